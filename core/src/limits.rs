@@ -1,0 +1,19 @@
+//! The stated limits on untrusted input. Each is far above real use, and input past one is refused
+//! before any of it is simulated.
+
+/// The size of a replay file.
+pub const FILE_BYTES: usize = 136 << 20;
+/// The size of a replay's log once decompressed.
+pub const LOG_BYTES: usize = 32 << 20;
+/// The size of one header, command or piece of content.
+pub const RECORD_BYTES: usize = 1 << 20;
+/// The length of a recording: over 55 hours at 20 ticks a second.
+pub const TICKS: u32 = 4_000_000;
+/// The longest gap between checkpoints that a recording may choose.
+pub const CHECK_EVERY_TICKS: u32 = 100_000;
+/// The length of a seed, in UTF-8 bytes.
+pub const SEED_BYTES: usize = 4096;
+/// The length of a recording's name, in UTF-8 bytes.
+pub const NAME_BYTES: usize = 1024;
+/// The size of a rules file.
+pub const RULES_BYTES: usize = 512 << 10;

@@ -1,0 +1,63 @@
+//! What a recording says about itself before its first tick.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use crate::game::Game;
+use crate::options::Options;
+use crate::rules::RulesRef;
+use crate::seed::Seed;
+
+/// The start of a recording. Only the game, rules, seed and options can affect a state.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Header {
+    /// The game's [`Game::NAME`].
+    pub game: String,
+    /// The rules played under.
+    pub rules: RulesRef,
+    /// The seed.
+    pub seed: Seed,
+    /// The other choices made at the start.
+    pub options: Options,
+    /// The version of the program that started the recording.
+    pub build: String,
+    /// The most ticks between one checkpoint and the next.
+    pub check_every_ticks: u32,
+    /// Who took each side at the start.
+    pub seats: Vec<Seat>,
+    /// What the player called it; may be empty.
+    pub name: String,
+}
+
+/// Who gives a side's commands.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Seat {
+    /// A person.
+    Player,
+    /// The bot of this name.
+    Bot(String),
+}
+
+impl Header {
+    /// The usual gap between checkpoints.
+    pub const CHECK_EVERY_TICKS: u32 = 100;
+
+    /// A header for players of `G` under its newest built-in rules, with no options and no name.
+    pub fn new<G: Game>(seed: Seed) -> Self {
+        Self {
+            game: G::NAME.into(),
+            rules: RulesRef::built_in::<G::Rules>(),
+            seed,
+            options: Options::default(),
+            build: env!("CARGO_PKG_VERSION").into(),
+            check_every_ticks: Self::CHECK_EVERY_TICKS,
+            seats: vec![Seat::Player; G::SIDES.into()],
+            name: String::new(),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The replay file: a header and a log of records, in checksummed frames.
+//!
+//! Nothing here knows any game, so a file's soundness, length and limits are all checked before a
+//! tick of it is played. `docs/replay-format.md` is the specification.
+
+mod error;
+mod frame;
+mod header;
+mod read;
+mod record;
+
+use alloc::vec::Vec;
+
+pub use error::{Damage, Limit, ReadError};
+pub use frame::Appender;
+pub use header::{Header, Seat};
+pub(crate) use record::Record;
+
+use crate::encoding;
+use crate::hash::Hash;
+use crate::simulation::Tick;
+
+/// The version of the file format that this build writes.
+pub const FORMAT_VERSION: u16 = 1;
+
+/// A packed frame ends at the first record boundary past this size, so a file that was cut short
+/// still plays most of the way to the cut.
+const PACK_BYTES: usize = 32 << 10;
+
+/// A recording in memory, known to be well formed and within the limits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Replay {
+    header: Header,
+    /// Encoded records, one after another.
+    log: Vec<u8>,
+    ticks: Tick,
+    final_hash: Option<Hash>,
+    torn_at: Option<usize>,
+}
+
+impl Replay {
+    pub(crate) fn from_log(
+        header: Header,
+        log: Vec<u8>,
+        ticks: Tick,
+        final_hash: Option<Hash>,
+    ) -> Self {
+        Self {
+            header,
+            log,
+            ticks,
+            final_hash,
+            torn_at: None,
+        }
+    }
+
+    /// Reads a file's bytes. A torn last frame is dropped, and [`Replay::torn_at`] says so.
+    ///
+    /// # Errors
+    /// If it is not a replay, or is damaged, of a newer format, or past a limit.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
+        match Self::salvage(bytes)? {
+            (replay, None) => Ok(replay),
+            (_, Some(error)) => Err(error),
+        }
+    }
+
+    /// Reads as much of a file as is sound, with the damage that stopped it, if any did.
+    ///
+    /// # Errors
+    /// If not even the header can be read, or the file is past a limit.
+    pub fn salvage(bytes: &[u8]) -> Result<(Self, Option<ReadError>), ReadError> {
+        read::read(bytes)
+    }
+
+    /// The bytes of a compact file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.to_appendable_bytes().0
+    }
+
+    /// The bytes of a compact file, and what is needed to add records to its end.
+    pub fn to_appendable_bytes(&self) -> (Vec<u8>, Appender) {
+        let mut file = Vec::new();
+        let mut appender = Appender::begin(&encoding::encode(&self.header), &mut file);
+
+        let (mut start, mut end) = (0, 0);
+        while let Some((_, next)) = self.record_at(end) {
+            end = next;
+            if end - start >= PACK_BYTES || end == self.log.len() {
+                appender.append_packed(&self.log[start..end], &mut file);
+                start = end;
+            }
+        }
+        (file, appender)
+    }
+
+    /// The header.
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// The same log and hashes under another header.
+    #[must_use]
+    pub fn with_header(self, header: Header) -> Self {
+        Self { header, ..self }
+    }
+
+    /// How many ticks it holds.
+    pub fn ticks(&self) -> Tick {
+        self.ticks
+    }
+
+    /// The hash of the last state, which a file has only if it was closed.
+    pub fn final_hash(&self) -> Option<Hash> {
+        self.final_hash
+    }
+
+    /// The offset of a last frame that was only partly written, and so was dropped.
+    pub fn torn_at(&self) -> Option<usize> {
+        self.torn_at
+    }
+
+    /// The record at `offset` in the log, and the offset of the next; `None` at the end.
+    pub(crate) fn record_at(&self, offset: usize) -> Option<(Record<'_>, usize)> {
+        let (record, length) = encoding::decode_prefix(self.log.get(offset..)?).ok()?;
+        Some((record, offset + length))
+    }
+}

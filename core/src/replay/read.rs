@@ -1,0 +1,165 @@
+//! Reading a file: unpacks its frames into one log, checking every record and limit on the way.
+
+use alloc::vec::Vec;
+
+use miniz_oxide::inflate::{self, TINFLStatus};
+
+use super::error::{Damage, Limit, ReadError};
+use super::frame::{self, Frames, Next};
+use super::{Header, Record, Replay};
+use crate::encoding;
+use crate::limits;
+use crate::simulation::Tick;
+
+/// Why reading stopped before the end of the file.
+enum Stop {
+    Damage(Damage),
+    Limit(Limit),
+}
+
+impl From<Damage> for Stop {
+    fn from(damage: Damage) -> Self {
+        Self::Damage(damage)
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+pub(super) fn read(file: &[u8]) -> Result<(Replay, Option<ReadError>), ReadError> {
+    if file.len() > limits::FILE_BYTES {
+        return Err(Limit::FileSize.into());
+    }
+
+    let mut frames = Frames::open(file)?;
+    let mut reader = LogReader {
+        replay: Replay::from_log(read_header(&mut frames)?, Vec::new(), Tick(0), None),
+        unchecked_ticks: 0,
+    };
+
+    loop {
+        let offset = frames.offset();
+        match reader.read_frame(&mut frames) {
+            Ok(true) => {}
+            Ok(false) => return Ok((reader.replay, None)),
+            Err(Stop::Limit(limit)) => return Err(limit.into()),
+            Err(Stop::Damage(damage)) => {
+                let error = damaged(offset, damage, reader.replay.ticks);
+                return Ok((reader.replay, Some(error)));
+            }
+        }
+    }
+}
+
+fn damaged(offset: usize, damage: Damage, intact: Tick) -> ReadError {
+    ReadError::Damaged {
+        offset,
+        damage,
+        intact,
+    }
+}
+
+fn read_header(frames: &mut Frames<'_>) -> Result<Header, ReadError> {
+    let offset = frames.offset();
+    let damaged = |damage| damaged(offset, damage, Tick(0));
+
+    match frames.next().map_err(damaged)? {
+        Next::Torn | Next::End => Err(ReadError::CutShort),
+        Next::Frame { body, .. } if body.len() > limits::RECORD_BYTES => {
+            Err(Limit::RecordSize.into())
+        }
+        Next::Frame { kind, body } => encoding::decode(body)
+            .ok()
+            .filter(|_| kind == frame::HEADER)
+            .ok_or(damaged(Damage::Malformed)),
+    }
+}
+
+struct LogReader {
+    replay: Replay,
+    /// The ticks since the last checkpoint.
+    unchecked_ticks: u32,
+}
+
+impl LogReader {
+    /// Reads one frame, and says whether there may be another.
+    fn read_frame(&mut self, frames: &mut Frames<'_>) -> Result<bool, Stop> {
+        let (kind, body) = match frames.next()? {
+            Next::End => return Ok(false),
+            _ if self.replay.final_hash.is_some() => return Err(Damage::AfterEnd.into()),
+            Next::Torn => {
+                self.replay.torn_at = Some(frames.offset());
+                return Ok(false);
+            }
+            Next::Frame { kind, body } => (kind, body),
+        };
+
+        match kind {
+            frame::RECORDS => self.read_records(body)?,
+            frame::PACKED_RECORDS => self.read_records(&unpack(body, self.room_bytes())?)?,
+            _ => return Err(Damage::Malformed.into()),
+        }
+        Ok(true)
+    }
+
+    fn room_bytes(&self) -> usize {
+        limits::LOG_BYTES - self.replay.log.len()
+    }
+
+    fn read_records(&mut self, mut bytes: &[u8]) -> Result<(), Stop> {
+        if bytes.len() > self.room_bytes() {
+            return Err(Limit::LogSize.into());
+        }
+        if bytes.is_empty() {
+            return Err(Damage::Malformed.into());
+        }
+
+        while !bytes.is_empty() {
+            let (record, length) = encoding::decode_prefix(bytes).map_err(|_| Damage::Malformed)?;
+            self.count(record)?;
+
+            let (encoded, rest) = bytes.split_at(length);
+            self.replay.log.extend_from_slice(encoded);
+            bytes = rest;
+        }
+        Ok(())
+    }
+
+    /// Checks that a record may come next, and counts its ticks.
+    fn count(&mut self, record: Record<'_>) -> Result<(), Stop> {
+        if self.replay.final_hash.is_some() {
+            return Err(Damage::AfterEnd.into());
+        }
+        if record.payload().len() > limits::RECORD_BYTES {
+            return Err(Limit::RecordSize.into());
+        }
+        if record.ticks() > limits::TICKS - self.replay.ticks.0 {
+            return Err(Limit::Ticks.into());
+        }
+
+        let unchecked_ticks = self.unchecked_ticks + record.ticks();
+        match record {
+            Record::Clock(0) => return Err(Damage::Malformed.into()),
+            Record::Checkpoint(_) if unchecked_ticks == 0 => return Err(Damage::Checkpoints.into()),
+            Record::Checkpoint(_) => self.unchecked_ticks = 0,
+            Record::End(hash) => self.replay.final_hash = Some(hash),
+            // A log stripped of its checkpoints would otherwise verify with nothing compared.
+            _ if unchecked_ticks > self.replay.header.check_every_ticks => {
+                return Err(Damage::Checkpoints.into());
+            }
+            _ => self.unchecked_ticks = unchecked_ticks,
+        }
+        self.replay.ticks.0 += record.ticks();
+        Ok(())
+    }
+}
+
+fn unpack(packed: &[u8], room_bytes: usize) -> Result<Vec<u8>, Stop> {
+    inflate::decompress_to_vec_with_limit(packed, room_bytes).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => Limit::LogSize.into(),
+        _ => Damage::Malformed.into(),
+    })
+}

@@ -1,0 +1,76 @@
+//! Numbers in a rules file that carry their limits in their type, so that an absurd value is refused
+//! where it is read, with its place.
+
+use alloc::format;
+
+use serde::Serialize;
+use serde::de::{Deserialize, Deserializer, Error};
+
+use crate::math::Fixed;
+
+/// A whole number from `MIN` to `MAX`. A file may write `2.0` for `2`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Whole<const MIN: i32, const MAX: i32>(i32);
+
+impl<const MIN: i32, const MAX: i32> Whole<MIN, MAX> {
+    /// The number.
+    pub const fn get(self) -> i32 {
+        self.0
+    }
+
+    /// The number, for a type whose least value is not negative.
+    pub const fn count(self) -> u32 {
+        const { assert!(MIN >= 0) };
+        self.0.unsigned_abs()
+    }
+}
+
+/// The least value.
+impl<const MIN: i32, const MAX: i32> Default for Whole<MIN, MAX> {
+    fn default() -> Self {
+        Self(MIN)
+    }
+}
+
+impl<'de, const MIN: i32, const MAX: i32> Deserialize<'de> for Whole<MIN, MAX> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let kind = "a whole number";
+        let number = read_within(deserializer, kind, MIN, MAX)?;
+        if number != Fixed::from(number.floor()) {
+            return Err(Error::custom(format!("{number} is not {kind}")));
+        }
+        Ok(Self(number.floor()))
+    }
+}
+
+/// A decimal from `MIN` to `MAX`. A file may write `2` for `2.0`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Decimal<const MIN: i32, const MAX: i32>(Fixed);
+
+impl<const MIN: i32, const MAX: i32> Decimal<MIN, MAX> {
+    /// The number.
+    pub const fn get(self) -> Fixed {
+        self.0
+    }
+}
+
+impl<'de, const MIN: i32, const MAX: i32> Deserialize<'de> for Decimal<MIN, MAX> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read_within(deserializer, "a number", MIN, MAX).map(Self)
+    }
+}
+
+fn read_within<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    kind: &str,
+    least: i32,
+    most: i32,
+) -> Result<Fixed, D::Error> {
+    let expected = || format!("expected {kind} from {least} to {most}");
+
+    match Fixed::deserialize(deserializer) {
+        Ok(number) if (least.into()..=most.into()).contains(&number) => Ok(number),
+        Ok(number) => Err(Error::custom(format!("{}, not {number}", expected()))),
+        Err(_) => Err(Error::custom(expected())),
+    }
+}

@@ -1,0 +1,204 @@
+//! Rules as data: built-in TOML, overridden in part by a player's file, and hashed as parsed values.
+
+mod bounded;
+
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use toml::{Table, Value};
+
+pub use bounded::{Decimal, Whole};
+
+use crate::hash::Hash;
+use crate::limits;
+
+/// A game's numbers and content. Its encoding is its hash, so names, text and colours are marked
+/// `#[serde(skip_serializing)]`.
+pub trait Rules: Clone + Serialize + DeserializeOwned + Send + Sync + 'static {
+    /// Every edition ever released, oldest first. New games use the last.
+    const EDITIONS: &'static [Edition];
+
+    /// Checks what the fields' types cannot, such as that a name refers to something.
+    ///
+    /// # Errors
+    /// Names the place and the problem.
+    fn validate(&self) -> Result<(), RulesError>;
+
+    /// The edition that new games use.
+    fn newest() -> &'static Edition {
+        Self::EDITIONS.last().expect("a game has rules")
+    }
+}
+
+/// A built-in set of rules. Once released it never changes.
+#[derive(Debug)]
+pub struct Edition {
+    /// How replays name it.
+    pub id: &'static str,
+    /// The commented rules file.
+    pub toml: &'static str,
+}
+
+/// Why rules cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RulesError {
+    /// This build has no edition with the id.
+    #[error("unknown rules: this build has no {0:?}; update Sameseed")]
+    UnknownId(String),
+    /// This build's edition with the id has other values.
+    #[error("unknown rules: the recording's {id:?} hash to {recorded:.16}, but ours to {ours:.16}")]
+    OtherHash {
+        /// The edition.
+        id: String,
+        /// The hash in the header.
+        recorded: Hash,
+        /// The hash of this build's rules.
+        ours: Hash,
+    },
+    /// The file is past [`limits::RULES_BYTES`].
+    #[error("the rules are larger than the limit of {} KiB", limits::RULES_BYTES >> 10)]
+    TooLarge,
+    /// The file is not TOML.
+    #[error("line {line} is not valid TOML: {problem}")]
+    Syntax {
+        /// The line, from 1.
+        line: usize,
+        /// The parser's complaint.
+        problem: String,
+    },
+    /// A key is unknown or missing, or its value is not allowed.
+    #[error("in the rules at {place}: {problem}")]
+    Invalid {
+        /// The path of the key.
+        place: String,
+        /// What is wrong.
+        problem: String,
+    },
+}
+
+impl RulesError {
+    /// An [`RulesError::Invalid`] for the key at `place`.
+    pub fn invalid(place: impl ToString, problem: impl ToString) -> Self {
+        Self::Invalid {
+            place: place.to_string(),
+            problem: problem.to_string(),
+        }
+    }
+}
+
+/// How a replay names its rules, so that it needs no other file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RulesRef {
+    /// The built-in edition.
+    pub id: String,
+    /// The hash of the values in force, overrides included.
+    pub hash: Hash,
+    /// The values that differ from the edition's, as TOML with sorted keys and no comments.
+    pub overrides: String,
+}
+
+impl RulesRef {
+    /// The newest edition, as it is built in.
+    pub fn built_in<R: Rules>() -> Self {
+        Self::overridden::<R>("").expect("built-in rules are valid")
+    }
+
+    /// The newest edition, with any part of it overridden by a rules file. Tables merge key by key;
+    /// any other value replaces the built-in one.
+    ///
+    /// # Errors
+    /// If the text is not TOML or the rules that result are invalid.
+    pub fn overridden<R: Rules>(text: &str) -> Result<Self, RulesError> {
+        let edition = R::newest();
+        let (rules, changes) = resolve::<R>(edition, text)?;
+
+        let overrides = changes.to_string();
+        if overrides.len() > limits::RULES_BYTES {
+            return Err(RulesError::TooLarge);
+        }
+        Ok(Self {
+            id: edition.id.into(),
+            hash: Hash::of(&rules),
+            overrides,
+        })
+    }
+
+    /// The rules that this names.
+    ///
+    /// # Errors
+    /// If this build does not have them, or the overrides are invalid.
+    pub fn load<R: Rules>(&self) -> Result<R, RulesError> {
+        let edition = R::EDITIONS.iter().find(|edition| edition.id == self.id);
+        let edition = edition.ok_or_else(|| RulesError::UnknownId(self.id.clone()))?;
+        let (rules, _) = resolve::<R>(edition, &self.overrides)?;
+
+        match Hash::of(&rules) {
+            ours if ours == self.hash => Ok(rules),
+            ours => Err(RulesError::OtherHash {
+                id: self.id.clone(),
+                recorded: self.hash,
+                ours,
+            }),
+        }
+    }
+}
+
+/// The rules in force, and those of the overrides that change anything.
+fn resolve<R: Rules>(edition: &Edition, overrides: &str) -> Result<(R, Table), RulesError> {
+    let mut values = parse(edition.toml)?;
+    let changes = merge(&mut values, parse(overrides)?);
+
+    let rules: R = serde_path_to_error::deserialize(values)
+        .map_err(|error| RulesError::invalid(error.path(), error.inner().message()))?;
+    rules.validate()?;
+    Ok((rules, changes))
+}
+
+fn parse(text: &str) -> Result<Table, RulesError> {
+    if text.len() > limits::RULES_BYTES {
+        return Err(RulesError::TooLarge);
+    }
+
+    text.parse().map_err(|error: toml::de::Error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        let newlines = text.bytes().take(offset).filter(|byte| *byte == b'\n');
+        RulesError::Syntax {
+            line: newlines.count() + 1,
+            problem: error.message().into(),
+        }
+    })
+}
+
+/// Writes `overrides` into `values`, and gives those that differed.
+fn merge(values: &mut Table, overrides: Table) -> Table {
+    let mut changes = Table::new();
+
+    for (key, new) in overrides {
+        let change = match (values.get_mut(&key), new) {
+            (Some(Value::Table(old)), Value::Table(new)) => {
+                let changes = merge(old, new);
+                (!changes.is_empty()).then_some(Value::Table(changes))
+            }
+            (Some(old), new) if *old == new => None,
+            (_, new) => {
+                values.insert(key.clone(), new.clone());
+                Some(new)
+            }
+        };
+        changes.extend(change.map(|change| (key, change)));
+    }
+    changes
+}
+
+/// Checks the size of a table of kinds, whose entries are told apart by a small number.
+pub(crate) fn check_count(place: &str, count: usize, most: usize) -> Result<(), RulesError> {
+    if (1..=most).contains(&count) {
+        return Ok(());
+    }
+    let problem = format!("there are {count} entries, but there must be from 1 to {most}");
+    Err(RulesError::invalid(place, problem))
+}

@@ -1,0 +1,3 @@
+//! The `sameseed` program.
+
+fn main() {}

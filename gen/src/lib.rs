@@ -1,0 +1,30 @@
+//! Sameseed's procedural generators.
+//!
+//! When a game awaits content, the driver asks [`Generate::generate`] and logs the answer, so
+//! playback never runs anything here. A result depends on the setup and the request alone.
+
+#![no_std]
+#![deny(clippy::disallowed_types, clippy::float_arithmetic)]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+use sameseed_core::{Game, Setup};
+
+/// A game whose content can be generated.
+pub trait Generate: Game {
+    /// The answer to a request.
+    ///
+    /// # Errors
+    /// If the rules ask for something that cannot be made.
+    fn generate(
+        setup: &Setup<Self::Rules>,
+        request: &Self::Request,
+    ) -> Result<Self::Content, GenerateError>;
+}
+
+/// The generator used up its budget of work without meeting the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("these rules leave no way to generate {0}")]
+pub struct GenerateError(&'static str);
