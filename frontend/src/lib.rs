@@ -1,1 +1,13 @@
-//! Sameseed.
+//! Sameseed's frontend: the driver, files, the command line, the terminal view and the window.
+//!
+//! It knows no game's rules. As a library it offers what tests and benchmarks need: [`bot_replay`]
+//! makes a recording, and [`audit`] checks one against its seed.
+
+mod driver;
+mod files;
+mod home;
+mod library;
+mod printable;
+mod seeds;
+
+pub use driver::{AuditError, DriveError, Driven, audit, bot_replay};

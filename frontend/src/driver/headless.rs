@@ -1,0 +1,39 @@
+//! Bots playing in memory, as fast as they can.
+
+use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::{Recorder, Tick};
+
+use super::{DriveError, Driven, Driver};
+
+/// Lets the bot named `bot` take each player's seat in `header`, and play until the game ends or
+/// has run for `ticks`. Gives the closed recording.
+///
+/// # Errors
+/// If the header does not make a game, the game has no such bot, or a bot or a generator fails.
+pub fn bot_replay<G: Driven>(header: Header, bot: &str, ticks: Tick) -> Result<Replay, DriveError> {
+    let mut driver = bot_driver::<G>(header, bot)?;
+    driver.run_until(ticks)?;
+    Ok(driver.recorder().closed_replay())
+}
+
+/// A new game in which the bot named `bot` takes each player's seat.
+pub fn bot_driver<G: Driven>(mut header: Header, bot: &str) -> Result<Driver<G, ()>, DriveError> {
+    for seat in &mut header.seats {
+        if *seat == Seat::Player {
+            *seat = Seat::Bot(bot.into());
+        }
+    }
+
+    let seats = header.seats.clone();
+    Driver::new(Recorder::new(header)?, &seats)
+}
+
+impl<G: Driven> Driver<G, ()> {
+    /// Plays with nobody watching until tick `end`, the end of the game or a player's turn.
+    pub fn run_until(&mut self, end: Tick) -> Result<(), DriveError> {
+        while self.simulation().tick() < end && self.advance()?.is_some() {
+            self.drain_events();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,52 @@
+//! The driver: routes what a game awaits to a generator, a bot or the player, and records the answer.
+//!
+//! A [`Session`] drives a game with a player and a file. [`bot_replay`] and `soak` drive one in
+//! memory. All stand on the same [`Driver`].
+
+mod audit;
+mod headless;
+mod routing;
+mod session;
+
+use sameseed_ai::Bots;
+use sameseed_core::{Fault, SetupError, Side};
+use sameseed_gen::{Generate, GenerateError};
+
+pub use audit::{AuditError, audit};
+pub use headless::{bot_driver, bot_replay};
+pub use routing::{Driver, Waiting};
+pub use session::{OpenError, Session};
+
+/// A game that has generators and bots, and so can be driven.
+pub trait Driven: Generate + Bots {}
+
+impl<G: Generate + Bots> Driven for G {}
+
+/// Why a game cannot start or go on.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum DriveError {
+    /// The header does not make a game.
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+    /// A seat names a bot that the game does not have.
+    #[error("there is no bot {name:?}; this game has: {known}")]
+    UnknownBot {
+        /// The name given.
+        name: String,
+        /// The names that the game knows.
+        known: String,
+    },
+    /// The rules ask for content that cannot be made.
+    #[error(transparent)]
+    Generate(#[from] GenerateError),
+    /// A bot gave no command when nothing else could happen.
+    #[error("the bot of side {} gave no command on its turn", .0.0)]
+    Idle(Side),
+    /// The recording has reached its limit.
+    #[error("{0}")]
+    Full(String),
+    /// The game refused what its own generator, bot or clock gave.
+    #[error(transparent)]
+    Refused(Fault),
+}

@@ -1,0 +1,198 @@
+//! A game with a player and a file. Every view plays through one of these.
+
+use std::panic;
+use std::path::{Path, PathBuf};
+use std::thread::{self, JoinHandle};
+
+use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::{
+    Fault, Playback, RecordError, Recorder, SetupError, Side, Simulation, Step, Tick,
+};
+
+use super::routing::Answer;
+use super::{DriveError, Driven, Driver, Waiting};
+use crate::files::{Destination, FileError, LockedFile, ReplayFile};
+
+/// Why a game cannot be started or continued.
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    /// Its file cannot be read or made.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// Its header does not make a game.
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+    /// Its recording does not verify.
+    #[error(transparent)]
+    Fault(#[from] Fault),
+    /// Its seats cannot be filled.
+    #[error(transparent)]
+    Drive(#[from] DriveError),
+}
+
+/// A game being played and saved. Each step is in the file before its events can be drained.
+///
+/// One that is dropped without [`Session::close`] leaves a file that plays, with no final hash.
+pub struct Session<G: Driven> {
+    driver: Driver<G, ReplayFile>,
+    side: Side,
+    job: Option<Job<G>>,
+}
+
+/// A generator or a bot at work on another thread.
+struct Job<G: Driven> {
+    thread: JoinHandle<Answer<G>>,
+    asked_at: Tick,
+}
+
+impl<G: Driven> Session<G> {
+    /// Starts a new game.
+    pub fn start(header: Header, destination: &Destination) -> Result<Self, OpenError> {
+        let recorder = Recorder::new(header)?;
+        Self::new(recorder, |replay| ReplayFile::create(destination, replay))
+    }
+
+    /// Continues a saved game from its end, in the same file.
+    pub fn resume(path: &Path) -> Result<Self, OpenError> {
+        let file = LockedFile::open(path)?;
+        let replay = file.read_replay()?;
+        let end = replay.ticks();
+
+        let recorder = Recorder::resume(Playback::new(replay)?, end)?;
+        Self::new(recorder, |replay| Ok(ReplayFile::reopen(file, replay)))
+    }
+
+    /// Takes over a recording at tick `at`, in a new file.
+    pub fn branch(replay: Replay, at: Tick, destination: &Destination) -> Result<Self, OpenError> {
+        let recorder = Recorder::resume(Playback::new(replay)?, at)?;
+        Self::new(recorder, |replay| ReplayFile::create(destination, replay))
+    }
+
+    /// The player takes the first seat that a player had or, from bots alone, the first of all.
+    fn new(
+        recorder: Recorder<G>,
+        open: impl FnOnce(&Replay) -> Result<ReplayFile, FileError>,
+    ) -> Result<Self, OpenError> {
+        let mut seats = recorder.header().seats.clone();
+        let place = seats.iter().position(|seat| *seat == Seat::Player);
+        let place = place.unwrap_or_default();
+        seats[place] = Seat::Player;
+
+        let mut driver = Driver::new(recorder, &seats)?;
+        driver.recorder.flush(&mut ());
+        let file = open(&driver.recorder.open_replay())?;
+        Ok(Self {
+            driver: driver.with_journal(file),
+            side: Side(place as u8),
+            job: None,
+        })
+    }
+
+    /// The game's seed, rules and name.
+    pub fn header(&self) -> &Header {
+        self.driver.recorder.header()
+    }
+
+    /// The game as it stands.
+    pub fn simulation(&self) -> &Simulation<G> {
+        self.driver.simulation()
+    }
+
+    /// What the player may see.
+    pub fn view(&self) -> G::View<'_> {
+        self.simulation().state().view(self.side)
+    }
+
+    /// Takes what has happened since this was last called.
+    pub fn drain_events(&mut self) -> impl Iterator<Item = G::Event> {
+        self.driver.drain_events()
+    }
+
+    /// Why the game is no longer being saved. It is given once.
+    pub fn take_warning(&mut self) -> Option<FileError> {
+        self.driver.journal.take_warning()
+    }
+
+    /// Gives the player's command, or says why it is not allowed.
+    pub fn submit(&mut self, command: G::Command) -> Result<(), RecordError<G::Refusal>> {
+        self.driver.record(&Step::Command(self.side, command))
+    }
+
+    /// Keeps generators and bots at work on another thread, and never waits for them. Call it every
+    /// frame.
+    pub fn poll(&mut self) -> Result<Waiting, DriveError> {
+        if let Some(job) = self.job.take_if(|job| job.thread.is_finished()) {
+            self.finish(job)?;
+        }
+        if self.job.is_none() {
+            self.job = self.next_job();
+        }
+
+        Ok(match self.job {
+            Some(_) => Waiting::Work,
+            None => self.driver.waiting(),
+        })
+    }
+
+    /// Waits until no generator or bot has work to do.
+    pub fn settle(&mut self) -> Result<Waiting, DriveError> {
+        if let Some(job) = self.job.take() {
+            self.finish(job)?;
+        }
+        while self.driver.waiting() == Waiting::Work {
+            self.driver.advance()?;
+        }
+        Ok(self.driver.waiting())
+    }
+
+    /// Takes one 50 ms step, after any commands that bots give first. It does nothing unless the
+    /// game is [`Waiting::Clock`].
+    pub fn step_clock(&mut self) -> Result<(), DriveError> {
+        while self.driver.waiting() == Waiting::Clock {
+            if matches!(self.driver.advance()?, Some(Step::Clock)) {
+                break;
+            }
+        }
+
+        let on_the_second = self.simulation().tick().0.is_multiple_of(Tick::PER_SECOND);
+        if on_the_second || self.driver.waiting() != Waiting::Clock {
+            self.driver.recorder.flush(&mut self.driver.journal);
+        }
+        Ok(())
+    }
+
+    /// Compacts the file and ends it with the final hash. Gives its path.
+    pub fn close(self) -> Result<PathBuf, FileError> {
+        let Driver {
+            mut recorder,
+            mut journal,
+            ..
+        } = self.driver;
+
+        // If the rewrite fails, the file as it stands still has every step.
+        recorder.flush(&mut journal);
+        journal.close(&recorder.closed_replay())
+    }
+
+    fn next_job(&mut self) -> Option<Job<G>> {
+        let task = self.driver.next_task()?;
+        let state = self.simulation().state().clone();
+        Some(Job {
+            thread: thread::spawn(move || task.run(&state)),
+            asked_at: self.simulation().tick(),
+        })
+    }
+
+    fn finish(&mut self, job: Job<G>) -> Result<(), DriveError> {
+        let answer = job.thread.join();
+        let answer = answer.unwrap_or_else(|panic| panic::resume_unwind(panic));
+        let step = self.driver.receive(answer)?;
+
+        // In a simultaneous turn the player may have moved since, and the bot is then asked again.
+        let is_stale = job.asked_at != self.simulation().tick();
+        match self.driver.record_own(&step) {
+            Err(DriveError::Refused(_)) if is_stale => Ok(()),
+            recorded => recorded,
+        }
+    }
+}

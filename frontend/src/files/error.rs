@@ -1,0 +1,72 @@
+//! What can go wrong with a file.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use sameseed_core::replay::ReadError;
+
+/// A problem with the file at a path.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {problem}", path.display())]
+pub struct FileError {
+    /// The file, as the user named it.
+    pub path: PathBuf,
+    /// What is wrong.
+    pub problem: Problem,
+}
+
+/// Why a file cannot be read or written.
+#[derive(Debug, thiserror::Error)]
+pub enum Problem {
+    /// The system refused.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// It is a folder, a pipe or a device.
+    #[error("this is not a regular file")]
+    NotRegular,
+    /// It would be overwritten.
+    #[error("the file already exists; pass --force to replace it")]
+    Exists,
+    /// Its permissions say that it is not to be changed.
+    #[error("the file is read-only")]
+    ReadOnly,
+    /// Another process holds its lock.
+    #[error("the file is in use by another Sameseed")]
+    InUse,
+    /// It is not a sound replay.
+    #[error("{0}{hint}", hint = salvage_hint(.0))]
+    Replay(#[from] ReadError),
+    /// It is too large to be the text that was asked for.
+    #[error("the file is larger than the limit of {} KiB", .0 >> 10)]
+    TooLarge(usize),
+    /// It is not text in an encoding that can be told from its bytes.
+    #[error("line {0} is not UTF-8 or UTF-16 text; save the file as UTF-8")]
+    Encoding(usize),
+}
+
+impl Problem {
+    /// This problem, with the file that has it.
+    pub fn at(self, path: &Path) -> FileError {
+        FileError {
+            path: path.into(),
+            problem: self,
+        }
+    }
+}
+
+/// Does some work on the file at `path`, and names the file in any error.
+pub(super) fn about<T>(
+    path: &Path,
+    work: impl FnOnce() -> Result<T, Problem>,
+) -> Result<T, FileError> {
+    work().map_err(|problem| problem.at(path))
+}
+
+fn salvage_hint(error: &ReadError) -> String {
+    match error {
+        ReadError::Damaged { intact, .. } if intact.0 > 0 => {
+            format!("; `sameseed resume FILE --at {intact}` continues from the last sound tick")
+        }
+        _ => String::new(),
+    }
+}

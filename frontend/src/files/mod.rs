@@ -1,0 +1,12 @@
+//! Reading and writing files so that nothing is lost: no overwriting unasked, no half-written
+//! file, and no two writers.
+
+mod error;
+mod locked;
+mod read;
+mod replay_file;
+
+pub use error::{FileError, Problem};
+pub use locked::{LockedFile, Overwrite};
+pub use read::{read_replay, read_text, salvage_replay};
+pub use replay_file::{Destination, ReplayFile};

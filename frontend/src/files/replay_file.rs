@@ -1,0 +1,115 @@
+//! The file of a game being played. If saving fails, it warns once and the game goes on.
+
+use std::path::PathBuf;
+
+use sameseed_core::Journal;
+use sameseed_core::replay::{Appender, Replay};
+
+use super::error::FileError;
+use super::locked::{LockedFile, Overwrite};
+use crate::home::Home;
+
+/// Where a new recording goes.
+#[derive(Clone, Debug)]
+pub enum Destination {
+    /// Among the saved games, in a file named after it.
+    Library(Home),
+    /// The file that the user named.
+    File(PathBuf, Overwrite),
+}
+
+/// A [`Journal`] that writes each record through to the system.
+pub struct ReplayFile {
+    place: Place,
+    /// `None` once a write has failed, since what followed a gap would read as damage.
+    appender: Option<Appender>,
+    warning: Option<FileError>,
+}
+
+enum Place {
+    Open(LockedFile),
+    /// No file could be made in this folder. Closing tries again.
+    Wanted(PathBuf),
+}
+
+impl ReplayFile {
+    /// Starts a file with the recording so far. A file that the user named must be made; with the
+    /// library, a failure is only a warning.
+    pub fn create(destination: &Destination, replay: &Replay) -> Result<Self, FileError> {
+        let (bytes, appender) = replay.to_appendable_bytes();
+        let (place, written) = match destination {
+            Destination::File(path, overwrite) => {
+                let file = LockedFile::create(path, &bytes, *overwrite)?;
+                (Place::Open(file), Ok(appender))
+            }
+            Destination::Library(home) => {
+                let folder = home.recordings();
+                match LockedFile::create_in(&folder, replay, &bytes) {
+                    Ok(file) => (Place::Open(file), Ok(appender)),
+                    Err(error) => (Place::Wanted(folder), Err(error)),
+                }
+            }
+        };
+        Ok(Self::new(place, written))
+    }
+
+    /// Rewrites a saved game with no final hash or torn frame, so that it can be added to.
+    pub fn reopen(mut file: LockedFile, replay: &Replay) -> Self {
+        let (bytes, appender) = replay.to_appendable_bytes();
+        let written = file.replace(&bytes).map(|()| appender);
+        Self::new(Place::Open(file), written)
+    }
+
+    fn new(place: Place, written: Result<Appender, FileError>) -> Self {
+        let (appender, warning) = match written {
+            Ok(appender) => (Some(appender), None),
+            Err(error) => (None, Some(error)),
+        };
+        Self {
+            place,
+            appender,
+            warning,
+        }
+    }
+
+    /// Why saving stopped, the first time that this is asked.
+    pub fn take_warning(&mut self) -> Option<FileError> {
+        self.warning.take()
+    }
+
+    /// Writes the whole recording compactly, which also makes good any earlier failure.
+    pub fn close(self, replay: &Replay) -> Result<PathBuf, FileError> {
+        let bytes = replay.to_bytes();
+        let file = match self.place {
+            Place::Open(mut file) => file.replace(&bytes).map(|()| file)?,
+            Place::Wanted(folder) => LockedFile::create_in(&folder, replay, &bytes)?,
+        };
+        Ok(file.path().into())
+    }
+
+    fn write(
+        &mut self,
+        work: impl FnOnce(&mut LockedFile, &mut Appender) -> Result<(), FileError>,
+    ) {
+        if let (Place::Open(file), Some(appender)) = (&mut self.place, &mut self.appender)
+            && let Err(error) = work(file, appender)
+        {
+            self.appender = None;
+            self.warning = Some(error);
+        }
+    }
+}
+
+impl Journal for ReplayFile {
+    fn append(&mut self, record: &[u8]) {
+        self.write(|file, appender| {
+            let mut frame = Vec::new();
+            appender.append(record, &mut frame);
+            file.append(&frame)
+        });
+    }
+
+    fn sync(&mut self) {
+        self.write(|file, _| file.sync());
+    }
+}

@@ -1,0 +1,116 @@
+//! Where Sameseed keeps its data, and what a new recording's file is called.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use directories::ProjectDirs;
+use sameseed_core::replay::Header;
+
+const REPLAY_EXTENSION: &str = "replay";
+const HOME_VARIABLE: &str = "SAMESEED_HOME";
+/// Leaves room for a game's name and a number within any file system's limit.
+const STEM_BYTES: usize = 64;
+
+/// The folder of the player's settings and recordings. It need not exist yet.
+#[derive(Clone, Debug)]
+pub struct Home(PathBuf);
+
+/// The system names no folder for data.
+#[derive(Debug, thiserror::Error)]
+#[error("there is no home folder to keep games in; set {HOME_VARIABLE} to one")]
+pub struct NoHome;
+
+impl Home {
+    /// The folder named by `SAMESEED_HOME`, or else the system's usual one.
+    pub fn find() -> Result<Self, NoHome> {
+        let chosen = env::var_os(HOME_VARIABLE).filter(|folder| !folder.is_empty());
+        let usual = || Some(ProjectDirs::from("", "", "Sameseed")?.data_dir().into());
+
+        let folder = chosen.map(PathBuf::from).or_else(usual);
+        folder.map(Self::at).ok_or(NoHome)
+    }
+
+    /// The home in this folder.
+    pub fn at(folder: impl Into<PathBuf>) -> Self {
+        Self(folder.into())
+    }
+
+    /// The window's settings file.
+    #[cfg(feature = "window")]
+    pub fn settings(&self) -> PathBuf {
+        self.0.join("settings.toml")
+    }
+
+    /// The folder of saved games.
+    pub fn recordings(&self) -> PathBuf {
+        self.0.join("replays")
+    }
+
+    /// The folder in which `soak` leaves its failures.
+    pub fn faults(&self) -> PathBuf {
+        self.0.join("faults")
+    }
+}
+
+/// What to call a recording: its name, or else its seed.
+pub fn title(header: &Header) -> &str {
+    match header.name.as_str() {
+        "" => header.seed.as_str(),
+        name => name,
+    }
+}
+
+/// Whether a path is named as a recording is, in any letter case.
+pub fn is_replay_name(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case(REPLAY_EXTENSION))
+}
+
+/// File names for a recording, to be tried in order until one is free.
+///
+/// Only letters and digits are kept from `title`, so it cannot name a path. The game's name goes
+/// first, so the result is never one that Windows reserves, such as `con`.
+pub fn file_names(game: &str, title: &str) -> impl Iterator<Item = String> + use<> {
+    let title = title.to_lowercase();
+    let words = title.split(|character: char| !character.is_alphanumeric());
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    let words = words.join("-");
+
+    let stem = format!("{game}-{}", &words[..words.floor_char_boundary(STEM_BYTES)]);
+    let stem = stem.trim_end_matches('-').to_owned();
+    (1..=u16::MAX).map(move |number| match number {
+        1 => format!("{stem}.{REPLAY_EXTENSION}"),
+        _ => format!("{stem}-{number}.{REPLAY_EXTENSION}"),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn first(title: &str) -> String {
+        file_names("caverns", title).next().unwrap()
+    }
+
+    #[test]
+    fn a_name_is_never_a_path_or_a_reserved_word() {
+        assert_eq!(first("My Café"), "caverns-my-café.replay");
+        assert_eq!(first("../../up/C:\\x\0"), "caverns-up-c-x.replay");
+        assert_eq!(first("CON"), "caverns-con.replay");
+        assert_eq!(first(" ?*. "), "caverns.replay");
+    }
+
+    #[test]
+    fn a_long_name_is_cut_between_characters() {
+        let expected = format!("caverns-{}.replay", "洞".repeat(21));
+
+        assert_eq!(first(&"洞".repeat(300)), expected);
+    }
+
+    #[test]
+    fn later_names_are_numbered() {
+        let second = file_names("caverns", "moss").nth(1);
+
+        assert_eq!(second.unwrap(), "caverns-moss-2.replay");
+    }
+}

@@ -1,0 +1,96 @@
+//! The saved games: listing, renaming and deleting them.
+
+use std::cmp::Reverse;
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use sameseed_core::replay::Header;
+use sameseed_core::{Tick, limits};
+
+use crate::files::{self, FileError, LockedFile, Problem};
+use crate::home::{self, Home};
+
+/// A file among the saved games.
+#[derive(Debug)]
+pub struct Entry {
+    /// Where it is.
+    pub path: PathBuf,
+    /// When it was last played.
+    pub modified: SystemTime,
+    /// What it holds, or why it cannot be read.
+    pub contents: Result<Contents, Problem>,
+}
+
+/// What a readable recording says about itself.
+#[derive(Clone, Debug)]
+pub struct Contents {
+    /// Its game, seed and name.
+    pub header: Header,
+    /// Its length.
+    pub ticks: Tick,
+    /// Whether the file was closed.
+    pub complete: bool,
+}
+
+impl Entry {
+    fn read(path: PathBuf) -> Self {
+        let modified = fs::metadata(&path).and_then(|metadata| metadata.modified());
+        let contents = files::read_replay(&path).map(|replay| Contents {
+            header: replay.header().clone(),
+            ticks: replay.ticks(),
+            complete: replay.final_hash().is_some(),
+        });
+        Self {
+            path,
+            modified: modified.unwrap_or(SystemTime::UNIX_EPOCH),
+            contents: contents.map_err(|error| error.problem),
+        }
+    }
+
+    /// What to call it: its name, or else its seed, or else its file's name.
+    pub fn title(&self) -> String {
+        match &self.contents {
+            Ok(Contents { header, .. }) => home::title(header).into(),
+            Err(_) => self
+                .path
+                .file_name()
+                .unwrap_or_default()
+                .display()
+                .to_string(),
+        }
+    }
+}
+
+/// Every saved game, newest first.
+pub fn list(home: &Home) -> Result<Vec<Entry>, FileError> {
+    let folder = home.recordings();
+    let listing = match fs::read_dir(&folder) {
+        Ok(listing) => listing,
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
+        Err(error) => return Err(Problem::Io(error).at(&folder)),
+    };
+
+    let paths = listing.flatten().map(|entry| entry.path());
+    let paths = paths.filter(|path| home::is_replay_name(path));
+    let mut entries: Vec<_> = paths.map(Entry::read).collect();
+    entries.sort_by_cached_key(|entry| (Reverse(entry.modified), entry.path.clone()));
+    Ok(entries)
+}
+
+/// Changes a recording's name, cutting short one past the limit. Its file keeps its own name.
+pub fn rename(path: &Path, name: &str) -> Result<(), FileError> {
+    let mut file = LockedFile::open(path)?;
+    let replay = file.read_replay()?;
+
+    let name = name.trim();
+    let mut header = replay.header().clone();
+    header.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+    file.replace_keeping_time(&replay.with_header(header).to_bytes())
+}
+
+/// Deletes a recording, unless it is being played.
+pub fn delete(path: &Path) -> Result<(), FileError> {
+    LockedFile::open(path)?.delete()
+}
