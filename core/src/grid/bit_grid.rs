@@ -111,6 +111,21 @@ impl BitGrid {
         }
     }
 
+    /// Sets the bits of `bits` in the 64 tiles running east from `first`, which may be outside.
+    #[inline]
+    pub fn set_bits(&mut self, first: Tile, bits: u64) {
+        let (start, shift) = (first.x & !63, (first.x & 63) as u32);
+        let halves = [bits << shift, bits.unbounded_shr(u64::BITS - shift)];
+
+        for (x, half) in [start, start + WORD_BITS].into_iter().zip(halves) {
+            let tile = Tile::new(x, first.y);
+            if self.contains(tile) {
+                let index = self.index(tile);
+                self.words[index] |= half & !u64::MAX.unbounded_shl((self.width - x) as u32);
+            }
+        }
+    }
+
     /// Sets every bit that is set in `other` when its north-west corner lies at `corner`.
     pub fn paste(&mut self, other: &Self, corner: Tile) {
         self.update_words(|first, word| word | other.word(first - corner));
@@ -214,6 +229,17 @@ mod tests {
             let expected = BitGrid::from_fn(100, 5, |tile| grid.get(tile + corner));
 
             prop_assert_eq!(grid.cropped(corner, 100, 5), expected);
+        }
+
+        #[test]
+        fn setting_a_word_agrees_with_single_bits(grid in any_grid(), bits: u64, x in -70..150) {
+            let (mut by_word, mut by_bit) = (grid.clone(), grid);
+            by_word.set_bits(Tile::new(x, 0), bits);
+            for bit in (0..64).filter(|bit| bits >> bit & 1 == 1) {
+                by_bit.set(Tile::new(x + bit, 0), true);
+            }
+
+            prop_assert_eq!(by_word, by_bit);
         }
 
         #[test]

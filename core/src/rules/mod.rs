@@ -1,18 +1,23 @@
 //! Rules as data: built-in TOML, overridden in part by a player's file, and hashed as parsed values.
 
 mod bounded;
+mod key;
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
 pub use bounded::{Decimal, Whole};
+pub use key::{Key, KeyError};
 
 use crate::hash::Hash;
 use crate::limits;
+use crate::math::Fixed;
 
 /// A game's numbers and content. Its encoding is its hash, so names, text and colours are marked
 /// `#[serde(skip_serializing)]`.
@@ -194,11 +199,34 @@ fn merge(values: &mut Table, overrides: Table) -> Table {
     changes
 }
 
-/// Checks the size of a table of kinds, whose entries are told apart by a small number.
+/// Checks the size of a table or list.
 pub(crate) fn check_count(place: &str, count: usize, most: usize) -> Result<(), RulesError> {
     if (1..=most).contains(&count) {
         return Ok(());
     }
     let problem = format!("there are {count} entries, but there must be from 1 to {most}");
+    Err(RulesError::invalid(place, problem))
+}
+
+/// Checks that the key at `place` names an entry of `table`.
+pub(crate) fn check_key<T>(
+    place: &str,
+    key: Key,
+    table: &BTreeMap<Key, T>,
+) -> Result<(), RulesError> {
+    if table.contains_key(&key) {
+        return Ok(());
+    }
+    let known: Vec<_> = table.keys().map(Key::as_str).collect();
+    let problem = format!("there is no {key}; there are: {}", known.join(", "));
+    Err(RulesError::invalid(place, problem))
+}
+
+/// Checks a bound that is not a whole number, given in hundredths.
+pub(crate) fn check_at_most(place: &str, value: Fixed, percent: i32) -> Result<(), RulesError> {
+    if value.scale(1_000_000) <= i64::from(percent) * 10_000 {
+        return Ok(());
+    }
+    let problem = format!("it must be at most {}.{:02}", percent / 100, percent % 100);
     Err(RulesError::invalid(place, problem))
 }

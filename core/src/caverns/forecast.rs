@@ -1,0 +1,52 @@
+//! How a fight would go if nobody were stunned. It draws on no random stream.
+
+use super::combat::{Duel, Fighter};
+use super::quantities::Health;
+use crate::math::Fixed;
+
+/// A fight longer than this is forecast only so far, and counted as deadly.
+const MOST_BLOWS: u32 = 2000;
+
+/// How much of the hero's present health a fight should cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Risk {
+    /// Under a quarter.
+    Easy,
+    /// Under two thirds.
+    Fair,
+    /// Nearly all: a few stuns could turn it.
+    Risky,
+    /// All of it.
+    Deadly,
+}
+
+/// The likely course of a fight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Forecast {
+    /// The blows that the hero strikes.
+    pub blows: u32,
+    /// The health that the hero loses.
+    pub loss: Health,
+    /// That loss in a word.
+    pub risk: Risk,
+}
+
+impl Forecast {
+    pub(super) fn of(mut duel: Duel, absorption: Fixed) -> Self {
+        let mut blows = 0;
+        while duel.winner().is_none() && blows < MOST_BLOWS {
+            blows += u32::from(duel.strike(absorption, false).striker == Fighter::Hero);
+        }
+
+        let health = duel.hero.start.health;
+        let loss = health - duel.hero.health;
+        let risk = match duel.winner() {
+            None | Some(Fighter::Monster) => Risk::Deadly,
+            _ if loss < health.times(Fixed::ratio(1, 4)) => Risk::Easy,
+            _ if loss < health.times(Fixed::ratio(2, 3)) => Risk::Fair,
+            _ => Risk::Risky,
+        };
+        Self { blows, loss, risk }
+    }
+}
