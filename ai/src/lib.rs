@@ -10,6 +10,8 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod caverns;
+
 use alloc::boxed::Box;
 
 use sameseed_core::{Game, Rng};

@@ -10,6 +10,10 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod automaton;
+
+mod caverns;
+
 use sameseed_core::{Game, Setup};
 
 /// A game whose content can be generated.

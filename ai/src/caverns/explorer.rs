@@ -1,0 +1,217 @@
+//! A bot that plays Caverns as a careful player would, and heads ever outward.
+
+use alloc::vec::Vec;
+
+use sameseed_core::Rng;
+use sameseed_core::caverns::{Caverns, Command, Feature, Ground, Monster, Risk, Slot, View, Ware};
+use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::math::Fixed;
+
+use super::routes::{Chart, SEARCH_RADII};
+use crate::Bot;
+
+/// The detours, in steps, that each kind of goal is worth.
+const CHEST_STEPS: i64 = 45;
+const BUNDLE_STEPS: i64 = 70;
+const CAMP_STEPS: i64 = 60;
+const PREY_STEPS: i64 = 25;
+/// After a death it stops pressing outward for this long, and gathers strength where it is.
+const CAUTIOUS_TURNS: u32 = 400;
+const POTIONS_WANTED: u32 = 3;
+const REST_BELOW: Fixed = Fixed::ratio(7, 10);
+const REST_UNTIL: Fixed = Fixed::ratio(9, 10);
+/// It rests no longer than this at a time, in case the rules give no healing.
+const LONGEST_REST_TURNS: u32 = 80;
+/// It runs no longer than this at a time, in case the hunter never tires.
+const LONGEST_FLIGHT_TURNS: u32 = 40;
+
+pub(super) struct Explorer {
+    rng: Rng,
+    /// The way it means to travel.
+    heading: Direction,
+    /// The rest of the way to its goal, last step first.
+    route: Vec<Tile>,
+    /// What was in sight when it chose that goal.
+    sights: usize,
+    deaths: u32,
+    cautious_until: u32,
+    rested_turns: u32,
+    fled_turns: u32,
+}
+
+impl Bot<Caverns> for Explorer {
+    fn act(&mut self, view: &View<'_>) -> Option<Command> {
+        if view.tally().deaths > self.deaths {
+            self.deaths = view.tally().deaths;
+            self.cautious_until = view.tally().turns + CAUTIOUS_TURNS;
+        }
+
+        let monsters = view.monsters();
+        let command = match monsters.iter().find(|monster| monster.is_hunting()) {
+            Some(hunter) => Some(self.face(view, hunter)),
+            None => shop(view).or_else(|| dress(view, &monsters)),
+        };
+        let command = command.or_else(|| self.rest(view));
+        Some(command.unwrap_or_else(|| self.travel(view, &monsters)))
+    }
+}
+
+impl Explorer {
+    pub fn new(mut rng: Rng) -> Self {
+        Self {
+            heading: Direction::ALL[rng.below(4) as usize],
+            rng,
+            route: Vec::new(),
+            sights: 0,
+            deaths: 0,
+            cautious_until: 0,
+            rested_turns: 0,
+            fled_turns: 0,
+        }
+    }
+
+    /// Gets ready for a hunter and strikes first, or runs from one that is too strong.
+    fn face(&mut self, view: &View<'_>, hunter: &Monster) -> Command {
+        let (hero, weapon) = (view.hero(), view.best_weapon(hunter));
+        let strike = Direction::between(hero.tile, hunter.tile).map(Command::Step);
+        let is_hurt = hero.health < hero.full_health(view.rules()).times(REST_BELOW);
+        let is_dangerous = view.forecast(hunter, weapon).risk >= Risk::Risky;
+
+        if is_dangerous && strike.is_none() && is_hurt && hero.potions > 0 {
+            return Command::Drink;
+        }
+        if is_dangerous
+            && self.fled_turns < LONGEST_FLIGHT_TURNS
+            && let Some(way) = way_out(view, hunter)
+        {
+            self.fled_turns += 1;
+            return Command::Step(way);
+        }
+
+        let is_outmatched = view.forecast(hunter, hero.weapon()).risk >= Risk::Risky;
+        match strike {
+            _ if weapon == hero.weapon() => strike.unwrap_or(Command::Wait),
+            Some(strike) if !is_outmatched => strike,
+            _ => Command::Equip(weapon.slot, weapon.kind),
+        }
+    }
+
+    fn rest(&mut self, view: &View<'_>) -> Option<Command> {
+        let enough = match self.rested_turns {
+            0 => REST_BELOW,
+            _ => REST_UNTIL,
+        };
+        let is_hurt = view.hero().health < view.hero().full_health(view.rules()).times(enough);
+
+        self.fled_turns = 0;
+        self.rested_turns = if is_hurt { self.rested_turns + 1 } else { 0 };
+        (is_hurt && self.rested_turns <= LONGEST_REST_TURNS).then_some(Command::Wait)
+    }
+
+    fn travel(&mut self, view: &View<'_>, monsters: &[Monster]) -> Command {
+        let (here, sight) = (view.hero().tile, view.rules().hero.sight.get());
+        let sights = monsters.len() + view.features(here, sight).len();
+        let is_blocked = |next: &Tile| {
+            here.steps_to(*next) != 1 || monsters.iter().any(|monster| monster.tile == *next)
+        };
+        if !monsters.is_empty() || sights != self.sights || self.route.last().is_none_or(is_blocked)
+        {
+            self.sights = sights;
+            self.choose_route(view);
+        }
+
+        let way = (self.route.pop()).and_then(|next| Direction::between(here, next));
+        let step = Command::Step(way.unwrap_or(Direction::ALL[self.rng.below(4) as usize]));
+        view.check(step).map_or(Command::Wait, |()| step)
+    }
+
+    /// Keeps away from guards that it might lose to, unless they shut it in.
+    fn choose_route(&mut self, view: &View<'_>) {
+        let is_too_strong = |guard: &Monster| !can_beat(view, guard);
+        let search = |shuns: &dyn Fn(&Monster) -> bool| {
+            let mut radii = SEARCH_RADII.into_iter();
+            radii.find_map(|radius| self.best_route(view, &Chart::new(view, radius, shuns), radius))
+        };
+
+        let route = search(&is_too_strong).or_else(|| search(&|_| false));
+        self.route = route.unwrap_or_default();
+        self.route.reverse();
+    }
+
+    fn best_route(&self, view: &View<'_>, chart: &Chart, radius: i32) -> Option<Vec<Tile>> {
+        let here = view.hero().tile;
+        let wants_camp = wanted_ware(view).is_some();
+        let features = view.features(here, radius).into_iter();
+        let prizes = features.filter_map(|(tile, feature)| match feature {
+            Feature::Chest => Some((tile, CHEST_STEPS)),
+            Feature::Bundle => Some((tile, BUNDLE_STEPS)),
+            Feature::Camp => wants_camp.then_some((tile, CAMP_STEPS)),
+            Feature::OpenChest => None,
+        });
+
+        let monsters = view.guards(here, radius).into_iter().chain(view.monsters());
+        let prey = monsters.filter(|monster| can_beat(view, monster));
+        let edges = chart.edges().map(|tile| (tile, self.progress(view, tile)));
+
+        let goals = (prizes.chain(prey.map(|monster| (monster.tile, PREY_STEPS)))).chain(edges);
+        let costs = goals
+            .filter_map(|(tile, worth)| Some((i64::from(chart.steps_to(tile)?) - worth, tile)));
+        chart.route(costs.min()?.1)
+    }
+
+    /// What an edge of the known ground is worth: most of a step for each tile along the heading.
+    fn progress(&self, view: &View<'_>, edge: Tile) -> i64 {
+        let (offset, heading) = (edge - view.hero().tile, self.heading.offset());
+        let ahead = i64::from(offset.x * heading.x + offset.y * heading.y);
+        match view.tally().turns < self.cautious_until {
+            true => -ahead / 4,
+            false => ahead * 3 / 4,
+        }
+    }
+}
+
+fn can_beat(view: &View<'_>, monster: &Monster) -> bool {
+    view.forecast(monster, view.best_weapon(monster)).risk <= Risk::Fair
+}
+
+/// The first step toward the known ground that is furthest from a hunter.
+fn way_out(view: &View<'_>, hunter: &Monster) -> Option<Direction> {
+    const RADIUS: i32 = 12;
+    let here = view.hero().tile;
+    let chart = Chart::new(view, RADIUS, &|_| true);
+
+    let ahead_of_it = |tile: &Tile| {
+        view.ground(*tile) == Ground::Floor
+            && (chart.steps_to(*tile)).is_some_and(|steps| steps < tile.steps_to(hunter.tile))
+    };
+    let refuges = here.square(RADIUS).filter(ahead_of_it);
+    let refuge = refuges.max_by_key(|tile| tile.steps_to(hunter.tile))?;
+    Direction::between(here, chart.route(refuge)?[0])
+}
+
+/// Puts on the best armour, and takes up the best weapon for the nearest monster, or for any.
+fn dress(view: &View<'_>, monsters: &[Monster]) -> Option<Command> {
+    let (hero, rules) = (view.hero(), view.rules());
+    let strongest = |slot| {
+        let items = hero.pack.iter().copied().filter(|item| item.slot == slot);
+        items.max_by_key(|item| (item.power(rules), hero.has_equipped(*item)))
+    };
+    let weapon = monsters.first().map(|monster| view.best_weapon(monster));
+
+    let wanted = [strongest(Slot::Armour), weapon.or(strongest(Slot::Weapon))];
+    let item = (wanted.into_iter().flatten()).find(|item| !hero.has_equipped(*item))?;
+    Some(Command::Equip(item.slot, item.kind))
+}
+
+fn shop(view: &View<'_>) -> Option<Command> {
+    wanted_ware(view)
+        .filter(|_| view.is_at_camp())
+        .map(Command::Buy)
+}
+
+/// The cheapest ware that it has a use for and can pay for.
+fn wanted_ware(view: &View<'_>) -> Option<Ware> {
+    let is_useful = |ware: &Ware| *ware != Ware::Potion || view.hero().potions < POTIONS_WANTED;
+    let cheapest = (Ware::ALL.into_iter().filter(is_useful)).min_by_key(|ware| view.price(*ware));
+    cheapest.filter(|ware| view.price(*ware) <= view.hero().gold)
+}

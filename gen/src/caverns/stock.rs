@@ -1,0 +1,100 @@
+//! Placing a region's camp, chests and monsters.
+
+use alloc::vec::Vec;
+
+use sameseed_core::caverns::rules::MonsterKind;
+use sameseed_core::caverns::{Depth, RegionId, RegionPlan, Rules};
+use sameseed_core::grid::{BitGrid, Tile};
+use sameseed_core::math::Fixed;
+use sameseed_core::rules::Key;
+use sameseed_core::{Rng, Seed};
+
+/// How many free tiles are compared to find a nook for a chest, and a clearing for a camp.
+const NOOK_CHOICES: usize = 6;
+const CLEARING_CHOICES: usize = 24;
+/// No monster begins this close to a camp.
+const CAMP_PEACE_TILES: u32 = 6;
+
+pub(super) fn stocked(seed: &Seed, rules: &Rules, id: RegionId, rock: BitGrid) -> RegionPlan {
+    let mut rng = seed.stream(format_args!("region/{id}/stock"));
+    let mut free: Vec<Tile> = rock.inverted().tiles().collect();
+    rng.shuffle(&mut free);
+
+    let floor_count = free.len() as i32;
+    let mut share_of_floor = |share: Fixed| (share * floor_count + rng.fraction()).floor() as usize;
+    let chest_count = share_of_floor(rules.cave.chests.get()).min(RegionPlan::MOST_OF_EACH);
+    let monster_count = share_of_floor(rules.cave.monsters.get()).min(RegionPlan::MOST_OF_EACH);
+
+    let rock_within = |tile: Tile, radius| {
+        let is_shut = |tile: &Tile| rock.get(*tile) || !rock.contains(*tile);
+        tile.square(radius).filter(is_shut).count() as i32
+    };
+    let has_camp = rng.chance(rules.cave.camp_chance.get());
+    let camp = has_camp.then(|| take_best(&mut free, CLEARING_CHOICES, |it| -rock_within(it, 3)));
+    let nook = |tile: Tile| tile.square(1).filter(|tile| rock.get(*tile)).count().min(4) as i32;
+    let chests = (0..chest_count).filter_map(|_| take_best(&mut free, NOOK_CHOICES, nook));
+
+    let mut plan = RegionPlan {
+        id,
+        chests: chests.collect(),
+        camp: camp.flatten(),
+        monsters: Vec::new(),
+        rock,
+    };
+    add_monsters(&mut plan, monster_count, free, rules, &mut rng);
+    plan
+}
+
+/// Takes the best of the last few tiles of a shuffled list.
+fn take_best(free: &mut Vec<Tile>, choices: usize, merit: impl Fn(Tile) -> i32) -> Option<Tile> {
+    let first = free.len().saturating_sub(choices);
+    let best = (first..free.len()).max_by_key(|place| merit(free[*place]))?;
+    let tile = free.swap_remove(best);
+
+    // The losers go to the front, so that the next choice is among fresh tiles.
+    let losers = free.len() - first;
+    free.rotate_right(losers);
+    Some(tile)
+}
+
+fn add_monsters(
+    plan: &mut RegionPlan,
+    count: usize,
+    mut free: Vec<Tile>,
+    rules: &Rules,
+    rng: &mut Rng,
+) {
+    let (corner, camp) = (plan.id.corner(), plan.camp);
+    let safe_squared = u64::from(rules.cave.safe_tiles.count()).pow(2);
+    free.retain(|tile| {
+        (corner + *tile).distance_squared(Tile::ORIGIN) >= safe_squared
+            && camp.is_none_or(|camp| camp.square_distance(*tile) > CAMP_PEACE_TILES)
+    });
+    let mut unguarded = plan.chests.clone();
+
+    for _ in 0..count {
+        let Some(&anywhere) = free.last() else { return };
+        let Some((key, kind)) = pick_kind(Depth::of(corner + anywhere, rules), rules, rng) else {
+            free.pop();
+            continue;
+        };
+
+        let post = kind.is_guard().then(|| unguarded.pop()).flatten();
+        let by_chest = post.and_then(|chest| {
+            free.iter().position(|tile| {
+                tile.square_distance(chest) == 1 && lives_at(kind, Depth::of(corner + *tile, rules))
+            })
+        });
+        let tile = free.swap_remove(by_chest.unwrap_or(free.len() - 1));
+        plan.monsters.push((tile, key));
+    }
+}
+
+fn pick_kind<'a>(depth: Depth, rules: &'a Rules, rng: &mut Rng) -> Option<(Key, &'a MonsterKind)> {
+    let kinds = rules.monsters.iter().filter(|(_, it)| lives_at(it, depth));
+    rng.weighted(kinds.map(|(key, kind)| ((*key, kind), kind.weight.count())))
+}
+
+fn lives_at(kind: &MonsterKind, Depth(depth): Depth) -> bool {
+    kind.from_depth.get() <= depth && kind.to_depth.is_none_or(|last| depth <= last.get())
+}
