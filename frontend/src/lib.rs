@@ -3,11 +3,17 @@
 //! It knows no game's rules. As a library it offers what tests and benchmarks need: [`bot_replay`]
 //! makes a recording, and [`audit`] checks one against its seed.
 
+mod commands;
 mod driver;
 mod files;
+mod games;
 mod home;
 mod library;
 mod printable;
 mod seeds;
+mod terminal;
+#[cfg(feature = "window")]
+mod window;
 
+pub use commands::run;
 pub use driver::{AuditError, DriveError, Driven, audit, bot_replay};

@@ -31,6 +31,10 @@ pub struct Contents {
     /// Its length.
     pub ticks: Tick,
     /// Whether the file was closed.
+    #[cfg_attr(
+        not(any(feature = "window", test)),
+        expect(dead_code, reason = "only the window shows it")
+    )]
     pub complete: bool,
 }
 

@@ -1,3 +1,5 @@
 //! The `sameseed` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    sameseed::run()
+}

@@ -1,21 +1,25 @@
 //! The driver: routes what a game awaits to a generator, a bot or the player, and records the answer.
 //!
-//! A [`Session`] drives a game with a player and a file. [`bot_replay`] and `soak` drive one in
-//! memory. All stand on the same [`Driver`].
+//! A `Session` drives a game with a player and a file. [`bot_replay`] and `soak` drive one in
+//! memory. All stand on the same `Driver`.
 
 mod audit;
 mod headless;
 mod routing;
 mod session;
+mod trial;
+
+use std::error::Error;
 
 use sameseed_ai::Bots;
-use sameseed_core::{Fault, SetupError, Side};
+use sameseed_core::{Fault, RecordError, SetupError, Side, Tick};
 use sameseed_gen::{Generate, GenerateError};
 
 pub use audit::{AuditError, audit};
 pub use headless::{bot_driver, bot_replay};
 pub use routing::{Driver, Waiting};
 pub use session::{OpenError, Session};
+pub use trial::{Failure, Tester, trial};
 
 /// A game that has generators and bots, and so can be driven.
 pub trait Driven: Generate + Bots {}
@@ -49,4 +53,14 @@ pub enum DriveError {
     /// The game refused what its own generator, bot or clock gave.
     #[error(transparent)]
     Refused(Fault),
+}
+
+impl DriveError {
+    fn unrecorded(tick: Tick, error: &RecordError<impl Error>) -> Self {
+        let reason = error.to_string();
+        match error {
+            RecordError::Full => Self::Full(reason),
+            _ => Self::Refused(Fault::Refused { tick, reason }),
+        }
+    }
 }

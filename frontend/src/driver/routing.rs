@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use sameseed_ai::Bot;
-use sameseed_core::replay::{Header, Seat};
-use sameseed_core::{
-    Awaits, Fault, Journal, RecordError, Recorder, Setup, Side, Sides, Simulation, Step,
-};
+use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::{Awaits, Journal, RecordError, Recorder, Setup, Side, Sides, Simulation, Step};
 
 use super::{DriveError, Driven};
 
@@ -107,6 +105,12 @@ impl<G: Driven, J: Journal> Driver<G, J> {
         &self.recorder
     }
 
+    /// Every step so far, with no final hash.
+    pub(super) fn open_replay(&mut self) -> Replay {
+        self.recorder.flush(&mut self.journal);
+        self.recorder.open_replay()
+    }
+
     /// The game as it stands.
     pub fn simulation(&self) -> &Simulation<G> {
         self.recorder.simulation()
@@ -153,13 +157,9 @@ impl<G: Driven, J: Journal> Driver<G, J> {
 
     /// Records a step that came from no player, so that a refusal is a fault.
     pub(super) fn record_own(&mut self, step: &Step<G>) -> Result<(), DriveError> {
-        self.record(step).map_err(|error| match error {
-            RecordError::Full => DriveError::Full(error.to_string()),
-            _ => DriveError::Refused(Fault::Refused {
-                tick: self.simulation().tick().next(),
-                reason: error.to_string(),
-            }),
-        })
+        let tick = self.simulation().tick().next();
+        self.record(step)
+            .map_err(|error| DriveError::unrecorded(tick, &error))
     }
 
     /// The work that the game is waiting for, if any.

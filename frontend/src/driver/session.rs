@@ -79,8 +79,7 @@ impl<G: Driven> Session<G> {
         seats[place] = Seat::Player;
 
         let mut driver = Driver::new(recorder, &seats)?;
-        driver.recorder.flush(&mut ());
-        let file = open(&driver.recorder.open_replay())?;
+        let file = open(&driver.open_replay())?;
         Ok(Self {
             driver: driver.with_journal(file),
             side: Side(place as u8),
@@ -120,6 +119,10 @@ impl<G: Driven> Session<G> {
 
     /// Keeps generators and bots at work on another thread, and never waits for them. Call it every
     /// frame.
+    #[cfg_attr(
+        not(any(feature = "window", test)),
+        expect(dead_code, reason = "only the window must not wait")
+    )]
     pub fn poll(&mut self) -> Result<Waiting, DriveError> {
         if let Some(job) = self.job.take_if(|job| job.thread.is_finished()) {
             self.finish(job)?;

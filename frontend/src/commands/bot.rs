@@ -1,0 +1,102 @@
+//! `bot`: a bot plays with no view, and its recording is saved.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use indicatif::ProgressBar;
+use sameseed_core::{Seed, Tick, limits};
+use serde_json::json;
+
+use super::Status;
+use super::arguments::{self, Force, NewGame};
+use super::console::Console;
+use super::recording::{figures, named};
+use crate::driver::{DriveError, Driven, Driver, Waiting, bot_driver};
+use crate::files::LockedFile;
+use crate::games::{GameId, Presented};
+use crate::printable;
+
+/// How long a bot plays a game that has no end, unless it is told.
+const ENDLESS_TICKS: Tick = Tick(10_000);
+const PROGRESS_TICKS: u32 = 500;
+
+#[derive(Args)]
+pub struct Bot {
+    /// The game
+    #[arg(ignore_case = true)]
+    pub game: GameId,
+    /// Any text; the same seed gives the same world
+    #[arg(long, allow_hyphen_values = true)]
+    seed: Seed,
+    /// The file to record to
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// Which bot plays
+    #[arg(long, value_name = "NAME", default_value = "default")]
+    bot: String,
+    /// Stop after this many ticks [default: the end, or 10000 in an endless game]
+    #[arg(long, value_name = "N", value_parser = arguments::tick)]
+    ticks: Option<Tick>,
+    #[command(flatten)]
+    new_game: NewGame,
+    #[command(flatten)]
+    force: Force,
+}
+
+impl Bot {
+    pub fn run<G: Presented>(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let header = self.new_game.header::<G>(self.seed.clone())?;
+        let mut driver = bot_driver::<G>(header, &self.bot)?;
+        LockedFile::check_free(&self.out, self.force.overwrite())?;
+
+        let end = match self.ticks {
+            Some(ticks) => ticks,
+            None if G::is_endless(driver.simulation().setup()) => ENDLESS_TICKS,
+            None => Tick(limits::TICKS),
+        };
+        match console.with_progress(end.0.into(), |_, bar| play(&mut driver, end, bar)) {
+            Err(full @ DriveError::Full(_)) => console.warn(full),
+            played => played?,
+        }
+
+        let bytes = driver.recorder().closed_replay().to_bytes();
+        LockedFile::create(&self.out, &bytes, self.force.overwrite())?;
+        self.report(&driver, console)?;
+        Ok(Status::Success)
+    }
+
+    fn report<G: Driven>(
+        &self,
+        driver: &Driver<G, ()>,
+        console: &mut Console,
+    ) -> anyhow::Result<()> {
+        let simulation = driver.simulation();
+        let (ticks, hash) = (simulation.tick(), simulation.hash());
+        let (file, summary) = (printable::path(&self.out), simulation.state().summary());
+
+        console.result(
+            format_args!("{file}: {ticks} ticks, hash {hash}\n{summary}"),
+            &json!({
+                "file": named(&self.out),
+                "ticks": ticks,
+                "hash": hash,
+                "outcome": summary.outcome.to_string(),
+                "summary": figures(&summary),
+            }),
+        )
+    }
+}
+
+fn play<G: Driven>(
+    driver: &mut Driver<G, ()>,
+    end: Tick,
+    bar: &ProgressBar,
+) -> Result<(), DriveError> {
+    while driver.simulation().tick() < end
+        && matches!(driver.waiting(), Waiting::Work | Waiting::Clock)
+    {
+        driver.run_until(Tick(driver.simulation().tick().0 + PROGRESS_TICKS).min(end))?;
+        bar.set_position(driver.simulation().tick().0.into());
+    }
+    Ok(())
+}

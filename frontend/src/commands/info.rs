@@ -1,0 +1,104 @@
+//! `info`: a recording's header, and how its game stands.
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use clap::Args;
+use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::{Game, Hash, Playback, Summary};
+use serde_json::{Value, json};
+
+use super::Status;
+use super::console::Console;
+use super::recording::{Recording, figures, named};
+use crate::games::with_game;
+use crate::printable;
+
+#[derive(Args)]
+pub struct Info {
+    /// The recording
+    file: PathBuf,
+}
+
+impl Info {
+    /// The header is shown even if the recording does not play, since it may tell why.
+    pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let Recording { game, replay } = Recording::read(&self.file, console)?;
+        let (mut rows, mut json) = (rows(&replay), json(&replay));
+
+        let ending = with_game!(game, G => ending::<G>(replay));
+        if let Ok((summary, hash)) = &ending {
+            rows.extend([("summary", summary.to_string()), ("hash", hash.to_string())]);
+            json["outcome"] = summary.outcome.to_string().into();
+            json["summary"] = figures(summary);
+            json["hash"] = json!(hash);
+        }
+
+        rows.retain(|(_, value)| !value.is_empty());
+        let lines = rows
+            .iter()
+            .map(|(label, value)| format!("{label:<10}{}", printable::text(value)));
+        console.result(lines.collect::<Vec<_>>().join("\n"), &json)?;
+
+        ending.with_context(|| named(&self.file))?;
+        Ok(Status::Success)
+    }
+}
+
+fn ending<G: Game>(replay: Replay) -> anyhow::Result<(Summary, Hash)> {
+    let mut playback = Playback::<G>::new(replay)?;
+    let hash = playback.verify()?;
+    Ok((playback.simulation().state().summary(), hash))
+}
+
+fn rows(replay: &Replay) -> Vec<(&'static str, String)> {
+    let (header, rules) = (replay.header(), &replay.header().rules);
+    let overrides = rules.overrides.lines().filter(|line| !line.is_empty());
+    let options = header
+        .options
+        .iter()
+        .map(|(name, value)| format!("{name}={value}"));
+    let complete = match replay.final_hash() {
+        Some(_) => "yes",
+        None => "no: the file was not closed",
+    };
+
+    vec![
+        ("game", header.game.clone()),
+        ("name", header.name.clone()),
+        ("seed", printable::seed(&header.seed)),
+        ("rules", format!("{} ({:.16})", rules.id, rules.hash)),
+        ("overrides", overrides.collect::<Vec<_>>().join(" ")),
+        ("options", options.collect::<Vec<_>>().join(" ")),
+        ("seats", seats(header).join(", ")),
+        ("build", header.build.clone()),
+        ("ticks", replay.ticks().to_string()),
+        ("complete", complete.into()),
+    ]
+}
+
+fn json(replay: &Replay) -> Value {
+    let header = replay.header();
+    json!({
+        "game": header.game,
+        "name": header.name,
+        "seed": header.seed,
+        "rules": header.rules.id,
+        "rules_hash": header.rules.hash,
+        "overrides": header.rules.overrides,
+        "options": header.options,
+        "seats": seats(header),
+        "build": header.build,
+        "check_every": header.check_every_ticks,
+        "ticks": replay.ticks(),
+        "complete": replay.final_hash().is_some(),
+    })
+}
+
+fn seats(header: &Header) -> Vec<String> {
+    let describe = |seat: &Seat| match seat {
+        Seat::Bot(name) => format!("bot {name}"),
+        _ => "player".into(),
+    };
+    header.seats.iter().map(describe).collect()
+}

@@ -1,0 +1,33 @@
+//! What the commands that open the window do in a build that has none.
+
+use std::path::PathBuf;
+
+use anyhow::bail;
+use sameseed_core::{Playback, Tick};
+
+use super::console::Console;
+use super::{Status, demo};
+use crate::driver::Session;
+pub use crate::games::Presented as Windowed;
+
+pub fn title(console: &mut Console) -> anyhow::Result<Status> {
+    console.note("This build has no window, so here is the demo. See `sameseed --help`.");
+    demo::run(console)
+}
+
+pub fn play<G: Windowed>(
+    _open: impl FnOnce() -> anyhow::Result<Session<G>>,
+) -> anyhow::Result<Status> {
+    match G::TERMINAL {
+        Some(_) => bail!("this build has no window; pass --terminal to play here"),
+        None => bail!("this build has no window"),
+    }
+}
+
+pub fn watch<G: Windowed>(
+    _playback: Playback<G>,
+    _at: Tick,
+    _screenshot: Option<PathBuf>,
+) -> anyhow::Result<Status> {
+    bail!("this build has no window; `sameseed state FILE --at N` shows any tick as text")
+}

@@ -1,0 +1,216 @@
+//! `play`, `resume` and `watch`: the commands that open a view.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow};
+use clap::Args;
+use sameseed_core::replay::Replay;
+use sameseed_core::{Playback, Seed, Tick};
+
+use super::Status;
+use super::arguments::{self, Force, NewGame};
+use super::console::Console;
+use super::recording::{Recording, named};
+use super::windowed::{self, Windowed};
+use crate::driver::{OpenError, Session};
+use crate::files::{Destination, LockedFile};
+use crate::games::{GameId, Presented, TerminalView, with_game};
+use crate::home::Home;
+use crate::terminal::{self, Choice, Terminal};
+use crate::{printable, seeds};
+
+#[derive(Args)]
+pub struct Play {
+    /// The game
+    #[arg(ignore_case = true)]
+    game: GameId,
+    /// Any text; the same seed gives the same world [default: a random one]
+    #[arg(long, allow_hyphen_values = true)]
+    seed: Option<Seed>,
+    #[command(flatten)]
+    new_game: NewGame,
+    #[command(flatten)]
+    sitting: Sitting,
+}
+
+#[derive(Args)]
+pub struct Resume {
+    /// The recording
+    file: PathBuf,
+    /// Take over after this many ticks, in a new file
+    #[arg(long, value_name = "N", value_parser = arguments::tick)]
+    at: Option<Tick>,
+    #[command(flatten)]
+    sitting: Sitting,
+}
+
+#[derive(Args)]
+pub struct Watch {
+    /// The recording
+    file: PathBuf,
+    /// Open after this many ticks
+    #[arg(long, value_name = "N", value_parser = arguments::tick)]
+    at: Option<Tick>,
+    /// Save a picture of the window, and exit
+    #[arg(long, value_name = "PNG")]
+    screenshot: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
+}
+
+// Where a game is played, and where a new file goes.
+#[derive(Args)]
+struct Sitting {
+    /// Play in the terminal, not the window
+    #[arg(long)]
+    terminal: bool,
+    /// The new file to record to [default: one among the saved games]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
+}
+
+impl Play {
+    pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
+        with_game!(self.game, G => self.play::<G>(console))
+    }
+
+    fn play<G: Presented + Windowed>(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let destination = self.sitting.destination()?;
+        let is_specified = self.seed.is_some() || self.new_game.is_given();
+
+        match &destination {
+            Destination::Library(home) if self.sitting.terminal && !is_specified => {
+                in_terminal::<G>(console, |terminal| self.pick(terminal, home))
+            }
+            _ => {
+                let seed = self.seed.clone().unwrap_or_else(seeds::random);
+                let header = self.new_game.header::<G>(seed)?;
+                self.sitting
+                    .play::<G>(console, || Ok(Session::start(header, &destination)?))
+            }
+        }
+    }
+
+    /// Lets the player choose a saved game or make one, until one opens or the player leaves.
+    fn pick<G: Presented>(
+        &self,
+        terminal: &mut Terminal,
+        home: &Home,
+    ) -> anyhow::Result<Option<Session<G>>> {
+        let mut complaint = None;
+        loop {
+            let opened = match terminal::pick(terminal, home, G::NAME, complaint)? {
+                None => return Ok(None),
+                Some(Choice::Saved(path)) => Session::resume(&path),
+                Some(Choice::New { name, seed }) => {
+                    let mut header = self.new_game.header::<G>(seed)?;
+                    header.name = name;
+                    Session::start(header, &Destination::Library(home.clone()))
+                }
+            };
+            complaint = match opened {
+                Ok(session) => return Ok(Some(session)),
+                Err(OpenError::File(error)) => Some(error.problem.to_string()),
+                Err(error) => Some(error.to_string()),
+            };
+        }
+    }
+}
+
+impl Resume {
+    pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let (Recording { game, replay }, at) = Recording::read_to(&self.file, self.at, console)?;
+        with_game!(game, G => self.resume::<G>(replay, at, console))
+    }
+
+    fn resume<G: Presented + Windowed>(
+        &self,
+        replay: Replay,
+        at: Tick,
+        console: &mut Console,
+    ) -> anyhow::Result<Status> {
+        let in_place = self.at.is_none() && self.sitting.out.is_none();
+        let destination = (!in_place)
+            .then(|| self.sitting.destination())
+            .transpose()?;
+
+        self.sitting.play::<G>(console, || {
+            let opened = match &destination {
+                None => Session::resume(&self.file),
+                Some(destination) => Session::branch(replay, at, destination),
+            };
+            opened.map_err(|error| naming(&self.file, error))
+        })
+    }
+}
+
+fn naming(path: &Path, error: OpenError) -> anyhow::Error {
+    match error {
+        OpenError::File(error) => error.into(),
+        _ => anyhow::Error::from(error).context(named(path)),
+    }
+}
+
+impl Watch {
+    pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let (Recording { game, replay }, _) = Recording::read_to(&self.file, self.at, console)?;
+        if let Some(path) = &self.screenshot {
+            LockedFile::check_free(path, self.force.overwrite())?;
+        }
+
+        let (at, screenshot) = (self.at.unwrap_or_default(), self.screenshot.clone());
+        with_game!(game, G => {
+            let playback = Playback::<G>::new(replay).with_context(|| named(&self.file))?;
+            windowed::watch(playback, at, screenshot)
+        })
+    }
+}
+
+impl Sitting {
+    fn destination(&self) -> anyhow::Result<Destination> {
+        let Some(path) = &self.out else {
+            return Ok(Destination::Library(Home::find()?));
+        };
+        LockedFile::check_free(path, self.force.overwrite())?;
+        Ok(Destination::File(path.clone(), self.force.overwrite()))
+    }
+
+    /// The view is opened first, so that no file is made for a game that cannot be shown.
+    fn play<G: Presented + Windowed>(
+        &self,
+        console: &mut Console,
+        open: impl FnOnce() -> anyhow::Result<Session<G>>,
+    ) -> anyhow::Result<Status> {
+        if self.terminal {
+            return in_terminal(console, |_| open().map(Some));
+        }
+        windowed::play(open)
+    }
+}
+
+fn in_terminal<G: Presented>(
+    console: &mut Console,
+    open: impl FnOnce(&mut Terminal) -> anyhow::Result<Option<Session<G>>>,
+) -> anyhow::Result<Status> {
+    let view: TerminalView<G> =
+        G::TERMINAL.ok_or_else(|| anyhow!("{} has no terminal view", G::NAME))?;
+    let mut terminal = Terminal::enter()?;
+    let Some(mut session) = open(&mut terminal)? else {
+        return Ok(Status::Success);
+    };
+
+    let played = view(&mut terminal, &mut session);
+    drop(terminal);
+
+    let seed = printable::seed(&session.header().seed);
+    let summary = session.simulation().state().summary();
+    let path = session
+        .close()
+        .context("the game could not be saved in full")?;
+    console.note(format_args!("Seed {seed}: {summary}"));
+    console.note(format_args!("Saved as {}", path.display()));
+    played?;
+    Ok(Status::Success)
+}
