@@ -1,9 +1,12 @@
 //! A bot that plays Caverns as a careful player would, and heads ever outward.
 
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use sameseed_core::Rng;
-use sameseed_core::caverns::{Caverns, Command, Feature, Ground, Monster, Risk, Slot, View, Ware};
+use sameseed_core::caverns::{
+    Caverns, Command, Feature, Ground, Monster, MonsterId, Risk, Slot, View, Ware,
+};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::math::Fixed;
 
@@ -22,8 +25,10 @@ const REST_BELOW: Fixed = Fixed::ratio(7, 10);
 const REST_UNTIL: Fixed = Fixed::ratio(9, 10);
 /// It rests no longer than this at a time, in case the rules give no healing.
 const LONGEST_REST_TURNS: u32 = 80;
-/// It runs no longer than this at a time, in case the hunter never tires.
-const LONGEST_FLIGHT_TURNS: u32 = 40;
+/// It runs from any one monster for this long in all. Then it fights, for there is no way past.
+const LONGEST_FLIGHT_TURNS: u32 = 100;
+/// Having run from a monster, it gives up the goals this close to where that happened.
+const FORSAKEN_TILES: u32 = 14;
 
 pub(super) struct Explorer {
     rng: Rng,
@@ -31,12 +36,15 @@ pub(super) struct Explorer {
     heading: Direction,
     /// The rest of the way to its goal, last step first.
     route: Vec<Tile>,
-    /// What was in sight when it chose that goal.
-    sights: usize,
+    /// It keeps to a goal until one of these grows, so that it cannot dither between two.
+    features_met: BTreeSet<Tile>,
+    monsters_met: BTreeSet<MonsterId>,
+    kills: u32,
     deaths: u32,
     cautious_until: u32,
     rested_turns: u32,
-    fled_turns: u32,
+    /// For each monster that it has run from: where it first did, and for how many turns in all.
+    flights: BTreeMap<MonsterId, (Tile, u32)>,
 }
 
 impl Bot<Caverns> for Explorer {
@@ -62,11 +70,13 @@ impl Explorer {
             heading: Direction::ALL[rng.below(4) as usize],
             rng,
             route: Vec::new(),
-            sights: 0,
+            features_met: BTreeSet::new(),
+            monsters_met: BTreeSet::new(),
+            kills: 0,
             deaths: 0,
             cautious_until: 0,
             rested_turns: 0,
-            fled_turns: 0,
+            flights: BTreeMap::new(),
         }
     }
 
@@ -80,12 +90,12 @@ impl Explorer {
         if is_dangerous && strike.is_none() && is_hurt && hero.potions > 0 {
             return Command::Drink;
         }
-        if is_dangerous
-            && self.fled_turns < LONGEST_FLIGHT_TURNS
-            && let Some(way) = way_out(view, hunter)
-        {
-            self.fled_turns += 1;
-            return Command::Step(way);
+        if is_dangerous && let Some(way) = way_out(view, hunter) {
+            let (_, turns) = self.flights.entry(hunter.id).or_insert((hunter.tile, 0));
+            *turns += 1;
+            if *turns <= LONGEST_FLIGHT_TURNS {
+                return Command::Step(way);
+            }
         }
 
         let is_outmatched = view.forecast(hunter, hero.weapon()).risk >= Risk::Risky;
@@ -103,20 +113,29 @@ impl Explorer {
         };
         let is_hurt = view.hero().health < view.hero().full_health(view.rules()).times(enough);
 
-        self.fled_turns = 0;
         self.rested_turns = if is_hurt { self.rested_turns + 1 } else { 0 };
         (is_hurt && self.rested_turns <= LONGEST_REST_TURNS).then_some(Command::Wait)
     }
 
+    /// Takes note of what is in sight, and says whether any of it is new.
+    fn has_news(&mut self, view: &View<'_>, monsters: &[Monster]) -> bool {
+        let known = |bot: &Self| (bot.features_met.len(), bot.monsters_met.len(), bot.kills);
+        let before = known(self);
+
+        let features = view.features(view.hero().tile, view.rules().hero.sight.get());
+        self.features_met
+            .extend(features.iter().map(|(tile, _)| tile));
+        self.monsters_met.extend(monsters.iter().map(|it| it.id));
+        self.kills = view.tally().kills;
+        known(self) != before
+    }
+
     fn travel(&mut self, view: &View<'_>, monsters: &[Monster]) -> Command {
-        let (here, sight) = (view.hero().tile, view.rules().hero.sight.get());
-        let sights = monsters.len() + view.features(here, sight).len();
+        let here = view.hero().tile;
         let is_blocked = |next: &Tile| {
             here.steps_to(*next) != 1 || monsters.iter().any(|monster| monster.tile == *next)
         };
-        if !monsters.is_empty() || sights != self.sights || self.route.last().is_none_or(is_blocked)
-        {
-            self.sights = sights;
+        if self.has_news(view, monsters) || self.route.last().is_none_or(is_blocked) {
             self.choose_route(view);
         }
 
@@ -153,7 +172,18 @@ impl Explorer {
         let prey = monsters.filter(|monster| can_beat(view, monster));
         let edges = chart.edges().map(|tile| (tile, self.progress(view, tile)));
 
+        let haunts = self.flights.values().map(|(tile, _)| *tile);
+        let haunts: Vec<_> = haunts
+            .filter(|it| it.square_distance(here) <= 2 * radius as u32)
+            .collect();
+        let is_forsaken = |tile: Tile| {
+            haunts
+                .iter()
+                .any(|it| it.square_distance(tile) <= FORSAKEN_TILES)
+        };
+
         let goals = (prizes.chain(prey.map(|monster| (monster.tile, PREY_STEPS)))).chain(edges);
+        let goals = goals.filter(|(tile, _)| !is_forsaken(*tile));
         let costs = goals
             .filter_map(|(tile, worth)| Some((i64::from(chart.steps_to(tile)?) - worth, tile)));
         chart.route(costs.min()?.1)

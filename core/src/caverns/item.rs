@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::quantities::Health;
 use super::rules::Rules;
+use crate::math::Fixed;
 use crate::rules::Key;
 
 /// Where an item is worn.
@@ -51,17 +52,11 @@ impl Item {
 
     /// A weapon's damage, or armour's points.
     pub fn power(&self, rules: &Rules) -> Health {
-        let (plain, per_bonus) = match self.slot {
-            Slot::Weapon => (
-                rules.weapons[&self.kind].damage.get(),
-                rules.loot.damage_per_bonus,
-            ),
-            Slot::Armour => (
-                rules.armours[&self.kind].points.get(),
-                rules.loot.armour_per_bonus,
-            ),
+        let plain = match self.slot {
+            Slot::Weapon => rules.weapons[&self.kind].damage.get(),
+            Slot::Armour => rules.armours[&self.kind].points.get(),
         };
-        Health::points((plain + self.bonus * per_bonus.get()).into())
+        Health::points(plain.into()).times(Fixed::ONE + rules.loot.bonus.get() * self.bonus)
     }
 
     /// The families of monster that it hurts more.

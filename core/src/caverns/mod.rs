@@ -22,6 +22,8 @@ pub mod rules;
 mod shop;
 mod surroundings;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod turn;
 mod view;
 

@@ -111,8 +111,7 @@ pub struct LootRules {
     pub least_gold: Strength,
     pub most_gold: Strength,
     pub potion_weight: Weight,
-    pub damage_per_bonus: Whole<0, 100>,
-    pub armour_per_bonus: Whole<0, 100>,
+    pub bonus: Decimal<0, 10>,
     pub salvage_gold: Amount,
 }
 

@@ -2,6 +2,7 @@
 //! where it is read, with its place.
 
 use alloc::format;
+use alloc::string::ToString;
 
 use serde::Serialize;
 use serde::de::{Deserialize, Deserializer, Error};
@@ -71,6 +72,7 @@ fn read_within<'de, D: Deserializer<'de>>(
     match Fixed::deserialize(deserializer) {
         Ok(number) if (least.into()..=most.into()).contains(&number) => Ok(number),
         Ok(number) => Err(Error::custom(format!("{}, not {number}", expected()))),
+        Err(error) if error.to_string().starts_with("missing field") => Err(error),
         Err(_) => Err(Error::custom(expected())),
     }
 }

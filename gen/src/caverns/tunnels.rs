@@ -11,7 +11,7 @@ use core::cmp::Reverse;
 use sameseed_core::Rng;
 use sameseed_core::caverns::RegionId;
 use sameseed_core::caverns::rules::CaveRules;
-use sameseed_core::grid::{BitGrid, Tile};
+use sameseed_core::grid::{BitGrid, Direction, Tile};
 
 const SIZE: i32 = RegionId::SIZE;
 const HARDEST_ROCK: u32 = 8;
@@ -138,11 +138,8 @@ impl Digger {
             let (cost, before) = self.cheapest[index(tile)];
             digging.centres.set(tile, true);
             digging.floor.set(tile, true);
-            for beside in tile
-                .neighbours()
-                .into_iter()
-                .filter(|it| !is_on_border(*it))
-            {
+            let wider = [Direction::East, Direction::South].map(|way| tile.step(way));
+            for beside in wider.into_iter().filter(|it| !is_on_border(*it)) {
                 digging.floor.set(beside, true);
             }
 
