@@ -1,11 +1,15 @@
 //! What the tests share: the built program, and a place to run it that touches nothing else.
 
+mod snapshots;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::{env, fs};
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+pub use snapshots::{encoded, golden, hex, seeded_cases};
 
 /// The `sameseed` program that `cargo test --workspace` builds beside the tests.
 ///
@@ -123,6 +127,13 @@ impl Run {
     pub fn ok(self) -> Self {
         assert_eq!(self.status, Some(0), "{self:#?}");
         self
+    }
+
+    /// Asserts that it succeeded, and that it said `message` on standard error.
+    #[track_caller]
+    pub fn warns(self, message: &str) -> Self {
+        assert!(self.stderr.contains(message), "no {message:?} in {self:#?}");
+        self.ok()
     }
 
     /// Asserts that it exited with `status`, and that it said `message` on either stream.

@@ -15,6 +15,7 @@ mod verify;
 #[cfg_attr(not(feature = "window"), path = "no_window.rs")]
 mod windowed;
 
+use std::env;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -23,6 +24,7 @@ use sameseed_core::Fault;
 use self::console::Console;
 use crate::driver::{AuditError, DriveError, OpenError};
 use crate::games::with_game;
+use crate::printable;
 
 /// Procedurally generated strategy games that record themselves.
 ///
@@ -92,7 +94,10 @@ impl Status {
 
 /// Runs the `sameseed` program with this process's arguments.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return explain_usage(&error),
+    };
     let console = &mut Console::new(arguments.json);
 
     let status = dispatch(arguments.command, console).unwrap_or_else(|error| {
@@ -100,6 +105,16 @@ pub fn run() -> ExitCode {
         Status::of(&error)
     });
     ExitCode::from(status as u8)
+}
+
+/// Clap quotes a bad argument as it is, and that may be a file name that someone else chose.
+fn explain_usage(error: &clap::Error) -> ExitCode {
+    let escaped = env::args_os().map(|argument| printable::text(argument.display()));
+    match Arguments::try_parse_from(escaped) {
+        Err(same_error) => same_error.exit(),
+        Ok(_) => Console::new(false).note(format_args!("error: {}", error.kind())),
+    }
+    ExitCode::from(Status::CouldNotRun as u8)
 }
 
 fn dispatch(command: Option<Command>, console: &mut Console) -> anyhow::Result<Status> {

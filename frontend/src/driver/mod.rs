@@ -9,6 +9,11 @@ mod routing;
 mod session;
 mod trial;
 
+#[cfg(test)]
+mod relay;
+#[cfg(test)]
+mod tests;
+
 use std::error::Error;
 
 use sameseed_ai::Bots;

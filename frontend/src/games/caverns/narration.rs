@@ -119,17 +119,22 @@ pub fn ware_effect(ware: Ware, rules: &Rules) -> String {
 
 /// What an item does, such as "6 damage, bane of bone and stone".
 pub fn item_effect(item: Item, rules: &Rules) -> String {
-    let power = item.power(rules);
+    let power = points(item.power(rules));
     let banes: Vec<_> = item
         .bane_of(rules)
         .iter()
         .map(ToString::to_string)
         .collect();
     match item.slot {
-        Slot::Armour => format!("{power:.0} armour"),
-        Slot::Weapon if banes.is_empty() => format!("{power:.0} damage"),
-        Slot::Weapon => format!("{power:.0} damage, bane of {}", banes.join(" and ")),
+        Slot::Armour => format!("{power} armour"),
+        Slot::Weapon if banes.is_empty() => format!("{power} damage"),
+        Slot::Weapon => format!("{power} damage, bane of {}", banes.join(" and ")),
     }
+}
+
+/// Damage or armour, with a decimal only if it has one.
+pub fn points(amount: Health) -> String {
+    format!("{amount:.1}").trim_end_matches(".0").into()
 }
 
 /// A forecast's verdict.

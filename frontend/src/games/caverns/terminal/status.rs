@@ -3,7 +3,7 @@
 use crossterm::style::Color;
 use sameseed_core::caverns::{Fight, Forecast, Health, Monster, Risk, Slot, View};
 
-use crate::games::caverns::narration::risk_name;
+use crate::games::caverns::narration::{points, risk_name};
 use crate::terminal::Line;
 use crate::terminal::palette::{ACCENT, BAD, BRIGHT, DIM, FAINT, GOLD, GOOD, TEXT, WARNING};
 
@@ -25,13 +25,10 @@ pub fn sidebar(view: &View<'_>, width: u16) -> Vec<Line> {
     let mut lines = vec![
         label("Health").then(health_bar(hero.health, hero.full_health(rules))),
         label("Damage")
-            .and(
-                format_args!("{:.0} ", hero.damage(hero.weapon(), rules)),
-                BRIGHT,
-            )
+            .and(points(hero.damage(hero.weapon(), rules)) + " ", BRIGHT)
             .and(hero.weapon().name(rules), TEXT),
         label("Armour")
-            .and(format_args!("{:.0} ", hero.armour_points(rules)), BRIGHT)
+            .and(points(hero.armour_points(rules)) + " ", BRIGHT)
             .and(worn, TEXT),
         pair(
             label("Potions").and(hero.potions, BRIGHT),
@@ -166,7 +163,7 @@ fn duel(view: &View<'_>, fight: &Fight) -> [Line; 4] {
     [
         Line::new("Fighting ", WARNING).and(&fight.monster.rules(view.rules()).name, BRIGHT),
         label("Health").then(health_bar(foe.health, foe.start.health)),
-        label("Damage").and(format_args!("{:.0}", foe.start.damage), BRIGHT),
+        label("Damage").and(points(foe.start.damage), BRIGHT),
         label("Armour").and(
             format_args!("{:.0}/{:.0}", foe.armour, foe.start.armour),
             BRIGHT,

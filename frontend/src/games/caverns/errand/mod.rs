@@ -28,7 +28,7 @@ pub struct Errand {
     interrupted: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Goal {
     Walk(Tile),
     Attack(MonsterId),
@@ -95,13 +95,14 @@ impl Errand {
 
     /// Takes note of an event, which may end the errand.
     pub fn notice(&mut self, event: &Event) {
-        self.interrupted |= !matches!(
-            event,
+        self.interrupted |= match event {
             Event::Walked { .. }
-                | Event::MonsterMoved { .. }
-                | Event::GaveUp(_)
-                | Event::Descended(_)
-        );
+            | Event::MonsterMoved { .. }
+            | Event::GaveUp(_)
+            | Event::Descended(_) => false,
+            Event::Noticed(monster) => self.goal != Goal::Attack(monster.id),
+            _ => true,
+        };
     }
 
     /// The next turn's command, or why the errand ends here.
@@ -222,3 +223,6 @@ fn is_worth_reaching(view: &View<'_>, tile: Tile) -> bool {
     let is_unknown = |near: &Tile| view.ground(*near) == Ground::Unknown;
     tile.neighbours().iter().any(is_unknown) || view.features(tile, 0).iter().any(is_prize)
 }
+
+#[cfg(test)]
+mod tests;

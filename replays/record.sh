@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Records the golden inputs with the given `sameseed` program. Released recordings must never be
+# recorded again: they are the proof that old files still play.
+set -euo pipefail
+sameseed=$(realpath "${1:?usage: record.sh PROGRAM}")
+cd "$(dirname "$0")"
+
+record() {
+    local name=$1
+    shift
+    [[ -e $name.replay ]] || "$sameseed" bot "${name%%-*}" --out "$name.replay" "$@"
+}
+
+record caverns-explorer --seed amber-badger-42 --ticks 2500
+record caverns-expedition --seed 42 --option turns=600
+record caverns-modded --seed 'Höhle 洞窟' --ticks 1500 --check-every 10 --rules caverns-modded.toml

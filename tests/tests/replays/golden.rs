@@ -1,0 +1,108 @@
+//! The golden check: each file of `replays/` plays to the trail that `golden/` holds for it.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::PathBuf;
+
+use sameseed::Driven;
+use sameseed_core::replay::Replay;
+use sameseed_core::rules::RulesRef;
+use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Step, Tick};
+
+/// A trail has a line at each of this many evenly spaced ticks.
+const STOPS: u32 = 20;
+
+fn folder(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "..", name].iter().collect()
+}
+
+fn recording<G: Game>(name: &str) -> Replay {
+    let path = folder("replays").join(format!("{}-{name}.replay", G::NAME));
+    Replay::from_bytes(&fs::read(path).unwrap()).unwrap()
+}
+
+/// The state's hash and summary along a recording, and its last board.
+fn trail<G: Game>(replay: Replay) -> Result<String, Fault> {
+    let (header, ticks) = (replay.header().clone(), replay.ticks().0);
+    let mut text = format!(
+        "seed {:?}, rules {}\n",
+        header.seed.as_str(),
+        header.rules.id
+    );
+    let mut playback = Playback::<G>::new(replay).unwrap();
+
+    for stop in 0..=STOPS {
+        let tick = Tick(ticks * stop / STOPS);
+        while playback.simulation().tick() < tick {
+            playback.step_verified(&mut Vec::new())?;
+        }
+        let (hash, state) = (playback.simulation().hash(), playback.simulation().state());
+        writeln!(text, "{tick:>6} {hash:.16} {}", state.summary()).unwrap();
+    }
+
+    let hash = playback.verify()?;
+    let board = playback.simulation().state().board();
+    Ok(format!("{text}final hash {hash}\n\n{board}"))
+}
+
+/// Whether a recording passes the comparison that [`check_all`] makes.
+fn is_golden<G: Game>(name: &str, replay: Replay) -> Result<bool, Fault> {
+    let path = folder("golden").join(format!("{}-{name}.snap", G::NAME));
+    let snapshot = insta::Snapshot::from_file(&path).unwrap();
+    let stored = snapshot.as_text().unwrap().to_string();
+    Ok(stored.trim_end() == trail::<G>(replay)?.trim_end())
+}
+
+pub fn check_all<G: Driven>(names: &[&str]) {
+    let files = fs::read_dir(folder("replays")).unwrap().flatten();
+    let files = files.map(|file| file.file_name().to_string_lossy().into_owned());
+    let ours = files.filter(|file| file.starts_with(G::NAME) && file.ends_with(".replay"));
+    assert_eq!(ours.count(), names.len(), "every recording is checked");
+
+    for name in names {
+        let replay = recording::<G>(name);
+        assert_eq!(
+            sameseed::audit::<G>(replay.clone()).ok(),
+            replay.final_hash()
+        );
+
+        let name = format!("{}-{name}", G::NAME);
+        sameseed_tests::golden()
+            .bind(|| insta::assert_snapshot!(name, trail::<G>(replay).unwrap()));
+    }
+}
+
+/// Plays a golden log as a build with one other value in its rules would.
+pub fn fails_when_a_rule_changes<G: Game>(name: &str, rule: &str) {
+    let replay = recording::<G>(name);
+    let mut header = replay.header().clone();
+    header.rules = RulesRef::overridden::<G::Rules>(rule).unwrap();
+
+    assert_eq!(is_golden::<G>(name, replay.clone()), Ok(true));
+    assert!(is_golden::<G>(name, replay.with_header(header)).is_err());
+}
+
+/// Records another last tick. The result is a sound recording, but not the golden one.
+pub fn fails_when_the_last_tick_changes<G: Driven>(name: &str) {
+    let replay = recording::<G>(name);
+    let before_last = Tick(replay.ticks().0 - 1);
+    let mut playback = Playback::<G>::new(replay.clone()).unwrap();
+    playback.play_to(before_last).unwrap();
+    let last = playback.step(&mut Vec::new()).unwrap().unwrap();
+
+    let mut recorder = Recorder::resume(playback, before_last).unwrap();
+    let mut rng = Seed::from(1).stream("another step");
+    let recorded_another = (0..1000).any(|_| {
+        let state = recorder.simulation().state();
+        let side = state.awaits().sides().iter().next().unwrap();
+        let command = G::random_command(&state.view(side), &mut rng);
+        let is_another = !matches!(&last, Step::Command(_, given) if *given == command);
+        let step = Step::Command(side, command);
+        is_another && recorder.record(&step, &mut (), &mut Vec::new()).is_ok()
+    });
+    assert!(recorded_another);
+
+    assert_eq!(recorder.simulation().tick(), replay.ticks());
+    assert_eq!(is_golden::<G>(name, replay), Ok(true));
+    assert_eq!(is_golden::<G>(name, recorder.closed_replay()), Ok(false));
+}

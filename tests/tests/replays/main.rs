@@ -1,0 +1,46 @@
+//! What holds for the recordings of every game, checked through the libraries.
+
+mod golden;
+mod properties;
+mod toy;
+
+use sameseed::Driven;
+use sameseed_core::replay::{Header, Replay};
+use sameseed_core::{Seed, Tick};
+
+fn bot_game<G: Driven>(seed: u64, ticks: u32) -> Replay {
+    let header = Header::new::<G>(Seed::from(seed));
+    sameseed::bot_replay::<G>(header, "default", Tick(ticks)).unwrap()
+}
+
+/// Each game's share of the tests. `rule` is an override that changes how its first recording plays.
+macro_rules! test_game {
+    ($name:ident: $game:ty, recordings: $recordings:expr, rule: $rule:expr) => {
+        mod $name {
+            use super::{golden, properties};
+
+            #[test]
+            fn recordings_match_their_golden_trails() {
+                golden::check_all::<$game>(&$recordings);
+            }
+
+            #[test]
+            fn the_golden_check_fails_when_a_rule_changes() {
+                golden::fails_when_a_rule_changes::<$game>($recordings[0], $rule);
+            }
+
+            #[test]
+            fn the_golden_check_fails_when_the_last_tick_changes() {
+                golden::fails_when_the_last_tick_changes::<$game>($recordings[0]);
+            }
+
+            crate::test_properties!($game);
+        }
+    };
+}
+
+test_game!(
+    caverns: sameseed_core::caverns::Caverns,
+    recordings: ["explorer", "expedition", "modded"],
+    rule: "monsters.ghoul.damage = 4"
+);
