@@ -1,0 +1,128 @@
+//! The screen that is showing, the dialogs that open over any screen, and moving between screens.
+
+use egui::{Key, Ui};
+
+use super::help::Help;
+use super::kit::{button, keys, panels};
+use super::settings_panel::SettingsPanel;
+use super::shell::{Overlay, Shell};
+use super::sound::Effect;
+use super::stage::Billing;
+use super::title::Title;
+
+/// Something that fills the window.
+pub(super) trait Screen {
+    /// Moves on by `seconds`, takes input and draws. Under a dialog, `ui` is disabled.
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit>;
+
+    /// The game that help should be about.
+    fn billing(&self) -> &'static Billing;
+
+    /// Finishes any file that it has open.
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        Ok(())
+    }
+}
+
+/// Where a screen leads.
+pub(super) enum Exit {
+    Title,
+    To(Box<dyn Screen>),
+    Quit,
+}
+
+/// Everything in the window.
+pub(super) struct App {
+    pub shell: Shell,
+    screen: Option<Box<dyn Screen>>,
+    ended: bool,
+    help: Help,
+    settings_panel: SettingsPanel,
+}
+
+impl App {
+    /// Starts on `screen`.
+    pub fn new(shell: Shell, screen: Box<dyn Screen>) -> Self {
+        Self {
+            shell,
+            screen: Some(screen),
+            ended: false,
+            help: Help::default(),
+            settings_panel: SettingsPanel::default(),
+        }
+    }
+
+    /// Runs one pass of the interface.
+    pub fn show(&mut self, ui: &mut Ui, seconds: f32) {
+        self.hear_global_keys(ui);
+        let overlay = self.shell.overlay;
+        let Some(screen) = &mut self.screen else {
+            return;
+        };
+
+        let mut beneath = panels::layer(ui, "screen", overlay.is_none());
+        let exit = screen.show(&mut beneath, &mut self.shell, seconds);
+        let closed = match overlay {
+            Some(Overlay::Help) => self.help.show(ui, screen.billing()),
+            Some(Overlay::Settings) => self.settings_panel.show(ui, &mut self.shell),
+            None => false,
+        };
+        if closed {
+            self.shell.overlay = None;
+        }
+        self.shell.toasts.show(ui, seconds);
+
+        if button::take_used(ui.ctx()) {
+            self.shell.play(Effect::Click);
+        }
+        if !ui.input(|input| input.pointer.any_down()) {
+            self.shell.save_settings();
+        }
+        if let Some(exit) = exit {
+            self.follow(exit);
+        }
+    }
+
+    /// Asks for the window to close.
+    pub fn end(&mut self) {
+        self.ended = true;
+    }
+
+    /// Whether the window should close.
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    /// Closes the screen, and with it any recording.
+    pub fn close(&mut self) -> anyhow::Result<()> {
+        self.screen.take().map_or(Ok(()), Screen::close)
+    }
+
+    fn hear_global_keys(&mut self, ui: &Ui) {
+        for (key, overlay) in [(Key::F1, Overlay::Help), (Key::F2, Overlay::Settings)] {
+            if keys::pressed(ui, key) {
+                self.shell.overlay = (self.shell.overlay != Some(overlay)).then_some(overlay);
+                ui.memory_mut(egui::Memory::stop_text_input);
+            }
+        }
+        if keys::pressed(ui, Key::F11) {
+            self.shell.settings.full_screen ^= true;
+        }
+    }
+
+    fn follow(&mut self, exit: Exit) {
+        match exit {
+            Exit::Quit => self.end(),
+            Exit::Title => self.replace_screen(|shell| Box::new(Title::new(shell))),
+            Exit::To(screen) => self.replace_screen(|_| screen),
+        }
+    }
+
+    /// Closes the old screen first, so that the new one finds its file finished.
+    fn replace_screen(&mut self, next: impl FnOnce(&Shell) -> Box<dyn Screen>) {
+        if let Err(error) = self.close() {
+            self.shell.refuse(format!("{error:#}"));
+        }
+        self.screen = Some(next(&self.shell));
+    }
+}

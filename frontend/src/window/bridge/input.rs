@@ -1,0 +1,215 @@
+//! Turns winit's events into egui's, and deals them out one press at a time.
+//!
+//! A frame may be slow and a typist fast. Screens ask "was this key pressed?", which says nothing
+//! of order or of count, so a pass of the interface is never given more than one press.
+
+use std::collections::VecDeque;
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
+use ggez::winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
+use ggez::winit::keyboard::{self, ModifiersState, PhysicalKey};
+
+use super::Platform;
+
+/// Events that the interface has not seen yet.
+#[derive(Default)]
+pub(in crate::window) struct Input {
+    queue: VecDeque<Event>,
+    modifiers: Modifiers,
+    pointer: Pos2,
+}
+
+impl Input {
+    /// Queues whatever egui should know of `event`.
+    pub fn push(&mut self, event: &WindowEvent, pixels_per_point: f32, platform: &mut Platform) {
+        match event {
+            // A key that was already down when the window gained focus was meant for another one.
+            WindowEvent::KeyboardInput {
+                event,
+                is_synthetic: true,
+                ..
+            } if event.state.is_pressed() => {}
+            WindowEvent::KeyboardInput { event, .. } => self.push_key(event, platform),
+            WindowEvent::ModifiersChanged(modifiers) => {
+                self.modifiers = translate_modifiers(modifiers.state());
+                self.queue
+                    .push_back(Event::ModifiersChanged(self.modifiers));
+            }
+            WindowEvent::CursorMoved { position, .. } => {
+                self.pointer = pos2(position.x as f32, position.y as f32) / pixels_per_point;
+                self.queue.push_back(Event::PointerMoved(self.pointer));
+            }
+            WindowEvent::CursorLeft { .. } => self.queue.push_back(Event::PointerGone),
+            WindowEvent::MouseInput { state, button, .. } => {
+                self.push_button(*button, state.is_pressed());
+            }
+            WindowEvent::MouseWheel { delta, .. } => self.push_wheel(*delta, pixels_per_point),
+            WindowEvent::Focused(focused) => self.queue.push_back(Event::WindowFocused(*focused)),
+            _ => {}
+        }
+    }
+
+    /// Whether every event has been dealt.
+    pub fn is_empty(&self) -> bool {
+        self.queue.is_empty()
+    }
+
+    /// The events for one pass: up to the next press, with the text that it typed.
+    pub fn deal(&mut self) -> Vec<Event> {
+        let Some(press) = self.queue.iter().position(ends_pass) else {
+            return self.queue.drain(..).collect();
+        };
+        let typed = matches!(
+            (&self.queue[press], self.queue.get(press + 1)),
+            (Event::Key { .. }, Some(Event::Text(_)))
+        );
+        self.queue.drain(..=press + usize::from(typed)).collect()
+    }
+
+    fn push_key(&mut self, event: &KeyEvent, platform: &mut Platform) {
+        let pressed = event.state.is_pressed();
+        let key = translate_key(event);
+
+        if pressed && let Some(edit) = self.clipboard_event(key, platform) {
+            self.queue.push_back(edit);
+            return;
+        }
+        if let Some(key) = key {
+            self.queue.push_back(Event::Key {
+                key,
+                physical_key: None,
+                pressed,
+                repeat: event.repeat,
+                modifiers: self.modifiers,
+            });
+        }
+        if pressed && let Some(text) = &event.text {
+            self.push_text(text);
+        }
+    }
+
+    fn push_text(&mut self, text: &str) {
+        // Windows reports AltGr, which types characters, as Ctrl with Alt.
+        let shortcut = self.modifiers.command && !self.modifiers.alt;
+        if !shortcut && !text.chars().any(char::is_control) {
+            self.queue.push_back(Event::Text(text.to_owned()));
+        }
+    }
+
+    fn clipboard_event(&self, key: Option<Key>, platform: &mut Platform) -> Option<Event> {
+        let command = self.modifiers.command && !self.modifiers.alt;
+        match key? {
+            Key::C if command => Some(Event::Copy),
+            Key::X if command => Some(Event::Cut),
+            Key::V if command => platform.paste().map(Event::Paste),
+            Key::Insert if self.modifiers.shift => platform.paste().map(Event::Paste),
+            _ => None,
+        }
+    }
+
+    fn push_button(&mut self, button: MouseButton, pressed: bool) {
+        let button = match button {
+            MouseButton::Left => PointerButton::Primary,
+            MouseButton::Right => PointerButton::Secondary,
+            MouseButton::Middle => PointerButton::Middle,
+            _ => return,
+        };
+        self.queue.push_back(Event::PointerButton {
+            pos: self.pointer,
+            button,
+            pressed,
+            modifiers: self.modifiers,
+        });
+    }
+
+    fn push_wheel(&mut self, delta: MouseScrollDelta, pixels_per_point: f32) {
+        let (unit, delta) = match delta {
+            MouseScrollDelta::LineDelta(x, y) => (egui::MouseWheelUnit::Line, vec2(x, y)),
+            MouseScrollDelta::PixelDelta(pixels) => (
+                egui::MouseWheelUnit::Point,
+                vec2(pixels.x as f32, pixels.y as f32) / pixels_per_point,
+            ),
+        };
+        self.queue.push_back(Event::MouseWheel {
+            unit,
+            delta,
+            phase: egui::TouchPhase::Move,
+            source: egui::MouseWheelSource::Unknown,
+            modifiers: self.modifiers,
+        });
+    }
+}
+
+fn ends_pass(event: &Event) -> bool {
+    matches!(
+        event,
+        Event::Key { pressed: true, .. }
+            | Event::PointerButton { .. }
+            | Event::Text(_)
+            | Event::Paste(_)
+    )
+}
+
+/// The key by its label, or by its place on a keyboard whose labels are not Latin letters.
+fn translate_key(event: &KeyEvent) -> Option<Key> {
+    let by_label = match &event.logical_key {
+        keyboard::Key::Named(named) => Key::from_name(&format!("{named:?}")),
+        keyboard::Key::Character(text) => Key::from_name(text),
+        _ => None,
+    };
+    by_label.or_else(|| match event.physical_key {
+        PhysicalKey::Code(code) => Key::from_name(format!("{code:?}").strip_prefix("Key")?),
+        PhysicalKey::Unidentified(_) => None,
+    })
+}
+
+fn translate_modifiers(state: ModifiersState) -> Modifiers {
+    let mac = cfg!(target_os = "macos");
+    Modifiers {
+        alt: state.alt_key(),
+        ctrl: state.control_key(),
+        shift: state.shift_key(),
+        mac_cmd: mac && state.super_key(),
+        command: if mac {
+            state.super_key()
+        } else {
+            state.control_key()
+        },
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn key(key: Key, pressed: bool) -> Event {
+        Event::Key {
+            key,
+            physical_key: None,
+            pressed,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        }
+    }
+
+    #[test]
+    fn presses_within_one_frame_are_dealt_singly_and_in_order() {
+        let text = |text: &str| Event::Text(text.to_owned());
+        let passes = [
+            vec![key(Key::B, true), text("b")],
+            vec![key(Key::B, false), key(Key::B, true), text("b")],
+            vec![text("é")],
+            vec![key(Key::B, false), key(Key::Enter, true)],
+            vec![key(Key::Enter, false)],
+        ];
+        let mut input = Input {
+            queue: passes.concat().into(),
+            ..Input::default()
+        };
+
+        for pass in passes {
+            assert_eq!(input.deal(), pass);
+        }
+        assert!(input.is_empty());
+    }
+}

@@ -1,0 +1,76 @@
+//! How Caverns is presented on the title screen and in the help.
+
+use sameseed_core::caverns::Caverns;
+
+use super::poster;
+use crate::window::stage::{Billing, Guide, Mode};
+
+pub const BILLING: Billing = Billing {
+    title: "Caverns",
+    blurb: "An endless cave. Loot it, choose your fights, and go as deep as you dare.",
+    modes_title: "Length in turns",
+    modes: &[
+        Mode {
+            label: "Endless",
+            meaning: "Play for as long as you like.",
+            options: &[],
+        },
+        Mode {
+            label: "500",
+            meaning: "A dash of a few minutes, for a score to compare.",
+            options: &[(Caverns::TURNS_OPTION, "500")],
+        },
+        Mode {
+            label: "2,000",
+            meaning: "An expedition of a quarter of an hour, for a score to compare.",
+            options: &[(Caverns::TURNS_OPTION, "2000")],
+        },
+        Mode {
+            label: "5,000",
+            meaning: "A long expedition, for a score to compare.",
+            options: &[(Caverns::TURNS_OPTION, "5000")],
+        },
+    ],
+    guide: GUIDE,
+    emblem: poster::emblem,
+    poster: poster::paint,
+};
+
+const GUIDE: Guide = Guide {
+    topics: &[
+        (
+            "The cave",
+            "It has no end. The further you walk from the start, the deeper it counts, with stronger monsters and better loot. Nothing moves until you do.",
+        ),
+        (
+            "Fights",
+            "Walk into a monster to strike first. A fight then runs by itself, so choose before it: point at a monster to see what it would cost. A guard attacks whoever steps on its red ground.",
+        ),
+        (
+            "Gear",
+            "Chests hold weapons, armour, potions and gold. Some weapons are the bane of a family of monsters, and hurt them far more.",
+        ),
+        (
+            "Camps",
+            "The fire heals you, and the pedlar turns gold into lasting strength.",
+        ),
+        (
+            "Falling",
+            "You wake nearby, and leave a bundle with an item and some gold. Go back for it.",
+        ),
+    ],
+    keys: &[
+        ("W A S D", "Walk; or the arrows, or click"),
+        ("Space", "Wait a turn, or skip a fight"),
+        ("R", "Rest until healed"),
+        ("X", "Explore"),
+        ("Q", "Drink a potion"),
+        ("E", "Equip the better gear"),
+        ("I", "Open the pack"),
+        ("M", "Open the map"),
+        ("1 2 3 4", "Buy at a camp"),
+        ("Tab", "Look at each monster in sight"),
+        ("Z", "Zoom; or the wheel"),
+        ("Esc", "Pause"),
+    ],
+};

@@ -1,0 +1,121 @@
+//! The large announcements: a new depth, a death, and the end of an expedition.
+
+use egui::{Align2, Color32, Key, Pos2, Ui};
+use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
+
+use super::art::Art;
+use super::wording::{self, count};
+use crate::window::kit::button::Button;
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels::{self, Float};
+use crate::window::kit::theme::{self, GAP, grouped};
+
+const WIDTH: f32 = 432.0;
+const FADE_SECONDS: f32 = 0.4;
+
+/// An announcement that stays a while at the top of the cave, and stops nothing.
+pub struct Notice {
+    title: String,
+    text: String,
+    color: Color32,
+    seconds_left: f32,
+}
+
+impl Notice {
+    /// The first words of a new game.
+    pub fn welcome() -> Self {
+        let text = "Walk with WASD or the arrows, or click where you want to go. Find a chest: you need a better sword.";
+        Self {
+            title: "The caverns".to_owned(),
+            text: text.to_owned(),
+            color: theme::ACCENT,
+            seconds_left: 7.0,
+        }
+    }
+
+    /// The hero is deeper than ever.
+    pub fn depth(depth: Depth) -> Self {
+        let text = "Monsters are stronger here, and their hoards richer.".to_owned();
+        Self {
+            title: format!("Depth {depth}"),
+            text,
+            color: theme::ACCENT,
+            seconds_left: 3.0,
+        }
+    }
+
+    /// The hero fell, and has woken elsewhere.
+    pub fn death(view: &View, killer: &Monster, bundle: Option<Bundle>) -> Self {
+        let item = bundle
+            .and_then(|bundle| bundle.item)
+            .map(|item| format!("your {}", item.name(view.rules())));
+        let gold = bundle
+            .filter(|bundle| bundle.gold > Gold(0))
+            .map(|bundle| format!("{} gold", bundle.gold));
+        let losses: Vec<_> = item.into_iter().chain(gold).collect();
+
+        let mut text = format!(
+            "The {} struck you down, and you wake some way off.",
+            killer.rules(view.rules()).name
+        );
+        if !losses.is_empty() {
+            text += &format!(" Go back for {}.", losses.join(" and "));
+        }
+        Self {
+            title: "You fell".to_owned(),
+            text,
+            color: theme::BAD,
+            seconds_left: 7.0,
+        }
+    }
+
+    /// Ages it, and says whether it is still to be shown.
+    pub fn advance(&mut self, seconds: f32) -> bool {
+        self.seconds_left -= seconds;
+        self.seconds_left > 0.0
+    }
+
+    /// Shows it hanging from `top`.
+    pub fn show(&self, ui: &mut Ui, top: Pos2) {
+        let ui = &mut panels::layer(ui, "notice", true);
+        ui.set_opacity(self.seconds_left / FADE_SECONDS);
+        Float {
+            edge: self.color,
+            ..Float::new(top, Align2::CENTER_TOP, WIDTH)
+        }
+        .show(ui, "notice", |ui| {
+            ui.vertical_centered(|ui| {
+                lettering::label(ui, &self.title, Size::Heading, self.color);
+                ui.label(&self.text);
+            });
+        });
+    }
+}
+
+/// Shows how an expedition went, and says whether the player is leaving.
+pub fn ending(ui: &mut Ui, view: &View) -> bool {
+    let (art, tally) = (Art::new(ui.ctx()), view.tally());
+    panels::dialog(ui, "Expedition over", WIDTH, |ui| {
+        ui.vertical_centered(|ui| {
+            art.add(ui, art.sprite("gold"), 4.0);
+            lettering::label(ui, &count(view.score()), Size::Banner, wording::GOLD);
+            ui.label(theme::note(format!(
+                "points in {} turns",
+                grouped(tally.turns)
+            )));
+        });
+        for (name, value) in [
+            ("Deepest", tally.deepest.to_string()),
+            ("Gold found", count(tally.gold_found.0)),
+            ("Chests opened", grouped(tally.chests)),
+            ("Monsters slain", grouped(tally.kills)),
+            ("Deaths", grouped(tally.deaths)),
+        ] {
+            panels::fact(ui, name, value, theme::TEXT);
+        }
+        ui.add_space(GAP);
+        Button::new("Back to the title", Key::Enter)
+            .primary()
+            .show_wide(ui)
+    })
+}

@@ -1,0 +1,180 @@
+//! The part of the scene that a player and a viewer both see: the cave and the panels over it.
+
+use egui::{Color32, Key, Rect, Ui, vec2};
+use sameseed_core::caverns::{Event, Monster, View};
+use sameseed_core::grid::Tile;
+
+use super::art::Art;
+use super::bout::Bout;
+use super::camera::{Camera, spot};
+use super::canvas::Canvas;
+use super::effects::Effects;
+use super::log::Log;
+use super::motion::Motion;
+use super::notices::Notice;
+use super::world::{self, Marks};
+use super::{cards, chart, hud};
+use crate::window::kit::keys;
+use crate::window::kit::theme::{self, GAP, PADDING};
+use crate::window::sound::Effect;
+
+/// The side of a sprite's dot at each zoom, in points.
+const ZOOMS: [f32; 3] = [2.0, 3.0, 4.0];
+const USUAL_ZOOM: usize = 1;
+/// The pointer to a bundle keeps this far inside the frame, clear of the panels.
+const POINTER_INSET: egui::Vec2 = vec2(310.0, 170.0);
+
+/// What is on show, besides the state itself.
+pub struct Show {
+    pub motion: Motion,
+    pub effects: Effects,
+    pub bout: Bout,
+    pub notice: Option<Notice>,
+    pub log: Log,
+}
+
+/// A panel that was clicked.
+pub enum Click {
+    Map,
+    Monster(Monster),
+}
+
+impl Show {
+    /// Everything at rest.
+    pub fn new(view: &View) -> Self {
+        Self {
+            motion: Motion::new(view),
+            effects: Effects::default(),
+            bout: Bout::default(),
+            notice: None,
+            log: Log::default(),
+        }
+    }
+
+    /// Takes in what has happened, and gives each of its sounds once.
+    pub fn observe(&mut self, view: &View, events: &[Event]) -> Vec<Effect> {
+        self.log.note(view, events);
+        self.bout.follow(view, 0.0);
+        let mut sounds: Vec<_> = events
+            .iter()
+            .filter_map(|event| self.react(view, *event))
+            .collect();
+        sounds.dedup();
+        sounds
+    }
+
+    /// Moves on by `seconds`, and gives the camera for this frame.
+    pub fn advance(&mut self, ui: &Ui, view: &View, seconds: f32) -> Camera {
+        self.motion.advance(view, seconds);
+        self.effects.advance(seconds);
+        self.bout.follow(view, seconds);
+        self.log.advance(seconds);
+        self.notice.take_if(|notice| !notice.advance(seconds));
+
+        let frame = ui.max_rect();
+        Camera::new(
+            ui.ctx(),
+            frame,
+            frame.center(),
+            self.motion.focus(),
+            zoom(ui),
+        )
+    }
+
+    /// Draws the cave.
+    pub fn cave(&self, ui: &Ui, view: &View, camera: Camera, marks: &Marks) {
+        let art = Art::new(ui.ctx());
+        let mut canvas = Canvas::new(art.clone(), camera);
+        world::draw(&mut canvas, view, &self.motion, marks);
+        self.effects.draw_sparks(&mut canvas);
+        if self.motion.veil > 0.0 {
+            let color = if view.tally().deaths > 0 {
+                Color32::from_rgb(40, 4, 10)
+            } else {
+                theme::NIGHT
+            };
+            canvas.fill(camera.frame, color.gamma_multiply(self.motion.veil));
+        }
+        canvas.finish(ui.painter());
+        self.effects.paint_callouts(ui.painter(), &art, &camera);
+
+        if let Some(bundle) = chart::nearest_bundle(view).filter(|bundle| !view.is_visible(*bundle))
+        {
+            let steps = bundle.steps_to(view.hero().tile);
+            chart::point_to_bundle(
+                ui.painter(),
+                camera.frame.shrink2(POINTER_INSET),
+                camera.point(spot(bundle)),
+                steps,
+            );
+        }
+    }
+
+    /// Shows the panels. A player `can_skip` a fight.
+    pub fn panels(&self, ui: &mut Ui, view: &View, can_skip: bool) -> Option<Click> {
+        let frame = inset(ui);
+        let top = frame.center_top() + vec2((hud::VITALS.x - hud::SURVEY.x) / 2.0, 0.0);
+        self.log.show(ui, frame);
+        hud::vitals(ui, frame, view);
+        match &self.notice {
+            Some(notice) => notice.show(ui, top),
+            None => self.bout.show(ui, top, view, can_skip),
+        }
+
+        let map = hud::survey(ui, frame, view).then_some(Click::Map);
+        hud::sightings(ui, frame, view).map(Click::Monster).or(map)
+    }
+}
+
+/// The screen less its margin.
+pub fn inset(ui: &Ui) -> Rect {
+    ui.max_rect().shrink(PADDING)
+}
+
+/// Explains whatever is known to be on a tile.
+pub fn explain(ui: &mut Ui, view: &View, camera: &Camera, tile: Tile) {
+    let subject = camera.square(tile).expand(GAP);
+    let guards = view.guards(tile, world::LONGEST_SIGHT_TILES);
+    let monster = view
+        .monsters()
+        .into_iter()
+        .chain(guards.iter().copied())
+        .find(|monster| monster.tile == tile);
+
+    if let Some(monster) = monster {
+        cards::monster(ui, subject, view, &monster);
+    } else if let Some(guard) = guards
+        .iter()
+        .find(|guard| view.watched_by(guard).contains(&tile))
+    {
+        cards::watched_ground(ui, subject, view, guard);
+    } else if let Some((_, feature)) = view
+        .features(tile, 0)
+        .pop()
+        .filter(|_| tile != view.hero().tile)
+    {
+        cards::feature(ui, subject, feature);
+    }
+}
+
+/// Hears the zoom's key and the wheel, and gives the side of a dot. The zoom is kept with the
+/// window, so that it outlasts a seek.
+fn zoom(ui: &Ui) -> f32 {
+    let id = egui::Id::unique("cave zoom");
+    let turned = |event: &egui::Event| match event {
+        egui::Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Line,
+            delta,
+            ..
+        } if ui.is_enabled() => Some(delta.y.round() as isize),
+        _ => None,
+    };
+    let wheel = ui.input(|input| input.events.iter().filter_map(turned).sum());
+    let pressed = usize::from(keys::pressed(ui, Key::Z));
+
+    ui.data_mut(|data| {
+        let zoom = data.get_temp_mut_or(id, USUAL_ZOOM);
+        *zoom = (zoom.saturating_add_signed(wheel).min(ZOOMS.len() - 1) + pressed) % ZOOMS.len();
+        ZOOMS[*zoom]
+    })
+}

@@ -1,0 +1,11 @@
+//! The look and the parts that every screen shares.
+
+pub(super) mod button;
+pub(super) mod field;
+pub(super) mod keys;
+pub(super) mod lettering;
+pub(super) mod meters;
+pub(super) mod panels;
+pub(super) mod sheet;
+pub(super) mod theme;
+pub(super) mod toasts;

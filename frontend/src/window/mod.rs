@@ -1,0 +1,82 @@
+//! The window: the title screen, and playing or watching any game.
+//!
+//! `host` runs the event loop and `bridge` joins egui to it. `app` holds the screen on show:
+//! `title`, `play` or `watch`, all made from the parts in `kit`. A game comes in through the traits
+//! of `stage` and a line in `programme`.
+
+mod app;
+mod background;
+mod bridge;
+mod caverns;
+mod help;
+mod host;
+mod kit;
+mod play;
+mod programme;
+mod settings;
+mod settings_panel;
+mod shell;
+mod sound;
+mod stage;
+mod title;
+mod watch;
+
+use std::path::PathBuf;
+
+use sameseed_core::{Playback, Tick};
+
+pub use self::stage::Staged;
+
+use self::app::{App, Screen};
+use self::host::Display;
+use self::play::Play;
+use self::shell::Shell;
+use self::title::Title;
+use self::watch::Watch;
+use crate::driver::{Driven, Session};
+use crate::home::Home;
+
+/// Why the window did not open, or closed early.
+#[derive(Debug, thiserror::Error)]
+pub enum WindowError {
+    /// There is nothing to draw on, or with.
+    #[error("cannot open a window: {0}")]
+    NoDisplay(String),
+    /// Anything else.
+    #[error(transparent)]
+    Failed(#[from] anyhow::Error),
+}
+
+/// Opens the window on the title screen, and returns when it is closed.
+pub fn title(home: Home) -> Result<(), WindowError> {
+    run(home, |shell| Ok(Box::new(Title::new(shell))))
+}
+
+/// Opens the window on a game. `open` is called only once there is a display, so that no file is
+/// made without one.
+pub fn play<G: Staged + Driven>(
+    home: Home,
+    open: impl FnOnce() -> anyhow::Result<Session<G>>,
+) -> Result<(), WindowError> {
+    run(home, |_| Ok(Box::new(Play::new(open()?))))
+}
+
+/// Opens the window on a recording at tick `at`. With a `screenshot`, saves that and closes.
+pub fn watch<G: Staged>(
+    home: Home,
+    playback: Playback<G>,
+    at: Tick,
+    screenshot: Option<PathBuf>,
+) -> Result<(), WindowError> {
+    run(home, |_| Ok(Box::new(Watch::new(playback, at, screenshot))))
+}
+
+fn run(
+    home: Home,
+    first: impl FnOnce(&Shell) -> anyhow::Result<Box<dyn Screen>>,
+) -> Result<(), WindowError> {
+    let display = Display::open()?;
+    let shell = Shell::new(home);
+    let screen = first(&shell)?;
+    Ok(display.run(App::new(shell, screen))?)
+}

@@ -1,0 +1,221 @@
+//! Playing any game: passes the scene's commands to the session, runs the clock, and pauses.
+
+use std::time::{Duration, Instant};
+
+use egui::{Align2, Key, Label, RichText, Ui, vec2};
+use sameseed_core::{Sides, Tick};
+
+use super::app::{Exit, Screen};
+use super::kit::button::Button;
+use super::kit::panels;
+use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::shell::{Overlay, Shell, sentence};
+use super::stage::{Billing, Cue, Scene, Staged};
+use crate::driver::{DriveError, Driven, Session, Waiting};
+use crate::{home, printable};
+
+const STEP_SECONDS: f32 = 1.0 / Tick::PER_SECOND as f32;
+const WORK_PER_PASS: Duration = Duration::from_millis(12);
+const MENU_WIDTH: f32 = 440.0;
+
+/// A game in progress.
+pub(super) struct Play<G: Staged + Driven> {
+    session: Session<G>,
+    scene: G::Scene,
+    /// Time that the clock has yet to step through.
+    owed_seconds: f32,
+    paused: bool,
+    /// Why moves are no longer reaching the file.
+    unsaved: Option<String>,
+    /// Why the game cannot go on.
+    failure: Option<DriveError>,
+}
+
+impl<G: Staged + Driven> Play<G> {
+    /// Takes up a session where it stands.
+    pub fn new(session: Session<G>) -> Self {
+        Self {
+            scene: G::Scene::new(session.simulation().state()),
+            session,
+            owed_seconds: 0.0,
+            paused: false,
+            unsaved: None,
+            failure: None,
+        }
+    }
+
+    /// Takes every step that is due, as far as the time for one pass allows.
+    fn advance(&mut self, shell: &mut Shell, seconds: f32) -> Result<(), DriveError> {
+        let deadline = Instant::now() + WORK_PER_PASS;
+        if seconds > 0.0 {
+            self.owed_seconds += seconds * self.scene.clock_speed();
+        }
+
+        loop {
+            let waiting = self.session.poll()?;
+            if matches!(waiting, Waiting::Player | Waiting::Over) {
+                self.owed_seconds = 0.0;
+            }
+            self.report(shell);
+            let stepped = self.give_command(shell) || self.step_clock(waiting)?;
+            self.report(shell);
+
+            if !stepped || Instant::now() > deadline {
+                // A clock that cannot keep up runs slow, and does not race to catch up later.
+                self.owed_seconds = self.owed_seconds.min(STEP_SECONDS);
+                return Ok(());
+            }
+        }
+    }
+
+    /// Says whether the scene had anything to ask.
+    fn give_command(&mut self, shell: &mut Shell) -> bool {
+        let state = self.session.simulation().state();
+        if state.awaits().sides() == Sides::NONE {
+            return false;
+        }
+
+        let given = match self.scene.command(state) {
+            Ok(None) => return false,
+            Ok(Some(command)) => self
+                .session
+                .submit(command)
+                .map_err(|refusal| refusal.to_string()),
+            Err(reason) => Err(reason),
+        };
+        given.unwrap_or_else(|reason| shell.refuse(reason));
+        true
+    }
+
+    /// Says whether a step was due.
+    fn step_clock(&mut self, waiting: Waiting) -> Result<bool, DriveError> {
+        let due = waiting == Waiting::Clock && self.owed_seconds >= STEP_SECONDS;
+        if due {
+            self.owed_seconds -= STEP_SECONDS;
+            self.session.step_clock()?;
+        }
+        Ok(due)
+    }
+
+    fn report(&mut self, shell: &mut Shell) {
+        let events: Vec<_> = self.session.drain_events().collect();
+        if !events.is_empty() {
+            let sounds = self
+                .scene
+                .observe(self.session.simulation().state(), &events);
+            sounds.into_iter().for_each(|sound| shell.play(sound));
+        }
+        if let Some(warning) = self.session.take_warning() {
+            self.unsaved = Some(sentence(&warning.problem.to_string()));
+        }
+    }
+
+    /// Shows the pause menu, and gives where it leads.
+    fn menu(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
+        panels::dialog(ui, "Paused", MENU_WIDTH, |ui| {
+            self.describe(ui, shell);
+            ui.add_space(GAP);
+            self.paused = !Button::new("Resume", Key::Escape).primary().show_wide(ui);
+            for (label, key, overlay) in [
+                ("Help", Key::F1, Overlay::Help),
+                ("Settings", Key::F2, Overlay::Settings),
+            ] {
+                if Button::new(label, key).show_wide(ui) {
+                    shell.overlay = Some(overlay);
+                }
+            }
+            let leave = Button::new("Leave to the title", Key::L)
+                .show_wide(ui)
+                .then_some(Exit::Title);
+            let quit = Button::new("Quit", Key::Q)
+                .show_wide(ui)
+                .then_some(Exit::Quit);
+            if self.unsaved.is_none() {
+                ui.label(theme::note("Every move so far is saved."));
+            }
+            leave.or(quit)
+        })
+    }
+
+    fn describe(&self, ui: &mut Ui, shell: &mut Shell) {
+        let header = self.session.header();
+        if !header.name.is_empty() {
+            panels::fact(
+                ui,
+                "World",
+                printable::text(home::title(header)),
+                theme::TEXT,
+            );
+        }
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            ui.label(RichText::new("Seed").color(theme::MUTED));
+            panels::from_right(ui, |ui| {
+                if Button::new("Copy", Key::C).show(ui) {
+                    shell.copy_seed(header.seed.as_str());
+                }
+                ui.add(Label::new(printable::text(&header.seed)).truncate());
+            });
+        });
+    }
+
+    fn warn_if_unsaved(&self, ui: &mut Ui) {
+        if let Some(cause) = &self.unsaved {
+            let at = ui.max_rect().center_bottom() - vec2(0.0, ui.max_rect().height() / 5.0);
+            let float = panels::Float {
+                edge: theme::BAD,
+                ..panels::Float::new(at, Align2::CENTER_BOTTOM, MENU_WIDTH)
+            };
+            float.show(ui, "unsaved", |ui| {
+                ui.label(RichText::new("Your moves are no longer being saved").color(theme::BAD));
+                ui.label(theme::note(format!(
+                    "{cause} Leaving the game will try again."
+                )));
+            });
+        }
+    }
+}
+
+impl<G: Staged + Driven> Screen for Play<G> {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        let (paused, failed) = (self.paused, self.failure.is_some());
+        let running = ui.is_enabled() && !paused && !failed;
+        let seconds = if running {
+            seconds * shell.settings.animation_speed()
+        } else {
+            0.0
+        };
+
+        let mut stage = panels::layer(ui, "stage", running);
+        let cue = self
+            .scene
+            .play(&mut stage, self.session.simulation().state(), seconds);
+        if running {
+            self.failure = self.advance(shell, seconds).err();
+        }
+        self.paused |= cue == Some(Cue::Menu);
+        self.warn_if_unsaved(ui);
+
+        match &self.failure {
+            Some(failure) => show_failure(ui, failure).then_some(Exit::Title),
+            None if paused && ui.is_enabled() => self.menu(ui, shell),
+            None => (cue == Some(Cue::Leave)).then_some(Exit::Title),
+        }
+    }
+
+    fn billing(&self) -> &'static Billing {
+        G::BILLING
+    }
+
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        self.session.close()?;
+        Ok(())
+    }
+}
+
+/// Says why the game has stopped, and gives whether the player has read it.
+fn show_failure(ui: &mut Ui, failure: &DriveError) -> bool {
+    panels::dialog(ui, "Cannot go on", MENU_WIDTH, |ui| {
+        ui.label(sentence(&failure.to_string()));
+        Button::new("Leave", Key::Escape).primary().show_wide(ui)
+    })
+}

@@ -1,0 +1,109 @@
+//! What the window lends to whichever screen is showing: settings, sound, notices, the clipboard.
+
+use std::path::PathBuf;
+
+use egui::{Color32, Vec2};
+
+use super::bridge::Platform;
+use super::kit::theme;
+use super::kit::toasts::Toasts;
+use super::settings::Settings;
+use super::sound::{Effect, Speaker};
+use crate::home::Home;
+
+/// A dialog that can open over any screen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Overlay {
+    Help,
+    Settings,
+}
+
+/// The services that outlive a screen.
+pub(crate) struct Shell {
+    pub(super) home: Home,
+    pub(super) settings: Settings,
+    pub(super) platform: Platform,
+    pub(super) toasts: Toasts,
+    pub(super) overlay: Option<Overlay>,
+    /// Whether the window is too small for the scale that the settings ask for.
+    pub(super) scale_is_limited: bool,
+    /// Where to save the frame being drawn. The window closes after that.
+    pub(super) screenshot: Option<PathBuf>,
+    saved_settings: Settings,
+    speaker: Speaker,
+}
+
+impl Shell {
+    /// Loads the settings and connects to the desktop.
+    pub(super) fn new(home: Home) -> Self {
+        let mut toasts = Toasts::default();
+        let settings = Settings::load(&home.settings()).unwrap_or_else(|notice| {
+            toasts.push(notice, theme::BAD);
+            Settings::default()
+        });
+        Self {
+            home,
+            saved_settings: settings.clone(),
+            settings,
+            platform: Platform::connect(),
+            toasts,
+            overlay: None,
+            scale_is_limited: false,
+            screenshot: None,
+            speaker: Speaker::open(),
+        }
+    }
+
+    /// Plays a sound at the player's volume.
+    pub(super) fn play(&mut self, effect: Effect) {
+        self.speaker.play(effect, self.settings.volume());
+    }
+
+    /// Shows a notice for a moment.
+    pub(super) fn notify(&mut self, text: impl ToString, color: Color32) {
+        self.toasts.push(sentence(&text.to_string()), color);
+    }
+
+    /// Says why something was not done.
+    pub(super) fn refuse(&mut self, reason: impl ToString) {
+        self.play(Effect::Refusal);
+        self.notify(reason, theme::BAD);
+    }
+
+    /// Puts a seed on the clipboard, and says so.
+    pub(super) fn copy_seed(&mut self, seed: &str) {
+        if self.platform.copy(seed) {
+            self.notify("the seed is on the clipboard", theme::GOOD);
+        } else {
+            self.refuse("there is no clipboard to copy to");
+        }
+    }
+
+    /// Writes the settings if they have changed.
+    pub(super) fn save_settings(&mut self) {
+        if self.settings != self.saved_settings {
+            self.saved_settings = self.settings.clone();
+            if let Err(error) = self.settings.save(&self.home.settings()) {
+                self.refuse(format!("the settings could not be saved: {error}"));
+            }
+        }
+    }
+
+    /// The scale of the interface in a window of `pixels`.
+    pub(super) fn pixels_per_point(&mut self, pixels: Vec2, monitor_scale: f32) -> f32 {
+        let scale = self.settings.pixels_per_point(pixels, monitor_scale);
+        self.scale_is_limited =
+            self.settings.scale_percent > 100 && scale >= Settings::largest_scale(pixels);
+        scale
+    }
+}
+
+/// An error's text as a sentence, with a capital and a full stop.
+pub(super) fn sentence(text: &str) -> String {
+    let stop = if text.ends_with(['.', '!', '?']) {
+        ""
+    } else {
+        "."
+    };
+    theme::capitalised(text) + stop
+}

@@ -1,0 +1,86 @@
+//! What a game gives the window: a [`Billing`] for the title screen and a [`Scene`] to be seen in.
+//!
+//! A scene never holds the game. It is shown the state and its events, and offers commands, so
+//! the same scene serves playing and watching, and cannot change what is recorded.
+
+use egui::{Painter, Pos2, Rect, Ui};
+use sameseed_core::{Game, Step};
+
+use super::sound::Effect;
+
+/// A game that the window can show.
+pub trait Staged: Game {
+    /// How it is presented.
+    const BILLING: &'static Billing;
+    /// Its picture and controls.
+    type Scene: Scene<Self>;
+}
+
+/// A game's picture and controls, and whatever is in motion between two of its states.
+pub trait Scene<G: Game>: 'static {
+    /// A scene at rest on `state`. Each seek makes a new one.
+    fn new(state: &G) -> Self;
+
+    /// Takes in the `events` that led to `state`, and says how they sound.
+    fn observe(&mut self, state: &G, events: &[G::Event]) -> Vec<Effect>;
+
+    /// How long a recording dwells on a step at normal speed.
+    fn seconds_to_show(step: &Step<G>) -> f32;
+
+    /// Moves on by `seconds` and draws, for someone who can only look.
+    fn watch(&mut self, ui: &mut Ui, state: &G, seconds: f32);
+
+    /// Moves on by `seconds`, draws, and takes the player's input.
+    fn play(&mut self, ui: &mut Ui, state: &G, seconds: f32) -> Option<Cue>;
+
+    /// The player's next command. It is asked for, until there is none, whenever the game would
+    /// take one.
+    ///
+    /// # Errors
+    /// Why what the player asked for comes to no command.
+    fn command(&mut self, state: &G) -> Result<Option<G::Command>, String>;
+
+    /// How many times faster than usual the clock should run. 0 stops it, and infinity runs it
+    /// as fast as the machine can.
+    fn clock_speed(&self) -> f32;
+}
+
+/// What a scene asks of the screen that it is on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cue {
+    /// Open the pause menu.
+    Menu,
+    /// Go back to the title screen.
+    Leave,
+}
+
+/// How a game is presented outside its scene.
+pub struct Billing {
+    pub title: &'static str,
+    /// What it is, in a sentence.
+    pub blurb: &'static str,
+    /// What the choice among `modes` is called.
+    pub modes_title: &'static str,
+    /// The ways to start it, the usual one first.
+    pub modes: &'static [Mode],
+    pub guide: Guide,
+    /// Draws a small picture around a point.
+    pub emblem: fn(&Painter, Pos2),
+    /// Fills a frame with a picture that is composed around a point, at a time in seconds.
+    pub poster: fn(&Painter, Rect, Pos2, f32),
+}
+
+/// A set of options to start a game with.
+pub struct Mode {
+    pub label: &'static str,
+    pub meaning: &'static str,
+    pub options: &'static [(&'static str, &'static str)],
+}
+
+/// A page of help.
+pub struct Guide {
+    /// Headings, each with its paragraph.
+    pub topics: &'static [(&'static str, &'static str)],
+    /// Key caps, a space apart, and what they do.
+    pub keys: &'static [(&'static str, &'static str)],
+}

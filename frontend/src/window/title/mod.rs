@@ -1,0 +1,147 @@
+//! The title screen: a new game on the left, saved games on the right, over the game's poster.
+
+mod new_game;
+mod saves;
+
+use egui::epaint::Mesh;
+use egui::{Align2, Color32, Key, Painter, Pos2, Rect, Ui, Vec2, pos2, vec2};
+
+use self::new_game::NewGame;
+use self::saves::Saves;
+use super::app::{Exit, Screen};
+use super::kit::button::Button;
+use super::kit::lettering::{Lettering, Size};
+use super::kit::panels;
+use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::shell::{Overlay, Shell};
+use super::stage::Billing;
+
+/// In a larger window than this, the panels stay together in the middle.
+const LARGEST_LAYOUT: Vec2 = vec2(1216.0, 660.0);
+const MARGIN: f32 = 3.0 * GAP;
+const COLUMN_WIDTH: f32 = 452.0;
+const HEADING_HEIGHT: f32 = 104.0;
+const SAVES_SIZE: Vec2 = vec2(600.0, 268.0);
+const LOGO_COLORS: [Color32; 2] = [
+    Color32::from_rgb(255, 240, 176),
+    Color32::from_rgb(244, 132, 40),
+];
+const LOGO_DEPTH: Color32 = Color32::from_rgb(104, 34, 38);
+const TAGLINE: &str = "One seed, one world, every move recorded";
+
+/// The screen that the window opens on.
+pub(super) struct Title {
+    new_game: NewGame,
+    saves: Saves,
+    seconds: f32,
+}
+
+impl Title {
+    /// Offers a fresh seed, and starts to read the saved games.
+    pub fn new(shell: &Shell) -> Self {
+        Self {
+            new_game: NewGame::new(),
+            saves: Saves::new(&shell.home),
+            seconds: 0.0,
+        }
+    }
+
+    fn paint_backdrop(&self, painter: &Painter, screen: Rect, column: Rect, focus: Pos2) {
+        (self.billing().poster)(painter, screen, focus, self.seconds);
+        shade(painter, screen.with_max_x(column.right() + 8.0 * GAP));
+
+        let logo = Lettering::new(painter.ctx(), "Sameseed", Size::Logo);
+        let top = column.center_top();
+        logo.paint_flat(
+            painter,
+            top + vec2(0.0, GAP * 0.75),
+            Align2::CENTER_TOP,
+            LOGO_DEPTH,
+        );
+        let place = logo.paint_shaded(painter, top, Align2::CENTER_TOP, LOGO_COLORS);
+        let font = egui::FontId::proportional(theme::LARGE_TEXT);
+        painter.text(
+            place.center_bottom() + vec2(0.0, 2.0 * GAP),
+            Align2::CENTER_TOP,
+            TAGLINE,
+            font,
+            theme::MUTED,
+        );
+    }
+}
+
+impl Screen for Title {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        if let Some(loaded) = self.saves.receive(shell) {
+            return Some(Exit::To(loaded));
+        }
+        self.seconds += seconds;
+        let screen = ui.max_rect();
+        let layout = Rect::from_center_size(
+            screen.center(),
+            screen.shrink(MARGIN).size().min(LARGEST_LAYOUT),
+        );
+        let (column, side) = layout.split_left_right_at_x(layout.left() + COLUMN_WIDTH);
+        let side = side.with_min_x(side.left() + MARGIN);
+        let saves = Align2::RIGHT_BOTTOM.anchor_size(side.max, SAVES_SIZE.min(side.size()));
+        let poster_bottom = if self.saves.is_empty() {
+            side.bottom()
+        } else {
+            saves.top()
+        };
+        self.paint_backdrop(
+            ui.painter(),
+            screen,
+            column,
+            side.with_max_y(poster_bottom).center(),
+        );
+
+        let mut beneath = panels::layer(ui, "title", !self.saves.is_busy());
+        let (form, footer) = column.split_top_bottom_at_y(column.bottom() - CONTROL_HEIGHT);
+        let form = Rect::from_min_max(
+            pos2(form.left(), form.top() + HEADING_HEIGHT),
+            form.max - vec2(0.0, GAP),
+        );
+        let started = self
+            .new_game
+            .show(&mut panels::panel(&mut beneath, "new game", form), shell);
+        self.saves.show(&mut beneath, saves);
+        let quit = buttons(&mut panels::region(&mut beneath, "footer", footer), shell);
+        self.saves.confirm_deleting(ui, shell);
+
+        started.map(Exit::To).or(quit.then_some(Exit::Quit))
+    }
+
+    fn billing(&self) -> &'static Billing {
+        self.new_game.billing()
+    }
+}
+
+/// Darkens the poster from the left, so that the logo stands clear of it.
+fn shade(painter: &Painter, place: Rect) {
+    let mut mesh = Mesh::default();
+    mesh.add_colored_rect(place, theme::NIGHT);
+    for vertex in mesh
+        .vertices
+        .iter_mut()
+        .filter(|vertex| vertex.pos.x > place.left())
+    {
+        vertex.color = Color32::TRANSPARENT;
+    }
+    painter.add(mesh);
+}
+
+/// Shows the last row of buttons, and says whether the player is quitting.
+fn buttons(ui: &mut Ui, shell: &mut Shell) -> bool {
+    panels::row(ui, CONTROL_HEIGHT, |ui| {
+        for (label, key, overlay) in [
+            ("Help", Key::F1, Overlay::Help),
+            ("Settings", Key::F2, Overlay::Settings),
+        ] {
+            if Button::new(label, key).show(ui) {
+                shell.overlay = Some(overlay);
+            }
+        }
+        Button::new("Quit", Key::Q).show_wide(ui)
+    })
+}

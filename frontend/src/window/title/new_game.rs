@@ -1,0 +1,206 @@
+//! The form that starts a game: which one, its seed, its name and its mode.
+
+use egui::{Align2, Key, Sense, Ui, vec2};
+use sameseed_core::{Seed, limits};
+
+use crate::seeds;
+use crate::window::app::Screen;
+use crate::window::kit::button::{self, Button};
+use crate::window::kit::field::Field;
+use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels;
+use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
+use crate::window::programme::{PROGRAMME, Start};
+use crate::window::shell::Shell;
+use crate::window::stage::Billing;
+
+const GAME_KEYS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
+const GAME_HEIGHT: f32 = 60.0;
+/// A game's card narrower than this has its name under its emblem, instead of beside it.
+const WIDE_CARD: f32 = 200.0;
+const MOST_NAME_CHARACTERS: usize = 60;
+
+/// What has been chosen so far.
+pub(super) struct NewGame {
+    game: usize,
+    mode: usize,
+    seed: String,
+    name: String,
+}
+
+impl NewGame {
+    /// The first game, with a random seed.
+    pub fn new() -> Self {
+        Self {
+            game: 0,
+            mode: 0,
+            seed: seeds::random().into(),
+            name: String::new(),
+        }
+    }
+
+    /// The chosen game.
+    pub fn billing(&self) -> &'static Billing {
+        PROGRAMME[self.game].billing
+    }
+
+    /// Shows the form, and gives the game's screen when it is started.
+    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Box<dyn Screen>> {
+        self.games(ui);
+        ui.label(theme::note(self.billing().blurb));
+        self.seed(ui, shell);
+        self.modes(ui);
+
+        ui.add_space((ui.available_height() - 2.0 * CONTROL_HEIGHT - GAP).max(0.0));
+        let hint = "Name this world, if you like";
+        Field {
+            hint,
+            key: Key::N,
+            most_characters: MOST_NAME_CHARACTERS,
+        }
+        .show(ui, &mut self.name);
+        let started = Button::new("New game", Key::Enter).primary().show_wide(ui);
+        started.then(|| self.start(shell))?
+    }
+
+    fn start(&self, shell: &mut Shell) -> Option<Box<dyn Screen>> {
+        let seed = Seed::new(&self.seed)
+            .map_err(|error| shell.refuse(error))
+            .ok()?;
+        let start = Start {
+            seed,
+            name: self.name.trim().to_owned(),
+            mode: &self.billing().modes[self.mode],
+        };
+        let started = (PROGRAMME[self.game].start)(&shell.home, start);
+        started
+            .map_err(|error| shell.refuse(format!("{error:#}")))
+            .ok()
+    }
+
+    fn games(&mut self, ui: &mut Ui) {
+        let width = panels::share(ui, PROGRAMME.len());
+        panels::row(ui, GAME_HEIGHT, |ui| {
+            for (index, (listing, key)) in PROGRAMME.iter().zip(GAME_KEYS).enumerate() {
+                if game_card(ui, listing.billing, key, width, self.game == index)
+                    && self.game != index
+                {
+                    (self.game, self.mode) = (index, 0);
+                }
+            }
+        });
+    }
+
+    fn seed(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        panels::section(ui, "Seed");
+        // One character too many is let in, so that a long seed is refused and never cut short.
+        let most_characters = limits::SEED_BYTES + 1;
+        Field {
+            hint: "Any text is a seed",
+            key: Key::S,
+            most_characters,
+        }
+        .show(ui, &mut self.seed);
+
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            if Button::new("Random", Key::R).show(ui) {
+                self.seed = seeds::random().into();
+            }
+            if Button::new("Today's", Key::T).show(ui) {
+                self.seed = seeds::of_the_day().into();
+            }
+            if Button::new("Paste", Key::V).show_wide(ui) || pasted_outside_a_field(ui) {
+                match shell.platform.paste() {
+                    Some(text) => self.seed = text.trim().chars().take(most_characters).collect(),
+                    None => shell.refuse("there is no text on the clipboard"),
+                }
+            }
+        });
+    }
+
+    fn modes(&mut self, ui: &mut Ui) {
+        const KEY: Key = Key::L;
+        let Billing {
+            modes, modes_title, ..
+        } = self.billing();
+        panels::row(ui, 2.0 * GAP, |ui| {
+            keys::cap(ui, keys::name(KEY));
+            panels::section(ui, modes_title);
+        });
+        self.mode = (self.mode + usize::from(keys::pressed(ui, KEY))) % modes.len();
+
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            let labels: f32 = modes.iter().map(|mode| label_width(ui, mode.label)).sum();
+            let spare = panels::share(ui, modes.len()) - labels / modes.len() as f32;
+            for (index, mode) in modes.iter().enumerate() {
+                if button::choice(
+                    ui,
+                    mode.label,
+                    label_width(ui, mode.label) + spare,
+                    self.mode == index,
+                ) {
+                    self.mode = index;
+                }
+            }
+        });
+        ui.label(theme::note(modes[self.mode].meaning));
+    }
+}
+
+fn label_width(ui: &Ui, label: &str) -> f32 {
+    lettering::Lettering::new(ui.ctx(), label, Size::Label)
+        .size()
+        .x
+}
+
+fn pasted_outside_a_field(ui: &Ui) -> bool {
+    let pasted = ui.input(|input| {
+        input
+            .events
+            .iter()
+            .any(|event| matches!(event, egui::Event::Paste(_)))
+    });
+    pasted && ui.is_enabled() && !ui.ctx().egui_wants_keyboard_input()
+}
+
+/// Shows one of the games, and says whether it was picked.
+fn game_card(ui: &mut Ui, billing: &Billing, key: Key, width: f32, chosen: bool) -> bool {
+    let response = ui.allocate_response(vec2(width, GAME_HEIGHT), Sense::CLICK);
+    let (place, painter) = (response.rect, ui.painter());
+    let ink = if chosen { theme::ACCENT } else { theme::MUTED };
+    button::paint_choice(ui, &response, chosen);
+
+    if width >= WIDE_CARD {
+        (billing.emblem)(painter, place.left_center() + vec2(GAME_HEIGHT / 2.0, 0.0));
+        let at = place.left_center() + vec2(GAME_HEIGHT, 0.0);
+        lettering::paint(
+            painter,
+            at,
+            Align2::LEFT_CENTER,
+            billing.title,
+            Size::Heading,
+            ink,
+        );
+    } else {
+        (billing.emblem)(painter, place.center() - vec2(0.0, GAP));
+        let at = place.center_bottom() - vec2(0.0, PADDING);
+        lettering::paint(
+            painter,
+            at,
+            Align2::CENTER_CENTER,
+            billing.title,
+            Size::Caption,
+            ink,
+        );
+    }
+    if PROGRAMME.len() > 1 {
+        Cap::new(ui, keys::name(key)).paint(
+            painter,
+            place.right_top(),
+            Align2::RIGHT_TOP,
+            theme::TEXT,
+        );
+    }
+    button::used(ui, &response, Some(key))
+}
