@@ -30,12 +30,6 @@ pub struct Contents {
     pub header: Header,
     /// Its length.
     pub ticks: Tick,
-    /// Whether the file was closed.
-    #[cfg_attr(
-        not(any(feature = "window", test)),
-        expect(dead_code, reason = "only the window shows it")
-    )]
-    pub complete: bool,
 }
 
 impl Entry {
@@ -44,7 +38,6 @@ impl Entry {
         let contents = files::read_replay(&path).map(|replay| Contents {
             header: replay.header().clone(),
             ticks: replay.ticks(),
-            complete: replay.final_hash().is_some(),
         });
         Self {
             path,

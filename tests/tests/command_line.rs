@@ -35,7 +35,10 @@ fn with_no_display_the_bare_command_says_so_and_runs_the_demo() {
 fn bot_verify_info_and_state_agree() {
     let (sandbox, bot) = recorded();
     let hash = &bot["hash"];
-    assert_eq!((&bot["ticks"], &bot["outcome"]), (&json!(300), &json!("unfinished")));
+    assert_eq!(
+        (&bot["ticks"], &bot["outcome"]),
+        (&json!(300), &json!("unfinished"))
+    );
     assert_eq!(hash.as_str().unwrap().len(), 64);
 
     for verify in ["verify a.replay --json", "verify --audit --json a.replay"] {
@@ -47,7 +50,10 @@ fn bot_verify_info_and_state_agree() {
 
     let info = sandbox.run("info a.replay --json").ok().json();
     let keys = ["game", "seed", "rules", "ticks", "complete", "hash"];
-    assert_eq!(json!(keys.map(|key| &info[key])), json!(["caverns", "moss", "caverns-1", 300, true, hash]));
+    assert_eq!(
+        json!(keys.map(|key| &info[key])),
+        json!(["caverns", "moss", "caverns-1", 300, true, hash])
+    );
 
     let state = sandbox.run("state a.replay --json").ok().json();
     assert_eq!((&state["tick"], &state["hash"]), (&json!(300), hash));
@@ -55,7 +61,10 @@ fn bot_verify_info_and_state_agree() {
 
     for command in ["verify a.replay", "info a.replay", "state a.replay"] {
         let run = sandbox.run(command).ok();
-        assert!(run.stdout.contains(hash.as_str().unwrap()) && run.stderr.is_empty(), "{run:?}");
+        assert!(
+            run.stdout.contains(hash.as_str().unwrap()) && run.stderr.is_empty(),
+            "{run:?}"
+        );
     }
 }
 
@@ -66,28 +75,47 @@ fn the_state_at_a_tick_is_that_of_a_game_stopped_there() {
     for tick in [0, 1, 137] {
         let short = format!("bot CAVERNS --seed moss --ticks {tick} --out {tick}.replay --json");
         let state = format!("state a.replay --at {tick} --json");
-        assert_eq!(sandbox.run(&state).ok().json()["hash"], sandbox.run(&short).ok().json()["hash"]);
+        assert_eq!(
+            sandbox.run(&state).ok().json()["hash"],
+            sandbox.run(&short).ok().json()["hash"]
+        );
     }
-    sandbox.run("state a.replay --at 301").fails(2, "the last is 300");
+    sandbox
+        .run("state a.replay --at 301")
+        .fails(2, "the last is 300");
 }
 
 #[test]
 fn a_bot_plays_to_the_end_and_stops_by_itself_where_there_is_none() {
     let sandbox = Sandbox::new();
-    let ending = sandbox.run("bot caverns --seed 1 --option turns=40 --out a --json").ok().json();
-    let endless = sandbox.run("bot caverns --seed 1 --out b --json").ok().json();
+    let ending = sandbox
+        .run("bot caverns --seed 1 --option turns=40 --out a --json")
+        .ok()
+        .json();
+    let endless = sandbox
+        .run("bot caverns --seed 1 --out b --json")
+        .ok()
+        .json();
 
-    assert_eq!((&ending["outcome"], &ending["summary"]["turns"]), (&json!("finished"), &json!(40)));
+    assert_eq!(
+        (&ending["outcome"], &ending["summary"]["turns"]),
+        (&json!("finished"), &json!(40))
+    );
     assert_eq!(endless["ticks"], 10_000);
 }
 
 #[test]
 fn a_name_and_the_gap_between_checkpoints_are_in_no_hash() {
     let (sandbox, bot) = recorded();
-    sandbox.run("bot caverns --seed moss --ticks 300 --name Mine --check-every 1 --out b").ok();
+    sandbox
+        .run("bot caverns --seed moss --ticks 300 --name Mine --check-every 1 --out b")
+        .ok();
 
     let info = sandbox.run("info b --json").ok().json();
-    assert_eq!(json!([info["name"], info["check_every"], info["hash"]]), json!(["Mine", 1, bot["hash"]]));
+    assert_eq!(
+        json!([info["name"], info["check_every"], info["hash"]]),
+        json!(["Mine", 1, bot["hash"]])
+    );
 }
 
 #[test]
@@ -96,40 +124,76 @@ fn verify_reports_every_file_in_order_and_exits_with_the_worst_status() {
     fs::create_dir_all(sandbox.path("all/sub")).unwrap();
     sandbox.run("verify all").fails(2, "no replay found");
 
-    for name in ["all/z.replay", "all/sub/m.REPLAY", "all/b.replay", "all/notes.txt"] {
+    for name in [
+        "all/z.replay",
+        "all/sub/m.REPLAY",
+        "all/b.replay",
+        "all/notes.txt",
+    ] {
         sandbox.write(name, sandbox.read("a.replay"));
     }
     sandbox.write("all/c.replay", "junk");
-    let run = sandbox.run("verify --json all a.replay").fails(2, "not a Sameseed replay");
+    let run = sandbox
+        .run("verify --json all a.replay")
+        .fails(2, "not a Sameseed replay");
 
     let verdicts = run.json_lines().into_iter().map(|line| {
         let file = line["file"].as_str().unwrap().replace('\\', "/");
         format!("{file} {}", line["ok"])
     });
-    let expected = ["all/b.replay true", "all/c.replay false", "all/sub/m.REPLAY true", "all/z.replay true", "a.replay true"];
+    let expected = [
+        "all/b.replay true",
+        "all/c.replay false",
+        "all/sub/m.REPLAY true",
+        "all/z.replay true",
+        "a.replay true",
+    ];
     assert_eq!(verdicts.collect::<Vec<_>>(), expected);
 }
 
 #[test]
 fn gen_shows_a_region_as_text_json_and_a_picture() {
     let sandbox = Sandbox::new();
-    let region = sandbox.run("gen caverns --seed 5 --region=-1,2 --json").ok().json();
-    let text = sandbox.run("gen caverns --seed 5 --region -1,2 --png r.png").ok().stdout;
+    let region = sandbox
+        .run("gen caverns --seed 5 --region=-1,2 --json")
+        .ok()
+        .json();
+    let text = sandbox
+        .run("gen caverns --seed 5 --region -1,2 --png r.png")
+        .ok()
+        .stdout;
     let rows: Vec<String> = serde_json::from_value(region["rows"].clone()).unwrap();
 
     assert_eq!(rows.len(), 50);
-    assert!(rows.iter().all(|row| row.len() == 50 && row.chars().all(|cell| "#.CM".contains(cell))));
-    assert_eq!(rows.concat().matches('M').count(), region["monsters"].as_array().unwrap().len());
+    assert!(
+        rows.iter()
+            .all(|row| row.len() == 50 && row.chars().all(|cell| "#.CM".contains(cell)))
+    );
+    assert_eq!(
+        rows.concat().matches('M').count(),
+        region["monsters"].as_array().unwrap().len()
+    );
     assert!(text.contains(&rows.join("\n")));
     assert!(sandbox.read("r.png").starts_with(b"\x89PNG"));
-    assert_ne!(sandbox.run("gen caverns --seed 5 --json").ok().json()["rows"], region["rows"]);
+    assert_ne!(
+        sandbox.run("gen caverns --seed 5 --json").ok().json()["rows"],
+        region["rows"]
+    );
 }
 
 #[test]
 fn a_later_seed_in_a_process_equals_the_same_seed_in_a_fresh_one() {
     let sandbox = Sandbox::new();
-    let many = sandbox.run("gen caverns --seeds 8..10 --json").ok().json_lines();
-    let alone = |seed| sandbox.run(&format!("gen caverns --seed {seed} --json")).ok().json();
+    let many = sandbox
+        .run("gen caverns --seeds 8..10 --json")
+        .ok()
+        .json_lines();
+    let alone = |seed| {
+        sandbox
+            .run(&format!("gen caverns --seed {seed} --json"))
+            .ok()
+            .json()
+    };
 
     assert_eq!(many, [8, 9, 10].map(alone));
 }
@@ -138,10 +202,15 @@ fn a_later_seed_in_a_process_equals_the_same_seed_in_a_fresh_one() {
 fn the_printed_rules_change_nothing_when_passed_back() {
     let (sandbox, _) = recorded();
     sandbox.write("all.toml", sandbox.run("rules caverns").ok().stdout);
-    sandbox.run("bot caverns --seed moss --ticks 300 --rules all.toml --out b").ok();
+    sandbox
+        .run("bot caverns --seed moss --ticks 300 --rules all.toml --out b")
+        .ok();
 
     assert_eq!(sandbox.read("b"), sandbox.read("a.replay"));
-    assert_eq!(sandbox.run("rules caverns --json").ok().json()["values"]["hero"]["health"], 50);
+    assert_eq!(
+        sandbox.run("rules caverns --json").ok().json()["values"]["hero"]["health"],
+        50
+    );
 }
 
 #[test]
@@ -165,18 +234,33 @@ fn bad_usage_is_named_and_makes_no_file() {
         ("bot chess --seed 1 --out a", "caverns"),
         ("bot caverns --seed 1", "--out"),
         ("bot caverns --seed= --out a", "the seed is empty"),
-        ("bot caverns --seed 1 --out a --bot hal", "this game has: default"),
-        ("bot caverns --seed 1 --out a --option size=3", "this game has: turns"),
+        (
+            "bot caverns --seed 1 --out a --bot hal",
+            "this game has: default",
+        ),
+        (
+            "bot caverns --seed 1 --out a --option size=3",
+            "this game has: turns",
+        ),
         ("bot caverns --seed 1 --out a --option turns=0", "from 1 to"),
         ("bot caverns --seed 1 --out a --option turns", "KEY=VALUE"),
-        ("bot caverns --seed 1 --out a --ticks 99999999999", "from 0 to"),
-        ("bot caverns --seed 1 --out a --check-every 0", "--check-every"),
+        (
+            "bot caverns --seed 1 --out a --ticks 99999999999",
+            "from 0 to",
+        ),
+        (
+            "bot caverns --seed 1 --out a --check-every 0",
+            "--check-every",
+        ),
         ("bot caverns --seed 1 --out missing/a", "missing/a"),
         ("gen caverns", "--seed"),
         ("gen caverns --seeds 5..1", "after the last"),
         ("gen caverns --seeds 1..2 --png a", "--png"),
         ("gen caverns --seed 1 --level 2", "--region"),
-        ("gen caverns --seed 1 --region=-2147483648,0", "must be from"),
+        (
+            "gen caverns --seed 1 --region=-2147483648,0",
+            "must be from",
+        ),
         ("soak caverns --seeds 1..2 --shard 0/2", "from 1 to N"),
         ("play caverns --terminal --seed 1", "needs a terminal"),
         ("resume missing.replay", "missing.replay"),
@@ -199,7 +283,12 @@ fn with_no_display_the_window_s_commands_say_what_to_do_instead() {
     sandbox.run("resume a.replay").fails(2, "--terminal");
     sandbox.run("watch a.replay").fails(2, "sameseed state");
     assert!(sandbox.saved_games().is_empty());
-    assert!(Replay::from_bytes(&sandbox.read("a.replay")).unwrap().final_hash().is_some());
+    assert!(
+        Replay::from_bytes(&sandbox.read("a.replay"))
+            .unwrap()
+            .final_hash()
+            .is_some()
+    );
 }
 
 #[test]
@@ -207,7 +296,11 @@ fn a_closed_pipe_ends_the_work_and_is_no_error() {
     let sandbox = Sandbox::new();
     let mut command = sandbox.command();
     command.args(["gen", "caverns", "--seeds", &format!("0..{}", u64::MAX)]);
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
 
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
 

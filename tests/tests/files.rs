@@ -3,8 +3,8 @@
 use std::fs::{self, File};
 
 use sameseed_core::caverns::{Caverns, Rules};
-use sameseed_core::rules::RulesRef;
 use sameseed_core::replay::{Header, Replay};
+use sameseed_core::rules::RulesRef;
 use sameseed_core::{Awaits, Game, Recorder, Seed, Simulation, Step, Tick, limits};
 use sameseed_gen::Generate;
 use sameseed_tests::Sandbox;
@@ -41,9 +41,21 @@ fn five_kinds_of_bad_recording_get_five_messages() {
     let cases = [
         (damaged, 2, "damaged at byte"),
         (newer, 2, "newer format"),
-        (forged(|header| header.rules.id = "caverns-99".into()), 2, "unknown rules"),
-        (forged(|header| header.options.set("turns", 1)), 1, "refused command at tick"),
-        (forged(|header| header.rules = more_potions()), 1, "hash mismatch at tick"),
+        (
+            forged(|header| header.rules.id = "caverns-99".into()),
+            2,
+            "unknown rules",
+        ),
+        (
+            forged(|header| header.options.set("turns", 1)),
+            1,
+            "refused command at tick",
+        ),
+        (
+            forged(|header| header.rules = more_potions()),
+            1,
+            "hash mismatch at tick",
+        ),
     ];
 
     let sandbox = Sandbox::new();
@@ -52,7 +64,14 @@ fn five_kinds_of_bad_recording_get_five_messages() {
         for command in ["verify", "verify --audit", "verify --json", "info", "state"] {
             let run = sandbox.run_with(command, &["bad"]).fails(*status, message);
             let said = run.stdout + &run.stderr;
-            assert_eq!(cases.iter().filter(|(.., other)| said.contains(other)).count(), 1, "{said}");
+            assert_eq!(
+                cases
+                    .iter()
+                    .filter(|(.., other)| said.contains(other))
+                    .count(),
+                1,
+                "{said}"
+            );
         }
     }
 }
@@ -73,7 +92,9 @@ fn only_an_audit_finds_content_from_another_seed() {
     sandbox.write("edited", recorder.closed_replay().to_bytes());
 
     sandbox.run("verify edited").ok();
-    sandbox.run("verify edited --audit").fails(1, "audit failed at tick 1");
+    sandbox
+        .run("verify edited --audit")
+        .fails(1, "audit failed at tick 1");
 }
 
 #[test]
@@ -88,10 +109,17 @@ fn a_torn_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
     assert!((1..8000).contains(&sound));
     assert_eq!(torn["complete"], false);
 
-    sandbox.run("verify damaged").fails(2, &format!("resume FILE --at {sound}`"));
+    sandbox
+        .run("verify damaged")
+        .fails(2, &format!("resume FILE --at {sound}`"));
     let state = sandbox.run(&format!("state damaged --json --at {sound}"));
-    assert_eq!(state.warns("warning: damaged: damaged").json()["hash"], torn["hash"]);
-    sandbox.run(&format!("state damaged --at {}", sound + 1)).fails(2, "damaged at byte");
+    assert_eq!(
+        state.warns("warning: damaged: damaged").json()["hash"],
+        torn["hash"]
+    );
+    sandbox
+        .run(&format!("state damaged --at {}", sound + 1))
+        .fails(2, "damaged at byte");
 }
 
 #[test]
@@ -104,12 +132,18 @@ fn files_of_other_kinds_are_named_as_such() {
     huge.set_len(limits::FILE_BYTES as u64 + 1).unwrap();
 
     sandbox.run("info empty").fails(2, "the file is empty");
-    sandbox.run("info picture").fails(2, "not a Sameseed replay");
+    sandbox
+        .run("info picture")
+        .fails(2, "not a Sameseed replay");
     sandbox.run("info chess").fails(2, "unknown game \"chess\"");
     sandbox.run("info huge").fails(2, "larger than the limit");
     sandbox.run("info .").fails(2, "not a regular file");
-    sandbox.run("gen caverns --seed 1 --rules huge").fails(2, "larger than the limit");
-    sandbox.run("bot caverns --seed 1 --force --out .").fails(2, "not a regular file");
+    sandbox
+        .run("gen caverns --seed 1 --rules huge")
+        .fails(2, "larger than the limit");
+    sandbox
+        .run("bot caverns --seed 1 --force --out .")
+        .fails(2, "not a regular file");
 }
 
 #[test]
@@ -129,7 +163,9 @@ fn nothing_is_overwritten_without_force() {
         assert_eq!(sandbox.read("mine"), b"precious");
     }
 
-    sandbox.run("bot caverns --seed moss --ticks 20 --out mine --force").ok();
+    sandbox
+        .run("bot caverns --seed moss --ticks 20 --out mine --force")
+        .ok();
     assert_eq!(sandbox.read("mine"), sandbox.read("a.replay"));
     assert_eq!(fs::read_dir(sandbox.folder()).unwrap().count(), 2);
 }
@@ -140,17 +176,27 @@ fn replacing_a_file_follows_a_link_and_keeps_its_permissions() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 
     let sandbox = Sandbox::new();
-    let permit = |mode| fs::set_permissions(sandbox.path("target"), fs::Permissions::from_mode(mode));
+    let permit =
+        |mode| fs::set_permissions(sandbox.path("target"), fs::Permissions::from_mode(mode));
     sandbox.write("target", "old");
     symlink("target", sandbox.path("made.replay")).unwrap();
 
     permit(0o440).unwrap();
-    sandbox.run_with(BOT, &["--seed", "1"]).fails(2, "read-only");
+    sandbox
+        .run_with(BOT, &["--seed", "1"])
+        .fails(2, "read-only");
     permit(0o640).unwrap();
     assert_eq!(made(&sandbox, &["--seed", "1"]), sandbox.read("target"));
 
     assert!(sandbox.path("made.replay").is_symlink());
-    assert_eq!(fs::metadata(sandbox.path("target")).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        fs::metadata(sandbox.path("target"))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o640
+    );
 }
 
 #[test]
@@ -173,7 +219,9 @@ fn every_seed_shown_can_be_typed_back() {
         let shown = info.lines().find_map(|line| line.strip_prefix("seed"));
         assert_eq!(shown.map(str::trim), Some(seed));
     }
-    sandbox.run_with(BOT, &["--seed", &(longest + "!")]).fails(2, "longer than the limit");
+    sandbox
+        .run_with(BOT, &["--seed", &(longest + "!")])
+        .fails(2, "longer than the limit");
 }
 
 #[test]
@@ -192,7 +240,10 @@ fn control_characters_never_reach_the_terminal() {
     ];
     for run in &runs {
         let said = format!("{}{}", run.stdout, run.stderr).replace('\n', "");
-        assert!(said.contains("[2J") && !said.contains(char::is_control), "{run:?}");
+        assert!(
+            said.contains("[2J") && !said.contains(char::is_control),
+            "{run:?}"
+        );
     }
     assert!(runs[0].stdout.contains(r"$'a\x1b[2J\xc2\x9b\x07b'"));
     assert_eq!(runs[1].json()["seed"], text);
@@ -209,7 +260,11 @@ fn how_a_rules_file_is_saved_changes_nothing() {
     let windows = "\u{feff}# café\r\nhero.potions\u{a0}= 4\r\nhero.health = 70";
     let utf16 = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect();
 
-    for bytes in [Vec::from(windows), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+    for bytes in [
+        Vec::from(windows),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ] {
         assert_eq!(with_rules(&bytes), plain);
     }
     assert_ne!(with_rules(b""), plain);

@@ -56,7 +56,10 @@ impl Player {
     /// The screen's words, with one space between each.
     fn words(&self) -> String {
         let rows: Vec<_> = self.terminal.screen().rows(0, u16::MAX).collect();
-        rows.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
+        rows.join(" ")
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     #[track_caller]
@@ -96,7 +99,12 @@ impl Player {
         let screen = self.terminal.screen();
 
         assert!(!screen.alternate_screen() && !screen.hide_cursor());
-        assert_eq!(self.child.wait().unwrap().exit_code(), status, "{}", screen.contents());
+        assert_eq!(
+            self.child.wait().unwrap().exit_code(),
+            status,
+            "{}",
+            screen.contents()
+        );
         assert_eq!(modes(&*self.master), self.first_modes);
         self
     }
@@ -115,7 +123,11 @@ fn blank_terminal() -> vt100::Parser {
 }
 
 fn size(cols: u16, rows: u16) -> PtySize {
-    PtySize { rows, cols, ..PtySize::default() }
+    PtySize {
+        rows,
+        cols,
+        ..PtySize::default()
+    }
 }
 
 fn modes(master: &dyn MasterPty) -> String {
@@ -169,7 +181,13 @@ fn letters_and_arrows_walk_alike() {
         let sandbox = Sandbox::new();
         sandbox.write("open.toml", "cave = { rock = 0, monsters = 0 }");
         let mut player = Player::start(&sandbox, &PLAY.replace("calm", "open"));
-        player.sees("At 0,0").types(keys).sees("Turn 7").sees("At 1,-1").types("q").exits(0);
+        player
+            .sees("At 0,0")
+            .types(keys)
+            .sees("Turn 7")
+            .sees("At 1,-1")
+            .types("q")
+            .exits(0);
         sandbox.read("a.replay")
     });
 
@@ -180,12 +198,22 @@ fn letters_and_arrows_walk_alike() {
 fn a_killed_game_loses_no_move_and_resumes_to_the_same_file() {
     let (killed, unbroken) = (Sandbox::new(), Sandbox::new());
     let mut player = Player::start(&killed, PLAY);
-    player.sees("Turn 0").types(".....").sees("Turn 5").signal(Signal::KILL);
+    player
+        .sees("Turn 0")
+        .types(".....")
+        .sees("Turn 5")
+        .signal(Signal::KILL);
     player.child.wait().unwrap();
     assert_eq!(turns(&killed, "a.replay"), json!([5, false]));
 
-    Player::start(&killed, "resume a.replay --terminal").sees("Turn 5").types("..q").exits(0);
-    Player::start(&unbroken, PLAY).sees("Turn 0").types(".......q").exits(0);
+    Player::start(&killed, "resume a.replay --terminal")
+        .sees("Turn 5")
+        .types("..q")
+        .exits(0);
+    Player::start(&unbroken, PLAY)
+        .sees("Turn 0")
+        .types(".......q")
+        .exits(0);
     assert_eq!(killed.read("a.replay"), unbroken.read("a.replay"));
 }
 
@@ -195,8 +223,12 @@ fn two_processes_cannot_write_one_file() {
     let mut first = Player::start(&sandbox, PLAY);
     first.sees("Turn 0").types(".").sees("Turn 1");
 
-    Player::start(&sandbox, "resume a.replay --terminal").exits(2).sees("in use");
-    sandbox.run("bot caverns --seed 1 --ticks 1 --out a.replay --force").fails(2, "in use");
+    Player::start(&sandbox, "resume a.replay --terminal")
+        .exits(2)
+        .sees("in use");
+    sandbox
+        .run("bot caverns --seed 1 --ticks 1 --out a.replay --force")
+        .fails(2, "in use");
 
     assert_eq!(turns(&sandbox, "a.replay"), json!([1, false]));
     first.types(".q").exits(0);
@@ -206,13 +238,17 @@ fn two_processes_cannot_write_one_file() {
 #[test]
 fn taking_over_a_damaged_recording_makes_a_new_file() {
     let sandbox = Sandbox::new();
-    sandbox.run("bot caverns --seed moss --ticks 8000 --out bot").ok();
+    sandbox
+        .run("bot caverns --seed moss --ticks 8000 --out bot")
+        .ok();
     let expected = sandbox.run("state bot --at 200 --json").ok().json();
     let mut damaged = sandbox.read("bot");
     *damaged.last_mut().unwrap() ^= 1;
     sandbox.write("bot", &damaged);
 
-    Player::start(&sandbox, "resume bot --terminal").exits(2).sees("--at");
+    Player::start(&sandbox, "resume bot --terminal")
+        .exits(2)
+        .sees("--at");
     let mut player = Player::start(&sandbox, "resume bot --at 200 --terminal");
     player.sees("where you left off").types("q").exits(0);
 
@@ -226,14 +262,18 @@ fn taking_over_a_damaged_recording_makes_a_new_file() {
 #[test]
 fn a_recording_that_does_not_verify_is_not_resumed_or_changed() {
     let sandbox = Sandbox::new();
-    sandbox.run("bot caverns --seed moss --ticks 50 --out bot").ok();
+    sandbox
+        .run("bot caverns --seed moss --ticks 50 --out bot")
+        .ok();
     let replay = sameseed_core::replay::Replay::from_bytes(&sandbox.read("bot")).unwrap();
     let mut header = replay.header().clone();
     header.options.set("turns", 1);
     let forged = replay.with_header(header).to_bytes();
     sandbox.write("bot", &forged);
 
-    Player::start(&sandbox, "resume bot --terminal").exits(1).sees("refused command");
+    Player::start(&sandbox, "resume bot --terminal")
+        .exits(1)
+        .sees("refused command");
     assert_eq!(sandbox.read("bot"), forged);
 }
 
@@ -242,11 +282,23 @@ fn worlds_are_made_renamed_continued_and_deleted_from_the_list() {
     let sandbox = Sandbox::new();
     let list = || Player::start(&sandbox, "play caverns --terminal");
 
-    list().sees("New world").types("n../../Con 洞\r moss \r").sees("seed moss").types(".q").exits(0);
+    list()
+        .sees("New world")
+        .types("n../../Con 洞\r moss \r")
+        .sees("seed moss")
+        .types(".q")
+        .exits(0);
     let file = sandbox.home().join("replays/caverns-con-洞.replay");
     assert_eq!(sandbox.saved_games(), std::slice::from_ref(&file));
 
-    list().sees("> ../../Con").types("rHome\r").sees("> Home").types("\r").sees("Turn 1").types("q").exits(0);
+    list()
+        .sees("> ../../Con")
+        .types("rHome\r")
+        .sees("> Home")
+        .types("\r")
+        .sees("Turn 1")
+        .types("q")
+        .exits(0);
     assert_eq!(info(&sandbox, file.to_str().unwrap())["name"], "Home");
 
     list().sees("> Home").types("dnq").exits(0);
@@ -260,7 +312,11 @@ fn a_full_disk_is_told_of_and_the_game_goes_on() {
     let sandbox = Sandbox::new();
     let mut player = Player::start_after(&sandbox, "trap '' XFSZ; ulimit -f 1", PLAY);
 
-    player.sees("not being saved").types("...").sees("Turn 3").sees("NOT SAVING");
+    player
+        .sees("not being saved")
+        .types("...")
+        .sees("Turn 3")
+        .sees("NOT SAVING");
     player.types("q").exits(2).sees("could not be saved");
     assert_eq!(turns(&sandbox, "a.replay"), json!([0, false]));
 }
@@ -270,8 +326,17 @@ fn the_view_follows_the_size_of_the_terminal() {
     let sandbox = Sandbox::new();
     let mut player = Player::start(&sandbox, PLAY);
 
-    player.sees("Turn 0").resize(44, 12).sees("Health 50/50 Potions 1").sees("@");
-    player.resize(1, 1).types("?.i\x1b[A.").resize(80, 24).types(".").sees("Turn 1");
+    player
+        .sees("Turn 0")
+        .resize(44, 12)
+        .sees("Health 50/50 Potions 1")
+        .sees("@");
+    player
+        .resize(1, 1)
+        .types("?.i\x1b[A.")
+        .resize(80, 24)
+        .types(".")
+        .sees("Turn 1");
     player.types("q").exits(0);
 }
 
@@ -282,12 +347,29 @@ fn a_fight_is_forecast_and_fought_and_an_expedition_ends() {
         monsters = { ghoul.weight = 0, bat.weight = 0, slime.weight = 0, rat.pace = 0, rat.sight = 1 }";
     sandbox.write("rats.toml", rats);
 
-    let mut player = Player::start(&sandbox, &PLAY.replace("calm", "rats").replace("--out", "--option turns=30 --out"));
-    player.sees("r cave rat on guard").sees("easy: costs").types("p").sees("You are at full health.");
+    let mut player = Player::start(
+        &sandbox,
+        &PLAY
+            .replace("calm", "rats")
+            .replace("--out", "--option turns=30 --out"),
+    );
+    player
+        .sees("r cave rat on guard")
+        .sees("easy: costs")
+        .types("p")
+        .sees("You are at full health.");
     player.types("q").exits(0);
 
-    sandbox.run("bot caverns --seed moss --rules rats.toml --option turns=30 --out bot").ok();
-    let in_fight = |tick: &u32| !sandbox.run(&format!("state bot --json --at {tick}")).ok().json()["state"]["fight"].is_null();
+    sandbox
+        .run("bot caverns --seed moss --rules rats.toml --option turns=30 --out bot")
+        .ok();
+    let in_fight = |tick: &u32| {
+        !sandbox
+            .run(&format!("state bot --json --at {tick}"))
+            .ok()
+            .json()["state"]["fight"]
+            .is_null()
+    };
     let tick = (1..).find(in_fight).unwrap();
     let mut player = Player::start(&sandbox, &format!("resume bot --terminal --at {tick}"));
     player.sees("You slay the cave rat.").types("q").exits(0);

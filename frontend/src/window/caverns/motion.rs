@@ -1,6 +1,6 @@
 //! Everything that eases from one state to the next: the hero, the monsters, sight and the camera.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::f32::consts::PI;
 
 use egui::{Color32, Pos2, Vec2};
@@ -100,7 +100,7 @@ pub struct Motion {
     pub seconds: f32,
     focus: Pos2,
     shake: f32,
-    sight: HashMap<Tile, f32>,
+    sight: BTreeMap<Tile, f32>,
 }
 
 impl Motion {

@@ -1,6 +1,6 @@
 //! A line of text that the player can edit.
 
-use egui::{Align, Align2, FontId, Id, Key, Margin, Rect, Sense, TextEdit, Ui, vec2};
+use egui::{Align2, FontId, Id, Key, Margin, Rect, Sense, TextEdit, Ui, vec2};
 
 use super::keys::{self, Cap};
 use super::panels;
@@ -45,7 +45,7 @@ impl Field<'_> {
             .font(FontId::proportional(theme::LARGE_TEXT))
             .frame(egui::Frame::NONE)
             .margin(Margin::ZERO)
-            .vertical_align(Align::Center)
+            .align(Align2::LEFT_CENTER)
             .desired_width(line.width())
             .min_size(line.size());
         let mut output = edit.show(&mut panels::region(ui, self.hint, line));

@@ -1,0 +1,102 @@
+//! Caverns in the window, and the screens around it.
+
+use std::collections::BTreeSet;
+
+use sameseed_core::Game;
+use sameseed_core::Side;
+use sameseed_core::caverns::{Caverns, Command};
+use sameseed_core::grid::Direction::{East, North, South, West};
+use sameseed_core::grid::Tile;
+use sameseed_tests::Sandbox;
+
+use crate::desktop::{Window, eventually, program, recorded, until, until_begun};
+
+#[test]
+#[ignore = "needs a display"]
+fn a_killed_process_leaves_every_move_in_its_file() {
+    let sandbox = Sandbox::new();
+    let file = sandbox.path("game.replay");
+    let window = Window::open(&sandbox, "play caverns --seed 1 --out game.replay");
+    until_begun::<Caverns>(&file);
+
+    window.press("d s a w space Left Up Right Down");
+    let steps = |ways: [_; 4]| ways.map(Command::Step).to_vec();
+    let moves = [
+        steps([East, South, West, North]),
+        vec![Command::Wait],
+        steps([West, North, East, South]),
+    ]
+    .concat();
+    until::<Caverns>(&file, "the moves", |_, given| given.len() >= moves.len());
+    drop(window);
+
+    assert_eq!(recorded::<Caverns>(&file).unwrap().1, moves);
+    let verdict = sandbox.run("verify --audit --json game.replay").ok().json();
+    assert_eq!(verdict["complete"], false);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_click_walks_to_the_tile_under_it() {
+    const TILE_PIXELS: i32 = 48;
+    let sandbox = Sandbox::new();
+    let file = sandbox.path("game.replay");
+    let window = Window::open(&sandbox, "play caverns --seed 1 --out game.replay");
+    let tile = |game: &Caverns| game.view(Side::FIRST).hero().tile;
+    let start = tile(&until_begun(&file));
+
+    window.click(640 + TILE_PIXELS, 360 + TILE_PIXELS);
+    let walked = until(&file, "two steps", |_, given| given.len() == 2);
+    assert_eq!(tile(&walked), start + Tile::new(1, 1));
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_seed_typed_on_the_title_screen_is_played_saved_and_continued() {
+    let sandbox = Sandbox::new();
+    let window = Window::open(&sandbox, "");
+    window.press("s");
+    window.type_word("Granite");
+    window.press("Return");
+    let file = eventually("a saved game", || sandbox.saved_games().pop());
+    until_begun::<Caverns>(&file);
+    window.press("space space");
+    until::<Caverns>(&file, "two waits", |_, given| given.len() == 2);
+    window.quit();
+
+    // The list and the game each load in their own time, so the keys are tried until they tell.
+    let window = Window::open(&sandbox, "");
+    eventually("the game to go on", || {
+        window.press("c space");
+        recorded::<Caverns>(&file).filter(|(_, given)| given.len() > 2)
+    });
+    window.quit();
+
+    let info = sandbox.run_with("info --json", &[file.to_str().unwrap()]);
+    let info = info.ok().json();
+    assert_eq!(info["seed"], "Granite");
+    assert_eq!(info["complete"], true);
+    assert_eq!(sandbox.saved_games(), [file]);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_screenshot_shows_the_tick_asked_for() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("bot caverns --seed 1 --ticks 900 --out game.replay")
+        .ok();
+
+    let pictures = [("a", 300), ("b", 900)].map(|(name, tick)| {
+        let arguments = format!("watch game.replay --at {tick} --screenshot {name}.png");
+        assert!(program(&sandbox, &arguments).status().unwrap().success());
+        image::open(sandbox.path(&format!("{name}.png")))
+            .unwrap()
+            .into_rgb8()
+    });
+
+    let colours: BTreeSet<_> = pictures[0].pixels().map(|pixel| pixel.0).collect();
+    assert_eq!(pictures[0].dimensions(), (1280, 720));
+    assert!(colours.len() > 200, "{} colours", colours.len());
+    assert!(pictures[0] != pictures[1]);
+}

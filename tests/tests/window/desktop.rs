@@ -1,0 +1,112 @@
+//! Starting the window, working it as a player would, and looking into the file that it writes.
+
+use std::path::Path;
+use std::process::{Child, Command};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use sameseed_core::replay::Replay;
+use sameseed_core::{Game, Playback, Step};
+use sameseed_tests::Sandbox;
+
+/// Only a fault takes this long.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+/// Waits for `ready` to give something.
+#[track_caller]
+pub fn eventually<T>(what: &str, mut ready: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        if let Some(found) = ready() {
+            return found;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting for {what}");
+        thread::sleep(Duration::from_millis(50));
+    }
+}
+
+/// The program, set to run in a sandbox on this display.
+pub fn program(sandbox: &Sandbox, arguments: &str) -> Command {
+    let mut command = sandbox.command();
+    command
+        .args(arguments.split_whitespace())
+        .env("DISPLAY", env::var_os("DISPLAY").expect("a display"));
+    command
+}
+
+/// A running program whose window has the keyboard. Dropping it kills it.
+pub struct Window(Child);
+
+impl Window {
+    pub fn open(sandbox: &Sandbox, arguments: &str) -> Self {
+        let window = Self(program(sandbox, arguments).spawn().unwrap());
+        let search = format!("search --onlyvisible --pid {}", window.0.id());
+        let id = eventually("the window", || xdotool(&search));
+        let place = format!("windowmove {id} 0 0 windowfocus --sync {id} mousemove 640 2");
+        eventually("the keyboard", || xdotool(&place));
+        window
+    }
+
+    /// Presses keys, named as X names them, a space apart.
+    pub fn press(&self, keys: &str) {
+        xdotool(&format!("key --delay 60 {keys}")).unwrap();
+    }
+
+    pub fn type_word(&self, word: &str) {
+        xdotool(&format!("type --delay 60 {word}")).unwrap();
+    }
+
+    pub fn click(&self, x: i32, y: i32) {
+        xdotool(&format!("mousemove {x} {y} sleep 0.3 click 1")).unwrap();
+    }
+
+    /// Leaves by the pause menu.
+    pub fn quit(mut self) {
+        self.press("Escape q");
+        let status = eventually("the program to end", || self.0.try_wait().unwrap());
+        assert!(status.success());
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        self.0.kill().unwrap();
+        self.0.wait().unwrap();
+    }
+}
+
+fn xdotool(arguments: &str) -> Option<String> {
+    let mut xdotool = Command::new("xdotool");
+    let output = xdotool.args(arguments.split(' ')).output();
+    let output = output.expect("xdotool is installed");
+    let text = String::from_utf8_lossy(&output.stdout).trim().to_owned();
+    output.status.success().then_some(text)
+}
+
+/// What a file holds at this moment: the state at its end, and the commands that led there.
+pub fn recorded<G: Game>(path: &Path) -> Option<(G, Vec<G::Command>)> {
+    let replay = Replay::from_bytes(&fs::read(path).ok()?).ok()?;
+    let mut playback = Playback::<G>::new(replay).unwrap();
+    let mut commands = Vec::new();
+    while let Some(step) = playback.step_verified(&mut Vec::new()).unwrap() {
+        if let Step::Command(_, command) = step {
+            commands.push(command);
+        }
+    }
+    Some((playback.simulation().state().clone(), commands))
+}
+
+/// Waits until the game in a file is as `wanted`.
+#[track_caller]
+pub fn until<G: Game>(path: &Path, what: &str, wanted: impl Fn(&G, &[G::Command]) -> bool) -> G {
+    let ready = || recorded(path).filter(|(state, commands)| wanted(state, commands));
+    eventually(what, ready).0
+}
+
+/// Waits until the game in a file is the player's to move in.
+#[track_caller]
+pub fn until_begun<G: Game>(path: &Path) -> G {
+    until(path, "the first content", |state: &G, _| {
+        state.awaits().sides().iter().next().is_some()
+    })
+}
