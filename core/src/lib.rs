@@ -12,6 +12,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod caverns;
+pub mod defense;
 pub mod grid;
 pub mod limits;
 pub mod math;

@@ -26,10 +26,10 @@ impl<const MIN: i32, const MAX: i32> Whole<MIN, MAX> {
     }
 }
 
-/// The least value.
+/// The value nearest to 0.
 impl<const MIN: i32, const MAX: i32> Default for Whole<MIN, MAX> {
     fn default() -> Self {
-        Self(MIN)
+        Self(0.clamp(MIN, MAX))
     }
 }
 
@@ -52,6 +52,13 @@ impl<const MIN: i32, const MAX: i32> Decimal<MIN, MAX> {
     /// The number.
     pub const fn get(self) -> Fixed {
         self.0
+    }
+}
+
+/// The value nearest to 0.
+impl<const MIN: i32, const MAX: i32> Default for Decimal<MIN, MAX> {
+    fn default() -> Self {
+        Self(0.clamp(MIN, MAX).into())
     }
 }
 

@@ -1,0 +1,84 @@
+//! What happens in Defense, for views to show.
+
+use alloc::vec::Vec;
+
+use super::quantities::{AttackerId, DeviceId, Hp};
+use super::rules::{DamageTypes, Resource, Status};
+use super::space::Point;
+use crate::math::Fixed;
+use crate::rules::Key;
+
+pub(super) type Events = Vec<Event>;
+
+/// Something that happened. An `at` is on the ground unless it says otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Event {
+    /// A battle began on a new world.
+    Landed,
+    /// A building went up, or an ability was used.
+    Placed(DeviceId),
+    /// A building was deleted.
+    Removed {
+        at: Point,
+    },
+    WaveBegan,
+    /// The last attacker is gone, and the buildings have produced.
+    WaveEnded,
+    /// The fuel goal was met.
+    Won,
+    /// The hull is gone.
+    Lost,
+    /// A reward was taken.
+    Picked(Key),
+    /// A weapon went off.
+    Fired(DeviceId),
+    /// An arc leapt between two points in the air.
+    Arced {
+        from: Point,
+        to: Point,
+    },
+    /// Everything within a radius was struck.
+    Blast {
+        at: Point,
+        radius: Fixed,
+        types: DamageTypes,
+    },
+    /// An attacker lost this much, which is nothing if it was immune or shielded. Burning is silent.
+    Struck {
+        attacker: AttackerId,
+        at: Point,
+        damage: Hp,
+    },
+    Healed {
+        at: Point,
+        amount: Hp,
+    },
+    /// An attacker or a building gained a status.
+    Afflicted {
+        at: Point,
+        status: Status,
+    },
+    /// A power other than damage reached something within a radius.
+    Spread {
+        at: Point,
+        radius: Fixed,
+        status: Option<Status>,
+    },
+    Slain {
+        attacker: AttackerId,
+        kind: Key,
+        at: Point,
+    },
+    /// An attacker reached the Hub, and cost this much hull.
+    Breached {
+        hull: i32,
+    },
+    /// Something produced, or stole, a resource.
+    Gained {
+        at: Point,
+        resource: Resource,
+        amount: i32,
+    },
+}

@@ -1,0 +1,95 @@
+//! The kinds of attacker.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::power::{self, Effect, Owner, Power};
+use super::{LevelNumber, Rules, Weight};
+use crate::math::Fixed;
+use crate::rules::{Decimal, Key, RulesError, Whole};
+
+const LEAST_SPEED: Fixed = Fixed::ratio(1, 10);
+
+/// One kind of attacker.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct AttackerKind {
+    #[serde(skip_serializing)]
+    pub name: String,
+    #[serde(default, skip_serializing)]
+    pub about: String,
+    #[serde(default, skip_serializing)]
+    pub looks_like: Option<Key>,
+    pub health: Whole<1, 100_000>,
+    pub speed: Decimal<0, 10>,
+    #[serde(default)]
+    pub size: Size,
+    #[serde(default)]
+    pub armour: Decimal<0, 1000>,
+    #[serde(default)]
+    pub powers: Arc<[Power]>,
+    pub value: Option<Whole<1, 100_000>>,
+    pub weight: Weight,
+    #[serde(default)]
+    pub from_level: LevelNumber,
+}
+
+/// How tall an attacker is, and how much hull it costs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Size {
+    #[default]
+    Small,
+    Large,
+}
+
+impl AttackerKind {
+    /// The health of a plain attacker that would be as hard to stop.
+    pub fn worth(&self) -> i32 {
+        self.value.unwrap_or(self.health).get()
+    }
+
+    pub(super) fn validate(&self, place: &str, rules: &Rules) -> Result<(), RulesError> {
+        if self.speed.get() < LEAST_SPEED {
+            return Err(RulesError::invalid(
+                format!("{place}.speed"),
+                "it must be at least 0.1",
+            ));
+        }
+        power::validate_all(place, &self.powers, Owner::Attacker, rules)
+    }
+
+    fn offspring(&self) -> impl Iterator<Item = Key> {
+        self.powers.iter().filter_map(|power| match power.effect {
+            Effect::Spawn { attacker, .. } => Some(attacker),
+            _ => None,
+        })
+    }
+}
+
+/// A kind that could descend from itself would make a wave without end.
+pub(super) fn check_spawning_ends(rules: &Rules) -> Result<(), RulesError> {
+    let mut doubtful: BTreeMap<_, _> = rules.attackers.iter().collect();
+    loop {
+        let is_sound =
+            |kind: &AttackerKind| kind.offspring().all(|child| !doubtful.contains_key(&child));
+        match doubtful.iter().find(|(_, kind)| is_sound(kind)) {
+            Some((&key, _)) => doubtful.remove(key),
+            None => break,
+        };
+    }
+
+    match doubtful.first_key_value() {
+        Some((key, _)) => Err(RulesError::invalid(
+            format!("attackers.{key}.powers"),
+            "what it spawns would go on spawning for ever",
+        )),
+        None => Ok(()),
+    }
+}
