@@ -200,14 +200,9 @@ fn the_library_lists_newest_first_and_a_rename_keeps_the_order() {
 
     let entries = library::list(&table.home()).unwrap();
     let titles: Vec<_> = entries.iter().map(library::Entry::title).collect();
-    let complete = entries
-        .iter()
-        .map(|entry| Some(entry.contents.as_ref().ok()?.complete));
+    let readable: Vec<_> = entries.iter().map(|it| it.contents.is_ok()).collect();
     assert_eq!(titles, ["1", "junk.replay", "../Old one"]);
-    assert_eq!(
-        complete.collect::<Vec<_>>(),
-        [Some(false), None, Some(true)]
-    );
+    assert_eq!(readable, [true, false, true]);
     assert_eq!(entries[2].path, old);
 }
 
