@@ -1,5 +1,7 @@
 //! Errands: many turns from one order. Each turn is an ordinary command, so the log knows no errands.
 
+mod bearing;
+
 use std::collections::{BTreeSet, VecDeque};
 
 use sameseed_ai::caverns::{route_to, route_to_explore};
@@ -8,6 +10,7 @@ use sameseed_core::caverns::{
 };
 use sameseed_core::grid::{Direction, Tile};
 
+use self::bearing::route_toward;
 use super::narration::{Message, Tone, with_article};
 
 /// Further than any route leads.
@@ -48,7 +51,7 @@ pub enum Halt {
     Discovered(Feature),
     /// A monster stands on the route.
     Blocked(Monster),
-    /// No known ground leads to the goal.
+    /// The goal is not known floor, or every way there is barred.
     NoWay,
     /// All that is left to explore nearby is guarded.
     NothingToExplore,
@@ -146,7 +149,8 @@ impl Errand {
             return Err(Halt::Done);
         }
         if self.route.is_empty() {
-            self.route = route_to(view, goal).ok_or(Halt::NoWay)?.into();
+            let route = route_to(view, goal).or_else(|| route_toward(view, goal));
+            self.route = route.ok_or(Halt::NoWay)?.into();
         }
         self.follow_route(view)
     }

@@ -96,3 +96,35 @@ fn exploring_stops_at_a_monster_which_can_then_be_fought_and_rested_after() {
     assert_eq!(cave.run(Errand::rest(&cave.view())), Halt::Rested);
     assert!(!is_hurt(cave.view()));
 }
+
+#[test]
+fn the_way_back_to_a_bundle_is_found_across_ground_that_was_never_seen() {
+    let deadly_guards = "cave.chests = 0\ncave.monsters = 0.002\nhero.health = 1\n\
+        monsters = { rat.weight = 0, bat.weight = 0, slime.weight = 0, goblin.weight = 0 }";
+    let mut unseen_ways = 0;
+
+    for seed in 1..=6 {
+        let mut cave = Cave::new(seed, deadly_guards);
+        for _ in 0..50 {
+            let view = cave.view();
+            let errand = match view.monsters().first() {
+                _ if view.tally().deaths > 0 => break,
+                Some(monster) => Errand::walk_to(&view, monster.tile),
+                None => Errand::explore(&view),
+            };
+            cave.run(errand);
+        }
+        let bundle = cave.view().bundles()[0].tile;
+        unseen_ways += usize::from(route_to(&cave.view(), bundle).is_none());
+
+        // The guard is still there, so coming back to it is a second fall.
+        for _ in 0..50 {
+            if cave.view().tally().deaths == 1 && cave.view().hero().tile != bundle {
+                let halt = cave.run(Errand::walk_to(&cave.view(), bundle));
+                assert_ne!(halt, Halt::NoWay, "seed {seed}");
+            }
+        }
+        assert_eq!(cave.view().tally().deaths, 2, "seed {seed}");
+    }
+    assert!(unseen_ways > 0);
+}
