@@ -56,7 +56,7 @@ const SLOTS: [Slot; 7] = [
         key: Key::X,
         icon: "icon_explore",
         action: Action::Wish(Wish::Explore),
-        meaning: "Walk to chests and unseen ground until a monster appears. Any key stops you.",
+        meaning: "Walk to chests and unseen ground until something turns up, or you do anything else.",
     },
     Slot {
         name: "Potion",

@@ -76,7 +76,7 @@ impl Bout {
             ),
         ] {
             let stunned = duel.stunned && duel.striker != fighter;
-            let id = Id::unique(("bout", name, format_args!("{:?}", monster.id).to_string()));
+            let id = Id::unique(("bout", name, format!("{:?}", monster.id)));
             Corner {
                 id,
                 name,
@@ -174,13 +174,16 @@ impl Corner<'_> {
             ui.painter(),
             bar.center(),
             Align2::CENTER_CENTER,
-            &points(health),
+            &format!("{health:.0}"),
             Size::Label,
             theme::TEXT,
         );
 
         let (_, bar) = ui.allocate_space(vec2(figures.width(), 15.0));
-        let text = format!("armour {} / {}", points(armour), points(start.armour));
+        let text = match start.armour {
+            Health::ZERO => "no armour".to_owned(),
+            full => format!("armour {} / {}", points(armour), points(full)),
+        };
         meters::bar(
             ui.painter(),
             bar,

@@ -10,12 +10,26 @@ use crate::window::kit::panels;
 use crate::window::kit::sheet::Sprite;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, capitalised};
 
+/// What a card is about, on the screen.
+#[derive(Clone, Copy)]
+pub struct Subject {
+    pub place: Rect,
+    /// What the card must not cover.
+    pub spared: Rect,
+}
+
+impl Subject {
+    fn card(self, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+        panels::card_clear_of(ui, self.place, self.spared, contents);
+    }
+}
+
 /// Shows a monster's figures, and how a fight with it would go.
-pub fn monster(ui: &mut Ui, subject: Rect, view: &View, monster: &Monster) {
+pub fn monster(ui: &mut Ui, subject: Subject, view: &View, monster: &Monster) {
     let (kind, stats) = (monster.rules(view.rules()), monster.stats(view.rules()));
     let sprite = Art::new(ui.ctx()).keyed("monster", monster.kind.as_str());
 
-    panels::card(ui, subject, |ui| {
+    subject.card(ui, |ui| {
         heading(ui, sprite, &capitalised(&kind.name));
         ui.label(theme::note(&kind.about));
         panels::fact(ui, "Family", capitalised(kind.family.as_str()), theme::TEXT);
@@ -39,17 +53,17 @@ pub fn monster(ui: &mut Ui, subject: Rect, view: &View, monster: &Monster) {
 }
 
 /// Says what a feature is for.
-pub fn feature(ui: &mut Ui, subject: Rect, feature: Feature) {
+pub fn feature(ui: &mut Ui, subject: Subject, feature: Feature) {
     let label = wording::feature(feature);
-    panels::card(ui, subject, |ui| {
+    subject.card(ui, |ui| {
         heading(ui, Art::new(ui.ctx()).sprite(label.sprite), label.name);
         ui.label(theme::note(label.about));
     });
 }
 
 /// Warns of ground that a guard watches.
-pub fn watched_ground(ui: &mut Ui, subject: Rect, view: &View, guard: &Monster) {
-    panels::card(ui, subject, |ui| {
+pub fn watched_ground(ui: &mut Ui, subject: Subject, view: &View, guard: &Monster) {
+    subject.card(ui, |ui| {
         ui.label(format!(
             "The {} watches this ground.",
             guard.rules(view.rules()).name

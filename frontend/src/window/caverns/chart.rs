@@ -1,10 +1,11 @@
 //! The map of known ground, small in a corner or large in a dialog.
 
-use egui::{Align2, Color32, Key, Mesh, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
+use egui::{Color32, Key, Mesh, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
 use sameseed_core::caverns::{Feature, Ground, View};
 use sameseed_core::grid::Tile;
 
 use super::art::Art;
+use super::bundle;
 use super::camera::{spot, tile_of};
 use super::controls::{Controls, Wish};
 use crate::window::kit::button::Button;
@@ -14,6 +15,8 @@ use crate::window::kit::{keys, panels};
 
 const SMALL_TILE: f32 = 3.0;
 const LARGE_TILE: f32 = 5.0;
+/// The side of a tile when the large map is zoomed out.
+const FAR_TILE: f32 = 2.0;
 const DIALOG_WIDTH: f32 = 940.0;
 const LARGE_HEIGHT: f32 = 450.0;
 const FLOOR: Color32 = Color32::from_rgb(56, 54, 80);
@@ -34,10 +37,14 @@ pub fn small(ui: &mut Ui, view: &View, height: f32) -> Response {
     add(ui, view, height, SMALL_TILE).1
 }
 
-/// Shows the large map, and says whether it was closed.
-pub fn dialog(ui: &mut Ui, view: &View, controls: &mut Controls) -> bool {
+/// Shows the large map, zoomed out if it `is_far`, and says whether it was closed.
+pub fn dialog(ui: &mut Ui, view: &View, is_far: &mut bool, controls: &mut Controls) -> bool {
     panels::dialog(ui, "Map", DIALOG_WIDTH, |ui| {
-        let (chart, response) = add(ui, view, LARGE_HEIGHT, LARGE_TILE);
+        let (tile_side, zoom) = match is_far {
+            true => (FAR_TILE, "Zoom in"),
+            false => (LARGE_TILE, "Zoom out"),
+        };
+        let (chart, response) = add(ui, view, LARGE_HEIGHT, tile_side);
         let clicked = response
             .interact_pointer_pos()
             .filter(|_| response.clicked());
@@ -46,7 +53,7 @@ pub fn dialog(ui: &mut Ui, view: &View, controls: &mut Controls) -> bool {
         let closed = panels::row(ui, CONTROL_HEIGHT, |ui| {
             for (label, key, place) in [
                 ("To camp", Key::C, nearest_camp(view)),
-                ("To bundle", Key::B, nearest_bundle(view)),
+                ("To bundle", Key::B, bundle::nearest(view)),
             ] {
                 if Button::new(label, key).enabled(place.is_some()).show(ui) {
                     goal = place;
@@ -54,7 +61,9 @@ pub fn dialog(ui: &mut Ui, view: &View, controls: &mut Controls) -> bool {
             }
             ui.label(theme::note("Or click on known ground to walk there."));
             panels::from_right(ui, |ui| {
-                Button::new("Close", Key::Escape).primary().show(ui)
+                let closed = Button::new("Close", Key::Escape).primary().show(ui);
+                *is_far ^= Button::new(zoom, Key::Z).show(ui);
+                closed
             })
         });
         if let Some(goal) = goal {
@@ -64,25 +73,14 @@ pub fn dialog(ui: &mut Ui, view: &View, controls: &mut Controls) -> bool {
     })
 }
 
-/// Where the nearest bundle lies.
-pub fn nearest_bundle(view: &View) -> Option<Tile> {
-    nearest(view, view.bundles().iter().map(|bundle| bundle.tile))
-}
-
 fn nearest_camp(view: &View) -> Option<Tile> {
     let features = view
         .features(view.hero().tile, CAMP_SEARCH_TILES)
         .into_iter();
-    nearest(
-        view,
-        features
-            .filter(|(_, feature)| *feature == Feature::Camp)
-            .map(|(tile, _)| tile),
-    )
-}
-
-fn nearest(view: &View, tiles: impl Iterator<Item = Tile>) -> Option<Tile> {
-    tiles.min_by_key(|tile| tile.distance_squared(view.hero().tile))
+    let camps = features.filter(|(_, feature)| *feature == Feature::Camp);
+    camps
+        .map(|(tile, _)| tile)
+        .min_by_key(|tile| tile.distance_squared(view.hero().tile))
 }
 
 fn add(ui: &mut Ui, view: &View, height: f32, tile_side: f32) -> (Chart, Response) {
@@ -173,43 +171,6 @@ impl Chart {
         }
         blip(self.hero, Color32::WHITE);
     }
-}
-
-/// Points from the middle of `frame` to a bundle that lies outside it, at `point`.
-pub fn point_to_bundle(painter: &Painter, frame: Rect, point: Pos2, steps: u32) {
-    const BADGE: Vec2 = Vec2::splat(34.0);
-    if frame.contains(point) {
-        return;
-    }
-    let (art, at) = (Art::new(painter.ctx()), toward(frame, point));
-    let heading = (point - frame.center()).normalized();
-    let arrow = [
-        heading * 38.0,
-        heading * 26.0 + heading.rot90() * 8.0,
-        heading * 26.0 - heading.rot90() * 8.0,
-    ];
-
-    painter.add(egui::Shape::convex_polygon(
-        arrow.map(|corner| at + corner).into(),
-        theme::ACCENT,
-        egui::Stroke::NONE,
-    ));
-    panels::plate(
-        painter,
-        Rect::from_center_size(at, BADGE),
-        theme::PANEL,
-        theme::ACCENT,
-    );
-    art.paint(painter, art.sprite("icon_pack"), at - vec2(0.0, 5.0), 2.0);
-    let size = lettering::Size::Caption;
-    lettering::paint(
-        painter,
-        at + vec2(0.0, 9.0),
-        Align2::CENTER_CENTER,
-        &steps.to_string(),
-        size,
-        theme::TEXT,
-    );
 }
 
 /// `point`, or where the line to it from the middle leaves `frame`.

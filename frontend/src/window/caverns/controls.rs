@@ -122,10 +122,17 @@ impl Controls {
         }
     }
 
-    /// Takes note of what has happened. A held key does not carry the hero on from a fight.
+    /// Takes note of what has happened. A held key does not carry the hero on from a fight,
+    /// and what was pressed in a lost one is not done on waking somewhere else.
     pub fn observe(&mut self, view: &View, events: &[Event]) {
         if let Some((_, errand)) = &mut self.errand {
             events.iter().for_each(|event| errand.notice(event));
+        }
+        if events
+            .iter()
+            .any(|event| matches!(event, Event::Died { .. }))
+        {
+            self.wishes.clear();
         }
         if view.fight().is_some() {
             self.holds.clear();

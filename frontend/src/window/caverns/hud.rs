@@ -1,23 +1,25 @@
 //! The panels at the top of the cave: how the hero stands, the small map, and who is in sight.
 
-use egui::{Align2, Color32, Id, Label, Rect, Response, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Color32, Context, Id, Label, Rect, Response, Sense, Ui, Vec2, vec2};
 use sameseed_core::caverns::{Monster, View};
 
 use super::art::Art;
 use super::wording::{self, count, points};
 use super::{cards, chart};
 use crate::games::caverns::narration;
-use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::sheet::Sprite;
 use crate::window::kit::theme::{self, GAP, PADDING, capitalised};
 use crate::window::kit::{meters, panels};
 
-pub const VITALS: Vec2 = vec2(268.0, 96.0);
+pub const VITALS: Vec2 = vec2(300.0, 96.0);
 pub const SURVEY: Vec2 = vec2(220.0, 236.0);
 const MAP_HEIGHT: f32 = 136.0;
 const LINE_HEIGHT: f32 = 18.0;
 const BAR_HEIGHT: f32 = 26.0;
 const SIGHTING_HEIGHT: f32 = 40.0;
+/// The side of the picture beside a figure.
+const PICTURE: f32 = 34.0;
 const MOST_SIGHTINGS: usize = 5;
 
 /// Shows health, equipment and gold in the top left corner of `frame`.
@@ -32,12 +34,18 @@ pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
 
     panels::row(ui, ui.available_height(), |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        let (weapon, width) = (hero.weapon(), ui.available_width());
+        let weapon = hero.weapon();
+        let texts = [
+            points(hero.damage(weapon, rules)),
+            points(hero.armour_points(rules)),
+            count(hero.gold.0),
+        ];
+        let widths = figure_widths(ui.ctx(), &texts, ui.available_width());
         let damage = figure(
             ui,
-            width * 0.3,
+            widths[0],
             wording::item_sprite(&art, weapon),
-            &points(hero.damage(weapon, rules)),
+            &texts[0],
             theme::TEXT,
         );
         panels::explain(
@@ -50,13 +58,7 @@ pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
         let sprite = hero.armour().map_or(art.sprite("icon_shield"), |item| {
             wording::item_sprite(&art, item)
         });
-        let armour = figure(
-            ui,
-            width * 0.3,
-            sprite,
-            &points(hero.armour_points(rules)),
-            theme::COOL,
-        );
+        let armour = figure(ui, widths[1], sprite, &texts[1], theme::COOL);
         let name = hero
             .armour()
             .map_or("no armour".to_owned(), |item| item.name(rules));
@@ -67,13 +69,7 @@ pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
             "Armour softens each blow. What a blow uses comes back two blows later.",
         );
 
-        let gold = figure(
-            ui,
-            width * 0.4,
-            art.sprite("gold"),
-            &count(hero.gold.0),
-            wording::GOLD,
-        );
+        let gold = figure(ui, widths[2], art.sprite("gold"), &texts[2], wording::GOLD);
         panels::explain(
             ui,
             &gold,
@@ -162,7 +158,8 @@ fn sighting(ui: &mut Ui, response: &Response, view: &View, monster: &Monster) {
         });
     });
     if response.hovered() {
-        cards::monster(ui, response.rect, view, monster);
+        let (place, spared) = (response.rect, response.rect);
+        cards::monster(ui, cards::Subject { place, spared }, view, monster);
     }
 }
 
@@ -195,9 +192,16 @@ fn health(ui: &mut Ui, view: &View) {
     panels::explain(ui, &response, "Health", healing);
 }
 
+/// Gives each figure the width that it needs, and an equal share of what is left of `room`.
+fn figure_widths(context: &Context, texts: &[String; 3], room: f32) -> [f32; 3] {
+    let needed = |text: &String| PICTURE + Lettering::new(context, text, Size::Label).size().x;
+    let widths = texts.each_ref().map(needed);
+    let spare = (room - widths.iter().sum::<f32>()).max(0.0);
+    widths.map(|width| width + spare / widths.len() as f32)
+}
+
 /// Adds a picture with a number beside it.
 fn figure(ui: &mut Ui, width: f32, sprite: Sprite, text: &str, color: Color32) -> Response {
-    const PICTURE: f32 = 36.0;
     let response = ui.allocate_response(vec2(width, PICTURE), Sense::hover());
     let left = response.rect.left_center();
     Art::new(ui.ctx()).paint(
@@ -244,4 +248,18 @@ fn line(ui: &mut Ui, icon: &str, name: &str, value: &str, meaning: &str) {
         theme::TEXT,
     );
     panels::explain(ui, &response, name, meaning);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_figures_of_a_long_game_fit_side_by_side() {
+        let room = VITALS.x - 2.0 * PADDING;
+        let texts = ["88.8", "88.8", "88,888"].map(str::to_owned);
+        let widths = figure_widths(&Context::default(), &texts, room);
+
+        assert!(widths.iter().sum::<f32>() <= room + 0.01, "{widths:?}");
+    }
 }

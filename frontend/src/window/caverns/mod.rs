@@ -7,6 +7,7 @@ mod actions;
 mod art;
 mod billing;
 mod bout;
+mod bundle;
 mod camera;
 mod canvas;
 mod cards;
@@ -29,7 +30,7 @@ mod trade;
 mod wording;
 mod world;
 
-use egui::{Key, Ui, vec2};
+use egui::{Key, Pos2, Ui, vec2};
 use sameseed_core::caverns::{Caverns, Command, Event, View};
 use sameseed_core::{Awaits, Game, Side, Step, Tick};
 
@@ -66,7 +67,7 @@ pub struct CaveScene {
 #[derive(Clone, Copy)]
 enum Dialog {
     Pack { chosen: usize },
-    Map,
+    Map { is_far: bool },
 }
 
 impl Scene<Caverns> for CaveScene {
@@ -125,7 +126,9 @@ impl Scene<Caverns> for CaveScene {
         let mut cave = panels::layer(ui, "cave", dialog.is_none() && !is_over);
         let action = self.explore(&mut cave, &view, seconds);
         if is_over {
-            return notices::ending(ui, &view).then_some(Cue::Leave);
+            self.show.notice = None;
+            // The pause menu takes the ending's place.
+            return ui.is_enabled().then(|| notices::ending(ui, &view))?;
         }
         if dialog.is_some() {
             self.show_dialog(ui, &view);
@@ -168,18 +171,15 @@ impl CaveScene {
             Click::Map => Action::Map,
             Click::Monster(monster) => Action::Wish(Wish::WalkTo(monster.tile)),
         });
-        let wares = show::inset(ui).min + vec2(0.0, hud::VITALS.y + GAP);
-        let purchase = view
-            .is_at_camp()
-            .then(|| trade::show(ui, wares, view))
-            .flatten();
+        let below_vitals = show::inset(ui).min + vec2(0.0, hud::VITALS.y + GAP);
+        let offered = offers(ui, below_vitals, view);
         let on_row = actions::show(ui, show::inset(ui), view);
         if let Some(tile) = cursor {
             show::explain(ui, view, &camera, tile);
         }
 
         let picked = clicked.or(cursor.filter(|_| keys::pressed(ui, Key::Enter)));
-        let wish = picked.map(Wish::WalkTo).or(purchase.map(Wish::Do));
+        let wish = picked.map(Wish::WalkTo).or(offered);
         on_row.or(on_panel).or(wish.map(Action::Wish))
     }
 
@@ -191,7 +191,7 @@ impl CaveScene {
             }
             Action::Wish(wish) => self.controls.wish(wish),
             Action::Pack => self.dialog = Some(Dialog::Pack { chosen: 0 }),
-            Action::Map => self.dialog = Some(Dialog::Map),
+            Action::Map => self.dialog = Some(Dialog::Map { is_far: false }),
             Action::Menu => return Some(Cue::Menu),
         }
         None
@@ -200,7 +200,19 @@ impl CaveScene {
     fn show_dialog(&mut self, ui: &mut Ui, view: &View) {
         self.dialog.take_if(|dialog| match dialog {
             Dialog::Pack { chosen } => pack::dialog(ui, view, chosen, &mut self.controls),
-            Dialog::Map => chart::dialog(ui, view, &mut self.controls),
+            Dialog::Map { is_far } => chart::dialog(ui, view, is_far, &mut self.controls),
         });
     }
+}
+
+/// Shows the pedlar's wares and the way to a bundle, from `corner` down, and gives what is taken up.
+fn offers(ui: &mut Ui, mut corner: Pos2, view: &View) -> Option<Wish> {
+    let mut purchase = None;
+    if view.is_at_camp() {
+        purchase = trade::show(ui, corner, view).map(Wish::Do);
+        corner.y += trade::HEIGHT + GAP;
+    }
+    bundle::signpost(ui, corner, view)
+        .map(Wish::WalkTo)
+        .or(purchase)
 }

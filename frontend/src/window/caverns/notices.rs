@@ -9,6 +9,7 @@ use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::stage::Cue;
 
 const WIDTH: f32 = 432.0;
 const FADE_SECONDS: f32 = 0.4;
@@ -92,8 +93,8 @@ impl Notice {
     }
 }
 
-/// Shows how an expedition went, and says whether the player is leaving.
-pub fn ending(ui: &mut Ui, view: &View) -> bool {
+/// Shows how an expedition went, and gives where the player is going.
+pub fn ending(ui: &mut Ui, view: &View) -> Option<Cue> {
     let (art, tally) = (Art::new(ui.ctx()), view.tally());
     panels::dialog(ui, "Expedition over", WIDTH, |ui| {
         ui.vertical_centered(|ui| {
@@ -114,8 +115,10 @@ pub fn ending(ui: &mut Ui, view: &View) -> bool {
             panels::fact(ui, name, value, theme::TEXT);
         }
         ui.add_space(GAP);
-        Button::new("Back to the title", Key::Enter)
+        let leave = Button::new("Back to the title", Key::Enter)
             .primary()
-            .show_wide(ui)
+            .show_wide(ui);
+        let menu = Button::new("Seed and menu", Key::Escape).show_wide(ui);
+        leave.then_some(Cue::Leave).or(menu.then_some(Cue::Menu))
     })
 }

@@ -6,14 +6,14 @@ use sameseed_core::grid::Tile;
 
 use super::art::Art;
 use super::bout::Bout;
-use super::camera::{Camera, spot};
+use super::camera::Camera;
 use super::canvas::Canvas;
 use super::effects::Effects;
 use super::log::Log;
 use super::motion::Motion;
 use super::notices::Notice;
 use super::world::{self, Marks};
-use super::{cards, chart, hud};
+use super::{cards, hud};
 use crate::window::kit::keys;
 use crate::window::kit::theme::{self, GAP, PADDING};
 use crate::window::sound::Effect;
@@ -21,8 +21,6 @@ use crate::window::sound::Effect;
 /// The side of a sprite's dot at each zoom, in points.
 const ZOOMS: [f32; 3] = [2.0, 3.0, 4.0];
 const USUAL_ZOOM: usize = 1;
-/// The pointer to a bundle keeps this far inside the frame, clear of the panels.
-const POINTER_INSET: egui::Vec2 = vec2(310.0, 170.0);
 
 /// What is on show, besides the state itself.
 pub struct Show {
@@ -97,17 +95,6 @@ impl Show {
         }
         canvas.finish(ui.painter());
         self.effects.paint_callouts(ui.painter(), &art, &camera);
-
-        if let Some(bundle) = chart::nearest_bundle(view).filter(|bundle| !view.is_visible(*bundle))
-        {
-            let steps = bundle.steps_to(view.hero().tile);
-            chart::point_to_bundle(
-                ui.painter(),
-                camera.frame.shrink2(POINTER_INSET),
-                camera.point(spot(bundle)),
-                steps,
-            );
-        }
     }
 
     /// Shows the panels. A player `can_skip` a fight.
@@ -133,7 +120,10 @@ pub fn inset(ui: &Ui) -> Rect {
 
 /// Explains whatever is known to be on a tile.
 pub fn explain(ui: &mut Ui, view: &View, camera: &Camera, tile: Tile) {
-    let subject = camera.square(tile).expand(GAP);
+    let subject = cards::Subject {
+        place: camera.square(tile).expand(GAP),
+        spared: camera.square(view.hero().tile).expand(GAP),
+    };
     let guards = view.guards(tile, world::LONGEST_SIGHT_TILES);
     let monster = view
         .monsters()

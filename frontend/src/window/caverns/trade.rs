@@ -13,7 +13,8 @@ use crate::window::kit::{button, panels};
 
 const KEYS: [Key; Ware::ALL.len()] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4];
 const ROW_HEIGHT: f32 = 44.0;
-const HEIGHT: f32 = 252.0;
+/// The height of the whole panel.
+pub const HEIGHT: f32 = 252.0;
 
 /// Shows the wares with their top left at `corner`, and gives the purchase asked for.
 pub fn show(ui: &mut Ui, corner: Pos2, view: &View) -> Option<Command> {

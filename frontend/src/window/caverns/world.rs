@@ -1,6 +1,6 @@
 //! Draws the cave as the hero knows it: the ground, marks on it, and what stands there.
 
-use egui::{Color32, Rect, Vec2, vec2};
+use egui::{Color32, Pos2, Rect, Vec2, vec2};
 use sameseed_core::caverns::{self, Feature, Fighter, Monster, Mood, View};
 use sameseed_core::grid::{Direction, Tile};
 
@@ -23,6 +23,8 @@ const STRIDES_PER_SECOND: f32 = 9.0;
 const OVERHEAD: Vec2 = vec2(0.0, -0.85);
 /// The pedlar sits at the edge of the camp's tile, leaving the fire in view.
 const PEDLAR_SEAT: Vec2 = vec2(0.75, -0.3);
+/// The hero stands aside from the fire, and not in it.
+const HERO_SEAT: Vec2 = vec2(-0.65, 0.1);
 
 /// What the player is pointing out.
 #[derive(Default)]
@@ -201,8 +203,20 @@ impl World<'_> {
         Figure {
             lift_dots: pose.hop_dots(),
             flash: pose.flash(),
-            ..Figure::new(sprite, pose.spot())
+            ..Figure::new(
+                sprite,
+                pose.spot() + HERO_SEAT * self.nearness_to_fire(pose.spot()),
+            )
         }
+    }
+
+    /// From 1, at a camp's fire, to 0, a tile or more from any.
+    fn nearness_to_fire(&self, at: Pos2) -> f32 {
+        let features = self.view.features(tile_of(at), 1).into_iter();
+        let camps = features.filter(|(_, feature)| *feature == Feature::Camp);
+        camps
+            .map(|(tile, _)| 1.0 - spot(tile).distance(at))
+            .fold(0.0, f32::max)
     }
 
     fn monster(&self, monster: &Monster, pose: &Pose) -> Figure {

@@ -2,7 +2,7 @@
 
 use egui::{
     Align, Align2, Color32, Id, Layout, Mesh, Painter, Pos2, Rect, Sense, Shape, Ui, UiBuilder,
-    Vec2, vec2,
+    Vec2, pos2, vec2,
 };
 
 use super::lettering::{self, Size};
@@ -139,13 +139,17 @@ pub fn dialog<R>(ui: &mut Ui, title: &str, width: f32, contents: impl FnOnce(&mu
 
 /// Explains `subject` in a card beside it, above everything else.
 pub fn card(ui: &mut Ui, subject: Rect, contents: impl FnOnce(&mut Ui)) {
-    let fits_right = subject.right() + GAP + theme::CARD_WIDTH < ui.ctx().content_rect().right();
-    let beside = subject.expand2(vec2(GAP, 0.0));
-    let float = if fits_right {
-        Float::new(beside.right_top(), Align2::LEFT_TOP, theme::CARD_WIDTH)
-    } else {
-        Float::new(beside.left_top(), Align2::RIGHT_TOP, theme::CARD_WIDTH)
-    };
+    card_clear_of(ui, subject, subject, contents);
+}
+
+/// Like [`card`], on whichever side leaves `spared` in view.
+pub fn card_clear_of(ui: &mut Ui, subject: Rect, spared: Rect, contents: impl FnOnce(&mut Ui)) {
+    let left = card_left(subject, spared, ui.ctx().content_rect());
+    let float = Float::new(
+        pos2(left, subject.top()),
+        Align2::LEFT_TOP,
+        theme::CARD_WIDTH,
+    );
 
     let on_top = egui::LayerId::new(egui::Order::Tooltip, Id::unique("card"));
     let mut ui = ui.new_child(UiBuilder::new().layer_id(on_top));
@@ -156,6 +160,20 @@ pub fn card(ui: &mut Ui, subject: Rect, contents: impl FnOnce(&mut Ui)) {
         ..float
     }
     .show(&mut ui, "card", contents);
+}
+
+/// Where a card begins: beside `subject` and away from `spared` or, with no room there, past both.
+fn card_left(subject: Rect, spared: Rect, screen: Rect) -> f32 {
+    let both = subject.union(spared).expand(GAP);
+    let (before, after) = (both.left() - theme::CARD_WIDTH, both.right());
+    let fits_before = before >= screen.left();
+    let fits_after = after + theme::CARD_WIDTH <= screen.right();
+
+    if !fits_after || (fits_before && subject.center().x < spared.center().x) {
+        before
+    } else {
+        after
+    }
 }
 
 /// Explains a widget in a card while the pointer is on it.
@@ -221,4 +239,26 @@ pub fn from_left<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
 /// The width of each of `count` things that share a row.
 pub fn share(ui: &Ui, count: usize) -> f32 {
     ((ui.available_width() + GAP) / count.max(1) as f32 - GAP).floor()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_card_stays_on_the_screen_and_covers_neither_its_subject_nor_what_it_spares() {
+        let screen = Rect::from_min_size(Pos2::ZERO, vec2(1024.0, 640.0));
+        let square = |x| Rect::from_center_size(pos2(x, 320.0), Vec2::splat(48.0));
+        let spared = square(512.0);
+
+        for subject in (32..1000_u16).step_by(48).map(|x| square(x.into())) {
+            let corner = pos2(card_left(subject, spared, screen), subject.top());
+            let card = Rect::from_min_size(corner, vec2(theme::CARD_WIDTH, 100.0));
+            assert!(screen.contains_rect(card), "{subject}");
+            assert!(
+                !card.intersects(subject) && !card.intersects(spared),
+                "{subject}"
+            );
+        }
+    }
 }

@@ -27,6 +27,8 @@ const LOGO_COLORS: [Color32; 2] = [
     Color32::from_rgb(244, 132, 40),
 ];
 const LOGO_DEPTH: Color32 = Color32::from_rgb(104, 34, 38);
+const SHADE_OPACITY: f32 = 0.85;
+const SHADE_FRINGE: f32 = 112.0;
 const TAGLINE: &str = "One seed, one world, every move recorded";
 
 /// The screen that the window opens on.
@@ -48,7 +50,7 @@ impl Title {
 
     fn paint_backdrop(&self, painter: &Painter, screen: Rect, column: Rect, focus: Pos2) {
         (self.billing().poster)(painter, screen, focus, self.seconds);
-        shade(painter, screen.with_max_x(column.right() + 8.0 * GAP));
+        shade(painter, screen.with_max_x(column.right() - 4.0 * GAP));
 
         let logo = Lettering::new(painter.ctx(), "Sameseed", Size::Logo);
         let top = column.center_top();
@@ -117,16 +119,17 @@ impl Screen for Title {
     }
 }
 
-/// Darkens the poster from the left, so that the logo stands clear of it.
+/// Darkens the poster over `place`, and less and less to its right, so that the logo stands clear.
 fn shade(painter: &Painter, place: Rect) {
+    let dark = theme::NIGHT.gamma_multiply(SHADE_OPACITY);
+    let fringe = Rect::from_min_size(place.right_top(), vec2(SHADE_FRINGE, place.height()));
     let mut mesh = Mesh::default();
-    mesh.add_colored_rect(place, theme::NIGHT);
-    for vertex in mesh
-        .vertices
-        .iter_mut()
-        .filter(|vertex| vertex.pos.x > place.left())
-    {
-        vertex.color = Color32::TRANSPARENT;
+    mesh.add_colored_rect(place, dark);
+    mesh.add_colored_rect(fringe, dark);
+    for vertex in &mut mesh.vertices {
+        if vertex.pos.x > place.right() {
+            vertex.color = Color32::TRANSPARENT;
+        }
     }
     painter.add(mesh);
 }
