@@ -12,6 +12,8 @@ extern crate std;
 
 pub mod caverns;
 
+mod defense;
+
 use alloc::boxed::Box;
 
 use sameseed_core::{Game, Rng};

@@ -13,6 +13,7 @@ extern crate std;
 pub mod automaton;
 
 mod caverns;
+mod defense;
 
 use sameseed_core::{Game, Setup};
 

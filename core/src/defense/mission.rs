@@ -82,17 +82,31 @@ fn path_length(rules: &Rules, level: Level, rng: &mut Rng) -> u8 {
     length.max(paths.least_length.get()) as u8
 }
 
-/// The staple, and others that the level allows. A kind that is new to the level is likelier.
+/// The staple, one of the heavier kinds for the late waves, and any others that the level allows.
+/// A kind that is new to the level is likelier.
 fn roster(rules: &Rules, level: Level, count: u32, rng: &mut Rng) -> Vec<Key> {
+    let allowed = rules
+        .attackers
+        .iter()
+        .filter(|(_, kind)| kind.from_level.count() <= level.0 && kind.weight.get() > 0);
+    let heaviest = allowed
+        .clone()
+        .map(|(_, kind)| kind.worth())
+        .max()
+        .unwrap_or(0);
+
     let mut roster = vec![rules.waves.staple];
-    for _ in 1..count {
-        let others = rules
-            .attackers
-            .iter()
-            .filter(|(key, _)| !roster.contains(key));
+    for nth in 1..count {
+        let least_worth = if nth == 1 { heaviest * 2 / 3 } else { 0 };
+        let others = allowed
+            .clone()
+            .filter(|(key, kind)| !roster.contains(key) && kind.worth() >= least_worth);
         let weighted = others.map(|(key, kind)| {
-            let age = level.0.checked_sub(kind.from_level.count());
-            let novelty = age.map_or(0, |levels| if levels == 0 { 3 } else { 1 });
+            let novelty = if kind.from_level.count() == level.0 {
+                3
+            } else {
+                1
+            };
             (*key, novelty * kind.weight.count())
         });
         let next = rng.weighted(weighted);

@@ -3,6 +3,7 @@
 //! This is the only place that lists the games. Tools reach one through [`with_game!`].
 
 pub mod caverns;
+pub mod defense;
 
 use image::RgbImage;
 use sameseed_core::grid::Tile;
@@ -45,8 +46,15 @@ macro_rules! registry {
     };
 }
 
+// Defense has no scene yet, so only the headless build has it.
+#[cfg(feature = "window")]
 registry! { $
     Caverns => sameseed_core::caverns::Caverns,
+}
+#[cfg(not(feature = "window"))]
+registry! { $
+    Caverns => sameseed_core::caverns::Caverns,
+    Defense => sameseed_core::defense::Defense,
 }
 
 /// A name that is no game's.

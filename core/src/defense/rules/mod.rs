@@ -158,6 +158,7 @@ pub struct WaveRules {
     pub spacings_ticks: Vec<Whole<1, 200>>,
     pub batch_gap_ticks: Whole<1, 200>,
     pub parallel_chance: Decimal<0, 1>,
+    pub one_path_chance: Decimal<0, 1>,
     pub rate: Decimal<0, 100>,
     pub rate_per_level: Decimal<0, 10>,
     pub rate_per_path: Decimal<-10, 10>,

@@ -57,7 +57,6 @@ pub enum Trigger {
 /// Whom a power reaches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Whom {
     #[default]
     Itself,
@@ -72,7 +71,6 @@ pub enum Whom {
 /// What a power does.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-#[non_exhaustive]
 pub enum Effect {
     Damage {
         amount: Decimal<0, 10_000>,
@@ -128,7 +126,6 @@ impl fmt::Display for Resource {
 /// A figure that boosts change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Stat {
     Damage,
     FireRate,
@@ -175,7 +172,6 @@ impl Stat {
 /// A passing effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Status {
     /// An attacker takes energy damage, for some seconds.
     Burning,

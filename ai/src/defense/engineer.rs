@@ -1,0 +1,154 @@
+//! The default bot. Before each wave it plays that wave through on a copy of the battle, builds until
+//! nothing gets past, and puts what is left into the economy.
+
+use alloc::collections::{BTreeMap, VecDeque};
+use alloc::vec::Vec;
+
+use sameseed_core::defense::rules::Blueprint;
+use sameseed_core::defense::{Battle, Command, Defense, Phase};
+use sameseed_core::rules::Key;
+
+use super::casting::Caster;
+use super::rehearsal::Rehearsal;
+use super::survey::Survey;
+use super::{economy, rewards, towers};
+use crate::Bot;
+
+/// Each rehearsal costs as much as a wave.
+const MOST_REHEARSALS: u32 = 6;
+/// Bounds a building phase, even if the rules make buildings free.
+const MOST_PURCHASES: usize = 60;
+
+/// The blueprints that the bot holds.
+pub(super) type Hand<'a> = [(Key, &'a Blueprint)];
+
+#[derive(Default)]
+pub(super) struct Engineer {
+    survey: Option<Survey>,
+    orders: VecDeque<Command>,
+    caster: Caster,
+    /// What it has paid for each blueprint in the whole run.
+    spent: BTreeMap<Key, i64>,
+}
+
+impl Bot<Defense> for Engineer {
+    fn act(&mut self, game: &&Defense) -> Option<Command> {
+        let command = match game.phase() {
+            Phase::Building => self.next_order(game, game.battle()?),
+            Phase::Wave => self.caster.act(game.battle()?, game.hand()),
+            Phase::Reward => Some(rewards::choose(game, &self.spent)),
+            _ => None,
+        };
+        if let Some(Command::Use { blueprint, .. }) = command {
+            let price = &game.rules().blueprints[&blueprint];
+            *self.spent.entry(blueprint).or_default() +=
+                i64::from(price.materials.get() + price.energy.get());
+        }
+        command
+    }
+}
+
+impl Engineer {
+    fn next_order(&mut self, game: &Defense, battle: &Battle) -> Option<Command> {
+        if self.orders.is_empty() {
+            let hand: Vec<_> = game.hand().collect();
+            self.survey.take_if(|survey| !survey.is_of(battle));
+            let mut works = Works {
+                survey: self
+                    .survey
+                    .get_or_insert_with(|| Survey::new(battle, &hand)),
+                hand: &hand,
+                battle: battle.clone(),
+                orders: VecDeque::new(),
+            };
+            works.plan();
+            self.orders = works.orders;
+            self.caster = Caster::default();
+        }
+        self.orders.pop_front()
+    }
+}
+
+/// One building phase, tried out on a copy of the battle.
+struct Works<'a> {
+    survey: &'a Survey,
+    hand: &'a Hand<'a>,
+    battle: Battle,
+    orders: VecDeque<Command>,
+}
+
+impl Works<'_> {
+    fn plan(&mut self) {
+        let rehearsal = self.defend();
+        if rehearsal.is_clean() {
+            self.invest(&rehearsal);
+        }
+        self.orders.push_back(Command::StartWave);
+    }
+
+    /// Builds until the wave is stopped or the materials are gone, and gives the last rehearsal.
+    fn defend(&mut self) -> Rehearsal {
+        let mut rehearsal = Rehearsal::of(&self.battle, self.hand);
+        for round in 1..=MOST_REHEARSALS {
+            // Estimates run high, so each round that falls short asks for more.
+            let wanted = rehearsal.shortfall().0.saturating_mul(round.into());
+            if rehearsal.is_clean() || !self.add_firepower(wanted, &rehearsal) {
+                break;
+            }
+            rehearsal = Rehearsal::of(&self.battle, self.hand);
+        }
+        rehearsal
+    }
+
+    /// Builds what should deal this much more damage, and says whether it could build anything.
+    fn add_firepower(&mut self, mut wanted: i64, rehearsal: &Rehearsal) -> bool {
+        let before = self.orders.len();
+        while wanted > 0
+            && let Some(choice) = towers::best(&self.battle, self.hand, self.survey, rehearsal)
+            && self.order(choice.command)
+        {
+            wanted -= choice.worth;
+        }
+        self.orders.len() > before
+    }
+
+    /// Buys what will pay for itself, until the best of that must be saved for.
+    fn invest(&mut self, rehearsal: &Rehearsal) {
+        while let Some(choice) = economy::best(&self.battle, self.hand, self.survey, rehearsal) {
+            if !self.order(choice.command) {
+                return;
+            }
+        }
+    }
+
+    fn order(&mut self, command: Command) -> bool {
+        let is_done = self.orders.len() < MOST_PURCHASES
+            && self.battle.attempt(&command, &mut Vec::new()).is_ok();
+        self.orders.extend(is_done.then_some(command));
+        is_done
+    }
+}
+
+/// Something to build, and what it should be worth.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub command: Command,
+    pub worth: i64,
+    pub price: i64,
+}
+
+impl Choice {
+    pub fn new(command: Command, worth: i64, blueprint: &Blueprint) -> Self {
+        let price = blueprint.materials.get() + blueprint.energy.get() / 2;
+        Self {
+            command,
+            worth,
+            price: price.max(1).into(),
+        }
+    }
+
+    /// Its worth for each hundred materials.
+    pub fn value(&self) -> i64 {
+        self.worth.saturating_mul(100) / self.price
+    }
+}

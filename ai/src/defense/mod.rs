@@ -1,0 +1,76 @@
+//! Defense's bots.
+
+mod casting;
+mod economy;
+mod engineer;
+mod naive;
+mod rehearsal;
+mod rewards;
+mod survey;
+mod towers;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use sameseed_core::Rng;
+use sameseed_core::defense::rules::{Kind, Priority};
+use sameseed_core::defense::{Command, Defense, Place, Spot, World};
+use sameseed_core::grid::{Direction, Tile};
+
+use self::engineer::Engineer;
+use self::naive::Naive;
+use crate::{BotKind, Bots};
+
+impl Bots for Defense {
+    const BOTS: &'static [BotKind<Self>] = &[
+        BotKind {
+            name: "default",
+            about: "Rehearses each wave, builds just enough to stop it, and invests the rest",
+            new: |_| Box::new(Engineer::default()),
+        },
+        BotKind {
+            name: "naive",
+            about: "Spends everything on any tower, anywhere beside a path",
+            new: |rng| Box::new(Naive::new(rng)),
+        },
+    ];
+
+    fn random_command(game: &&Self, rng: &mut Rng) -> Command {
+        let all: Vec<_> = game
+            .rules()
+            .blueprints
+            .iter()
+            .map(|(key, blueprint)| (*key, &**blueprint))
+            .collect();
+        let near: Vec<_> = game.hand().chain(game.offer()).collect();
+        let choices = if rng.below(10) == 0 { &all } else { &near };
+        let [(blueprint, design), (other, _)] =
+            [(); 2].map(|()| *rng.pick(choices).expect("a hand is never empty"));
+
+        let tile = random_tile(game, rng);
+        let place = match (design.kind == Kind::Ability) ^ (rng.below(10) == 0) {
+            true => Place::Spot(Spot(rng.next_u32() as u8, rng.next_u32() as u8)),
+            false => Place::Tile(tile, Direction::ALL[rng.below(4) as usize]),
+        };
+        match rng.below(100) {
+            0..3 => Command::StartWave,
+            3 => Command::Remove(tile),
+            4..8 => Command::Aim(tile, Priority::ALL[rng.below(6) as usize]),
+            8 => Command::Pass,
+            9..20 => Command::Pick {
+                blueprint,
+                giving_up: (rng.below(2) == 0).then_some(other),
+            },
+            _ => Command::Use { blueprint, place },
+        }
+    }
+}
+
+/// A building's tile, or any in or just outside the world.
+fn random_tile(game: &Defense, rng: &mut Rng) -> Tile {
+    let device = game.battle().and_then(|battle| rng.pick(battle.devices()));
+    let built = device
+        .and_then(|device| device.place().tile())
+        .filter(|_| rng.below(4) == 0);
+    built.unwrap_or_else(|| Tile::new(rng.range(-1..=World::SIZE), rng.range(-1..=World::SIZE)))
+}

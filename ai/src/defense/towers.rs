@@ -1,0 +1,241 @@
+//! Which tower, or building that helps towers, would add most damage for its price.
+
+use alloc::vec::Vec;
+
+use sameseed_core::Tick;
+use sameseed_core::defense::rules::{
+    AttackerKind, Blueprint, DamageType, Delivery, Effect, Kind, Power, Stat, Status, Trigger,
+    Weapon, Whom,
+};
+use sameseed_core::defense::{Batch, Battle, Command, Condition, Hp, Percent, Place, centre};
+use sameseed_core::math::Fixed;
+use sameseed_core::rules::Key;
+
+use super::engineer::{Choice, Hand};
+use super::rehearsal::Rehearsal;
+use super::survey::{Cover, Survey, TILE};
+
+const SECOND: i64 = Tick::PER_SECOND as i64;
+/// How much each wave counts, from the next one on. A tower stays for them all.
+const WAVE_WEIGHTS: [i64; 3] = [6, 2, 2];
+/// What a status, or a lent power, is taken to add to a tower's damage.
+const RIDER: Percent = Percent(25);
+
+/// The best that can be afforded now. Its worth is damage in a wave, in [`Hp`].
+pub(super) fn best(
+    battle: &Battle,
+    hand: &Hand,
+    survey: &Survey,
+    rehearsal: &Rehearsal,
+) -> Option<Choice> {
+    let is_ready = |(key, blueprint): &&(Key, &Blueprint)| {
+        blueprint.kind != Kind::Ability
+            && battle.cooldown(*key) == 0
+            && battle.economy().price(blueprint).is_ok()
+    };
+    let choices = hand
+        .iter()
+        .filter(is_ready)
+        .filter_map(|&(key, blueprint)| {
+            let (place, worth) = match &blueprint.weapon {
+                Some(weapon) => best_post(battle, blueprint, weapon, survey.posts(key)),
+                None => best_support(battle, blueprint, survey, rehearsal),
+            }?;
+            Some(Choice::new(
+                Command::Use {
+                    blueprint: key,
+                    place,
+                },
+                worth,
+                blueprint,
+            ))
+        });
+    choices
+        .filter(|choice| choice.worth > 0)
+        .max_by_key(Choice::value)
+}
+
+fn best_post(
+    battle: &Battle,
+    blueprint: &Blueprint,
+    weapon: &Weapon,
+    posts: &[(Place, Cover)],
+) -> Option<(Place, i64)> {
+    let waves = battle
+        .waves_ahead()
+        .iter()
+        .take(battle.waves_left() as usize)
+        .zip(WAVE_WEIGHTS);
+    let total_weight: i64 = waves.clone().map(|(_, weight)| weight).sum();
+    let mut matchups = Vec::new();
+    for (wave, weight) in waves {
+        matchups.extend(
+            wave.batches
+                .iter()
+                .map(|batch| (Matchup::new(battle, blueprint, weapon, batch), weight)),
+        );
+    }
+
+    let worth = |cover| {
+        matchups
+            .iter()
+            .map(|(matchup, weight)| matchup.damage(cover) * weight)
+            .sum::<i64>()
+    };
+    let mut best = None;
+    for (place, cover) in posts {
+        let worth = worth(cover) / total_weight.max(1);
+        if best.is_none_or(|(_, best)| worth > best)
+            && battle.check_place(blueprint, *place).is_ok()
+        {
+            best = Some((*place, worth));
+        }
+    }
+    best
+}
+
+/// One weapon against one batch.
+struct Matchup {
+    batch: Batch,
+    ticks_per_tile: i64,
+    interval_ticks: i64,
+    /// The useful damage of one hit.
+    hit: i64,
+    health: i64,
+    /// How many attackers one firing can strike, in hundredths.
+    most_struck: i64,
+}
+
+impl Matchup {
+    fn new(battle: &Battle, blueprint: &Blueprint, weapon: &Weapon, batch: &Batch) -> Self {
+        let kind = &battle.rules().attackers[&batch.attacker];
+        let ticks_per_tile = (Fixed::ONE / kind.speed.get()).scale(SECOND).max(1);
+        let health = Hp::of(kind.worth().into());
+        let riders = blueprint
+            .powers
+            .iter()
+            .filter(|power| matches!(power.when, Trigger::Hits | Trigger::Kills));
+        let hit = hit(weapon, kind)
+            .min(health)
+            .times(Percent(100 + RIDER.0 * riders.count() as i32));
+
+        let ticks_apart = i64::from(batch.spacing_ticks) * batch.paths.iter().count() as i64;
+        let in_splash = weapon.splash.get().scale(150 * ticks_per_tile) / ticks_apart;
+        let each = match weapon.delivery {
+            Delivery::Pulse => i64::from(batch.count) * 100,
+            Delivery::Arc { leaps, .. } => 100 + 80 * i64::from(leaps.get()),
+            Delivery::Dart { pierce, .. } => 60 + 40 * i64::from(pierce.get()),
+            _ => in_splash.max(100),
+        };
+        Self {
+            batch: *batch,
+            ticks_per_tile,
+            interval_ticks: weapon.interval.ticks().into(),
+            hit: hit.0,
+            health: health.0,
+            most_struck: each * i64::from(weapon.volley.get()),
+        }
+    }
+
+    fn damage(&self, cover: &Cover) -> i64 {
+        let (paths, count) = (self.batch.paths, i64::from(self.batch.count));
+        let length =
+            paths.iter().map(|start| cover[start]).sum::<i64>() / paths.iter().count() as i64;
+        let ticks_each = length * self.ticks_per_tile / TILE;
+        let ticks_in_all = ticks_each * count;
+        let ticks_busy =
+            ticks_in_all.min(ticks_each + (count - 1) * i64::from(self.batch.spacing_ticks));
+
+        let ticks_struck = ticks_in_all.min(ticks_busy * self.most_struck / 100);
+        (ticks_struck * self.hit / self.interval_ticks).min(self.health * count)
+    }
+}
+
+/// What one hit takes from an attacker, with a beam half grown.
+fn hit(weapon: &Weapon, kind: &AttackerKind) -> Hp {
+    let ramp = match weapon.delivery {
+        Delivery::Beam { most, .. } if kind.health.get() > weapon.damage.get().round() * 10 => {
+            50 + most.get() / 2
+        }
+        _ => 100,
+    };
+    let (damage, condition) = (
+        Hp::of(weapon.damage.get()).times(Percent(ramp)),
+        Condition::new(&kind.powers),
+    );
+    let as_type = |kind_of_damage| {
+        let armour = if kind_of_damage == DamageType::Physical {
+            kind.armour.get()
+        } else {
+            Fixed::ZERO
+        };
+        (damage - Hp::of(armour))
+            .max(Hp::ZERO)
+            .times(condition.share(Stat::taken(kind_of_damage)))
+    };
+    weapon.types.iter().map(as_type).max().unwrap_or_default()
+}
+
+fn best_support(
+    battle: &Battle,
+    blueprint: &Blueprint,
+    survey: &Survey,
+    rehearsal: &Rehearsal,
+) -> Option<(Place, i64)> {
+    let helps: Vec<_> = blueprint.powers.iter().filter_map(help).collect();
+    let towers = rehearsal
+        .dealt
+        .iter()
+        .filter_map(|(id, dealt)| Some((battle.device(*id)?.place().tile()?, *dealt)));
+    let towers: Vec<_> = towers
+        .filter(|(_, dealt)| *dealt > Hp::ZERO && !helps.is_empty())
+        .collect();
+
+    let worth = |place: Place| {
+        let gains = helps.iter().flat_map(|&(radius, share)| {
+            let near = towers.iter().filter(move |(tile, _)| {
+                (centre(*tile) - place.position()).length_squared() <= radius * radius
+            });
+            near.map(move |(_, dealt)| dealt.times(share).0)
+        });
+        gains.sum::<i64>()
+    };
+    let places = survey
+        .backwaters()
+        .map(|place| (place, worth(place)))
+        .filter(|(_, worth)| *worth > 0);
+    places
+        .filter(|(place, _)| battle.check_place(blueprint, *place).is_ok())
+        .max_by_key(|(_, worth)| *worth)
+}
+
+/// How far a power helps towers, and what it adds to their damage.
+fn help(power: &Power) -> Option<(Fixed, Percent)> {
+    let share = match (power.to, &power.effect) {
+        (
+            Whom::Towers,
+            Effect::Boost {
+                stat: Stat::Range,
+                percent,
+            },
+        ) => percent.get() * 2 / 3,
+        (Whom::Towers, Effect::Boost { percent, .. }) => percent.get(),
+        (
+            Whom::Towers,
+            Effect::Grant(_)
+            | Effect::Status {
+                status: Status::Electrified,
+                ..
+            },
+        ) => RIDER.0,
+        (
+            Whom::Attackers,
+            Effect::Boost {
+                stat: Stat::Speed,
+                percent,
+            },
+        ) => -percent.get() / 2,
+        _ => return None,
+    };
+    Some((power.radius()?, Percent(share)))
+}

@@ -1,0 +1,19 @@
+//! Presenting Defense: descriptions for any view, and previews.
+
+#[cfg(any(feature = "window", test))]
+pub mod description;
+
+mod preview;
+
+use sameseed_core::Setup;
+use sameseed_core::defense::{Defense, Rules};
+
+use super::{Piece, Presented, Preview, PreviewError};
+
+impl Presented for Defense {
+    const DEMO: &'static [u8] = include_bytes!("../../../../replays/defense-engineer.replay");
+
+    fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<impl Preview, PreviewError> {
+        preview::Site::generate(setup, piece)
+    }
+}

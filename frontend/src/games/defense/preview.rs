@@ -1,0 +1,130 @@
+//! A generated battle as text, JSON and a picture.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use image::{Rgb, RgbImage};
+use sameseed_core::Setup;
+use sameseed_core::defense::{Defense, Level, Mission, Obstacle, Plan, Plot, Rules, World};
+use sameseed_core::grid::Tile;
+use sameseed_gen::Generate;
+use serde_json::{Map, Value, json};
+
+use crate::games::{Piece, Preview, PreviewError};
+
+const TILE_PIXELS: u32 = 40;
+
+/// One level's world and waves.
+pub struct Site {
+    rules: Arc<Rules>,
+    mission: Arc<Mission>,
+    plan: Plan,
+}
+
+impl Site {
+    pub fn generate(setup: &Setup<Rules>, piece: Piece) -> Result<Self, PreviewError> {
+        let level = Level(piece.level.unwrap_or(1));
+        if piece.region.is_some() {
+            let problem = "Defense has levels, not regions; pass --level N";
+            return Err(PreviewError::NoSuchPiece(problem.into()));
+        }
+        if level > Level::HIGHEST {
+            let problem = format!("the level must be from 1 to {}", Level::HIGHEST.0);
+            return Err(PreviewError::NoSuchPiece(problem));
+        }
+
+        let mission = Arc::new(Mission::new(&setup.rules, &setup.seed, level));
+        Ok(Self {
+            rules: setup.rules.clone(),
+            plan: Defense::generate(setup, &mission)?,
+            mission,
+        })
+    }
+
+    fn rows<T, Row: FromIterator<T>>(&self, of: impl Fn(&Plot) -> T) -> Vec<Row> {
+        let rows = self.plan.world.plots.chunks(World::SIZE as usize);
+        rows.map(|row| row.iter().map(&of).collect()).collect()
+    }
+}
+
+impl Preview for Site {
+    fn text(&self) -> String {
+        let Mission {
+            level,
+            terrain,
+            fuel_goal,
+            ..
+        } = &*self.mission;
+        let mut text = format!("level {}: {terrain}, fuel goal {fuel_goal}\n", level.0);
+        text += &self.plan.world.chart(&self.rules);
+        for (number, wave) in (1..).zip(&self.plan.waves) {
+            let batches = wave
+                .batches
+                .iter()
+                .map(|batch| format!("{} {}", batch.count, batch.attacker));
+            let joint = if wave.parallel { " beside " } else { ", then " };
+            write!(
+                text,
+                "\nwave {number}: {}",
+                batches.collect::<Vec<_>>().join(joint)
+            )
+            .expect("a string takes any text");
+        }
+        text
+    }
+
+    fn json(&self) -> Map<String, Value> {
+        let world = &self.plan.world;
+        let starts = world
+            .starts
+            .iter()
+            .map(|start| json!({ "tile": start.tile, "length": start.length }));
+        let slant = |plot: &Plot| {
+            plot.slant
+                .map_or('.', |way| ['N', 'E', 'S', 'W'][way as usize])
+        };
+        let obstacle = |plot: &Plot| plot.obstacle.map_or('.', Obstacle::letter);
+
+        Map::from_iter([
+            ("level".into(), json!(self.mission.level)),
+            ("terrain".into(), json!(world.terrain)),
+            ("hub".into(), json!(world.hub)),
+            ("starts".into(), starts.collect()),
+            (
+                "segments".into(),
+                world.segments().map(|segment| json!(segment)).collect(),
+            ),
+            (
+                "heights".into(),
+                json!(self.rows::<_, Vec<_>>(|plot| plot.height)),
+            ),
+            ("slants".into(), json!(self.rows::<_, String>(slant))),
+            ("obstacles".into(), json!(self.rows::<_, String>(obstacle))),
+            (
+                "surfaces".into(),
+                json!(self.rows::<_, Vec<_>>(|plot| plot.surface)),
+            ),
+            ("waves".into(), json!(self.plan.waves)),
+        ])
+    }
+
+    fn picture(&self) -> RgbImage {
+        let (world, size) = (&self.plan.world, World::SIZE.unsigned_abs() * TILE_PIXELS);
+        RgbImage::from_fn(size, size, |x, y| {
+            let tile = Tile::new(
+                (x / TILE_PIXELS).cast_signed(),
+                (y / TILE_PIXELS).cast_signed(),
+            );
+            let shade = 80 + 30 * world.plot(tile).unwrap_or_default().height;
+            Rgb([
+                if world.is_path(tile) {
+                    shade
+                } else {
+                    shade / 2
+                },
+                shade,
+                shade / 2,
+            ])
+        })
+    }
+}

@@ -1,0 +1,20 @@
+//! Defense's battles: a world, and the waves that cross it.
+
+mod waves;
+mod world;
+
+use alloc::sync::Arc;
+
+use sameseed_core::Setup;
+use sameseed_core::defense::{Defense, Mission, Plan, Rules};
+
+use crate::{Generate, GenerateError};
+
+impl Generate for Defense {
+    fn generate(setup: &Setup<Rules>, mission: &Arc<Mission>) -> Result<Plan, GenerateError> {
+        Ok(Plan {
+            world: world::generate(&setup.rules, &setup.seed, mission)?,
+            waves: waves::generate(&setup.rules, &setup.seed, mission),
+        })
+    }
+}
