@@ -10,10 +10,12 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod annealing;
 pub mod automaton;
+pub mod defense;
+pub mod wfc;
 
 mod caverns;
-mod defense;
 
 use sameseed_core::{Game, Setup};
 

@@ -131,6 +131,13 @@ impl Direction {
         }
     }
 
+    /// The way back.
+    #[must_use]
+    #[inline]
+    pub const fn opposite(self) -> Self {
+        Self::ALL[(self as usize + 2) % 4]
+    }
+
     /// The way from `from` to `to`, if they are one step apart.
     pub fn between(from: Tile, to: Tile) -> Option<Self> {
         Self::ALL.into_iter().find(|way| from.step(*way) == to)

@@ -1,7 +1,7 @@
 //! Defense's battles: a world, and the waves that cross it.
 
 mod waves;
-mod world;
+pub mod world;
 
 use alloc::sync::Arc;
 
@@ -13,7 +13,7 @@ use crate::{Generate, GenerateError};
 impl Generate for Defense {
     fn generate(setup: &Setup<Rules>, mission: &Arc<Mission>) -> Result<Plan, GenerateError> {
         Ok(Plan {
-            world: world::generate(&setup.rules, &setup.seed, mission)?,
+            world: world::generate(&setup.rules, &setup.seed, mission)?.world,
             waves: waves::generate(&setup.rules, &setup.seed, mission),
         })
     }

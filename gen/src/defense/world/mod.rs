@@ -1,41 +1,75 @@
-//! A battle's world.
+//! Defense's worlds. The most constrained part comes first, and each stage leaves room for those
+//! before it: main paths, terrain, obstacles, and last the side branches that happen to fit.
 
-use alloc::vec;
-use alloc::vec::Vec;
+mod branches;
+mod chart;
+mod crowding;
+mod network;
+mod obstacles;
+mod routes;
+mod terrain;
 
 use sameseed_core::Seed;
-use sameseed_core::defense::{Mission, Obstacle, Plot, Rules, Start, World};
-use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::defense::rules::PathRules;
+use sameseed_core::defense::{Mission, Rules, World};
 
+use self::routes::Route;
 use crate::GenerateError;
 
-pub(super) fn generate(_: &Rules, _: &Seed, mission: &Mission) -> Result<World, GenerateError> {
-    let (hub, mut plots, mut starts) = (
-        Tile::new(7, 7),
-        vec![Plot::default(); World::AREA],
-        Vec::new(),
-    );
-    for (heading, _) in Direction::ALL.into_iter().zip(&mission.path_lengths) {
-        let mut tile = hub;
-        for _ in 0..7 {
-            tile = tile - heading.offset();
-            let plot = &mut plots[World::index(tile).unwrap_or_default()];
-            plot.exits = plot.exits.with(heading);
-        }
-        starts.push(Start {
-            tile,
-            heading,
-            length: 7,
-        });
-    }
-    for x in 0..6 {
-        plots[x].obstacle = Some(Obstacle::Minerals);
-        plots[x + 9].obstacle = Some(Obstacle::Fuel);
-    }
-    Ok(World {
+/// A world, and whether any stage of it gave up and used its plain fallback.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The world, which is valid either way.
+    pub world: World,
+    /// Whether its main paths are a fixed pattern.
+    pub has_fallback_paths: bool,
+    /// Whether its ground is one flat plain.
+    pub has_fallback_terrain: bool,
+}
+
+/// The world of a mission.
+///
+/// # Errors
+/// If the mission is not one that these rules could have set.
+pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generated, GenerateError> {
+    let kind = rules.terrains.get(&mission.terrain);
+    let kind = kind.ok_or(GenerateError("an unknown terrain type"))?;
+    let lengths = &mission.path_lengths;
+    check_lengths(lengths)?;
+    let stream = |stage: &str| seed.stream(format_args!("level/{}/{stage}", mission.level.0));
+
+    let routes = routes::anneal(&rules.paths, lengths, &mut stream("paths"));
+    let has_fallback_paths = routes.is_none();
+    let mut routes = routes.unwrap_or_else(|| routes::pinwheel(lengths));
+
+    let plots = terrain::shape(kind, &routes, &mut stream("terrain"));
+    let has_fallback_terrain = plots.is_none();
+    let mut plots = plots.unwrap_or_default();
+    obstacles::scatter(kind, &routes, &mut plots, &mut stream("obstacles"));
+
+    let ground = branches::Ground::new(&rules.paths, kind, &plots, &routes);
+    let mut rng = stream("branches");
+    ground.join(&mut routes, &mut rng);
+    let network = ground.branch(&routes, mission.branches, &mut rng);
+
+    let world = World {
         terrain: mission.terrain,
-        hub,
-        starts,
-        plots,
+        hub: routes[0].hub(),
+        starts: routes.iter().map(Route::start).collect(),
+        plots: network.paved(&plots),
+    };
+    Ok(Generated {
+        world,
+        has_fallback_paths,
+        has_fallback_terrain,
     })
+}
+
+fn check_lengths(lengths: &[u8]) -> Result<(), GenerateError> {
+    let fits = |length| PathRules::LENGTHS.contains(length);
+    if (1..=PathRules::MOST_STARTS).contains(&lengths.len()) && lengths.iter().all(fits) {
+        return Ok(());
+    }
+    Err(GenerateError("paths of that number and length"))
 }

@@ -1,0 +1,58 @@
+//! The settings for scattering obstacles.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use super::{MOST_SURFACES, TerrainType};
+use crate::defense::world::{Obstacle, Plot};
+use crate::rules::{self, Decimal, RulesError, Whole};
+
+/// One round of placing obstacles of one kind.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ObstacleLayer {
+    pub obstacle: Obstacle,
+    pub count: [Whole<0, 60>; 2],
+    pub chance: Decimal<0, 1>,
+    on: Option<Vec<char>>,
+    #[serde(default)]
+    slants: bool,
+    #[serde(default)]
+    pub forces: BTreeMap<Obstacle, Decimal<-10, 10>>,
+}
+
+impl ObstacleLayer {
+    /// Whether it may use ground like this.
+    pub fn suits(&self, terrain: &TerrainType, plot: Plot) -> bool {
+        let surface = &terrain.surfaces[usize::from(plot.surface)];
+        let is_listed = |letters: &Vec<char>| letters.contains(&surface.letter);
+        let suits_surface = self.on.as_ref().map_or(surface.solid, is_listed);
+        suits_surface && (self.slants || plot.slant.is_none())
+    }
+
+    pub(super) fn validate(&self, place: &str, terrain: &TerrainType) -> Result<(), RulesError> {
+        if self.count[0] > self.count[1] {
+            let problem = "the fewest must not be more than the most";
+            return Err(RulesError::invalid(format!("{place}.count"), problem));
+        }
+        let Some(letters) = &self.on else {
+            return Ok(());
+        };
+
+        let place = format!("{place}.on");
+        let is_deposit = matches!(self.obstacle, Obstacle::Minerals | Obstacle::Fuel);
+        rules::check_count(&place, letters.len(), MOST_SURFACES)?;
+        for letter in letters {
+            let surface = terrain.check_letter(&place, *letter)?;
+            if is_deposit && !surface.solid {
+                let problem = format!("a deposit needs solid ground, and {letter} is not solid");
+                return Err(RulesError::invalid(place, problem));
+            }
+        }
+        Ok(())
+    }
+}
