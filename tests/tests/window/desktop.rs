@@ -1,7 +1,9 @@
 //! Starting the window, working it as a player would, and looking into the file that it writes.
 
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::{Child, Command, Stdio};
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
@@ -25,8 +27,32 @@ pub fn eventually<T>(what: &str, mut ready: impl FnMut() -> Option<T>) -> T {
     }
 }
 
+/// An X server resets when its last client leaves, and drops whoever is connecting just then. So one
+/// client stays, reading its input until the tests end.
+fn hold_the_display() {
+    static HOLDER: OnceLock<Child> = OnceLock::new();
+    let connect = || {
+        let mut xdotool = Command::new("xdotool");
+        let script = xdotool
+            .arg("-")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
+        let mut holder = script.spawn().expect("xdotool is installed");
+
+        let asked = writeln!(holder.stdin.as_mut().unwrap(), "exec echo connected");
+        let answer = BufReader::new(holder.stdout.take().unwrap()).lines().next();
+        if asked.is_ok() && answer.is_some_and(|line| line.is_ok_and(|line| line == "connected")) {
+            return Some(holder);
+        }
+        holder.wait().unwrap();
+        None
+    };
+    HOLDER.get_or_init(|| eventually("the display", connect));
+}
+
 /// The program, set to run in a sandbox on this display.
 pub fn program(sandbox: &Sandbox, arguments: &str) -> Command {
+    hold_the_display();
     let mut command = sandbox.command();
     command
         .args(arguments.split_whitespace())
@@ -39,9 +65,12 @@ pub struct Window(Child);
 
 impl Window {
     pub fn open(sandbox: &Sandbox, arguments: &str) -> Self {
-        let window = Self(program(sandbox, arguments).spawn().unwrap());
+        let mut window = Self(program(sandbox, arguments).spawn().unwrap());
         let search = format!("search --onlyvisible --pid {}", window.0.id());
-        let id = eventually("the window", || xdotool(&search));
+        let id = eventually("the window", || {
+            assert_eq!(window.0.try_wait().unwrap(), None, "the program has ended");
+            xdotool(&search)
+        });
         let place = format!("windowmove {id} 0 0 windowfocus --sync {id} mousemove 640 2");
         eventually("the keyboard", || xdotool(&place));
         window
