@@ -22,7 +22,7 @@ pub const LONGEST_SIGHT_TILES: i32 = 10;
 const STRIDES_PER_SECOND: f32 = 9.0;
 const OVERHEAD: Vec2 = vec2(0.0, -0.85);
 /// The pedlar sits at the edge of the camp's tile, leaving the fire in view.
-const PEDLAR_SEAT: Vec2 = vec2(0.75, -0.3);
+const PEDLAR_SEAT: Vec2 = vec2(0.55, -0.65);
 /// The hero stands aside from the fire, and not in it.
 const HERO_SEAT: Vec2 = vec2(-0.65, 0.1);
 

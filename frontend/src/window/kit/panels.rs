@@ -162,18 +162,22 @@ pub fn card_clear_of(ui: &mut Ui, subject: Rect, spared: Rect, contents: impl Fn
     .show(&mut ui, "card", contents);
 }
 
-/// Where a card begins: beside `subject` and away from `spared` or, with no room there, past both.
+/// Where a card begins: on the side of `subject` away from `spared`, or between them, or past both.
 fn card_left(subject: Rect, spared: Rect, screen: Rect) -> f32 {
-    let both = subject.union(spared).expand(GAP);
-    let (before, after) = (both.left() - theme::CARD_WIDTH, both.right());
-    let fits_before = before >= screen.left();
-    let fits_after = after + theme::CARD_WIDTH <= screen.right();
-
-    if !fits_after || (fits_before && subject.center().x < spared.center().x) {
-        before
+    let before = |place: Rect| place.left() - GAP - theme::CARD_WIDTH;
+    let after = |place: Rect| place.right() + GAP;
+    let choices = if subject.center().x < spared.center().x {
+        [before(subject), after(subject), after(spared)]
     } else {
-        after
-    }
+        [after(subject), before(subject), before(spared)]
+    };
+
+    let is_clear = |left: &f32| {
+        let right = left + theme::CARD_WIDTH;
+        let on_screen = *left >= screen.left() && right <= screen.right();
+        on_screen && (right < spared.left() || *left > spared.right())
+    };
+    choices.into_iter().find(is_clear).unwrap_or(choices[1])
 }
 
 /// Explains a widget in a card while the pointer is on it.
