@@ -46,12 +46,6 @@ macro_rules! registry {
     };
 }
 
-// Defense has no scene yet, so only the headless build has it.
-#[cfg(feature = "window")]
-registry! { $
-    Caverns => sameseed_core::caverns::Caverns,
-}
-#[cfg(not(feature = "window"))]
 registry! { $
     Caverns => sameseed_core::caverns::Caverns,
     Defense => sameseed_core::defense::Defense,

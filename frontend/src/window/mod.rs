@@ -8,6 +8,7 @@ mod app;
 mod background;
 mod bridge;
 mod caverns;
+mod defense;
 mod help;
 mod host;
 mod kit;

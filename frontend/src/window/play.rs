@@ -3,18 +3,17 @@
 use std::time::{Duration, Instant};
 
 use egui::{Align2, Key, Label, RichText, Ui, vec2};
-use sameseed_core::{Sides, Tick};
+use sameseed_core::Sides;
 
 use super::app::{Exit, Screen};
 use super::kit::button::Button;
 use super::kit::panels;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::shell::{Overlay, Shell, sentence};
-use super::stage::{Billing, Cue, Scene, Staged};
+use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
 use crate::driver::{DriveError, Driven, Session, Waiting};
 use crate::{home, printable};
 
-const STEP_SECONDS: f32 = 1.0 / Tick::PER_SECOND as f32;
 const WORK_PER_PASS: Duration = Duration::from_millis(12);
 const MENU_WIDTH: f32 = 440.0;
 
@@ -185,6 +184,8 @@ impl<G: Staged + Driven> Screen for Play<G> {
             0.0
         };
 
+        self.scene
+            .set_clock_progress(self.owed_seconds / STEP_SECONDS);
         let mut stage = panels::layer(ui, "stage", running);
         let cue = self
             .scene

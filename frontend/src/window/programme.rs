@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use sameseed_core::caverns::Caverns;
+use sameseed_core::defense::Defense;
 use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Seed, Tick};
 
@@ -15,7 +16,7 @@ use crate::files::{self, Destination};
 use crate::home::Home;
 
 /// Every game, in the order shown.
-pub(super) static PROGRAMME: [Listing; 1] = [Listing::of::<Caverns>()];
+pub(super) static PROGRAMME: [Listing; 2] = [Listing::of::<Caverns>(), Listing::of::<Defense>()];
 
 /// A game that has been read from its file, and lacks only its scene. Unlike a screen, it can come
 /// from another thread.

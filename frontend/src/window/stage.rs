@@ -4,9 +4,12 @@
 //! the same scene serves playing and watching, and cannot change what is recorded.
 
 use egui::{Painter, Pos2, Rect, Ui};
-use sameseed_core::{Game, Step};
+use sameseed_core::{Game, Step, Tick};
 
 use super::sound::Effect;
+
+/// The time between two steps of the clock, at normal speed.
+pub const STEP_SECONDS: f32 = 1.0 / Tick::PER_SECOND as f32;
 
 /// A game that the window can show.
 pub trait Staged: Game {
@@ -26,6 +29,10 @@ pub trait Scene<G: Game>: 'static {
 
     /// How long a recording dwells on a step at normal speed.
     fn seconds_to_show(step: &Step<G>) -> f32;
+
+    /// Is told, before each frame, how far the clock is from its last step to its next, from 0 to 1.
+    /// Only a scene that moves things between two states needs to know.
+    fn set_clock_progress(&mut self, _share: f32) {}
 
     /// Moves on by `seconds` and draws, for someone who can only look.
     fn watch(&mut self, ui: &mut Ui, state: &G, seconds: f32);

@@ -14,7 +14,7 @@ use super::kit::lettering::{self, Size};
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING, grouped};
 use super::kit::{keys, meters, panels};
 use super::shell::{Shell, sentence};
-use super::stage::{Billing, Scene, Staged};
+use super::stage::{Billing, STEP_SECONDS, Scene, Staged};
 
 const BAR_HEIGHT: f32 = 90.0;
 const PLAY_BUTTON_WIDTH: f32 = 144.0;
@@ -298,6 +298,8 @@ impl<G: Staged> Screen for Watch<G> {
             } else {
                 1.0
             };
+        self.scene
+            .set_clock_progress(1.0 - (self.due_seconds / STEP_SECONDS).min(1.0));
         self.scene.watch(
             &mut stage_ui,
             self.timeline.playback().simulation().state(),

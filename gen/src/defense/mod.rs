@@ -1,5 +1,6 @@
 //! Defense's battles: a world, and the waves that cross it.
 
+mod decoration;
 mod waves;
 pub mod world;
 
@@ -7,6 +8,8 @@ use alloc::sync::Arc;
 
 use sameseed_core::Setup;
 use sameseed_core::defense::{Defense, Mission, Plan, Rules};
+
+pub use self::decoration::{Decoration, decorate};
 
 use crate::{Generate, GenerateError};
 

@@ -23,6 +23,11 @@ pub enum Effect {
     Victory,
     Defeat,
     Fanfare,
+    Shot,
+    Zap,
+    Boom,
+    Pop,
+    Thud,
 }
 
 impl Effect {
@@ -69,6 +74,17 @@ impl Effect {
                 0.11,
                 0.4,
             ),
+            Self::Shot => vec![Note::new(Noise, [5200.0, 1400.0], 0.05, 0.1)],
+            Self::Zap => vec![Note::new(Reed, [1500.0, 420.0], 0.08, 0.06)],
+            Self::Boom => vec![
+                Note::new(Noise, [1100.0, 120.0], 0.32, 0.3),
+                Note::new(Sine, [110.0, 38.0], 0.3, 0.4),
+            ],
+            Self::Pop => vec![Note::new(Sine, [260.0, 720.0], 0.06, 0.16)],
+            Self::Thud => vec![
+                Note::new(Noise, [2400.0, 500.0], 0.08, 0.18),
+                Note::new(Sine, [170.0, 70.0], 0.16, 0.45),
+            ],
         }
     }
 }
@@ -151,7 +167,7 @@ mod tests {
     fn every_effect_is_audible_unclipped_and_free_of_clicks() {
         let effects = [
             Click, Refusal, Step, Alarm, Hit, Hurt, Stun, Coins, Treasure, Equip, Heal, Victory,
-            Defeat, Fanfare,
+            Defeat, Fanfare, Shot, Zap, Boom, Pop, Thud,
         ];
         for effect in effects {
             let samples = effect.synthesise();

@@ -1,0 +1,46 @@
+//! The menu of blueprints.
+
+use egui::{Align2, Id, Pos2, Sense, Ui, vec2};
+use sameseed_core::defense::Battle;
+use sameseed_core::rules::Key;
+
+use super::paper::{self, Paper};
+use super::{Answer, Hud, Wish};
+use crate::window::defense::picture::Subject;
+use crate::window::kit::button;
+use crate::window::kit::theme::{GAP, PADDING};
+
+/// Shows the menu to the right of a point on its foot. Only a player can select from it.
+pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
+    let mut answer = Answer::default();
+    let mut place = Align2::LEFT_BOTTOM.anchor_size(foot + vec2(PADDING, -GAP / 2.0), paper::SIZE);
+
+    for (blueprint, key) in hud.menu.iter().zip(paper::KEYS) {
+        let subject = Subject::Blueprint(*blueprint);
+        let response = ui.interact(place, Id::unique(("blueprint", key)), Sense::CLICK);
+        let key = is_playing.then_some(key);
+        as_it_stands(hud.battle, *blueprint).paint_button(
+            ui,
+            &response,
+            key,
+            hud.selected == Some(subject),
+        );
+
+        answer.hovered = answer.hovered.or(response.hovered().then_some(subject));
+        if is_playing && button::used(ui, &response, key) {
+            answer.wish = Some(Wish::Toggle(subject));
+        }
+        place = place.translate(vec2(paper::SIZE.x + GAP * 0.75, 0.0));
+    }
+    answer
+}
+
+/// A blueprint's paper, with its price and its cooldown as they are in a battle.
+pub fn as_it_stands(battle: &Battle, key: Key) -> Paper<'_> {
+    let blueprint = &battle.rules().blueprints[&key];
+    Paper {
+        is_affordable: battle.economy().price(blueprint).is_ok(),
+        cooling: f32::from(battle.cooldown(key)) / blueprint.cooldown.get().max(1) as f32,
+        ..Paper::new(battle.rules(), key)
+    }
+}

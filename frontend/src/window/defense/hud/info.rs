@@ -1,0 +1,239 @@
+//! The panel that describes whatever is selected or pointed at, and holds a building's buttons.
+
+use egui::{Align2, Id, Key, Rect, Sense, Ui, Vec2, vec2};
+use sameseed_core::Tick;
+use sameseed_core::defense::rules::Priority;
+use sameseed_core::defense::{Batch, Battle, Command, Device, Rules};
+use sameseed_core::grid::Tile;
+use sameseed_core::rules;
+
+use super::paper::{self, Paper};
+use super::{Hud, RIGHT_WIDTH, Wish, blueprints, preview, prose};
+use crate::games::defense::description::{Change, Description, Fact, Figure, Icon};
+use crate::window::defense::models;
+use crate::window::defense::picture::Subject;
+use crate::window::kit::button::Button;
+use crate::window::kit::keys;
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels::{self, Float};
+use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
+
+const HOVER_OPACITY: f32 = 0.85;
+/// While a blueprint is placed beneath it.
+const ASIDE_OPACITY: f32 = 0.2;
+/// The height of the frame that the description leaves to its heading, to buttons and to tools.
+const RESERVED_HEIGHT: f32 = 290.0;
+
+/// Shows the panel for what is `hovered` in another panel, or else selected, or else pointed at.
+pub(super) fn show(
+    ui: &mut Ui,
+    hud: &Hud,
+    hovered: Option<Subject>,
+    is_playing: bool,
+) -> Option<Wish> {
+    let subject = hovered.or(hud.selected).or(hud.pointed)?;
+    let description = describe(hud.battle, subject)?;
+    let is_selected = hud.selected == Some(subject);
+    let top = if is_playing {
+        CONTROL_HEIGHT + GAP
+    } else {
+        0.0
+    };
+    let float = Float::new(
+        hud.frame.right_top() + vec2(0.0, top),
+        Align2::RIGHT_TOP,
+        RIGHT_WIDTH,
+    );
+
+    let id = Id::unique("info place");
+    let last_place = ui.data(|data| data.get_temp(id)).unwrap_or(Rect::NOTHING);
+    let ui = &mut panels::layer(ui, "info", true);
+    match subject {
+        _ if !is_selected => ui.set_opacity(HOVER_OPACITY),
+        Subject::Blueprint(_) if ui.rect_contains_pointer(last_place) => {
+            ui.set_opacity(ASIDE_OPACITY)
+        }
+        Subject::Blueprint(_) => {}
+        _ => drop(ui.interact(last_place, id, Sense::CLICK)),
+    }
+
+    float.show(ui, "info", |ui| {
+        heading(ui, hud.battle, subject, &description);
+        prose::body(ui, &description, hud.frame.height() - RESERVED_HEIGHT);
+        let read = ui
+            .min_rect()
+            .with_max_x(ui.max_rect().right())
+            .expand(theme::PADDING);
+        let wish = (is_selected && is_playing)
+            .then(|| controls(ui, hud.battle, subject))
+            .flatten();
+        let whole = read.union(ui.min_rect().expand(theme::PADDING));
+        let place = if matches!(subject, Subject::Blueprint(_)) {
+            read
+        } else {
+            whole
+        };
+        ui.data_mut(|data| data.insert_temp(id, place));
+        wish
+    })
+}
+
+fn describe(battle: &Battle, subject: Subject) -> Option<Description> {
+    let rules = battle.rules();
+    Some(match subject {
+        Subject::Tile(tile) => Description::of_tile(battle, tile)?,
+        Subject::Device(id) => Description::of_device(rules, battle.device(id)?),
+        Subject::Attacker(id) => Description::of_attacker(battle, battle.attacker(id)?),
+        Subject::Blueprint(key) => {
+            let mut description = Description::of_blueprint(rules, &rules.blueprints[&key]);
+            if let waves @ 1.. = battle.cooldown(key) {
+                description.history.push(fact(
+                    "Waves until ready",
+                    Icon::Time,
+                    waves.to_string(),
+                    Change::Worse,
+                ));
+            }
+            description
+        }
+        Subject::Batch(batch) => Description {
+            history: batch_facts(batch),
+            ..Description::of_kind(rules, &rules.attackers[&batch.attacker])
+        },
+    })
+}
+
+fn batch_facts(batch: Batch) -> Vec<Fact> {
+    let seconds = f32::from(batch.spacing_ticks) / Tick::PER_SECOND as f32;
+    vec![
+        fact(
+            "Coming",
+            Icon::Time,
+            format!("{}, {seconds} s apart", batch.count),
+            Change::Same,
+        ),
+        fact(
+            "By entrance",
+            Icon::Range,
+            preview::entrances(batch).join(", "),
+            Change::Same,
+        ),
+    ]
+}
+
+fn fact(name: &'static str, icon: Icon, text: String, change: Change) -> Fact {
+    Fact {
+        name,
+        figure: Figure { icon, text, change },
+    }
+}
+
+fn heading(ui: &mut Ui, battle: &Battle, subject: Subject, description: &Description) {
+    ui.horizontal_top(|ui| {
+        picture(ui, battle, subject);
+        ui.vertical(|ui| prose::heading(ui, description));
+    });
+}
+
+fn picture(ui: &mut Ui, battle: &Battle, subject: Subject) {
+    let rules = battle.rules();
+    match subject {
+        Subject::Tile(_) => {}
+        Subject::Blueprint(key) => blueprints::as_it_stands(battle, key).add(ui),
+        Subject::Batch(batch) => attacker_picture(ui, rules, batch.attacker),
+        Subject::Device(id) => {
+            if let Some(device) = battle.device(id) {
+                Paper::new(rules, device.key()).add(ui);
+            }
+        }
+        Subject::Attacker(id) => {
+            if let Some(attacker) = battle.attacker(id) {
+                attacker_picture(ui, rules, attacker.key());
+            }
+        }
+    }
+}
+
+fn attacker_picture(ui: &mut Ui, rules: &Rules, kind: rules::Key) {
+    let (_, place) = ui.allocate_space(Vec2::splat(paper::SIZE.x));
+    panels::plate(ui.painter(), place, theme::RAISED, theme::EDGE);
+    models::portrait(
+        ui.painter(),
+        models::of_attacker(rules, kind),
+        place.shrink(GAP),
+    );
+}
+
+fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
+    match subject {
+        Subject::Device(id) => {
+            let building = battle.device(id)?;
+            let tile = building.place().tile()?;
+            let aimed = building
+                .priority()
+                .and_then(|priority| selector(ui, priority));
+            let removed = removal(ui, battle, building, tile);
+            aimed
+                .map(|priority| Command::Aim(tile, priority))
+                .or(removed)
+                .map(Wish::Command)
+        }
+        Subject::Blueprint(key) => {
+            let weapon = battle.rules().blueprints[&key].weapon.as_ref();
+            panels::row(ui, 2.5 * GAP, |ui| {
+                keys::hint(ui, "Enter", "or click");
+                keys::hint(ui, "Esc", "cancel");
+            });
+            let turns = weapon.is_some_and(|weapon| weapon.shape.has_facing());
+            (turns && Button::new("Turn", Key::R).show_wide(ui)).then_some(Wish::TurnBuilding)
+        }
+        _ => None,
+    }
+}
+
+/// Shows a priority between two arrows, and gives the one that is asked for instead.
+fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
+    let count = Priority::ALL.len();
+    let steps = panels::row(ui, CONTROL_HEIGHT, |ui| {
+        let middle = ui.max_rect().center();
+        let caption = middle - vec2(0.0, 1.25 * GAP);
+        lettering::paint(
+            ui.painter(),
+            caption,
+            Align2::CENTER_CENTER,
+            "Targets",
+            Size::Caption,
+            theme::MUTED,
+        );
+        let name = middle + vec2(0.0, GAP * 0.75);
+        lettering::paint(
+            ui.painter(),
+            name,
+            Align2::CENTER_CENTER,
+            &format!("{priority:?}"),
+            Size::Label,
+            theme::TEXT,
+        );
+
+        let arrow =
+            |ui: &mut Ui, sign, key| Button::new(sign, key).width(1.45 * CONTROL_HEIGHT).show(ui);
+        let back = arrow(ui, "<", Key::T).then_some(count - 1);
+        panels::from_right(ui, |ui| arrow(ui, ">", Key::Y))
+            .then_some(1)
+            .or(back)
+    })?;
+    Some(Priority::ALL[(priority as usize + steps) % count])
+}
+
+fn removal(ui: &mut Ui, battle: &Battle, building: &Device, tile: Tile) -> Option<Command> {
+    let command = Command::Remove(tile);
+    battle.check(&command).ok()?;
+    let label = if building.refund().is_some() {
+        "Refund"
+    } else {
+        "Delete"
+    };
+    let is_asked =
+        Button::new(label, Key::Delete).show_wide(ui) || keys::pressed(ui, Key::Backspace);
+    is_asked.then_some(command)
+}

@@ -1,0 +1,101 @@
+//! The panels over a battle. They show its state and report wishes, and change nothing in it.
+
+mod blueprints;
+mod info;
+mod pace;
+pub mod paper;
+mod preview;
+mod progress;
+pub mod prose;
+mod stores;
+mod toolbar;
+
+use egui::{Align2, FontId, Pos2, Rect, Ui, vec2};
+use sameseed_core::defense::{Batch, Battle, Command, Refusal};
+use sameseed_core::rules::Key;
+
+pub use self::pace::Pace;
+
+use super::picture::Subject;
+use super::viewpoint::Move;
+use crate::window::kit::panels;
+use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use crate::window::shell::sentence;
+
+/// The width of the panels on the left, and of that on the right.
+pub const LEFT_WIDTH: f32 = 304.0;
+pub const RIGHT_WIDTH: f32 = 268.0;
+/// A tag hangs this far below what it is about.
+const TAG_DROP: f32 = 34.0;
+
+/// What is asked for through the panels.
+#[derive(Clone, Copy)]
+pub enum Wish {
+    Command(Command),
+    Toggle(Subject),
+    /// Select a batch of the preview, or none.
+    Inspect(Option<Batch>),
+    TurnBuilding,
+    Look(Move),
+    Menu,
+}
+
+/// What the panels show.
+pub struct Hud<'a> {
+    pub battle: &'a Battle,
+    pub frame: Rect,
+    /// The blueprints in the menu.
+    pub menu: &'a [Key],
+    pub selected: Option<Subject>,
+    /// What is pointed at in the world.
+    pub pointed: Option<Subject>,
+}
+
+/// What the pointer and the keys did to a panel.
+#[derive(Default)]
+struct Answer {
+    hovered: Option<Subject>,
+    wish: Option<Wish>,
+}
+
+impl Hud<'_> {
+    /// Shows them all. With no `pace` to set, it leaves out everything that gives a command.
+    pub fn show(&self, ui: &mut Ui, pace: Option<&mut Pace>) -> Option<Wish> {
+        let is_playing = pace.is_some();
+        let mut column = self.frame.with_max_x(self.frame.left() + LEFT_WIDTH);
+        let mut next = |height: f32| {
+            let place = column.with_max_y(column.top() + height);
+            column.min.y += height + GAP / 2.0;
+            place
+        };
+
+        progress::show(ui, next(progress::HEIGHT), self.battle);
+        let started = pace.and_then(|pace| pace.show(ui, next(CONTROL_HEIGHT), self.battle));
+        let preview = preview::show(ui, next(preview::height(self.battle)), self);
+        let stores = stores::show(ui, self.frame, self.battle);
+        let blueprints = blueprints::show(ui, stores.right_bottom(), self, is_playing);
+        let info = info::show(ui, self, preview.hovered.or(blueprints.hovered), is_playing);
+        let toolbar = toolbar::show(ui, self.frame, is_playing);
+
+        [started, preview.wish, blueprints.wish, info, toolbar]
+            .into_iter()
+            .flatten()
+            .next()
+    }
+}
+
+/// Says, under a point, why a blueprint cannot go there.
+pub fn refusal_tag(ui: &Ui, point: Pos2, refusal: &Refusal) {
+    let (painter, font) = (ui.painter(), FontId::proportional(theme::SMALL_TEXT));
+    let text = painter.layout_no_wrap(sentence(&refusal.to_string()), font, theme::TEXT);
+    let margin = vec2(GAP, GAP / 2.0);
+    let size = text.size() + 2.0 * margin;
+    let middle = ui
+        .max_rect()
+        .shrink2(size / 2.0)
+        .clamp(point + vec2(0.0, TAG_DROP));
+    let place = Align2::CENTER_CENTER.anchor_size(middle, size);
+
+    panels::plate(painter, place, theme::PANEL, theme::BAD);
+    painter.galley(place.min + margin, text, theme::TEXT);
+}

@@ -1,0 +1,55 @@
+//! The time controls. They set only how fast the clock is stepped, never what a step does.
+
+use egui::{Key, Rect, Ui};
+use sameseed_core::defense::{Battle, Command};
+
+use super::Wish;
+use crate::window::kit::button::Button;
+use crate::window::kit::panels;
+use crate::window::kit::theme::GAP;
+
+const SPEEDS: [u8; 3] = [1, 2, 4];
+const SPEED_WIDTH: f32 = 84.0;
+
+/// How fast waves run.
+#[derive(Default)]
+pub struct Pace {
+    is_paused: bool,
+    /// A place in [`SPEEDS`].
+    gear: usize,
+}
+
+impl Pace {
+    /// How many times faster than usual the clock runs.
+    pub fn speed(&self) -> f32 {
+        if self.is_paused {
+            0.0
+        } else {
+            SPEEDS[self.gear].into()
+        }
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, place: Rect, battle: &Battle) -> Option<Wish> {
+        self.is_paused &= battle.is_under_attack();
+        let main = match (battle.is_under_attack(), self.is_paused) {
+            (false, _) => Button::new("Start wave", Key::Space).primary(),
+            (true, false) => Button::new("Pause", Key::Space),
+            (true, true) => Button::new("Resume", Key::Space).primary(),
+        };
+
+        let is_pressed = panels::row(
+            &mut panels::region(ui, "pace", place),
+            place.height(),
+            |ui| {
+                ui.spacing_mut().item_spacing.x = GAP / 2.0;
+                let is_pressed = main.width(place.width() - SPEED_WIDTH - GAP / 2.0).show(ui);
+                if Button::new(&format!("{}x", SPEEDS[self.gear]), Key::F).show_wide(ui) {
+                    self.gear = (self.gear + 1) % SPEEDS.len();
+                }
+                is_pressed
+            },
+        );
+        self.is_paused ^= is_pressed && battle.is_under_attack();
+        (is_pressed && !battle.is_under_attack()).then_some(Wish::Command(Command::StartWave))
+    }
+}

@@ -1,0 +1,181 @@
+//! The waves to come: which attackers, how many, how close together and by which entrances.
+
+use egui::{Align2, Color32, Id, Key, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
+use sameseed_core::defense::{Batch, Battle, Wave};
+
+use super::{Answer, Hud, Wish, progress};
+use crate::window::defense::picture::{Subject, entrance_letter};
+use crate::window::defense::{models, palette};
+use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::lettering::{self, Lettering, Size};
+use crate::window::kit::theme::{self, GAP};
+use crate::window::kit::{button, panels};
+
+const MOST_WAVES: usize = 3;
+const ROW_HEIGHT: f32 = 38.0;
+const MARGIN: f32 = 5.0;
+const ARROW: Vec2 = vec2(38.0, 24.0);
+const PORTRAIT: f32 = 24.0;
+const MOST_PORTRAITS: u16 = 4;
+/// Portraits stand this far apart at a spacing of one tick. It grows with the spacing's root.
+const PORTRAIT_STEP: f32 = 4.6;
+const WIDEST_BATCH: f32 = 132.0;
+const KEY: Key = Key::V;
+
+/// The room that it takes.
+pub fn height(battle: &Battle) -> f32 {
+    shown(battle).len() as f32 * ROW_HEIGHT + 2.0 * MARGIN
+}
+
+fn shown(battle: &Battle) -> &[Wave] {
+    &battle.waves_ahead()[..MOST_WAVES.min(battle.waves_left() as usize)]
+}
+
+/// The letters of the entrances that a batch comes by.
+pub fn entrances(batch: Batch) -> Vec<String> {
+    batch.paths.iter().map(entrance_letter).collect()
+}
+
+/// Shows the panel.
+pub(super) fn show(ui: &mut Ui, place: Rect, hud: &Hud) -> Answer {
+    let (waves, mut answer) = (shown(hud.battle), Answer::default());
+    if waves.is_empty() {
+        return answer;
+    }
+    panels::panel(ui, "preview", place);
+    Cap::new(ui, keys::name(KEY)).paint(
+        ui.painter(),
+        place.right_bottom(),
+        Align2::CENTER_CENTER,
+        theme::MUTED,
+    );
+
+    let first = place
+        .shrink(MARGIN)
+        .with_max_y(place.top() + MARGIN + ROW_HEIGHT);
+    for (ahead, wave) in (0..).zip(waves) {
+        let row = first.translate(vec2(0.0, ahead as f32 * ROW_HEIGHT));
+        arrow(
+            ui.painter(),
+            row,
+            progress::wave_number(hud.battle) + ahead,
+            ahead == 0,
+        );
+        batches(
+            ui,
+            row.with_min_x(row.left() + ARROW.x + GAP / 2.0),
+            wave,
+            hud,
+            &mut answer,
+        );
+    }
+    if keys::pressed(ui, KEY) {
+        answer.wish = Some(Wish::Inspect(batch_after(waves, hud.selected)));
+    }
+    answer
+}
+
+/// The batch after the selected one, or the first; after the last, none.
+fn batch_after(waves: &[Wave], selected: Option<Subject>) -> Option<Batch> {
+    let mut distinct = Vec::new();
+    for batch in waves.iter().flat_map(|wave| &wave.batches) {
+        distinct.extend((!distinct.contains(batch)).then_some(*batch));
+    }
+    let place = distinct
+        .iter()
+        .position(|batch| selected == Some(Subject::Batch(*batch)));
+    distinct.get(place.map_or(0, |place| place + 1)).copied()
+}
+
+fn arrow(painter: &Painter, row: Rect, number: u32, is_next: bool) {
+    let place = Align2::LEFT_CENTER.align_size_within_rect(ARROW, row);
+    let shaft = place.with_max_x(place.right() - GAP);
+    let corners = vec![
+        shaft.left_top(),
+        shaft.right_top(),
+        place.right_center(),
+        shaft.right_bottom(),
+        shaft.left_bottom(),
+    ];
+    let (fill, ink) = if is_next {
+        (palette::THREAT, theme::TEXT)
+    } else {
+        (theme::EDGE, theme::MUTED)
+    };
+    painter.add(Shape::convex_polygon(corners, fill, Stroke::NONE));
+    lettering::paint(
+        painter,
+        shaft.center() + vec2(1.0, 0.0),
+        Align2::CENTER_CENTER,
+        &number.to_string(),
+        Size::Label,
+        ink,
+    );
+}
+
+fn batches(ui: &Ui, row: Rect, wave: &Wave, hud: &Hud, answer: &mut Answer) {
+    let width = (row.width() / wave.batches.len() as f32).min(WIDEST_BATCH);
+    for (nth, batch) in wave.batches.iter().enumerate() {
+        let corner = row.min + vec2(nth as f32 * width, 0.0);
+        let place = Rect::from_min_size(corner, vec2(width, row.height())).shrink(1.0);
+        let response = ui.interact(
+            place,
+            Id::unique(("batch", row.top() as i32, nth)),
+            Sense::CLICK,
+        );
+        let subject = Subject::Batch(*batch);
+        let edge = match (hud.selected == Some(subject), response.hovered()) {
+            (true, _) => palette::SELECTED,
+            (false, true) => palette::HOVERED,
+            (false, false) => Color32::TRANSPARENT,
+        };
+
+        ui.painter().rect_filled(place, 0.0, theme::RAISED);
+        panels::plate(ui.painter(), place, theme::RAISED, edge);
+        contents(
+            ui.painter(),
+            place.shrink2(vec2(GAP / 2.0, 0.0)),
+            hud.battle,
+            *batch,
+        );
+        answer.hovered = answer.hovered.or(response.hovered().then_some(subject));
+        if button::used(ui, &response, None) {
+            answer.wish = Some(Wish::Toggle(subject));
+        }
+    }
+}
+
+fn contents(painter: &Painter, place: Rect, battle: &Battle, batch: Batch) {
+    let count = Lettering::new(painter.ctx(), &batch.count.to_string(), Size::Label);
+    let step = f32::from(batch.spacing_ticks).sqrt() * PORTRAIT_STEP;
+    let room = place.width() - count.size().x - PORTRAIT - 2.0;
+    let portraits = batch
+        .count
+        .min(MOST_PORTRAITS)
+        .min(1 + (room / step) as u16);
+
+    let model = models::of_attacker(battle.rules(), batch.attacker);
+    let first = Align2::LEFT_CENTER.align_size_within_rect(Vec2::splat(PORTRAIT), place);
+    for nth in 0..portraits {
+        models::portrait(
+            painter,
+            model,
+            first.translate(vec2(f32::from(nth) * step, 0.0)),
+        );
+    }
+    count.paint(
+        painter,
+        place.right_top() + vec2(0.0, MARGIN),
+        Align2::RIGHT_TOP,
+        theme::TEXT,
+    );
+    let foot = place.right_bottom() - vec2(0.0, MARGIN);
+    lettering::paint(
+        painter,
+        foot,
+        Align2::RIGHT_BOTTOM,
+        &entrances(batch).concat(),
+        Size::Caption,
+        theme::BAD,
+    );
+}

@@ -1,0 +1,152 @@
+//! One battle on the screen: its picture, the panels over it, and what the player does with them.
+//!
+//! It knows nothing of the run, and is only told which blueprints are held.
+
+use egui::{Key, Rect, Ui};
+use sameseed_core::defense::rules::Kind;
+use sameseed_core::defense::{Battle, Command, Event};
+use sameseed_core::rules;
+
+use super::hud::{self, Hud, Pace, Wish};
+use super::picture::{Picture, Subject};
+use super::pointer::{Pointer, Pointing};
+use super::selection::Selection;
+use super::viewpoint::Viewpoint;
+use crate::window::kit::keys;
+use crate::window::kit::theme::PADDING;
+use crate::window::sound::Effect;
+
+/// How far things have moved since the last frame.
+#[derive(Clone, Copy)]
+pub struct Moment {
+    pub seconds: f32,
+    /// How far the clock is from its last step to its next, from 0 to 1.
+    pub between_ticks: f32,
+}
+
+/// What a view asks of whatever holds it.
+pub enum Request {
+    Command(Command),
+    Menu,
+}
+
+/// A battle's picture and controls.
+pub struct BattleView {
+    picture: Picture,
+    pointer: Pointer,
+    selection: Selection,
+}
+
+impl BattleView {
+    /// A battle at rest, with nothing selected.
+    pub fn new(battle: &Battle) -> Self {
+        Self {
+            picture: Picture::new(battle),
+            pointer: Pointer::default(),
+            selection: Selection::new(),
+        }
+    }
+
+    /// Takes in what has happened, and says how it sounds.
+    pub fn observe(&mut self, battle: &Battle, events: &[Event]) -> Vec<Effect> {
+        self.picture.observe(battle, events)
+    }
+
+    /// Draws the world alone, for a screen that goes over it.
+    pub fn backdrop(&mut self, ui: &Ui, battle: &Battle, moment: Moment) {
+        let camera = Viewpoint::recall(ui, battle).camera();
+        self.picture
+            .advance(battle, moment.seconds, moment.between_ticks);
+        self.picture.paint(
+            ui.painter(),
+            ui.max_rect(),
+            battle,
+            &camera,
+            &Default::default(),
+        );
+    }
+
+    /// Draws it all and takes input. A player comes with the `pace` of the clock; a viewer has none.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        battle: &Battle,
+        hand: &[rules::Key],
+        moment: Moment,
+        pace: Option<&mut Pace>,
+    ) -> Option<Request> {
+        let mut viewpoint = Viewpoint::recall(ui, battle);
+        let menu = usable(battle, hand);
+        viewpoint.advance(ui);
+        self.picture
+            .advance(battle, moment.seconds, moment.between_ticks);
+        self.selection.prune(battle, &menu);
+
+        if pace.is_some() {
+            self.pointer
+                .hear_arrows(ui, battle, &self.picture, &mut viewpoint);
+        }
+        if keys::repeated(ui, Key::Tab)
+            && let Some(tile) = self.selection.tab(battle)
+        {
+            self.pointer.go_to(tile);
+        }
+        let pointing = self
+            .pointer
+            .follow(ui, battle, &self.picture, &mut viewpoint);
+        let placed = self.selection.choose(ui, battle, pointing);
+        self.paint_world(ui, battle, &viewpoint, pointing);
+
+        let hud = Hud {
+            battle,
+            frame: inset(ui),
+            menu: &menu,
+            selected: self.selection.subject(),
+            pointed: pointing.subject,
+        };
+        let request = hud
+            .show(ui, pace)
+            .and_then(|wish| self.grant(wish, &mut viewpoint));
+        viewpoint.keep(ui);
+        placed.map(Request::Command).or(request)
+    }
+
+    fn paint_world(&mut self, ui: &Ui, battle: &Battle, viewpoint: &Viewpoint, pointing: Pointing) {
+        let (camera, marks) = (viewpoint.camera(), self.selection.marks(battle, pointing));
+        self.picture
+            .paint(ui.painter(), ui.max_rect(), battle, &camera, &marks);
+
+        let ground = pointing
+            .position
+            .and_then(|position| self.picture.relief().ground(position));
+        if let Some((refusal, ground)) = self.selection.refusal(battle, pointing).zip(ground) {
+            hud::refusal_tag(ui, camera.point(ground), &refusal);
+        }
+    }
+
+    fn grant(&mut self, wish: Wish, viewpoint: &mut Viewpoint) -> Option<Request> {
+        match wish {
+            Wish::Command(command) => return Some(Request::Command(command)),
+            Wish::Menu => return Some(Request::Menu),
+            Wish::Toggle(subject) => self.selection.toggle(subject),
+            Wish::Inspect(batch) => self.selection.select(batch.map(Subject::Batch)),
+            Wish::TurnBuilding => self.selection.turn(),
+            Wish::Look(change) => viewpoint.make(change),
+        }
+        None
+    }
+}
+
+/// The screen less its margin.
+pub fn inset(ui: &Ui) -> Rect {
+    ui.max_rect().shrink(PADDING)
+}
+
+/// The blueprints that the menu shows now: abilities in a wave, and buildings between waves.
+fn usable(battle: &Battle, hand: &[rules::Key]) -> Vec<rules::Key> {
+    let is_ability = |key: &rules::Key| battle.rules().blueprints[key].kind == Kind::Ability;
+    hand.iter()
+        .copied()
+        .filter(|key| is_ability(key) == battle.is_under_attack())
+        .collect()
+}

@@ -1,0 +1,233 @@
+//! Where the viewer looks from, and the keys, wheel and drags that move it.
+
+use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
+
+use egui::{Event, Id, Key, MouseWheelUnit, Pos2, Rect, Ui, vec2};
+use glam::{FloatExt, Vec2, Vec3};
+use sameseed_core::Hash;
+use sameseed_core::defense::{Battle, World};
+use sameseed_core::grid::Direction;
+
+use super::measure::{easing, step};
+use super::solid::Camera;
+use crate::window::kit::keys;
+
+const WORLD_TILES: f32 = World::SIZE as f32;
+const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
+/// The room that the whole world takes on the screen, in tiles, and the margins left to panels.
+const WHOLE_TILES: egui::Vec2 = vec2(22.5, 13.9);
+const MARGINS: egui::Vec2 = vec2(90.0, 70.0);
+/// The panels are on the left, so the world stands to the right of the middle.
+const OFF_CENTRE: egui::Vec2 = vec2(30.0, 0.0);
+const FOCUS_ALTITUDE: f32 = 0.4;
+
+const MOST_MAGNIFICATION: f32 = 3.2;
+/// From the isometric angle, the view tilts over the last of the zoom until it is all but vertical.
+const PITCHES: [f32; 2] = [0.615, 1.54];
+const TILT_FROM_ZOOM: f32 = 0.5;
+const ZOOM_STEP: f32 = 1.0 / 6.0;
+const WHEEL_POINTS_A_STEP: f32 = 50.0;
+const PAN_POINTS_A_SECOND: f32 = 620.0;
+const EASING_RATE: f32 = 12.0;
+/// This close to its goal the camera stops, so that the picture of the ground can be kept.
+const SETTLED: f32 = 0.002;
+/// The keyboard's cursor is kept this far inside the frame.
+const CURSOR_INSET: f32 = 110.0;
+
+const PAN_KEYS: [(Key, egui::Vec2); 4] = [
+    (Key::W, egui::Vec2::UP),
+    (Key::A, egui::Vec2::LEFT),
+    (Key::S, egui::Vec2::DOWN),
+    (Key::D, egui::Vec2::RIGHT),
+];
+
+/// A change of view that has a button.
+#[derive(Clone, Copy)]
+pub enum Move {
+    TurnLeft,
+    TurnRight,
+    ZoomOut,
+    ZoomIn,
+    Centre,
+}
+
+/// The camera's controls. They are kept with the window, so that they outlast a seek.
+#[derive(Clone, Copy)]
+pub struct Viewpoint {
+    frame: Rect,
+    plan: Hash,
+    now: Stance,
+    goal: Stance,
+}
+
+#[derive(Clone, Copy)]
+struct Stance {
+    focus: Vec2,
+    /// From 0, where the whole world is seen, to 1.
+    zoom: f32,
+    quarter_turns: f32,
+}
+
+impl Stance {
+    const OVERVIEW: Self = Self {
+        focus: MIDDLE,
+        zoom: 0.0,
+        quarter_turns: 0.0,
+    };
+
+    fn magnification(self) -> f32 {
+        MOST_MAGNIFICATION.powf(self.zoom)
+    }
+
+    fn camera(self, frame: Rect) -> Camera {
+        let fitting = ((frame.size() - MARGINS) / WHOLE_TILES).min_elem();
+        let tilt = egui::remap_clamp(self.zoom, TILT_FROM_ZOOM..=1.0, 0.0..=1.0);
+        Camera::new(
+            self.focus.extend(FOCUS_ALTITUDE),
+            frame.center() + OFF_CENTRE,
+            fitting * self.magnification(),
+            FRAC_PI_4 + self.quarter_turns * FRAC_PI_2,
+            PITCHES[0].lerp(PITCHES[1], tilt),
+        )
+    }
+}
+
+impl Viewpoint {
+    /// The viewpoint that was last kept, unless that was on another battle.
+    pub fn recall(ui: &Ui, battle: &Battle) -> Self {
+        let (frame, plan) = (ui.max_rect(), battle.plan_hash());
+        let kept = ui
+            .data(|data| data.get_temp::<Self>(Self::id()))
+            .filter(|kept| kept.plan == plan);
+        let (now, goal) = kept.map_or((Stance::OVERVIEW, Stance::OVERVIEW), |kept| {
+            (kept.now, kept.goal)
+        });
+        Self {
+            frame,
+            plan,
+            now,
+            goal,
+        }
+    }
+
+    /// Keeps it for the next frame.
+    pub fn keep(self, ui: &Ui) {
+        ui.data_mut(|data| data.insert_temp(Self::id(), self));
+    }
+
+    fn id() -> Id {
+        Id::unique("defense viewpoint")
+    }
+
+    pub fn camera(&self) -> Camera {
+        self.now.camera(self.frame)
+    }
+
+    /// Hears the keys that pan, and eases toward the goal. It keeps to real time, at any speed.
+    pub fn advance(&mut self, ui: &Ui) {
+        let is_first_pass = ui.ctx().current_pass_index() == 0;
+        let seconds = if is_first_pass {
+            ui.input(|input| input.unstable_dt)
+        } else {
+            0.0
+        };
+        for (key, way) in PAN_KEYS {
+            if keys::held(ui, key) {
+                self.pan(way * PAN_POINTS_A_SECOND * seconds);
+            }
+        }
+
+        let share = easing(EASING_RATE, seconds);
+        let ease = |now: f32, goal: f32| {
+            if (goal - now).abs() < SETTLED {
+                goal
+            } else {
+                now.lerp(goal, share)
+            }
+        };
+        let (now, goal) = (self.now, self.goal);
+        self.now = Stance {
+            focus: Vec2::new(
+                ease(now.focus.x, goal.focus.x),
+                ease(now.focus.y, goal.focus.y),
+            ),
+            zoom: ease(now.zoom, goal.zoom),
+            quarter_turns: ease(now.quarter_turns, goal.quarter_turns),
+        };
+    }
+
+    pub fn make(&mut self, change: Move) {
+        match change {
+            Move::TurnLeft => self.goal.quarter_turns -= 1.0,
+            Move::TurnRight => self.goal.quarter_turns += 1.0,
+            Move::ZoomOut => self.zoom(-1.0, self.goal.focus),
+            Move::ZoomIn => self.zoom(1.0, self.goal.focus),
+            Move::Centre => (self.goal.focus, self.goal.zoom) = (MIDDLE, 0.0),
+        }
+    }
+
+    /// Zooms by the wheel, toward what is at a point.
+    pub fn hear_wheel(&mut self, ui: &Ui, pointer: Pos2) {
+        let turned = |event: &Event| match *event {
+            Event::MouseWheel {
+                unit: MouseWheelUnit::Point,
+                delta,
+                ..
+            } => delta.y / WHEEL_POINTS_A_STEP,
+            Event::MouseWheel { delta, .. } => delta.y,
+            _ => 0.0,
+        };
+        let steps = ui.input(|input| input.events.iter().map(turned).sum());
+        self.zoom(
+            steps,
+            self.camera().place(pointer, FOCUS_ALTITUDE).truncate(),
+        );
+    }
+
+    /// Pulls the world along with the pointer.
+    pub fn drag(&mut self, by: egui::Vec2) {
+        self.pan(-by);
+        self.now.focus = self.goal.focus;
+    }
+
+    /// Pans until a place is well inside the frame.
+    pub fn bring_into_view(&mut self, place: Vec3) {
+        let point = self.goal.camera(self.frame).point(place);
+        self.pan(point - self.frame.shrink(CURSOR_INSET).clamp(point));
+    }
+
+    /// The direction in the world that an arrow key stands for: up is up and to the right.
+    pub fn direction(&self, on_screen: egui::Vec2) -> Direction {
+        let camera = self.goal.camera(self.frame);
+        let wanted = on_screen - on_screen.rot90();
+        let likeness = |way: &Direction| camera.offset(step(*way).extend(0.0)).dot(wanted);
+        let ways = Direction::ALL.into_iter();
+        ways.max_by(|one, other| likeness(one).total_cmp(&likeness(other)))
+            .unwrap_or(Direction::North)
+    }
+
+    fn pan(&mut self, by: egui::Vec2) {
+        let camera = self.camera();
+        let [from, to] =
+            [Pos2::ZERO, by.to_pos2()].map(|point| camera.place(point, 0.0).truncate());
+        self.look_at(self.goal.focus + to - from);
+    }
+
+    /// Going in holds `toward` still, and going out comes back to the middle of the world.
+    fn zoom(&mut self, steps: f32, toward: Vec2) {
+        let before = self.goal;
+        self.goal.zoom = (before.zoom + steps * ZOOM_STEP).clamp(0.0, 1.0);
+        if self.goal.zoom > before.zoom {
+            self.look_at(toward.lerp(
+                before.focus,
+                before.magnification() / self.goal.magnification(),
+            ));
+        } else if self.goal.zoom < before.zoom {
+            self.look_at(MIDDLE.lerp(before.focus, (self.goal.zoom / before.zoom).sqrt()));
+        }
+    }
+
+    fn look_at(&mut self, focus: Vec2) {
+        self.goal.focus = focus.clamp(Vec2::ZERO, Vec2::splat(WORLD_TILES));
+    }
+}
