@@ -46,3 +46,54 @@ impl Schedule {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use sameseed_core::Seed;
+
+    use super::*;
+
+    /// Counts how often it is allowed a change that always has the same effect on its cost.
+    struct Tally {
+        improvement: Fixed,
+        taken: u32,
+    }
+
+    impl Anneal for Tally {
+        type Change = ();
+
+        fn propose(&self, _: &mut Rng) -> Option<()> {
+            Some(())
+        }
+
+        fn improvement(&self, (): &()) -> Fixed {
+            self.improvement
+        }
+
+        fn apply(&mut self, (): ()) {
+            self.taken += 1;
+        }
+    }
+
+    fn taken(improvement: i32) -> u32 {
+        let schedule = Schedule {
+            hottest: 3.into(),
+            coldest: 1.into(),
+            steps: 4000,
+        };
+        let mut tally = Tally {
+            improvement: improvement.into(),
+            taken: 0,
+        };
+        schedule.run(&mut tally, &mut Seed::from(1).stream("test"));
+        tally.taken
+    }
+
+    #[test]
+    fn the_chance_of_a_change_is_its_improvement_plus_the_temperature() {
+        assert_eq!(taken(0), 4000);
+        assert!((2900..3100).contains(&taken(-1)));
+        assert!((900..1100).contains(&taken(-2)));
+        assert_eq!(taken(-3), 0);
+    }
+}

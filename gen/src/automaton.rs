@@ -72,7 +72,6 @@ fn at_least(digits: [u64; 4], threshold: u32) -> u64 {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
     use sameseed_core::Seed;
     use sameseed_core::math::Fixed;
 
@@ -100,11 +99,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::seeded_cases(256))]
 
         #[test]
         fn a_pass_agrees_with_counting_cell_by_cell(

@@ -20,6 +20,8 @@
 
 mod module_set;
 mod solver;
+#[cfg(test)]
+mod tests;
 mod tileset;
 
 pub use module_set::ModuleSet;

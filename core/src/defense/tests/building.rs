@@ -149,8 +149,8 @@ fn attackers_take_each_way_of_a_split_in_turn_and_stay_evenly_spaced() {
 #[test]
 fn a_surface_changes_the_speed_of_those_on_it() {
     let ice = r##"terrains.meadow.surfaces = [
-        { name = "grass", colour = "#00ff00", solid = true },
-        { name = "ice", colour = "#ffffff", solid = true, speed = 100 },
+        { name = "grass", letter = "G", colour = "#00ff00", solid = true },
+        { name = "ice", letter = "W", colour = "#ffffff", solid = true, speed = 100 },
     ]"##;
     let mut world = plain();
     (2..4).for_each(|x| plot(&mut world, x, ROAD_Y).surface = 1);

@@ -1,5 +1,5 @@
-//! Defense's worlds. The most constrained part comes first, and each stage leaves room for those
-//! before it: main paths, terrain, obstacles, and last the side branches that happen to fit.
+//! Defense's worlds. The most constrained part comes first, and each stage leaves open what came
+//! before: main paths and some side branches, terrain, obstacles, and any more branches that fit.
 
 mod branches;
 mod chart;
@@ -13,6 +13,8 @@ use sameseed_core::Seed;
 use sameseed_core::defense::rules::PathRules;
 use sameseed_core::defense::{Mission, Rules, World};
 
+use self::branches::Ground;
+use self::network::Network;
 use self::routes::Route;
 use crate::GenerateError;
 
@@ -43,15 +45,21 @@ pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generat
     let has_fallback_paths = routes.is_none();
     let mut routes = routes.unwrap_or_else(|| routes::pinwheel(lengths));
 
-    let plots = terrain::shape(kind, &routes, &mut stream("terrain"));
+    let mut forks = stream("branches");
+    let ground = Ground::bare(&rules.paths, &routes);
+    ground.join(&mut routes, &mut forks);
+    let mut network = Network::of(&routes);
+    let early_chance = rules.paths.early_branch_chance.get();
+    let early = (0..mission.branches).filter(|_| forks.chance(early_chance));
+    let laid = ground.branch(&mut network, early.count() as u32, &mut forks);
+
+    let plots = terrain::shape(kind, &routes, &network, &mut stream("terrain"));
     let has_fallback_terrain = plots.is_none();
     let mut plots = plots.unwrap_or_default();
-    obstacles::scatter(kind, &routes, &mut plots, &mut stream("obstacles"));
+    obstacles::scatter(kind, &network, &mut plots, &mut stream("obstacles"));
 
-    let ground = branches::Ground::new(&rules.paths, kind, &plots, &routes);
-    let mut rng = stream("branches");
-    ground.join(&mut routes, &mut rng);
-    let network = ground.branch(&routes, mission.branches, &mut rng);
+    let ground = ground.covered(kind, &plots);
+    ground.branch(&mut network, mission.branches - laid, &mut forks);
 
     let world = World {
         terrain: mission.terrain,
@@ -72,4 +80,13 @@ fn check_lengths(lengths: &[u8]) -> Result<(), GenerateError> {
         return Ok(());
     }
     Err(GenerateError("paths of that number and length"))
+}
+
+#[cfg(test)]
+fn built_in_rules() -> &'static Rules {
+    use sameseed_core::rules::RulesRef;
+    use std::sync::LazyLock;
+
+    static RULES: LazyLock<Rules> = LazyLock::new(|| RulesRef::built_in::<Rules>().load().unwrap());
+    &RULES
 }

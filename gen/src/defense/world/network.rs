@@ -49,9 +49,19 @@ impl Network {
         World::tiles().filter(|tile| self.contains(*tile))
     }
 
-    /// Whether a tile shares a side with a path.
-    pub fn borders(&self, tile: Tile) -> bool {
-        neighbours(tile).any(|next| self.contains(next))
+    /// Each step of each path, as its two tiles.
+    pub fn segments(&self) -> impl Iterator<Item = (Tile, Tile)> {
+        let leaving = |tile: Tile| {
+            self.exits[tile]
+                .iter()
+                .map(move |way| (tile, tile.step(way)))
+        };
+        self.tiles().flat_map(leaving)
+    }
+
+    /// How many path tiles share a side with a tile.
+    pub fn contacts(&self, tile: Tile) -> usize {
+        neighbours(tile).filter(|next| self.contains(*next)).count()
     }
 
     /// Whether no path is on or beside a tile, even by a corner. The tile is not on the edge.

@@ -9,25 +9,20 @@ use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
 
 use super::chart::Chart;
-use super::routes::Route;
+use super::network::Network;
 
 /// After this many passes over the tiles, a layer that is still short takes the likeliest.
 const PASSES: u32 = 8;
 
-/// Places each layer in turn, on tiles that no route uses.
+/// Places each layer in turn, on tiles that no path uses.
 pub(super) fn scatter(
     kind: &TerrainType,
-    routes: &[Route],
+    network: &Network,
     plots: &mut Chart<Plot>,
     rng: &mut Rng,
 ) {
-    let mut is_path = Chart::<bool>::default();
-    for tile in routes.iter().flat_map(|route| &route.0) {
-        is_path[*tile] = true;
-    }
-
     for layer in &kind.layers {
-        let is_free = |tile: &Tile| !is_path[*tile] && plots[*tile].obstacle.is_none();
+        let is_free = |tile: &Tile| !network.contains(*tile) && plots[*tile].obstacle.is_none();
         let suitable =
             World::tiles().filter(|tile| is_free(tile) && layer.suits(kind, plots[*tile]));
         for tile in Sowing::new(layer, suitable, plots).finish(rng) {
@@ -98,10 +93,9 @@ impl<'a> Sowing<'a> {
 
     /// Adds to each site's chance the force of an obstacle, divided by its distance.
     fn feel(&mut self, obstacle: Obstacle, place: Tile) {
-        if let Some(force) = self.layer.forces.get(&obstacle) {
-            for (tile, chance) in &mut self.sites {
-                *chance += force.get() * nearness(*tile, place);
-            }
+        let force = self.layer.force(obstacle);
+        for (tile, chance) in &mut self.sites {
+            *chance += force * nearness(*tile, place);
         }
     }
 }

@@ -11,6 +11,7 @@ use sameseed_core::defense::{Plot, World};
 use sameseed_core::grid::{Direction, Tile};
 
 use super::chart::{Chart, SIZE};
+use super::network::Network;
 use super::routes::Route;
 use crate::wfc::{Module, ModuleSet, SlotChoice, Solver, Tileset};
 
@@ -26,10 +27,15 @@ const SOUTH_WEST: usize = 3;
 
 const _: () = assert!(TerrainType::MOST_BLOCKS <= ModuleSet::CAPACITY);
 
-/// Ground that leaves the routes open and spans every height; `None` if no attempt finds any.
-pub(super) fn shape(kind: &TerrainType, routes: &[Route], rng: &mut Rng) -> Option<Chart<Plot>> {
+/// Ground that leaves the paths open and spans every height; `None` if no attempt finds any.
+pub(super) fn shape(
+    kind: &TerrainType,
+    routes: &[Route],
+    network: &Network,
+    rng: &mut Rng,
+) -> Option<Chart<Plot>> {
     let kit = Kit::new(kind);
-    let open = kit.keeping_open(kind, routes).settled().ok()?;
+    let open = kit.keeping_open(kind, routes, network).settled().ok()?;
     let [lowest, highest] = [0, kind.heights.get() - 1]
         .map(|height| kit.tiles(|plot| plot.slant.is_none() && i32::from(plot.height) == height));
 
@@ -90,8 +96,8 @@ impl Kit {
         self.tileset.select(|block| suits(plot(block)))
     }
 
-    /// The slots of a world in which every route can be walked, and has flat ends.
-    fn keeping_open(&self, kind: &TerrainType, routes: &[Route]) -> Solver<'_> {
+    /// The slots of a world in which every path can be walked, and the routes have flat ends.
+    fn keeping_open(&self, kind: &TerrainType, routes: &[Route], network: &Network) -> Solver<'_> {
         let leading_in = |corner: usize, way| {
             self.tileset.select(|block| {
                 let plots = self.blocks[block].plots;
@@ -106,10 +112,11 @@ impl Kit {
         for route in routes {
             solver.restrict(route.first(), &flat);
             solver.restrict(route.hub(), &flat);
-            for [from, to] in route.0.array_windows() {
-                let open = if from.y == to.y { &across } else { &down };
-                solver.restrict(*from.max(to), open);
-            }
+        }
+        for (from, to) in network.segments() {
+            // The slot of the later tile, to the east or south, covers both.
+            let open = if from.y == to.y { &across } else { &down };
+            solver.restrict(from.max(to), open);
         }
         solver
     }

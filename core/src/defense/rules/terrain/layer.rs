@@ -1,6 +1,5 @@
 //! The settings for scattering obstacles.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -8,7 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{MOST_SURFACES, TerrainType};
 use crate::defense::world::{Obstacle, Plot};
+use crate::math::Fixed;
 use crate::rules::{self, Decimal, RulesError, Whole};
+
+type Force = Decimal<-10, 10>;
 
 /// One round of placing obstacles of one kind.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -22,10 +24,29 @@ pub struct ObstacleLayer {
     #[serde(default)]
     slants: bool,
     #[serde(default)]
-    pub forces: BTreeMap<Obstacle, Decimal<-10, 10>>,
+    forces: Forces,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Forces {
+    small: Force,
+    large: Force,
+    minerals: Force,
+    fuel: Force,
 }
 
 impl ObstacleLayer {
+    /// What an obstacle adds to the chance of a tile that is 1 away.
+    pub fn force(&self, obstacle: Obstacle) -> Fixed {
+        match obstacle {
+            Obstacle::Small => self.forces.small.get(),
+            Obstacle::Large => self.forces.large.get(),
+            Obstacle::Minerals => self.forces.minerals.get(),
+            Obstacle::Fuel => self.forces.fuel.get(),
+        }
+    }
+
     /// Whether it may use ground like this.
     pub fn suits(&self, terrain: &TerrainType, plot: Plot) -> bool {
         let surface = &terrain.surfaces[usize::from(plot.surface)];

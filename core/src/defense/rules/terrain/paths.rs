@@ -24,6 +24,8 @@ pub struct PathRules {
     pub end_crowding: Decimal<0, 100>,
     pub edge_crowding: [Decimal<0, 100>; 8],
     pub join_chance: Decimal<0, 1>,
+    pub nearest_join: Whole<1, 20>,
+    pub early_branch_chance: Decimal<0, 1>,
     pub longest_branch: Whole<4, 40>,
 }
 

@@ -1,5 +1,4 @@
-//! The final paths: main paths that run into each other, and side branches, wherever the finished
-//! ground has room for them.
+//! The final paths: main paths that run into each other, and side branches.
 
 mod search;
 
@@ -12,7 +11,6 @@ use sameseed_core::grid::{Direction, Tile};
 
 use self::search::Search;
 use super::chart::{Chart, depth};
-use super::crowding::Crowding;
 use super::network::Network;
 use super::routes::Route;
 use super::terrain::is_walkable;
@@ -25,27 +23,26 @@ pub(super) struct Ground<'a> {
 }
 
 impl<'a> Ground<'a> {
-    /// New paths keep off the edge, and away from the starts, so that each main path keeps a tile
-    /// that is clear of all the others.
-    pub fn new(
-        rules: &'a PathRules,
-        kind: &TerrainType,
-        plots: &Chart<Plot>,
-        routes: &[Route],
-    ) -> Self {
+    /// A world with no terrain yet. New paths keep off the edge and away from the starts, so that
+    /// each main path keeps a tile that is clear of all the others.
+    pub fn bare(rules: &'a PathRules, routes: &[Route]) -> Self {
         let is_open = Chart::from_fn(|tile| {
             let is_far = |route: &Route| route.first().square_distance(tile) > 1;
-            depth(tile) > 0 && plots[tile].obstacle.is_none() && routes.iter().all(is_far)
+            depth(tile) > 0 && routes.iter().all(is_far)
         });
-        let ways = Chart::from_fn(|tile| {
-            let leads_on = |way: &Direction| {
-                let next = tile.step(*way);
-                is_open[tile] && is_open[next] && is_walkable(kind, plots[tile], *way, plots[next])
-            };
-            let ways = Direction::ALL.into_iter().filter(leads_on);
-            ways.fold(Exits::default(), Exits::with)
-        });
+        let ways = ways_where(|tile, way| is_open[tile] && is_open[tile.step(way)]);
         Self { rules, ways }
+    }
+
+    /// What is left of it under terrain and obstacles.
+    pub fn covered(self, kind: &TerrainType, plots: &Chart<Plot>) -> Self {
+        let is_passable = |from: Plot, way, to: Plot| {
+            from.obstacle.or(to.obstacle).is_none() && is_walkable(kind, from, way, to)
+        };
+        let ways = ways_where(|tile, way| {
+            self.ways[tile].contains(way) && is_passable(plots[tile], way, plots[tile.step(way)])
+        });
+        Self { ways, ..self }
     }
 
     /// Gives each route after the first a chance to leave its course and end along another.
@@ -53,56 +50,55 @@ impl<'a> Ground<'a> {
         for index in 1..routes.len() {
             if rng.chance(self.rules.join_chance.get()) {
                 let others = Network::of(routes[..index].iter().chain(&routes[index + 1..]));
-                if let Some(joined) = self.divert(&routes[index], &others) {
+                if let Some(joined) = self.divert(&routes[index], &others, rng) {
                     routes[index] = joined;
                 }
             }
         }
     }
 
-    /// The routes, with up to `most` side branches.
-    pub fn branch(&self, routes: &[Route], most: u32, rng: &mut Rng) -> Network {
-        let mut network = Network::of(routes);
-        let mut crowding = self.crowding(&network);
+    /// Adds up to `most` side branches, and says how many there was room for.
+    pub fn branch(&self, network: &mut Network, most: u32, rng: &mut Rng) -> u32 {
         let mut forks: Vec<_> = network.tiles().collect();
         rng.shuffle(&mut forks);
         let mut forks = forks.into_iter();
 
-        for _ in 0..most {
-            let search = Search::new(self, &network, &crowding);
-            let Some((tiles, distance)) = forks.find_map(|fork| search.link_from(fork)) else {
-                break;
-            };
-            network.lay(&tiles, distance);
-            let inner = &tiles[1..tiles.len() - 1];
-            inner.iter().for_each(|tile| crowding.add(*tile));
+        for laid in 0..most {
+            let search = Search::new(self, network, 0);
+            match forks.find_map(|fork| search.link_from(fork)) {
+                Some(link) => network.lay(&link.tiles, link.distance),
+                None => return laid,
+            }
         }
-        network
+        most
     }
 
-    /// The route with as much of its course as it can keep, and then a link to one of the others.
-    fn divert(&self, route: &Route, others: &Network) -> Option<Route> {
-        let crowding = self.crowding(others);
+    /// A route that keeps at least a third of its course, and then crosses to one of the others.
+    fn divert(&self, route: &Route, others: &Network, rng: &mut Rng) -> Option<Route> {
+        let nearest = self.rules.nearest_join.get() as u8;
         let own = route.0.iter().take_while(|tile| !others.contains(**tile));
+        let mut forks: Vec<_> = (route.length() / 3..own.count()).collect();
+        rng.shuffle(&mut forks);
 
-        (route.length() / 3..own.count()).rev().find_map(|fork| {
+        forks.into_iter().find_map(|fork| {
             let mut network = others.clone();
             network.lay(&route.0[..=fork], route.length() as u8);
-            let (link, _) = Search::new(self, &network, &crowding).link_from(route.0[fork])?;
+            let link = Search::new(self, &network, nearest).link_from(route.0[fork])?;
 
-            let onward = others.onward(link[link.len() - 1]);
+            let onward = others.onward(*link.tiles.last()?);
             let kept = route.0[..fork].iter().copied();
-            Some(Route(kept.chain(link).chain(onward).collect()))
+            Some(Route(kept.chain(link.tiles).chain(onward).collect()))
         })
-    }
-
-    fn crowding(&self, network: &Network) -> Crowding {
-        let mut crowding = Crowding::new(self.rules, []);
-        network.tiles().for_each(|tile| crowding.add(tile));
-        crowding
     }
 
     fn next_to(&self, tile: Tile) -> impl Iterator<Item = Tile> + use<> {
         self.ways[tile].iter().map(move |way| tile.step(way))
     }
+}
+
+fn ways_where(is_open: impl Fn(Tile, Direction) -> bool) -> Chart<Exits> {
+    Chart::from_fn(|tile| {
+        let ways = Direction::ALL.into_iter().filter(|way| is_open(tile, *way));
+        ways.fold(Exits::default(), Exits::with)
+    })
 }

@@ -1,7 +1,7 @@
 //! A depth-first search for a link: a new run of tiles from one path tile to another, as long as
 //! the difference in their distances to the Hub.
 //!
-//! A link borders paths only with its first and last new tiles, never borders itself, and has a
+//! A link shares a side with no path tile but its two ends, never runs beside itself, and has a
 //! tile that is clear of every path.
 
 use alloc::collections::VecDeque;
@@ -19,50 +19,60 @@ use crate::defense::world::network::Network;
 const BUDGET: u32 = 200;
 const UNREACHABLE: u8 = u8::MAX;
 
+pub(super) struct Link {
+    /// Its new tiles, and the path tile at each end.
+    pub tiles: Vec<Tile>,
+    /// The steps from the first of them to the Hub.
+    pub distance: u8,
+}
+
 pub(super) struct Search<'a> {
     ground: &'a Ground<'a>,
     network: &'a Network,
-    crowding: &'a Crowding,
+    /// The fewest steps from the end of a link to the Hub.
+    nearest: u8,
+    crowding: Crowding,
     /// The least distance to the Hub that each free tile could have as part of a link.
     least: Chart<u8>,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(ground: &'a Ground, network: &'a Network, crowding: &'a Crowding) -> Self {
+    pub fn new(ground: &'a Ground, network: &'a Network, nearest: u8) -> Self {
+        let mut crowding = Crowding::new(ground.rules, []);
+        network.tiles().for_each(|tile| crowding.add(tile));
         Self {
             ground,
             network,
+            nearest,
             crowding,
-            least: least_distances(ground, network),
+            least: least_distances(ground, network, nearest),
         }
     }
 
-    /// A link from a path tile, with both its ends, and that tile's distance to the Hub.
-    pub fn link_from(&self, fork: Tile) -> Option<(Vec<Tile>, u8)> {
+    pub fn link_from(&self, fork: Tile) -> Option<Link> {
         let distance = self.network.distance(fork)?;
-        let mut link = Vec::new();
+        let longest = self.ground.rules.longest_branch.get() as u8;
+        let mut tiles = Vec::new();
         let mut untried = vec![(0, fork)];
 
         for _ in 0..BUDGET {
             let (steps, tile) = untried.pop()?;
-            link.truncate(usize::from(steps));
-            link.push(tile);
-            let Some(left) = (distance - steps).checked_sub(1).filter(|left| *left > 0) else {
-                continue;
-            };
+            tiles.truncate(usize::from(steps));
+            tiles.push(tile);
+            let left = (distance - steps).checked_sub(1)?;
 
-            if steps > 1 && self.network.borders(tile) {
-                if let Some(end) = self.ending(&link, left) {
-                    link.push(end);
-                    return Some((link, distance));
+            if steps > 1 && self.network.contacts(tile) > 0 {
+                if let Some(end) = self.ending(&tiles, left) {
+                    tiles.push(end);
+                    return Some(Link { tiles, distance });
                 }
-            } else if u32::from(steps) + 1 < self.ground.rules.longest_branch.count() {
+            } else if steps + 1 < longest {
                 let first = untried.len();
                 untried.extend(
-                    self.continuations(&link, left)
+                    self.continuations(&tiles, left)
                         .map(|next| (steps + 1, next)),
                 );
-                untried[first..].sort_by_key(|(_, next)| self.promise(&link, *next, left));
+                untried[first..].sort_by_key(|(_, next)| self.promise(&tiles, *next, left));
             }
         }
         None
@@ -73,7 +83,7 @@ impl<'a> Search<'a> {
         let mut ends = self.ground.next_to(link[link.len() - 1]);
         let end = ends.find(|end| self.network.distance(*end) == Some(left))?;
         let strays = link.iter().any(|tile| self.network.is_clear_of(*tile));
-        strays.then_some(end)
+        (strays && left >= self.nearest).then_some(end)
     }
 
     /// The free tiles that could come next, at a distance of `left` from the Hub.
@@ -98,19 +108,22 @@ impl<'a> Search<'a> {
 
 /// Spreads out from the paths. A tile that borders one can begin or end a link but not carry it, so
 /// the spread passes through such a tile only as its first step.
-fn least_distances(ground: &Ground, network: &Network) -> Chart<u8> {
+fn least_distances(ground: &Ground, network: &Network, nearest: u8) -> Chart<u8> {
     let mut least = Chart::from_fn(|_| UNREACHABLE);
     let mut queue = VecDeque::new();
     for tile in network.tiles() {
-        let distance = network.distance(tile).filter(|distance| *distance > 0);
+        let distance = network
+            .distance(tile)
+            .filter(|distance| *distance >= nearest);
         queue.extend(distance.map(|distance| (tile, distance)));
     }
 
+    let is_free = |tile: &Tile| !network.contains(*tile) && network.contacts(*tile) <= 1;
     let mut carried = least.clone();
     while let Some((tile, distance)) = queue.pop_front() {
-        for next in ground.next_to(tile).filter(|next| !network.contains(*next)) {
+        for next in ground.next_to(tile).filter(is_free) {
             least[next] = least[next].min(distance + 1);
-            let carries = network.contains(tile) || !network.borders(next);
+            let carries = network.contains(tile) || network.contacts(next) == 0;
             if carries && distance + 1 < carried[next] {
                 carried[next] = distance + 1;
                 queue.push_back((next, distance + 1));

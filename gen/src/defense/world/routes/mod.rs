@@ -38,12 +38,6 @@ impl Route {
         self.0.len() - 1
     }
 
-    /// Each tile but the Hub, and the way to the next.
-    pub fn steps(&self) -> impl Iterator<Item = (Tile, Direction)> {
-        let pairs = self.0.array_windows();
-        pairs.filter_map(|[from, to]| Some((*from, Direction::between(*from, *to)?)))
-    }
-
     /// Where it enters the world. At a corner it comes in straight.
     pub fn start(&self) -> Start {
         let tile = self.first();
@@ -82,9 +76,35 @@ fn are_apart(routes: &[Route]) -> bool {
 
     routes.iter().all(|route| {
         let others = routes.iter().filter(|other| *other != route);
-        route.steps().all(|(tile, _)| {
+        route.0[..route.length()].iter().all(|&tile| {
             let is_clear = |other: &Route| other.first().square_distance(tile) > 1;
             !mem::replace(&mut is_used[tile], true) && others.clone().all(is_clear)
         })
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_pinwheel_fits_any_lengths() {
+        for first in PathRules::LENGTHS {
+            for second in PathRules::LENGTHS {
+                let lengths = [first, second, first, second];
+                let routes = pinwheel(&lengths);
+
+                assert!(routes.iter().map(|route| route.start().length).eq(lengths));
+                assert!(are_apart(&routes), "{lengths:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_route_comes_straight_into_a_corner() {
+        let heading = |next| Route([Tile::ORIGIN, next].into()).start().heading;
+
+        assert_eq!(heading(Tile::new(1, 0)), Direction::East);
+        assert_eq!(heading(Tile::new(0, 1)), Direction::South);
+    }
 }

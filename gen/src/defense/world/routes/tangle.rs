@@ -131,3 +131,82 @@ fn straight_way(tiles: &[Tile], place: usize) -> Option<Tile> {
     let way_in = tiles[place] - tiles[place.checked_sub(1)?];
     (*tiles.get(place + 1)? - tiles[place] == way_in).then_some(way_in)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use sameseed_core::Seed;
+
+    use super::*;
+    use crate::defense::world::built_in_rules;
+
+    /// The cost by its definition, pair by pair, in 65,536ths.
+    fn cost(rules: &PathRules, ends: &Ends, routes: &[Route]) -> i64 {
+        let tiles = || routes.iter().flat_map(|route| &route.0);
+        let suffered = |tile: &Tile| {
+            let edge = rules.edge_crowding[depth(*tile) as usize].get();
+            let is_end = *tile == ends.hub || ends.starts.contains(tile);
+            let end = rules.end_crowding.get() * i32::from(is_end);
+            let from = |other: &Tile| 65_536 / (tile.distance_squared(*other).pow(2) as i64 + 1);
+            (edge + end).scale(65_536) + tiles().map(from).sum::<i64>()
+        };
+        tiles().map(suffered).sum()
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded_cases(64))]
+
+        #[test]
+        fn the_improvement_is_exactly_the_fall_in_cost(
+            seed: u64,
+            lengths in prop::collection::vec(16..=42_u8, 1..=3),
+        ) {
+            let (rules, mut rng) = (&built_in_rules().paths, Seed::from(seed).stream("paths"));
+            let ends = Ends::choose(rules, &lengths, &mut rng).unwrap();
+            let mut tangle = Tangle::wander(rules, &ends, &lengths, &mut rng);
+
+            for _ in 0..50 {
+                let before = cost(rules, &ends, &tangle.routes);
+                let nudge = tangle.propose(&mut rng).unwrap();
+                let improvement = tangle.improvement(&nudge);
+                tangle.apply(nudge);
+
+                let fall = before - cost(rules, &ends, &tangle.routes);
+                prop_assert_eq!(improvement, Fixed::from_bits(fall << 16));
+            }
+        }
+    }
+
+    #[test]
+    fn a_crossing_becomes_two_corners_which_stay_as_they_are() {
+        let crossing = [[0, 1], [1, 1], [2, 1], [2, 0], [1, 0], [1, 1], [1, 2]].map(Tile::from);
+        let touching = [[0, 1], [1, 1], [1, 0], [2, 0], [2, 1], [1, 1], [1, 2]].map(Tile::from);
+
+        for place in [1, 5] {
+            let mut tiles = crossing;
+            untwist(&mut tiles, place);
+            assert_eq!(tiles, touching);
+            untwist(&mut tiles, place);
+            assert_eq!(tiles, touching);
+        }
+    }
+
+    #[test]
+    fn doubling_back_is_not_a_crossing() {
+        let doubled = [
+            [0, 0],
+            [1, 0],
+            [2, 0],
+            [2, 1],
+            [3, 1],
+            [3, 0],
+            [2, 0],
+            [1, 0],
+            [0, 0],
+        ];
+        let mut tiles = doubled.map(Tile::from);
+        untwist(&mut tiles, 1);
+
+        assert_eq!(tiles, doubled.map(Tile::from));
+    }
+}
