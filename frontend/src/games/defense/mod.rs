@@ -3,6 +3,7 @@
 #[cfg(any(feature = "window", test))]
 pub mod description;
 
+mod picture;
 mod preview;
 
 use sameseed_core::Setup;

@@ -3,16 +3,14 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use image::{Rgb, RgbImage};
+use image::RgbImage;
 use sameseed_core::Setup;
 use sameseed_core::defense::{Defense, Level, Mission, Obstacle, Plan, Plot, Rules, World};
-use sameseed_core::grid::Tile;
 use sameseed_gen::Generate;
 use serde_json::{Map, Value, json};
 
+use super::picture;
 use crate::games::{Piece, Preview, PreviewError};
-
-const TILE_PIXELS: u32 = 40;
 
 /// One level's world and waves.
 pub struct Site {
@@ -109,22 +107,7 @@ impl Preview for Site {
     }
 
     fn picture(&self) -> RgbImage {
-        let (world, size) = (&self.plan.world, World::SIZE.unsigned_abs() * TILE_PIXELS);
-        RgbImage::from_fn(size, size, |x, y| {
-            let tile = Tile::new(
-                (x / TILE_PIXELS).cast_signed(),
-                (y / TILE_PIXELS).cast_signed(),
-            );
-            let shade = 80 + 30 * world.plot(tile).unwrap_or_default().height;
-            Rgb([
-                if world.is_path(tile) {
-                    shade
-                } else {
-                    shade / 2
-                },
-                shade,
-                shade / 2,
-            ])
-        })
+        let world = &self.plan.world;
+        picture::draw(world, &self.rules.terrains[&world.terrain])
     }
 }
