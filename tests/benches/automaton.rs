@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use mapgen::{CellularAutomata, MapBuffer, MapFilter};
-use mapgen_rand::SeedableRng;
-use mapgen_rand::rngs::StdRng;
+use peer_rand::SeedableRng;
+use peer_rand::rngs::StdRng;
 use sameseed_core::caverns::{Caverns, RegionId};
 use sameseed_core::grid::{BitGrid, Tile};
 use sameseed_core::math::Fixed;
