@@ -44,3 +44,9 @@ test_game!(
     recordings: ["explorer", "expedition", "modded"],
     rule: "monsters.ghoul.damage = 4"
 );
+
+test_game!(
+    defense: sameseed_core::defense::Defense,
+    recordings: ["engineer", "run", "naive", "modded"],
+    rule: "blueprints.picket.weapon.damage = 2.1"
+);

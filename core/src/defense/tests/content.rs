@@ -113,7 +113,23 @@ fn a_mistake_in_the_rules_is_named_with_its_place() {
             .unwrap()
             .to_string()
     };
-    insta::assert_snapshot!(mistakes.iter().map(message).collect::<Vec<_>>().join("\n"), @"");
+    insta::assert_snapshot!(mistakes.iter().map(message).collect::<Vec<_>>().join("\n"), @r"
+    in the rules at blueprints.picket.weapon.rnage: unknown field `rnage`
+    in the rules at blueprints.picket.weapon.range: expected a number from 0 to 25, not 1000000000
+    in the rules at blueprints.picket.weapon.interval: expected at least 0.05 seconds, which is one tick
+    in the rules at blueprints.picket.weapon.types: expected at least one damage type
+    in the rules at blueprints.ore_drill.weapon: a tower needs a weapon
+    in the rules at blueprints.hub: the Hub must be a building that makes fuel at the end of each wave
+    in the rules at attackers.mite.speed: it must be at least 0.1
+    in the rules at run.starters[1]: picket is listed twice
+    in the rules at economy.fuel_goal: the Hub must meet the last goal within 100 waves
+    in the rules at attackers.brood.powers: what it spawns would go on spawning for ever
+    in the rules at attackers.mite.powers[0].do.spawn.attacker: there is no moth
+    in the rules at attackers.mite.powers[0].when: `always` is for boost, grant and store
+    in the rules at attackers.mite.powers[0].when: this never happens to its owner
+    in the rules at attackers.mite.powers[0].within: a power that reaches others needs a radius
+    in the rules at attackers.mite.powers[0].to: the effect does nothing to them
+    ");
 }
 
 #[test]

@@ -30,10 +30,6 @@ fn key(text: &str) -> Key {
     text.parse().unwrap()
 }
 
-fn hp(hundredths: i64) -> Hp {
-    Hp(hundredths)
-}
-
 fn rules(overrides: &str) -> Arc<Rules> {
     Arc::new(
         RulesRef::overridden::<Rules>(overrides)

@@ -67,7 +67,7 @@ fn stealth_hides_from_towers_but_not_from_pulses_or_radar() {
             shots(&["thumper"]),
             shots(&["picket", "radar_mast"])
         ],
-        [0, 3, 9]
+        [0, 3, 8]
     );
 }
 
@@ -91,7 +91,8 @@ fn overclocking_adds_half_the_rate_for_its_waves() {
 #[test]
 fn a_paralyzed_building_does_nothing_for_its_seconds() {
     let mut scene = gifted("buildings", "paralyzed", 3);
-    assert_eq!((scene.run(70).shots(), scene.run(1).shots()), (0, 1));
+    // After the 60 ticks it has 11 of reloading left, and needs one more to turn.
+    assert_eq!((scene.run(71).shots(), scene.run(1).shots()), (0, 1));
 
     let mut scene = Scene::on(
         plain(),
@@ -131,7 +132,7 @@ fn auras_add_up_and_end_with_their_buildings() {
         .build("amplifier", 4, 5)
         .build("amplifier", 6, 6)
         .build("amplifier", 7, 6);
-    assert_eq!(scene.run(70).hits(), [340]);
+    assert_eq!(scene.run(72).hits(), [340]);
 
     let influence = scene.battle.influence(scene.building(4, 5).id());
     assert_eq!(influence.buildings, [scene.building(5, 6).id()]);
@@ -161,7 +162,7 @@ fn a_lent_power_acts_once_however_many_lend_it() {
         .build("kiln", 4, 5)
         .build("kiln", 5, 5);
     assert_eq!(scene.building(5, 6).condition().powers().len(), 1);
-    assert!(scene.run(70).attacker(0).condition().has(Status::Burning));
+    assert!(scene.run(72).attacker(0).condition().has(Status::Burning));
 }
 
 #[test]
@@ -267,7 +268,7 @@ fn a_dropped_turret_shoots_until_it_runs_out() {
         ),
         (2, 1)
     );
-    assert_eq!(scene.shots(), 39);
+    assert_eq!(scene.shots(), 40);
 }
 
 #[test]

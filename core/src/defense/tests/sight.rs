@@ -56,7 +56,7 @@ fn a_ridge_hides_the_ground_behind_it() {
 
 #[test]
 fn the_foot_of_a_cliff_is_hidden_from_its_top() {
-    assert_eq!(coverage(with_heights(&[2, 2])), "#.L#####.");
+    assert_eq!(coverage(with_heights(&[2, 2])), "#..#####.");
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn a_bolt_takes_time_to_arrive_and_the_tower_keeps_its_interval() {
         scene.run(1);
     }
     // At 2.9 tiles and 10 tiles a second.
-    assert_eq!(scene.run(5).hits(), []);
+    assert!(scene.run(5).hits().is_empty());
     assert_eq!(scene.run(1).hits(), [200]);
     assert_eq!(scene.run(16 * 4 - 7).shots(), 4);
     assert_eq!(scene.run(1).shots(), 5);
@@ -99,7 +99,7 @@ fn a_shell_misses_a_target_that_is_pushed_away() {
             .iter()
             .any(|event| matches!(event, Event::Blast { .. }))
     );
-    assert_eq!(scene.hits(), []);
+    assert!(scene.hits().is_empty());
 }
 
 #[test]
