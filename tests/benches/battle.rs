@@ -27,7 +27,10 @@ fn whole_runs(criterion: &mut Criterion) {
     let files: Vec<_> = replays.iter().map(Replay::to_bytes).collect();
     let ticks: u32 = replays.iter().map(|replay| replay.ticks().0).sum();
     let bytes: usize = files.iter().map(Vec::len).sum();
-    println!("five runs: {ticks} ticks, {} KiB; real time is 20 ticks a second", bytes >> 10);
+    println!(
+        "five runs: {ticks} ticks, {} KiB; real time is 20 ticks a second",
+        bytes >> 10
+    );
 
     let mut group = criterion.benchmark_group("verify/defense");
     group.sample_size(10).sampling_mode(SamplingMode::Flat);
@@ -61,12 +64,17 @@ fn crowded_battle(count: u16) -> Battle {
         paths: Paths::only(0),
     });
     let mut plan = Defense::generate(simulation.setup(), &mission).unwrap();
-    plan.waves[0] = Wave { parallel: true, batches: batches.collect() };
+    plan.waves[0] = Wave {
+        parallel: true,
+        batches: batches.collect(),
+    };
     game.install(&plan, &mut Vec::new());
 
     let mut battle = game.battle().unwrap().clone();
     fortify(&mut battle);
-    battle.attempt(&Command::StartWave, &mut Vec::new()).unwrap();
+    battle
+        .attempt(&Command::StartWave, &mut Vec::new())
+        .unwrap();
     while battle.still_to_come() > 0 {
         battle.tick(&mut Vec::new());
     }
@@ -77,14 +85,21 @@ fn crowded_battle(count: u16) -> Battle {
 fn fortify(battle: &mut Battle) {
     let blueprints: Vec<_> = battle.rules().blueprints.keys().copied().collect();
     let field = battle.field();
-    let steps = |tile: &sameseed_core::grid::Tile| tile.square(1).filter_map(|near| field.steps(near)).min();
-    let mut tiles: Vec<_> = World::tiles().filter(|tile| steps(tile).is_some()).collect();
+    let steps = |tile: &sameseed_core::grid::Tile| {
+        tile.square(1).filter_map(|near| field.steps(near)).min()
+    };
+    let mut tiles: Vec<_> = World::tiles()
+        .filter(|tile| steps(tile).is_some())
+        .collect();
     tiles.sort_by_key(steps);
 
     let mut blueprints = blueprints.iter().cycle();
     for tile in tiles.into_iter().step_by(2) {
         let place = Place::Tile(tile, Direction::West);
-        let mut commands = blueprints.by_ref().take(64).map(|&blueprint| Command::Use { blueprint, place });
+        let mut commands = blueprints
+            .by_ref()
+            .take(64)
+            .map(|&blueprint| Command::Use { blueprint, place });
         if battle.devices().len() < BUILDINGS {
             commands.find(|command| battle.attempt(command, &mut Vec::new()).is_ok());
         }

@@ -4,7 +4,10 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use sameseed_core::defense::rules::{Kind, Priority};
-use sameseed_core::defense::{Batch, Command, Defense, Exits, Level, Mission, Obstacle, Paths, Place, Plan, Plot, Rules, Spot, Start, Wave, World};
+use sameseed_core::defense::{
+    Batch, Command, Defense, Exits, Level, Mission, Obstacle, Paths, Place, Plan, Plot, Rules,
+    Spot, Start, Wave, World,
+};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
@@ -44,13 +47,19 @@ fn the_default_bot_uses_every_kind_of_blueprint_and_far_outlasts_the_naive_one()
         victories[0] += game.battles_won();
         victories[1] += run(header(seed, ""), "naive").0.battles_won();
         kinds.extend(steps.iter().filter_map(|step| match step {
-            Step::Command(_, Command::Use { blueprint, .. }) => Some(game.rules().blueprints[blueprint].kind),
+            Step::Command(_, Command::Use { blueprint, .. }) => {
+                Some(game.rules().blueprints[blueprint].kind)
+            }
             _ => None,
         }));
     }
 
     assert!(victories[0] >= 20 && victories[1] <= 6, "{victories:?}");
-    assert!([Kind::Tower, Kind::Economic, Kind::Special, Kind::Ability].iter().all(|kind| kinds.contains(kind)));
+    assert!(
+        [Kind::Tower, Kind::Economic, Kind::Special, Kind::Ability]
+            .iter()
+            .all(|kind| kinds.contains(kind))
+    );
 }
 
 #[test]
@@ -67,40 +76,65 @@ fn how_a_battle_is_played_changes_no_later_world_or_wave() {
 #[test]
 fn the_designers_examples_load_and_play() {
     let page = include_str!("../../docs/defense-content.md");
-    let examples = page.split("```toml").skip(1).filter_map(|rest| rest.split("```").next());
+    let examples = page
+        .split("```toml")
+        .skip(1)
+        .filter_map(|rest| rest.split("```").next());
     let examples: Vec<_> = examples.collect();
     assert!(!examples.is_empty());
 
     let sandbox = Sandbox::new();
     sandbox.write("mod.toml", examples.concat());
-    let soak = sandbox.run("soak defense --seeds 1..2 --rules mod.toml --json").ok().json();
+    let soak = sandbox
+        .run("soak defense --seeds 1..2 --rules mod.toml --json")
+        .ok()
+        .json();
     assert_eq!(soak["faults"], 0);
 }
 
 #[test]
 fn gen_gives_the_keys_that_scripts_read() {
-    let world = Sandbox::new().run("gen defense --seed 1 --level 4 --json").ok().json();
-    let length = |value: &serde_json::Value| value.as_array().map_or_else(|| value.as_str().unwrap().len(), Vec::len);
+    let world = Sandbox::new()
+        .run("gen defense --seed 1 --level 4 --json")
+        .ok()
+        .json();
+    let length = |value: &serde_json::Value| {
+        value
+            .as_array()
+            .map_or_else(|| value.as_str().unwrap().len(), Vec::len)
+    };
 
-    assert_eq!([&world["hub"], &world["starts"], &world["starts"][0]["tile"]].map(length), [2; 3]);
+    assert_eq!(
+        [&world["hub"], &world["starts"], &world["starts"][0]["tile"]].map(length),
+        [2; 3]
+    );
     assert!(length(&world["segments"]) as u64 >= world["starts"][0]["length"].as_u64().unwrap());
     for key in ["heights", "slants", "obstacles"] {
         assert_eq!([&world[key], &world[key][14]].map(length), [15; 2]);
     }
-    Sandbox::new().run("gen defense --seed 1 --level 51").fails(2, "from 1 to 50");
+    Sandbox::new()
+        .run("gen defense --seed 1 --level 51")
+        .fails(2, "from 1 to 50");
 }
 
 #[test]
 fn the_seed_catalogue() {
     let mut catalogue = String::new();
     for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        let setup = Simulation::<Defense>::new(&header(seed, "")).unwrap().setup().clone();
+        let setup = Simulation::<Defense>::new(&header(seed, ""))
+            .unwrap()
+            .setup()
+            .clone();
         for level in [1, 2, 4, 6, 8] {
             let mission = Arc::new(Mission::new(&setup.rules, &setup.seed, Level(level)));
             let plan = Defense::generate(&setup, &mission).unwrap();
             let (world, waves) = (Hash::of(&plan.world), Hash::of(&plan.waves));
             let attackers: u32 = plan.waves.iter().map(Wave::count).sum();
-            let Mission { terrain, path_lengths, .. } = &*mission;
+            let Mission {
+                terrain,
+                path_lengths,
+                ..
+            } = &*mission;
             writeln!(catalogue, "{seed:?} {level}: {terrain} {path_lengths:?} {world:.16}, {attackers} attackers {waves:.16}").unwrap();
             if (seed, level) == ("1", 4) {
                 catalogue += &plan.world.chart(&setup.rules);
@@ -113,13 +147,24 @@ fn the_seed_catalogue() {
 #[test]
 fn the_encoding_of_logged_types_is_pinned() {
     let (key, tile) = ("mite".parse().unwrap(), Tile::new(3, 14));
-    let places = [Place::Tile(tile, Direction::West), Place::Spot(Spot(7, 239))];
-    let commands = (places.map(|place| Command::Use { blueprint: key, place }).into_iter())
-        .chain([Command::Remove(tile)])
-        .chain(Priority::ALL.map(|priority| Command::Aim(tile, priority)))
-        .chain([Command::StartWave])
-        .chain([None, Some(key)].map(|giving_up| Command::Pick { blueprint: key, giving_up }))
-        .chain([Command::Pass]);
+    let places = [
+        Place::Tile(tile, Direction::West),
+        Place::Spot(Spot(7, 239)),
+    ];
+    let commands = (places
+        .map(|place| Command::Use {
+            blueprint: key,
+            place,
+        })
+        .into_iter())
+    .chain([Command::Remove(tile)])
+    .chain(Priority::ALL.map(|priority| Command::Aim(tile, priority)))
+    .chain([Command::StartWave])
+    .chain([None, Some(key)].map(|giving_up| Command::Pick {
+        blueprint: key,
+        giving_up,
+    }))
+    .chain([Command::Pass]);
 
     let plot = |obstacle| Plot {
         height: 2,
@@ -128,15 +173,34 @@ fn the_encoding_of_logged_types_is_pinned() {
         obstacle: Some(obstacle),
         exits: Exits::default().with(Direction::East),
     };
-    let batch = Batch { attacker: key, count: 9, spacing_ticks: 5, paths: Paths::all(3) };
+    let batch = Batch {
+        attacker: key,
+        count: 9,
+        spacing_ticks: 5,
+        paths: Paths::all(3),
+    };
     let plan = Plan {
         world: World {
             terrain: key,
             hub: tile,
-            starts: vec![Start { tile, heading: Direction::North, length: 20 }],
-            plots: [Obstacle::Small, Obstacle::Large, Obstacle::Minerals, Obstacle::Fuel].map(plot).into(),
+            starts: vec![Start {
+                tile,
+                heading: Direction::North,
+                length: 20,
+            }],
+            plots: [
+                Obstacle::Small,
+                Obstacle::Large,
+                Obstacle::Minerals,
+                Obstacle::Fuel,
+            ]
+            .map(plot)
+            .into(),
         },
-        waves: vec![Wave { parallel: true, batches: vec![batch] }],
+        waves: vec![Wave {
+            parallel: true,
+            batches: vec![batch],
+        }],
     };
 
     let mut lines: Vec<_> = commands.map(|command| encoded(&command)).collect();

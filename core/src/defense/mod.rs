@@ -23,6 +23,8 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec;
 
+use serde::Serialize;
+
 pub use battle::{
     Attacker, Battle, Condition, Device, Economy, Influence, Projectile, Reach, Record,
 };
@@ -79,7 +81,7 @@ pub enum Phase {
 }
 
 /// What some battles came to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Tally {
     /// The waves survived.
@@ -282,8 +284,23 @@ impl Game for Defense {
     }
 
     fn parts(&self, parts: &mut impl Parts) {
-        let run = (self.mission.level, self.last_level, self.is_landing);
-        parts.part("run", &(run, &self.hand, self.earlier));
+        #[derive(Serialize)]
+        struct Run<'a> {
+            level: Level,
+            last_level: Level,
+            is_landing: bool,
+            hand: &'a Hand,
+            earlier: Tally,
+        }
+
+        let run = Run {
+            level: self.mission.level,
+            last_level: self.last_level,
+            is_landing: self.is_landing,
+            hand: &self.hand,
+            earlier: self.earlier,
+        };
+        parts.part("run", &run);
         Battle::parts(self.battle(), parts);
     }
 

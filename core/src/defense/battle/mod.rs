@@ -18,6 +18,8 @@ use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use serde::Serialize;
+
 pub use attacker::Attacker;
 pub use auras::Influence;
 pub use condition::Condition;
@@ -68,7 +70,7 @@ pub struct Battle {
 }
 
 /// The wave under way.
-#[derive(Clone, serde::Serialize)]
+#[derive(Clone, Serialize)]
 struct Assault {
     clock: u32,
     /// Those still to come, the next one last. They follow from the plan and the clock.
@@ -226,19 +228,27 @@ impl Battle {
     }
 
     pub(super) fn parts(battle: Option<&Self>, parts: &mut impl Parts) {
-        let progress = battle.map(|battle| {
-            (
-                battle.plan_hash,
-                battle.tally,
-                &battle.assault,
-                battle.next_id,
-            )
+        #[derive(Serialize)]
+        struct Progress<'a> {
+            plan: Hash,
+            tally: Tally,
+            assault: &'a Option<Assault>,
+            turnstiles: &'a Turnstiles,
+            cooldowns: &'a BTreeMap<Key, u8>,
+            next_id: u32,
+        }
+
+        let progress = battle.map(|battle| Progress {
+            plan: battle.plan_hash,
+            tally: battle.tally,
+            assault: &battle.assault,
+            turnstiles: &battle.turnstiles,
+            cooldowns: &battle.cooldowns,
+            next_id: battle.next_id,
         });
-        let economy = battle.map(|battle| (&battle.economy, &battle.cooldowns));
-        let attackers = battle.map(|battle| (&battle.attackers, &battle.turnstiles));
         parts.part("battle", &progress);
-        parts.part("economy", &economy);
-        parts.part("attackers", &attackers);
+        parts.part("economy", &battle.map(Self::economy));
+        parts.part("attackers", &battle.map(Self::attackers));
         parts.part("devices", &battle.map(Self::devices));
         parts.part("projectiles", &battle.map(Self::projectiles));
     }
