@@ -176,7 +176,7 @@ impl<Request> Awaits<Request> {
 }
 
 /// One tick of the log.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub enum Step<G: Game> {
     /// A generator's answer.
     Content(G::Content),
@@ -184,6 +184,29 @@ pub enum Step<G: Game> {
     Command(Side, G::Command),
     /// One 50 ms step of the clock.
     Clock,
+}
+
+// Deriving these would ask the same of the game's state.
+impl<G: Game> PartialEq for Step<G> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Content(ours), Self::Content(theirs)) => ours == theirs,
+            (Self::Command(side, ours), Self::Command(other, theirs)) => {
+                (side, ours) == (other, theirs)
+            }
+            (ours, theirs) => matches!((ours, theirs), (Self::Clock, Self::Clock)),
+        }
+    }
+}
+
+impl<G: Game> Debug for Step<G> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Content(content) => write!(formatter, "Content({content:?})"),
+            Self::Command(side, command) => write!(formatter, "Command({side:?}, {command:?})"),
+            Self::Clock => formatter.write_str("Clock"),
+        }
+    }
 }
 
 /// How a game stands, for lists, reports and golden files.

@@ -21,7 +21,7 @@ impl Hash {
         Self::of_bytes(&encoding::encode(value))
     }
 
-    fn of_bytes(bytes: &[u8]) -> Self {
+    pub(crate) fn of_bytes(bytes: &[u8]) -> Self {
         Self(blake3::hash(bytes).into())
     }
 

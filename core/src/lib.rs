@@ -38,7 +38,7 @@ pub use recorder::{Journal, RecordError, Recorder};
 pub use rng::Rng;
 pub use seed::{Seed, SeedError};
 pub use simulation::{Refused, SetupError, Simulation, Tick};
-pub use timeline::Timeline;
+pub use timeline::{Observer, Timeline};
 
 /// Property tests draw the same cases on every run.
 #[cfg(test)]

@@ -25,9 +25,21 @@ pub enum Fault {
     /// The state is not the recorded one.
     #[error(transparent)]
     Mismatch(#[from] Mismatch),
+    /// The game panicked. Playback cannot catch that, so this comes only from a caller that can.
+    #[error("panic at tick {tick}: {message}")]
+    Panic {
+        /// The tick that the step would have been.
+        tick: Tick,
+        /// What the panic said, and where.
+        message: String,
+    },
 }
 
 impl Fault {
+    pub(crate) fn unknown(tick: Tick) -> Self {
+        Self::refused(tick, "this build does not know the command")
+    }
+
     pub(crate) fn refused(tick: Tick, reason: impl ToString) -> Self {
         let reason = reason.to_string();
         Self::Refused { tick, reason }
@@ -137,8 +149,7 @@ impl<G: Game> Playback<G> {
         };
 
         let tick = self.simulation.tick().next();
-        let unknown = || Fault::refused(tick, "this build does not know the command");
-        let step = record.to_step().ok_or_else(unknown)?;
+        let step = record.to_step().ok_or_else(|| Fault::unknown(tick))?;
         self.simulation
             .check_step(&step)
             .map_err(|refusal| Fault::refused(tick, refusal))?;

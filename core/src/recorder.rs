@@ -7,7 +7,7 @@ use crate::game::{Game, Step};
 use crate::hash::PartHashes;
 use crate::limits;
 use crate::playback::{Fault, Playback};
-use crate::replay::{Header, Record, Replay};
+use crate::replay::{Header, Note, Record, Replay};
 use crate::simulation::{Refused, SetupError, Simulation, Tick};
 
 /// Room kept in the log for the records that follow a step: a checkpoint and the final hash.
@@ -47,6 +47,7 @@ pub enum RecordError<Refusal> {
 }
 
 /// A game being played, with its log.
+#[derive(Clone)]
 pub struct Recorder<G: Game> {
     header: Header,
     simulation: Simulation<G>,
@@ -54,6 +55,18 @@ pub struct Recorder<G: Game> {
     /// Clock steps taken but not yet logged, so that a run of them is one record.
     unlogged_clock_steps: u32,
     last_checkpoint: Tick,
+    /// The step in hand, which is left here only by a panic.
+    attempt: Option<Attempt>,
+}
+
+/// A step that is being checked or taken, and how the log stood before it.
+#[derive(Clone)]
+struct Attempt {
+    /// Its encoded record; empty for a clock step.
+    record: Vec<u8>,
+    log_bytes: usize,
+    unlogged_clock_steps: u32,
+    tick: Tick,
 }
 
 impl<G: Game> Recorder<G> {
@@ -72,6 +85,7 @@ impl<G: Game> Recorder<G> {
             log: Vec::new(),
             unlogged_clock_steps: 0,
             last_checkpoint: Tick(0),
+            attempt: None,
         }
     }
 
@@ -83,7 +97,8 @@ impl<G: Game> Recorder<G> {
     /// If the recording does not verify up to there.
     pub fn resume(playback: Playback<G>, at: Tick) -> Result<Self, Fault> {
         let mut playback = playback.rewound();
-        let header = playback.replay().header().clone();
+        let mut header = playback.replay().header().clone();
+        header.notes.retain(|note| note.tick <= at);
         let mut recorder = Self::starting(playback.simulation().clone(), header);
 
         let mut events = Vec::new();
@@ -109,6 +124,12 @@ impl<G: Game> Recorder<G> {
         self.header.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
     }
 
+    /// Adds a note on the present tick, and says whether there was room for it.
+    pub fn annotate(&mut self, text: &str) -> bool {
+        self.header
+            .annotate(Note::new(self.simulation.tick(), text))
+    }
+
     /// The game as it stands.
     pub fn simulation(&self) -> &Simulation<G> {
         &self.simulation
@@ -129,8 +150,30 @@ impl<G: Game> Recorder<G> {
     ) -> Result<(), RecordError<G::Refusal>> {
         let mut payload = Vec::new();
         let record = Record::of_step(step, &mut payload);
-        let step = self.admit(record)?;
+        self.attempt = Some(Attempt {
+            record: if matches!(record, Record::Clock(_)) {
+                Vec::new()
+            } else {
+                encoding::encode(&record)
+            },
+            log_bytes: self.log.len(),
+            unlogged_clock_steps: self.unlogged_clock_steps,
+            tick: self.simulation.tick(),
+        });
+        let recorded = self
+            .admit(record)
+            .map(|step| self.log_and_take(record, &step, journal, events));
+        self.attempt = None;
+        recorded
+    }
 
+    fn log_and_take(
+        &mut self,
+        record: Record<'_>,
+        step: &Step<G>,
+        journal: &mut impl Journal,
+        events: &mut Vec<G::Event>,
+    ) {
         if let Record::Clock(steps) = record {
             self.unlogged_clock_steps += steps;
         } else {
@@ -138,7 +181,7 @@ impl<G: Game> Recorder<G> {
         }
 
         let first_event = events.len();
-        self.simulation.take_step(&step, events);
+        self.simulation.take_step(step, events);
 
         let milestone = events[first_event..].iter().any(G::is_milestone);
         let unchecked_ticks = self.simulation.tick().0 - self.last_checkpoint.0;
@@ -148,7 +191,6 @@ impl<G: Game> Recorder<G> {
         if milestone {
             journal.sync();
         }
-        Ok(())
     }
 
     /// Logs any clock steps still waiting, so that the journal reaches the present tick.
@@ -168,13 +210,31 @@ impl<G: Game> Recorder<G> {
     /// The whole recording, ending with the full hash of the present state.
     pub fn closed_replay(&self) -> Replay {
         let (ticks, hash) = (self.simulation.tick(), self.simulation.hash());
-        let mut log = self.log.clone();
-        if self.unlogged_clock_steps > 0 {
-            encoding::encode_into(&Record::Clock(self.unlogged_clock_steps), &mut log);
-        }
+        let mut log = compacted(&self.log, self.unlogged_clock_steps);
         encoding::encode_into(&Record::End(hash), &mut log);
 
         Replay::from_log(self.header.clone(), log, ticks, Some(hash))
+    }
+
+    /// After a panic, two open recordings: one that stops short of any step that was in hand, and one
+    /// that ends with it. Nothing else about the recorder can be trusted.
+    pub fn replays_after_panic(&self) -> [Replay; 2] {
+        let replay = |log, ticks| Replay::from_log(self.header.clone(), log, ticks, None);
+        let Some(attempt) = &self.attempt else {
+            let whole = replay(
+                compacted(&self.log, self.unlogged_clock_steps),
+                self.simulation.tick(),
+            );
+            return [whole.clone(), whole];
+        };
+
+        let (before, steps) = (&self.log[..attempt.log_bytes], attempt.unlogged_clock_steps);
+        let mut fatal = compacted(before, steps + u32::from(attempt.record.is_empty()));
+        fatal.extend_from_slice(&attempt.record);
+        [
+            replay(compacted(before, steps), attempt.tick),
+            replay(fatal, attempt.tick.next()),
+        ]
     }
 
     /// The step that `record` decodes to, if it is allowed and there is room for it.
@@ -202,4 +262,27 @@ impl<G: Game> Recorder<G> {
         encoding::encode_into(&record, &mut self.log);
         journal.append(&self.log[start..]);
     }
+}
+
+/// A log and some more clock steps, with each run of the clock as one record. How often the journal
+/// was flushed then leaves no trace.
+fn compacted(mut log: &[u8], last_clock_steps: u32) -> Vec<u8> {
+    let end_run = |steps: &mut u32, compact: &mut Vec<u8>| {
+        if *steps > 0 {
+            encoding::encode_into(&Record::Clock(core::mem::take(steps)), compact);
+        }
+    };
+
+    let (mut compact, mut steps) = (Vec::with_capacity(log.len()), 0);
+    while let Ok((record, length)) = encoding::decode_prefix(log) {
+        if let Record::Clock(more) = record {
+            steps += more;
+        } else {
+            end_run(&mut steps, &mut compact);
+            compact.extend_from_slice(&log[..length]);
+        }
+        log = &log[length..];
+    }
+    end_run(&mut (steps + last_clock_steps), &mut compact);
+    compact
 }

@@ -6,7 +6,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::game::{Awaits, Game, Setup, Side, Step};
 use crate::hash::Hash;
@@ -16,7 +16,7 @@ use crate::replay::Header;
 use crate::rules::RulesError;
 
 /// A place in a log: the number of steps taken so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Tick(pub u32);
 
 impl Tick {
@@ -177,6 +177,21 @@ fn check_header<G: Game>(header: &Header) -> Result<(), SetupError> {
     let (sides, name) = (G::SIDES.into(), header.name.len());
     within("the number of seats", header.seats.len(), sides, sides)?;
     within("the bytes in a name", name, 0, limits::NAME_BYTES)?;
+    within(
+        "the bytes in a build's version",
+        header.build.len(),
+        0,
+        limits::NAME_BYTES,
+    )?;
+    within("the number of notes", header.notes.len(), 0, limits::NOTES)?;
+    for note in &header.notes {
+        within(
+            "the bytes in a note",
+            note.text.len(),
+            0,
+            limits::NOTE_BYTES,
+        )?;
+    }
     within(
         "the ticks between checkpoints",
         header.check_every_ticks as usize,

@@ -5,37 +5,68 @@ use alloc::vec::Vec;
 
 use crate::game::{Game, Step};
 use crate::playback::{Fault, Playback};
-use crate::simulation::Tick;
+use crate::simulation::{Simulation, Tick};
 
 /// A long recording spreads its snapshots out, so that their number stays under this.
 const MOST_SNAPSHOTS: u32 = 256;
 const LEAST_INTERVAL_TICKS: u32 = 100;
 
+/// Is shown each tick of a recording once, in order, as it is indexed. `()` looks at none.
+pub trait Observer<G: Game> {
+    /// Takes in a state, and the events that led to it.
+    fn observe(&mut self, simulation: &Simulation<G>, events: &[G::Event]);
+}
+
+impl<G: Game> Observer<G> for () {
+    fn observe(&mut self, _: &Simulation<G>, _: &[G::Event]) {}
+}
+
 /// A [`Playback`] that can go to any tick.
-pub struct Timeline<G: Game> {
+pub struct Timeline<G: Game, O = ()> {
+    observer: O,
     current: Playback<G>,
     /// The furthest place played to, from which indexing goes on.
     frontier: Playback<G>,
     /// Snapshot `n` is at tick `n * interval_ticks`.
     snapshots: Vec<Playback<G>>,
     interval_ticks: u32,
-    /// The refused step that ends the playable part early.
+    /// The fault that ends the playable part early.
     refusal: Option<Fault>,
 }
 
 impl<G: Game> Timeline<G> {
     /// Opens a recording at tick 0.
     pub fn new(playback: Playback<G>) -> Self {
+        Self::observed(playback, ())
+    }
+}
+
+impl<G: Game, O: Observer<G>> Timeline<G, O> {
+    /// Opens a recording at tick 0, which is the first that `observer` is shown.
+    pub fn observed(playback: Playback<G>, mut observer: O) -> Self {
         let start = playback.rewound();
+        observer.observe(start.simulation(), &[]);
         let spread_ticks = start.replay().ticks().0.div_ceil(MOST_SNAPSHOTS);
 
         Self {
+            observer,
             current: start.clone(),
             frontier: start.clone(),
             snapshots: vec![start],
             interval_ticks: spread_ticks.max(LEAST_INTERVAL_TICKS),
             refusal: None,
         }
+    }
+
+    /// The observer, which has seen as far as is indexed.
+    pub fn observer(&self) -> &O {
+        &self.observer
+    }
+
+    /// Ends the recording where indexing has come to, because the next step panicked. The ticks
+    /// before it can still be played.
+    pub fn halt(&mut self, fault: Fault) {
+        self.refusal = Some(fault);
     }
 
     /// The present place.
@@ -66,12 +97,16 @@ impl<G: Game> Timeline<G> {
     pub fn index(&mut self, budget_ticks: u32) -> bool {
         let goal = Tick(self.indexed().0.saturating_add(budget_ticks));
 
+        let mut events = Vec::new();
         while self.indexed() < goal.min(self.end()) {
-            let next_snapshot = Tick(self.snapshots.len() as u32 * self.interval_ticks);
-            self.refusal = self.frontier.play_to(goal.min(next_snapshot)).err();
-            if self.indexed() == next_snapshot {
+            self.refusal = self.frontier.step(&mut events).err();
+            if self.refusal.is_none() {
+                self.observer.observe(self.frontier.simulation(), &events);
+            }
+            if self.indexed().0 == self.snapshots.len() as u32 * self.interval_ticks {
                 self.snapshots.push(self.frontier.clone());
             }
+            events.clear();
         }
         self.indexed() == self.end()
     }
@@ -96,7 +131,8 @@ impl<G: Game> Timeline<G> {
         if self.current.simulation().tick() == self.indexed() {
             self.index(1);
         }
-        // Indexing has met any refusal first, and `fault` reports it.
-        self.current.step(events).ok().flatten()
+        // Indexing has met any fault first, and `fault` reports it.
+        let has_ended = self.current.simulation().tick() == self.end();
+        (!has_ended).then(|| self.current.step(events).ok().flatten())?
     }
 }

@@ -4,12 +4,15 @@
 //! makes a recording, and [`audit`] checks one against its seed.
 
 mod commands;
+mod crash;
 mod driver;
 mod files;
 mod games;
 mod home;
 mod library;
 mod printable;
+mod qa;
+mod search;
 mod seeds;
 mod terminal;
 #[cfg(feature = "window")]

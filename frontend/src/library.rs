@@ -1,4 +1,4 @@
-//! The saved games: listing, renaming and deleting them.
+//! The saved games: listing, renaming, annotating and deleting them.
 
 use std::cmp::Reverse;
 use std::fs;
@@ -6,7 +6,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Note};
 use sameseed_core::{Tick, limits};
 
 use crate::files::{self, FileError, LockedFile, Problem};
@@ -78,12 +78,32 @@ pub fn list(home: &Home) -> Result<Vec<Entry>, FileError> {
 
 /// Changes a recording's name, cutting short one past the limit. Its file keeps its own name.
 pub fn rename(path: &Path, name: &str) -> Result<(), FileError> {
+    let name = name.trim();
+    edit_header(path, |header| {
+        header.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+        Ok(())
+    })
+}
+
+/// Adds a note to a recording.
+pub fn annotate(path: &Path, note: Note) -> Result<(), FileError> {
+    edit_header(path, |header| {
+        header
+            .annotate(note)
+            .then_some(())
+            .ok_or(Problem::TooManyNotes)
+    })
+}
+
+fn edit_header(
+    path: &Path,
+    edit: impl FnOnce(&mut Header) -> Result<(), Problem>,
+) -> Result<(), FileError> {
     let mut file = LockedFile::open(path)?;
     let replay = file.read_replay()?;
 
-    let name = name.trim();
     let mut header = replay.header().clone();
-    header.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+    edit(&mut header).map_err(|problem| problem.at(path))?;
     file.replace_keeping_time(&replay.with_header(header).to_bytes())
 }
 

@@ -73,6 +73,7 @@ pub enum Event {
     },
     /// An attacker reached the Hub, and cost this much hull.
     Breached {
+        kind: Key,
         hull: i32,
     },
     /// Something produced, or stole, a resource.

@@ -7,9 +7,11 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 use crate::game::Game;
+use crate::limits;
 use crate::options::Options;
 use crate::rules::RulesRef;
 use crate::seed::Seed;
+use crate::simulation::Tick;
 
 /// The start of a recording. Only the game, rules, seed and options can affect a state.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,10 +33,32 @@ pub struct Header {
     pub seats: Vec<Seat>,
     /// What the player called it; may be empty.
     pub name: String,
+    /// Remarks on its ticks, in their order.
+    pub notes: Vec<Note>,
+}
+
+/// A remark on one tick, such as that a bug shows there.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Note {
+    /// The tick that it marks.
+    pub tick: Tick,
+    /// What it says.
+    pub text: String,
+}
+
+impl Note {
+    /// A note, cut short if it is past [`limits::NOTE_BYTES`].
+    pub fn new(tick: Tick, text: &str) -> Self {
+        let text = text.trim();
+        let text = text[..text.floor_char_boundary(limits::NOTE_BYTES)].into();
+        Self { tick, text }
+    }
 }
 
 /// Who gives a side's commands.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Seat {
     /// A person.
@@ -58,6 +82,17 @@ impl Header {
             check_every_ticks: Self::CHECK_EVERY_TICKS,
             seats: vec![Seat::Player; G::SIDES.into()],
             name: String::new(),
+            notes: Vec::new(),
         }
+    }
+
+    /// Adds a note, and says whether there was room for it.
+    pub fn annotate(&mut self, note: Note) -> bool {
+        let has_room = self.notes.len() < limits::NOTES;
+        if has_room {
+            let place = self.notes.partition_point(|other| other.tick <= note.tick);
+            self.notes.insert(place, note);
+        }
+        has_room
     }
 }

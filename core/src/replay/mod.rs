@@ -3,6 +3,7 @@
 //! Nothing here knows any game, so a file's soundness, length and limits are all checked before a
 //! tick of it is played. `docs/replay-format.md` is the specification.
 
+mod code;
 mod error;
 mod frame;
 mod header;
@@ -10,14 +11,18 @@ mod read;
 mod record;
 
 use alloc::vec::Vec;
+use core::iter;
 
+pub use code::{Challenge, Code, CodeError};
 pub use error::{Damage, Limit, ReadError};
 pub use frame::Appender;
-pub use header::{Header, Seat};
+pub use header::{Header, Note, Seat};
 pub(crate) use record::Record;
 
 use crate::encoding;
+use crate::game::{Game, Step};
 use crate::hash::Hash;
+use crate::playback::Fault;
 use crate::simulation::Tick;
 
 /// The version of the file format that this build writes.
@@ -118,6 +123,21 @@ impl Replay {
     /// The offset of a last frame that was only partly written, and so was dropped.
     pub fn torn_at(&self) -> Option<usize> {
         self.torn_at
+    }
+
+    /// What tells its steps and hashes from any other recording's, whatever their headers.
+    pub fn log_hash(&self) -> Hash {
+        Hash::of_bytes(&self.log)
+    }
+
+    /// Each tick's step, decoded but neither checked nor played. One that `G` does not know is a
+    /// fault.
+    pub fn steps<G: Game>(&self) -> impl Iterator<Item = Result<Step<G>, Fault>> {
+        let records = iter::successors(self.record_at(0), |(_, next)| self.record_at(*next));
+        let ticks = records.flat_map(|(record, _)| iter::repeat_n(record, record.ticks() as usize));
+        ticks
+            .zip(1..)
+            .map(|(record, tick)| record.to_step().ok_or_else(|| Fault::unknown(Tick(tick))))
     }
 
     /// The record at `offset` in the log, and the offset of the next; `None` at the end.

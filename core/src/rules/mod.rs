@@ -118,7 +118,15 @@ impl RulesRef {
     /// # Errors
     /// If the text is not TOML or the rules that result are invalid.
     pub fn overridden<R: Rules>(text: &str) -> Result<Self, RulesError> {
-        let edition = R::newest();
+        Self::of_edition::<R>(R::newest().id, text)
+    }
+
+    /// Like [`RulesRef::overridden`], for the edition with an id.
+    ///
+    /// # Errors
+    /// Also if this build has no such edition.
+    pub fn of_edition<R: Rules>(id: &str, text: &str) -> Result<Self, RulesError> {
+        let edition = edition::<R>(id)?;
         let (rules, changes) = resolve::<R>(edition, text)?;
 
         let overrides = changes.to_string();
@@ -137,9 +145,7 @@ impl RulesRef {
     /// # Errors
     /// If this build does not have them, or the overrides are invalid.
     pub fn load<R: Rules>(&self) -> Result<R, RulesError> {
-        let edition = R::EDITIONS.iter().find(|edition| edition.id == self.id);
-        let edition = edition.ok_or_else(|| RulesError::UnknownId(self.id.clone()))?;
-        let (rules, _) = resolve::<R>(edition, &self.overrides)?;
+        let (rules, _) = resolve::<R>(edition::<R>(&self.id)?, &self.overrides)?;
 
         match Hash::of(&rules) {
             ours if ours == self.hash => Ok(rules),
@@ -150,6 +156,11 @@ impl RulesRef {
             }),
         }
     }
+}
+
+fn edition<R: Rules>(id: &str) -> Result<&'static Edition, RulesError> {
+    let edition = R::EDITIONS.iter().find(|edition| edition.id == id);
+    edition.ok_or_else(|| RulesError::UnknownId(id.into()))
 }
 
 /// The rules in force, and those of the overrides that change anything.

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::str::FromStr;
+use std::time::Duration;
 
 use anyhow::Context;
 use clap::builder::PossibleValue;
@@ -13,7 +14,7 @@ use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Seed, Simulation, Tick, limits};
 
 use crate::files::{self, Overwrite};
-use crate::games::GameId;
+use crate::games::{GameId, Piece};
 
 /// UTF-16 takes up to twice the bytes of UTF-8.
 const RULES_FILE_BYTES: usize = 2 * limits::RULES_BYTES;
@@ -105,6 +106,46 @@ impl Force {
     }
 }
 
+// How long another program may take.
+#[derive(Args)]
+pub struct Patience {
+    /// The most seconds for each run of the other program
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    timeout: Duration,
+}
+
+impl Patience {
+    pub fn get(&self) -> Duration {
+        self.timeout
+    }
+}
+
+// Which piece of a world.
+#[derive(Args)]
+pub struct Which {
+    /// Which level, in a game that has levels
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    level: Option<u32>,
+    /// Which region, in a game that has regions [default: 0,0]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = coordinates)]
+    region: Option<Tile>,
+}
+
+impl Which {
+    /// The piece that is named, or else the first.
+    pub fn piece(&self) -> Piece {
+        Piece {
+            level: self.level,
+            region: self.region,
+        }
+    }
+
+    /// The piece that is named, if one is.
+    pub fn named(&self) -> Option<Piece> {
+        (self.level.is_some() || self.region.is_some()).then(|| self.piece())
+    }
+}
+
 /// `A..B`: the numeric seeds from one to the other, both included.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Seeds(RangeInclusive<u64>);
@@ -169,7 +210,18 @@ pub fn tick(text: &str) -> Result<Tick, String> {
     ticks.map(Tick).ok_or_else(expected)
 }
 
-pub fn coordinates(text: &str) -> Result<Tile, &'static str> {
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .trim()
+        .parse()
+        .ok()
+        .filter(|seconds| (0.001..=1e6).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("expected a number of seconds from 0.001 to 1000000")
+}
+
+fn coordinates(text: &str) -> Result<Tile, &'static str> {
     let (x, y) = pair(text, ",").ok_or("expected two whole numbers, as in 2,-1")?;
     Ok(Tile::new(x, y))
 }

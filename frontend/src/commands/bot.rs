@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::ProgressBar;
-use sameseed_core::{Seed, Tick, limits};
+use sameseed_core::{Seed, Tick};
 use serde_json::json;
 
 use super::Status;
@@ -14,10 +14,8 @@ use super::recording::{figures, named};
 use crate::driver::{DriveError, Driven, Driver, Waiting, bot_driver};
 use crate::files::LockedFile;
 use crate::games::{GameId, Presented};
-use crate::printable;
+use crate::{crash, printable};
 
-/// How long a bot plays a game that has no end, unless it is told.
-const ENDLESS_TICKS: Tick = Tick(10_000);
 const PROGRESS_TICKS: u32 = 500;
 
 #[derive(Args)]
@@ -49,12 +47,13 @@ impl Bot {
         let mut driver = bot_driver::<G>(header, &self.bot)?;
         LockedFile::check_free(&self.out, self.force.overwrite())?;
 
-        let end = match self.ticks {
-            Some(ticks) => ticks,
-            None if G::is_endless(driver.simulation().setup()) => ENDLESS_TICKS,
-            None => Tick(limits::TICKS),
-        };
-        match console.with_progress(end.0.into(), |_, bar| play(&mut driver, end, bar)) {
+        let end = self
+            .ticks
+            .unwrap_or(G::usual_length(driver.simulation().setup()));
+        let played = console.with_progress(end.0.into(), |_, bar| {
+            crash::catching(|| play(&mut driver, end, bar))
+        });
+        match played.map_err(|panic| driver.rescue(panic))? {
             Err(full @ DriveError::Full(_)) => console.warn(full),
             played => played?,
         }

@@ -54,7 +54,8 @@ impl Console {
         }
     }
 
-    fn print(&mut self, text: impl Display) -> anyhow::Result<()> {
+    /// Prints lines, whatever form was asked for.
+    pub fn print(&mut self, text: impl Display) -> anyhow::Result<()> {
         let lines = format!("{text}\n");
         match self
             .progress

@@ -4,17 +4,16 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use clap::{ArgGroup, Args, value_parser};
+use clap::{ArgGroup, Args};
 use image::ImageFormat;
-use sameseed_core::grid::Tile;
 use sameseed_core::{Seed, Setup, Simulation};
 use serde_json::{Map, Value, json};
 
 use super::Status;
-use super::arguments::{self, Force, Seeds, Shard, Variation};
+use super::arguments::{Force, Seeds, Shard, Variation, Which};
 use super::console::Console;
 use crate::files::LockedFile;
-use crate::games::{GameId, Piece, Presented, Preview};
+use crate::games::{GameId, Presented, Preview};
 use crate::printable;
 
 #[derive(Args)]
@@ -29,12 +28,8 @@ pub struct Generate {
     /// A range of numeric seeds, both ends included
     #[arg(long, value_name = "A..B")]
     seeds: Option<Seeds>,
-    /// Which level, in a game that has levels [default: 1]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
-    level: Option<u32>,
-    /// Which region, in a game that has regions [default: 0,0]
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = arguments::coordinates)]
-    region: Option<Tile>,
+    #[command(flatten)]
+    which: Which,
     #[command(flatten)]
     variation: Variation,
     /// Also save a picture
@@ -72,8 +67,7 @@ impl Generate {
     }
 
     fn describe<G: Presented>(&self, setup: &Setup<G::Rules>) -> anyhow::Result<(String, Value)> {
-        let (level, region) = (self.level, self.region);
-        let preview = G::preview(setup, Piece { level, region })?;
+        let preview = G::preview(setup, self.which.piece())?;
         if let Some(path) = &self.png {
             self.save_picture(&preview, path)?;
         }

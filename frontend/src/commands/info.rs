@@ -12,7 +12,7 @@ use super::Status;
 use super::console::Console;
 use super::recording::{Recording, figures, named};
 use crate::games::with_game;
-use crate::printable;
+use crate::{crash, printable};
 
 #[derive(Args)]
 pub struct Info {
@@ -23,7 +23,7 @@ pub struct Info {
 impl Info {
     /// The header is shown even if the recording does not play, since it may tell why.
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let Recording { game, replay } = Recording::read(&self.file, console)?;
+        let Recording { game, replay, .. } = Recording::read(&self.file, console)?;
         let (mut rows, mut json) = (rows(&replay), json(&replay));
 
         let ending = with_game!(game, G => ending::<G>(replay));
@@ -47,7 +47,7 @@ impl Info {
 
 fn ending<G: Game>(replay: Replay) -> anyhow::Result<(Summary, Hash)> {
     let mut playback = Playback::<G>::new(replay)?;
-    let hash = playback.verify()?;
+    let hash = crash::guarded(&mut playback, Playback::verify)?;
     Ok((playback.simulation().state().summary(), hash))
 }
 
@@ -63,7 +63,7 @@ fn rows(replay: &Replay) -> Vec<(&'static str, String)> {
         None => "no: the file was not closed",
     };
 
-    vec![
+    let mut rows = vec![
         ("game", header.game.clone()),
         ("name", header.name.clone()),
         ("seed", printable::seed(&header.seed)),
@@ -74,7 +74,14 @@ fn rows(replay: &Replay) -> Vec<(&'static str, String)> {
         ("build", header.build.clone()),
         ("ticks", replay.ticks().to_string()),
         ("complete", complete.into()),
-    ]
+    ];
+    rows.extend(
+        header
+            .notes
+            .iter()
+            .map(|note| ("note", format!("tick {}: {}", note.tick, note.text))),
+    );
+    rows
 }
 
 fn json(replay: &Replay) -> Value {
@@ -89,6 +96,7 @@ fn json(replay: &Replay) -> Value {
         "options": header.options,
         "seats": seats(header),
         "build": header.build,
+        "notes": header.notes,
         "check_every": header.check_every_ticks,
         "ticks": replay.ticks(),
         "complete": replay.final_hash().is_some(),

@@ -1,14 +1,20 @@
 //! The command line. `docs/command-line.md` is its manual.
 
 mod arguments;
+mod balance;
 mod bot;
 mod console;
 mod demo;
+mod diff;
+mod export;
 mod generate;
 mod info;
 mod play;
 mod recording;
 mod rules;
+mod search;
+mod share;
+mod shrink;
 mod soak;
 mod state;
 mod verify;
@@ -16,19 +22,21 @@ mod verify;
 mod windowed;
 
 use std::env;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use sameseed_core::Fault;
 
 use self::console::Console;
-use crate::driver::{AuditError, DriveError, OpenError};
+use crate::driver::{AuditError, DriveError, OpenError, Rescue};
 use crate::games::with_game;
-use crate::printable;
+use crate::qa::transcript::LineError;
+use crate::{files, printable};
 
 /// Procedurally generated strategy games that record themselves.
 ///
-/// With no command, opens the window.
+/// With no command, opens the window. With only a recording or a share code, opens that in it.
 #[derive(Parser)]
 #[command(name = "sameseed", version, max_term_width = 100, after_help = EXIT_STATUS)]
 struct Arguments {
@@ -65,6 +73,22 @@ enum Command {
     Rules(rules::PrintRules),
     /// Let bots and a monkey play many seeds, looking for faults
     Soak(soak::Soak),
+    /// Turn a recording into a text code
+    Share(share::Share),
+    /// Find seeds whose worlds match an expression
+    Search(search::Search),
+    /// Mark a tick of a recording with a note
+    Note(share::Annotate),
+    /// Find the first tick at which two recordings, or two builds, differ
+    Diff(diff::Diff),
+    /// Write a recording as JSON Lines that can be edited
+    Export(export::Export),
+    /// Make a recording from JSON Lines
+    Import(export::Import),
+    /// Find the smallest recording that still shows a fault
+    Shrink(shrink::Shrink),
+    /// Tabulate what a bot makes of many seeds
+    Balance(balance::Balance),
 }
 
 /// How a command ended, from best to worst.
@@ -78,6 +102,14 @@ enum Status {
 impl Status {
     fn of(error: &anyhow::Error) -> Self {
         let check_failed = error.is::<Fault>()
+            || error.is::<Rescue>()
+            || matches!(
+                error.downcast_ref(),
+                Some(LineError {
+                    is_refusal: true,
+                    ..
+                })
+            )
             || matches!(error.downcast_ref(), Some(OpenError::Fault(_)))
             || matches!(error.downcast_ref(), Some(DriveError::Refused(_)))
             || matches!(
@@ -94,17 +126,31 @@ impl Status {
 
 /// Runs the `sameseed` program with this process's arguments.
 pub fn run() -> ExitCode {
-    let arguments = match Arguments::try_parse() {
-        Ok(arguments) => arguments,
-        Err(error) => return explain_usage(&error),
+    let ran = match (Arguments::try_parse(), lone_recording()) {
+        (Ok(arguments), _) => dispatch(arguments.command, &mut Console::new(arguments.json)),
+        (Err(_), Some(place)) => play::open(place, &mut Console::new(false)),
+        (Err(error), None) => return explain_usage(&error),
     };
-    let console = &mut Console::new(arguments.json);
 
-    let status = dispatch(arguments.command, console).unwrap_or_else(|error| {
-        console.error(&error);
+    let status = ran.unwrap_or_else(|error| {
+        Console::new(false).error(&error);
         Status::of(&error)
     });
     ExitCode::from(status as u8)
+}
+
+/// The only argument, if it looks like a file or a code and not a mistyped command.
+fn lone_recording() -> Option<PathBuf> {
+    let [place] = env::args_os()
+        .skip(1)
+        .map(PathBuf::from)
+        .collect::<Vec<_>>()
+        .try_into()
+        .ok()?;
+    let is_flag = place.as_os_str().as_encoded_bytes().starts_with(b"-");
+    let is_recording =
+        place.is_file() || place.extension().is_some() || files::label(&place) != place;
+    (is_recording && !is_flag).then_some(place)
 }
 
 /// Clap quotes a bad argument as it is, and that may be a file name that someone else chose.
@@ -131,6 +177,14 @@ fn dispatch(command: Option<Command>, console: &mut Console) -> anyhow::Result<S
         Some(Command::Gen(generate)) => with_game!(generate.game, G => generate.run::<G>(console)),
         Some(Command::Rules(rules)) => with_game!(rules.game, G => rules::print::<G>(console)),
         Some(Command::Soak(soak)) => with_game!(soak.game, G => soak.run::<G>(console)),
+        Some(Command::Share(share)) => share.run(console),
+        Some(Command::Search(search)) => with_game!(search.game, G => search.run::<G>(console)),
+        Some(Command::Note(note)) => note.run(console),
+        Some(Command::Diff(diff)) => diff.run(console),
+        Some(Command::Export(export)) => export.run(console),
+        Some(Command::Import(import)) => import.run(console),
+        Some(Command::Shrink(shrink)) => shrink.run(console),
+        Some(Command::Balance(balance)) => with_game!(balance.game, G => balance.run::<G>(console)),
     }
 }
 

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow};
 use clap::Args;
-use sameseed_core::replay::Replay;
 use sameseed_core::{Playback, Seed, Tick};
 
 use super::Status;
@@ -17,7 +16,7 @@ use crate::files::{Destination, LockedFile};
 use crate::games::{GameId, Presented, TerminalView, with_game};
 use crate::home::Home;
 use crate::terminal::{self, Choice, Terminal};
-use crate::{printable, seeds};
+use crate::{crash, printable, seeds};
 
 #[derive(Args)]
 pub struct Play {
@@ -121,17 +120,19 @@ impl Play {
 
 impl Resume {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let (Recording { game, replay }, at) = Recording::read_to(&self.file, self.at, console)?;
-        with_game!(game, G => self.resume::<G>(replay, at, console))
+        let (recording, at) = Recording::read_to(&self.file, self.at, console)?;
+        with_game!(recording.game, G => self.resume::<G>(recording, at, console))
     }
 
     fn resume<G: Presented + Windowed>(
         &self,
-        replay: Replay,
+        Recording {
+            replay, is_file, ..
+        }: Recording,
         at: Tick,
         console: &mut Console,
     ) -> anyhow::Result<Status> {
-        let in_place = self.at.is_none() && self.sitting.out.is_none();
+        let in_place = is_file && self.at.is_none() && self.sitting.out.is_none();
         let destination = (!in_place)
             .then(|| self.sitting.destination())
             .transpose()?;
@@ -146,6 +147,18 @@ impl Resume {
     }
 }
 
+/// Opens whatever is the program's only argument: a challenge to play, or a recording to watch.
+pub fn open(file: PathBuf, console: &mut Console) -> anyhow::Result<Status> {
+    let Recording { game, replay, .. } = Recording::read(&file, console)?;
+    with_game!(game, G => match replay.ticks() {
+        Tick(0) => {
+            let destination = Destination::Library(Home::find()?);
+            windowed::play::<G>(|| Ok(Session::branch(replay, Tick(0), &destination)?))
+        }
+        _ => windowed::watch(Playback::<G>::new(replay).with_context(|| named(&file))?, Tick(0), None),
+    })
+}
+
 fn naming(path: &Path, error: OpenError) -> anyhow::Error {
     match error {
         OpenError::File(error) => error.into(),
@@ -155,7 +168,7 @@ fn naming(path: &Path, error: OpenError) -> anyhow::Error {
 
 impl Watch {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let (Recording { game, replay }, _) = Recording::read_to(&self.file, self.at, console)?;
+        let (Recording { game, replay, .. }, _) = Recording::read_to(&self.file, self.at, console)?;
         if let Some(path) = &self.screenshot {
             LockedFile::check_free(path, self.force.overwrite())?;
         }
@@ -201,8 +214,12 @@ fn in_terminal<G: Presented>(
         return Ok(Status::Success);
     };
 
-    let played = view(&mut terminal, &mut session);
+    let played = crash::catching(|| view(&mut terminal, &mut session));
     drop(terminal);
+    let played = match played {
+        Ok(played) => played,
+        Err(panic) => return Err(session.rescue(panic).into()),
+    };
 
     let seed = printable::seed(&session.header().seed);
     let summary = session.simulation().state().summary();

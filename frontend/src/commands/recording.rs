@@ -8,62 +8,60 @@ use sameseed_core::{Summary, Tick};
 use serde_json::Value;
 
 use super::console::Console;
-use crate::files;
+use crate::files::{self, Source};
 use crate::games::GameId;
 
 /// A sound recording of a game that this build has.
 pub struct Recording {
     pub game: GameId,
     pub replay: Replay,
+    /// Whether it is a `.replay` file, and not a code.
+    pub is_file: bool,
 }
 
 impl Recording {
-    /// Reads a file, with a warning if its last frame is torn.
-    pub fn read(path: &Path, console: &Console) -> anyhow::Result<Self> {
-        let replay = files::read_replay(path)?;
-        if let Some(warning) = torn_warning(path, &replay) {
-            console.warn(warning);
-        }
-        Self::new(replay).with_context(|| named(path))
+    /// Reads a file or a code, with a warning if its last frame is torn.
+    pub fn read(place: &Path, console: &Console) -> anyhow::Result<Self> {
+        Ok(Self::read_to(place, None, console)?.0)
     }
 
-    /// Reads a file for its state at tick `at`, or else its end. Damage after `at` is a warning.
+    /// Reads one for its state at tick `at`, or else its end. Damage after `at` is a warning.
     pub fn read_to(
-        path: &Path,
+        place: &Path,
         at: Option<Tick>,
         console: &Console,
     ) -> anyhow::Result<(Self, Tick)> {
-        let Some(at) = at else {
-            let recording = Self::read(path, console)?;
-            let end = recording.replay.ticks();
-            return Ok((recording, end));
-        };
-
-        let (replay, damage) = files::salvage_replay(path, at)?;
-        let damage = damage
-            .map(|damage| format!("{}: {damage}, after tick {}", named(path), replay.ticks()));
-        if let Some(warning) = damage.or_else(|| torn_warning(path, &replay)) {
+        let Source {
+            replay,
+            is_file,
+            damage,
+        } = Source::read(place, at)?;
+        let (name, end) = (named(place), replay.ticks());
+        let damage = damage.map(|damage| format!("{name}: {damage}, after tick {end}"));
+        if let Some(warning) = damage.or_else(|| torn_warning(place, &replay)) {
             console.warn(warning);
         }
 
-        let end = replay.ticks();
+        let at = at.unwrap_or(end);
         ensure!(
             at <= end,
-            "{}: there is no tick {at}; the last is {end}",
-            named(path)
+            "{name}: there is no tick {at}; the last is {end}"
         );
-        Ok((Self::new(replay).with_context(|| named(path))?, at))
-    }
-
-    pub fn new(replay: Replay) -> anyhow::Result<Self> {
-        let game = GameId::of(replay.header())?;
-        Ok(Self { game, replay })
+        let game = GameId::of(replay.header()).context(name)?;
+        Ok((
+            Self {
+                game,
+                replay,
+                is_file,
+            },
+            at,
+        ))
     }
 }
 
-/// A path, as the context of an error.
-pub fn named(path: &Path) -> String {
-    path.display().to_string()
+/// A path or a code, as the context of an error.
+pub fn named(place: &Path) -> String {
+    files::label(place).display().to_string()
 }
 
 pub fn torn_warning(path: &Path, replay: &Replay) -> Option<String> {

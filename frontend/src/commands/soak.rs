@@ -84,14 +84,15 @@ impl Soak {
         failure: &Failure,
         console: &mut Console,
     ) -> anyhow::Result<Value> {
-        let saved = failure
-            .replay
-            .as_deref()
-            .map(|replay| self.save(replay))
-            .transpose();
-        let file = saved.unwrap_or_else(|error| {
-            console.warn(format_args!("a failure was not saved: {error:#}"));
-            None
+        let [file, shrunk] = [&failure.replay, &failure.shrunk].map(|replay| {
+            let saved = replay
+                .as_deref()
+                .map(|replay| self.save(replay))
+                .transpose();
+            saved.unwrap_or_else(|error| {
+                console.warn(format_args!("a failure was not saved: {error:#}"));
+                None
+            })
         });
 
         let (player, flaw) = (tester.name(), failure.flaw.to_string());
@@ -101,8 +102,15 @@ impl Soak {
         if let Some(file) = &file {
             console.text(format_args!("  saved as {}", printable::path(file)))?;
         }
-        let file = file.as_deref().map(named);
-        Ok(json!({ "seed": seed, "player": player, "error": flaw, "file": file }))
+        if let Some((file, replay)) = shrunk.as_ref().zip(failure.shrunk.as_ref()) {
+            console.text(format_args!(
+                "  shrunk to {} ticks as {}",
+                replay.ticks(),
+                printable::path(file)
+            ))?;
+        }
+        let [file, shrunk] = [file, shrunk].map(|file| file.as_deref().map(named));
+        Ok(json!({ "seed": seed, "player": player, "error": flaw, "file": file, "shrunk": shrunk }))
     }
 
     fn save(&self, replay: &Replay) -> anyhow::Result<PathBuf> {

@@ -5,15 +5,15 @@ use std::path::PathBuf;
 use anyhow::Context;
 use clap::Args;
 use sameseed_core::replay::Replay;
-use sameseed_core::{Fault, Game, Parts, Playback, Simulation, Tick};
-use serde::Serialize;
-use serde_json::{Map, Value, json};
+use sameseed_core::{Fault, Game, Playback, Simulation, Tick};
+use serde_json::{Value, json};
 
 use super::console::Console;
 use super::recording::{Recording, named};
 use super::{Status, arguments};
 use crate::games::with_game;
-use crate::printable;
+use crate::qa::fields;
+use crate::{crash, printable};
 
 /// A value that is longer than this on one line is opened out.
 const INLINE_CHARACTERS: usize = 90;
@@ -29,7 +29,8 @@ pub struct State {
 
 impl State {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let (Recording { game, replay }, at) = Recording::read_to(&self.file, self.at, console)?;
+        let (Recording { game, replay, .. }, at) =
+            Recording::read_to(&self.file, self.at, console)?;
         with_game!(game, G => show::<G>(replay, at, console)).with_context(|| named(&self.file))?;
         Ok(Status::Success)
     }
@@ -38,42 +39,32 @@ impl State {
 /// A state past a mismatch is shown before the error, since it is what is being looked for.
 fn show<G: Game>(replay: Replay, at: Tick, console: &mut Console) -> anyhow::Result<()> {
     let mut playback = Playback::<G>::new(replay)?;
-    let played = playback.play_to(at);
+    let played = crash::guarded(&mut playback, |playback| playback.play_to(at));
     if played.is_ok() {
         print(playback.simulation(), console)?;
     }
 
+    played?;
     let mismatch = playback.mismatch().cloned().map(Fault::from);
-    Ok(mismatch.map_or(played, Err)?)
+    Ok(mismatch.map_or(Ok(()), Err)?)
 }
 
 fn print<G: Game>(simulation: &Simulation<G>, console: &mut Console) -> anyhow::Result<()> {
     let (tick, hash, state) = (simulation.tick(), simulation.hash(), simulation.state());
-    let mut parts = JsonParts(Vec::new());
-    state.parts(&mut parts);
-    let parts = parts.0.into_iter().collect::<Result<Map<_, _>, _>>()?;
+    let parts = fields::state_json(state);
 
     let mut lines = vec![
         format!("tick {tick}, hash {hash}"),
         state.summary().to_string(),
         format!("\n{}\n", state.board()),
     ];
-    for (name, value) in &parts {
+    for (name, value) in parts.as_object().into_iter().flatten() {
         outline(name, value, 0, &mut lines);
     }
     console.result(
         lines.join("\n"),
         &json!({ "tick": tick, "hash": hash, "state": parts }),
     )
-}
-
-struct JsonParts(Vec<serde_json::Result<(String, Value)>>);
-
-impl Parts for JsonParts {
-    fn part(&mut self, name: &'static str, value: &impl Serialize) {
-        let value = serde_json::to_value(value);
-        self.0.push(value.map(|value| (name.into(), value)));
-    }
 }
 
 fn outline(label: &str, value: &Value, depth: usize, lines: &mut Vec<String>) {

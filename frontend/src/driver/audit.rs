@@ -6,6 +6,8 @@ use sameseed_core::replay::Replay;
 use sameseed_core::{Awaits, Fault, Hash, Playback, SetupError, Step, Tick};
 use sameseed_gen::Generate;
 
+use crate::crash;
+
 /// Why a recording does not pass an audit.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -27,7 +29,10 @@ pub enum AuditError {
 /// # Errors
 /// Stops at the first refused step, mismatch or content that differs.
 pub fn audit<G: Generate>(replay: impl Into<Arc<Replay>>) -> Result<Hash, AuditError> {
-    let mut playback = Playback::<G>::new(replay)?;
+    crash::guarded(&mut Playback::<G>::new(replay)?, audit_playback)
+}
+
+fn audit_playback<G: Generate>(playback: &mut Playback<G>) -> Result<Hash, AuditError> {
     let mut events = Vec::new();
 
     loop {

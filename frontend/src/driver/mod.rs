@@ -4,7 +4,9 @@
 //! memory. All stand on the same `Driver`.
 
 mod audit;
+mod examination;
 mod headless;
+mod rescue;
 mod routing;
 mod session;
 mod trial;
@@ -21,9 +23,13 @@ use sameseed_core::{Fault, RecordError, SetupError, Side, Tick};
 use sameseed_gen::{Generate, GenerateError};
 
 pub use audit::{AuditError, audit};
+pub use examination::{examine, shrink_flaw};
 pub use headless::{bot_driver, bot_replay};
+pub use rescue::Rescue;
 pub use routing::{Driver, Waiting};
 pub use session::{OpenError, Session};
+#[cfg(test)]
+pub use trial::Flaw;
 pub use trial::{Failure, Tester, trial};
 
 /// A game that has generators and bots, and so can be driven.

@@ -6,7 +6,8 @@ use sameseed_ai::Bot;
 use sameseed_core::replay::{Header, Replay, Seat};
 use sameseed_core::{Awaits, Journal, RecordError, Recorder, Setup, Side, Sides, Simulation, Step};
 
-use super::{DriveError, Driven};
+use super::{DriveError, Driven, Rescue};
+use crate::crash::Panic;
 
 /// Whom a game is waiting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +104,12 @@ impl<G: Driven, J: Journal> Driver<G, J> {
     /// The recording so far.
     pub fn recorder(&self) -> &Recorder<G> {
         &self.recorder
+    }
+
+    /// After a panic, saves a recording that reproduces it.
+    pub fn rescue(&self, panic: Panic) -> Rescue {
+        let [_, fatal] = self.recorder.replays_after_panic();
+        Rescue::new(panic, fatal)
     }
 
     /// Every step so far, with no final hash.

@@ -10,7 +10,8 @@ use sameseed_core::{
 };
 
 use super::routing::Answer;
-use super::{DriveError, Driven, Driver, Waiting};
+use super::{DriveError, Driven, Driver, Rescue, Waiting};
+use crate::crash::Panic;
 use crate::files::{Destination, FileError, LockedFile, ReplayFile};
 
 /// Why a game cannot be started or continued.
@@ -175,6 +176,23 @@ impl<G: Driven> Session<G> {
         // If the rewrite fails, the file as it stands still has every step.
         recorder.flush(&mut journal);
         journal.close(&recorder.closed_replay())
+    }
+
+    /// Marks the present tick with a note, and says whether there was room for one.
+    pub fn annotate(&mut self, text: &str) -> bool {
+        let added = self.driver.recorder.annotate(text);
+        let replay = self.driver.open_replay();
+        self.driver.journal.rewrite(&replay);
+        added
+    }
+
+    /// After a panic, saves a recording that reproduces it, and takes the step that failed back out
+    /// of the game's own file.
+    pub fn rescue(self, panic: Panic) -> Rescue {
+        let mut rescue = self.driver.rescue(panic);
+        let [sound, _] = self.driver.recorder.replays_after_panic();
+        rescue.save = Some(self.driver.journal.close(&sound).map_err(Into::into));
+        rescue
     }
 
     fn next_job(&mut self) -> Option<Job<G>> {

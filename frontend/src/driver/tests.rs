@@ -223,9 +223,10 @@ fn a_trial_passes_a_sound_game_and_finds_each_planted_bug() {
     for tester in Tester::all::<Relay>() {
         trial::<Relay>(&Relay::header(None), tester, Tick(1000)).unwrap();
 
-        assert_eq!(
-            failure(Bug::Panic, tester).flaw.to_string(),
-            "panic: the baton was dropped"
+        let message = failure(Bug::Panic, tester).flaw.to_string();
+        assert!(
+            message.starts_with("panic: the baton was dropped (frontend"),
+            "{message}"
         );
         assert!(matches!(
             failure(Bug::BrokenInvariant, tester).flaw,

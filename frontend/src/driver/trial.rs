@@ -1,19 +1,22 @@
 //! One game of `soak`: a bot or the monkey plays, and all that the kernel promises is checked.
 
-use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
-
 use sameseed_core::replay::{Header, ReadError, Replay};
 use sameseed_core::{
     BrokenInvariant, Hash, Playback, RecordError, Recorder, Rng, Step, Tick, Timeline,
 };
 
-use super::{AuditError, DriveError, Driven, Driver, Waiting, audit, bot_driver};
+use super::{
+    AuditError, DriveError, Driven, Driver, Waiting, audit, bot_driver, examine, shrink_flaw,
+};
+use crate::crash::{self, Panic};
+use crate::qa::fields::Change;
 
 /// After this many refusals in a row, the game is taken to allow nothing at all.
 const MONKEY_ATTEMPTS: u32 = 10_000;
 /// How many states of a game are sought again afterwards.
 const SEEKS: u32 = 8;
+/// How hard a failure is shrunk. `shrink` can take it further.
+const SHRINK_TRIALS: u32 = 500;
 
 /// Who plays a trial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,13 +52,15 @@ pub struct Failure {
     pub flaw: Flaw,
     /// The game up to and including it, if the game could start.
     pub replay: Option<Box<Replay>>,
+    /// The shortest game found with the same fault, if a recording alone shows it.
+    pub shrunk: Option<Box<Replay>>,
 }
 
 /// A broken promise.
 #[derive(Debug, thiserror::Error)]
 pub enum Flaw {
     #[error("panic: {0}")]
-    Panic(String),
+    Panic(#[from] Panic),
     #[error(transparent)]
     Drive(#[from] DriveError),
     #[error("at tick {0}, {1}")]
@@ -70,8 +75,8 @@ pub enum Flaw {
     Unreadable(#[from] ReadError),
     #[error("on playback, {0}")]
     Playback(#[from] AuditError),
-    #[error("seeking to tick {0} gave another state than playing did")]
-    Seek(Tick),
+    #[error("seeking to tick {} gave another state than playing did{}", .0, .1.iter().take(5).map(|change| format!("; {change}")).collect::<String>())]
+    Seek(Tick, Vec<Change>),
 }
 
 /// Plays one game for at most `ticks`, and checks it. A panic is caught, and is a failure.
@@ -79,24 +84,43 @@ pub fn trial<G: Driven>(header: &Header, tester: Tester, ticks: Tick) -> Result<
     let mut header = header.clone();
     header.name = format!("soak {} {}", header.seed, tester.name());
 
-    let started = catching(|| Run::<G>::new(&header, tester));
-    let mut run = started.map_err(|flaw| Failure { flaw, replay: None })?;
-    catching(|| run.check(&header, ticks)).map_err(|flaw| Failure {
+    let started = crash::catching(|| Run::<G>::new(&header, tester))
+        .map_err(Flaw::from)
+        .flatten();
+    let mut run = started.map_err(|flaw| Failure {
         flaw,
-        replay: Some(run.driver.open_replay().into()),
+        replay: None,
+        shrunk: None,
+    })?;
+    let checked = crash::catching(|| run.check(&header, ticks))
+        .map_err(Flaw::from)
+        .flatten();
+    checked.map_err(|flaw| {
+        let [_, replay] = run.driver.recorder().replays_after_panic();
+        Failure::investigate::<G>(flaw, replay)
     })
 }
 
-fn catching<T>(work: impl FnOnce() -> Result<T, Flaw>) -> Result<T, Flaw> {
-    // After a panic only the log is looked at, and a step is logged before it is taken.
-    panic::catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|panic| Err(Flaw::Panic(message(&*panic))))
-}
-
-fn message(panic: &dyn Any) -> String {
-    let formatted = panic.downcast_ref::<String>().map(String::as_str);
-    let message = formatted.or_else(|| panic.downcast_ref().copied());
-    message.unwrap_or("no message").into()
+impl Failure {
+    /// Looks at every tick of the recording, where the trial took only samples, and shrinks it.
+    fn investigate<G: Driven>(flaw: Flaw, replay: Replay) -> Self {
+        let exact = examine::<G>(&replay)
+            .err()
+            .filter(|exact| exact.is_like(&flaw));
+        let shrunk = exact
+            .as_ref()
+            .and_then(|exact| shrink_flaw::<G>(&replay, exact, SHRINK_TRIALS).ok());
+        let shrunk = shrunk.map(|shrunk| {
+            let mut header = shrunk.header().clone();
+            header.name += " shrunk";
+            shrunk.with_header(header).into()
+        });
+        Self {
+            flaw: exact.unwrap_or(flaw),
+            replay: Some(replay.into()),
+            shrunk,
+        }
+    }
 }
 
 struct Run<G: Driven> {
@@ -214,7 +238,7 @@ fn check_seeking<G: Driven>(replay: Replay, samples: &[(Tick, Hash)]) -> Result<
     for &(tick, hash) in samples.iter().rev().chain(samples.last()) {
         timeline.seek(tick);
         if timeline.playback().simulation().hash() != hash {
-            return Err(Flaw::Seek(tick));
+            return Err(Flaw::Seek(tick, Vec::new()));
         }
     }
     Ok(())

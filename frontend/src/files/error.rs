@@ -3,7 +3,10 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use sameseed_core::replay::ReadError;
+use sameseed_core::replay::{CodeError, ReadError};
+use sameseed_core::{SetupError, limits};
+
+use crate::games::UnknownGame;
 
 /// A problem with the file at a path.
 #[derive(Debug, thiserror::Error)]
@@ -36,6 +39,21 @@ pub enum Problem {
     /// It is not a sound replay.
     #[error("{0}{hint}", hint = salvage_hint(.0))]
     Replay(#[from] ReadError),
+    /// It is some other kind of file.
+    #[error("this is not a Sameseed replay, but {0}")]
+    OtherKind(&'static str),
+    /// It holds a share code that is not sound.
+    #[error(transparent)]
+    Code(#[from] CodeError),
+    /// It holds a challenge in a game that this build does not have.
+    #[error(transparent)]
+    Game(#[from] UnknownGame),
+    /// It holds a challenge that does not make a game.
+    #[error(transparent)]
+    Challenge(#[from] SetupError),
+    /// It has as many notes as it may.
+    #[error("the recording has reached the limit of {} notes", limits::NOTES)]
+    TooManyNotes,
     /// It is too large to be the text that was asked for.
     #[error("the file is larger than the limit of {} KiB", .0 >> 10)]
     TooLarge(usize),

@@ -5,8 +5,10 @@ mod error;
 mod locked;
 mod read;
 mod replay_file;
+mod source;
 
 pub use error::{FileError, Problem};
 pub use locked::{LockedFile, Overwrite};
-pub use read::{read_replay, read_text, salvage_replay};
+pub use read::{read_replay, read_text};
 pub use replay_file::{Destination, ReplayFile};
+pub use source::{Source, label};

@@ -4,24 +4,14 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
+use sameseed_core::limits;
 use sameseed_core::replay::{Limit, ReadError, Replay};
-use sameseed_core::{Tick, limits};
 
 use super::error::{FileError, Problem, about};
 
 /// Reads a recording, which must be sound apart from a torn last frame.
 pub fn read_replay(path: &Path) -> Result<Replay, FileError> {
     about(path, || replay_in(&open_regular(path)?))
-}
-
-/// Reads a recording that must be sound up to tick `at`, and gives any damage after that too.
-pub fn salvage_replay(path: &Path, at: Tick) -> Result<(Replay, Option<ReadError>), FileError> {
-    about(path, || {
-        match Replay::salvage(&replay_bytes(&open_regular(path)?)?)? {
-            (replay, Some(damage)) if replay.ticks() < at => Err(damage.into()),
-            salvaged => Ok(salvaged),
-        }
-    })
 }
 
 /// Reads UTF-8 or UTF-16 text, dropping any byte-order mark and ending every line with `\n`.
@@ -44,7 +34,7 @@ pub(super) fn replay_in(file: &File) -> Result<Replay, Problem> {
     Ok(Replay::from_bytes(&replay_bytes(file)?)?)
 }
 
-fn replay_bytes(file: &File) -> Result<Vec<u8>, Problem> {
+pub(super) fn replay_bytes(file: &File) -> Result<Vec<u8>, Problem> {
     let too_large = ReadError::from(Limit::FileSize);
     Ok(read_within(file, limits::FILE_BYTES)?.ok_or(too_large)?)
 }
@@ -59,6 +49,15 @@ fn read_within(file: &File, limit_bytes: usize) -> Result<Option<Vec<u8>>, Probl
     let mut bytes = Vec::with_capacity(size as usize);
     file.take(limit_bytes as u64 + 1).read_to_end(&mut bytes)?;
     Ok((bytes.len() <= limit_bytes).then_some(bytes))
+}
+
+/// Text in which only ASCII matters, in whatever encoding.
+pub(super) fn decode_leniently(bytes: &[u8]) -> String {
+    bytes
+        .iter()
+        .filter(|byte| byte.is_ascii_graphic())
+        .map(|byte| char::from(*byte))
+        .collect()
 }
 
 fn decode(bytes: &[u8]) -> Result<String, Problem> {

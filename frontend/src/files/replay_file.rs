@@ -72,6 +72,15 @@ impl ReplayFile {
         }
     }
 
+    /// Writes the recording so far afresh, because its header has changed.
+    pub fn rewrite(&mut self, replay: &Replay) {
+        self.write(|file, appender| {
+            let bytes;
+            (bytes, *appender) = replay.to_appendable_bytes();
+            file.replace(&bytes)
+        });
+    }
+
     /// Why saving stopped, the first time that this is asked.
     pub fn take_warning(&mut self) -> Option<FileError> {
         self.warning.take()

@@ -5,14 +5,20 @@
 pub mod caverns;
 pub mod defense;
 
+mod study;
+
+use std::fmt;
+
 use image::RgbImage;
 use sameseed_core::grid::Tile;
 use sameseed_core::replay::Header;
-use sameseed_core::{Game, Setup};
+use sameseed_core::{Game, Setup, Tick, limits};
 use sameseed_gen::GenerateError;
 use serde_json::{Map, Value};
 
-use crate::driver::{Driven, Session};
+pub use self::study::{Landmark, Mark, Studied};
+
+use crate::driver::Session;
 use crate::terminal::{Terminal, TerminalError};
 
 /// Makes [`GameId`] and [`with_game!`] from one list. It takes `$` as its first token, which is how
@@ -59,9 +65,13 @@ pub struct UnknownGame(String);
 impl GameId {
     /// The game that a recording is of.
     pub fn of(header: &Header) -> Result<Self, UnknownGame> {
-        let game = Self::ALL.iter().find(|game| game.name() == header.game);
-        game.copied()
-            .ok_or_else(|| UnknownGame(header.game.clone()))
+        Self::named(&header.game)
+    }
+
+    /// The game with a name.
+    pub fn named(name: &str) -> Result<Self, UnknownGame> {
+        let game = Self::ALL.iter().find(|game| game.name() == name);
+        game.copied().ok_or_else(|| UnknownGame(name.into()))
     }
 
     /// Its name in headers and on the command line.
@@ -76,15 +86,15 @@ impl GameId {
 }
 
 /// How the command line and the terminal show a game.
-pub trait Presented: Driven {
+pub trait Presented: Studied {
     /// The recording that `demo` plays.
     const DEMO: &'static [u8];
     /// Its terminal view, if it has one.
     const TERMINAL: Option<TerminalView<Self>> = None;
 
-    /// Whether a game with this setup never ends by itself.
-    fn is_endless(_setup: &Setup<Self::Rules>) -> bool {
-        false
+    /// How long a bot plays unless it is told: to the end, if a game with this setup has one.
+    fn usual_length(_setup: &Setup<Self::Rules>) -> Tick {
+        Tick(limits::TICKS)
     }
 
     /// Generates a piece of content, for `gen` to show.
@@ -101,6 +111,15 @@ pub struct Piece {
     pub level: Option<u32>,
     /// A region of an endless map.
     pub region: Option<Tile>,
+}
+
+impl fmt::Display for Piece {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.region {
+            Some(region) => write!(formatter, "region {region}"),
+            None => write!(formatter, "level {}", self.level.unwrap_or(1)),
+        }
+    }
 }
 
 /// Generated content, in each form that `gen` shows.

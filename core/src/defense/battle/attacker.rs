@@ -246,7 +246,10 @@ impl Battle {
             if attacker.health > Hp::ZERO {
                 let hull = self.rules.combat.size(attacker.kind.size).hull.get();
                 self.economy.hull = (self.economy.hull - hull).max(0);
-                events.push(Event::Breached { hull });
+                events.push(Event::Breached {
+                    kind: attacker.key,
+                    hull,
+                });
             } else {
                 self.mourn(index, events);
             }

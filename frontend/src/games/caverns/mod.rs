@@ -4,10 +4,11 @@ pub mod errand;
 pub mod narration;
 
 mod preview;
+mod study;
 mod terminal;
 
-use sameseed_core::Setup;
 use sameseed_core::caverns::{Caverns, Rules};
+use sameseed_core::{Setup, Tick, limits};
 
 use super::{Piece, Presented, Preview, PreviewError, TerminalView};
 
@@ -15,9 +16,10 @@ impl Presented for Caverns {
     const DEMO: &'static [u8] = include_bytes!("../../../../replays/caverns-explorer.replay");
     const TERMINAL: Option<TerminalView<Self>> = Some(terminal::play);
 
-    fn is_endless(setup: &Setup<Rules>) -> bool {
+    fn usual_length(setup: &Setup<Rules>) -> Tick {
         let mut options = setup.options.iter();
-        options.all(|(name, _)| name != Self::TURNS_OPTION)
+        let is_endless = options.all(|(name, _)| name != Self::TURNS_OPTION);
+        Tick(if is_endless { 10_000 } else { limits::TICKS })
     }
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<impl Preview, PreviewError> {

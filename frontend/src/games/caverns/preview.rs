@@ -7,7 +7,7 @@ use sameseed_core::grid::Tile;
 use sameseed_gen::Generate;
 use serde_json::{Map, Value, json};
 
-use crate::games::{Piece, Preview, PreviewError};
+use crate::games::{Piece, Preview, PreviewError, Studied};
 
 const TILE_PIXELS: i32 = 12;
 const ROCK: Rgb<u8> = Rgb([24, 22, 32]);
@@ -31,19 +31,10 @@ enum Cell {
 
 impl Region {
     pub fn generate(setup: &Setup<Rules>, piece: Piece) -> Result<Self, PreviewError> {
-        let place = piece.region.unwrap_or(Tile::ORIGIN);
-        let reach = -RegionId::FURTHEST..=RegionId::FURTHEST;
-
-        if piece.level.is_some() {
-            let problem = "Caverns has regions, not levels; pass --region=X,Y";
-            return Err(PreviewError::NoSuchPiece(problem.into()));
-        }
-        if !reach.contains(&place.x) || !reach.contains(&place.y) {
-            let (least, most) = reach.into_inner();
-            let problem = format!("a region's coordinates must be from {least} to {most}");
-            return Err(PreviewError::NoSuchPiece(problem));
-        }
-        Ok(Self(Caverns::generate(setup, &RegionId(place))?))
+        Ok(Self(Caverns::generate(
+            setup,
+            &Caverns::request(setup, piece)?,
+        )?))
     }
 
     fn cell(&self, tile: Tile) -> Cell {

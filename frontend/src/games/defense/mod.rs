@@ -5,6 +5,7 @@ pub mod description;
 
 mod picture;
 mod preview;
+mod study;
 
 use sameseed_core::Setup;
 use sameseed_core::defense::{Defense, Rules};

@@ -1,0 +1,275 @@
+//! Share codes: a recording, or just the start of one, as text that survives chat and mail.
+//!
+//! A code says how long it is, so whatever follows it is ignored, as is anything inside it that is
+//! not of its alphabet.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD_NO_PAD as BASE64;
+use miniz_oxide::{deflate, inflate};
+use serde::{Deserialize, Serialize};
+
+use super::{Header, ReadError, Replay};
+use crate::rules::{RulesError, RulesRef};
+use crate::{Game, Options, Seed, encoding, limits};
+
+const PREFIX: &str = "sameseed-";
+const VERSION: char = '1';
+const CHECKSUM_BYTES: usize = 4;
+const DEFLATE_LEVEL: u8 = 9;
+
+/// What a code carries. It is shown as the code, and parsed from any text that holds one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Code {
+    /// A whole recording.
+    Replay(Replay),
+    /// A game to play afresh.
+    Challenge(Challenge),
+}
+
+/// All that sets a game's starting state.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Challenge {
+    game: String,
+    rules: String,
+    overrides: String,
+    seed: Seed,
+    options: Options,
+}
+
+/// Why some text gives no code.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CodeError {
+    /// Nothing in it starts as a code does.
+    #[error(
+        "there is no share code here; one starts with {PREFIX}r{VERSION}- or {PREFIX}c{VERSION}-"
+    )]
+    Absent,
+    /// A later Sameseed made it.
+    #[error("newer format: this build cannot read the share code; update Sameseed")]
+    Newer,
+    /// Its end is missing.
+    #[error("the share code is cut short by {0} characters; copy all of it")]
+    CutShort(usize),
+    /// Its characters are not the ones that were written.
+    #[error("the share code is damaged: some of its characters are changed, lost or added")]
+    Damaged,
+    /// It is sound, but the recording in it is not.
+    #[error("in the share code, {0}")]
+    Replay(#[from] ReadError),
+}
+
+impl Challenge {
+    /// The challenge of playing a recording's game.
+    pub fn of(header: &Header) -> Self {
+        Self {
+            game: header.game.clone(),
+            rules: header.rules.id.clone(),
+            overrides: header.rules.overrides.clone(),
+            seed: header.seed.clone(),
+            options: header.options.clone(),
+        }
+    }
+
+    /// The name of its game.
+    pub fn game(&self) -> &str {
+        &self.game
+    }
+
+    /// The header of a new game of it.
+    ///
+    /// # Errors
+    /// If its rules are not ones that this build has for `G`.
+    pub fn header<G: Game>(&self) -> Result<Header, RulesError> {
+        let mut header = Header::new::<G>(self.seed.clone());
+        header.rules = RulesRef::of_edition::<G::Rules>(&self.rules, &self.overrides)?;
+        header.options = self.options.clone();
+        Ok(header)
+    }
+}
+
+impl Code {
+    /// Whether some text holds the start of a code, sound or not.
+    pub fn is_in(text: &str) -> bool {
+        find_start(&significant(text)).is_some()
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (kind, body) = match self {
+            Self::Replay(replay) => ('r', replay.to_bytes()),
+            Self::Challenge(challenge) => (
+                'c',
+                deflate::compress_to_vec(&encoding::encode(challenge), DEFLATE_LEVEL),
+            ),
+        };
+
+        let mut bytes = encoding::encode(&body.as_slice());
+        bytes.resize(
+            (bytes.len() + CHECKSUM_BYTES).next_multiple_of(3) - CHECKSUM_BYTES,
+            0,
+        );
+        bytes.extend(checksum(kind, &bytes));
+        write!(
+            formatter,
+            "{PREFIX}{kind}{VERSION}-{}",
+            BASE64.encode(bytes)
+        )
+    }
+}
+
+impl FromStr for Code {
+    type Err = CodeError;
+
+    fn from_str(text: &str) -> Result<Self, CodeError> {
+        let mut text = significant(text);
+        let (kind, version, start) = find_start(&text).ok_or(CodeError::Absent)?;
+        if version != VERSION {
+            return Err(CodeError::Newer);
+        }
+
+        text.drain(..start);
+        text.retain(|character| character != '-');
+        let body = unwrap(kind, &text)?;
+        if kind == 'r' {
+            return Ok(Self::Replay(Replay::from_bytes(&body)?));
+        }
+        let bytes = inflate::decompress_to_vec_with_limit(&body, limits::RECORD_BYTES);
+        let challenge = bytes.ok().and_then(|bytes| encoding::decode(&bytes).ok());
+        challenge.map(Self::Challenge).ok_or(CodeError::Damaged)
+    }
+}
+
+fn significant(text: &str) -> String {
+    let is_kept =
+        |character: &char| character.is_ascii_alphanumeric() || "+/-".contains(*character);
+    text.chars().filter(is_kept).collect()
+}
+
+/// The first code's kind and version, and where the rest of it begins. A phone may have capitalised it.
+fn find_start(text: &str) -> Option<(char, char, usize)> {
+    let mut windows = text.as_bytes().windows(PREFIX.len() + 3).enumerate();
+    windows.find_map(|(offset, window)| {
+        let (prefix, &[kind, version, b'-']) = window.split_last_chunk()? else {
+            return None;
+        };
+        let kind = char::from(kind.to_ascii_lowercase());
+        let is_code = "rc".contains(kind)
+            && version.is_ascii_digit()
+            && prefix.eq_ignore_ascii_case(PREFIX.as_bytes());
+        is_code.then_some((kind, version.into(), offset + window.len()))
+    })
+}
+
+/// The body at the front of some base 64, if it is all there and its checksum is right.
+fn unwrap(kind: char, text: &str) -> Result<Vec<u8>, CodeError> {
+    const LEAST_CHARACTERS: usize = 8;
+    let decode = |characters: usize| {
+        let text = text
+            .get(..characters)
+            .ok_or_else(|| CodeError::CutShort(characters - text.len()))?;
+        BASE64.decode(text).map_err(|_| CodeError::Damaged)
+    };
+
+    let (length, start) = encoding::decode_prefix::<u32>(&decode(LEAST_CHARACTERS)?)
+        .map_err(|_| CodeError::Damaged)?;
+    if length as usize > limits::FILE_BYTES {
+        return Err(CodeError::Damaged);
+    }
+    let end = start + length as usize;
+    let bytes = decode((end + CHECKSUM_BYTES).div_ceil(3) * 4)?;
+    match bytes.split_last_chunk() {
+        Some((covered, sum)) if *sum == checksum(kind, covered) => Ok(bytes[start..end].into()),
+        _ => Err(CodeError::Damaged),
+    }
+}
+
+fn checksum(kind: char, bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
+    let mut hasher = crc32fast::Hasher::new_with_initial(kind.into());
+    hasher.update(bytes);
+    hasher.finalize().to_le_bytes()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::format;
+    use std::string::ToString;
+
+    use super::*;
+    use crate::Recorder;
+    use crate::caverns::Caverns;
+
+    fn codes() -> [Code; 2] {
+        let mut header = Header::new::<Caverns>(Seed::new("amber-badger-42").unwrap());
+        header.options.set("turns", 500);
+        let challenge = Code::Challenge(Challenge::of(&header));
+        [
+            challenge,
+            Code::Replay(Recorder::<Caverns>::new(header).unwrap().closed_replay()),
+        ]
+    }
+
+    #[test]
+    fn a_released_challenge_code_is_read_for_good() {
+        insta::assert_snapshot!(codes()[0].to_string(), @"");
+    }
+
+    #[test]
+    fn a_code_survives_chat_and_mail() {
+        for code in codes() {
+            let text = code.to_string();
+            let wrapped = |joint: &str| {
+                text.as_bytes()
+                    .chunks(7)
+                    .map(|line| str::from_utf8(line).unwrap())
+                    .collect::<Vec<_>>()
+                    .join(joint)
+            };
+            for mangled in [
+                format!("  \u{201c}{text}\u{201d}\n"),
+                format!(
+                    "Try sameseed-caverns!\n```text\n{}\n```\nBest wishes",
+                    wrapped("\r\n")
+                ),
+                format!("> > {}", wrapped("\n> > ")),
+                wrapped("=\n"),
+                wrapped("\u{200b}"),
+                text.replacen('s', "S", 1),
+            ] {
+                assert_eq!(mangled.parse().as_ref(), Ok(&code), "{mangled}");
+            }
+        }
+    }
+
+    #[test]
+    fn no_changed_or_missing_character_goes_unnoticed() {
+        for text in codes().map(|code| code.to_string()) {
+            for at in PREFIX.len() + 3..text.len() {
+                let other = if &text[at..=at] == "A" { "B" } else { "A" };
+                for changed in
+                    [other, ""].map(|new| format!("{}{new}{}", &text[..at], &text[at + 1..]))
+                {
+                    assert!(matches!(
+                        changed.parse::<Code>(),
+                        Err(CodeError::Damaged | CodeError::CutShort(_))
+                    ));
+                }
+            }
+            assert_eq!(
+                text[..text.len() - 9].parse::<Code>(),
+                Err(CodeError::CutShort(9))
+            );
+            assert_eq!(
+                text.replacen("1-", "2-", 1).parse::<Code>(),
+                Err(CodeError::Newer)
+            );
+        }
+        assert_eq!("sameseed-1.replay".parse::<Code>(), Err(CodeError::Absent));
+    }
+}

@@ -1,0 +1,105 @@
+//! `search`: the seeds whose worlds match an expression.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use clap::Args;
+use sameseed_core::{Seed, Setup, Simulation};
+use serde_json::{Map, json};
+
+use super::Status;
+use super::arguments::{Seeds, Shard, Variation, Which};
+use super::console::Console;
+use crate::games::{GameId, Studied, with_game};
+use crate::search::{Match, Query};
+
+#[derive(Args)]
+#[command(after_help = features())]
+pub struct Search {
+    /// The game
+    #[arg(ignore_case = true)]
+    pub game: GameId,
+    /// Comparisons of features, with and, or, not, + - * / and brackets, such as 'paths >= 3 and terrain == "ice"'
+    #[arg(long = "where", value_name = "EXPR", allow_hyphen_values = true)]
+    expression: String,
+    /// A range of numeric seeds, both ends included
+    #[arg(long, value_name = "A..B", default_value = "1..1000")]
+    seeds: Seeds,
+    /// Try only every Nth seed, starting with the Ith; I is from 1 to N
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
+    /// Stop after this many matches
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    limit: Option<u64>,
+    #[command(flatten)]
+    which: Which,
+    #[command(flatten)]
+    variation: Variation,
+}
+
+fn features() -> String {
+    let mut help = String::from(
+        "A seed matches if any level of its run does, or else the one piece that is named.\n",
+    );
+    for game in GameId::ALL {
+        let features: Vec<_> = with_game!(game, G => G::FEATURES.iter().map(|feature| (feature.name, feature.about)).collect());
+        let lines = features
+            .iter()
+            .map(|(name, about)| format!("  {name:<14}{about}\n"));
+        write!(
+            help,
+            "\nFeatures of {}:\n{}",
+            game.name(),
+            lines.collect::<String>()
+        )
+        .expect("a string takes any text");
+    }
+    help
+}
+
+impl Search {
+    pub fn run<G: Studied>(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let header = self.variation.header::<G>(self.seeds.first())?;
+        let first = Arc::clone(Simulation::<G>::new(&header)?.setup());
+        let query = Query::<G>::new(&self.expression, &first.rules)?;
+        let pieces = self
+            .which
+            .named()
+            .map_or_else(|| G::pieces(&first), |piece| vec![piece]);
+        let look = |seed| {
+            let setup = Setup {
+                rules: Arc::clone(&first.rules),
+                seed,
+                options: first.options.clone(),
+            };
+            (query.first_match(&setup, &pieces), setup.seed)
+        };
+
+        let mut matches = 0;
+        console.in_parallel(
+            self.seeds.of_shard(self.shard),
+            look,
+            |console, (found, seed)| {
+                if let Some(found) = found? {
+                    print(&seed, found, console)?;
+                    matches += 1;
+                }
+                Ok(Some(matches) != self.limit && !console.is_unread())
+            },
+        )?;
+        if matches == 0 {
+            console.note("No seed matches. --seeds A..B tries others.");
+        }
+        Ok(Status::Success)
+    }
+}
+
+fn print(seed: &Seed, found: Match, console: &mut Console) -> anyhow::Result<()> {
+    let text = format!("{seed}\t{found}");
+    let features: Map<_, _> = found
+        .features
+        .into_iter()
+        .map(|(name, value)| (name.into(), value))
+        .collect();
+    console.result(text, &json!({ "seed": seed, "level": found.piece.level, "region": found.piece.region, "features": features }))
+}

@@ -1,0 +1,75 @@
+//! `share` and `note`: getting a recording ready to send.
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use clap::Args;
+use sameseed_core::Tick;
+use sameseed_core::replay::{Challenge, Code, Note};
+use serde_json::json;
+
+use super::Status;
+use super::arguments::{self, Force};
+use super::console::Console;
+use super::recording::{Recording, named};
+use crate::files::LockedFile;
+use crate::library;
+
+#[derive(Args)]
+pub struct Share {
+    /// The recording
+    file: PathBuf,
+    /// Give the short code, with only the game, rules, seed and options
+    #[arg(long)]
+    challenge: bool,
+    /// Write the recording itself to a file instead, as from a code
+    #[arg(long, value_name = "FILE", conflicts_with = "challenge")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
+}
+
+#[derive(Args)]
+pub struct Annotate {
+    /// The recording, which is changed in place
+    file: PathBuf,
+    /// What to say
+    #[arg(allow_hyphen_values = true)]
+    text: String,
+    /// The tick to mark [default: the last]
+    #[arg(long, value_name = "N", value_parser = arguments::tick)]
+    at: Option<Tick>,
+}
+
+impl Share {
+    pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let Recording { replay, .. } = Recording::read(&self.file, console)?;
+        if let Some(path) = &self.out {
+            LockedFile::create(path, &replay.to_bytes(), self.force.overwrite())?;
+            return Ok(Status::Success);
+        }
+
+        let challenge = Code::Challenge(Challenge::of(replay.header())).to_string();
+        let code = if self.challenge {
+            challenge.clone()
+        } else {
+            Code::Replay(replay).to_string()
+        };
+        console.result(&code, &json!({ "code": code, "challenge": challenge }))?;
+        Ok(Status::Success)
+    }
+}
+
+impl Annotate {
+    pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
+        let (recording, at) = Recording::read_to(&self.file, self.at, console)?;
+        ensure!(
+            recording.is_file,
+            "{}: a code cannot be changed; `sameseed share CODE --out FILE` saves it",
+            named(&self.file)
+        );
+        library::annotate(&self.file, Note::new(at, &self.text))?;
+        console.result(format_args!("marked tick {at}"), &json!({ "tick": at }))?;
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,66 @@
+//! What is saved when a game panics: the game before it, and a recording that reproduces it.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use sameseed_core::replay::{Note, Replay};
+
+use crate::crash::Panic;
+use crate::files::LockedFile;
+use crate::home::Home;
+
+/// What to tell the user after a panic.
+#[derive(Debug)]
+pub struct Rescue {
+    panic: Panic,
+    reproducer: anyhow::Result<PathBuf>,
+    /// The game as it was before the step that failed, if it has a file.
+    pub(super) save: Option<anyhow::Result<PathBuf>>,
+}
+
+impl Rescue {
+    /// Saves a recording that ends with the step that failed, among the faults.
+    pub fn new(panic: Panic, replay: Replay) -> Self {
+        let mut header = replay.header().clone();
+        header.annotate(Note::new(replay.ticks(), &format!("panic: {panic}")));
+        let replay = replay.with_header(header);
+
+        let save = |home: Home| {
+            let file = LockedFile::create_in(&home.faults(), &replay, &replay.to_bytes())?;
+            Ok(file.path().into())
+        };
+        Self {
+            panic,
+            reproducer: Home::find().map_err(anyhow::Error::from).and_then(save),
+            save: None,
+        }
+    }
+}
+
+impl fmt::Display for Rescue {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "the game crashed: {}. ", self.panic)?;
+        match &self.reproducer {
+            Ok(path) => write!(
+                formatter,
+                "To report it, send {}, which ends with the crash.",
+                path.display()
+            ),
+            Err(error) => write!(formatter, "No recording of it could be saved: {error:#}."),
+        }?;
+        match &self.save {
+            Some(Ok(path)) => write!(
+                formatter,
+                " Your game is saved as it was just before, in {}.",
+                path.display()
+            ),
+            Some(Err(error)) => write!(
+                formatter,
+                " Your game could not be put back as it was before: {error:#}."
+            ),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Rescue {}

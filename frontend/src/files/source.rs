@@ -1,0 +1,125 @@
+//! Reading a recording from wherever a user may have one: a file, a share code, or text that holds a
+//! code.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use sameseed_core::replay::{Code, CodeError, Limit, ReadError, Replay};
+use sameseed_core::{Recorder, Tick, limits};
+
+use super::error::{FileError, Problem, about};
+use super::read::{decode_leniently, open_regular, replay_bytes};
+use crate::games::{GameId, with_game};
+
+/// What a user might mistake for a recording, by how it starts.
+const OTHER_KINDS: [(&[u8], &str); 8] = [
+    (b"\x89PNG", "a picture"),
+    (b"GIF8", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
+    (b"PK\x03\x04", "a ZIP archive; unpack it first"),
+    (b"\x1f\x8b", "a gzip archive; unpack it first"),
+    (
+        b"{\"game\"",
+        "an export; `sameseed import` makes a replay of it",
+    ),
+    (
+        b"\x89SEED\n",
+        "one that was copied as text, which changed its line endings",
+    ),
+    (
+        b"version https://git-lfs",
+        "a Git LFS pointer; fetch the file itself",
+    ),
+];
+
+/// A recording, and where it came from.
+pub struct Source {
+    pub replay: Replay,
+    /// Whether it is a `.replay` file, which can be added to, and not a code.
+    pub is_file: bool,
+    /// Damage after the part that was asked for.
+    pub damage: Option<ReadError>,
+}
+
+impl Source {
+    /// Reads the file at `place`, the code that `place` is, or standard input if it is `-`. It must
+    /// be sound up to tick `at`, or else to its end. A challenge is a recording of no ticks.
+    pub fn read(place: &Path, at: Option<Tick>) -> Result<Self, FileError> {
+        about(label(place), || {
+            if is_code(place) {
+                return Self::of_code(place.to_string_lossy().parse()?);
+            }
+            let is_input = place == Path::new("-");
+            let bytes = if is_input {
+                standard_input()
+            } else {
+                replay_bytes(&open_regular(place)?)
+            }?;
+
+            match Replay::salvage(&bytes) {
+                Err(ReadError::NotAReplay) => Self::of_other_file(&bytes),
+                Ok((replay, Some(damage))) if at.is_none_or(|at| replay.ticks() < at) => {
+                    Err(damage.into())
+                }
+                salvaged => Ok(salvaged.map(|(replay, damage)| Self {
+                    replay,
+                    is_file: !is_input,
+                    damage,
+                })?),
+            }
+        })
+    }
+
+    /// The recording that a code stands for.
+    pub fn of_code(code: Code) -> Result<Self, Problem> {
+        let replay = match code {
+            Code::Replay(replay) => replay,
+            Code::Challenge(challenge) => with_game!(GameId::named(challenge.game())?, G => {
+                let header = challenge.header::<G>().map_err(sameseed_core::SetupError::from)?;
+                Recorder::<G>::new(header)?.closed_replay()
+            }),
+        };
+        Ok(Self {
+            replay,
+            is_file: false,
+            damage: None,
+        })
+    }
+
+    fn of_other_file(bytes: &[u8]) -> Result<Self, Problem> {
+        if let Some((_, kind)) = OTHER_KINDS
+            .iter()
+            .find(|(start, _)| bytes.starts_with(start))
+        {
+            return Err(Problem::OtherKind(kind));
+        }
+        match decode_leniently(bytes).parse() {
+            Err(CodeError::Absent) => Err(ReadError::NotAReplay.into()),
+            code => Self::of_code(code?),
+        }
+    }
+}
+
+/// What to call a place in messages. A code is too long to repeat.
+pub fn label(place: &Path) -> &Path {
+    if is_code(place) {
+        Path::new("the code")
+    } else {
+        place
+    }
+}
+
+fn is_code(place: &Path) -> bool {
+    !place.exists() && Code::is_in(&place.to_string_lossy())
+}
+
+fn standard_input() -> Result<Vec<u8>, Problem> {
+    let mut bytes = Vec::new();
+    io::stdin()
+        .take(limits::FILE_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() > limits::FILE_BYTES {
+        return Err(ReadError::from(Limit::FileSize).into());
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,271 @@
+//! Defense's landmarks, searchable features and balance tables.
+
+use std::sync::Arc;
+
+use sameseed_core::Setup;
+use sameseed_core::defense::{
+    Battle, Defense, Event, Level, Mission, Obstacle, Phase, Plan, Plot, Rules, Wave,
+};
+
+use crate::games::{Landmark, Mark, Piece, PreviewError, Studied};
+use crate::qa::ledger::{Ledger, Table};
+use crate::search::{Feature, Measure, count};
+
+const BY_LEVEL: Table = Table {
+    by: "level",
+    counts: &["battles", "won", "waves", "hull_lost"],
+    ratios: &[
+        ("win_rate", "won", "battles"),
+        ("mean_waves", "waves", "battles"),
+        ("mean_hull_lost", "hull_lost", "battles"),
+    ],
+};
+const BY_TERRAIN: Table = Table {
+    by: "terrain",
+    ..BY_LEVEL
+};
+const BY_BLUEPRINT: Table = Table {
+    by: "blueprint",
+    counts: &[
+        "offered",
+        "picked",
+        "used",
+        "in_last_hand",
+        "in_winning_hand",
+        "building_damage",
+    ],
+    ratios: &[("win_rate", "in_winning_hand", "in_last_hand")],
+};
+const BY_ATTACKER: Table = Table {
+    by: "attacker",
+    counts: &["met", "breaches", "hull_lost"],
+    ratios: &[("breach_rate", "breaches", "met")],
+};
+
+const fn asked(
+    name: &'static str,
+    about: &'static str,
+    measure: fn(&Arc<Mission>) -> i64,
+) -> Feature<Defense> {
+    Feature {
+        name,
+        about,
+        measure: Measure::Asked(measure),
+    }
+}
+
+const fn counted(
+    name: &'static str,
+    about: &'static str,
+    measure: fn(&Rules, &Plan) -> i64,
+) -> Feature<Defense> {
+    Feature {
+        name,
+        about,
+        measure: Measure::Counted(measure),
+    }
+}
+
+fn plots(plan: &Plan, is_counted: impl Fn(&Plot) -> bool) -> i64 {
+    count(plan.world.plots.iter().filter(|plot| is_counted(plot)))
+}
+
+fn obstacles(plan: &Plan, kind: Obstacle) -> i64 {
+    plots(plan, |plot| plot.obstacle == Some(kind))
+}
+
+fn liquid(rules: &Rules, plan: &Plan) -> i64 {
+    let surfaces = &rules.terrains[&plan.world.terrain].surfaces;
+    plots(plan, |plot| !surfaces[usize::from(plot.surface)].solid)
+}
+
+impl Studied for Defense {
+    const FEATURES: &'static [Feature<Self>] = &[
+        asked("level", "Which battle of the run it is", |mission| {
+            mission.level.0.into()
+        }),
+        Feature {
+            name: "terrain",
+            about: "Its terrain type",
+            measure: Measure::Named(
+                |mission, _| vec![mission.terrain.to_string()],
+                |rules| rules.terrains.keys().map(ToString::to_string).collect(),
+            ),
+        },
+        Feature {
+            name: "attacker",
+            about: "Any kind of attacker that its waves may send",
+            measure: Measure::Named(
+                |mission, _| mission.attackers.iter().map(ToString::to_string).collect(),
+                |rules| rules.attackers.keys().map(ToString::to_string).collect(),
+            ),
+        },
+        asked("paths", "Entrances", |mission| {
+            count(mission.path_lengths.iter())
+        }),
+        asked(
+            "shortest",
+            "Steps to the Hub from the nearest entrance",
+            |mission| {
+                mission
+                    .path_lengths
+                    .iter()
+                    .copied()
+                    .min()
+                    .unwrap_or(0)
+                    .into()
+            },
+        ),
+        asked("longest", "Steps from the furthest", |mission| {
+            mission
+                .path_lengths
+                .iter()
+                .copied()
+                .max()
+                .unwrap_or(0)
+                .into()
+        }),
+        asked("fuel_goal", "The fuel that wins", |mission| {
+            mission.fuel_goal.into()
+        }),
+        counted("splits", "Tiles at which a path forks", |_, plan| {
+            plots(plan, |plot| plot.exits.count() > 1)
+        }),
+        counted("slants", "Slanted tiles", |_, plan| {
+            plots(plan, |plot| plot.slant.is_some())
+        }),
+        counted("liquid", "Tiles of water or lava", liquid),
+        counted("minerals", "Mineral deposits", |_, plan| {
+            obstacles(plan, Obstacle::Minerals)
+        }),
+        counted("fuel", "Fuel vents", |_, plan| {
+            obstacles(plan, Obstacle::Fuel)
+        }),
+        counted("rocks", "Large obstacles", |_, plan| {
+            obstacles(plan, Obstacle::Large)
+        }),
+        counted("hub_height", "The height of the Hub, from 0", |_, plan| {
+            plan.world
+                .plot(plan.world.hub)
+                .unwrap_or_default()
+                .height
+                .into()
+        }),
+        counted(
+            "largest_wave",
+            "Attackers in its largest wave",
+            |_, plan| plan.waves.iter().map(Wave::count).max().unwrap_or(0).into(),
+        ),
+    ];
+    const TABLES: &'static [&'static Table] =
+        &[&BY_LEVEL, &BY_TERRAIN, &BY_BLUEPRINT, &BY_ATTACKER];
+
+    fn pieces(setup: &Setup<Rules>) -> Vec<Piece> {
+        let most = setup.rules.run.battles.len() as u32;
+        let battles = setup
+            .options
+            .number(Self::BATTLES_OPTION, 1..=most)
+            .ok()
+            .flatten();
+        (1..=battles.unwrap_or(most))
+            .map(|level| Piece {
+                level: Some(level),
+                region: None,
+            })
+            .collect()
+    }
+
+    fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Arc<Mission>, PreviewError> {
+        let level = Level(piece.level.unwrap_or(1));
+        if piece.region.is_some() {
+            let problem = "Defense has levels, not regions; pass --level N";
+            return Err(PreviewError::NoSuchPiece(problem.into()));
+        }
+        if level > Level::HIGHEST {
+            let problem = format!("the level must be from 1 to {}", Level::HIGHEST.0);
+            return Err(PreviewError::NoSuchPiece(problem));
+        }
+        Ok(Arc::new(Mission::new(&setup.rules, &setup.seed, level)))
+    }
+
+    fn landmark(&self, event: &Event) -> Option<Landmark> {
+        let (rules, battle, level) = (self.rules(), self.battle()?, self.mission().level.0);
+        Some(match event {
+            Event::Landed => {
+                Mark::Chapter.labelled(format!("Battle {level}: {}", battle.field().terrain().name))
+            }
+            Event::WaveBegan => {
+                Mark::Turn.labelled(format!("Battle {level}, wave {}", battle.waves_begun()))
+            }
+            Event::Breached { kind, hull } => {
+                Mark::Loss.labelled(format!("{}: -{hull} hull", rules.attackers[kind].name))
+            }
+            Event::Picked(key) => {
+                Mark::Gain.labelled(format!("Reward: {}", rules.blueprints[key].name))
+            }
+            Event::Won => Mark::Victory.labelled(format!("Battle {level} is won")),
+            Event::Lost => Mark::Death.labelled("The hull is gone"),
+            _ => return None,
+        })
+    }
+
+    fn account(&self, event: &Event, ledger: &mut Ledger) {
+        let Some(battle) = self.battle() else {
+            return;
+        };
+        let (column, amount) = match *event {
+            Event::Landed => ("battles", 1),
+            Event::WaveBegan => ("waves", 1),
+            Event::Won | Event::Lost => {
+                account_for_blueprints(self, battle, ledger);
+                ("won", i32::from(battle.is_won()))
+            }
+            Event::Breached { kind, hull } => {
+                for (column, amount) in [("met", 1), ("breaches", 1), ("hull_lost", hull)] {
+                    ledger.add(&BY_ATTACKER, kind, column, amount);
+                }
+                ("hull_lost", hull)
+            }
+            Event::Slain { kind, .. } => return ledger.add(&BY_ATTACKER, kind, "met", 1),
+            Event::Picked(key) => return ledger.add(&BY_BLUEPRINT, key, "picked", 1),
+            Event::Placed(id) => {
+                let device = battle
+                    .device(id)
+                    .into_iter()
+                    .filter(|device| !device.is_hub());
+                return device
+                    .for_each(|device| ledger.add(&BY_BLUEPRINT, device.key(), "used", 1));
+            }
+            _ => return,
+        };
+        ledger.add(&BY_LEVEL, self.mission().level.0, column, amount);
+        ledger.add(&BY_TERRAIN, self.mission().terrain, column, amount);
+    }
+}
+
+/// At the end of a battle.
+fn account_for_blueprints(game: &Defense, battle: &Battle, ledger: &mut Ledger) {
+    for device in battle
+        .devices()
+        .iter()
+        .filter(|device| !device.is_hub() && device.ticks_left().is_none())
+    {
+        ledger.add(
+            &BY_BLUEPRINT,
+            device.key(),
+            "building_damage",
+            device.record().damage.points().round(),
+        );
+    }
+    game.offer()
+        .for_each(|(key, _)| ledger.add(&BY_BLUEPRINT, key, "offered", 1));
+    for (key, _) in game.hand().filter(|_| game.phase() != Phase::Reward) {
+        ledger.add(&BY_BLUEPRINT, key, "in_last_hand", 1);
+        ledger.add(
+            &BY_BLUEPRINT,
+            key,
+            "in_winning_hand",
+            game.phase() == Phase::Won,
+        );
+    }
+}

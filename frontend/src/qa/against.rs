@@ -1,0 +1,194 @@
+//! Finding the tick at which another build first disagrees with this one about a recording.
+//!
+//! The other build is asked only through `verify --json` and `state --json`, which every release has.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, anyhow, bail};
+use sameseed_core::{Fault, Game, Playback, Tick};
+use serde_json::{Value, json};
+
+use super::diff::Difference;
+use super::fields::state_json;
+use super::process;
+use super::transcript::step_json;
+use crate::crash;
+
+/// A build's state at a tick, or why it does not get that far.
+pub type Answer = Result<Snapshot, String>;
+
+pub struct Snapshot {
+    pub hash: String,
+    pub state: Value,
+}
+
+/// Something that can play the recording.
+pub trait Build {
+    fn state_at(&mut self, tick: Tick) -> anyhow::Result<Answer>;
+
+    /// The ticks of the last checkpoint that it matches and the first that it does not, if any.
+    fn first_mismatch(&mut self) -> anyhow::Result<Option<[Tick; 2]>>;
+}
+
+/// The first tick at which the builds differ; `None` if they agree at every checkpoint and the end.
+///
+/// States that part may come together again, so the recording's checkpoints first narrow the search.
+pub fn bisect<G: Game>(
+    ours: &mut ThisBuild<G>,
+    theirs: &mut impl Build,
+) -> anyhow::Result<Option<Difference>> {
+    let mut stops = vec![Tick(0), ours.0.replay().ticks()];
+    stops.extend(
+        [ours.first_mismatch()?, theirs.first_mismatch()?]
+            .into_iter()
+            .flatten()
+            .flatten(),
+    );
+    stops.sort_unstable();
+    stops.dedup();
+
+    let mut differ = |tick| -> anyhow::Result<bool> {
+        let hashes = [ours.state_at(tick)?, theirs.state_at(tick)?]
+            .map(|answer| answer.ok().map(|snapshot| snapshot.hash));
+        Ok(hashes[0] != hashes[1])
+    };
+    let (mut good, mut bad) = (Tick(0), None);
+    for stop in stops {
+        if differ(stop)? {
+            bad = Some(stop);
+            break;
+        }
+        good = stop;
+    }
+
+    let Some(mut bad) = bad else {
+        return Ok(None);
+    };
+    while bad.0 - good.0 > 1 {
+        let middle = Tick(good.0.midpoint(bad.0));
+        *if differ(middle)? { &mut bad } else { &mut good } = middle;
+    }
+    Ok(Some(describe(
+        ours.step_at(bad),
+        bad,
+        [ours.state_at(bad)?, theirs.state_at(bad)?],
+    )))
+}
+
+fn describe(step: Value, tick: Tick, answers: [Answer; 2]) -> Difference {
+    let steps = answers.each_ref().map(|answer| match answer {
+        Ok(_) => step.clone(),
+        Err(fault) => json!({ "fault": fault }),
+    });
+    Difference::new(
+        tick,
+        steps,
+        answers.map(|answer| answer.ok().map(|snapshot| snapshot.state)),
+    )
+}
+
+/// This process, with the recording at tick 0.
+pub struct ThisBuild<G: Game>(pub Playback<G>);
+
+impl<G: Game> ThisBuild<G> {
+    fn step_at(&self, tick: Tick) -> Value {
+        let step = tick
+            .0
+            .checked_sub(1)
+            .and_then(|before| self.0.replay().steps::<G>().nth(before as usize));
+        step.and_then(Result::ok)
+            .map_or(Value::Null, |step| step_json(&step, 1))
+    }
+}
+
+impl<G: Game> Build for ThisBuild<G> {
+    fn state_at(&mut self, tick: Tick) -> anyhow::Result<Answer> {
+        let played = crash::guarded(&mut self.0.clone(), |playback| {
+            playback.play_to(tick)?;
+            let simulation = playback.simulation();
+            Ok(Snapshot {
+                hash: simulation.hash().to_string(),
+                state: state_json(simulation.state()),
+            })
+        });
+        Ok(played.map_err(|fault: Fault| fault.to_string()))
+    }
+
+    fn first_mismatch(&mut self) -> anyhow::Result<Option<[Tick; 2]>> {
+        Ok(
+            match crash::guarded(&mut self.0.clone(), Playback::verify) {
+                Err(Fault::Mismatch(mismatch)) => Some([mismatch.last_good, mismatch.tick]),
+                _ => None,
+            },
+        )
+    }
+}
+
+/// Another `sameseed` program, and the file that it is to read.
+pub struct OtherBuild<'a> {
+    pub program: &'a Path,
+    pub file: &'a Path,
+    pub patience: Duration,
+}
+
+impl OtherBuild<'_> {
+    /// Its line of JSON, or else what it said was wrong with the recording.
+    fn ask(&self, command: &str, flags: &[&str]) -> anyhow::Result<Result<Value, String>> {
+        let program = self.program.display();
+        let mut asking = Command::new(self.program);
+        asking.arg(command).arg(self.file).arg("--json").args(flags);
+        let ran = process::run(&mut asking, self.patience)
+            .with_context(|| format!("cannot run {program}"))?;
+        let complaint = ran
+            .stderr
+            .trim()
+            .replace(&format!("{}: ", self.file.display()), "");
+        let complaint = complaint.strip_prefix("error: ").unwrap_or(&complaint);
+
+        match (ran.ending, serde_json::from_str(&ran.stdout)) {
+            (process::Ending::Status(2), _) => {
+                bail!("{program} cannot play the recording: {complaint}")
+            }
+            (_, Ok(json)) => Ok(Ok(json)),
+            (process::Ending::Status(0), Err(_)) => {
+                bail!("{program} does not answer as Sameseed does")
+            }
+            (ending, Err(_)) if complaint.is_empty() => Ok(Err(ending.to_string())),
+            (_, Err(_)) => Ok(Err(complaint.into())),
+        }
+    }
+}
+
+impl Build for OtherBuild<'_> {
+    fn state_at(&mut self, tick: Tick) -> anyhow::Result<Answer> {
+        let stranger = || {
+            anyhow!(
+                "{} does not answer as Sameseed does",
+                self.program.display()
+            )
+        };
+        match self.ask("state", &["--at", &tick.to_string()])? {
+            Ok(json) => {
+                let hash = json["hash"].as_str().ok_or_else(stranger)?.into();
+                Ok(Ok(Snapshot {
+                    hash,
+                    state: json["state"].clone(),
+                }))
+            }
+            Err(_) if tick == Tick(0) => Err(stranger()),
+            Err(fault) => Ok(Err(fault)),
+        }
+    }
+
+    fn first_mismatch(&mut self) -> anyhow::Result<Option<[Tick; 2]>> {
+        let json = self.ask("verify", &[])?.unwrap_or_default();
+        let tick = |key: &str| {
+            Some(Tick(
+                json.get("mismatch")?.get(key)?.as_u64()?.try_into().ok()?,
+            ))
+        };
+        Ok(tick("last_good").zip(tick("first_bad")).map(Into::into))
+    }
+}

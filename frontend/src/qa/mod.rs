@@ -1,0 +1,16 @@
+//! The tools that look into any game's recordings. Each is written once, against the `Game` trait.
+
+pub mod against;
+pub mod chronicle;
+pub mod diff;
+pub mod fields;
+pub mod ledger;
+pub mod process;
+pub mod script;
+pub mod shrink;
+pub mod transcript;
+
+#[cfg(test)]
+mod planted;
+#[cfg(test)]
+mod tests;

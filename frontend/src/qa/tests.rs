@@ -1,0 +1,197 @@
+//! The tools find each planted fault exactly.
+
+use sameseed_core::replay::Replay;
+use sameseed_core::{Fault, Game, Playback, Side, Step, Tick};
+use serde_json::json;
+
+use super::against::{ThisBuild, bisect};
+use super::diff::first_difference;
+use super::planted::*;
+use super::transcript::{self, Transcript};
+use crate::driver::{Failure, Flaw, Tester, trial};
+use crate::{bot_replay, crash};
+
+const TYPIST: Tester = Tester::Bot("default");
+
+fn recording(ticks: u32) -> Replay {
+    bot_replay::<Keypad<SOUND>>(header(), "default", Tick(ticks)).unwrap()
+}
+
+fn playback<const BUILD: u8>(replay: &Replay) -> Playback<Keypad<BUILD>> {
+    Playback::new(replay.clone()).unwrap()
+}
+
+fn keys(replay: &Replay) -> Vec<u32> {
+    let key = |step| match step {
+        Ok(Step::<Keypad<SOUND>>::Command(_, key)) => Some(key),
+        _ => None,
+    };
+    replay.steps().filter_map(key).collect()
+}
+
+fn export(replay: &Replay) -> Vec<String> {
+    transcript::export::<Keypad<SOUND>>(replay)
+        .map(|line| line.unwrap().to_string())
+        .collect()
+}
+
+fn import(lines: &[String]) -> Result<Replay, String> {
+    let text = lines.join("\n");
+    Transcript::new(&text)
+        .and_then(|transcript| transcript.import::<Keypad<SOUND>>())
+        .map_err(|error| error.to_string())
+}
+
+#[test]
+fn bisection_finds_the_tick_and_the_field_of_a_changed_rule_that_later_heals() {
+    let replay = recording(5000);
+    let mut ours = ThisBuild(playback::<SOUND>(&replay));
+    let found = bisect(&mut ours, &mut ThisBuild(playback::<RULE_CHANGES>(&replay)))
+        .unwrap()
+        .unwrap();
+
+    assert_eq!(found.tick, Tick(ODD_TICK));
+    assert_eq!(
+        json!(found.fields),
+        json!([{ "path": "purse.coins", "a": 234, "b": 235 }])
+    );
+    assert_eq!(
+        bisect(&mut ours, &mut ThisBuild(playback::<SOUND>(&replay))).unwrap(),
+        None
+    );
+}
+
+#[test]
+fn bisection_finds_the_tick_at_which_only_one_build_panics() {
+    let replay = recording(6000);
+    let found = bisect(
+        &mut ThisBuild(playback::<SOUND>(&replay)),
+        &mut ThisBuild(playback::<PANICS>(&replay)),
+    );
+    let found = found.unwrap().unwrap();
+
+    assert_eq!(
+        (found.tick, &found.steps[0]["command"]),
+        (Tick(5555), &json!(COMBINATION[2]))
+    );
+    assert!(
+        found.steps[1]["fault"]
+            .as_str()
+            .unwrap()
+            .contains("the safe is open")
+    );
+}
+
+#[test]
+fn soak_finds_the_tick_and_the_field_that_a_snapshot_leaves_out() {
+    let Failure { flaw, .. } =
+        trial::<Keypad<FORGETFUL>>(&header(), TYPIST, Tick(2000)).unwrap_err();
+    let Flaw::Seek(tick, fields) = flaw else {
+        panic!("{flaw}");
+    };
+
+    // The first snapshot is at tick 100, and tick 101 is of the clock.
+    assert_eq!(tick, Tick(102));
+    assert_eq!(
+        fields.iter().map(|field| &*field.path).collect::<Vec<_>>(),
+        ["total"]
+    );
+}
+
+#[test]
+fn soak_shrinks_a_panic_to_its_three_commands_among_five_thousand() {
+    let failure = trial::<Keypad<PANICS>>(&header(), TYPIST, Tick(6000)).unwrap_err();
+    let (whole, shrunk) = (failure.replay.unwrap(), failure.shrunk.unwrap());
+    assert_eq!(
+        (keys(&whole).len(), keys(&shrunk)),
+        (4999, COMBINATION.into())
+    );
+
+    let reread = Replay::from_bytes(&shrunk.to_bytes()).unwrap();
+    let fault = crash::guarded(&mut playback::<PANICS>(&reread), Playback::verify).unwrap_err();
+    assert!(
+        matches!(fault, Fault::Panic { tick: Tick(4), message } if message.contains("planted.rs:"))
+    );
+}
+
+#[test]
+fn a_panic_in_the_check_is_reproduced_too() {
+    let failure = trial::<Keypad<PANICS_IN_CHECK>>(&header(), TYPIST, Tick(6000)).unwrap_err();
+    assert_eq!(keys(&failure.shrunk.unwrap()), [COMBINATION[2]]);
+}
+
+#[test]
+fn soak_shrinks_a_broken_invariant_to_no_more_ticks_than_it_needs() {
+    let failure = trial::<Keypad<RULE_CHANGES>>(&header(), TYPIST, Tick(6000)).unwrap_err();
+    assert!(matches!(failure.flaw, Flaw::Invariant(Tick(ODD_TICK), _)));
+    assert_eq!(failure.shrunk.unwrap().ticks(), Tick(ODD_TICK));
+}
+
+#[test]
+fn shrinking_keeps_what_a_needed_command_needs_to_be_allowed() {
+    let has_key = |performance: &super::script::Performance| {
+        Ok::<_, anyhow::Error>(keys(&performance.replay).contains(&SECOND_THOUGHT))
+    };
+    let shrunk =
+        super::shrink::shrink::<Keypad<SOUND>, _>(&recording(3000), 1000, has_key).unwrap();
+    assert!(matches!(keys(&shrunk)[..], [_, SECOND_THOUGHT]));
+    playback::<SOUND>(&shrunk).verify().unwrap();
+}
+
+#[test]
+fn an_edit_imports_with_fresh_checkpoints_and_diff_finds_it() {
+    let original = recording(500);
+    let mut lines = export(&original);
+    assert_eq!(import(&lines).unwrap().to_bytes(), original.to_bytes());
+
+    lines[300] = r#" {"command": 999.0} "#.into();
+    let edited = import(&lines).unwrap();
+    let (mut a, mut b) = (playback::<SOUND>(&original), playback::<SOUND>(&edited));
+    let found = first_difference([&mut a, &mut b]).unwrap();
+    assert_eq!(
+        (found.tick, &*found.fields[0].path, found.fields.len()),
+        (Tick(300), "total", 1)
+    );
+    assert_eq!(
+        found.steps[1],
+        json!({ "side": Side::FIRST, "command": 999 })
+    );
+    assert_eq!(b.verify().ok(), edited.final_hash());
+}
+
+#[test]
+fn a_recording_differs_from_a_longer_one_where_it_ends() {
+    let [mut short, mut again, mut long] =
+        [40, 40, 50].map(|ticks| playback::<SOUND>(&recording(ticks)));
+    assert_eq!(first_difference([&mut short.clone(), &mut again]), None);
+    let found = first_difference([&mut short, &mut long]).unwrap();
+    assert_eq!(
+        (found.tick, found.steps),
+        (Tick(41), [json!(null), json!({ "clock": 1 })])
+    );
+}
+
+#[test]
+fn a_bad_line_is_named_by_its_number() {
+    let heading = format!(r#"{{"game": "{}", "seed": "1"}}"#, Keypad::<SOUND>::NAME);
+    let error = |line: &str| {
+        import(&[
+            heading.clone(),
+            r#"{"content": 5}"#.into(),
+            String::new(),
+            line.into(),
+        ])
+        .unwrap_err()
+    };
+    let lines = [
+        r#"{"command": 7}"#,
+        r#"{"content": 1}"#,
+        r#"{"command": "x"}"#,
+        r#"{"comand": 1}"#,
+        "{}",
+        "[1]",
+        r#"{"clock": 4"#,
+        r#"{"clock": 4000001}"#,
+    ];
+    insta::assert_snapshot!(lines.map(error).join("\n"), @"");
+}

@@ -1,0 +1,145 @@
+//! Finding seeds whose generated worlds match an expression over named features.
+
+mod expression;
+mod tokens;
+
+#[cfg(test)]
+mod tests;
+
+use std::cell::OnceCell;
+use std::fmt;
+
+use sameseed_core::{Game, Setup};
+use sameseed_gen::{Generate, GenerateError};
+use serde_json::Value;
+
+pub use self::expression::ExpressionError;
+
+use self::expression::Condition;
+use crate::games::{Piece, PreviewError, Studied};
+
+/// Something about a generated world that can be searched for.
+pub struct Feature<G: Game> {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub measure: Measure<G>,
+}
+
+/// How a feature is found. What the request alone tells needs nothing to be generated.
+pub enum Measure<G: Game> {
+    Asked(fn(&G::Request) -> i64),
+    Counted(fn(&G::Rules, &G::Content) -> i64),
+    /// One or more of some names, which the second function lists.
+    Named(
+        fn(&G::Request, &dyn Fn() -> Option<G::Content>) -> Vec<String>,
+        fn(&G::Rules) -> Vec<String>,
+    ),
+}
+
+/// An expression that has been checked against a game's features.
+pub struct Query<G: Studied> {
+    condition: Condition<G>,
+    /// The features that it names, each once.
+    named: Vec<&'static Feature<G>>,
+}
+
+/// A piece of a seed's world that matches.
+#[derive(Debug)]
+pub struct Match {
+    pub piece: Piece,
+    /// The features that the expression names.
+    pub features: Vec<(&'static str, Value)>,
+}
+
+impl<G: Studied> Query<G> {
+    pub fn new(expression: &str, rules: &G::Rules) -> Result<Self, ExpressionError> {
+        let (condition, named) = expression::parse(expression, rules)?;
+        Ok(Self { condition, named })
+    }
+
+    /// The first of some pieces of a world that matches.
+    pub fn first_match(
+        &self,
+        setup: &Setup<G::Rules>,
+        pieces: &[Piece],
+    ) -> Result<Option<Match>, PreviewError> {
+        for &piece in pieces {
+            let specimen = Specimen {
+                setup,
+                request: G::request(setup, piece)?,
+                content: OnceCell::new(),
+            };
+            let found = self.condition.holds(&specimen).then(|| {
+                let features = self
+                    .named
+                    .iter()
+                    .map(|feature| (feature.name, specimen.json(feature)));
+                Match {
+                    piece,
+                    features: features.collect(),
+                }
+            });
+            specimen.content.into_inner().transpose()?;
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl fmt::Display for Match {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}", self.piece)?;
+        let mut features = self.features.iter().filter(|(name, _)| *name != "level");
+        features.try_for_each(|(name, value)| {
+            write!(formatter, ", {name} {}", value.to_string().replace('"', ""))
+        })
+    }
+}
+
+/// One piece of a world, generated only if need be. If that fails it measures as nothing, and the
+/// failure is reported afterwards.
+struct Specimen<'a, G: Game> {
+    setup: &'a Setup<G::Rules>,
+    request: G::Request,
+    content: OnceCell<Result<G::Content, GenerateError>>,
+}
+
+impl<G: Generate> Specimen<'_, G> {
+    fn content(&self) -> Option<&G::Content> {
+        self.content
+            .get_or_init(|| G::generate(self.setup, &self.request))
+            .as_ref()
+            .ok()
+    }
+
+    fn number(&self, feature: &Feature<G>) -> i64 {
+        match feature.measure {
+            Measure::Asked(measure) => measure(&self.request),
+            Measure::Counted(measure) => self
+                .content()
+                .map_or(0, |content| measure(&self.setup.rules, content)),
+            Measure::Named(..) => self.names(feature).len() as i64,
+        }
+    }
+
+    fn names(&self, feature: &Feature<G>) -> Vec<String> {
+        match feature.measure {
+            Measure::Named(measure, _) => measure(&self.request, &|| self.content().cloned()),
+            Measure::Asked(_) | Measure::Counted(_) => Vec::new(),
+        }
+    }
+
+    fn json(&self, feature: &Feature<G>) -> Value {
+        match feature.measure {
+            Measure::Named(..) => self.names(feature).join(" ").into(),
+            Measure::Asked(_) | Measure::Counted(_) => self.number(feature).into(),
+        }
+    }
+}
+
+/// How many of something there are, as a feature.
+pub fn count(things: impl Iterator) -> i64 {
+    things.count() as i64
+}

@@ -1,0 +1,88 @@
+//! What expressions mean, and what is said about bad ones.
+
+use proptest::prelude::*;
+use sameseed_core::defense::Defense;
+use sameseed_core::replay::Header;
+use sameseed_core::{Seed, Simulation};
+use std::sync::{Arc, LazyLock};
+
+use super::*;
+
+static SETUP: LazyLock<Arc<Setup<<Defense as Game>::Rules>>> = LazyLock::new(|| {
+    Simulation::<Defense>::new(&Header::new::<Defense>(Seed::from(1)))
+        .unwrap()
+        .setup()
+        .clone()
+});
+
+fn query(expression: &str) -> Result<Query<Defense>, ExpressionError> {
+    Query::new(expression, &SETUP.rules)
+}
+
+/// The levels of seed 1 that match.
+fn levels(expression: &str) -> Vec<u32> {
+    let query = query(expression).unwrap();
+    let matches = |piece: &Piece| query.first_match(&SETUP, &[*piece]).unwrap().is_some();
+    Defense::pieces(&SETUP)
+        .into_iter()
+        .filter(matches)
+        .filter_map(|piece| piece.level)
+        .collect()
+}
+
+#[test]
+fn operators_bind_as_they_do_in_arithmetic() {
+    assert_eq!(levels("level == 1 or level > 5 and level != 7"), [1, 6, 8]);
+    assert_eq!(
+        levels("(level == 1 or level > 5) and not level < 7"),
+        [7, 8]
+    );
+    assert_eq!(levels("1 + level * 2 == 7 || (1 + level) * 2 = 12"), [3, 5]);
+    assert_eq!(levels("((level) / 2 ≥ 3.5) AND -Level-1 > -9"), [7]);
+    assert_eq!(levels("fuel_goal - 90 - level * 5 == 20"), [4]);
+}
+
+#[test]
+fn names_match_however_they_are_quoted() {
+    assert_eq!(levels("attacker == \"mite\"").len(), 8);
+    assert_eq!(levels("level < 6 and attacker == colossus"), [0; 0]);
+    assert_eq!(
+        levels("terrain == “Meadow”"),
+        levels("not terrain != 'meadow'")
+    );
+}
+
+#[test]
+fn a_bad_expression_is_explained_at_its_column() {
+    let bad = [
+        "",
+        "paths",
+        "paths >",
+        "pths > 1",
+        "paths > 1 level < 2",
+        "(paths > 1",
+        "paths > 1x",
+        "paths ? 1",
+        "terrain > 1",
+        "terrain == 'moon'",
+        "terrain == 'ice",
+        "1 == terrain",
+        &"(".repeat(500),
+    ];
+    let errors = bad.map(|expression| query(expression).err().unwrap().to_string());
+    insta::assert_snapshot!(errors.join("\n"), @"");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn any_text_parses_or_is_refused_within_its_length(
+        words in prop::collection::vec(prop::sample::select(&["(", ")", "level", "terrain", "==", "<", "1", "-", "not ", " and ", "'", "é", "."][..]), 0..12),
+    ) {
+        let expression = words.concat();
+        if let Err(error) = query(&expression) {
+            prop_assert!((1..=expression.chars().count() + 1).contains(&error.column));
+        }
+    }
+}
