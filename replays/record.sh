@@ -14,3 +14,7 @@ record() {
 record caverns-explorer --seed amber-badger-42 --ticks 2500
 record caverns-expedition --seed 42 --option turns=600
 record caverns-modded --seed 'Höhle 洞窟' --ticks 1500 --check-every 10 --rules caverns-modded.toml
+record defense-engineer --seed amber-badger-42 --option battles=2
+record defense-run --seed 1
+record defense-naive --seed 42 --bot naive
+record defense-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules defense-modded.toml

@@ -11,7 +11,7 @@ use sameseed_core::defense::{
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Game, Hash, Playback, Seed, Simulation, Step, Tick, limits};
+use sameseed_core::{Hash, Playback, Seed, Simulation, Step, Tick, limits};
 use sameseed_gen::Generate;
 use sameseed_tests::{Sandbox, encoded, golden};
 

@@ -169,7 +169,12 @@ impl Cave {
         }
     }
 
-    pub fn has_camp(&self, tile: Tile) -> bool {
+    pub fn has_seen(&self, tile: Tile) -> bool {
+        self.regions_around(tile, 0)
+            .any(|region| region.has_seen(tile))
+    }
+
+    pub(super) fn has_camp(&self, tile: Tile) -> bool {
         self.awake.iter().any(|region| region.camp == Some(tile))
     }
 

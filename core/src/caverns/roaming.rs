@@ -7,7 +7,7 @@ use super::Caverns;
 use super::cave::AWAKE_TILES;
 use super::combat::Fighter;
 use super::event::{Event, Events};
-use super::monster::{Monster, Mood};
+use super::monster::{Monster, MonsterId, Mood};
 use super::surroundings::Approaches;
 use crate::grid::{Direction, Tile};
 
@@ -25,15 +25,25 @@ impl Caverns {
         monsters.filter(|monster| monster.tile.square_distance(self.hero.tile) <= IN_PLAY_TILES)
     }
 
-    /// Lets each monster act, nearest first, until one starts a fight.
-    pub(super) fn let_monsters_act(&mut self, events: &mut Events) {
+    /// The guards that the hero does not yet know of.
+    pub(super) fn unseen_guards(&self) -> Vec<MonsterId> {
+        let unseen = self
+            .monsters_in_play()
+            .filter(|monster| !self.cave.has_seen(monster.tile));
+        let guards = unseen.filter(|monster| monster.rules(&self.rules).is_guard());
+        guards.map(|guard| guard.id).collect()
+    }
+
+    /// Lets each monster act, nearest first, until one starts a fight. A guard that was `unseen`
+    /// before this turn holds back, so that nobody is ambushed round a corner.
+    pub(super) fn let_monsters_act(&mut self, unseen: &[MonsterId], events: &mut Events) {
         let mut monsters: Vec<Monster> = self.monsters_in_play().copied().collect();
         monsters.sort_by_key(|monster| (monster.tile.steps_to(self.hero.tile), monster.id));
         let approaches = OnceCell::new();
 
         for mut monster in monsters {
             let strikes = if monster.rules(&self.rules).is_guard() {
-                self.is_seen_by(&monster)
+                !unseen.contains(&monster.id) && self.is_seen_by(&monster)
             } else {
                 let strikes = self.roam(&mut monster, &approaches, events);
                 self.cave.update_monster(monster);

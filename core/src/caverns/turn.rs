@@ -11,6 +11,7 @@ use crate::math::Fixed;
 
 impl Caverns {
     pub(super) fn carry_out(&mut self, command: Command, events: &mut Events) {
+        let unseen = self.unseen_guards();
         match command {
             Command::Buy(ware) => return self.buy(ware, events),
             Command::Step(way) => self.step_to(self.hero.tile.step(way), events),
@@ -25,7 +26,7 @@ impl Caverns {
 
         self.tally.turns += 1;
         if self.fight.is_none() {
-            self.let_monsters_act(events);
+            self.let_monsters_act(&unseen, events);
         }
         if self.fight.is_none() && !self.is_hunted() {
             let share = match command {

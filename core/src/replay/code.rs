@@ -3,6 +3,7 @@
 //! A code says how long it is, so whatever follows it is ignored, as is anything inside it that is
 //! not of its alphabet.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -26,7 +27,7 @@ const DEFLATE_LEVEL: u8 = 9;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Code {
     /// A whole recording.
-    Replay(Replay),
+    Replay(Box<Replay>),
     /// A game to play afresh.
     Challenge(Challenge),
 }
@@ -138,7 +139,7 @@ impl FromStr for Code {
         text.retain(|character| character != '-');
         let body = unwrap(kind, &text)?;
         if kind == 'r' {
-            return Ok(Self::Replay(Replay::from_bytes(&body)?));
+            return Ok(Self::Replay(Replay::from_bytes(&body)?.into()));
         }
         let bytes = inflate::decompress_to_vec_with_limit(&body, limits::RECORD_BYTES);
         let challenge = bytes.ok().and_then(|bytes| encoding::decode(&bytes).ok());
@@ -211,7 +212,12 @@ mod tests {
         let challenge = Code::Challenge(Challenge::of(&header));
         [
             challenge,
-            Code::Replay(Recorder::<Caverns>::new(header).unwrap().closed_replay()),
+            Code::Replay(
+                Recorder::<Caverns>::new(header)
+                    .unwrap()
+                    .closed_replay()
+                    .into(),
+            ),
         ]
     }
 

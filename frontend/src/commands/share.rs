@@ -53,7 +53,7 @@ impl Share {
         let code = if self.challenge {
             challenge.clone()
         } else {
-            Code::Replay(replay).to_string()
+            Code::Replay(replay.into()).to_string()
         };
         console.result(&code, &json!({ "code": code, "challenge": challenge }))?;
         Ok(Status::Success)

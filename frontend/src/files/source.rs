@@ -73,7 +73,7 @@ impl Source {
     /// The recording that a code stands for.
     pub fn of_code(code: Code) -> Result<Self, Problem> {
         let replay = match code {
-            Code::Replay(replay) => replay,
+            Code::Replay(replay) => *replay,
             Code::Challenge(challenge) => with_game!(GameId::named(challenge.game())?, G => {
                 let header = challenge.header::<G>().map_err(sameseed_core::SetupError::from)?;
                 Recorder::<G>::new(header)?.closed_replay()

@@ -30,11 +30,12 @@ pub enum Measure<G: Game> {
     Asked(fn(&G::Request) -> i64),
     Counted(fn(&G::Rules, &G::Content) -> i64),
     /// One or more of some names, which the second function lists.
-    Named(
-        fn(&G::Request, &dyn Fn() -> Option<G::Content>) -> Vec<String>,
-        fn(&G::Rules) -> Vec<String>,
-    ),
+    Named(Naming<G>, fn(&G::Rules) -> Vec<String>),
 }
+
+/// Gives the names that apply to a request. It calls for the content only if it needs it.
+type Naming<G> =
+    fn(&<G as Game>::Request, &dyn Fn() -> Option<<G as Game>::Content>) -> Vec<String>;
 
 /// An expression that has been checked against a game's features.
 pub struct Query<G: Studied> {

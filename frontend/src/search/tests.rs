@@ -16,7 +16,7 @@ static SETUP: LazyLock<Arc<Setup<<Defense as Game>::Rules>>> = LazyLock::new(|| 
 });
 
 fn query(expression: &str) -> Result<Query<Defense>, ExpressionError> {
-    Query::new(expression, &SETUP.rules)
+    Query::<Defense>::new(expression, &SETUP.rules)
 }
 
 /// The levels of seed 1 that match.

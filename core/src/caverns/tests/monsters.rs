@@ -26,6 +26,18 @@ fn a_guard_does_not_see_through_rock_or_into_its_corners() {
 }
 
 #[test]
+fn a_guard_met_round_a_corner_gives_a_turn_to_step_back() {
+    const CORNER: &[&str] = &["", "#.#", "#.#", "#z#"];
+    let mut careful = Scene::new(CORNER, STRONG);
+    assert_eq!(careful.view().monsters(), []);
+    assert_eq!(
+        first_strikers(&careful.play(&[EAST, Command::Step(Direction::West)])),
+        []
+    );
+    assert_eq!(first_strikers(&careful.play(&[EAST])), [Fighter::Monster]);
+}
+
+#[test]
 fn a_hunter_walks_around_rock_and_strikes_from_the_next_tile() {
     let mut scene = Scene::new(&["......g", "..#"], STRONG);
     scene.play(&[EAST, Command::Step(Direction::South)]);

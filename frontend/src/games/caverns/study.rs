@@ -49,7 +49,7 @@ impl Studied for Caverns {
             name: "monster",
             about: "Any kind of monster in it",
             measure: Measure::Named(
-                |_, plan| {
+                |_, plan: &dyn Fn() -> Option<RegionPlan>| {
                     let kinds: BTreeSet<_> = plan()
                         .into_iter()
                         .flat_map(|plan| plan.monsters)
@@ -57,7 +57,7 @@ impl Studied for Caverns {
                         .collect();
                     kinds.iter().map(ToString::to_string).collect()
                 },
-                |rules| rules.monsters.keys().map(ToString::to_string).collect(),
+                |rules: &Rules| rules.monsters.keys().map(ToString::to_string).collect(),
             ),
         },
     ];

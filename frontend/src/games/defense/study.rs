@@ -88,16 +88,18 @@ impl Studied for Defense {
             name: "terrain",
             about: "Its terrain type",
             measure: Measure::Named(
-                |mission, _| vec![mission.terrain.to_string()],
-                |rules| rules.terrains.keys().map(ToString::to_string).collect(),
+                |mission: &Arc<Mission>, _| vec![mission.terrain.to_string()],
+                |rules: &Rules| rules.terrains.keys().map(ToString::to_string).collect(),
             ),
         },
         Feature {
             name: "attacker",
             about: "Any kind of attacker that its waves may send",
             measure: Measure::Named(
-                |mission, _| mission.attackers.iter().map(ToString::to_string).collect(),
-                |rules| rules.attackers.keys().map(ToString::to_string).collect(),
+                |mission: &Arc<Mission>, _| {
+                    mission.attackers.iter().map(ToString::to_string).collect()
+                },
+                |rules: &Rules| rules.attackers.keys().map(ToString::to_string).collect(),
             ),
         },
         asked("paths", "Entrances", |mission| {

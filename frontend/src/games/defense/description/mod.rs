@@ -200,7 +200,8 @@ impl Description {
             plot.slant
                 .map(|_| Sentence::from("It slants, which some buildings cannot bear.")),
         );
-        if let percent @ (..0 | 1..) = surface.speed.get() {
+        let percent = surface.speed.get();
+        if percent != 0 {
             let change =
                 Figure::new(Icon::Speed, format!("{percent:+}% speed")).changed(0.cmp(&percent));
             sentences.push(

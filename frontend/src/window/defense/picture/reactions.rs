@@ -80,7 +80,7 @@ impl Effects {
                 at,
                 damage,
             } => self.count_damage(attacker, place(at), damage),
-            Event::Breached { hull } => {
+            Event::Breached { hull, .. } => {
                 self.announce(hub(battle), Icon::Hull, format!("-{hull}"), theme::BAD)
             }
             Event::Gained {
