@@ -18,6 +18,7 @@ use ggez::{ContextBuilder, GameError};
 use super::WindowError;
 use super::app::App;
 use super::bridge::{Input, Renderer};
+use super::frame_log::FrameLog;
 use super::kit::theme;
 use super::settings::MIN_SCREEN;
 
@@ -60,7 +61,7 @@ impl Display {
 
     /// Shows `app` until it ends or the window is closed.
     pub fn run(self, app: App) -> anyhow::Result<()> {
-        let mut host = Host::new(self.context, app);
+        let mut host = Host::new(self.context, app, FrameLog::open()?);
         let ran = self.events.run_app(&mut host);
         let closed = host.app.close();
         host.textures.clear();
@@ -122,24 +123,26 @@ struct Host {
     context: ggez::Context,
     opened: Instant,
     last_frame: Instant,
+    frame_log: Option<FrameLog>,
     full_screen: bool,
     hidden: bool,
     failure: Option<anyhow::Error>,
 }
 
 impl Host {
-    fn new(context: ggez::Context, app: App) -> Self {
+    fn new(context: ggez::Context, app: App, frame_log: Option<FrameLog>) -> Self {
         let egui = egui::Context::default();
         theme::install(&egui);
         Self {
+            renderer: Renderer::new(&context.gfx, app.shell.is_for_screenshot),
             app,
             egui,
             input: Input::default(),
-            renderer: Renderer::new(&context.gfx),
             textures: TexturesDelta::default(),
             context,
             opened: Instant::now(),
             last_frame: Instant::now(),
+            frame_log,
             full_screen: false,
             hidden: false,
             failure: None,
@@ -147,12 +150,12 @@ impl Host {
     }
 
     fn frame(&mut self) -> anyhow::Result<()> {
-        let seconds = self
-            .last_frame
-            .elapsed()
-            .as_secs_f32()
-            .min(LONGEST_STEP_SECONDS);
+        let length = self.last_frame.elapsed();
+        let seconds = length.as_secs_f32().min(LONGEST_STEP_SECONDS);
         self.last_frame = Instant::now();
+        if let Some(log) = &mut self.frame_log {
+            log.add(length)?;
+        }
 
         let mut shapes = self.pass(seconds);
         for _ in 1..MAX_PASSES_PER_FRAME {

@@ -9,6 +9,7 @@ mod background;
 mod bridge;
 mod caverns;
 mod defense;
+mod frame_log;
 mod help;
 mod host;
 mod kit;
@@ -69,15 +70,18 @@ pub fn watch<G: Staged>(
     at: Tick,
     screenshot: Option<PathBuf>,
 ) -> Result<(), WindowError> {
-    run(home, |_| Ok(Box::new(Watch::new(playback, at, screenshot))))
+    run(home, |shell| {
+        shell.is_for_screenshot = screenshot.is_some();
+        Ok(Box::new(Watch::new(playback, at, screenshot)))
+    })
 }
 
 fn run(
     home: Home,
-    first: impl FnOnce(&Shell) -> anyhow::Result<Box<dyn Screen>>,
+    first: impl FnOnce(&mut Shell) -> anyhow::Result<Box<dyn Screen>>,
 ) -> Result<(), WindowError> {
     let display = Display::open()?;
-    let shell = Shell::new(home);
-    let screen = first(&shell)?;
+    let mut shell = Shell::new(home);
+    let screen = first(&mut shell)?;
     Ok(display.run(App::new(shell, screen))?)
 }

@@ -29,6 +29,8 @@ pub(crate) struct Shell {
     pub(super) scale_is_limited: bool,
     /// Where to save the frame being drawn. The window closes after that.
     pub(super) screenshot: Option<PathBuf>,
+    /// Whether the window was opened only to take one.
+    pub(super) is_for_screenshot: bool,
     saved_settings: Settings,
     speaker: Speaker,
 }
@@ -50,6 +52,7 @@ impl Shell {
             overlay: None,
             scale_is_limited: false,
             screenshot: None,
+            is_for_screenshot: false,
             speaker: Speaker::open(),
         }
     }

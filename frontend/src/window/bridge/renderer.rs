@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use egui::epaint::{ImageData, ImageDelta, Primitive};
+use egui::epaint::{ImageData, ImageDelta, Primitive, WHITE_UV};
 use egui::{ClippedPrimitive, Color32, Rect, TextureFilter, TextureId, TexturesDelta, Vec2};
 use ggez::GameResult;
 use ggez::graphics::{GraphicsContext, Image, WgpuContext};
@@ -17,24 +17,37 @@ use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 const FORMAT: TextureFormat = TextureFormat::Rgba8Unorm;
 const BYTES_PER_PIXEL: u32 = 4;
 const VERTEX_BYTES: u64 = 20;
+/// The samples to a pixel that smooth the edges of meshes. Every device can take four.
+const SMOOTH_SAMPLES: u32 = 4;
 
-/// The pipeline, egui's textures, and the picture last drawn.
+/// The pipelines, egui's textures, and the picture last drawn.
 pub(in crate::window) struct Renderer {
-    pipeline: wgpu::RenderPipeline,
+    textured: wgpu::RenderPipeline,
+    /// For meshes of plain colour, which a software device fills much faster without sampling.
+    plain: wgpu::RenderPipeline,
     textures: HashMap<TextureId, (wgpu::Texture, wgpu::BindGroup)>,
     target: Target,
+    sample_count: u32,
+    /// Kept, so that its memory serves every frame.
+    batch: Batch,
 }
 
 impl Renderer {
     /// The longest side of a texture, as ggez sets up the device.
     pub const MAX_TEXTURE_SIDE: usize = 8192;
 
-    /// Builds the pipeline.
-    pub fn new(graphics: &GraphicsContext) -> Self {
+    /// Builds the pipelines. Smoothing is too slow for a software device, unless it is `unhurried`.
+    pub fn new(graphics: &GraphicsContext, unhurried: bool) -> Self {
+        let device = &graphics.wgpu().device;
+        let is_smooth = unhurried || device.adapter_info().device_type != wgpu::DeviceType::Cpu;
+        let sample_count = if is_smooth { SMOOTH_SAMPLES } else { 1 };
         Self {
-            pipeline: build_pipeline(&graphics.wgpu().device),
+            textured: build_pipeline(device, "shade", sample_count),
+            plain: build_pipeline(device, "fill", sample_count),
             textures: HashMap::new(),
-            target: Target::new(graphics),
+            batch: Batch::default(),
+            target: Target::new(graphics, sample_count),
+            sample_count,
         }
     }
 
@@ -53,11 +66,12 @@ impl Renderer {
             }
         }
         if self.target.size() != frame_size(graphics) {
-            self.target = Target::new(graphics);
+            self.target = Target::new(graphics, self.sample_count);
         }
 
-        let batch = Batch::gather(primitives, self.target.size(), pixels_per_point);
-        self.draw(graphics.wgpu(), &batch, background);
+        self.batch
+            .gather(primitives, self.target.size(), pixels_per_point);
+        self.draw(graphics.wgpu(), &self.batch, background);
         for id in textures.free.drain() {
             self.textures.remove(&id);
         }
@@ -80,7 +94,7 @@ impl Renderer {
         let size = image.resolution().map(|side| side as u32);
         if delta.is_whole() {
             let usage = TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST;
-            let texture = new_texture(&gpu.device, size, usage);
+            let texture = new_texture(&gpu.device, size, usage, 1);
             let binding = self.bind(&gpu.device, &texture, delta.options.magnification);
             self.textures.insert(id, (texture, binding));
         }
@@ -120,7 +134,7 @@ impl Renderer {
         let entry = |binding, resource| wgpu::BindGroupEntry { binding, resource };
         device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
-            layout: &self.pipeline.get_bind_group_layout(0),
+            layout: &self.textured.get_bind_group_layout(0),
             entries: &[
                 entry(0, wgpu::BindingResource::TextureView(&view)),
                 entry(1, wgpu::BindingResource::Sampler(&sampler)),
@@ -154,29 +168,36 @@ impl Renderer {
         };
         let vertices = buffer(&batch.vertices, BufferUsages::VERTEX);
         let indices = buffer(&batch.indices, BufferUsages::INDEX);
-        pass.set_pipeline(&self.pipeline);
+
         pass.set_vertex_buffer(0, vertices.slice(..));
         pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
 
         for call in &batch.calls {
-            if let Some((_, binding)) = self.textures.get(&call.texture) {
-                let [x, y, width, height] = call.scissor;
-                pass.set_scissor_rect(x, y, width, height);
-                pass.set_bind_group(0, binding, &[]);
-                pass.draw_indexed(call.indices.clone(), 0, 0..1);
+            match call.texture.map(|id| self.textures.get(&id)) {
+                None => pass.set_pipeline(&self.plain),
+                Some(Some((_, binding))) => {
+                    pass.set_pipeline(&self.textured);
+                    pass.set_bind_group(0, binding, &[]);
+                }
+                Some(None) => continue,
             }
+            let [x, y, width, height] = call.scissor;
+            pass.set_scissor_rect(x, y, width, height);
+            pass.draw_indexed(call.indices.clone(), 0, 0..1);
         }
     }
 }
 
 /// The texture that a frame is drawn into, and its twin that ggez shows.
 struct Target {
+    /// With smoothing, this is drawn into first, and averaged into `texture`.
+    samples: Option<wgpu::Texture>,
     texture: wgpu::Texture,
     image: Image,
 }
 
 impl Target {
-    fn new(graphics: &GraphicsContext) -> Self {
+    fn new(graphics: &GraphicsContext, sample_count: u32) -> Self {
         let size @ [width, height] = frame_size(graphics);
         let usage = TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_SRC;
         // An sRGB surface encodes what it is given, so the image must decode to cancel that.
@@ -185,9 +206,12 @@ impl Target {
         } else {
             FORMAT
         };
+        let device = &graphics.wgpu().device;
         let blank = vec![0; (width * height * BYTES_PER_PIXEL) as usize];
         Self {
-            texture: new_texture(&graphics.wgpu().device, size, usage),
+            samples: (sample_count > 1)
+                .then(|| new_texture(device, size, TextureUsages::RENDER_ATTACHMENT, sample_count)),
+            texture: new_texture(device, size, usage, 1),
             image: Image::from_pixels(graphics, &blank, shown_as, width, height),
         }
     }
@@ -202,11 +226,13 @@ impl Target {
         background: Color32,
     ) -> wgpu::RenderPass<'a> {
         let [r, g, b, a] = background.to_normalized_gamma_f32().map(f64::from);
+        let view = |texture: &wgpu::Texture| texture.create_view(&Default::default());
+        let (pixels, samples) = (view(&self.texture), self.samples.as_ref().map(view));
         encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &self.texture.create_view(&Default::default()),
+                view: samples.as_ref().unwrap_or(&pixels),
                 depth_slice: None,
-                resolve_target: None,
+                resolve_target: samples.is_some().then_some(&pixels),
                 ops: wgpu::Operations {
                     load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
                     store: wgpu::StoreOp::Store,
@@ -226,23 +252,25 @@ struct Batch {
 }
 
 struct Call {
-    texture: TextureId,
+    /// `None` for plain colours.
+    texture: Option<TextureId>,
     scissor: [u32; 4],
     indices: Range<u32>,
 }
 
 impl Batch {
-    fn gather(primitives: &[ClippedPrimitive], size: [u32; 2], pixels_per_point: f32) -> Self {
+    fn gather(&mut self, primitives: &[ClippedPrimitive], size: [u32; 2], pixels_per_point: f32) {
         let pixels = Vec2::from(size.map(|side| side as f32));
-        let mut batch = Self::default();
+        self.vertices.clear();
+        self.indices.clear();
+        self.calls.clear();
         for clipped in primitives {
             if let Primitive::Mesh(mesh) = &clipped.primitive
                 && let Some(scissor) = scissor(clipped.clip_rect * pixels_per_point, pixels)
             {
-                batch.add(mesh, scissor, pixels / pixels_per_point);
+                self.add(mesh, scissor, pixels / pixels_per_point);
             }
         }
-        batch
     }
 
     fn add(&mut self, mesh: &egui::Mesh, scissor: [u32; 4], screen_points: Vec2) {
@@ -255,12 +283,15 @@ impl Batch {
                 .extend_from_slice(numbers.map(f32::to_ne_bytes).as_flattened());
             self.vertices.extend_from_slice(&vertex.color.to_array());
         }
-        for index in &mesh.indices {
-            self.indices
-                .extend_from_slice(&(first_vertex + index).to_ne_bytes());
-        }
+        self.indices.extend(
+            mesh.indices
+                .iter()
+                .flat_map(|index| (first_vertex + index).to_ne_bytes()),
+        );
+        let is_plain = mesh.texture_id == TextureId::default()
+            && mesh.vertices.iter().all(|vertex| vertex.uv == WHITE_UV);
         self.calls.push(Call {
-            texture: mesh.texture_id,
+            texture: (!is_plain).then_some(mesh.texture_id),
             scissor,
             indices: first_index..first_index + mesh.indices.len() as u32,
         });
@@ -287,12 +318,17 @@ fn extent([width, height]: [u32; 2]) -> wgpu::Extent3d {
     }
 }
 
-fn new_texture(device: &wgpu::Device, size: [u32; 2], usage: TextureUsages) -> wgpu::Texture {
+fn new_texture(
+    device: &wgpu::Device,
+    size: [u32; 2],
+    usage: TextureUsages,
+    sample_count: u32,
+) -> wgpu::Texture {
     device.create_texture(&wgpu::TextureDescriptor {
         label: None,
         size: extent(size),
         mip_level_count: 1,
-        sample_count: 1,
+        sample_count,
         dimension: wgpu::TextureDimension::D2,
         format: FORMAT,
         usage,
@@ -300,7 +336,7 @@ fn new_texture(device: &wgpu::Device, size: [u32; 2], usage: TextureUsages) -> w
     })
 }
 
-fn build_pipeline(device: &wgpu::Device) -> wgpu::RenderPipeline {
+fn build_pipeline(device: &wgpu::Device, shader: &str, sample_count: u32) -> wgpu::RenderPipeline {
     let module = device.create_shader_module(wgpu::include_wgsl!("renderer.wgsl"));
     device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: None,
@@ -317,7 +353,7 @@ fn build_pipeline(device: &wgpu::Device) -> wgpu::RenderPipeline {
         },
         fragment: Some(wgpu::FragmentState {
             module: &module,
-            entry_point: Some("shade"),
+            entry_point: Some(shader),
             compilation_options: Default::default(),
             targets: &[Some(wgpu::ColorTargetState {
                 format: FORMAT,
@@ -327,7 +363,7 @@ fn build_pipeline(device: &wgpu::Device) -> wgpu::RenderPipeline {
         }),
         primitive: Default::default(),
         depth_stencil: None,
-        multisample: Default::default(),
+        multisample: wgpu::MultisampleState { count: sample_count, ..Default::default() },
         multiview_mask: None,
         cache: None,
     })

@@ -22,3 +22,8 @@ fn place(
 fn shade(fragment: Fragment) -> @location(0) vec4<f32> {
     return fragment.color * textureSample(picture, picture_sampler, fragment.uv);
 }
+
+@fragment
+fn fill(fragment: Fragment) -> @location(0) vec4<f32> {
+    return fragment.color;
+}
