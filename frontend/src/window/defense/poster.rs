@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use egui::mutex::Mutex;
 use egui::{Id, Painter, Pos2, Rect, Vec2};
-use sameseed_core::defense::{Battle, Defense, centre};
+use glam::Vec3;
+use sameseed_core::defense::{Battle, Defense};
 use sameseed_core::replay::Header;
 use sameseed_core::{Seed, Tick};
 
@@ -15,9 +16,9 @@ use super::picture::{Marks, Picture};
 use super::solid::Camera;
 use crate::driver;
 
-const SEED: u64 = 1;
-const WAVE: u32 = 6;
-const SCALE: f32 = 72.0;
+const SEED: u64 = 2;
+const WAVE: u32 = 8;
+const SCALE: f32 = 64.0;
 const PITCH: f32 = 0.615;
 const EMBLEM: Vec2 = Vec2::splat(36.0);
 /// After a gap in its showing, it goes on from where it was.
@@ -32,7 +33,7 @@ struct Poster {
     owed_ticks: f32,
 }
 
-/// Fills `frame`, with the Hub at the point `focus`.
+/// Fills `frame`, with the buildings around the point `focus`.
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
     let poster = painter.ctx().data_mut(|data| {
         let stage = || Arc::new(Mutex::new(Poster::stage()));
@@ -40,14 +41,13 @@ pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
     });
     if let Some(poster) = &mut *poster.lock() {
         poster.advance(seconds);
-        let world = poster.battle.field().world();
-        let camera = Camera::new(
-            place(world.ground(centre(world.hub))),
-            focus,
-            SCALE,
-            FRAC_PI_4,
-            PITCH,
-        );
+        let buildings = poster
+            .opening
+            .devices()
+            .iter()
+            .map(|device| place(device.ground()));
+        let middle = buildings.sum::<Vec3>() / poster.opening.devices().len() as f32;
+        let camera = Camera::new(middle, focus, SCALE, FRAC_PI_4, PITCH);
         poster
             .picture
             .paint(painter, frame, &poster.battle, &camera, &Marks::default());

@@ -54,7 +54,7 @@ impl BattleView {
 
     /// Draws the world alone, for a screen that goes over it.
     pub fn backdrop(&mut self, ui: &Ui, battle: &Battle, moment: Moment) {
-        let camera = Viewpoint::recall(ui, battle).camera();
+        let camera = Viewpoint::recall(ui, battle, self.picture.relief()).camera();
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
         self.picture.paint(
@@ -75,7 +75,7 @@ impl BattleView {
         moment: Moment,
         pace: Option<&mut Pace>,
     ) -> Option<Request> {
-        let mut viewpoint = Viewpoint::recall(ui, battle);
+        let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief());
         let menu = usable(battle, hand);
         viewpoint.advance(ui);
         self.picture

@@ -9,21 +9,23 @@ use sameseed_core::defense::{Battle, World};
 use sameseed_core::grid::Direction;
 
 use super::measure::{easing, step};
+use super::picture::Relief;
 use super::solid::Camera;
 use crate::window::kit::keys;
 
 const WORLD_TILES: f32 = World::SIZE as f32;
 const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
-/// The room that the whole world takes on the screen, in tiles, and the margins left to panels.
-const WHOLE_TILES: egui::Vec2 = vec2(22.5, 13.9);
-const MARGINS: egui::Vec2 = vec2(90.0, 70.0);
+/// What is left round the whole world, across and down.
+const MARGINS: egui::Vec2 = vec2(100.0, 36.0);
+/// The room over the ground for what stands on it, in tiles.
+const HEADROOM_TILES: f32 = 1.6;
 /// The panels are on the left, so the world stands to the right of the middle.
 const OFF_CENTRE: egui::Vec2 = vec2(30.0, 0.0);
 const FOCUS_ALTITUDE: f32 = 0.4;
 
 const MOST_MAGNIFICATION: f32 = 3.2;
 /// From the isometric angle, the view tilts over the last of the zoom until it is all but vertical.
-const PITCHES: [f32; 2] = [0.615, 1.54];
+const PITCHES: [f32; 2] = [0.66, 1.54];
 const TILT_FROM_ZOOM: f32 = 0.5;
 const ZOOM_STEP: f32 = 1.0 / 6.0;
 const WHEEL_POINTS_A_STEP: f32 = 50.0;
@@ -56,6 +58,8 @@ pub enum Move {
 pub struct Viewpoint {
     frame: Rect,
     plan: Hash,
+    /// What the whole world takes up at each quarter turn, in tiles from its middle.
+    outlines: [Rect; 4],
     now: Stance,
     goal: Stance,
 }
@@ -79,13 +83,12 @@ impl Stance {
         MOST_MAGNIFICATION.powf(self.zoom)
     }
 
-    fn camera(self, frame: Rect) -> Camera {
-        let fitting = ((frame.size() - MARGINS) / WHOLE_TILES).min_elem();
+    fn camera(self, at: Pos2, overview_scale: f32) -> Camera {
         let tilt = egui::remap_clamp(self.zoom, TILT_FROM_ZOOM..=1.0, 0.0..=1.0);
         Camera::new(
             self.focus.extend(FOCUS_ALTITUDE),
-            frame.center() + OFF_CENTRE,
-            fitting * self.magnification(),
+            at,
+            overview_scale * self.magnification(),
             FRAC_PI_4 + self.quarter_turns * FRAC_PI_2,
             PITCHES[0].lerp(PITCHES[1], tilt),
         )
@@ -94,19 +97,21 @@ impl Stance {
 
 impl Viewpoint {
     /// The viewpoint that was last kept, unless that was on another battle.
-    pub fn recall(ui: &Ui, battle: &Battle) -> Self {
+    pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief) -> Self {
         let (frame, plan) = (ui.max_rect(), battle.plan_hash());
         let kept = ui
             .data(|data| data.get_temp::<Self>(Self::id()))
             .filter(|kept| kept.plan == plan);
-        let (now, goal) = kept.map_or((Stance::OVERVIEW, Stance::OVERVIEW), |kept| {
-            (kept.now, kept.goal)
-        });
-        Self {
+        let overview = || Self {
             frame,
             plan,
-            now,
-            goal,
+            outlines: [0.0, 1.0, 2.0, 3.0].map(|quarter_turns| outline(relief, quarter_turns)),
+            now: Stance::OVERVIEW,
+            goal: Stance::OVERVIEW,
+        };
+        Self {
+            frame,
+            ..kept.unwrap_or_else(overview)
         }
     }
 
@@ -120,7 +125,19 @@ impl Viewpoint {
     }
 
     pub fn camera(&self) -> Camera {
-        self.now.camera(self.frame)
+        self.camera_from(self.now)
+    }
+
+    fn camera_from(&self, stance: Stance) -> Camera {
+        let turns = stance.quarter_turns;
+        let [before, after] = [turns.floor(), turns.ceil()]
+            .map(|turns| self.outlines[turns.rem_euclid(4.0) as usize]);
+        let outline = before.lerp_towards(&after, turns - turns.floor());
+        let scale = ((self.frame.size() - MARGINS) / outline.size()).min_elem();
+        stance.camera(
+            self.frame.center() + OFF_CENTRE - outline.center().to_vec2() * scale,
+            scale,
+        )
     }
 
     /// Hears the keys that pan, and eases toward the goal. It keeps to real time, at any speed.
@@ -192,13 +209,13 @@ impl Viewpoint {
 
     /// Pans until a place is well inside the frame.
     pub fn bring_into_view(&mut self, place: Vec3) {
-        let point = self.goal.camera(self.frame).point(place);
+        let point = self.camera_from(self.goal).point(place);
         self.pan(point - self.frame.shrink(CURSOR_INSET).clamp(point));
     }
 
     /// The direction in the world that an arrow key stands for: up is up and to the right.
     pub fn direction(&self, on_screen: egui::Vec2) -> Direction {
-        let camera = self.goal.camera(self.frame);
+        let camera = self.camera_from(self.goal);
         let wanted = on_screen - on_screen.rot90();
         let likeness = |way: &Direction| camera.offset(step(*way).extend(0.0)).dot(wanted);
         let ways = Direction::ALL.into_iter();
@@ -230,4 +247,18 @@ impl Viewpoint {
     fn look_at(&mut self, focus: Vec2) {
         self.goal.focus = focus.clamp(Vec2::ZERO, Vec2::splat(WORLD_TILES));
     }
+}
+
+fn outline(relief: &Relief, quarter_turns: f32) -> Rect {
+    let camera = Stance {
+        quarter_turns,
+        ..Stance::OVERVIEW
+    }
+    .camera(Pos2::ZERO, 1.0);
+    let mut outline = Rect::NOTHING;
+    for ground in relief.cells().map(|cell| cell.middle()) {
+        outline.extend_with(camera.point(ground.with_z(-1.0)));
+        outline.extend_with(camera.point(ground + Vec3::Z * HEADROOM_TILES));
+    }
+    outline
 }

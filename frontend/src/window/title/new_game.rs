@@ -18,7 +18,7 @@ use crate::window::stage::Billing;
 const GAME_KEYS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
 const GAME_HEIGHT: f32 = 60.0;
 /// A game's card narrower than this has its name under its emblem, instead of beside it.
-const WIDE_CARD: f32 = 200.0;
+const WIDE_CARD: f32 = 260.0;
 const MOST_NAME_CHARACTERS: usize = 60;
 
 /// What has been chosen so far.

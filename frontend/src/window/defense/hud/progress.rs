@@ -13,9 +13,9 @@ use crate::window::kit::{meters, panels};
 pub const HEIGHT: f32 = 80.0;
 const WAVE_WIDTH: f32 = 62.0;
 const BAR_HEIGHT: f32 = 24.0;
-const FUEL_FILL: Color32 = Color32::from_rgb(70, 158, 60);
-const MARK: Color32 = Color32::from_rgb(150, 220, 120);
-const MARK_HEIGHT: f32 = 5.0;
+const FUEL_FILL: Color32 = Color32::from_rgb(56, 136, 52);
+const MARK: Color32 = Color32::from_rgb(204, 255, 160);
+const MARK_HEIGHT: f32 = 4.0;
 
 /// Shows the panel.
 pub fn show(ui: &mut Ui, place: Rect, battle: &Battle) {
@@ -85,13 +85,13 @@ fn fuel(ui: &mut Ui, place: Rect, battle: &Battle) {
         ui.painter().rect_filled(mark, 0.0, MARK);
     }
     let end = place.right_center() - vec2(GAP, 1.0);
-    let font = egui::FontId::proportional(theme::BODY_TEXT);
-    ui.painter().text(
+    lettering::paint(
+        ui.painter(),
         end,
         Align2::RIGHT_CENTER,
-        format!("{income:+}"),
-        font,
-        palette::FUEL,
+        &format!("{income:+}"),
+        Size::Label,
+        MARK,
     );
 
     let meaning = format!(

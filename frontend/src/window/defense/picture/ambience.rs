@@ -18,7 +18,7 @@ use crate::window::defense::solid::Sketch;
 const RIPPLES_A_TILE: u8 = 2;
 const RIPPLE_SECONDS: f32 = 3.2;
 const RIPPLE_TILES: Vec2 = Vec2::new(0.17, 0.03);
-const RIPPLE_COLOR: Color32 = Color32::from_rgba_premultiplied(120, 120, 104, 104);
+const RIPPLE_COLOR: Color32 = Color32::from_rgba_premultiplied(96, 96, 96, 80);
 
 const PUFFS_A_VENT: u8 = 3;
 const PUFF_SECONDS: f32 = 2.1;
@@ -29,12 +29,12 @@ const PUFF_TILES: f32 = 0.15;
 const ARROW_TILES_A_SECOND: f32 = 0.45;
 /// Half of an arrowhead that points along x: its tip, its wing, and back.
 const BARB: [Vec2; 4] = [
-    Vec2::new(0.13, 0.0),
-    Vec2::new(-0.03, 0.16),
-    Vec2::new(-0.13, 0.16),
-    Vec2::new(0.03, 0.0),
+    Vec2::new(0.17, 0.0),
+    Vec2::new(-0.02, 0.19),
+    Vec2::new(-0.17, 0.19),
+    Vec2::new(0.02, 0.0),
 ];
-const ARROW_GIRTH_TILES: f32 = 0.16;
+const ARROW_GIRTH_TILES: f32 = 0.19;
 const QUIET_ARROW: Color32 = Color32::from_black_alpha(48);
 
 /// Fills a frame with the sky.

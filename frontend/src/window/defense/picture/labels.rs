@@ -8,10 +8,11 @@ use sameseed_core::math::Fixed;
 
 use super::ambience;
 use super::figures::Figures;
+use super::marks::Subject;
 use crate::games::defense::description::Icon;
 use crate::window::defense::icons::{self, Icons};
 use crate::window::defense::measure::float;
-use crate::window::defense::solid::{Camera, Model, Pose};
+use crate::window::defense::solid::{Camera, Model, Pose, Sketch};
 use crate::window::defense::{models, palette};
 use crate::window::kit::lettering::{self, Size as Type};
 use crate::window::kit::{panels, theme};
@@ -31,6 +32,8 @@ const SECTION_COLORS: [Color32; 5] = [
 ];
 const HEADROOM_POINTS: f32 = 7.0;
 const STATUS_POINTS: f32 = 26.0;
+/// The triangle over the selected attacker, by which it is found in a crowd.
+const PIN: [Vec2; 3] = [vec2(0.0, -3.0), vec2(-9.0, -20.0), vec2(9.0, -20.0)];
 const SIGN: Vec2 = vec2(24.0, 24.0);
 const SIGN_ALTITUDE: f32 = 1.0;
 
@@ -45,11 +48,14 @@ pub fn paint(painter: &Painter, camera: &Camera, figures: &Figures) {
     signs(painter, camera, figures);
 
     let mut bars = Mesh::default();
-    let mut bearers = Vec::new();
+    let (mut bearers, mut selected) = (Vec::new(), None);
     for attacker in battle.attackers() {
         let model = models::of_attacker(battle.rules(), attacker.key());
         let above = over(camera, model, &motion.attacker_pose(attacker));
         let top = health_bar(&mut bars, painter, camera, attacker, above);
+        if figures.marks.selected == Some(Subject::Attacker(attacker.id())) {
+            selected = Some(top);
+        }
         bearers.push((top, attacker.condition()));
     }
     for device in battle.devices() {
@@ -58,6 +64,9 @@ pub fn paint(painter: &Painter, camera: &Camera, figures: &Figures) {
             over(camera, model, &motion.device_pose(device)),
             device.condition(),
         ));
+    }
+    if let Some(top) = selected {
+        bars.polygon(PIN.map(|corner| top + corner), palette::SELECTED);
     }
     painter.add(bars);
 

@@ -23,25 +23,27 @@ const GLOOM: f32 = 0.75;
 const SEAM_TILES: f32 = 0.01;
 
 /// How much lighter the ground is for each tile of altitude, and the altitude of its own colour.
-const LIGHTER_WITH_HEIGHT: f32 = 0.17;
-const PLAIN_ALTITUDE: f32 = 0.6;
+const LIGHTER_WITH_HEIGHT: f32 = 0.2;
+const PLAIN_ALTITUDE: f32 = 0.5;
 /// How much darker every other tile is, and the most that any is darkened at random.
 const CHEQUER: f32 = 0.03;
 const MOTTLE: f32 = 0.03;
 
 /// Bands along a tile's edge: their width in tiles, and their colour at the edge.
-const CLIFF_FOOT: (f32, Color32) = (0.4, Color32::from_rgba_premultiplied(6, 4, 12, 80));
+const CLIFF_FOOT: (f32, Color32) = (0.7, Color32::from_rgba_premultiplied(6, 4, 14, 84));
 const CLIFF_TOP: (f32, Color32) = (0.09, Color32::from_rgba_premultiplied(90, 88, 76, 90));
+/// The top of a cliff that faces away, which would otherwise not be seen at all.
+const BRINK: (f32, Color32) = (0.1, Color32::from_rgba_premultiplied(10, 7, 18, 150));
 const SHORE: (f32, Color32) = (0.26, Color32::from_rgba_premultiplied(110, 110, 96, 96));
 
 /// Half the width of a road, with its verge and without.
-const VERGE_TILES: f32 = 0.38;
+const VERGE_TILES: f32 = 0.39;
 const ROAD_TILES: f32 = 0.32;
 const VERGE_DARKNESS: f32 = 0.3;
 /// How much of the surface shows through a road, and how much if it changes attackers' speed.
 const ROAD_WEAR: f32 = 0.1;
-const HAZARD_WEAR: f32 = 0.65;
-const BEND_SIDES: u8 = 12;
+const HAZARD_WEAR: f32 = 0.42;
+const BEND_SIDES: u8 = 16;
 
 /// Adds all of the ground.
 pub fn draw(canvas: &mut Canvas, field: &Field, relief: &Relief) {
@@ -83,8 +85,13 @@ impl Column<'_> {
             let drops = [ours[0].z - theirs[0], ours[1].z - theirs[1]];
 
             if drops.iter().any(|drop| *drop > SEAM_TILES) {
-                self.band(ends, side, drops, CLIFF_TOP);
-                self.cliff(ours, theirs, step(side).extend(0.0));
+                let normal = step(side).extend(0.0);
+                if normal.dot(self.camera.eye()) > 0.0 {
+                    self.band(ends, side, drops, CLIFF_TOP);
+                    self.cliff(ours, theirs, normal);
+                } else {
+                    self.band(ends, side, drops, BRINK);
+                }
             }
             if drops.iter().any(|drop| *drop < -SEAM_TILES) {
                 let band = if self.cell.is_liquid {
@@ -127,8 +134,11 @@ impl Column<'_> {
         } else {
             HAZARD_WEAR
         };
-        let road = palette::of_rules(self.scenery.road).lerp_to_gamma(self.color(), wear);
-        let verge = road.lerp_to_gamma(INK, VERGE_DARKNESS);
+        let paving = palette::of_rules(self.scenery.road);
+        let (road, verge) = (
+            paving.lerp_to_gamma(self.color(), wear),
+            paving.lerp_to_gamma(INK, VERGE_DARKNESS),
+        );
 
         for (half_width, color) in [(VERGE_TILES, verge), (ROAD_TILES, road)] {
             self.lay(circle(BEND_SIDES).map(|spoke| spoke * half_width), color);
@@ -161,11 +171,8 @@ impl Column<'_> {
         );
     }
 
-    /// Draws the face from an edge down to the altitudes at its `foot`, if it can be seen.
+    /// Draws the face from an edge down to the altitudes at its `foot`.
     fn cliff(&mut self, edge: [Vec3; 2], foot: [f32; 2], normal: Vec3) {
-        if normal.dot(self.camera.eye()) <= 0.0 {
-            return;
-        }
         let top = edge.map(|end| end.z);
         let lowest = (foot[0].min(foot[1]) / STRATUM_TILES).floor() as i32;
         let highest = (top[0].max(top[1]) / STRATUM_TILES).ceil() as i32;

@@ -12,8 +12,8 @@ use crate::window::defense::measure::{place, step};
 use crate::window::defense::solid::{Look, Pose, Sketch};
 use crate::window::defense::{models, palette};
 
-const SITE_HALF_TILES: f32 = 0.45;
-const SITE_TINT: Color32 = Color32::from_rgba_premultiplied(22, 58, 110, 96);
+const SITE_HALF_TILES: f32 = 0.46;
+const SITE_TINT: Color32 = Color32::from_rgba_premultiplied(10, 38, 92, 58);
 const FRAME_TILES: f32 = 0.08;
 const FRAME_FILL_OPACITY: f32 = 0.22;
 const SPOT_TILES: f32 = 0.13;
