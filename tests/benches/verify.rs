@@ -19,12 +19,7 @@ fn verify(file: &[u8]) -> Hash {
 
 fn report_own_peak(path: &Path) {
     verify(&fs::read(path).unwrap());
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-    println!(
-        "peak memory {}",
-        peak.map_or("is measured only on Linux", str::trim)
-    );
+    println!("{}", sameseed_tests::peak_memory());
 }
 
 fn report_footprint(ticks: u32, file: &[u8]) {

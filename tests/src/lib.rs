@@ -25,6 +25,16 @@ pub fn binary() -> PathBuf {
         .expect("the program is not built: run `cargo test --workspace`, or `cargo build` first")
 }
 
+/// The most memory that this process has held, in words.
+pub fn peak_memory() -> String {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+    format!(
+        "peak memory {}",
+        peak.map_or("is measured only on Linux", str::trim)
+    )
+}
+
 /// A working folder and a `SAMESEED_HOME` of their own, removed when this is dropped.
 pub struct Sandbox(TempDir);
 

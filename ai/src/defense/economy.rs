@@ -117,7 +117,7 @@ fn worth(battle: &Battle, resource: Resource, amount: i32) -> i64 {
     let each = match resource {
         Resource::Materials => 100,
         Resource::Fuel => 120,
-        Resource::Energy => 40 - battle.income().energy.min(40),
+        Resource::Energy => 80 - 2 * battle.income().energy.min(40),
     };
     i64::from(each) * i64::from(amount)
 }

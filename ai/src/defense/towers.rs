@@ -18,6 +18,8 @@ use super::survey::{Cover, Survey, TILE};
 const SECOND: i64 = Tick::PER_SECOND as i64;
 /// How much each wave counts, from the next one on. A tower stays for them all.
 const WAVE_WEIGHTS: [i64; 3] = [6, 2, 2];
+/// Towers could deal about this many times what they do, and that is how a new one is valued.
+const OVERKILL: i64 = 2;
 /// What a status, or a lent power, is taken to add to a tower's damage.
 const RIDER: Percent = Percent(25);
 
@@ -198,7 +200,7 @@ fn best_support(
             });
             near.map(move |(_, dealt)| dealt.times(share).0)
         });
-        gains.sum::<i64>()
+        gains.sum::<i64>() * OVERKILL
     };
     let places = survey
         .backwaters()
