@@ -10,9 +10,15 @@ const STRONGER: &str = "blueprints.picket.weapon.damage = 3";
 
 /// A sandbox with `game.replay`, and `desync.replay`: the same log as a build with another rule has it.
 fn desynced() -> Sandbox {
+    desynced_with("")
+}
+
+fn desynced_with(flags: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox
-        .run("bot defense --seed 7 --ticks 1500 --out game.replay")
+        .run(&format!(
+            "bot defense --seed 7 --ticks 1500 --out game.replay {flags}"
+        ))
         .ok();
     let replay = Replay::from_bytes(&sandbox.read("game.replay")).unwrap();
     let mut header = replay.header().clone();
@@ -134,7 +140,7 @@ fn diff_names_the_first_tick_and_its_fields() {
 #[test]
 fn diff_bisects_against_another_build() {
     use std::os::unix::fs::PermissionsExt;
-    let (sandbox, program) = (desynced(), sameseed_tests::binary());
+    let (sandbox, program) = (desynced_with("--check-every 1"), sameseed_tests::binary());
     // A build with a stronger picket plays the file as this one plays the desynced copy.
     sandbox.write(
         "other",

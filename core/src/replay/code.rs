@@ -223,7 +223,9 @@ mod tests {
 
     #[test]
     fn a_released_challenge_code_is_read_for_good() {
-        insta::assert_snapshot!(codes()[0].to_string(), @"");
+        insta::assert_snapshot!(codes()[0].to_string(), @r"
+    sameseed-c1-KGNPTixLLcor5oTSuoYM/Im5SalFukmJKelAysSIkbWkFCjDbGpgAAB9uLbi
+    ");
     }
 
     #[test]

@@ -110,18 +110,8 @@ impl Diff {
     }
 
     fn builds<G: Game>(&self, replay: Replay, program: &Path) -> anyhow::Result<Comparison> {
-        let copy = tempfile::Builder::new()
-            .suffix(".replay")
-            .tempfile()?
-            .into_temp_path();
-        std::fs::write(&copy, replay.to_bytes())?;
-
+        let mut theirs = OtherBuild::new(program, &replay, self.patience.get())?;
         let mut ours = ThisBuild(Playback::<G>::new(replay).with_context(|| named(&self.a))?);
-        let mut theirs = OtherBuild {
-            program,
-            file: &copy,
-            patience: self.patience.get(),
-        };
         Ok(Comparison {
             names: ["this build".into(), named(program)],
             setup: Vec::new(),

@@ -5,16 +5,22 @@
 use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
+use std::{fs, io};
 
 use anyhow::{Context, anyhow, bail};
-use sameseed_core::{Fault, Game, Playback, Tick};
+use sameseed_core::replay::Replay;
+use sameseed_core::{Fault, Game, Playback, Recorder, Tick};
 use serde_json::{Value, json};
+use tempfile::TempPath;
 
 use super::diff::Difference;
 use super::fields::state_json;
 use super::process;
 use super::transcript::step_json;
 use crate::crash;
+
+/// This many fit within the limit on a log's size.
+const MOST_CHECKPOINTS: u32 = 300_000;
 
 /// A build's state at a tick, or why it does not get that far.
 pub type Answer = Result<Snapshot, String>;
@@ -28,26 +34,24 @@ pub struct Snapshot {
 pub trait Build {
     fn state_at(&mut self, tick: Tick) -> anyhow::Result<Answer>;
 
-    /// The ticks of the last checkpoint that it matches and the first that it does not, if any.
-    fn first_mismatch(&mut self) -> anyhow::Result<Option<[Tick; 2]>>;
+    /// In another recording, the ticks of the last checkpoint that it matches and of the first that
+    /// it does not, if there is one.
+    fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>>;
 }
 
-/// The first tick at which the builds differ; `None` if they agree at every checkpoint and the end.
+/// The first tick at which the builds differ; `None` if they agree throughout.
 ///
-/// States that part may come together again, so the recording's checkpoints first narrow the search.
+/// States that part may come together again, and bisection alone would miss that. So the other build
+/// first verifies a copy that has our hashes at every tick, or nearly so in a very long recording.
 pub fn bisect<G: Game>(
     ours: &mut ThisBuild<G>,
     theirs: &mut impl Build,
 ) -> anyhow::Result<Option<Difference>> {
-    let mut stops = vec![Tick(0), ours.0.replay().ticks()];
-    stops.extend(
-        [ours.first_mismatch()?, theirs.first_mismatch()?]
-            .into_iter()
-            .flatten()
-            .flatten(),
-    );
-    stops.sort_unstable();
-    stops.dedup();
+    let mismatch = theirs.first_mismatch(&ours.closely_checked()?)?;
+    let stops = [Tick(0)]
+        .into_iter()
+        .chain(mismatch.into_iter().flatten())
+        .chain([ours.0.replay().ticks()]);
 
     let mut differ = |tick| -> anyhow::Result<bool> {
         let hashes = [ours.state_at(tick)?, theirs.state_at(tick)?]
@@ -93,6 +97,21 @@ fn describe(step: Value, tick: Tick, answers: [Answer; 2]) -> Difference {
 pub struct ThisBuild<G: Game>(pub Playback<G>);
 
 impl<G: Game> ThisBuild<G> {
+    /// The recording made afresh, as far as it plays, with as many checkpoints as fit.
+    fn closely_checked(&self) -> anyhow::Result<Replay> {
+        let mut header = self.0.replay().header().clone();
+        header.check_every_ticks = self.0.replay().ticks().0 / MOST_CHECKPOINTS + 1;
+        let mut recorder = Recorder::<G>::new(header)?;
+        let mut steps = self.0.replay().steps::<G>().map_while(Result::ok);
+
+        // Where this build stops is found by the bisection, so the reason is not needed here.
+        _ = crash::catching(|| {
+            steps.try_for_each(|step| recorder.record(&step, &mut (), &mut Vec::new()))
+        });
+        let [sound, _] = recorder.replays_after_panic();
+        Ok(sound)
+    }
+
     fn step_at(&self, tick: Tick) -> Value {
         let step = tick
             .0
@@ -116,9 +135,9 @@ impl<G: Game> Build for ThisBuild<G> {
         Ok(played.map_err(|fault: Fault| fault.to_string()))
     }
 
-    fn first_mismatch(&mut self) -> anyhow::Result<Option<[Tick; 2]>> {
+    fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>> {
         Ok(
-            match crash::guarded(&mut self.0.clone(), Playback::verify) {
+            match crash::guarded(&mut Playback::<G>::new(replay.clone())?, Playback::verify) {
                 Err(Fault::Mismatch(mismatch)) => Some([mismatch.last_good, mismatch.tick]),
                 _ => None,
             },
@@ -126,25 +145,38 @@ impl<G: Game> Build for ThisBuild<G> {
     }
 }
 
-/// Another `sameseed` program, and the file that it is to read.
+/// Another `sameseed` program, with a copy of the recording to read.
 pub struct OtherBuild<'a> {
-    pub program: &'a Path,
-    pub file: &'a Path,
-    pub patience: Duration,
+    program: &'a Path,
+    file: TempPath,
+    patience: Duration,
 }
 
-impl OtherBuild<'_> {
+impl<'a> OtherBuild<'a> {
+    pub fn new(program: &'a Path, replay: &Replay, patience: Duration) -> io::Result<Self> {
+        Ok(Self {
+            program,
+            file: temporary_copy(replay)?,
+            patience,
+        })
+    }
+
     /// Its line of JSON, or else what it said was wrong with the recording.
-    fn ask(&self, command: &str, flags: &[&str]) -> anyhow::Result<Result<Value, String>> {
+    fn ask(
+        &self,
+        command: &str,
+        file: &Path,
+        flags: &[&str],
+    ) -> anyhow::Result<Result<Value, String>> {
         let program = self.program.display();
         let mut asking = Command::new(self.program);
-        asking.arg(command).arg(self.file).arg("--json").args(flags);
+        asking.arg(command).arg(file).arg("--json").args(flags);
         let ran = process::run(&mut asking, self.patience)
             .with_context(|| format!("cannot run {program}"))?;
         let complaint = ran
             .stderr
             .trim()
-            .replace(&format!("{}: ", self.file.display()), "");
+            .replace(&format!("{}: ", file.display()), "");
         let complaint = complaint.strip_prefix("error: ").unwrap_or(&complaint);
 
         match (ran.ending, serde_json::from_str(&ran.stdout)) {
@@ -169,7 +201,7 @@ impl Build for OtherBuild<'_> {
                 self.program.display()
             )
         };
-        match self.ask("state", &["--at", &tick.to_string()])? {
+        match self.ask("state", &self.file, &["--at", &tick.to_string()])? {
             Ok(json) => {
                 let hash = json["hash"].as_str().ok_or_else(stranger)?.into();
                 Ok(Ok(Snapshot {
@@ -182,8 +214,10 @@ impl Build for OtherBuild<'_> {
         }
     }
 
-    fn first_mismatch(&mut self) -> anyhow::Result<Option<[Tick; 2]>> {
-        let json = self.ask("verify", &[])?.unwrap_or_default();
+    fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>> {
+        let json = self
+            .ask("verify", &temporary_copy(replay)?, &[])?
+            .unwrap_or_default();
         let tick = |key: &str| {
             Some(Tick(
                 json.get("mismatch")?.get(key)?.as_u64()?.try_into().ok()?,
@@ -191,4 +225,13 @@ impl Build for OtherBuild<'_> {
         };
         Ok(tick("last_good").zip(tick("first_bad")).map(Into::into))
     }
+}
+
+fn temporary_copy(replay: &Replay) -> io::Result<TempPath> {
+    let path = tempfile::Builder::new()
+        .suffix(".replay")
+        .tempfile()?
+        .into_temp_path();
+    fs::write(&path, replay.to_bytes())?;
+    Ok(path)
 }

@@ -13,7 +13,7 @@ use sameseed_gen::{Generate, GenerateError};
 use serde::{Deserialize, Serialize};
 
 pub const SOUND: u8 = 0;
-/// At tick [`ODD_TICK`] it pays a coin too many. A purse is emptied every 1,000 ticks.
+/// At tick [`ODD_TICK`] it pays a coin too many. A purse is emptied every 50 ticks.
 pub const RULE_CHANGES: u8 = 1;
 /// A clone forgets the last key, which is in no hash but is used by the next.
 pub const FORGETFUL: u8 = 2;
@@ -131,7 +131,7 @@ impl<const BUILD: u8> Game for Keypad<BUILD> {
     fn tick(&mut self, _: &mut Vec<()>) {
         self.ticks += 1;
         self.coins += 1 + u32::from(BUILD == RULE_CHANGES && self.ticks == ODD_TICK);
-        self.coins *= u32::from(!self.ticks.is_multiple_of(1000));
+        self.coins *= u32::from(!self.ticks.is_multiple_of(50));
     }
 
     fn is_milestone((): &()) -> bool {
@@ -163,7 +163,7 @@ impl<const BUILD: u8> Game for Keypad<BUILD> {
     }
 
     fn check_invariants(&self) -> Result<(), BrokenInvariant> {
-        BrokenInvariant::unless(self.coins == self.ticks % 1000, "a tick pays one coin")
+        BrokenInvariant::unless(self.coins == self.ticks % 50, "a tick pays one coin")
     }
 }
 

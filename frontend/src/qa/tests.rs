@@ -43,8 +43,9 @@ fn import(lines: &[String]) -> Result<Replay, String> {
 }
 
 #[test]
-fn bisection_finds_the_tick_and_the_field_of_a_changed_rule_that_later_heals() {
+fn bisection_finds_the_tick_and_the_field_of_a_changed_rule_that_no_checkpoint_shows() {
     let replay = recording(5000);
+    assert!(playback::<RULE_CHANGES>(&replay).verify().is_ok());
     let mut ours = ThisBuild(playback::<SOUND>(&replay));
     let found = bisect(&mut ours, &mut ThisBuild(playback::<RULE_CHANGES>(&replay)))
         .unwrap()
@@ -53,7 +54,7 @@ fn bisection_finds_the_tick_and_the_field_of_a_changed_rule_that_later_heals() {
     assert_eq!(found.tick, Tick(ODD_TICK));
     assert_eq!(
         json!(found.fields),
-        json!([{ "path": "purse.coins", "a": 234, "b": 235 }])
+        json!([{ "path": "purse.coins", "a": 34, "b": 35 }])
     );
     assert_eq!(
         bisect(&mut ours, &mut ThisBuild(playback::<SOUND>(&replay))).unwrap(),
@@ -193,5 +194,14 @@ fn a_bad_line_is_named_by_its_number() {
         r#"{"clock": 4"#,
         r#"{"clock": 4000001}"#,
     ];
-    insta::assert_snapshot!(lines.map(error).join("\n"), @"");
+    insta::assert_snapshot!(lines.map(error).join("\n"), @r#"
+    line 4: refused command at tick 2: press another key first
+    line 4: refused command at tick 2: the game awaits the clock
+    line 4: at command: invalid type: string "x", expected u32
+    line 4: at comand: unknown field `comand`, expected one of `tick`, `side`, `command`, `content`, `clock`
+    line 4: expected just one of `command`, `content` and `clock`
+    line 4: expected a JSON object
+    line 4: it is not JSON: EOF while parsing an object at column 11
+    line 4: the limit is 4000000 ticks
+    "#);
 }

@@ -70,7 +70,21 @@ fn a_bad_expression_is_explained_at_its_column() {
         &"(".repeat(500),
     ];
     let errors = bad.map(|expression| query(expression).err().unwrap().to_string());
-    insta::assert_snapshot!(errors.join("\n"), @"");
+    insta::assert_snapshot!(errors.join("\n"), @r"
+    in the expression at column 1: expected a number or a feature
+    in the expression at column 6: expected a comparison, such as `>= 3`
+    in the expression at column 8: expected a number or a feature
+    in the expression at column 1: there is no feature `pths`; defense has: level, terrain, attacker, paths, shortest, longest, fuel_goal, splits, slants, liquid, minerals, fuel, rocks, hub_height, largest_wave
+    in the expression at column 11: expected `and`, `or` or the end
+    in the expression at column 11: expected `)`
+    in the expression at column 9: `1x` is not a number
+    in the expression at column 7: `?` has no meaning here
+    in the expression at column 9: terrain is a name, so it takes `==` or `!=`
+    in the expression at column 12: terrain is one of: caldera, glacier, marsh, meadow, mesa
+    in the expression at column 12: this quote is never closed
+    in the expression at column 6: terrain is a name, not a number
+    in the expression at column 401: an expression may have at most 400 words and signs
+    ");
 }
 
 proptest! {

@@ -27,8 +27,9 @@ fn a_guard_does_not_see_through_rock_or_into_its_corners() {
 
 #[test]
 fn a_guard_met_round_a_corner_gives_a_turn_to_step_back() {
-    const CORNER: &[&str] = &["", "#.#", "#.#", "#z#"];
+    const CORNER: &[&str] = &["", "##.#", "##.#", "##z#"];
     let mut careful = Scene::new(CORNER, STRONG);
+    careful.play(&[EAST]);
     assert_eq!(careful.view().monsters(), []);
     assert_eq!(
         first_strikers(&careful.play(&[EAST, Command::Step(Direction::West)])),
