@@ -80,7 +80,7 @@ fn a_bad_expression_is_explained_at_its_column() {
     in the expression at column 9: `1x` is not a number
     in the expression at column 7: `?` has no meaning here
     in the expression at column 9: terrain is a name, so it takes `==` or `!=`
-    in the expression at column 12: terrain is one of: caldera, glacier, marsh, meadow, mesa
+    in the expression at column 12: terrain is one of: caldera, ice, marsh, meadow, mesa
     in the expression at column 12: this quote is never closed
     in the expression at column 6: terrain is a name, not a number
     in the expression at column 401: an expression may have at most 400 words and signs

@@ -254,7 +254,7 @@ proptest! {
     fn any_rules_that_load_give_a_valid_world(
         paths in (2..=9, 0..=12, 1..40, 0..=10, 0..=100, 1..=20, 4..=40),
         weights in prop::collection::vec(prop::sample::select(&[0, 1, 1, 100, 10_000]), 64),
-        terrain in prop::sample::select(&["meadow", "mesa", "marsh", "glacier", "caldera"]),
+        terrain in prop::sample::select(&["meadow", "mesa", "marsh", "ice", "caldera"]),
         lengths in prop::collection::vec(8..=42_u8, 1..=4),
         seed: u64,
     ) {

@@ -130,11 +130,7 @@ fn the_terrain_types_play_differently() {
             && speed < 0)
             >= 8
     );
-    assert!(
-        mean("glacier", &|plot, speed, _| plot.exits.count() > 0
-            && speed > 0)
-            >= 8
-    );
+    assert!(mean("ice", &|plot, speed, _| plot.exits.count() > 0 && speed > 0) >= 8);
     assert!(
         mean("caldera", &|plot, _, _| plot.obstacle
             == Some(Obstacle::Large))

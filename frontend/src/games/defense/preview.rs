@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use image::RgbImage;
 use sameseed_core::Setup;
-use sameseed_core::defense::{Defense, Level, Mission, Obstacle, Plan, Plot, Rules, World};
+use sameseed_core::defense::{Defense, Mission, Obstacle, Plan, Plot, Rules, World};
 use sameseed_gen::Generate;
 use serde_json::{Map, Value, json};
 
 use super::picture;
-use crate::games::{Piece, Preview, PreviewError};
+use crate::games::{Piece, Preview, PreviewError, Studied};
 
 /// One level's world and waves.
 pub struct Site {
@@ -21,17 +21,7 @@ pub struct Site {
 
 impl Site {
     pub fn generate(setup: &Setup<Rules>, piece: Piece) -> Result<Self, PreviewError> {
-        let level = Level(piece.level.unwrap_or(1));
-        if piece.region.is_some() {
-            let problem = "Defense has levels, not regions; pass --level N";
-            return Err(PreviewError::NoSuchPiece(problem.into()));
-        }
-        if level > Level::HIGHEST {
-            let problem = format!("the level must be from 1 to {}", Level::HIGHEST.0);
-            return Err(PreviewError::NoSuchPiece(problem));
-        }
-
-        let mission = Arc::new(Mission::new(&setup.rules, &setup.seed, level));
+        let mission = Defense::request(setup, piece)?;
         Ok(Self {
             rules: setup.rules.clone(),
             plan: Defense::generate(setup, &mission)?,
