@@ -6,9 +6,9 @@ use core::{array, iter};
 pub(super) const WORDS: usize = 8;
 pub(super) const WORD_BITS: usize = u64::BITS as usize;
 
-/// Some of the modules of a [`Tileset`](super::Tileset). It fills one cache line.
+/// Some of the modules of a [`Tileset`](super::Tileset).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(align(64))]
+#[repr(align(16))]
 pub struct ModuleSet(pub(super) [u64; WORDS]);
 
 impl ModuleSet {

@@ -121,16 +121,11 @@ impl<'a> Solver<'a> {
     }
 
     fn next_slot(&self, choice: SlotChoice, rng: &mut Rng) -> Option<usize> {
-        let counts = self.counts.iter().copied();
         match choice {
-            SlotChoice::MostConstrained => {
-                let if_open = |count| if count > 1 { count } else { u16::MAX };
-                let fewest = counts.map(if_open).fold(u16::MAX, u16::min);
-                self.counts.iter().position(|count| *count == fewest)
-            }
+            SlotChoice::MostConstrained => most_constrained(&self.counts),
             SlotChoice::WeightedByLosses => {
                 let weight = |count| u32::from(count > 1) * u32::from(self.choices + 1 - count);
-                rng.weighted(counts.map(weight).enumerate())
+                rng.weighted(self.counts.iter().copied().map(weight).enumerate())
             }
         }
     }
@@ -185,9 +180,10 @@ impl<'a> Solver<'a> {
     fn narrow(&mut self, slot: usize, allowed: &ModuleSet, sides_affected: u8) {
         let domain = &mut self.domains[slot];
         if !domain.is_within(allowed) {
-            self.trail.push((slot, *domain));
-            *domain = *domain & *allowed;
-            self.counts[slot] = domain.count();
+            let (before, after) = (*domain, *domain & *allowed);
+            *domain = after;
+            self.counts[slot] = after.count();
+            self.trail.push((slot, before));
             self.mark_stale(slot, sides_affected);
         }
     }
@@ -199,6 +195,18 @@ impl<'a> Solver<'a> {
         }
         self.stale_sides[slot] |= sides;
     }
+}
+
+/// The place of the first of the least counts above 1. Both scans are written to vectorise.
+fn most_constrained(counts: &[u16]) -> Option<usize> {
+    const RUN: usize = 32;
+
+    // A decided slot's count wraps round to be the greatest.
+    let spare = counts.iter().map(|count| count.wrapping_sub(2));
+    let fewest = spare.fold(u16::MAX, u16::min).checked_add(2)?;
+
+    let run = counts.chunks(RUN).position(|run| run.contains(&fewest))?;
+    (run * RUN..counts.len()).find(|slot| counts[*slot] == fewest)
 }
 
 const fn bit(side: Direction) -> u8 {

@@ -60,7 +60,7 @@ impl Tileset {
     #[inline]
     pub(super) fn beside(&self, modules: &ModuleSet, side: Direction) -> ModuleSet {
         let Side { groups, partners } = &self.sides[side as usize];
-        let mut beside = ModuleSet::default();
+        let (partners, mut beside) = (partners.as_slice(), ModuleSet::default());
 
         for (mut bits, groups) in modules.0.into_iter().zip(groups) {
             while bits != 0 {
