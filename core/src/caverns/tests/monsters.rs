@@ -26,16 +26,11 @@ fn a_guard_does_not_see_through_rock_or_into_its_corners() {
 }
 
 #[test]
-fn a_guard_met_round_a_corner_gives_a_turn_to_step_back() {
-    const CORNER: &[&str] = &["", "##.#", "##.#", "##z#"];
-    let mut careful = Scene::new(CORNER, STRONG);
-    careful.play(&[EAST]);
-    assert_eq!(careful.view().monsters(), []);
-    assert_eq!(
-        first_strikers(&careful.play(&[EAST, Command::Step(Direction::West)])),
-        []
-    );
-    assert_eq!(first_strikers(&careful.play(&[EAST])), [Fighter::Monster]);
+fn a_guard_does_not_strike_until_the_turn_after_it_is_first_seen() {
+    let mut scene = Scene::new(&[".....z"], "hero.sight = 2");
+    assert_eq!(first_strikers(&scene.play(&[EAST; 3])), []);
+    assert_eq!(scene.view().monsters().len(), 1);
+    assert_eq!(first_strikers(&scene.play(&[Command::Wait])), [Fighter::Monster]);
 }
 
 #[test]
