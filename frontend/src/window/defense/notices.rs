@@ -82,7 +82,9 @@ pub fn hint(ui: &mut Ui, run: &Defense, battle: &Battle) {
         }
         _ => return,
     };
-    banner(ui, 1.0, |ui| drop(ui.label(text)));
+    banner(ui, 1.0, |ui| {
+        ui.label(text);
+    });
 }
 
 /// Shows a panel at the top, between the panels of the battle.

@@ -15,7 +15,7 @@ pub const HOVERED: Color32 = Color32::from_rgb(176, 224, 255);
 pub const AFFECTED: Color32 = Color32::from_rgb(255, 232, 64);
 pub const REFUSED: Color32 = Color32::from_rgb(255, 56, 56);
 /// Ground on which a weapon can strike a small attacker.
-pub const IN_RANGE: Color32 = Color32::from_rgb(60, 255, 130);
+pub const IN_RANGE: Color32 = Color32::from_rgb(96, 255, 110);
 /// Ground on which it can strike only a large one.
 pub const LARGE_ONLY: Color32 = Color32::from_rgb(255, 222, 40);
 /// Ground that a power reaches.

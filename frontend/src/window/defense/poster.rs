@@ -19,7 +19,7 @@ use crate::driver;
 const SEED: u64 = 2;
 const WAVE: u32 = 8;
 const SCALE: f32 = 64.0;
-const PITCH: f32 = 0.615;
+const PITCH: f32 = 0.66;
 const EMBLEM: Vec2 = Vec2::splat(36.0);
 /// After a gap in its showing, it goes on from where it was.
 const LONGEST_STEP_SECONDS: f32 = 0.25;

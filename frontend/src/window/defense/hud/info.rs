@@ -54,7 +54,10 @@ pub(super) fn show(
             ui.set_opacity(ASIDE_OPACITY)
         }
         Subject::Blueprint(_) => {}
-        _ => drop(ui.interact(last_place, id, Sense::CLICK)),
+        // Clicks on the panel must not reach the world.
+        _ => {
+            ui.interact(last_place, id, Sense::CLICK);
+        }
     }
 
     float.show(ui, "info", |ui| {
@@ -210,7 +213,7 @@ fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
             ui.painter(),
             name,
             Align2::CENTER_CENTER,
-            &format!("{priority:?}"),
+            priority_name(priority),
             Size::Label,
             theme::TEXT,
         );
@@ -223,6 +226,17 @@ fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
             .or(back)
     })?;
     Some(Priority::ALL[(priority as usize + steps) % count])
+}
+
+fn priority_name(priority: Priority) -> &'static str {
+    match priority {
+        Priority::First => "First",
+        Priority::Last => "Last",
+        Priority::Closest => "Closest",
+        Priority::Farthest => "Farthest",
+        Priority::Weakest => "Weakest",
+        Priority::Strongest => "Strongest",
+    }
 }
 
 fn removal(ui: &mut Ui, battle: &Battle, building: &Device, tile: Tile) -> Option<Command> {

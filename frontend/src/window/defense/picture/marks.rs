@@ -13,7 +13,9 @@ use crate::window::defense::solid::{Look, Pose, Sketch};
 use crate::window::defense::{models, palette};
 
 const SITE_HALF_TILES: f32 = 0.46;
-const SITE_TINT: Color32 = Color32::from_rgba_premultiplied(10, 38, 92, 58);
+const SITE_TINT: Color32 = Color32::from_rgba_premultiplied(10, 32, 84, 50);
+/// Over all the ground while a range is shown, so that green stands out even on grass.
+const VEIL: Color32 = Color32::from_rgba_premultiplied(10, 6, 26, 84);
 const FRAME_TILES: f32 = 0.08;
 const FRAME_FILL_OPACITY: f32 = 0.22;
 const SPOT_TILES: f32 = 0.13;
@@ -77,8 +79,17 @@ impl Marks {
         .find_map(|(applies, color)| applies.then_some(color))
     }
 
-    /// Tints the sites.
-    pub(super) fn draw_sites(&self, canvas: &mut Canvas, relief: &Relief) {
+    /// Dims the ground under a range that is being studied, and tints the sites.
+    pub(super) fn draw_tints(&self, canvas: &mut Canvas, relief: &Relief, battle: &Battle) {
+        if self.selected.is_some()
+            && self
+                .focus(battle)
+                .is_some_and(|(_, device)| device.blueprint().weapon.is_some())
+        {
+            relief
+                .cells()
+                .for_each(|cell| canvas.mark(cell, square(0.5), VEIL));
+        }
         for cell in self.sites.iter().filter_map(|tile| relief.cell(*tile)) {
             canvas.mark(cell, square(SITE_HALF_TILES), SITE_TINT);
         }

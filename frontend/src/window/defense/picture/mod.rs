@@ -107,7 +107,7 @@ impl Picture {
         marks: &Marks,
     ) {
         let mut canvas = self.backdrop(battle, camera);
-        marks.draw_sites(&mut canvas, &self.relief);
+        marks.draw_tints(&mut canvas, &self.relief, battle);
         self.draw_coverage(&mut canvas, battle, marks);
         ambience::draw(&mut canvas, &self.relief, battle, self.motion.seconds);
         let figures = self.figures(battle, marks);

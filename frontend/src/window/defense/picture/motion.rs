@@ -16,6 +16,8 @@ const FLINCH_SECONDS: f32 = 0.12;
 /// How long something takes to come down, and from what altitude.
 const BUILDING_DROP: (f32, f32) = (0.18, 0.7);
 const HUB_DROP: (f32, f32) = (1.1, 7.0);
+/// By then it is out of sight.
+const LIFT_OFF_SECONDS: f32 = 4.0;
 const LIFT_OFF_TILES_A_SECOND_SQUARED: f32 = 5.0;
 /// An ability that acts only as it ends falls from this altitude.
 const FALL_TILES: f32 = 5.0;
@@ -150,13 +152,16 @@ impl Motion {
             BUILDING_DROP
         };
         match self.lifted_off_at.filter(|_| device.is_hub()) {
-            Some(then) => (self.seconds - then).powi(2) * LIFT_OFF_TILES_A_SECOND_SQUARED,
+            Some(then) => {
+                (self.seconds - then).min(LIFT_OFF_SECONDS).powi(2)
+                    * LIFT_OFF_TILES_A_SECOND_SQUARED
+            }
             None => self.left_of(stir.placed_at, seconds).powi(2) * from,
         }
     }
 
     /// The share of its time that is left to an ability which does nothing until that is up.
-    pub fn fuse(&self, device: &Device) -> Option<f32> {
+    fn fuse(&self, device: &Device) -> Option<f32> {
         let blueprint = device.blueprint();
         let waits = blueprint.weapon.is_none()
             && blueprint
