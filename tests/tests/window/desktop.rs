@@ -65,7 +65,11 @@ pub struct Window(Child);
 
 impl Window {
     pub fn open(sandbox: &Sandbox, arguments: &str) -> Self {
-        let mut window = Self(program(sandbox, arguments).spawn().unwrap());
+        Self::of(&mut program(sandbox, arguments))
+    }
+
+    pub fn of(program: &mut Command) -> Self {
+        let mut window = Self(program.spawn().unwrap());
         let search = format!("search --onlyvisible --pid {}", window.0.id());
         let id = eventually("the window", || {
             assert_eq!(window.0.try_wait().unwrap(), None, "the program has ended");

@@ -2,4 +2,6 @@
 //! `xdotool`, so they run only when asked for, one at a time, as `.ci/run` does.
 
 mod caverns;
+mod defense;
 mod desktop;
+mod frame_rate;

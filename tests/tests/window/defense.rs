@@ -1,0 +1,165 @@
+//! Defense in the window.
+
+use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::Duration;
+
+use sameseed_core::defense::rules::Priority;
+use sameseed_core::defense::{Battle, Command, Defense, Phase, Place, Spot, World, centre};
+use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::replay::Replay;
+use sameseed_tests::Sandbox;
+
+use crate::desktop::{Window, eventually, recorded, until, until_begun};
+
+/// A new game in a window, with its file and its first battle.
+fn open(sandbox: &Sandbox) -> (Window, PathBuf, Battle) {
+    let file = sandbox.path("game.replay");
+    let window = Window::open(sandbox, "play defense --seed 1 --out game.replay");
+    let battle = until_begun::<Defense>(&file).battle().unwrap().clone();
+    (window, file, battle)
+}
+
+fn build_picket(tile: Tile) -> Command {
+    Command::Use {
+        blueprint: "picket".parse().unwrap(),
+        place: Place::Tile(tile, Direction::East),
+    }
+}
+
+/// The first tile beside a path that takes a tower.
+fn site(battle: &Battle) -> Tile {
+    let is_beside_path = |tile: &Tile| {
+        tile.neighbours()
+            .iter()
+            .any(|next| battle.field().world().is_path(*next))
+    };
+    let mut tiles = World::tiles().filter(is_beside_path);
+    tiles
+        .find(|tile| battle.check(&build_picket(*tile)).is_ok())
+        .unwrap()
+}
+
+/// Takes the cursor into the north-west corner, and from there to a tile.
+fn point_at(window: &Window, tile: Tile) {
+    let ways = [
+        ("Up Left ", World::SIZE),
+        ("Right ", tile.x),
+        ("Down ", tile.y),
+    ];
+    window.press(
+        ways.map(|(keys, times)| keys.repeat(times as usize))
+            .concat()
+            .trim_end(),
+    );
+}
+
+fn commands(file: &Path, count: usize) -> Vec<Command> {
+    until::<Defense>(file, "the commands", |_, given| given.len() >= count);
+    recorded::<Defense>(file).unwrap().1
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn keys_alone_build_and_aim_a_tower_start_a_wave_and_cast_while_paused() {
+    let sandbox = Sandbox::new();
+    let (window, file, battle) = open(&sandbox);
+    let tile = site(&battle);
+
+    point_at(&window, tile);
+    window.press("1 Return Return y space space 1 Return");
+
+    let grenade = Command::Use {
+        blueprint: "grenade".parse().unwrap(),
+        place: Place::Spot(Spot::nearest(centre(tile))),
+    };
+    let expected = [
+        build_picket(tile),
+        Command::Aim(tile, Priority::Last),
+        Command::StartWave,
+        grenade,
+    ];
+    assert_eq!(commands(&file, expected.len()), expected);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn clicks_build_a_tower_select_it_and_start_a_wave() {
+    const FIRST_BLUEPRINT: (i32, i32) = (218, 668);
+    const START_WAVE: (i32, i32) = (120, 114);
+    const ROW: i32 = 340;
+    let sandbox = Sandbox::new();
+    let (window, file, _) = open(&sandbox);
+
+    // A refused blueprint stays selected, so the pointer goes along a row until it finds room.
+    window.click(FIRST_BLUEPRINT.0, FIRST_BLUEPRINT.1);
+    let mut columns = (400..950).step_by(31);
+    let (column, built) = eventually("a tower", || {
+        let column = columns.next().expect("the row has open ground");
+        window.click(column, ROW);
+        thread::sleep(Duration::from_secs(1));
+        Some((column, recorded::<Defense>(&file)?.1.pop()?))
+    });
+    window.click(column, ROW);
+    window.press("Delete");
+    window.click(START_WAVE.0, START_WAVE.1);
+
+    let Command::Use {
+        place: Place::Tile(tile, _),
+        ..
+    } = built
+    else {
+        panic!("{built:?} builds nothing");
+    };
+    assert_eq!(
+        commands(&file, 3),
+        [
+            build_picket(tile),
+            Command::Remove(tile),
+            Command::StartWave
+        ]
+    );
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn pausing_and_speeding_up_change_no_hash() {
+    let hash_after_a_wave = |meddle: fn(&Window, &Path)| {
+        let sandbox = Sandbox::new();
+        let (window, file, battle) = open(&sandbox);
+        point_at(&window, site(&battle));
+        window.press("1 Return space");
+        meddle(&window, &file);
+        until(&file, "the end of the wave", |run: &Defense, _| {
+            run.tally().waves == 1 && run.phase() == Phase::Building
+        });
+        window.quit();
+        Replay::from_bytes(&sandbox.read("game.replay"))
+            .unwrap()
+            .final_hash()
+            .unwrap()
+    };
+
+    let meddled = hash_after_a_wave(|window, file| {
+        window.press("f space");
+        assert!(is_clock_stopped(file));
+        window.press("space");
+        assert!(!is_clock_stopped(file));
+        window.press("f");
+    });
+    assert_eq!(meddled, hash_after_a_wave(|_, _| {}));
+}
+
+/// A running clock is written to the file every second.
+fn is_clock_stopped(file: &Path) -> bool {
+    let clock = || {
+        thread::sleep(Duration::from_millis(1500));
+        recorded::<Defense>(file)
+            .unwrap()
+            .0
+            .battle()
+            .unwrap()
+            .clock()
+    };
+    clock() == clock()
+}

@@ -1,0 +1,125 @@
+//! How fast the window draws the busiest wave of Defense. `--nocapture` shows the figures.
+
+use std::fmt::Write;
+use std::fs;
+
+use sameseed_core::defense::rules::{Kind, Site};
+use sameseed_core::defense::{Batch, Command, Defense, Paths, Place, Rules, Wave, World};
+use sameseed_core::grid::Direction;
+use sameseed_core::replay::Header;
+use sameseed_core::rules::RulesRef;
+use sameseed_core::{Awaits, Game, Recorder, Seed, Side, Step};
+use sameseed_gen::Generate;
+use sameseed_tests::Sandbox;
+
+use crate::desktop::{Window, eventually, program, recorded};
+
+const ATTACKERS: usize = 120;
+const BUILDINGS: usize = 40;
+const LEAST_FRAMES_A_SECOND: f64 = 20.0;
+/// The first frames compile shaders and load fonts.
+const WARM_UP_FRAMES: usize = 10;
+const MEASURED_SECONDS: f64 = 10.0;
+
+#[test]
+#[ignore = "needs a display"]
+fn a_wave_of_120_attackers_among_40_towers_draws_20_frames_a_second() {
+    let sandbox = Sandbox::new();
+    sandbox.write("siege.replay", siege().closed_replay().to_bytes());
+    let log = sandbox.path("frames.txt");
+    let mut command = program(&sandbox, "resume siege.replay");
+    let window = Window::of(command.env("SAMESEED_FRAME_LOG", &log));
+
+    let mut frames = eventually("enough frames", || {
+        let text = fs::read_to_string(&log).ok()?;
+        let lines = text.lines().skip(WARM_UP_FRAMES);
+        let seconds: Vec<_> = lines
+            .filter_map(|line| Some(line.parse::<f64>().ok()? / 1e6))
+            .collect();
+        (seconds.iter().sum::<f64>() >= MEASURED_SECONDS).then_some(seconds)
+    });
+    drop(window);
+
+    frames.sort_by(f64::total_cmp);
+    let rate = frames.len() as f64 / frames.iter().sum::<f64>();
+    let slow = frames[frames.len() * 99 / 100] * 1e3;
+    println!("{rate:.1} frames a second; 99% of them within {slow:.1} ms");
+    let (run, _) = recorded::<Defense>(&sandbox.path("siege.replay")).unwrap();
+    assert_eq!(run.battle().unwrap().attackers().len(), ATTACKERS);
+    assert!(rate >= LEAST_FRAMES_A_SECOND);
+}
+
+/// A game at the moment when the last attacker of a full wave has come in.
+fn siege() -> Recorder<Defense> {
+    let mut header = Header::new::<Defense>(Seed::from(2));
+    header.rules = RulesRef::overridden::<Rules>(&siege_rules()).unwrap();
+    let mut game = Recorder::<Defense>::new(header).unwrap();
+
+    let Awaits::Content(mission) = game.simulation().state().awaits() else {
+        panic!("a run begins with a landing");
+    };
+    let mut plan = Defense::generate(game.simulation().setup(), &mission).unwrap();
+    let kinds = &mission.attackers[..Wave::MOST_IN_SEQUENCE];
+    let batch = |&attacker| Batch {
+        attacker,
+        count: (ATTACKERS / kinds.len()) as u16,
+        spacing_ticks: 2,
+        paths: Paths::all(mission.path_lengths.len()),
+    };
+    plan.waves[0] = Wave {
+        parallel: false,
+        batches: kinds.iter().map(batch).collect(),
+    };
+    assert!(take(&mut game, &Step::Content(plan)));
+
+    fortify(&mut game);
+    assert!(take(
+        &mut game,
+        &Step::Command(Side::FIRST, Command::StartWave)
+    ));
+    while game.simulation().state().battle().unwrap().still_to_come() > 0 {
+        assert!(take(&mut game, &Step::Clock));
+    }
+    game
+}
+
+/// Rules with a hand of towers and the means to build them, and attackers that outlast the test.
+fn siege_rules() -> String {
+    let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
+    let towers = rules
+        .blueprints
+        .iter()
+        .filter(|(_, one)| one.kind == Kind::Tower && one.site != Site::Path);
+    let hand: Vec<_> = towers
+        .map(|(key, _)| key)
+        .take(rules.run.hand.count() as usize)
+        .map(|key| key.as_str())
+        .collect();
+
+    let mut text =
+        format!("run.starters = {hand:?}\neconomy.materials = 10000\nwaves.most_ticks = 300\n");
+    for key in rules.attackers.keys() {
+        writeln!(text, "attackers.{key} = {{ health = 100000, speed = 0.7 }}").unwrap();
+    }
+    text
+}
+
+/// Builds each tower of the hand in turn, as near to the paths as there is room.
+fn fortify(game: &mut Recorder<Defense>) {
+    let run = game.simulation().state().clone();
+    let world = run.battle().unwrap().field().world();
+    let paths = World::tiles().filter(|tile| world.is_path(*tile));
+    let mut tiles: Vec<_> = World::tiles().collect();
+    tiles.sort_by_key(|tile| paths.clone().map(|path| path.steps_to(*tile)).min());
+
+    for (blueprint, _) in run.hand().cycle().take(BUILDINGS) {
+        let mut places = tiles.iter().map(|tile| Place::Tile(*tile, Direction::East));
+        let build = |place| Step::Command(Side::FIRST, Command::Use { blueprint, place });
+        assert!(places.any(|place| take(game, &build(place))));
+    }
+}
+
+/// Says whether the step was allowed.
+fn take(game: &mut Recorder<Defense>, step: &Step<Defense>) -> bool {
+    game.record(step, &mut (), &mut Vec::new()).is_ok()
+}
