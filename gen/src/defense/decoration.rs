@@ -132,3 +132,74 @@ fn nearness(position: Vector, wanted: impl Fn(Tile) -> bool) -> Fixed {
 fn blend<const MOST: i32>([sparse, lush]: [Decimal<0, MOST>; 2], weight: Fixed) -> Fixed {
     sparse.get() + (lush.get() - sparse.get()) * weight
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+    use alloc::string::String;
+
+    use sameseed_core::defense::{Defense, Rules};
+    use sameseed_core::replay::Header;
+    use sameseed_core::rules::RulesRef;
+    use sameseed_core::{Game, Simulation};
+
+    use super::*;
+    use crate::Generate;
+
+    /// Checks the first world of a seed, whatever its terrain type, strewn with one `stage`.
+    fn check(stage: &str, holds: impl Fn(&World, &[Decoration]) -> bool) {
+        let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
+        let stage = format!(
+            r##"[{{ model = "tuft", colour = "#000000", tries = 8, size = [1, 2], {stage} }}]"##
+        );
+        let tables = rules
+            .terrains
+            .keys()
+            .map(|key| format!("terrains.{key}.scenery.decoration = {stage}\n"));
+        let mut header = Header::new::<Defense>(Seed::from(1));
+        header.rules = RulesRef::overridden::<Rules>(&tables.collect::<String>()).unwrap();
+
+        let simulation = Simulation::<Defense>::new(&header).unwrap();
+        let mut run = simulation.state().clone();
+        let plan = Defense::generate(simulation.setup(), &run.mission().clone().into()).unwrap();
+        run.install(&plan, &mut Vec::new());
+        let decoration = decorate(run.battle().unwrap().field());
+
+        assert!(decoration.len() > 20, "{} pieces", decoration.len());
+        assert!(holds(&plan.world, &decoration));
+    }
+
+    #[test]
+    fn pieces_keep_their_distance_and_stay_off_paths_and_obstacles() {
+        check("weight.base = 1, spacing = [0, 0.5]", |world, pieces| {
+            pieces.iter().enumerate().all(|(nth, piece)| {
+                let tile = tile_at(piece.position);
+                let is_apart = |other: &Decoration| {
+                    (other.position - piece.position).length_squared() >= Fixed::ratio(1, 4)
+                };
+                !world.is_path(tile)
+                    && world.plot(tile).unwrap().obstacle.is_none()
+                    && pieces[..nth].iter().all(is_apart)
+            })
+        });
+    }
+
+    #[test]
+    fn a_weight_decides_where_pieces_go_and_how_large_they_are() {
+        check(
+            "weight = { base = -0.25, near_path = 1 }, spacing = [0, 0]",
+            |world, pieces| {
+                pieces.iter().all(|piece| {
+                    let paths = World::tiles().filter(|tile| world.is_path(*tile));
+                    let distance = paths
+                        .map(|path| (centre(path) - piece.position).length())
+                        .min()
+                        .unwrap();
+                    let size = Fixed::ratio(7, 4) - distance / 2;
+                    distance < Fixed::ratio(3, 2)
+                        && (piece.size - size).abs() < Fixed::ratio(1, 100)
+                })
+            },
+        );
+    }
+}
