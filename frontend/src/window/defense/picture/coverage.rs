@@ -22,7 +22,7 @@ const GRID: usize = 6;
 const HALVINGS: u32 = 4;
 /// Samples keep just inside their tile, so that none is taken on the cliff next to it.
 const INSIDE: f32 = 0.998;
-const FILL_OPACITY: f32 = 0.4;
+const FILL_OPACITY: f32 = 0.32;
 const BORDER_POINTS: f32 = 2.2;
 
 /// What one device covers.
