@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::sync::Arc;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt::{self, Debug};
@@ -10,6 +11,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::options::{OptionError, Options};
+use crate::replay::Seat;
 use crate::rules::Rules;
 use crate::seed::Seed;
 
@@ -41,6 +43,11 @@ pub trait Game: Clone + Send + Sync + 'static {
     type Event: Clone + Debug + Send;
     /// As much of the state as one side may see.
     type View<'a>;
+
+    /// Who takes each side in a new game, unless its header is changed.
+    fn seats() -> Vec<Seat> {
+        vec![Seat::Player; Self::SIDES.into()]
+    }
 
     /// The state at tick 0.
     ///

@@ -18,6 +18,7 @@ pub mod limits;
 pub mod math;
 pub mod replay;
 pub mod rules;
+pub mod tactics;
 
 mod encoding;
 mod game;

@@ -1,7 +1,6 @@
 //! What a recording says about itself before its first tick.
 
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
@@ -80,7 +79,7 @@ impl Header {
             options: Options::default(),
             build: env!("CARGO_PKG_VERSION").into(),
             check_every_ticks: Self::CHECK_EVERY_TICKS,
-            seats: vec![Seat::Player; G::SIDES.into()],
+            seats: G::seats(),
             name: String::new(),
             notes: Vec::new(),
         }

@@ -30,7 +30,10 @@ fn a_guard_does_not_strike_until_the_turn_after_it_is_first_seen() {
     let mut scene = Scene::new(&[".....z"], "hero.sight = 2");
     assert_eq!(first_strikers(&scene.play(&[EAST; 3])), []);
     assert_eq!(scene.view().monsters().len(), 1);
-    assert_eq!(first_strikers(&scene.play(&[Command::Wait])), [Fighter::Monster]);
+    assert_eq!(
+        first_strikers(&scene.play(&[Command::Wait])),
+        [Fighter::Monster]
+    );
 }
 
 #[test]

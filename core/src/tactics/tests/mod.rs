@@ -1,0 +1,1 @@
+//! Small scenes of Tactics.
