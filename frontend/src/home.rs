@@ -41,6 +41,12 @@ impl Home {
         self.0.join("settings.toml")
     }
 
+    /// The folder of the pictures and GIFs that the window saves.
+    #[cfg(feature = "window")]
+    pub fn pictures(&self) -> PathBuf {
+        self.0.join("pictures")
+    }
+
     /// The folder of saved games.
     pub fn recordings(&self) -> PathBuf {
         self.0.join("replays")

@@ -14,6 +14,7 @@ use super::recording::{figures, named};
 use crate::driver::{DriveError, Driven, Driver, Waiting, bot_driver};
 use crate::files::LockedFile;
 use crate::games::{GameId, Presented};
+use crate::home::Home;
 use crate::{crash, printable};
 
 const PROGRESS_TICKS: u32 = 500;
@@ -53,7 +54,7 @@ impl Bot {
         let played = console.with_progress(end.0.into(), |_, bar| {
             crash::catching(|| play(&mut driver, end, bar))
         });
-        match played.map_err(|panic| driver.rescue(panic))? {
+        match played.map_err(|panic| driver.rescue(panic, Home::find()))? {
             Err(full @ DriveError::Full(_)) => console.warn(full),
             played => played?,
         }

@@ -1,5 +1,6 @@
 //! What the commands that open the window do in a build that has none.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
@@ -9,6 +10,8 @@ use super::console::Console;
 use super::{Status, demo};
 use crate::driver::Session;
 pub use crate::games::Presented as Windowed;
+
+const NO_PICTURES: &str = "this build has no window, and so nothing to draw pictures with";
 
 pub fn title(console: &mut Console) -> anyhow::Result<Status> {
     console.note("This build has no window, so here is the demo. See `sameseed --help`.");
@@ -27,7 +30,19 @@ pub fn play<G: Windowed>(
 pub fn watch<G: Windowed>(
     _playback: Playback<G>,
     _at: Tick,
-    _screenshot: Option<PathBuf>,
+    _file: Option<PathBuf>,
 ) -> anyhow::Result<Status> {
     bail!("this build has no window; `sameseed state FILE --at N` shows any tick as text")
+}
+
+pub fn picture<G: Windowed>(_playback: Playback<G>, _at: Tick) -> anyhow::Result<Vec<u8>> {
+    bail!(NO_PICTURES)
+}
+
+pub fn animation<G: Windowed>(
+    _playback: Playback<G>,
+    _ticks: RangeInclusive<Tick>,
+    _console: &mut Console,
+) -> anyhow::Result<Vec<u8>> {
+    bail!(NO_PICTURES)
 }

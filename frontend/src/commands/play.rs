@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, anyhow};
+use anyhow::{Context, anyhow, ensure};
 use clap::Args;
 use sameseed_core::{Playback, Seed, Tick};
 
@@ -47,12 +47,18 @@ pub struct Resume {
 pub struct Watch {
     /// The recording
     file: PathBuf,
-    /// Open after this many ticks
+    /// Open after this many ticks; the tick of a picture, or the first of a GIF
     #[arg(long, value_name = "N", value_parser = arguments::tick)]
     at: Option<Tick>,
-    /// Save a picture of the window, and exit
-    #[arg(long, value_name = "PNG")]
+    /// Save a picture of the game, with no window
+    #[arg(long, value_name = "PNG", conflicts_with = "gif")]
     screenshot: Option<PathBuf>,
+    /// Save an animation, with no window; over 16 seconds of play are sped up to fit
+    #[arg(long, value_name = "GIF")]
+    gif: Option<PathBuf>,
+    /// The last tick of the GIF [default: the last of all]
+    #[arg(long, value_name = "N", value_parser = arguments::tick, requires = "gif")]
+    to: Option<Tick>,
     #[command(flatten)]
     force: Force,
 }
@@ -149,13 +155,17 @@ impl Resume {
 
 /// Opens whatever is the program's only argument: a challenge to play, or a recording to watch.
 pub fn open(file: PathBuf, console: &mut Console) -> anyhow::Result<Status> {
-    let Recording { game, replay, .. } = Recording::read(&file, console)?;
+    let Recording {
+        game,
+        replay,
+        is_file,
+    } = Recording::read(&file, console)?;
     with_game!(game, G => match replay.ticks() {
         Tick(0) => {
             let destination = Destination::Library(Home::find()?);
             windowed::play::<G>(|| Ok(Session::branch(replay, Tick(0), &destination)?))
         }
-        _ => windowed::watch(Playback::<G>::new(replay).with_context(|| named(&file))?, Tick(0), None),
+        _ => windowed::watch(Playback::<G>::new(replay).with_context(|| named(&file))?, Tick(0), is_file.then_some(file)),
     })
 }
 
@@ -168,16 +178,34 @@ fn naming(path: &Path, error: OpenError) -> anyhow::Error {
 
 impl Watch {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let (Recording { game, replay, .. }, _) = Recording::read_to(&self.file, self.at, console)?;
-        if let Some(path) = &self.screenshot {
+        let at = self.at.unwrap_or_default();
+        let to = self.to.unwrap_or(at);
+        ensure!(at <= to, "--to {to} is before --at {at}");
+        let (recording, _) = Recording::read_to(&self.file, self.to.or(self.at), console)?;
+        if let Some(path) = self.screenshot.as_ref().or(self.gif.as_ref()) {
             LockedFile::check_free(path, self.force.overwrite())?;
         }
+        with_game!(recording.game, G => self.watch::<G>(recording, at, console))
+    }
 
-        let (at, screenshot) = (self.at.unwrap_or_default(), self.screenshot.clone());
-        with_game!(game, G => {
-            let playback = Playback::<G>::new(replay).with_context(|| named(&self.file))?;
-            windowed::watch(playback, at, screenshot)
-        })
+    fn watch<G: Windowed>(
+        &self,
+        recording: Recording,
+        at: Tick,
+        console: &mut Console,
+    ) -> anyhow::Result<Status> {
+        let to = self.to.unwrap_or(recording.replay.ticks());
+        let name = || named(&self.file);
+        let playback = Playback::<G>::new(recording.replay).with_context(name)?;
+        let (path, bytes) = match (&self.screenshot, &self.gif) {
+            (Some(path), _) => (path, windowed::picture(playback, at)),
+            (_, Some(path)) => (path, windowed::animation(playback, at..=to, console)),
+            (None, None) => {
+                return windowed::watch(playback, at, recording.is_file.then(|| self.file.clone()));
+            }
+        };
+        LockedFile::create(path, &bytes.with_context(name)?, self.force.overwrite())?;
+        Ok(Status::Success)
     }
 }
 
@@ -218,7 +246,7 @@ fn in_terminal<G: Presented>(
     drop(terminal);
     let played = match played {
         Ok(played) => played,
-        Err(panic) => return Err(session.rescue(panic).into()),
+        Err(panic) => return Err(session.rescue(panic, Home::find()).into()),
     };
 
     let seed = printable::seed(&session.header().seed);

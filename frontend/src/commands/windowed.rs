@@ -1,9 +1,11 @@
 //! Opening the window from the command line, and what to say if there is no display.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
 use sameseed_core::{Playback, Tick};
+use serde_json::json;
 
 use super::console::Console;
 use super::{Status, demo};
@@ -11,7 +13,7 @@ use crate::driver::Session;
 use crate::games::Presented;
 use crate::home::Home;
 pub use crate::window::Staged as Windowed;
-use crate::window::{self, WindowError};
+use crate::window::{self, Framing, WindowError};
 
 pub fn title(console: &mut Console) -> anyhow::Result<Status> {
     match window::title(Home::find()?) {
@@ -33,13 +35,47 @@ pub fn play<G: Presented + Windowed>(
 pub fn watch<G: Windowed>(
     playback: Playback<G>,
     at: Tick,
-    screenshot: Option<PathBuf>,
+    file: Option<PathBuf>,
 ) -> anyhow::Result<Status> {
     let advice = "; `sameseed state FILE --at N` shows any tick as text";
     status(
-        window::watch::<G>(Home::find()?, playback, at, screenshot),
+        window::watch::<G>(Home::find()?, playback, at, file),
         advice,
     )
+}
+
+/// The bytes of a PNG. It needs no display.
+pub fn picture<G: Windowed>(playback: Playback<G>, at: Tick) -> anyhow::Result<Vec<u8>> {
+    window::picture(playback, at, Framing::default())
+}
+
+/// The bytes of a GIF, with a line about it. It needs no display.
+pub fn animation<G: Windowed>(
+    playback: Playback<G>,
+    ticks: RangeInclusive<Tick>,
+    console: &mut Console,
+) -> anyhow::Result<Vec<u8>> {
+    let (from, to) = (*ticks.start(), *ticks.end());
+    let gif = console.with_progress(0, |_, bar| {
+        window::animation(playback, ticks, Framing::default(), |done, all| {
+            bar.set_length(all.into());
+            bar.set_position(done.into());
+            true
+        })
+    })?;
+
+    let (last, frames, speed) = (gif.last, gif.frames, gif.speed);
+    if last < to {
+        console.warn(format_args!(
+            "tick {} cannot be played, so the GIF ends before it",
+            last.next()
+        ));
+    }
+    console.result(
+        format_args!("ticks {from} to {last}: {frames} frames at {speed:.1}x speed"),
+        &json!({ "from": from, "to": last, "frames": frames, "speed": speed }),
+    )?;
+    Ok(gif.bytes)
 }
 
 fn status(closed: Result<(), WindowError>, advice: &str) -> anyhow::Result<Status> {

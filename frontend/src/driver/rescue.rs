@@ -7,20 +7,21 @@ use sameseed_core::replay::{Note, Replay};
 
 use crate::crash::Panic;
 use crate::files::LockedFile;
-use crate::home::Home;
+use crate::home::{Home, NoHome};
 
 /// What to tell the user after a panic.
 #[derive(Debug)]
 pub struct Rescue {
     panic: Panic,
-    reproducer: anyhow::Result<PathBuf>,
+    /// A recording that ends with the step that failed.
+    pub reproducer: anyhow::Result<PathBuf>,
     /// The game as it was before the step that failed, if it has a file.
     pub(super) save: Option<anyhow::Result<PathBuf>>,
 }
 
 impl Rescue {
     /// Saves a recording that ends with the step that failed, among the faults.
-    pub fn new(panic: Panic, replay: Replay) -> Self {
+    pub fn new(panic: Panic, replay: Replay, home: Result<Home, NoHome>) -> Self {
         let mut header = replay.header().clone();
         header.annotate(Note::new(replay.ticks(), &format!("panic: {panic}")));
         let replay = replay.with_header(header);
@@ -31,7 +32,7 @@ impl Rescue {
         };
         Self {
             panic,
-            reproducer: Home::find().map_err(anyhow::Error::from).and_then(save),
+            reproducer: home.map_err(anyhow::Error::from).and_then(save),
             save: None,
         }
     }

@@ -8,6 +8,7 @@ use sameseed_core::{Awaits, Journal, RecordError, Recorder, Setup, Side, Sides, 
 
 use super::{DriveError, Driven, Rescue};
 use crate::crash::Panic;
+use crate::home::{Home, NoHome};
 
 /// Whom a game is waiting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,9 +108,9 @@ impl<G: Driven, J: Journal> Driver<G, J> {
     }
 
     /// After a panic, saves a recording that reproduces it.
-    pub fn rescue(&self, panic: Panic) -> Rescue {
+    pub fn rescue(&self, panic: Panic, home: Result<Home, NoHome>) -> Rescue {
         let [_, fatal] = self.recorder.replays_after_panic();
-        Rescue::new(panic, fatal)
+        Rescue::new(panic, fatal, home)
     }
 
     /// Every step so far, with no final hash.

@@ -13,6 +13,7 @@ use super::routing::Answer;
 use super::{DriveError, Driven, Driver, Rescue, Waiting};
 use crate::crash::Panic;
 use crate::files::{Destination, FileError, LockedFile, ReplayFile};
+use crate::home::{Home, NoHome};
 
 /// Why a game cannot be started or continued.
 #[derive(Debug, thiserror::Error)]
@@ -179,6 +180,7 @@ impl<G: Driven> Session<G> {
     }
 
     /// Marks the present tick with a note, and says whether there was room for one.
+    #[cfg(feature = "window")]
     pub fn annotate(&mut self, text: &str) -> bool {
         let added = self.driver.recorder.annotate(text);
         let replay = self.driver.open_replay();
@@ -188,8 +190,8 @@ impl<G: Driven> Session<G> {
 
     /// After a panic, saves a recording that reproduces it, and takes the step that failed back out
     /// of the game's own file.
-    pub fn rescue(self, panic: Panic) -> Rescue {
-        let mut rescue = self.driver.rescue(panic);
+    pub fn rescue(self, panic: Panic, home: Result<Home, NoHome>) -> Rescue {
+        let mut rescue = self.driver.rescue(panic, home);
         let [sound, _] = self.driver.recorder.replays_after_panic();
         rescue.save = Some(self.driver.journal.close(&sound).map_err(Into::into));
         rescue

@@ -73,6 +73,7 @@ impl ReplayFile {
     }
 
     /// Writes the recording so far afresh, because its header has changed.
+    #[cfg(feature = "window")]
     pub fn rewrite(&mut self, replay: &Replay) {
         self.write(|file, appender| {
             let bytes;

@@ -11,10 +11,8 @@ const SAMPLES: u32 = 400;
 #[derive(Debug)]
 pub struct Chronicle {
     pub landmarks: Vec<(Tick, Landmark)>,
-    /// The names of the figures.
-    pub figures: Vec<&'static str>,
-    /// Their values, in that order.
-    pub samples: Vec<(Tick, Vec<i64>)>,
+    /// The figures of a summary, in its order.
+    samples: Vec<(Tick, Vec<i64>)>,
     end: Tick,
 }
 
@@ -23,10 +21,21 @@ impl Chronicle {
     pub fn new(end: Tick) -> Self {
         Self {
             landmarks: Vec::new(),
-            figures: Vec::new(),
             samples: Vec::new(),
             end,
         }
+    }
+
+    /// One figure over time, by its place in a summary.
+    pub fn series(&self, figure: usize) -> impl Iterator<Item = (Tick, i64)> {
+        let samples = self.samples.iter();
+        samples.filter_map(move |(tick, values)| Some((*tick, *values.get(figure)?)))
+    }
+
+    /// The least and the most of a figure among the samples.
+    pub fn extremes(&self, figure: usize) -> (i64, i64) {
+        let values = || self.series(figure).map(|(_, value)| value);
+        (values().min().unwrap_or(0), values().max().unwrap_or(0))
     }
 }
 
@@ -38,8 +47,8 @@ impl<G: Studied> Observer<G> for Chronicle {
             .extend(landmarks.map(|landmark| (tick, landmark)));
 
         if tick.0.is_multiple_of(self.end.0 / SAMPLES + 1) || tick == self.end {
-            let values;
-            (self.figures, values) = state.summary().figures.into_iter().unzip();
+            let figures = state.summary().figures;
+            let values = figures.into_iter().map(|(_, value)| value).collect();
             self.samples.push((tick, values));
         }
     }

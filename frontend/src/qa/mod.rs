@@ -1,6 +1,7 @@
 //! The tools that look into any game's recordings. Each is written once, against the `Game` trait.
 
 pub mod against;
+#[cfg(feature = "window")]
 pub mod chronicle;
 pub mod diff;
 pub mod fields;
@@ -11,6 +12,6 @@ pub mod shrink;
 pub mod transcript;
 
 #[cfg(test)]
-mod planted;
+pub mod planted;
 #[cfg(test)]
 mod tests;

@@ -2,13 +2,16 @@
 
 use egui::{Key, Ui};
 
-use super::help::Help;
+use super::crashed::{Crashed, Report};
+use super::help::{self, Help};
 use super::kit::{button, keys, panels};
 use super::settings_panel::SettingsPanel;
 use super::shell::{Overlay, Shell};
 use super::sound::Effect;
 use super::stage::Billing;
 use super::title::Title;
+use crate::crash::{self, Panic};
+use crate::home::Home;
 
 /// Something that fills the window.
 pub(super) trait Screen {
@@ -17,6 +20,19 @@ pub(super) trait Screen {
 
     /// The game that help should be about.
     fn billing(&self) -> &'static Billing;
+
+    /// The page that help should open at.
+    fn help_page(&self) -> help::Page {
+        help::Page::Game
+    }
+
+    /// Saves what can be saved after it has panicked.
+    fn rescue(self: Box<Self>, _home: &Home, panic: Panic) -> Report {
+        Report {
+            text: format!("the game crashed: {panic}"),
+            reproducer: None,
+        }
+    }
 
     /// Finishes any file that it has open.
     fn close(self: Box<Self>) -> anyhow::Result<()> {
@@ -27,6 +43,8 @@ pub(super) trait Screen {
 /// Where a screen leads.
 pub(super) enum Exit {
     Title,
+    /// To the list that a recording was opened from.
+    Back,
     To(Box<dyn Screen>),
     Quit,
 }
@@ -55,21 +73,9 @@ impl App {
     /// Runs one pass of the interface.
     pub fn show(&mut self, ui: &mut Ui, seconds: f32) {
         self.hear_global_keys(ui);
-        let overlay = self.shell.overlay;
-        let Some(screen) = &mut self.screen else {
-            return;
-        };
-
-        let mut beneath = panels::layer(ui, "screen", overlay.is_none());
-        let exit = screen.show(&mut beneath, &mut self.shell, seconds);
-        let closed = match overlay {
-            Some(Overlay::Help) => self.help.show(ui, screen.billing()),
-            Some(Overlay::Settings) => self.settings_panel.show(ui, &mut self.shell),
-            None => false,
-        };
-        if closed {
-            self.shell.overlay = None;
-        }
+        let exit = self.show_screen(ui, seconds);
+        self.show_overlay(ui);
+        let exit = exit.or_else(|| self.attend_to_task(ui, seconds));
         self.shell.toasts.show(ui, seconds);
 
         if button::take_used(ui.ctx()) {
@@ -81,6 +87,45 @@ impl App {
         if let Some(exit) = exit {
             self.follow(exit);
         }
+    }
+
+    /// A screen that panics gives way to a report of it.
+    fn show_screen(&mut self, ui: &mut Ui, seconds: f32) -> Option<Exit> {
+        let is_active = self.shell.overlay.is_none() && self.shell.task.is_none();
+        let mut beneath = panels::layer(ui, "screen", is_active);
+        let screen = self.screen.as_mut()?;
+        let billing = screen.billing();
+        crash::catching(|| screen.show(&mut beneath, &mut self.shell, seconds)).unwrap_or_else(
+            |panic| {
+                let report = self.screen.take()?.rescue(&self.shell.home, panic);
+                Some(Exit::To(Box::new(Crashed::new(report, billing))))
+            },
+        )
+    }
+
+    fn show_overlay(&mut self, ui: &mut Ui) {
+        let Some(screen) = &self.screen else {
+            return;
+        };
+        let closed = match self.shell.overlay {
+            Some(Overlay::Help) => self.help.show(ui, screen.billing(), screen.help_page()),
+            Some(Overlay::Settings) => self.settings_panel.show(ui, &mut self.shell),
+            None => true,
+        };
+        if closed {
+            self.shell.overlay = None;
+            self.help = Help::default();
+        }
+    }
+
+    fn attend_to_task(&mut self, ui: &mut Ui, seconds: f32) -> Option<Exit> {
+        let Some(done) = self.shell.task.as_mut()?.take() else {
+            self.shell.task.take_if(|task| task.show(ui, seconds));
+            return None;
+        };
+        self.shell.task = None;
+        let sequel = done.map_err(|error| self.shell.refuse(format!("{error:#}")));
+        sequel.ok()?(&mut self.shell)
     }
 
     /// Asks for the window to close.
@@ -113,7 +158,7 @@ impl App {
     fn follow(&mut self, exit: Exit) {
         match exit {
             Exit::Quit => self.end(),
-            Exit::Title => self.replace_screen(|shell| Box::new(Title::new(shell))),
+            Exit::Title | Exit::Back => self.replace_screen(|shell| Box::new(Title::new(shell))),
             Exit::To(screen) => self.replace_screen(|_| screen),
         }
     }
@@ -123,6 +168,7 @@ impl App {
         if let Err(error) = self.close() {
             self.shell.refuse(format!("{error:#}"));
         }
+        self.shell.overlay = None;
         self.screen = Some(next(&self.shell));
     }
 }

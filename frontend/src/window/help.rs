@@ -1,4 +1,4 @@
-//! The help dialog: how the game in hand is played, and how seeds and recordings work.
+//! The help dialog: how the game in hand is played, and how the theatre and recordings work.
 
 use egui::{Key, RichText, Ui};
 
@@ -10,6 +10,44 @@ use super::stage::{Billing, Guide};
 const WIDTH: f32 = 900.0;
 const PAGE_HEIGHT: f32 = 400.0;
 const KEYS_WIDTH: f32 = 104.0;
+
+const THEATRE: Guide = Guide {
+    topics: &[
+        (
+            "The timeline",
+            "Drag along it to go to any tick, and turn the wheel to zoom in. Point at a marker to \
+             name it, and click to go there. Whatever explains itself in play does so here too.",
+        ),
+        (
+            "Taking over",
+            "Play on from any tick, to try it another way. That starts a new file in the library, \
+             and leaves the recording as it is.",
+        ),
+        (
+            "Sharing",
+            "Copy the recording as a code, save a picture, or drag the two handles on the \
+             timeline and save what is between them as a GIF.",
+        ),
+        (
+            "Faults",
+            "A recording holds hashes of the game as it was played. Each is compared with the game \
+             as it plays now, and the timeline turns red where they part.",
+        ),
+    ],
+    keys: &[
+        ("Space", "Play or pause"),
+        ("- +", "Slower, faster"),
+        ("< >", "Skip back, skip on"),
+        (", .", "One tick back, one on"),
+        ("^ _", "Previous event, next event"),
+        ("Home End", "The start, the end"),
+        ("G M", "Graphs, list of events"),
+        ("I B", "Last step, whole state"),
+        ("N", "Mark with a note"),
+        ("P", "Share: code, picture, GIF"),
+        ("O", "Take over from here"),
+    ],
+};
 
 const RECORDINGS: Guide = Guide {
     topics: &[
@@ -25,56 +63,60 @@ const RECORDINGS: Guide = Guide {
         ),
         (
             "Recordings",
-            "A saved game is also a recording. Send its .replay file to someone, and they can \
-             watch every move with: sameseed watch FILE",
+            "A saved game is also a recording. Send someone its .replay file, or copy its code in \
+             the library. To open one, drop the file on this window or paste the code there.",
         ),
         (
-            "Verifying",
-            "A recording holds hashes of the game as it was played. While you watch, each is \
-             compared with the game as it plays now, and any difference is shown.",
+            "Bugs",
+            "If something looks wrong, mark the moment with a note and send us the recording. If \
+             the game crashes, it saves a recording that ends with the crash, and says where.",
         ),
     ],
     keys: &[
-        ("Space", "Play or pause a recording"),
-        ("- +", "Slower, faster"),
-        ("< >", "Skip back, skip forward"),
-        (", .", "One tick back, one tick on"),
-        ("Home End", "Go to the start, the end"),
+        ("N", "Mark a bug, as you play"),
         ("F1", "Help"),
         ("F2", "Settings"),
         ("F11", "Full screen"),
     ],
 };
 
+/// The pages that help can open at, in their order.
+#[derive(Clone, Copy)]
+pub(super) enum Page {
+    Game,
+    Theatre,
+}
+
 /// Which page is open.
 #[derive(Default)]
 pub(super) struct Help {
-    on_recordings: bool,
+    page: Option<usize>,
 }
 
 impl Help {
-    /// Shows the dialog, and says whether it was closed.
-    pub fn show(&mut self, ui: &mut Ui, game: &Billing) -> bool {
-        self.on_recordings ^=
-            keys::pressed(ui, Key::ArrowLeft) || keys::pressed(ui, Key::ArrowRight);
+    /// Shows the dialog, which opens at page `first`, and says whether it was closed.
+    pub fn show(&mut self, ui: &mut Ui, game: &Billing, first: Page) -> bool {
+        let pages = [
+            (game.title, &game.guide),
+            ("The theatre", &THEATRE),
+            ("Recordings", &RECORDINGS),
+        ];
+        let [back, on] =
+            [Key::ArrowLeft, Key::ArrowRight].map(|key| usize::from(keys::pressed(ui, key)));
+        let open = self.page.get_or_insert(first as usize);
+        *open = (*open + pages.len() + on - back) % pages.len();
+
         panels::dialog(ui, "Help", WIDTH, |ui| {
-            let width = panels::share(ui, 2);
+            let width = panels::share(ui, pages.len());
             panels::row(ui, CONTROL_HEIGHT, |ui| {
-                for (label, page) in [(game.title, false), ("Seeds and recordings", true)] {
-                    if button::choice(ui, label, width, self.on_recordings == page) {
-                        self.on_recordings = page;
+                for (index, (label, _)) in pages.iter().enumerate() {
+                    if button::choice(ui, label, width, index == *open) {
+                        *open = index;
                     }
                 }
             });
             ui.add_space(GAP);
-            page(
-                ui,
-                if self.on_recordings {
-                    &RECORDINGS
-                } else {
-                    &game.guide
-                },
-            );
+            page(ui, pages[*open].1);
 
             panels::row(ui, CONTROL_HEIGHT, |ui| {
                 keys::hint(ui, "< >", "turn the page");

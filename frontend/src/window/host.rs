@@ -20,6 +20,7 @@ use super::app::App;
 use super::bridge::{Input, Renderer};
 use super::frame_log::FrameLog;
 use super::kit::theme;
+use super::programme;
 use super::settings::MIN_SCREEN;
 
 const OPENING_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
@@ -134,7 +135,7 @@ impl Host {
         let egui = egui::Context::default();
         theme::install(&egui);
         Self {
-            renderer: Renderer::new(&context.gfx, app.shell.is_for_screenshot),
+            renderer: Renderer::new(&context.gfx),
             app,
             egui,
             input: Input::default(),
@@ -228,15 +229,6 @@ impl Host {
             scale,
             theme::NIGHT,
         )?;
-
-        if let Some(path) = self.app.shell.screenshot.take() {
-            self.app.end();
-            let saved = self
-                .renderer
-                .capture(graphics)?
-                .save_with_format(&path, image::ImageFormat::Png);
-            anyhow::Context::with_context(saved, || format!("cannot write {}", path.display()))?;
-        }
         Ok(())
     }
 
@@ -258,6 +250,7 @@ impl ApplicationHandler for Host {
     fn window_event(&mut self, events: &ActiveEventLoop, mut id: WindowId, mut event: WindowEvent) {
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => events.exit(),
+            WindowEvent::DroppedFile(path) => programme::open_file(&mut self.app.shell, path),
             WindowEvent::Occluded(hidden) => self.hidden = hidden,
             // Minimising a window on Windows leaves it no size to draw in.
             WindowEvent::Resized(size) if size.width == 0 || size.height == 0 => self.hidden = true,

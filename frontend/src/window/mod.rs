@@ -8,11 +8,14 @@ mod app;
 mod background;
 mod bridge;
 mod caverns;
+mod crashed;
 mod defense;
+mod film;
 mod frame_log;
 mod help;
 mod host;
 mod kit;
+mod notes;
 mod play;
 mod programme;
 mod settings;
@@ -20,6 +23,7 @@ mod settings_panel;
 mod shell;
 mod sound;
 mod stage;
+mod task;
 mod title;
 mod watch;
 
@@ -27,6 +31,7 @@ use std::path::PathBuf;
 
 use sameseed_core::{Playback, Tick};
 
+pub use self::film::{Framing, animation, picture};
 pub use self::stage::Staged;
 
 use self::app::{App, Screen};
@@ -35,7 +40,7 @@ use self::play::Play;
 use self::shell::Shell;
 use self::title::Title;
 use self::watch::Watch;
-use crate::driver::{Driven, Session};
+use crate::driver::Session;
 use crate::home::Home;
 
 /// Why the window did not open, or closed early.
@@ -56,32 +61,29 @@ pub fn title(home: Home) -> Result<(), WindowError> {
 
 /// Opens the window on a game. `open` is called only once there is a display, so that no file is
 /// made without one.
-pub fn play<G: Staged + Driven>(
+pub fn play<G: Staged>(
     home: Home,
     open: impl FnOnce() -> anyhow::Result<Session<G>>,
 ) -> Result<(), WindowError> {
     run(home, |_| Ok(Box::new(Play::new(open()?))))
 }
 
-/// Opens the window on a recording at tick `at`. With a `screenshot`, saves that and closes.
+/// Opens the window on a recording at tick `at`. Notes are saved to its `file`, if it has one.
 pub fn watch<G: Staged>(
     home: Home,
     playback: Playback<G>,
     at: Tick,
-    screenshot: Option<PathBuf>,
+    file: Option<PathBuf>,
 ) -> Result<(), WindowError> {
-    run(home, |shell| {
-        shell.is_for_screenshot = screenshot.is_some();
-        Ok(Box::new(Watch::new(playback, at, screenshot)))
-    })
+    run(home, |_| Ok(Box::new(Watch::new(playback, at, file))))
 }
 
 fn run(
     home: Home,
-    first: impl FnOnce(&mut Shell) -> anyhow::Result<Box<dyn Screen>>,
+    first: impl FnOnce(&Shell) -> anyhow::Result<Box<dyn Screen>>,
 ) -> Result<(), WindowError> {
     let display = Display::open()?;
-    let mut shell = Shell::new(home);
-    let screen = first(&mut shell)?;
+    let shell = Shell::new(home);
+    let screen = first(&shell)?;
     Ok(display.run(App::new(shell, screen))?)
 }

@@ -3,34 +3,41 @@
 use std::time::{Duration, Instant};
 
 use egui::{Align2, Key, Label, RichText, Ui, vec2};
-use sameseed_core::Sides;
+use sameseed_core::{Awaits, Sides};
 
 use super::app::{Exit, Screen};
+use super::crashed::Report;
 use super::kit::button::Button;
-use super::kit::panels;
+use super::kit::prompt::Prompt;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::kit::{keys, panels};
+use super::notes;
 use super::shell::{Overlay, Shell, sentence};
 use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
-use crate::driver::{DriveError, Driven, Session, Waiting};
-use crate::{home, printable};
+use crate::crash::Panic;
+use crate::driver::{DriveError, Session, Waiting};
+use crate::files::Problem;
+use crate::home::{self, Home};
+use crate::printable;
 
 const WORK_PER_PASS: Duration = Duration::from_millis(12);
 const MENU_WIDTH: f32 = 440.0;
 
 /// A game in progress.
-pub(super) struct Play<G: Staged + Driven> {
+pub(super) struct Play<G: Staged> {
     session: Session<G>,
     scene: G::Scene,
     /// Time that the clock has yet to step through.
     owed_seconds: f32,
     paused: bool,
+    note: Option<Prompt>,
     /// Why moves are no longer reaching the file.
     unsaved: Option<String>,
     /// Why the game cannot go on.
     failure: Option<DriveError>,
 }
 
-impl<G: Staged + Driven> Play<G> {
+impl<G: Staged> Play<G> {
     /// Takes up a session where it stands.
     pub fn new(session: Session<G>) -> Self {
         Self {
@@ -38,8 +45,17 @@ impl<G: Staged + Driven> Play<G> {
             session,
             owed_seconds: 0.0,
             paused: false,
+            note: None,
             unsaved: None,
             failure: None,
+        }
+    }
+
+    /// Like [`Play::new`], but paused if the clock is running, so that the player can get ready.
+    pub fn taking_over(session: Session<G>) -> Self {
+        Self {
+            paused: matches!(session.simulation().state().awaits(), Awaits::Clock(_)),
+            ..Self::new(session)
         }
     }
 
@@ -115,6 +131,9 @@ impl<G: Staged + Driven> Play<G> {
             self.describe(ui, shell);
             ui.add_space(GAP);
             self.paused = !Button::new("Resume", Key::Escape).primary().show_wide(ui);
+            if Button::new("Mark a bug here", notes::KEY).show_wide(ui) {
+                self.ask_for_note();
+            }
             for (label, key, overlay) in [
                 ("Help", Key::F1, Overlay::Help),
                 ("Settings", Key::F2, Overlay::Settings),
@@ -136,6 +155,18 @@ impl<G: Staged + Driven> Play<G> {
         })
     }
 
+    fn ask_for_note(&mut self) {
+        self.note = Some(notes::prompt(self.session.simulation().tick()));
+    }
+
+    fn annotate(&mut self, shell: &mut Shell, text: &str) {
+        if self.session.annotate(notes::or_usual(text)) {
+            shell.notify("the note is in the recording", theme::GOOD);
+        } else {
+            shell.refuse(Problem::TooManyNotes);
+        }
+    }
+
     fn describe(&self, ui: &mut Ui, shell: &mut Shell) {
         let header = self.session.header();
         if !header.name.is_empty() {
@@ -150,7 +181,7 @@ impl<G: Staged + Driven> Play<G> {
             ui.label(RichText::new("Seed").color(theme::MUTED));
             panels::from_right(ui, |ui| {
                 if Button::new("Copy", Key::C).show(ui) {
-                    shell.copy_seed(header.seed.as_str());
+                    shell.copy("the seed", header.seed.as_str());
                 }
                 ui.add(Label::new(printable::text(&header.seed)).truncate());
             });
@@ -174,10 +205,10 @@ impl<G: Staged + Driven> Play<G> {
     }
 }
 
-impl<G: Staged + Driven> Screen for Play<G> {
+impl<G: Staged> Screen for Play<G> {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
         let (paused, failed) = (self.paused, self.failure.is_some());
-        let running = ui.is_enabled() && !paused && !failed;
+        let running = ui.is_enabled() && !paused && !failed && self.note.is_none();
         let seconds = if running {
             seconds * shell.settings.animation_speed()
         } else {
@@ -190,12 +221,19 @@ impl<G: Staged + Driven> Screen for Play<G> {
         let cue = self
             .scene
             .play(&mut stage, self.session.simulation().state(), seconds);
-        if running {
+        if keys::pressed(&stage, notes::KEY) {
+            self.ask_for_note();
+        } else if running {
             self.failure = self.advance(shell, seconds).err();
         }
         self.paused |= cue == Some(Cue::Menu);
         self.warn_if_unsaved(ui);
 
+        if self.note.is_some() {
+            let text = Prompt::ask(&mut self.note, ui)?;
+            self.annotate(shell, &text);
+            return None;
+        }
         match &self.failure {
             Some(failure) => show_failure(ui, failure).then_some(Exit::Title),
             None if paused && ui.is_enabled() => self.menu(ui, shell),
@@ -205,6 +243,14 @@ impl<G: Staged + Driven> Screen for Play<G> {
 
     fn billing(&self) -> &'static Billing {
         G::BILLING
+    }
+
+    fn rescue(self: Box<Self>, home: &Home, panic: Panic) -> Report {
+        let rescue = self.session.rescue(panic, Ok(home.clone()));
+        Report {
+            text: rescue.to_string(),
+            reproducer: rescue.reproducer.ok(),
+        }
     }
 
     fn close(self: Box<Self>) -> anyhow::Result<()> {

@@ -1,37 +1,36 @@
-//! The games that the title screen offers, and the ways into each.
+//! The games that the window offers, and the ways into each.
+//!
+//! Whatever has to play a recording through is done as a task, off the window's thread.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sameseed_core::caverns::Caverns;
 use sameseed_core::defense::Defense;
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Code, Header, Replay};
 use sameseed_core::{Playback, Seed, Tick};
 
-use super::app::Screen;
+use super::app::{Exit, Screen};
 use super::play::Play;
+use super::shell::Shell;
 use super::stage::{Billing, Mode, Staged};
+use super::task::Sequel;
 use super::watch::Watch;
-use crate::driver::{Driven, Session};
-use crate::files::{self, Destination};
+use crate::driver::Session;
+use crate::files::{Destination, Source};
+use crate::games::GameId;
 use crate::home::Home;
 
 /// Every game, in the order shown.
 pub(super) static PROGRAMME: [Listing; 2] = [Listing::of::<Caverns>(), Listing::of::<Defense>()];
-
-/// A game that has been read from its file, and lacks only its scene. Unlike a screen, it can come
-/// from another thread.
-pub(super) type Loaded = Box<dyn FnOnce() -> Box<dyn Screen> + Send>;
-
-/// A way to open a saved game. It may take a while.
-pub(super) type Load = fn(&Path) -> anyhow::Result<Loaded>;
 
 /// One game, with its type hidden.
 pub(super) struct Listing {
     name: &'static str,
     pub billing: &'static Billing,
     pub start: fn(&Home, Start) -> anyhow::Result<Box<dyn Screen>>,
-    pub resume: Load,
-    pub watch: Load,
+    resume: fn(&Path) -> anyhow::Result<Sequel>,
+    watch: fn(Replay, Option<PathBuf>) -> anyhow::Result<Sequel>,
+    branch: fn(Home, Replay, Tick) -> anyhow::Result<Sequel>,
 }
 
 /// What the player chose for a new game.
@@ -42,23 +41,64 @@ pub(super) struct Start {
 }
 
 impl Listing {
-    const fn of<G: Staged + Driven>() -> Self {
+    const fn of<G: Staged>() -> Self {
         Self {
             name: G::NAME,
             billing: G::BILLING,
             start: start::<G>,
             resume: resume::<G>,
             watch: watch::<G>,
+            branch: branch::<G>,
         }
     }
 
     /// The game that a recording is of.
-    pub fn find(header: &Header) -> Option<&'static Self> {
-        PROGRAMME.iter().find(|listing| listing.name == header.game)
+    pub fn find(header: &Header) -> anyhow::Result<&'static Self> {
+        let name = GameId::of(header)?.name();
+        let listing = PROGRAMME.iter().find(|listing| listing.name == name);
+        listing.ok_or_else(|| anyhow::anyhow!("the window cannot show {name}"))
+    }
+
+    /// Goes on with a saved game.
+    pub fn resume(&'static self, shell: &mut Shell, path: PathBuf) {
+        shell.start("Loading", move |_| (self.resume)(&path));
     }
 }
 
-fn start<G: Staged + Driven>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>> {
+/// Opens a recording, or a text file that holds a code.
+pub(super) fn open_file(shell: &mut Shell, path: PathBuf) {
+    let home = shell.home.clone();
+    shell.start("Opening", move |_| {
+        let source = Source::read(&path, None)?;
+        let file = source.is_file.then_some(path);
+        open(home, source.replay, file)
+    });
+}
+
+/// Opens the code in some text.
+pub(super) fn open_code(shell: &mut Shell, text: String) {
+    let home = shell.home.clone();
+    shell.start("Opening", move |_| {
+        open(home, Source::of_code(text.parse::<Code>()?)?.replay, None)
+    });
+}
+
+/// Plays on from a tick of a recording, in a new file.
+pub(super) fn take_over<G: Staged>(shell: &mut Shell, replay: Replay, at: Tick) {
+    let home = shell.home.clone();
+    shell.start("Taking over", move |_| branch::<G>(home, replay, at));
+}
+
+/// A recording is watched. A challenge, which has no ticks, is played.
+fn open(home: Home, replay: Replay, file: Option<PathBuf>) -> anyhow::Result<Sequel> {
+    let listing = Listing::find(replay.header())?;
+    match replay.ticks() {
+        Tick(0) => (listing.branch)(home, replay, Tick(0)),
+        _ => (listing.watch)(replay, file),
+    }
+}
+
+fn start<G: Staged>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>> {
     let mut header = Header::new::<G>(start.seed);
     header.name = start.name;
     for (name, value) in start.mode.options {
@@ -69,14 +109,24 @@ fn start<G: Staged + Driven>(home: &Home, start: Start) -> anyhow::Result<Box<dy
     Ok(Box::new(Play::new(session)))
 }
 
-fn resume<G: Staged + Driven>(path: &Path) -> anyhow::Result<Loaded> {
+fn resume<G: Staged>(path: &Path) -> anyhow::Result<Sequel> {
     let session = Session::<G>::resume(path)?;
-    Ok(Box::new(|| Box::new(Play::new(session))))
+    Ok(going_to(|| Play::new(session)))
 }
 
-fn watch<G: Staged>(path: &Path) -> anyhow::Result<Loaded> {
-    let playback = Playback::<G>::new(files::read_replay(path)?)?;
-    Ok(Box::new(|| Box::new(Watch::new(playback, Tick(0), None))))
+fn watch<G: Staged>(replay: Replay, file: Option<PathBuf>) -> anyhow::Result<Sequel> {
+    let playback = Playback::<G>::new(replay)?;
+    Ok(going_to(|| Watch::new(playback, Tick(0), file)))
+}
+
+fn branch<G: Staged>(home: Home, replay: Replay, at: Tick) -> anyhow::Result<Sequel> {
+    let session = Session::<G>::branch(replay, at, &Destination::Library(home))?;
+    Ok(going_to(move || Play::taking_over(session)))
+}
+
+/// A screen cannot come from another thread, so it is made afterwards.
+fn going_to<S: Screen + 'static>(screen: impl FnOnce() -> S + Send + 'static) -> Sequel {
+    Box::new(|_| Some(Exit::To(Box::new(screen()))))
 }
 
 #[cfg(test)]

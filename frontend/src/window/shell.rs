@@ -1,14 +1,14 @@
 //! What the window lends to whichever screen is showing: settings, sound, notices, the clipboard.
 
-use std::path::PathBuf;
-
 use egui::{Color32, Vec2};
+use sameseed_core::replay::{Code, Replay};
 
 use super::bridge::Platform;
 use super::kit::theme;
 use super::kit::toasts::Toasts;
 use super::settings::Settings;
 use super::sound::{Effect, Speaker};
+use super::task::{Progress, Sequel, Task};
 use crate::home::Home;
 
 /// A dialog that can open over any screen.
@@ -27,10 +27,8 @@ pub(crate) struct Shell {
     pub(super) overlay: Option<Overlay>,
     /// Whether the window is too small for the scale that the settings ask for.
     pub(super) scale_is_limited: bool,
-    /// Where to save the frame being drawn. The window closes after that.
-    pub(super) screenshot: Option<PathBuf>,
-    /// Whether the window was opened only to take one.
-    pub(super) is_for_screenshot: bool,
+    /// The work that the player is waiting for.
+    pub(super) task: Option<Task>,
     saved_settings: Settings,
     speaker: Speaker,
 }
@@ -51,8 +49,7 @@ impl Shell {
             toasts,
             overlay: None,
             scale_is_limited: false,
-            screenshot: None,
-            is_for_screenshot: false,
+            task: None,
             speaker: Speaker::open(),
         }
     }
@@ -73,13 +70,37 @@ impl Shell {
         self.notify(reason, theme::BAD);
     }
 
-    /// Puts a seed on the clipboard, and says so.
-    pub(super) fn copy_seed(&mut self, seed: &str) {
-        if self.platform.copy(seed) {
-            self.notify("the seed is on the clipboard", theme::GOOD);
+    /// Puts some text on the clipboard, and says that it has, calling it `what`.
+    pub(super) fn copy(&mut self, what: &str, text: &str) {
+        if self.platform.copy(text) {
+            self.notify(format!("{what} is on the clipboard"), theme::GOOD);
         } else {
             self.refuse("there is no clipboard to copy to");
         }
+    }
+
+    /// Puts the code of a recording on the clipboard, once it has been read and packed.
+    pub(super) fn copy_code(
+        &mut self,
+        read: impl FnOnce() -> anyhow::Result<Replay> + Send + 'static,
+    ) {
+        self.start("Packing", |_| {
+            let code = Code::Replay(read()?.into()).to_string();
+            Ok(Box::new(move |shell| {
+                let length = theme::grouped(code.len() as u64);
+                shell.copy(&format!("the code, of {length} characters,"), &code);
+                None
+            }))
+        });
+    }
+
+    /// Starts work that the player waits for, unless some is in hand already.
+    pub(super) fn start(
+        &mut self,
+        title: &'static str,
+        work: impl FnOnce(&Progress) -> anyhow::Result<Sequel> + Send + 'static,
+    ) {
+        self.task.get_or_insert_with(|| Task::start(title, work));
     }
 
     /// Writes the settings if they have changed.

@@ -7,12 +7,13 @@ use egui::{Painter, Pos2, Rect, Ui};
 use sameseed_core::{Game, Step, Tick};
 
 use super::sound::Effect;
+use crate::games::Studied;
 
 /// The time between two steps of the clock, at normal speed.
 pub const STEP_SECONDS: f32 = 1.0 / Tick::PER_SECOND as f32;
 
 /// A game that the window can show.
-pub trait Staged: Game {
+pub trait Staged: Studied {
     /// How it is presented.
     const BILLING: &'static Billing;
     /// Its picture and controls.

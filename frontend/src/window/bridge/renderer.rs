@@ -36,10 +36,10 @@ impl Renderer {
     /// The longest side of a texture, as ggez sets up the device.
     pub const MAX_TEXTURE_SIDE: usize = 8192;
 
-    /// Builds the pipelines. Smoothing is too slow for a software device, unless it is `unhurried`.
-    pub fn new(graphics: &GraphicsContext, unhurried: bool) -> Self {
+    /// Builds the pipelines. Smoothing is too slow for a software device.
+    pub fn new(graphics: &GraphicsContext) -> Self {
         let device = &graphics.wgpu().device;
-        let is_smooth = unhurried || device.adapter_info().device_type != wgpu::DeviceType::Cpu;
+        let is_smooth = device.adapter_info().device_type != wgpu::DeviceType::Cpu;
         let sample_count = if is_smooth { SMOOTH_SAMPLES } else { 1 };
         Self {
             textured: build_pipeline(device, "shade", sample_count),
@@ -79,14 +79,6 @@ impl Renderer {
         graphics.begin_frame()?;
         graphics.present(&self.target.image)?;
         graphics.end_frame()
-    }
-
-    /// The frame last presented.
-    pub fn capture(&self, graphics: &GraphicsContext) -> anyhow::Result<image::RgbaImage> {
-        let [width, height] = self.target.size();
-        let pixels = self.target.image.to_pixels(graphics)?;
-        image::RgbaImage::from_raw(width, height, pixels)
-            .ok_or_else(|| anyhow::anyhow!("the graphics device returned too few pixels"))
     }
 
     fn upload(&mut self, gpu: &WgpuContext, id: TextureId, delta: &ImageDelta) {

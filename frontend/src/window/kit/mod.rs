@@ -6,6 +6,8 @@ pub(super) mod keys;
 pub(super) mod lettering;
 pub(super) mod meters;
 pub(super) mod panels;
+pub(super) mod prompt;
 pub(super) mod sheet;
 pub(super) mod theme;
 pub(super) mod toasts;
+pub(super) mod tool;

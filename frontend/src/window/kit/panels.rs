@@ -150,7 +150,20 @@ pub fn card_clear_of(ui: &mut Ui, subject: Rect, spared: Rect, contents: impl Fn
         Align2::LEFT_TOP,
         theme::CARD_WIDTH,
     );
+    show_card(ui, float, contents);
+}
 
+/// Like [`card`], over its subject.
+pub fn card_above(ui: &mut Ui, subject: Rect, contents: impl FnOnce(&mut Ui)) {
+    let at = subject.center_top() - vec2(0.0, GAP);
+    show_card(
+        ui,
+        Float::new(at, Align2::CENTER_BOTTOM, theme::CARD_WIDTH),
+        contents,
+    );
+}
+
+fn show_card(ui: &mut Ui, float: Float, contents: impl FnOnce(&mut Ui)) {
     let on_top = egui::LayerId::new(egui::Order::Tooltip, Id::unique("card"));
     let mut ui = ui.new_child(UiBuilder::new().layer_id(on_top));
     ui.set_clip_rect(ui.ctx().content_rect());
@@ -216,6 +229,27 @@ pub fn fact(ui: &mut Ui, name: &str, value: impl Into<String>, color: Color32) {
             ui.add(egui::Label::new(egui::RichText::new(value).color(color)).truncate());
         });
     });
+}
+
+/// Draws text on one line in `place`, and says whether it had to be cut short.
+pub fn line(
+    painter: &Painter,
+    place: Rect,
+    anchor: Align2,
+    text: &str,
+    font: egui::FontId,
+    ink: Color32,
+) -> bool {
+    let mut job = egui::text::LayoutJob::simple_singleline(text.into(), font, ink);
+    job.wrap = egui::text::TextWrapping::truncate_at_width(place.width());
+    let galley = painter.layout_job(job);
+    let is_cut = galley.elided;
+    painter.galley(
+        anchor.align_size_within_rect(galley.size(), place).min,
+        galley,
+        ink,
+    );
+    is_cut
 }
 
 /// Adds a row of the given height, whose contents are centred on one line.

@@ -74,9 +74,7 @@ impl Title {
 
 impl Screen for Title {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
-        if let Some(loaded) = self.saves.receive(shell) {
-            return Some(Exit::To(loaded));
-        }
+        self.saves.receive(shell);
         self.seconds += seconds;
         let screen = ui.max_rect();
         let layout = Rect::from_center_size(
@@ -107,7 +105,7 @@ impl Screen for Title {
         let started = self
             .new_game
             .show(&mut panels::panel(&mut beneath, "new game", form), shell);
-        self.saves.show(&mut beneath, saves);
+        self.saves.show(&mut beneath, shell, saves);
         let quit = buttons(&mut panels::region(&mut beneath, "footer", footer), shell);
         self.saves.confirm_deleting(ui, shell);
 

@@ -8,13 +8,12 @@ use crate::files::FileError;
 use crate::home::Home;
 use crate::library::{self, Contents, Entry};
 use crate::printable;
-use crate::window::app::Screen;
 use crate::window::background::Background;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, grouped};
 use crate::window::kit::{keys, panels};
-use crate::window::programme::{Listing, Load, Loaded};
+use crate::window::programme::{self, Listing};
 use crate::window::shell::{Shell, sentence};
 
 const ROW_HEIGHT: f32 = 48.0;
@@ -26,7 +25,6 @@ pub(super) struct Saves {
     entries: Vec<Entry>,
     chosen: usize,
     listing: Background<Result<Vec<Entry>, FileError>>,
-    loading: Option<Background<anyhow::Result<Loaded>>>,
     asking_to_delete: bool,
 }
 
@@ -38,7 +36,6 @@ impl Saves {
             entries: Vec::new(),
             chosen: 0,
             listing: Background::start(move || library::list(&home)),
-            loading: None,
             asking_to_delete: false,
         }
     }
@@ -51,44 +48,30 @@ impl Saves {
     /// Whether nothing else on the title screen should be used: a game is loading, or a question
     /// is open.
     pub fn is_busy(&self) -> bool {
-        self.asking_to_delete || self.loading.is_some()
+        self.asking_to_delete
     }
 
     /// Takes in what other threads have finished, and gives the screen of a game that has loaded.
-    pub fn receive(&mut self, shell: &mut Shell) -> Option<Box<dyn Screen>> {
+    pub fn receive(&mut self, shell: &mut Shell) {
         match self.listing.take() {
             Some(Ok(entries)) => self.entries = entries,
             Some(Err(error)) => shell.refuse(error),
             None => {}
         }
-
-        let loaded = self.loading.as_mut()?.take()?;
-        self.loading = None;
-        loaded
-            .map(|screen| screen())
-            .map_err(|error| shell.refuse(format!("{error:#}")))
-            .ok()
     }
 
     /// Shows the list, if there is anything in it.
-    pub fn show(&mut self, ui: &mut Ui, place: Rect) {
+    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell, place: Rect) {
         if self.is_empty() {
             return;
         }
         let ui = &mut panels::panel(ui, "saves", place);
         panels::row(ui, 2.0 * GAP, |ui| {
             ["^", "_"].into_iter().for_each(|cap| keys::cap(ui, cap));
-            panels::section(
-                ui,
-                if self.loading.is_some() {
-                    "Loading..."
-                } else {
-                    "Saved games"
-                },
-            );
+            panels::section(ui, "Saved games");
         });
-        self.rows(ui, ui.available_height() - CONTROL_HEIGHT - GAP);
-        panels::row(ui, CONTROL_HEIGHT, |ui| self.buttons(ui));
+        self.rows(ui, shell, ui.available_height() - CONTROL_HEIGHT - GAP);
+        panels::row(ui, CONTROL_HEIGHT, |ui| self.buttons(ui, shell));
     }
 
     /// Asks whether to delete the chosen game, if the player has said to.
@@ -127,7 +110,7 @@ impl Saves {
         self.chosen = self.chosen.min(self.entries.len().saturating_sub(1));
     }
 
-    fn rows(&mut self, ui: &mut Ui, height: f32) {
+    fn rows(&mut self, ui: &mut Ui, shell: &mut Shell, height: f32) {
         let before = self.chosen;
         self.chosen = keys::step_through(ui, before, self.entries.len());
         let stepped = self.chosen != before;
@@ -151,37 +134,38 @@ impl Saves {
                         self.chosen = index;
                     }
                     if response.double_clicked() {
-                        self.load(|listing| listing.resume);
+                        self.resume(shell);
                     }
                 }
             });
     }
 
-    fn buttons(&mut self, ui: &mut Ui) {
+    fn buttons(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let playable = listing(&self.entries[self.chosen]).is_some();
         if Button::new("Continue", Key::C)
             .primary()
             .enabled(playable)
             .show(ui)
         {
-            self.load(|listing| listing.resume);
+            self.resume(shell);
         }
         if Button::new("Watch", Key::W).enabled(playable).show(ui) {
-            self.load(|listing| listing.watch);
+            programme::open_file(shell, self.entries[self.chosen].path.clone());
         }
         self.asking_to_delete |=
             panels::from_right(ui, |ui| Button::new("Delete", Key::D).show(ui));
     }
 
-    fn load(&mut self, way: fn(&Listing) -> Load) {
+    fn resume(&self, shell: &mut Shell) {
         let entry = &self.entries[self.chosen];
-        let (load, path) = (listing(entry).map(way), entry.path.clone());
-        self.loading = load.map(|load| Background::start(move || load(&path)));
+        if let Some(listing) = listing(entry) {
+            listing.resume(shell, entry.path.clone());
+        }
     }
 }
 
 fn listing(entry: &Entry) -> Option<&'static Listing> {
-    Listing::find(&entry.contents.as_ref().ok()?.header)
+    Listing::find(&entry.contents.as_ref().ok()?.header).ok()
 }
 
 fn describe(ui: &mut Ui, place: Rect, entry: &Entry) {

@@ -1,0 +1,271 @@
+//! Pictures and GIFs of a recording. They are drawn by the game's own scene, but with no window and
+//! no graphics card, so the command line and a background thread can make them.
+
+mod animation;
+mod raster;
+
+use std::fs;
+use std::io::Cursor;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context as _, ensure};
+use egui::epaint::ClippedShape;
+use egui::util::IdTypeMap;
+use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId};
+use image::{ImageFormat, RgbImage};
+use sameseed_core::{Fault, Playback, Tick};
+
+use self::animation::Animation;
+use self::raster::Raster;
+use super::kit::sheet::Sheet;
+use super::kit::theme;
+use super::stage::{STEP_SECONDS, Scene, Staged};
+use crate::crash;
+use crate::files::{LockedFile, Overwrite, Problem};
+use crate::home::{self, Home};
+
+/// How a range becomes a GIF, in words.
+pub(super) const RULE: &str = "Save the range as a GIF. Up to 16 seconds of play keep their own \
+                               speed, and more are sped up to fit.";
+const MOST_FRAMES: u32 = 200;
+const FRAME_HUNDREDTHS: u16 = 8;
+const FRAME_SECONDS: f32 = FRAME_HUNDREDTHS as f32 / 100.0;
+/// The last frame stays this long, so that the loop can be told from a cut.
+const LAST_FRAME_HUNDREDTHS: u16 = 100;
+const USUAL_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
+/// The scene starts this far back, so that shots are in flight and numbers in the air.
+const LEAD_IN_TICKS: u32 = 10;
+/// Panels find their heights in the first passes.
+const SETTLING_PASSES: u32 = 3;
+
+/// The size of a picture, and the camera that it is taken with.
+pub struct Framing {
+    points: Vec2,
+    pixels_per_point: f32,
+    /// Scenes keep their cameras here.
+    memory: IdTypeMap,
+}
+
+impl Default for Framing {
+    fn default() -> Self {
+        Self {
+            points: USUAL_SIZE,
+            pixels_per_point: 1.0,
+            memory: IdTypeMap::default(),
+        }
+    }
+}
+
+impl Framing {
+    /// As a stage of some size looks in a window.
+    pub(super) fn like(window: &Context, points: Vec2) -> Self {
+        let mut memory = window.data(IdTypeMap::clone);
+        // Their textures are the window's.
+        memory.remove_by_type::<Arc<Sheet>>();
+        Self {
+            points,
+            pixels_per_point: window.pixels_per_point(),
+            memory,
+        }
+    }
+}
+
+/// A finished GIF.
+pub struct Gif {
+    pub bytes: Vec<u8>,
+    pub frames: u32,
+    /// How many times faster than the game it runs.
+    pub speed: f32,
+    /// The tick that it ends on, which is early if the next cannot be played.
+    pub last: Tick,
+}
+
+/// The latest tick that a playback may be at, for pictures that start at `tick`.
+pub(super) fn lead_in(tick: Tick) -> Tick {
+    Tick(tick.0.saturating_sub(LEAD_IN_TICKS))
+}
+
+/// The bytes of a PNG of one tick.
+pub fn picture<G: Staged>(
+    playback: Playback<G>,
+    tick: Tick,
+    framing: Framing,
+) -> anyhow::Result<Vec<u8>> {
+    let mut bytes = Cursor::new(Vec::new());
+    let image = Camera::ready(playback, tick, framing)?.shoot(0.0);
+    image.write_to(&mut bytes, ImageFormat::Png)?;
+    Ok(bytes.into_inner())
+}
+
+/// A GIF of some ticks, by the [`RULE`]. `report` is told how many frames are done, of how many,
+/// and says whether to go on.
+pub fn animation<G: Staged>(
+    playback: Playback<G>,
+    ticks: RangeInclusive<Tick>,
+    framing: Framing,
+    mut report: impl FnMut(u32, u32) -> bool,
+) -> anyhow::Result<Gif> {
+    let framing = Framing {
+        points: framing.points.min(USUAL_SIZE),
+        pixels_per_point: 1.0,
+        ..framing
+    };
+    let mut camera = Camera::ready(playback, *ticks.start(), framing)?;
+    let (last, seconds) = survey(camera.playback.clone(), *ticks.end());
+    let intervals = ((seconds / FRAME_SECONDS).ceil() as u32).clamp(1, MOST_FRAMES - 1);
+    let interval_seconds = (seconds / intervals as f32).max(FRAME_SECONDS);
+
+    let mut animation = Animation::new(camera.pixels().map(|side| side as u16))?;
+    let mut image = camera.shoot(0.0);
+    for done in 1..=intervals {
+        animation.add(&image, FRAME_HUNDREDTHS)?;
+        ensure!(report(done, intervals), "the GIF was cancelled");
+        camera.run(interval_seconds, last)?;
+        if done == intervals {
+            camera.run(f32::INFINITY, last)?;
+        }
+        image = camera.shoot(interval_seconds);
+    }
+    animation.add(&image, LAST_FRAME_HUNDREDTHS)?;
+
+    Ok(Gif {
+        bytes: animation.finish()?,
+        frames: intervals + 1,
+        speed: interval_seconds / FRAME_SECONDS,
+        last,
+    })
+}
+
+/// Saves a picture among the others, under the first name that is free.
+pub(super) fn keep(
+    home: &Home,
+    game: &str,
+    title: &str,
+    extension: &str,
+    bytes: &[u8],
+) -> anyhow::Result<PathBuf> {
+    let folder = home.pictures();
+    fs::create_dir_all(&folder).with_context(|| folder.display().to_string())?;
+    for name in home::file_names(game, title) {
+        let path = folder.join(Path::new(&name).with_extension(extension));
+        match LockedFile::create(&path, bytes, Overwrite::Refuse) {
+            Err(error) if matches!(error.problem, Problem::Exists | Problem::NotRegular) => {}
+            created => return Ok(created.map(|_| path)?),
+        }
+    }
+    anyhow::bail!("{} has no name left for it", folder.display())
+}
+
+/// The last tick up to `goal` that can be played, and how long the way there takes to watch.
+fn survey<G: Staged>(mut playback: Playback<G>, goal: Tick) -> (Tick, f32) {
+    let (mut last, mut seconds) = (playback.simulation().tick(), 0.0);
+    while last < goal
+        && let Ok(Some(step)) =
+            crash::guarded(&mut playback, |playback| playback.step(&mut Vec::new()))
+    {
+        last = last.next();
+        seconds += f64::from(G::Scene::seconds_to_show(&step));
+    }
+    (last, seconds as f32)
+}
+
+/// A scene with an egui of its own.
+struct Camera<G: Staged> {
+    playback: Playback<G>,
+    scene: G::Scene,
+    /// How long until the next tick is due.
+    due_seconds: f32,
+    clock_seconds: f64,
+    context: Context,
+    raster: Raster,
+    points: Vec2,
+    pixels_per_point: f32,
+}
+
+impl<G: Staged> Camera<G> {
+    /// Plays up to `tick`, and lets the scene catch up with it.
+    fn ready(mut playback: Playback<G>, tick: Tick, framing: Framing) -> Result<Self, Fault> {
+        crash::guarded(&mut playback, |playback| playback.play_to(lead_in(tick)))?;
+        let context = Context::default();
+        theme::install(&context);
+        context.data_mut(|data| *data = framing.memory);
+        let mut camera = Self {
+            scene: G::Scene::new(playback.simulation().state()),
+            playback,
+            due_seconds: 0.0,
+            clock_seconds: 0.0,
+            context,
+            raster: Raster::default(),
+            points: framing.points,
+            pixels_per_point: framing.pixels_per_point,
+        };
+
+        while camera.playback.simulation().tick() < tick
+            && let Some(seconds) = camera.step()?
+        {
+            camera.pass(seconds);
+        }
+        for _ in 0..SETTLING_PASSES {
+            camera.pass(0.0);
+        }
+        Ok(camera)
+    }
+
+    fn pixels(&self) -> [u32; 2] {
+        let size = (self.points * self.pixels_per_point).round();
+        [size.x as u32, size.y as u32]
+    }
+
+    /// Takes the steps that fall due in `seconds`, going no further than `last`.
+    fn run(&mut self, seconds: f32, last: Tick) -> Result<(), Fault> {
+        self.due_seconds -= seconds;
+        while self.due_seconds < 0.0 && self.playback.simulation().tick() < last {
+            self.due_seconds += self.step()?.unwrap_or(f32::INFINITY);
+        }
+        Ok(())
+    }
+
+    /// Takes one step, and gives how long it is dwelt on.
+    fn step(&mut self) -> Result<Option<f32>, Fault> {
+        let mut events = Vec::new();
+        let step = crash::guarded(&mut self.playback, |playback| playback.step(&mut events))?;
+        self.scene
+            .observe(self.playback.simulation().state(), &events);
+        Ok(step.as_ref().map(G::Scene::seconds_to_show))
+    }
+
+    /// Moves the scene on by `seconds`, and draws it.
+    fn shoot(&mut self, seconds: f32) -> RgbImage {
+        let shapes = self.pass(seconds);
+        let primitives = self.context.tessellate(shapes, self.pixels_per_point);
+        self.raster.draw(
+            &primitives,
+            self.pixels(),
+            self.pixels_per_point,
+            theme::NIGHT,
+        )
+    }
+
+    fn pass(&mut self, seconds: f32) -> Vec<ClippedShape> {
+        self.clock_seconds += f64::from(seconds);
+        let mut input = RawInput {
+            screen_rect: Some(Rect::from_min_size(Pos2::ZERO, self.points)),
+            time: Some(self.clock_seconds),
+            ..RawInput::default()
+        };
+        let viewport = input.viewports.entry(ViewportId::ROOT).or_default();
+        viewport.native_pixels_per_point = Some(self.pixels_per_point);
+
+        let waiting = (self.due_seconds / STEP_SECONDS).clamp(0.0, 1.0);
+        self.scene.set_clock_progress(1.0 - waiting);
+        // egui may run the scene again to settle a layout. Time passes only once.
+        let (state, mut seconds) = (self.playback.simulation().state(), Some(seconds));
+        let output = self.context.run_ui(input, |ui| {
+            self.scene.watch(ui, state, seconds.take().unwrap_or(0.0));
+        });
+        self.raster.update(output.textures_delta);
+        output.shapes
+    }
+}

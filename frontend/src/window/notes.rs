@@ -1,0 +1,25 @@
+//! Asking for a note that marks a bug, in the same way while playing and while watching.
+
+use egui::Key;
+use sameseed_core::{Tick, limits};
+
+use super::kit::prompt::Prompt;
+use super::kit::theme::grouped;
+
+/// The key that asks for one.
+pub(super) const KEY: Key = Key::N;
+const USUAL: &str = "The bug is here";
+
+/// The question, for a note on `tick`.
+pub(super) fn prompt(tick: Tick) -> Prompt {
+    let detail = format!(
+        "Whoever watches this recording finds the note on its timeline, at tick {}.",
+        grouped(tick.0)
+    );
+    Prompt::new("Mark this moment", detail, USUAL, limits::NOTE_BYTES)
+}
+
+/// What a note says, even if nothing was typed.
+pub(super) fn or_usual(typed: &str) -> &str {
+    if typed.is_empty() { USUAL } else { typed }
+}

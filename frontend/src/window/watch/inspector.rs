@@ -1,0 +1,251 @@
+//! Looking inside the state: what the last step was and changed, and every field as a tree.
+
+use std::collections::BTreeSet;
+use std::time::{Duration, Instant};
+
+use egui::{Align2, FontId, Label, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+use sameseed_core::{Step, Tick};
+use serde_json::Value;
+
+use super::reel::{Passage, Reel};
+use crate::printable;
+use crate::qa::fields::{self, Change};
+use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::kit::{button, panels};
+use crate::window::stage::Staged;
+
+/// While a recording plays, the state is read again no more often than this.
+const REFRESH: Duration = Duration::from_millis(250);
+const CODE_TEXT: f32 = 12.0;
+const ROW_HEIGHT: f32 = 18.0;
+const INDENT: f32 = 12.0;
+const MOST_EVENTS: usize = 4;
+
+/// One tick, read out.
+#[derive(Default)]
+pub struct Inspector {
+    read: Option<(Tick, Instant)>,
+    hash: String,
+    step: String,
+    events: Vec<String>,
+    changes: Vec<Change>,
+    before: Value,
+    after: Value,
+    /// The paths that are unfolded. They stay so from tick to tick.
+    open: BTreeSet<String>,
+}
+
+/// A line of the tree.
+struct Row<'a> {
+    path: String,
+    name: String,
+    depth: u8,
+    value: &'a Value,
+    has_changed: bool,
+}
+
+impl Inspector {
+    /// Reads the tick on show, if it has not already.
+    pub fn follow<G: Staged>(&mut self, reel: &mut Reel<G>) -> &mut Self {
+        let is_stale = |(tick, when): (Tick, Instant)| {
+            tick != reel.tick() && (!reel.is_playing() || when.elapsed() > REFRESH)
+        };
+        if self.read.is_none_or(is_stale) {
+            self.read(reel);
+        }
+        self
+    }
+
+    fn read<G: Staged>(&mut self, reel: &mut Reel<G>) {
+        self.after = fields::state_json(reel.state());
+        self.hash = format!("{:.16}", reel.timeline().playback().simulation().hash());
+        (self.before, self.step, self.events) = match reel.last_passage() {
+            Some(Passage {
+                before,
+                step,
+                events,
+            }) => (
+                fields::state_json(&before),
+                describe(&step),
+                events.iter().map(|event| format!("{event:?}")).collect(),
+            ),
+            None => (self.after.clone(), "None yet".into(), Vec::new()),
+        };
+        self.changes = fields::changes(&self.before, &self.after);
+        self.read = Some((reel.tick(), Instant::now()));
+    }
+
+    /// Shows the last step, its events and the fields that it changed.
+    pub fn show_step(&self, ui: &mut Ui) {
+        self.heading(ui);
+        ui.add(Label::new(code(&self.step).color(theme::ACCENT)).wrap());
+        for event in self.events.iter().take(MOST_EVENTS) {
+            ui.add(Label::new(code(event).color(theme::COOL)).truncate());
+        }
+        if self.events.len() > MOST_EVENTS {
+            let more = self.events.len() - MOST_EVENTS;
+            ui.label(theme::note(format!("And {more} more events")));
+        }
+
+        ui.add_space(GAP);
+        let count = grouped(self.changes.len() as u64);
+        panels::section(ui, &format!("Changes: {count}"));
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let height = 2.0 * ROW_HEIGHT + GAP / 2.0;
+        let list = ScrollArea::vertical().id_salt("changes").auto_shrink(false);
+        list.show_rows(ui, height, self.changes.len(), |ui, rows| {
+            for change in &self.changes[rows] {
+                show_change(ui, change, height);
+            }
+        });
+    }
+
+    /// Shows the state as a tree, with what the last step changed lit.
+    pub fn show_state(&mut self, ui: &mut Ui) {
+        self.heading(ui);
+        ui.label(theme::note(
+            "Click to unfold. What has just changed is lit.",
+        ));
+        let mut rows = Vec::new();
+        self.unfold("", 0, &self.before, &self.after, &mut rows);
+
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut clicked = None;
+        let list = ScrollArea::vertical().id_salt("state").auto_shrink(false);
+        list.show_rows(ui, ROW_HEIGHT, rows.len(), |ui, shown| {
+            for row in &rows[shown] {
+                if show_row(ui, row, self.open.contains(&row.path)) {
+                    clicked = Some(row.path.clone());
+                }
+            }
+        });
+        if let Some(path) = clicked
+            && !self.open.remove(&path)
+        {
+            self.open.insert(path);
+        }
+    }
+
+    fn heading(&self, ui: &mut Ui) {
+        let tick = self.read.map_or(0, |(tick, _)| tick.0);
+        panels::section(ui, &format!("Tick {}", grouped(tick)));
+        ui.spacing_mut().item_spacing.y = GAP / 2.0;
+        ui.label(code(&format!("hash {}", self.hash)).color(theme::FAINT));
+    }
+
+    /// Adds a row for each field of `after`, and for theirs if they are unfolded.
+    fn unfold<'a>(
+        &self,
+        path: &str,
+        depth: u8,
+        before: &Value,
+        after: &'a Value,
+        rows: &mut Vec<Row<'a>>,
+    ) {
+        let children: Vec<_> = match after {
+            Value::Object(fields) => fields
+                .iter()
+                .map(|(name, value)| (printable::text(name), &before[name], value))
+                .collect(),
+            Value::Array(items) => (items.iter().enumerate())
+                .map(|(index, value)| (format!("[{index}]"), &before[index], value))
+                .collect(),
+            _ => Vec::new(),
+        };
+        for (name, before, value) in children {
+            let path = format!("{path}/{name}");
+            rows.push(Row {
+                path: path.clone(),
+                name,
+                depth,
+                value,
+                has_changed: before != value,
+            });
+            if self.open.contains(&path) {
+                self.unfold(&path, depth + 1, before, value, rows);
+            }
+        }
+    }
+}
+
+fn describe<G: Staged>(step: &Step<G>) -> String {
+    let brief = |value| fields::brief(&value);
+    match step {
+        Step::Clock => "One step of the clock".into(),
+        Step::Content(content) => format!("Content {}", brief(fields::to_json(content))),
+        Step::Command(side, command) => {
+            format!("Side {}: {}", side.0, brief(fields::to_json(command)))
+        }
+    }
+}
+
+fn code(text: &str) -> RichText {
+    RichText::new(text).font(FontId::monospace(CODE_TEXT))
+}
+
+fn paint_code(ui: &Ui, place: Rect, anchor: Align2, text: &str, ink: egui::Color32) -> bool {
+    panels::line(
+        ui.painter(),
+        place,
+        anchor,
+        text,
+        FontId::monospace(CODE_TEXT),
+        ink,
+    )
+}
+
+fn show_change(ui: &mut Ui, change: &Change, height: f32) {
+    let response = ui.allocate_response(vec2(ui.available_width(), height), Sense::hover());
+    let place = response
+        .rect
+        .with_max_y(response.rect.top() + 2.0 * ROW_HEIGHT);
+    let (top, bottom) = place.split_top_bottom_at_fraction(0.5);
+    let path = printable::text(&change.path);
+    let values = format!(
+        "  {} -> {}",
+        fields::brief(&change.a),
+        fields::brief(&change.b)
+    );
+
+    let is_cut = paint_code(ui, top, Align2::LEFT_CENTER, &path, theme::TEXT)
+        | paint_code(ui, bottom, Align2::LEFT_CENTER, &values, theme::MUTED);
+    if is_cut && response.hovered() {
+        panels::card(ui, place, |ui| drop(ui.label(code(&change.to_string()))));
+    }
+}
+
+/// Shows a line of the tree, and says whether it was folded or unfolded.
+fn show_row(ui: &mut Ui, row: &Row, is_open: bool) -> bool {
+    let response = ui.allocate_response(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
+    let (folds, value) = match row.value {
+        Value::Object(fields) if !fields.is_empty() => (true, format!("{{{}}}", fields.len())),
+        Value::Array(items) if !matches!(items[..], [] | [Value::Number(_), Value::Number(_)]) => {
+            (true, format!("[{}]", items.len()))
+        }
+        plain => (false, fields::brief(plain)),
+    };
+    let sign = match (folds, is_open) {
+        (false, _) => ' ',
+        (true, false) => '+',
+        (true, true) => '-',
+    };
+    let (name_ink, value_ink) = match row.has_changed {
+        true => (theme::ACCENT, theme::ACCENT),
+        false => (theme::MUTED, if folds { theme::FAINT } else { theme::TEXT }),
+    };
+
+    let place = response.rect;
+    if response.hovered() {
+        ui.painter().rect_filled(place, 0.0, theme::RAISED);
+    }
+    let indented = place.with_min_x(place.left() + INDENT * f32::from(row.depth));
+    let (left, right) = indented.split_left_right_at_fraction(0.6);
+    let name = format!("{sign} {}", row.name);
+    let is_cut = paint_code(ui, left, Align2::LEFT_CENTER, &name, name_ink)
+        | paint_code(ui, right, Align2::RIGHT_CENTER, &value, value_ink);
+    if is_cut && response.hovered() {
+        let whole = code(&format!("{}: {value}", row.name));
+        panels::card(ui, place, |ui| drop(ui.label(whole)));
+    }
+    folds && button::used(ui, &response, None)
+}

@@ -1,0 +1,262 @@
+//! The theatre: watching a recording of any game.
+//!
+//! The `reel` plays it on a stage. Under that is a dock, with the `scrubber` and its `markers`, the
+//! `transport` and the tools; beside it opens the `drawer`, with graphs and the `inspector`.
+
+mod axis;
+mod drawer;
+mod inspector;
+mod markers;
+mod reel;
+mod scrubber;
+mod sharing;
+mod transport;
+
+use std::path::PathBuf;
+
+use egui::{Align2, Event, Id, Key, Rect, RichText, Sense, Ui, vec2};
+use sameseed_core::replay::{Note, Replay};
+use sameseed_core::{Fault, Playback, Tick};
+
+use self::drawer::Drawer;
+use self::markers::{Kind, Markers};
+use self::reel::Reel;
+use self::scrubber::{Scrubber, Seek, Track};
+use super::app::{Exit, Screen};
+use super::kit::panels;
+use super::kit::prompt::Prompt;
+use super::kit::theme::{self, GAP, PADDING};
+use super::kit::tool::{self, Tool};
+use super::shell::{Shell, sentence};
+use super::stage::{Billing, Staged};
+use super::{help, notes, programme};
+use crate::files::Problem;
+use crate::library;
+
+const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
+const READOUT_WIDTH: f32 = 120.0;
+/// A scene needs this much. With less to spare, the drawer covers its side instead of squeezing it.
+const NARROWEST_STAGE: f32 = 900.0;
+const BANNER_WIDTH: f32 = 360.0;
+
+/// The replay theatre.
+pub(super) struct Watch<G: Staged> {
+    reel: Reel<G>,
+    /// The recording, with any notes that have been added here.
+    replay: Replay,
+    /// Its file, unless it came from a code.
+    file: Option<PathBuf>,
+    markers: Markers,
+    scrubber: Scrubber,
+    drawer: Drawer,
+    /// The ends of the range for a GIF, while the tools for sharing are out.
+    clip: Option<[Tick; 2]>,
+    note: Option<Prompt>,
+}
+
+impl<G: Staged> Watch<G> {
+    /// Opens a recording at a tick. It plays at once only from the start.
+    pub fn new(playback: Playback<G>, at: Tick, file: Option<PathBuf>) -> Self {
+        let replay = playback.replay().clone();
+        let mut markers = Markers::default();
+        for note in &replay.header().notes {
+            markers.add_note(note);
+        }
+        Self {
+            reel: Reel::new(playback, at),
+            scrubber: Scrubber::new(replay.ticks()),
+            replay,
+            file,
+            markers,
+            drawer: Drawer::default(),
+            clip: None,
+            note: None,
+        }
+    }
+
+    /// Marks what indexing has found since the last frame.
+    fn mark(&mut self, shell: &mut Shell) {
+        let timeline = self.reel.timeline();
+        self.markers.follow(&timeline.observer().landmarks);
+        if !self.markers.kinds().contains(&Kind::Fault)
+            && let Some((fault, tick)) = timeline.fault().zip(self.reel.fault_tick())
+        {
+            let label = theme::capitalised(&fault.to_string());
+            self.markers.add(tick, Kind::Fault, &label);
+            shell.notify(
+                "this recording has a fault, which the timeline marks",
+                theme::BAD,
+            );
+        }
+    }
+
+    /// Shows the scene and the drawer, and gives the scene's place.
+    fn stage(&mut self, ui: &mut Ui, place: Rect, seconds: f32) -> Rect {
+        let (beside, drawer) = place.split_left_right_at_x(place.right() - drawer::WIDTH);
+        let in_view = self.drawer.page.map_or(place, |_| beside);
+        let stage = match in_view.width() >= NARROWEST_STAGE {
+            true => in_view,
+            false => place,
+        };
+
+        // The wheel is the scene's only while the pointer is on it.
+        if !ui.rect_contains_pointer(in_view) {
+            let is_wheel = |event: &Event| matches!(event, Event::MouseWheel { .. });
+            ui.input_mut(|input| input.events.retain(|event| !is_wheel(event)));
+        }
+        let mut scene = panels::region(ui, "stage", stage);
+        scene.set_clip_rect(in_view);
+        self.reel.show(&mut scene, seconds);
+        self.banner(ui, in_view);
+        self.drawer
+            .show(ui, drawer, &mut self.reel, &mut self.markers);
+        stage
+    }
+
+    /// Spells out any note or fault on the tick at which the recording has stopped.
+    fn banner(&self, ui: &mut Ui, stage: Rect) {
+        let tick = self.reel.tick();
+        let here = self.markers.within(tick..tick.next()).iter();
+        let Some(marker) = here.max_by_key(|marker| marker.kind) else {
+            return;
+        };
+        let title = match marker.kind {
+            _ if self.reel.is_playing() => return,
+            Kind::Landmark(_) => return,
+            Kind::Note => "A note",
+            Kind::Fault => "This recording does not play as it was made",
+        };
+
+        let at = stage.center_bottom() - vec2(0.0, stage.height() / 5.0);
+        let float = panels::Float {
+            edge: marker.kind.color(),
+            ..panels::Float::new(at, Align2::CENTER_BOTTOM, BANNER_WIDTH)
+        };
+        float.show(ui, "banner", |ui| {
+            ui.label(RichText::new(title).color(marker.kind.color()));
+            ui.label(&marker.label);
+        });
+    }
+
+    fn timeline(&mut self, ui: &mut Ui, place: Rect) {
+        let (counter, rest) = place.split_left_right_at_x(place.left() + READOUT_WIDTH);
+        let (middle, verdict) = rest.split_left_right_at_x(rest.right() - READOUT_WIDTH);
+        transport::counter(ui, counter, &self.reel);
+        transport::verdict(ui, verdict, &self.reel);
+
+        let timeline = self.reel.timeline();
+        let track = Track {
+            head: self.reel.head(),
+            indexed: timeline.indexed(),
+            length: self.replay.ticks(),
+            last_good: timeline.fault().map(|fault| match fault {
+                Fault::Mismatch(mismatch) => mismatch.last_good,
+                _ => timeline.end(),
+            }),
+            markers: &self.markers,
+            chronicle: timeline.observer(),
+            figure: self.drawer.figure,
+        };
+        let middle = middle.shrink2(vec2(PADDING, 0.0));
+        match self.scrubber.show(ui, middle, &track, self.clip.as_mut()) {
+            Some(Seek::Drag(tick)) => self.reel.seek(tick),
+            Some(Seek::Marker(tick)) => self.reel.stop_at(tick),
+            None => {}
+        }
+    }
+
+    /// Shows the tools from the right, and says whether the viewer is leaving.
+    fn tools(&mut self, ui: &mut Ui, shell: &mut Shell, stage: Rect) -> bool {
+        if self.clip.is_some() {
+            self.sharing_tools(ui, shell, stage);
+            return false;
+        }
+
+        let leave = Tool::new("Leave", Key::Escape, "Stop watching. F1 lists every key.").show(ui);
+        let meaning = "Play on from this tick, in a new file. This recording is left as it is.";
+        if Tool::new("Take over", Key::O, meaning).show(ui) {
+            self.reel.pause();
+            programme::take_over::<G>(shell, self.replay.clone(), self.reel.head());
+        }
+        let meaning = "Copy this recording as a code, or save a picture or a GIF of it.";
+        if Tool::new("Share", Key::P, meaning).show(ui) {
+            self.start_sharing();
+        }
+        let meaning = "Mark this tick, to say that the bug is here.";
+        if Tool::new("Note", notes::KEY, meaning).show(ui) {
+            self.reel.pause();
+            self.note = Some(notes::prompt(self.reel.head()));
+        }
+        self.drawer.tabs(ui);
+        leave
+    }
+
+    fn annotate(&mut self, shell: &mut Shell, text: &str) {
+        let note = Note::new(self.reel.head(), notes::or_usual(text));
+        let mut header = self.replay.header().clone();
+        if !header.annotate(note.clone()) {
+            return shell.refuse(Problem::TooManyNotes);
+        }
+        self.replay = self.replay.clone().with_header(header);
+        self.markers.add_note(&note);
+
+        let unsaved = "It is in any code that you copy from here";
+        match self.file.as_ref().map(|file| library::annotate(file, note)) {
+            Some(Ok(())) => shell.notify("the note is saved in the recording", theme::GOOD),
+            Some(Err(error)) => {
+                let problem = sentence(&error.problem.to_string());
+                shell.refuse(format!("the note is not saved. {problem} {unsaved}"));
+            }
+            None => shell.notify(
+                format!("there is no file to save the note in. {unsaved}"),
+                theme::COOL,
+            ),
+        }
+    }
+}
+
+impl<G: Staged> Screen for Watch<G> {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        let beneath = &mut panels::layer(ui, "theatre", self.note.is_none());
+        let seconds = seconds * shell.settings.animation_speed() * f32::from(beneath.is_enabled());
+        for sound in self.reel.advance(seconds) {
+            shell.play(sound);
+        }
+        self.mark(shell);
+
+        let screen = ui.max_rect();
+        let (above, dock) = screen.split_top_bottom_at_y(screen.bottom() - DOCK_HEIGHT);
+        let stage = self.stage(beneath, above, seconds);
+
+        beneath.interact(dock, Id::unique("dock"), Sense::CLICK | Sense::DRAG);
+        let painter = beneath.painter();
+        painter.rect_filled(dock, 0.0, theme::PANEL);
+        painter.hline(dock.x_range(), dock.top(), (2.0, theme::EDGE));
+        let dock = dock.shrink2(vec2(GAP, GAP * 0.75));
+        self.timeline(beneath, dock.with_max_y(dock.top() + scrubber::HEIGHT));
+
+        let row = dock.with_min_y(dock.bottom() - tool::HEIGHT);
+        let leave = panels::row(
+            &mut panels::region(beneath, "tools", row),
+            tool::HEIGHT,
+            |ui| {
+                ui.spacing_mut().item_spacing.x = GAP / 4.0;
+                transport::show(ui, &mut self.reel, &self.markers);
+                panels::from_right(ui, |ui| self.tools(ui, shell, stage))
+            },
+        );
+
+        if let Some(text) = Prompt::ask(&mut self.note, ui) {
+            self.annotate(shell, &text);
+        }
+        leave.then_some(Exit::Back)
+    }
+
+    fn billing(&self) -> &'static Billing {
+        G::BILLING
+    }
+
+    fn help_page(&self) -> help::Page {
+        help::Page::Theatre
+    }
+}

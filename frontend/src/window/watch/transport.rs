@@ -1,0 +1,184 @@
+//! The controls that move through a recording, and the readouts on either side of its timeline.
+
+use egui::{Align2, FontId, Id, Key, Rect, RichText, Sense, Ui, vec2};
+use sameseed_core::Tick;
+
+use super::markers::Markers;
+use super::reel::Reel;
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::kit::tool::Stroke::{Back, Bar, Forward};
+use crate::window::kit::tool::{self, Icon, Tool};
+use crate::window::kit::{keys, panels};
+use crate::window::shell::sentence;
+use crate::window::stage::Staged;
+use crate::{home, printable};
+
+const SPEED_WIDTH: f32 = 56.0;
+/// The arrow keys cross a recording in this many skips.
+const SKIPS: u32 = 50;
+
+/// Shows the buttons from the previous event to the next, and those of the speed.
+pub fn show<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>, markers: &Markers) {
+    let (head, end) = (reel.head(), reel.timeline().end());
+    let [previous, next] = [markers.previous(head), markers.next(head)];
+    let mover = |ui: &mut Ui, label, key, icon: Icon, meaning: &str| {
+        Tool::new(label, key, meaning)
+            .icon(icon)
+            .repeating()
+            .show(ui)
+    };
+
+    let meaning = previous.map_or("The start", |marker| &marker.label);
+    if mover(ui, "Previous event", Key::ArrowUp, &[Back, Back], meaning) {
+        reel.stop_at(previous.map_or(Tick(0), |marker| marker.tick));
+    }
+    let meaning = "Hold the key to rewind.";
+    if mover(ui, "One tick back", Key::Comma, &[Back, Bar], meaning) {
+        reel.stop_at(Tick(head.0.saturating_sub(1)));
+    }
+    play_button(ui, reel);
+    let meaning = "Hold the key to go on.";
+    if mover(ui, "One tick on", Key::Period, &[Bar, Forward], meaning) {
+        reel.stop_at(head.next());
+    }
+    let meaning = next.map_or("The end", |marker| &marker.label);
+    if mover(
+        ui,
+        "Next event",
+        Key::ArrowDown,
+        &[Forward, Forward],
+        meaning,
+    ) {
+        reel.stop_at(next.map_or(end, |marker| marker.tick));
+    }
+
+    ui.add_space(GAP / 2.0);
+    speed_buttons(ui, reel);
+    hear_skips(ui, reel);
+}
+
+fn play_button<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>) {
+    let (label, icon): (_, Icon) = match reel.is_playing() {
+        true => ("Pause", &[Bar, Bar]),
+        false => ("Play", &[Forward]),
+    };
+    let meaning = "The left and right arrows skip. Home and End go to either end.";
+    if Tool::new(label, Key::Space, meaning)
+        .icon(icon)
+        .lit(true)
+        .show(ui)
+    {
+        reel.toggle();
+    }
+}
+
+fn speed_buttons<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>) {
+    let slower = Tool::new("Slower", Key::Minus, "Down to a quarter of the speed.");
+    if slower.icon(&[]).show(ui) {
+        reel.shift_speed(-1);
+    }
+    let (_, place) = ui.allocate_space(vec2(SPEED_WIDTH, tool::HEIGHT));
+    let (speed, anchor) = (format!("{}x", reel.speed()), Align2::CENTER_CENTER);
+    lettering::paint(
+        ui.painter(),
+        place.center(),
+        anchor,
+        &speed,
+        Size::Label,
+        theme::TEXT,
+    );
+    let faster = Tool::new("Faster", Key::Plus, "Up to 64 times the speed.");
+    if faster.icon(&[]).show(ui) || keys::pressed(ui, Key::Equals) {
+        reel.shift_speed(1);
+    }
+}
+
+fn hear_skips<G: Staged>(ui: &Ui, reel: &mut Reel<G>) {
+    let (Tick(at), Tick(end)) = (reel.head(), reel.timeline().end());
+    let skip = end.div_ceil(SKIPS);
+    for (key, goal) in [
+        (Key::Home, 0),
+        (Key::End, end),
+        (Key::ArrowLeft, at.saturating_sub(skip)),
+        (Key::ArrowRight, at.saturating_add(skip)),
+    ] {
+        if keys::repeated(ui, key) {
+            reel.seek(Tick(goal));
+        }
+    }
+}
+
+/// Shows which tick this is, of how many.
+pub fn counter<G: Staged>(ui: &Ui, place: Rect, reel: &Reel<G>) {
+    let length = reel.timeline().playback().replay().ticks();
+    let (tick, of) = (
+        grouped(reel.head().0),
+        format!("of {} ticks", grouped(length.0)),
+    );
+    readout(ui, place, &tick, theme::TEXT, &of);
+}
+
+/// Shows whether the recording plays as it was made, over its name.
+pub fn verdict<G: Staged>(ui: &mut Ui, place: Rect, reel: &Reel<G>) {
+    let timeline = reel.timeline();
+    let replay = timeline.playback().replay();
+    let (word, color, detail) = match (timeline.fault(), replay.final_hash()) {
+        (Some(fault), _) => ("Fault".into(), theme::BAD, sentence(&fault.to_string())),
+        _ if timeline.indexed() < timeline.end() => {
+            let percent = u64::from(timeline.indexed().0) * 100 / u64::from(timeline.end().0);
+            let detail = "The recording is being played through and compared with its hashes.";
+            (format!("{percent}%"), theme::MUTED, detail.into())
+        }
+        (None, Some(hash)) => {
+            let detail = format!("Every hash matches. The last is {hash:.16}.");
+            ("Verified".into(), theme::GOOD, detail)
+        }
+        (None, None) => {
+            let detail =
+                "Every checkpoint matches. The file was not closed, so it has no final hash.";
+            ("Sound".into(), theme::GOOD, detail.into())
+        }
+    };
+
+    let header = replay.header();
+    readout(
+        ui,
+        place,
+        &word,
+        color,
+        &printable::text(home::title(header)),
+    );
+    if ui
+        .interact(place, Id::unique("verdict"), Sense::hover())
+        .hovered()
+    {
+        panels::card_above(ui, place, |ui| {
+            let seed = format!("Seed {:.60}", printable::text(&header.seed));
+            ui.label(RichText::new(seed).color(theme::ACCENT));
+            ui.label(theme::note(detail));
+        });
+    }
+}
+
+fn readout(ui: &Ui, place: Rect, figure: &str, color: egui::Color32, caption: &str) {
+    let (top, bottom) = place.split_top_bottom_at_fraction(0.6);
+    let painter = ui.painter();
+    lettering::paint(
+        painter,
+        top.center(),
+        Align2::CENTER_CENTER,
+        figure,
+        Size::Label,
+        color,
+    );
+    let font = FontId::proportional(theme::SMALL_TEXT);
+    panels::line(
+        painter,
+        bottom,
+        Align2::CENTER_CENTER,
+        caption,
+        font,
+        theme::MUTED,
+    );
+}
