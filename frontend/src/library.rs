@@ -33,7 +33,8 @@ pub struct Contents {
 }
 
 impl Entry {
-    fn read(path: PathBuf) -> Self {
+    /// Reads the file at `path`.
+    pub fn read(path: PathBuf) -> Self {
         let modified = fs::metadata(&path).and_then(|metadata| metadata.modified());
         let contents = files::read_replay(&path).map(|replay| Contents {
             header: replay.header().clone(),
@@ -74,6 +75,22 @@ pub fn list(home: &Home) -> Result<Vec<Entry>, FileError> {
     let mut entries: Vec<_> = paths.map(Entry::read).collect();
     entries.sort_by_cached_key(|entry| (Reverse(entry.modified), entry.path.clone()));
     Ok(entries)
+}
+
+/// How a recording ends, found by playing it through.
+#[cfg(feature = "window")]
+pub fn result(path: &Path) -> anyhow::Result<sameseed_core::Summary> {
+    use sameseed_core::{Game, Playback};
+
+    use crate::crash;
+    use crate::games::{GameId, with_game};
+
+    let replay = files::read_replay(path).map_err(|error| error.problem)?;
+    with_game!(GameId::of(replay.header())?, G => {
+        let mut playback = Playback::<G>::new(replay)?;
+        crash::guarded(&mut playback, Playback::verify)?;
+        Ok(playback.simulation().state().summary())
+    })
 }
 
 /// Changes a recording's name, cutting short one past the limit. Its file keeps its own name.

@@ -63,6 +63,15 @@ pub enum Problem {
 }
 
 impl Problem {
+    /// How much of a damaged recording can still be played, if any can.
+    #[cfg(feature = "window")]
+    pub fn sound_ticks(&self) -> Option<sameseed_core::Tick> {
+        match self {
+            Self::Replay(ReadError::Damaged { intact, .. }) if intact.0 > 0 => Some(*intact),
+            _ => None,
+        }
+    }
+
     /// This problem, with the file that has it.
     pub fn at(self, path: &Path) -> FileError {
         FileError {

@@ -43,6 +43,14 @@ pub struct ExpressionError {
     pub(super) problem: String,
 }
 
+impl ExpressionError {
+    /// Where it is, counted in characters from 1.
+    #[cfg(feature = "window")]
+    pub fn column(&self) -> usize {
+        self.column
+    }
+}
+
 pub(super) enum Condition<G: Game> {
     Any(Vec<Self>),
     All(Vec<Self>),

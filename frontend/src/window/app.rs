@@ -5,6 +5,7 @@ use egui::{Key, Ui};
 use super::crashed::{Crashed, Report};
 use super::help::{self, Help};
 use super::kit::{button, keys, panels};
+use super::library::Library;
 use super::settings_panel::SettingsPanel;
 use super::shell::{Overlay, Shell};
 use super::sound::Effect;
@@ -158,7 +159,13 @@ impl App {
     fn follow(&mut self, exit: Exit) {
         match exit {
             Exit::Quit => self.end(),
-            Exit::Title | Exit::Back => self.replace_screen(|shell| Box::new(Title::new(shell))),
+            Exit::Back if self.shell.left_in_library.is_some() => {
+                self.replace_screen(|shell| Box::new(Library::new(shell)));
+            }
+            Exit::Title | Exit::Back => {
+                self.shell.left_in_library = None;
+                self.replace_screen(|shell| Box::new(Title::new(shell)));
+            }
             Exit::To(screen) => self.replace_screen(|_| screen),
         }
     }

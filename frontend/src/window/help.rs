@@ -85,6 +85,7 @@ const RECORDINGS: Guide = Guide {
 pub(super) enum Page {
     Game,
     Theatre,
+    Recordings,
 }
 
 /// Which page is open.

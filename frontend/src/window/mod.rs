@@ -1,12 +1,13 @@
 //! The window: the title screen, and playing or watching any game.
 //!
 //! `host` runs the event loop and `bridge` joins egui to it. `app` holds the screen on show:
-//! `title`, `play` or `watch`, all made from the parts in `kit`. A game comes in through the traits
-//! of `stage` and a line in `programme`.
+//! `title`, `library`, `browser`, `play` or `watch`, all made from the parts in `kit`. `film` draws
+//! pictures with no window. A game comes in through the traits of `stage` and a line in `programme`.
 
 mod app;
 mod background;
 mod bridge;
+mod browser;
 mod caverns;
 mod crashed;
 mod defense;
@@ -15,6 +16,7 @@ mod frame_log;
 mod help;
 mod host;
 mod kit;
+mod library;
 mod notes;
 mod play;
 mod programme;
@@ -26,6 +28,9 @@ mod stage;
 mod task;
 mod title;
 mod watch;
+
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 

@@ -10,6 +10,8 @@ use sameseed_core::replay::{Code, Header, Replay};
 use sameseed_core::{Playback, Seed, Tick};
 
 use super::app::{Exit, Screen};
+use super::browser::{self, Hunt, Term};
+use super::kit::theme;
 use super::play::Play;
 use super::shell::Shell;
 use super::stage::{Billing, Mode, Staged};
@@ -17,7 +19,7 @@ use super::task::Sequel;
 use super::watch::Watch;
 use crate::driver::Session;
 use crate::files::{Destination, Source};
-use crate::games::GameId;
+use crate::games::{GameId, Presented};
 use crate::home::Home;
 
 /// Every game, in the order shown.
@@ -28,6 +30,8 @@ pub(super) struct Listing {
     name: &'static str,
     pub billing: &'static Billing,
     pub start: fn(&Home, Start) -> anyhow::Result<Box<dyn Screen>>,
+    pub terms: fn() -> anyhow::Result<Vec<Term>>,
+    pub hunt: fn(&str) -> anyhow::Result<Hunt>,
     resume: fn(&Path) -> anyhow::Result<Sequel>,
     watch: fn(Replay, Option<PathBuf>) -> anyhow::Result<Sequel>,
     branch: fn(Home, Replay, Tick) -> anyhow::Result<Sequel>,
@@ -41,11 +45,13 @@ pub(super) struct Start {
 }
 
 impl Listing {
-    const fn of<G: Staged>() -> Self {
+    const fn of<G: Staged + Presented>() -> Self {
         Self {
             name: G::NAME,
             billing: G::BILLING,
             start: start::<G>,
+            terms: browser::terms::<G>,
+            hunt: Hunt::start::<G>,
             resume: resume::<G>,
             watch: watch::<G>,
             branch: branch::<G>,
@@ -69,9 +75,18 @@ impl Listing {
 pub(super) fn open_file(shell: &mut Shell, path: PathBuf) {
     let home = shell.home.clone();
     shell.start("Opening", move |_| {
-        let source = Source::read(&path, None)?;
-        let file = source.is_file.then_some(path);
-        open(home, source.replay, file)
+        let source = read_sound_part(&path)?;
+        match source.replay.ticks() {
+            Tick(0) => play_challenge(home, source.replay),
+            _ => watch_source(source, Some(path)),
+        }
+    });
+}
+
+/// Opens a saved game in the theatre, however short it is.
+pub(super) fn watch_saved(shell: &mut Shell, path: PathBuf) {
+    shell.start("Opening", move |_| {
+        watch_source(read_sound_part(&path)?, Some(path))
     });
 }
 
@@ -79,7 +94,11 @@ pub(super) fn open_file(shell: &mut Shell, path: PathBuf) {
 pub(super) fn open_code(shell: &mut Shell, text: String) {
     let home = shell.home.clone();
     shell.start("Opening", move |_| {
-        open(home, Source::of_code(text.parse::<Code>()?)?.replay, None)
+        let source = Source::of_code(text.parse::<Code>()?)?;
+        match source.replay.ticks() {
+            Tick(0) => play_challenge(home, source.replay),
+            _ => watch_source(source, None),
+        }
     });
 }
 
@@ -89,13 +108,31 @@ pub(super) fn take_over<G: Staged>(shell: &mut Shell, replay: Replay, at: Tick) 
     shell.start("Taking over", move |_| branch::<G>(home, replay, at));
 }
 
-/// A recording is watched. A challenge, which has no ticks, is played.
-fn open(home: Home, replay: Replay, file: Option<PathBuf>) -> anyhow::Result<Sequel> {
-    let listing = Listing::find(replay.header())?;
-    match replay.ticks() {
-        Tick(0) => (listing.branch)(home, replay, Tick(0)),
-        _ => (listing.watch)(replay, file),
-    }
+/// Damage is an error only if not even one tick comes before it.
+fn read_sound_part(path: &Path) -> anyhow::Result<Source> {
+    Ok(Source::read(path, Some(Tick(1)))?)
+}
+
+/// A challenge is a recording of no ticks.
+fn play_challenge(home: Home, replay: Replay) -> anyhow::Result<Sequel> {
+    (Listing::find(replay.header())?.branch)(home, replay, Tick(0))
+}
+
+fn watch_source(source: Source, path: Option<PathBuf>) -> anyhow::Result<Sequel> {
+    let (listing, end) = (
+        Listing::find(source.replay.header())?,
+        source.replay.ticks(),
+    );
+    let sequel = (listing.watch)(source.replay, path.filter(|_| source.is_file))?;
+    Ok(Box::new(move |shell| {
+        if let Some(damage) = source.damage {
+            shell.notify(
+                format!("{damage}. It is shown up to tick {end}"),
+                theme::BAD,
+            );
+        }
+        sequel(shell)
+    }))
 }
 
 fn start<G: Staged>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>> {

@@ -1,11 +1,14 @@
 //! What the window lends to whichever screen is showing: settings, sound, notices, the clipboard.
 
+use std::path::PathBuf;
+
 use egui::{Color32, Vec2};
 use sameseed_core::replay::{Code, Replay};
 
 use super::bridge::Platform;
 use super::kit::theme;
 use super::kit::toasts::Toasts;
+use super::library::Verdicts;
 use super::settings::Settings;
 use super::sound::{Effect, Speaker};
 use super::task::{Progress, Sequel, Task};
@@ -29,6 +32,9 @@ pub(crate) struct Shell {
     pub(super) scale_is_limited: bool,
     /// The work that the player is waiting for.
     pub(super) task: Option<Task>,
+    pub(super) verdicts: Verdicts,
+    /// The recording that was chosen in the library, until the title screen is shown again.
+    pub(super) left_in_library: Option<PathBuf>,
     saved_settings: Settings,
     speaker: Speaker,
 }
@@ -50,6 +56,8 @@ impl Shell {
             overlay: None,
             scale_is_limited: false,
             task: None,
+            verdicts: Verdicts::default(),
+            left_in_library: None,
             speaker: Speaker::open(),
         }
     }

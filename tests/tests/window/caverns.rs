@@ -1,7 +1,5 @@
 //! Caverns in the window, and the screens around it.
 
-use std::collections::BTreeSet;
-
 use sameseed_core::Game;
 use sameseed_core::Side;
 use sameseed_core::caverns::{Caverns, Command};
@@ -9,7 +7,7 @@ use sameseed_core::grid::Direction::{East, North, South, West};
 use sameseed_core::grid::Tile;
 use sameseed_tests::Sandbox;
 
-use crate::desktop::{Window, eventually, program, recorded, until, until_begun};
+use crate::desktop::{Window, eventually, recorded, until, until_begun};
 
 #[test]
 #[ignore = "needs a display"]
@@ -77,26 +75,4 @@ fn a_seed_typed_on_the_title_screen_is_played_saved_and_continued() {
     assert_eq!(info["seed"], "Granite");
     assert_eq!(info["complete"], true);
     assert_eq!(sandbox.saved_games(), [file]);
-}
-
-#[test]
-#[ignore = "needs a display"]
-fn a_screenshot_shows_the_tick_asked_for() {
-    let sandbox = Sandbox::new();
-    sandbox
-        .run("bot caverns --seed 1 --ticks 900 --out game.replay")
-        .ok();
-
-    let pictures = [("a", 300), ("b", 900)].map(|(name, tick)| {
-        let arguments = format!("watch game.replay --at {tick} --screenshot {name}.png");
-        assert!(program(&sandbox, &arguments).status().unwrap().success());
-        image::open(sandbox.path(&format!("{name}.png")))
-            .unwrap()
-            .into_rgb8()
-    });
-
-    let colours: BTreeSet<_> = pictures[0].pixels().map(|pixel| pixel.0).collect();
-    assert_eq!(pictures[0].dimensions(), (1280, 720));
-    assert!(colours.len() > 200, "{} colours", colours.len());
-    assert!(pictures[0] != pictures[1]);
 }

@@ -5,3 +5,4 @@ mod caverns;
 mod defense;
 mod desktop;
 mod frame_rate;
+mod theatre;

@@ -7,6 +7,9 @@ use egui::{Align2, Color32, Event, Key, Painter, Pos2, Rect, Sense, Ui, Vec2, ve
 use super::lettering::{Lettering, Size};
 use super::{panels, theme};
 
+/// The keys that pick from a short list.
+pub const DIGITS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
+
 const CAP_SIDE: f32 = 19.0;
 const CAP_PADDING: f32 = 5.0;
 
@@ -23,6 +26,12 @@ pub fn repeated(ui: &Ui, key: Key) -> bool {
 /// Whether `key` is being held.
 pub fn held(ui: &Ui, key: Key) -> bool {
     hears(ui, key) && ui.input(|input| input.key_down(key))
+}
+
+/// Whether the system's keys for pasting were pressed outside a text field.
+pub fn pasted(ui: &Ui) -> bool {
+    let is_paste = |event: &Event| matches!(event, Event::Paste(_));
+    hears(ui, Key::Paste) && ui.input(|input| input.events.iter().any(is_paste))
 }
 
 /// Moves a place in a list of `count` things by the up and down keys, round its ends.

@@ -9,6 +9,8 @@ use super::lettering::{self, Size};
 use super::theme::{self, GAP, PADDING};
 
 const BACKDROP: Color32 = Color32::from_black_alpha(170);
+/// In a larger window than this, a page stays together in the middle.
+const LARGEST_PAGE: Vec2 = vec2(1400.0, 900.0);
 const EDGE_POINTS: f32 = 2.0;
 
 /// Draws a box whose border stops short of the corners, like a large pixel drawing.
@@ -62,6 +64,20 @@ pub fn panel(ui: &mut Ui, name: &str, place: Rect) -> Ui {
     ui.interact(place, Id::unique(("panel", name)), Sense::CLICK);
     plate(ui.painter(), place, theme::PANEL, theme::EDGE);
     region(ui, name, place.shrink(PADDING))
+}
+
+/// Heads a screen with its title, and with `buttons` from the right. Gives the room under them.
+pub fn page<R>(ui: &mut Ui, title: &str, buttons: impl FnOnce(&mut Ui) -> R) -> (Rect, R) {
+    let screen = ui.max_rect().shrink(2.0 * GAP);
+    let place = Rect::from_center_size(screen.center(), screen.size().min(LARGEST_PAGE));
+    let result = row(&mut region(ui, title, place), theme::CONTROL_HEIGHT, |ui| {
+        lettering::label(ui, title, Size::Heading, theme::ACCENT);
+        from_right(ui, buttons)
+    });
+    (
+        place.with_min_y(place.top() + theme::CONTROL_HEIGHT + PADDING),
+        result,
+    )
 }
 
 /// Where a floating panel hangs.

@@ -8,7 +8,7 @@ use super::{button, panels};
 
 /// The height of a tool.
 pub const HEIGHT: f32 = 32.0;
-const MARGIN: f32 = 7.0;
+const MARGIN: f32 = 5.0;
 const ICON_SIDE: f32 = 14.0;
 
 /// A sign as on a tape deck, from left to right.

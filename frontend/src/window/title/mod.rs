@@ -7,12 +7,13 @@ use egui::epaint::Mesh;
 use egui::{Align2, Color32, Key, Painter, Pos2, Rect, Ui, Vec2, pos2, vec2};
 
 use self::new_game::NewGame;
-use self::saves::Saves;
 use super::app::{Exit, Screen};
+use super::browser::Browser;
 use super::kit::button::Button;
 use super::kit::lettering::{Lettering, Size};
 use super::kit::panels;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::library::{Library, Shelf};
 use super::shell::{Overlay, Shell};
 use super::stage::Billing;
 
@@ -34,7 +35,7 @@ const TAGLINE: &str = "One seed, one world, every move recorded";
 /// The screen that the window opens on.
 pub(super) struct Title {
     new_game: NewGame,
-    saves: Saves,
+    shelf: Shelf,
     seconds: f32,
 }
 
@@ -43,9 +44,23 @@ impl Title {
     pub fn new(shell: &Shell) -> Self {
         Self {
             new_game: NewGame::new(),
-            saves: Saves::new(&shell.home),
+            shelf: Shelf::new(shell),
             seconds: 0.0,
         }
+    }
+
+    /// Shows the buttons that lead to the other screens, and gives the one that is chosen.
+    fn doors(&self, ui: &mut Ui, shell: &Shell) -> Option<Box<dyn Screen>> {
+        let [library, browser] = panels::row(ui, CONTROL_HEIGHT, |ui| {
+            panels::from_right(ui, |ui| {
+                [("Library", Key::B), ("Find a seed", Key::F)]
+                    .map(|(label, key)| Button::new(label, key).show(ui))
+            })
+        });
+        if library {
+            return Some(Box::new(Library::new(shell)));
+        }
+        browser.then(|| Box::new(Browser::new(self.new_game.game())) as _)
     }
 
     fn paint_backdrop(&self, painter: &Painter, screen: Rect, column: Rect, focus: Pos2) {
@@ -74,7 +89,7 @@ impl Title {
 
 impl Screen for Title {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
-        self.saves.receive(shell);
+        self.shelf.receive(shell);
         self.seconds += seconds;
         let screen = ui.max_rect();
         let layout = Rect::from_center_size(
@@ -84,7 +99,7 @@ impl Screen for Title {
         let (column, side) = layout.split_left_right_at_x(layout.left() + COLUMN_WIDTH);
         let side = side.with_min_x(side.left() + MARGIN);
         let saves = Align2::RIGHT_BOTTOM.anchor_size(side.max, SAVES_SIZE.min(side.size()));
-        let poster_bottom = if self.saves.is_empty() {
+        let poster_bottom = if self.shelf.chosen().is_none() {
             side.bottom()
         } else {
             saves.top()
@@ -96,7 +111,6 @@ impl Screen for Title {
             side.with_max_y(poster_bottom).center(),
         );
 
-        let mut beneath = panels::layer(ui, "title", !self.saves.is_busy());
         let (form, footer) = column.split_top_bottom_at_y(column.bottom() - CONTROL_HEIGHT);
         let form = Rect::from_min_max(
             pos2(form.left(), form.top() + HEADING_HEIGHT),
@@ -104,12 +118,15 @@ impl Screen for Title {
         );
         let started = self
             .new_game
-            .show(&mut panels::panel(&mut beneath, "new game", form), shell);
-        self.saves.show(&mut beneath, shell, saves);
-        let quit = buttons(&mut panels::region(&mut beneath, "footer", footer), shell);
-        self.saves.confirm_deleting(ui, shell);
+            .show(&mut panels::panel(ui, "new game", form), shell);
+        saves::show(ui, saves, &mut self.shelf, shell);
+        let quit = buttons(&mut panels::region(ui, "footer", footer), shell);
+        let elsewhere = self.doors(&mut panels::region(ui, "doors", side), shell);
 
-        started.map(Exit::To).or(quit.then_some(Exit::Quit))
+        started
+            .or(elsewhere)
+            .map(Exit::To)
+            .or(quit.then_some(Exit::Quit))
     }
 
     fn billing(&self) -> &'static Billing {

@@ -1,6 +1,7 @@
 //! The form that starts a game: which one, its seed, its name and its mode.
 
 use egui::{Align2, Key, Sense, Ui, vec2};
+use sameseed_core::replay::Code;
 use sameseed_core::{Seed, limits};
 
 use crate::seeds;
@@ -11,11 +12,10 @@ use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
-use crate::window::programme::{PROGRAMME, Start};
+use crate::window::programme::{self, PROGRAMME, Start};
 use crate::window::shell::Shell;
 use crate::window::stage::Billing;
 
-const GAME_KEYS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
 const GAME_HEIGHT: f32 = 60.0;
 /// A game's card narrower than this has its name under its emblem, instead of beside it.
 const WIDE_CARD: f32 = 260.0;
@@ -38,6 +38,11 @@ impl NewGame {
             seed: seeds::random().into(),
             name: String::new(),
         }
+    }
+
+    /// The chosen game's place in the programme.
+    pub fn game(&self) -> usize {
+        self.game
     }
 
     /// The chosen game.
@@ -82,7 +87,7 @@ impl NewGame {
     fn games(&mut self, ui: &mut Ui) {
         let width = panels::share(ui, PROGRAMME.len());
         panels::row(ui, GAME_HEIGHT, |ui| {
-            for (index, (listing, key)) in PROGRAMME.iter().zip(GAME_KEYS).enumerate() {
+            for (index, (listing, key)) in PROGRAMME.iter().zip(keys::DIGITS).enumerate() {
                 if game_card(ui, listing.billing, key, width, self.game == index)
                     && self.game != index
                 {
@@ -110,8 +115,9 @@ impl NewGame {
             if Button::new("Today's", Key::T).show(ui) {
                 self.seed = seeds::of_the_day().into();
             }
-            if Button::new("Paste", Key::V).show_wide(ui) || pasted_outside_a_field(ui) {
+            if Button::new("Paste", Key::V).show_wide(ui) || keys::pasted(ui) {
                 match shell.platform.paste() {
+                    Some(text) if Code::is_in(&text) => programme::open_code(shell, text),
                     Some(text) => self.seed = text.trim().chars().take(most_characters).collect(),
                     None => shell.refuse("there is no text on the clipboard"),
                 }
@@ -152,16 +158,6 @@ fn label_width(ui: &Ui, label: &str) -> f32 {
     lettering::Lettering::new(ui.ctx(), label, Size::Label)
         .size()
         .x
-}
-
-fn pasted_outside_a_field(ui: &Ui) -> bool {
-    let pasted = ui.input(|input| {
-        input
-            .events
-            .iter()
-            .any(|event| matches!(event, egui::Event::Paste(_)))
-    });
-    pasted && ui.is_enabled() && !ui.ctx().egui_wants_keyboard_input()
 }
 
 /// Shows one of the games, and says whether it was picked.

@@ -90,6 +90,7 @@ impl Inspector {
         ui.add_space(GAP);
         let count = grouped(self.changes.len() as u64);
         panels::section(ui, &format!("Changes: {count}"));
+        ui.add_space(GAP / 2.0);
         ui.spacing_mut().item_spacing.y = 0.0;
         let height = 2.0 * ROW_HEIGHT + GAP / 2.0;
         let list = ScrollArea::vertical().id_salt("changes").auto_shrink(false);

@@ -5,6 +5,7 @@ use sameseed_core::Tick;
 
 use super::markers::Markers;
 use super::reel::Reel;
+use crate::printable;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, grouped};
 use crate::window::kit::tool::Stroke::{Back, Bar, Forward};
@@ -12,7 +13,6 @@ use crate::window::kit::tool::{self, Icon, Tool};
 use crate::window::kit::{keys, panels};
 use crate::window::shell::sentence;
 use crate::window::stage::Staged;
-use crate::{home, printable};
 
 const SPEED_WIDTH: f32 = 56.0;
 /// The arrow keys cross a recording in this many skips.
@@ -33,12 +33,12 @@ pub fn show<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>, markers: &Markers) {
     if mover(ui, "Previous event", Key::ArrowUp, &[Back, Back], meaning) {
         reel.stop_at(previous.map_or(Tick(0), |marker| marker.tick));
     }
-    let meaning = "Hold the key to rewind.";
+    let meaning = "Its key is the comma. Hold it to rewind.";
     if mover(ui, "One tick back", Key::Comma, &[Back, Bar], meaning) {
         reel.stop_at(Tick(head.0.saturating_sub(1)));
     }
     play_button(ui, reel);
-    let meaning = "Hold the key to go on.";
+    let meaning = "Its key is the full stop. Hold it to go on.";
     if mover(ui, "One tick on", Key::Period, &[Bar, Forward], meaning) {
         reel.stop_at(head.next());
     }
@@ -142,13 +142,11 @@ pub fn verdict<G: Staged>(ui: &mut Ui, place: Rect, reel: &Reel<G>) {
     };
 
     let header = replay.header();
-    readout(
-        ui,
-        place,
-        &word,
-        color,
-        &printable::text(home::title(header)),
-    );
+    let name = match header.name.as_str() {
+        "" => format!("seed {}", header.seed),
+        name => name.into(),
+    };
+    readout(ui, place, &word, color, &printable::text(name));
     if ui
         .interact(place, Id::unique("verdict"), Sense::hover())
         .hovered()

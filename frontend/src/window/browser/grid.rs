@@ -1,0 +1,160 @@
+//! The pages of previews that a search has found.
+
+use egui::{
+    Align2, Color32, FontId, Key, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2,
+};
+use sameseed_core::Seed;
+
+use super::hunt::Hunt;
+use crate::window::kit::button::{self, Button};
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::kit::{keys, panels};
+use crate::window::shell::{Shell, sentence};
+
+const COLUMNS: usize = 3;
+const ROWS: usize = 2;
+const PER_PAGE: usize = COLUMNS * ROWS;
+const LINE_HEIGHT: f32 = 20.0;
+
+/// A search, what it has found so far, and which of that is chosen.
+pub struct Grid {
+    hunt: Hunt,
+    cards: Vec<Card>,
+    /// It may be on a page that has yet to be filled.
+    chosen: usize,
+}
+
+struct Card {
+    seed: Seed,
+    caption: String,
+    picture: TextureHandle,
+}
+
+impl Grid {
+    pub fn new(hunt: Hunt) -> Self {
+        Self {
+            hunt,
+            cards: Vec::new(),
+            chosen: 0,
+        }
+    }
+
+    pub fn chosen(&self) -> Option<&Seed> {
+        self.cards.get(self.chosen).map(|card| &card.seed)
+    }
+
+    /// Takes in finds, until this page and the next are full.
+    pub fn receive(&mut self, ui: &Ui, shell: &mut Shell) {
+        while self.cards.len() < (self.page() + 2) * PER_PAGE
+            && let Some(found) = self.hunt.take()
+        {
+            match found {
+                Ok(find) => self.cards.push(Card {
+                    seed: find.seed,
+                    caption: theme::capitalised(&find.caption),
+                    picture: ui
+                        .ctx()
+                        .load_texture("preview", find.picture, TextureOptions::LINEAR),
+                }),
+                Err(error) => shell.refuse(format!("{error:#}")),
+            }
+        }
+    }
+
+    /// Shows the page, and says whether a preview was double-clicked.
+    pub fn show(&mut self, ui: &mut Ui, place: Rect) -> bool {
+        self.hear_arrows(ui);
+        let pitch = (place.size() + Vec2::splat(GAP)) / vec2(COLUMNS as f32, ROWS as f32);
+        let first = self.page() * PER_PAGE;
+        let mut is_opened = false;
+        for slot in 0..PER_PAGE {
+            let corner = place.min + pitch * vec2((slot % COLUMNS) as f32, (slot / COLUMNS) as f32);
+            let place = Rect::from_min_size(corner.round(), (pitch - Vec2::splat(GAP)).floor());
+            let Some(card) = self.cards.get(first + slot) else {
+                panels::plate(ui.painter(), place, theme::NIGHT, theme::PANEL);
+                continue;
+            };
+
+            let response = ui.interact(place, egui::Id::unique(("preview", slot)), Sense::CLICK);
+            button::paint_choice(ui, &response, first + slot == self.chosen);
+            if card.paint(ui, place.shrink(GAP)) && response.hovered() {
+                panels::card(ui, place, |ui| drop(ui.label(&card.caption)));
+            }
+            if button::used(ui, &response, None) {
+                self.chosen = first + slot;
+            }
+            is_opened |= response.double_clicked();
+        }
+        is_opened
+    }
+
+    /// Shows the buttons that turn the page, and how the search is going.
+    pub fn pager(&mut self, ui: &mut Ui) {
+        let page = self.page();
+        let is_full = self.cards.len() >= (page + 1) * PER_PAGE;
+        if Button::new("", Key::Comma).enabled(page > 0).show(ui) {
+            self.chosen = (page - 1) * PER_PAGE;
+        }
+        lettering::label(ui, &format!("Page {}", page + 1), Size::Label, theme::TEXT);
+        if Button::new("", Key::Period).enabled(is_full).show(ui) {
+            self.chosen = (page + 1) * PER_PAGE;
+        }
+
+        let (found, tried) = (self.cards.len(), grouped(self.hunt.tried()));
+        let (state, color) = match (self.hunt.is_over(), is_full) {
+            (true, _) => ("no more: ", theme::MUTED),
+            (false, false) => ("searching: ", theme::ACCENT),
+            (false, true) => ("", theme::MUTED),
+        };
+        let progress = sentence(&format!("{state}{found} in {tried} seeds"));
+        ui.add(egui::Label::new(theme::note(progress).color(color)).truncate());
+    }
+
+    fn page(&self) -> usize {
+        self.chosen / PER_PAGE
+    }
+
+    fn hear_arrows(&mut self, ui: &Ui) {
+        const ROW: isize = COLUMNS as isize;
+        for (key, offset) in [
+            (Key::ArrowLeft, -1),
+            (Key::ArrowRight, 1),
+            (Key::ArrowUp, -ROW),
+            (Key::ArrowDown, ROW),
+        ] {
+            let goal = self.chosen.checked_add_signed(offset);
+            if keys::repeated(ui, key) {
+                self.chosen = goal
+                    .filter(|goal| *goal < self.cards.len())
+                    .unwrap_or(self.chosen);
+            }
+        }
+    }
+}
+
+impl Card {
+    /// Says whether its caption had to be cut short.
+    fn paint(&self, ui: &Ui, place: Rect) -> bool {
+        let (frame, text) = place.split_top_bottom_at_y(place.bottom() - 2.0 * LINE_HEIGHT);
+        let (seed, caption) = text.split_top_bottom_at_fraction(0.55);
+        let size = self.picture.resolution_vec2();
+        let picture =
+            Rect::from_center_size(frame.center(), size * (frame.size() / size).min_elem());
+        let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+
+        let (painter, centred) = (ui.painter(), Align2::CENTER_CENTER);
+        painter.image(self.picture.id(), picture, whole, Color32::WHITE);
+        let name = format!("Seed {}", self.seed);
+        lettering::paint(
+            painter,
+            seed.center_bottom(),
+            Align2::CENTER_BOTTOM,
+            &name,
+            Size::Label,
+            theme::TEXT,
+        );
+        let font = FontId::proportional(theme::SMALL_TEXT);
+        panels::line(painter, caption, centred, &self.caption, font, theme::MUTED)
+    }
+}

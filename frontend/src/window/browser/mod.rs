@@ -1,0 +1,200 @@
+//! The seed browser: previews of the seeds whose worlds match an expression, found as it is typed.
+
+mod grid;
+mod hunt;
+
+use egui::{Key, Label, RichText, ScrollArea, Sense, Ui};
+
+pub(super) use self::hunt::{Hunt, Term, terms};
+
+use self::grid::Grid;
+use super::app::{Exit, Screen};
+use super::kit::button::{self, Button};
+use super::kit::field::Field;
+use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::kit::{keys, panels};
+use super::programme::{Listing, PROGRAMME, Start};
+use super::shell::{Shell, sentence};
+use super::stage::Billing;
+use crate::printable;
+use crate::search::ExpressionError;
+
+const TERMS_WIDTH: f32 = 300.0;
+const MOST_CHARACTERS: usize = 1000;
+const GRAMMAR: &str = "Compare features with  <  <=  ==  !=  >=  >  and join them with  and,  or,  not.  Sums and brackets work too.";
+
+/// The screen for finding a seed.
+pub(super) struct Browser {
+    game: usize,
+    terms: Vec<Term>,
+    expression: String,
+    /// What is wrong with the expression. The last search stays on show meanwhile.
+    fault: Option<anyhow::Error>,
+    grid: Option<Grid>,
+}
+
+impl Browser {
+    /// Shows every seed of a game, by its place in the programme.
+    pub fn new(game: usize) -> Self {
+        let mut browser = Self {
+            game,
+            terms: (PROGRAMME[game].terms)().unwrap_or_default(),
+            expression: String::new(),
+            fault: None,
+            grid: None,
+        };
+        browser.search();
+        browser
+    }
+
+    fn listing(&self) -> &'static Listing {
+        &PROGRAMME[self.game]
+    }
+
+    fn search(&mut self) {
+        let started = (self.listing().hunt)(&self.expression);
+        self.fault = started.map(|hunt| self.grid = Some(Grid::new(hunt))).err();
+    }
+
+    /// Shows the games from the right.
+    fn games(&mut self, ui: &mut Ui) {
+        for (index, (listing, key)) in PROGRAMME.iter().zip(keys::DIGITS).enumerate().rev() {
+            let button = Button::new(listing.billing.title, key);
+            let button = if index == self.game {
+                button.primary()
+            } else {
+                button
+            };
+            if button.show(ui) && index != self.game {
+                *self = Self::new(index);
+            }
+        }
+    }
+
+    /// Lists the features. A click on one adds it to the expression.
+    fn features(&mut self, ui: &mut Ui) {
+        panels::section(ui, "Features");
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for term in &self.terms {
+                let name = RichText::new(term.name).color(theme::ACCENT);
+                let name = ui.add(Label::new(name).sense(Sense::CLICK));
+                ui.label(theme::note(term.about));
+                if !term.values.is_empty() {
+                    ui.label(theme::note(term.values.join(", ")).color(theme::COOL));
+                }
+                ui.add_space(GAP);
+                if button::used(ui, &name, None) {
+                    let joint = if self.expression.trim().is_empty() {
+                        ""
+                    } else {
+                        " and "
+                    };
+                    self.expression = format!("{}{joint}{}", self.expression.trim(), example(term));
+                }
+            }
+        });
+    }
+
+    fn field(&mut self, ui: &mut Ui) {
+        let examples: Vec<_> = self.terms.iter().take(2).map(example).collect();
+        let field = Field {
+            hint: &format!("Search, as in: {}", examples.join(" and ")),
+            key: Key::S,
+            most_characters: MOST_CHARACTERS,
+        };
+        let fault = self.fault.as_ref();
+        let column =
+            fault.and_then(|fault| Some(fault.downcast_ref::<ExpressionError>()?.column()));
+        field.show_with_fault(
+            ui,
+            &mut self.expression,
+            column.map(|column| column.saturating_sub(1)),
+        );
+
+        let advice = match fault {
+            Some(fault) => theme::note(sentence(&printable::text(fault))).color(theme::BAD),
+            None => theme::note(GRAMMAR),
+        };
+        ui.add(Label::new(advice).truncate());
+    }
+
+    /// Shows the previews and their buttons, and says whether the chosen seed is to be played.
+    fn results(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
+        let Some(grid) = &mut self.grid else {
+            return false;
+        };
+        grid.receive(ui, shell);
+        let size = ui.available_size() - egui::vec2(0.0, CONTROL_HEIGHT + GAP);
+        let (_, place) = ui.allocate_space(size);
+        let is_opened = grid.show(ui, place);
+
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            panels::from_right(ui, |ui| {
+                let seed = grid.chosen();
+                let play = Button::new("Play", Key::P)
+                    .primary()
+                    .enabled(seed.is_some())
+                    .show(ui);
+                if Button::new("Copy seed", Key::C)
+                    .enabled(seed.is_some())
+                    .show(ui)
+                    && let Some(seed) = seed
+                {
+                    shell.copy("the seed", seed.as_str());
+                }
+                panels::from_left(ui, |ui| grid.pager(ui));
+                play || is_opened
+            })
+        })
+    }
+
+    fn play(&self, shell: &mut Shell) -> Option<Exit> {
+        let start = Start {
+            seed: self.grid.as_ref()?.chosen()?.clone(),
+            name: String::new(),
+            mode: self.billing().modes.first()?,
+        };
+        let started = (self.listing().start)(&shell.home, start);
+        started
+            .map(Exit::To)
+            .map_err(|error| shell.refuse(format!("{error:#}")))
+            .ok()
+    }
+}
+
+impl Screen for Browser {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, _: f32) -> Option<Exit> {
+        let (body, leave) = panels::page(ui, "Find a seed", |ui| {
+            let leave = Button::new("Back", Key::Escape).show(ui);
+            ui.add_space(2.0 * GAP);
+            self.games(ui);
+            leave
+        });
+        let (left, right) = body.split_left_right_at_x(body.left() + TERMS_WIDTH);
+
+        let searched = self.expression.clone();
+        self.features(&mut panels::panel(ui, "features", left));
+        let ui = &mut panels::panel(ui, "finds", right.with_min_x(right.left() + GAP));
+        self.field(ui);
+        if self.expression != searched {
+            self.search();
+        }
+
+        if self.results(ui, shell) {
+            return self.play(shell);
+        }
+        leave.then_some(Exit::Title)
+    }
+
+    fn billing(&self) -> &'static Billing {
+        self.listing().billing
+    }
+}
+
+fn example(term: &Term) -> String {
+    match term.values.first() {
+        Some(value) => format!("{} == \"{value}\"", term.name),
+        None => format!("{} >= 1", term.name),
+    }
+}

@@ -1,0 +1,87 @@
+//! All that the library knows of the chosen game.
+
+use egui::{Label, RichText, ScrollArea, Ui};
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use super::row;
+use super::shelf::Verdict;
+use crate::library::{Contents, Entry};
+use crate::printable;
+use crate::window::kit::panels;
+use crate::window::kit::theme::{self, GAP, capitalised, grouped};
+use crate::window::programme::Listing;
+use crate::window::shell::sentence;
+
+/// Shows it within some height.
+pub fn show(ui: &mut Ui, height: f32, entry: &Entry, verdict: Option<Verdict>) {
+    let list = ScrollArea::vertical().max_height(height).auto_shrink(false);
+    list.show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = GAP / 2.0;
+        let title = RichText::new(printable::text(entry.title())).size(theme::LARGE_TEXT);
+        ui.add(Label::new(title.color(theme::ACCENT)).truncate());
+        match row::identify(entry) {
+            Ok((listing, contents)) => {
+                facts(ui, entry, listing, contents);
+                result(ui, verdict);
+            }
+            Err(problem) => complain(ui, "This file cannot be opened", &problem),
+        }
+        ui.add_space(GAP / 2.0);
+        ui.label(theme::note(printable::path(&entry.path)).color(theme::FAINT));
+    });
+}
+
+fn facts(ui: &mut Ui, entry: &Entry, listing: &Listing, Contents { header, ticks }: &Contents) {
+    let mut fact = |name, value| panels::fact(ui, name, printable::text(value), theme::TEXT);
+    let options = header
+        .options
+        .iter()
+        .map(|(name, value)| format!(", {value} {name}"));
+    let modded = (!header.rules.overrides.is_empty()).then(|| ", own rules".to_owned());
+    let variant: String = options.chain(modded).collect();
+    fact("Game", format!("{}{variant}", listing.billing.title));
+    fact("Seed", header.seed.to_string());
+
+    if let Ok(time) = Timestamp::try_from(entry.modified) {
+        let local = time.to_zoned(TimeZone::system());
+        fact(
+            "Last played",
+            local.strftime("%-d %b %Y, %H:%M").to_string(),
+        );
+    }
+    let notes = match header.notes.len() {
+        0 => String::new(),
+        1 => ", 1 note".into(),
+        count => format!(", {count} notes"),
+    };
+    fact("Length", format!("{} ticks{notes}", grouped(ticks.0)));
+}
+
+fn result(ui: &mut Ui, verdict: Option<Verdict>) {
+    let (word, color) = row::outcome(verdict.as_ref());
+    panels::fact(ui, "Result", word, color);
+    ui.add_space(GAP / 2.0);
+    match verdict {
+        None => {}
+        Some(Err(fault)) => complain(ui, "It does not play as it was made", &fault),
+        Some(Ok(summary)) => {
+            ui.spacing_mut().item_spacing.x = 3.0 * GAP;
+            ui.columns(2, |columns| {
+                for (index, (name, value)) in summary.figures.into_iter().enumerate() {
+                    panels::fact(
+                        &mut columns[index % 2],
+                        &capitalised(name),
+                        value.to_string(),
+                        theme::TEXT,
+                    );
+                }
+            });
+        }
+    }
+}
+
+fn complain(ui: &mut Ui, title: &str, problem: &str) {
+    ui.label(RichText::new(title).color(theme::BAD));
+    ui.label(theme::note(sentence(&printable::text(problem))));
+}

@@ -1,0 +1,231 @@
+//! The library: every recording on the left, and what can be done with the chosen one on the right.
+
+mod details;
+mod row;
+mod shelf;
+
+use egui::{Key, Label, RichText, Ui};
+use sameseed_core::limits;
+use sameseed_core::replay::{Challenge, Code, Header};
+
+pub(super) use self::shelf::{Shelf, Verdicts};
+
+use super::app::{Exit, Screen};
+use super::help;
+use super::kit::button::Button;
+use super::kit::prompt::Prompt;
+use super::kit::theme::{self, CONTROL_HEIGHT, GAP, grouped};
+use super::kit::{keys, panels};
+use super::programme::{self, PROGRAMME};
+use super::shell::Shell;
+use super::stage::Billing;
+use crate::library::Entry;
+use crate::{files, printable};
+
+const DETAILS_WIDTH: f32 = 440.0;
+const QUESTION_WIDTH: f32 = 460.0;
+const ACTION_ROWS: f32 = 4.0;
+
+/// The screen of saved games.
+pub(super) struct Library {
+    shelf: Shelf,
+    renaming: Option<Prompt>,
+    is_asking_to_delete: bool,
+}
+
+/// What can be done with a saved game.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Action {
+    Continue,
+    Watch,
+    PlayAfresh,
+    Rename,
+    CopySeed,
+    CopyCode,
+    CopyChallenge,
+    Delete,
+}
+
+/// In rows of two.
+const ACTIONS: [(Action, &str, Key); 8] = [
+    (Action::Watch, "Watch", Key::W),
+    (Action::Continue, "Continue", Key::C),
+    (Action::PlayAfresh, "Play this seed", Key::P),
+    (Action::CopySeed, "Copy seed", Key::S),
+    (Action::CopyCode, "Copy code", Key::K),
+    (Action::CopyChallenge, "Copy challenge", Key::H),
+    (Action::Rename, "Rename", Key::R),
+    (Action::Delete, "Delete", Key::D),
+];
+
+impl Library {
+    /// Starts to read the saved games.
+    pub fn new(shell: &Shell) -> Self {
+        Self {
+            shelf: Shelf::new(shell),
+            renaming: None,
+            is_asking_to_delete: false,
+        }
+    }
+
+    /// Shows the list, and says whether a game was double-clicked.
+    fn list(&mut self, ui: &mut Ui) -> bool {
+        let heading = match self.shelf.count() {
+            None => "Reading...".into(),
+            Some(count) => format!("Recordings: {}", grouped(count as u64)),
+        };
+        panels::row(ui, 2.0 * GAP, |ui| {
+            ["^", "_"].into_iter().for_each(|cap| keys::cap(ui, cap));
+            panels::section(ui, &heading);
+        });
+        if self.shelf.count() == Some(0) {
+            ui.label("Every game that you play is recorded, and will be listed here.");
+        }
+        self.shelf.show(ui, ui.available_height())
+    }
+
+    fn side(&self, ui: &mut Ui) -> Option<Action> {
+        let Some(entry) = self.shelf.chosen() else {
+            ui.label(theme::note(
+                "To watch someone else's game, paste its code or drop its file on this window.",
+            ));
+            return None;
+        };
+        let height = ui.available_height() - ACTION_ROWS * (CONTROL_HEIGHT + GAP);
+        details::show(ui, height, entry, self.shelf.verdict(entry));
+
+        let (width, is_sound) = (panels::share(ui, 2), row::identify(entry).is_ok());
+        let mut taken = None;
+        for pair in ACTIONS.chunks(2) {
+            panels::row(ui, CONTROL_HEIGHT, |ui| {
+                for &(action, label, key) in pair {
+                    let button = Button::new(label, key).width(width);
+                    let button = match action {
+                        Action::Watch => button.primary().enabled(can_watch(entry)),
+                        Action::Delete => button,
+                        _ => button.enabled(is_sound),
+                    };
+                    taken = taken.or(button.show(ui).then_some(action));
+                }
+            });
+        }
+        taken
+    }
+
+    fn act(&mut self, action: Action, shell: &mut Shell) {
+        let Some(entry) = self.shelf.chosen() else {
+            return;
+        };
+        let path = entry.path.clone();
+        let header = entry
+            .contents
+            .as_ref()
+            .ok()
+            .map(|contents| &contents.header);
+        let challenge = |header| Code::Challenge(Challenge::of(header)).to_string();
+        match (action, header) {
+            (Action::Delete, _) => self.is_asking_to_delete = true,
+            (Action::Watch, _) => programme::watch_saved(shell, path),
+            (_, None) => {}
+            (Action::Continue, _) => self.shelf.resume(shell),
+            (Action::CopyCode, _) => shell.copy_code(move || Ok(files::read_replay(&path)?)),
+            (Action::PlayAfresh, Some(header)) => programme::open_code(shell, challenge(header)),
+            (Action::CopySeed, Some(header)) => shell.copy("the seed", header.seed.as_str()),
+            (Action::CopyChallenge, Some(header)) => {
+                shell.copy("a challenge to play the same game", &challenge(header))
+            }
+            (Action::Rename, Some(header)) => self.renaming = Some(rename_prompt(header)),
+        }
+    }
+
+    fn confirm_deleting(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let Some(entry) = self.shelf.chosen().filter(|_| self.is_asking_to_delete) else {
+            return;
+        };
+        let title = printable::text(entry.title());
+        let (keep, delete) = panels::dialog(ui, "Delete this game?", QUESTION_WIDTH, |ui| {
+            ui.add(Label::new(RichText::new(title).size(theme::LARGE_TEXT)).truncate());
+            ui.label(theme::note(
+                "Its recording goes too, and cannot be brought back.",
+            ));
+            ui.add_space(GAP);
+            let width = panels::share(ui, 2);
+            panels::row(ui, CONTROL_HEIGHT, |ui| {
+                let keep = Button::new("Keep", Key::Escape).primary().width(width);
+                (
+                    keep.show(ui),
+                    Button::new("Delete", Key::Y).width(width).show(ui),
+                )
+            })
+        });
+
+        self.is_asking_to_delete = !keep && !delete;
+        if delete && let Err(error) = self.shelf.delete() {
+            shell.refuse(error.problem);
+        }
+    }
+}
+
+impl Screen for Library {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, _: f32) -> Option<Exit> {
+        self.shelf.receive(shell);
+        let is_asking = self.is_asking_to_delete || self.renaming.is_some();
+        let beneath = &mut panels::layer(ui, "library", !is_asking);
+        let (body, leave) = panels::page(beneath, "Library", |ui| {
+            let leave = Button::new("Back", Key::Escape).show(ui);
+            if Button::new("Paste a code", Key::V).show(ui) || keys::pasted(ui) {
+                match shell.platform.paste() {
+                    Some(text) => programme::open_code(shell, text),
+                    None => shell.refuse("there is no text on the clipboard"),
+                }
+            }
+            ui.label(theme::note("Drop a file on the window, or"));
+            leave
+        });
+
+        let (list, side) = body.split_left_right_at_x(body.right() - DETAILS_WIDTH);
+        let list = list.with_max_x(list.right() - GAP);
+        let is_opened = self.list(&mut panels::panel(beneath, "recordings", list));
+        let action = self.side(&mut panels::panel(beneath, "details", side));
+        if let Some(action) = action.or(is_opened.then_some(Action::Watch)) {
+            self.act(action, shell);
+        }
+
+        self.confirm_deleting(ui, shell);
+        if let Some(name) = Prompt::ask(&mut self.renaming, ui)
+            && let Err(error) = self.shelf.rename(&name)
+        {
+            shell.refuse(error.problem);
+        }
+        if let Some(entry) = self.shelf.chosen() {
+            shell.left_in_library = Some(entry.path.clone());
+        }
+        leave.then_some(Exit::Title)
+    }
+
+    fn billing(&self) -> &'static Billing {
+        let chosen = self
+            .shelf
+            .chosen()
+            .and_then(|entry| row::identify(entry).ok());
+        chosen.map_or(&PROGRAMME[0], |(listing, _)| listing).billing
+    }
+
+    fn help_page(&self) -> help::Page {
+        help::Page::Recordings
+    }
+}
+
+/// A damaged file can be watched as far as it is sound.
+fn can_watch(entry: &Entry) -> bool {
+    row::identify(entry).is_ok()
+        || entry
+            .contents
+            .as_ref()
+            .is_err_and(|problem| problem.sound_ticks().is_some())
+}
+
+fn rename_prompt(header: &Header) -> Prompt {
+    let detail = "With no name, a game is listed by its seed.".into();
+    Prompt::new("Rename", detail, "A name", limits::NAME_BYTES).suggesting(&header.name)
+}

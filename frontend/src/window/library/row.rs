@@ -1,0 +1,146 @@
+//! One saved game in a list: its emblem, name, result and age.
+
+use std::time::Duration;
+
+use egui::{Align2, Color32, FontId, Painter, Rect, vec2};
+use sameseed_core::{Outcome, Summary};
+
+use super::shelf::Verdict;
+use crate::library::{Contents, Entry};
+use crate::printable;
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels;
+use crate::window::kit::theme::{self, GAP, PADDING};
+use crate::window::programme::Listing;
+use crate::window::shell::sentence;
+
+pub const HEIGHT: f32 = 48.0;
+const SIDE_WIDTH: f32 = 104.0;
+const FIGURES_SHOWN: usize = 3;
+
+/// A saved game's listing and contents, or why it cannot be opened.
+pub fn identify(entry: &Entry) -> Result<(&'static Listing, &Contents), String> {
+    let contents = entry.contents.as_ref().map_err(ToString::to_string)?;
+    let listing = Listing::find(&contents.header).map_err(|error| error.to_string())?;
+    Ok((listing, contents))
+}
+
+/// A verdict in a word or two.
+pub fn outcome(verdict: Option<&Verdict>) -> (String, Color32) {
+    let outcome = match verdict {
+        None => return ("Checking...".into(), theme::FAINT),
+        Some(Err(_)) => return ("Faulty".into(), theme::BAD),
+        Some(Ok(summary)) => summary.outcome,
+    };
+    let color = match outcome {
+        Outcome::Unfinished => theme::MUTED,
+        Outcome::Won => theme::GOOD,
+        Outcome::Lost => theme::BAD,
+        _ => theme::COOL,
+    };
+    (theme::capitalised(&outcome.to_string()), color)
+}
+
+pub fn paint(painter: &Painter, place: Rect, entry: &Entry, verdict: Option<Verdict>) {
+    let (picture, text) = place.split_left_right_at_x(place.left() + HEIGHT);
+    let text = text
+        .shrink2(vec2(0.0, GAP * 0.75))
+        .with_max_x(text.right() - PADDING);
+    let (top, bottom) = text.split_top_bottom_at_fraction(0.55);
+    let narrowed = |line: Rect| line.with_max_x(line.right() - SIDE_WIDTH);
+    let write = |place, anchor, text: &str, size, ink| {
+        panels::line(
+            painter,
+            place,
+            anchor,
+            &printable::text(text),
+            FontId::proportional(size),
+            ink,
+        );
+    };
+    let (left, right) = (Align2::LEFT_CENTER, Align2::RIGHT_CENTER);
+
+    write(
+        narrowed(top),
+        left,
+        &entry.title(),
+        theme::BODY_TEXT,
+        theme::TEXT,
+    );
+    let age = age(entry.modified.elapsed().unwrap_or_default());
+    write(bottom, right, &age, theme::SMALL_TEXT, theme::FAINT);
+    match identify(entry) {
+        Ok((listing, contents)) => {
+            (listing.billing.emblem)(painter, picture.center());
+            let (word, color) = outcome(verdict.as_ref());
+            write(top, right, &word, theme::SMALL_TEXT, color);
+            let detail = detail(listing, contents, verdict.and_then(Result::ok));
+            write(
+                narrowed(bottom),
+                left,
+                &detail,
+                theme::SMALL_TEXT,
+                theme::MUTED,
+            );
+        }
+        Err(problem) => {
+            let centred = Align2::CENTER_CENTER;
+            lettering::paint(
+                painter,
+                picture.center(),
+                centred,
+                "!",
+                Size::Heading,
+                theme::BAD,
+            );
+            write(
+                narrowed(bottom),
+                left,
+                &sentence(&problem),
+                theme::SMALL_TEXT,
+                theme::BAD,
+            );
+        }
+    }
+}
+
+fn detail(
+    listing: &Listing,
+    Contents { header, .. }: &Contents,
+    summary: Option<Summary>,
+) -> String {
+    let figures = summary.into_iter().flat_map(|summary| summary.figures);
+    let figures = figures
+        .take(FIGURES_SHOWN)
+        .map(|(name, value)| format!("{name} {value}"));
+    let mut parts = vec![listing.billing.title.to_owned()];
+    parts.extend(figures);
+    parts.extend((!header.name.is_empty()).then(|| format!("seed {:.40}", header.seed.as_str())));
+    parts.join("  ·  ")
+}
+
+fn age(elapsed: Duration) -> String {
+    const UNITS: [(&str, u64); 3] = [("day", 86_400), ("hour", 3600), ("minute", 60)];
+    let mut counts = UNITS
+        .into_iter()
+        .map(|(unit, seconds)| (unit, elapsed.as_secs() / seconds));
+    match counts.find(|(_, count)| *count > 0) {
+        None => "just now".to_owned(),
+        Some((unit, 1)) => format!("1 {unit} ago"),
+        Some((unit, count)) => format!("{count} {unit}s ago"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_age_is_given_in_its_largest_unit() {
+        let ages = [59, 60, 7300, 86_400 * 9].map(Duration::from_secs).map(age);
+        assert_eq!(
+            ages,
+            ["just now", "1 minute ago", "2 hours ago", "9 days ago"]
+        );
+    }
+}

@@ -1,0 +1,249 @@
+//! The window's screens with no window: a game with planted panics, dropped files, and long GIFs.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::{Event, Key, Modifiers, RawInput, Rect, Shape, Ui};
+use sameseed_core::caverns::Caverns;
+use sameseed_core::replay::{Challenge, Code, Header};
+use sameseed_core::{Fault, Playback, Seed, Setup, Step, Tick};
+use tempfile::TempDir;
+
+use super::app::{App, Screen};
+use super::film::{self, Framing};
+use super::kit::keys;
+use super::play::Play;
+use super::programme;
+use super::settings::MIN_SCREEN;
+use super::shell::Shell;
+use super::sound::Effect;
+use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
+use super::watch::Watch;
+use crate::crash;
+use crate::driver::{Session, Waiting, bot_replay};
+use crate::files::{self, Destination};
+use crate::games::{Landmark, Piece, PreviewError, Studied};
+use crate::home::Home;
+use crate::qa::ledger::{Ledger, Table};
+use crate::qa::planted::{self, COMBINATION, Keypad, PANICS};
+use crate::search::Feature;
+
+type Safe = Keypad<PANICS>;
+
+impl Studied for Safe {
+    const FEATURES: &'static [Feature<Self>] = &[];
+    const TABLES: &'static [&'static Table] = &[];
+
+    fn pieces(_: &Setup<Self::Rules>) -> Vec<Piece> {
+        Vec::new()
+    }
+
+    fn request(_: &Setup<Self::Rules>, _: Piece) -> Result<(), PreviewError> {
+        Ok(())
+    }
+
+    fn landmark(&self, (): &()) -> Option<Landmark> {
+        None
+    }
+
+    fn account(&self, (): &(), _: &mut Ledger) {}
+}
+
+impl Staged for Safe {
+    const BILLING: &'static Billing = Caverns::BILLING;
+    type Scene = Dial;
+}
+
+/// The digits enter the combination, and X breaks the scene itself. The clock stands still.
+pub struct Dial(Option<u32>);
+
+impl Scene<Safe> for Dial {
+    fn new(_: &Safe) -> Self {
+        Self(None)
+    }
+
+    fn observe(&mut self, _: &Safe, _: &[()]) -> Vec<Effect> {
+        Vec::new()
+    }
+
+    fn seconds_to_show(_: &Step<Safe>) -> f32 {
+        STEP_SECONDS
+    }
+
+    fn watch(&mut self, _: &mut Ui, _: &Safe, _: f32) {}
+
+    fn play(&mut self, ui: &mut Ui, _: &Safe, _: f32) -> Option<Cue> {
+        assert!(!keys::pressed(ui, Key::X), "the dial came off");
+        let mut digits = keys::DIGITS.into_iter().zip(COMBINATION);
+        self.0 = digits.find_map(|(key, number)| keys::pressed(ui, key).then_some(number));
+        None
+    }
+
+    fn command(&mut self, _: &Safe) -> Result<Option<u32>, String> {
+        Ok(self.0.take())
+    }
+
+    fn clock_speed(&self) -> f32 {
+        0.0
+    }
+}
+
+/// The whole interface, with a home of its own.
+struct Rig {
+    app: App,
+    context: egui::Context,
+    folder: TempDir,
+}
+
+impl Rig {
+    fn new<S: Screen + 'static>(screen: impl FnOnce(Home) -> S) -> Self {
+        let folder = TempDir::new().unwrap();
+        let home = Home::at(folder.path());
+        Self {
+            app: App::new(Shell::new(home.clone()), Box::new(screen(home))),
+            context: egui::Context::default(),
+            folder,
+        }
+    }
+
+    fn playing_the_safe() -> Self {
+        Self::new(|home| {
+            let mut session =
+                Session::<Safe>::start(planted::header(), &Destination::Library(home)).unwrap();
+            assert_eq!(session.settle().unwrap(), Waiting::Clock);
+            Play::new(session)
+        })
+    }
+
+    /// Runs one pass, and gives all the text that it drew.
+    fn pass(&mut self, events: Vec<Event>) -> String {
+        let input = RawInput {
+            screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, MIN_SCREEN)),
+            events,
+            ..RawInput::default()
+        };
+        let mut output = self
+            .context
+            .run_ui(input, |ui| self.app.show(ui, STEP_SECONDS));
+        output.textures_delta.clear();
+        let texts = output
+            .shapes
+            .iter()
+            .filter_map(|clipped| match &clipped.shape {
+                Shape::Text(text) => Some(text.galley.text()),
+                _ => None,
+            });
+        texts.collect()
+    }
+
+    fn press(&mut self, keys: &[Key]) {
+        for &key in keys {
+            let event = |pressed| Event::Key {
+                key,
+                physical_key: None,
+                pressed,
+                repeat: false,
+                modifiers: Modifiers::NONE,
+            };
+            self.pass(vec![event(true), event(false)]);
+        }
+    }
+
+    /// Runs until some text is on the screen, and gives all that is.
+    #[track_caller]
+    fn until_shown(&mut self, wanted: &str) -> String {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        loop {
+            let shown = self.pass(Vec::new());
+            if shown.contains(wanted) {
+                return shown;
+            }
+            assert!(Instant::now() < deadline, "no {wanted:?} in {shown:?}");
+        }
+    }
+
+    /// Does what dropping a file on the window does.
+    fn drop_file(&mut self, contents: impl AsRef<[u8]>) {
+        let path = self.folder.path().join("dropped");
+        fs::write(&path, contents).unwrap();
+        programme::open_file(&mut self.app.shell, path);
+        while self.app.shell.task.is_some() {
+            self.pass(Vec::new());
+        }
+    }
+
+    fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+}
+
+fn playback(path: &Path) -> Playback<Safe> {
+    Playback::new(files::read_replay(path).unwrap()).unwrap()
+}
+
+#[test]
+fn a_panic_in_the_rules_leaves_a_recording_that_the_theatre_plays_up_to_it() {
+    let mut rig = Rig::playing_the_safe();
+    rig.press(&keys::DIGITS[..3]);
+
+    let reproducer = rig.file("faults").join("keypad-1.replay");
+    let report = rig.until_shown("the safe is open");
+    assert!(report.contains(reproducer.to_str().unwrap()), "{report}");
+    let fault = crash::guarded(&mut playback(&reproducer), Playback::verify);
+    assert!(matches!(fault, Err(Fault::Panic { tick: Tick(4), .. })));
+    let mut saved = playback(&rig.file("replays/keypad-1.replay"));
+    saved.verify().unwrap();
+    assert_eq!(saved.simulation().tick(), Tick(3));
+
+    let mut theatre = Rig::new(|_| Watch::new(playback(&reproducer), Tick(0), None));
+    theatre.until_shown("Panic at tick 4: the safe is open");
+    theatre.press(&[Key::Period, Key::End, Key::I]);
+    theatre.until_shown("Side 0: 1002");
+    theatre.until_shown("purse.coins  2 -> 3");
+}
+
+#[test]
+fn a_panic_in_the_scene_loses_no_move() {
+    let mut rig = Rig::playing_the_safe();
+    rig.press(&[Key::Num1, Key::X]);
+
+    rig.until_shown("the dial came off");
+    for file in ["faults/keypad-1.replay", "replays/keypad-1.replay"] {
+        assert_eq!(playback(&rig.file(file)).replay().ticks(), Tick(2));
+    }
+}
+
+#[test]
+fn a_dropped_challenge_closes_the_game_in_hand_but_a_bad_file_does_not() {
+    let mut rig = Rig::playing_the_safe();
+    let path = rig.file("replays/keypad-1.replay");
+    let is_closed = || playback(&path).replay().final_hash().is_some();
+
+    rig.drop_file("a shopping list");
+    rig.until_shown("not a Sameseed replay");
+    assert!(!is_closed());
+
+    let challenge = Challenge::of(&Header::new::<Caverns>(Seed::from(7)));
+    rig.drop_file(format!("Beat this:\n{}\n", Code::Challenge(challenge)));
+    assert!(is_closed());
+    assert!(rig.file("replays/caverns-7.replay").exists());
+}
+
+#[test]
+fn a_long_gif_is_sped_up_and_ends_before_a_panic() {
+    let replay = bot_replay::<Keypad<{ planted::SOUND }>>(planted::header(), "default", Tick(6000));
+    let playback = Playback::<Safe>::new(replay.unwrap()).unwrap();
+    let Err(Fault::Panic { tick, .. }) = crash::guarded(&mut playback.clone(), Playback::verify)
+    else {
+        panic!("the bot opens the safe");
+    };
+
+    let framing = Framing::like(&egui::Context::default(), egui::Vec2::splat(8.0));
+    let gif = film::animation(playback, Tick(0)..=Tick(6000), framing, |_, _| true).unwrap();
+    assert_eq!((gif.frames, gif.last.next()), (200, tick));
+    assert_eq!(
+        gif.speed.round(),
+        (gif.last.0 as f32 * STEP_SECONDS / 16.0).round()
+    );
+}
