@@ -21,6 +21,10 @@ pub trait Studied: Driven {
     fn request(setup: &Setup<Self::Rules>, piece: Piece) -> Result<Self::Request, PreviewError>;
 
     /// How an event that led to this state is marked on a timeline, if it is.
+    #[cfg_attr(
+        not(feature = "window"),
+        expect(dead_code, reason = "only the window has a timeline")
+    )]
     fn landmark(&self, event: &Self::Event) -> Option<Landmark>;
 
     /// Counts an event that led to this state.
