@@ -11,6 +11,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod caverns;
+pub mod tactics;
 
 mod defense;
 

@@ -1,5 +1,7 @@
 //! What the tests share: the built program, and a place to run it that touches nothing else.
 
+pub mod tactics;
+
 mod snapshots;
 
 use std::path::{Path, PathBuf};

@@ -1,0 +1,124 @@
+//! Passive and aggressive armies, the ruthless trait, and their healers.
+
+use alloc::vec::Vec;
+
+use sameseed_core::Rng;
+use sameseed_core::grid::Tile;
+use sameseed_core::tactics::rules::{Weapon, WeaponKind};
+use sameseed_core::tactics::{Battle, Command, Deed, Mind, Nature, Piece, Slot};
+
+/// What the first unit that has anything to do does. Healers go last, when there is most to heal.
+pub(super) fn command(battle: &Battle, mind: Mind, rng: &mut Rng) -> Option<Command> {
+    let ready = battle.army(battle.side()).filter(|piece| !piece.has_acted);
+    let (fighters, healers): (Vec<_>, Vec<_>) =
+        ready.partition(|piece| piece.unit.reach(battle.rules()) > 0);
+
+    let mut fight =
+        |piece: &&Piece| attack(battle, piece, mind, rng).or_else(|| advance(battle, piece, mind));
+    fighters
+        .iter()
+        .find_map(&mut fight)
+        .or_else(|| healers.iter().find_map(|healer| heal(battle, healer)))
+}
+
+fn attack(battle: &Battle, piece: &Piece, mind: Mind, rng: &mut Rng) -> Option<Command> {
+    let rules = battle.rules();
+    let mut weapons = piece
+        .unit
+        .arms(rules)
+        .filter(|(_, weapon)| weapon.kind != WeaponKind::Staff);
+    let mut attacks: Vec<_> = in_reach(battle, piece, weapons.next()?, battle.foes(piece.side));
+
+    let priority = |(foe, ..): &(&Piece, Tile, Slot)| foe.unit.kind(rules).priority;
+    let (foe, to, slot) = if mind.is_ruthless {
+        let highest = attacks.iter().map(priority).min()?;
+        attacks.retain(|attack| priority(attack) == highest);
+        *rng.pick(&attacks)?
+    } else {
+        *attacks.first()?
+    };
+    Some(Command::Act {
+        unit: piece.unit.id,
+        to,
+        deed: Deed::Attack {
+            target: foe.unit.id,
+            slot,
+        },
+    })
+}
+
+/// Each of some targets that a unit can get at, and where from: as far off as it can be, and then
+/// with the least walking.
+fn in_reach<'a>(
+    battle: &Battle,
+    piece: &Piece,
+    (slot, weapon): (Slot, &Weapon),
+    targets: impl Iterator<Item = &'a Piece>,
+) -> Vec<(&'a Piece, Tile, Slot)> {
+    let (range, destinations) = (battle.range(piece), battle.destinations(piece));
+    let post = |target: &'a Piece| {
+        let posts = destinations
+            .iter()
+            .filter(|tile| tile.steps_to(target.tile) <= weapon.range.count());
+        let post =
+            posts.min_by_key(|tile| (u32::MAX - tile.steps_to(target.tile), range.cost(*tile)))?;
+        Some((target, post, slot))
+    };
+    targets.filter_map(post).collect()
+}
+
+/// An aggressive army marches on the other's leader. Its own stays put while it has soldiers left,
+/// or it could be ambushed on the road to end the battle.
+fn advance(battle: &Battle, piece: &Piece, mind: Mind) -> Option<Command> {
+    let has_soldiers = || {
+        battle
+            .army(piece.side)
+            .any(|other| !other.unit.is_leader && other.unit.reach(battle.rules()) > 0)
+    };
+    if mind.nature == Nature::Passive || (piece.unit.is_leader && has_soldiers()) {
+        return None;
+    }
+    walk_toward(
+        battle,
+        piece,
+        battle.foes(piece.side).find(|foe| foe.unit.is_leader)?,
+    )
+}
+
+/// Heals the ally in reach that has lost most, or else goes toward the one that has.
+fn heal(battle: &Battle, healer: &Piece) -> Option<Command> {
+    let staff = healer.unit.arms(battle.rules()).next()?;
+    let lost = |piece: &Piece| piece.unit.stats.health - piece.health;
+    let hurt = battle
+        .army(healer.side)
+        .filter(|ally| lost(ally) > 0 && ally.unit.id != healer.unit.id);
+
+    match in_reach(battle, healer, staff, hurt.clone())
+        .into_iter()
+        .max_by_key(|(ally, ..)| lost(ally))
+    {
+        Some((ally, to, slot)) => Some(Command::Act {
+            unit: healer.unit.id,
+            to,
+            deed: Deed::Heal {
+                target: ally.unit.id,
+                slot,
+            },
+        }),
+        None => walk_toward(battle, healer, hurt.max_by_key(|ally| lost(ally))?),
+    }
+}
+
+/// As far as it can along a cheapest way, if that is anywhere.
+fn walk_toward(battle: &Battle, piece: &Piece, goal: &Piece) -> Option<Command> {
+    let distances = battle.ground().distances([goal.tile]);
+    let to = battle
+        .destinations(piece)
+        .iter()
+        .min_by_key(|tile| (distances.cost(*tile), *tile != piece.tile))?;
+    (to != piece.tile).then_some(Command::Act {
+        unit: piece.unit.id,
+        to,
+        deed: Deed::Wait,
+    })
+}
