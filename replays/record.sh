@@ -18,3 +18,7 @@ record defense-engineer --seed amber-badger-42 --option battles=2
 record defense-run --seed 1
 record defense-naive --seed 42 --bot naive
 record defense-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules defense-modded.toml
+record tactics-tactician --seed amber-badger-42 --option floors=2
+record tactics-climb --seed 1 --option adaptive=1
+record tactics-naive --seed 42 --bot naive
+record tactics-modded --seed 'Höhle 洞窟' --ticks 300 --check-every 10 --rules tactics-modded.toml

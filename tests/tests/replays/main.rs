@@ -50,3 +50,9 @@ test_game!(
     recordings: ["engineer", "run", "naive", "modded"],
     rule: "blueprints.picket.weapon.damage = 2.1"
 );
+
+test_game!(
+    tactics: sameseed_core::tactics::Tactics,
+    recordings: ["tactician", "climb", "naive", "modded"],
+    rule: "weapons.bronze_sword.damage = 4"
+);

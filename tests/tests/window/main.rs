@@ -4,5 +4,4 @@
 mod caverns;
 mod defense;
 mod desktop;
-mod frame_rate;
 mod theatre;

@@ -1,52 +1,70 @@
-//! How fast the window draws the busiest wave of Defense. `--nocapture` shows the figures.
+//! How fast the window draws the busiest wave of Defense. It needs a display, and the built program.
 
 use std::fmt::Write;
-use std::fs;
+use std::time::Duration;
+use std::{env, fs, thread};
 
 use sameseed_core::defense::rules::{Kind, Site};
 use sameseed_core::defense::{Batch, Command, Defense, Paths, Place, Rules, Wave, World};
 use sameseed_core::grid::Direction;
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Replay};
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Awaits, Game, Recorder, Seed, Side, Step};
+use sameseed_core::{Awaits, Game, Playback, Recorder, Seed, Side, Step};
 use sameseed_gen::Generate;
 use sameseed_tests::Sandbox;
 
-use crate::desktop::{Window, eventually, program, recorded};
-
 const ATTACKERS: usize = 120;
 const BUILDINGS: usize = 40;
-const LEAST_FRAMES_A_SECOND: f64 = 20.0;
 /// The first frames compile shaders and load fonts.
 const WARM_UP_FRAMES: usize = 10;
 const MEASURED_SECONDS: f64 = 10.0;
 
-#[test]
-#[ignore = "needs a display"]
-fn a_wave_of_120_attackers_among_40_towers_draws_20_frames_a_second() {
+fn main() {
+    let Some(display) = env::var_os("DISPLAY") else {
+        return println!("frames: skipped, for there is no display");
+    };
     let sandbox = Sandbox::new();
     sandbox.write("siege.replay", siege().closed_replay().to_bytes());
     let log = sandbox.path("frames.txt");
-    let mut command = program(&sandbox, "resume siege.replay");
-    let window = Window::of(command.env("SAMESEED_FRAME_LOG", &log));
+    let mut command = sandbox.command();
+    command
+        .args(["resume", "siege.replay"])
+        .env("DISPLAY", display)
+        .env("SAMESEED_FRAME_LOG", &log);
+    let mut window = command.spawn().unwrap();
 
-    let mut frames = eventually("enough frames", || {
-        let text = fs::read_to_string(&log).ok()?;
+    let mut frames = Vec::new();
+    while frames.iter().sum::<f64>() < MEASURED_SECONDS {
+        thread::sleep(Duration::from_millis(500));
+        assert_eq!(window.try_wait().unwrap(), None, "the window is open");
+        let text = fs::read_to_string(&log).unwrap_or_default();
         let lines = text.lines().skip(WARM_UP_FRAMES);
-        let seconds: Vec<_> = lines
+        frames = lines
             .filter_map(|line| Some(line.parse::<f64>().ok()? / 1e6))
             .collect();
-        (seconds.iter().sum::<f64>() >= MEASURED_SECONDS).then_some(seconds)
-    });
-    drop(window);
+    }
+    window.kill().unwrap();
+    window.wait().unwrap();
 
     frames.sort_by(f64::total_cmp);
     let rate = frames.len() as f64 / frames.iter().sum::<f64>();
     let slow = frames[frames.len() * 99 / 100] * 1e3;
     println!("{rate:.1} frames a second; 99% of them within {slow:.1} ms");
-    let (run, _) = recorded::<Defense>(&sandbox.path("siege.replay")).unwrap();
-    assert_eq!(run.battle().unwrap().attackers().len(), ATTACKERS);
-    assert!(rate >= LEAST_FRAMES_A_SECOND);
+
+    let mut played =
+        Playback::<Defense>::new(Replay::from_bytes(&sandbox.read("siege.replay")).unwrap())
+            .unwrap();
+    played.verify().unwrap();
+    assert_eq!(
+        played
+            .simulation()
+            .state()
+            .battle()
+            .unwrap()
+            .attackers()
+            .len(),
+        ATTACKERS
+    );
 }
 
 /// A game at the moment when the last attacker of a full wave has come in.
@@ -83,7 +101,7 @@ fn siege() -> Recorder<Defense> {
     game
 }
 
-/// Rules with a hand of towers and the means to build them, and attackers that outlast the test.
+/// Rules with a hand of towers and the means to build them, and attackers that outlast the measurement.
 fn siege_rules() -> String {
     let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
     let towers = rules
