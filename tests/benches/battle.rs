@@ -3,18 +3,23 @@
 use std::time::{Duration, Instant};
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
-use sameseed_core::defense::{Batch, Battle, Command, Defense, Paths, Place, Wave, World};
-use sameseed_core::grid::Direction;
+use sameseed_core::defense::{Batch, Battle, Command, Defense, Paths, Place, Rules, Wave, World};
+use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::{Header, Replay};
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Awaits, Game, Playback, Seed, Simulation, Tick, limits};
 use sameseed_gen::Generate;
 
-/// Room for ten times the usual wave, and the means to build against it.
-const CROWD_RULES: &str = "
-    economy = { materials = 10000, hull = 10000 }
-    waves = { most_attackers = 1200, most_ticks = 5000 }
-";
+/// The means to build, and attackers that last, so that their number holds while it is measured.
+fn crowd_rules() -> String {
+    let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
+    let tough = rules
+        .attackers
+        .keys()
+        .map(|key| format!("attackers.{key}.health = 100000\n"));
+    tough.collect::<String>() + "economy = { materials = 10000, hull = 10000 }"
+}
+
 const BUILDINGS: usize = 40;
 const MEASURED_TICKS: u32 = 100;
 
@@ -45,10 +50,10 @@ fn whole_runs(criterion: &mut Criterion) {
     });
 }
 
-/// A battle with every kind of attacker on its way, `count` in all, against every kind of building.
-fn crowded_battle(count: u16) -> Battle {
+/// A battle with every kind of attacker on its way, seven of each `times` over, against every kind of building.
+fn crowded_battle(times: usize) -> Battle {
     let mut header = Header::new::<Defense>(Seed::from(1));
-    header.rules = RulesRef::overridden::<<Defense as Game>::Rules>(CROWD_RULES).unwrap();
+    header.rules = RulesRef::overridden::<Rules>(&crowd_rules()).unwrap();
     let simulation = Simulation::<Defense>::new(&header).unwrap();
     let mut game = simulation.state().clone();
     let Awaits::Content(mission) = game.awaits() else {
@@ -56,12 +61,17 @@ fn crowded_battle(count: u16) -> Battle {
     };
 
     // Batches in parallel on one path make the same stretch of road ten times as crowded.
-    let kinds = game.rules().attackers.keys().copied().cycle();
-    let batches = kinds.take(usize::from(count / 12)).map(|attacker| Batch {
-        attacker,
-        count: 12,
-        spacing_ticks: 10,
-        paths: Paths::only(0),
+    let kinds = game.rules().attackers.keys().copied();
+    let batches = kinds.flat_map(|attacker| {
+        vec![
+            Batch {
+                attacker,
+                count: 7,
+                spacing_ticks: 40,
+                paths: Paths::only(0)
+            };
+            times
+        ]
     });
     let mut plan = Defense::generate(simulation.setup(), &mission).unwrap();
     plan.waves[0] = Wave {
@@ -85,9 +95,7 @@ fn crowded_battle(count: u16) -> Battle {
 fn fortify(battle: &mut Battle) {
     let blueprints: Vec<_> = battle.rules().blueprints.keys().copied().collect();
     let field = battle.field();
-    let steps = |tile: &sameseed_core::grid::Tile| {
-        tile.square(1).filter_map(|near| field.steps(near)).min()
-    };
+    let steps = |tile: &Tile| tile.square(1).filter_map(|near| field.steps(near)).min();
     let mut tiles: Vec<_> = World::tiles()
         .filter(|tile| steps(tile).is_some())
         .collect();
@@ -108,12 +116,12 @@ fn fortify(battle: &mut Battle) {
 
 fn crowds(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("tick/defense");
-    for count in [120, 1200] {
-        let start = crowded_battle(count);
+    for times in [1, 10] {
+        let start = crowded_battle(times);
         let (attackers, buildings) = (start.attackers().len(), start.devices().len());
         println!("{attackers} attackers against {buildings} buildings");
 
-        group.bench_function(BenchmarkId::from_parameter(count), |bench| {
+        group.bench_function(BenchmarkId::from_parameter(attackers), |bench| {
             bench.iter_custom(|runs| (0..runs).map(|_| mean_tick(start.clone())).sum());
         });
     }

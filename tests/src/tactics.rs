@@ -22,7 +22,7 @@ pub const CHARGER: Mind = Mind {
     is_ruthless: true,
 };
 /// A floor's toll is the mean over this many sets of dice.
-const ROLLS: u64 = 4;
+const ROLLS: u64 = 8;
 
 /// The built-in rules, with overrides.
 pub fn rules(overrides: &str) -> Arc<Rules> {

@@ -11,19 +11,28 @@ use sameseed_core::tactics::{Battle, Command, Deed, Forecast, Piece, Range, Slot
 use super::threats::Threats;
 
 /// What each thing is worth, in points.
-const KILL: i64 = 1000;
+const KILL: i64 = 1700;
 const LEADER_KILL: i64 = 6000;
-const LOSS: i64 = 1500;
-const LEADER_LOSS: i64 = 12_000;
+const LOSS: i64 = 900;
+const LEADER_LOSS: i64 = 20_000;
 /// Taking all of a foe's remaining health; and as much again if that foe threatens the leader.
-const WOUNDING: i64 = 700;
+const WOUNDING: i64 = 1200;
 /// Losing, or being given back, all of one's own.
 const HEALTH: i64 = 450;
 /// Each tile of cost nearer the foe, and nearer the middle of its own army.
 const ADVANCE: i64 = 24;
-const COHESION: i64 = 12;
-const COVER: i64 = 8;
-/// From this turn, caution wears off, so that no battle stalls. It is gone twice as many later.
+const COHESION: i64 = 20;
+const COVER: i64 = 22;
+/// Death is out of the question while the mean damage is under this percent of a unit's health, and
+/// sure at this much more.
+const SAFE_DAMAGE: i64 = 85;
+const DOUBTFUL_DAMAGE: i64 = 55;
+/// The chance, in percent, that a critical hit makes the difference where one could.
+const UPSET: i64 = 5;
+/// How much the damage to come counts beside damage now, in percent: that taken, and that dealt back.
+const LATER_HARM: i64 = 50;
+const LATER_WOUNDING: i64 = 25;
+/// From this turn, caution wears off, so that no battle stalls. By three times this it is gone.
 const PATIENT_TURNS: i64 = 8;
 
 /// Fights and healing come before mere moves, since they change what is safe.
@@ -50,6 +59,8 @@ struct Planner<'a> {
     leader: Option<&'a Piece>,
     /// How much danger counts, in percent.
     caution: i64,
+    /// The last of an army stands and fights, and does not lead a chase round the map.
+    is_last_stand: bool,
 }
 
 impl<'a> Planner<'a> {
@@ -71,7 +82,7 @@ impl<'a> Planner<'a> {
                 .distances(battle.foes(battle.side()).map(|foe| foe.tile)),
             middle: Tile::new(sum.x / count.max(1), sum.y / count.max(1)),
             leader: army.clone().find(|piece| piece.unit.is_leader),
-            // The last of an army makes a stand, and does not lead a chase round the map.
+            is_last_stand: fighters <= 1,
             caution: if fighters > 1 {
                 (100 - overdue * 100 / (2 * PATIENT_TURNS)).max(2)
             } else {
@@ -110,6 +121,16 @@ impl<'a> Planner<'a> {
         })
     }
 
+    /// A leader keeps its caution twice as long, while it has anyone to fight for it.
+    fn caution_of(&self, stance: &Stance) -> i64 {
+        let is_early = i64::from(self.battle.turn()) < 2 * PATIENT_TURNS;
+        if stance.unit.is_leader && is_early && !self.is_last_stand {
+            100
+        } else {
+            self.caution
+        }
+    }
+
     fn distance(&self, tile: Tile) -> i64 {
         self.to_foes.cost(tile).unwrap_or(0).into()
     }
@@ -144,16 +165,14 @@ impl<'a> Planner<'a> {
         );
         let full = i64::from(stance.unit.stats.health) * 100;
 
-        // Death is out of the question when the mean is well short of its health, and sure well past it.
-        let by_numbers = ((taken * 100 / health - 65) * 100 / 70).clamp(0, 100);
-        let by_upset = if taken + i64::from(exposure.upset) >= health {
-            3
-        } else {
-            0
-        };
-        let harm =
-            loss(stance) * by_numbers.max(by_upset) / 100 + HEALTH * taken.min(health) / full / 2;
-        harm * self.caution / 100 - WOUNDING * i64::from(exposure.returned).min(full) / full / 4
+        let by_numbers =
+            ((taken * 100 / health - SAFE_DAMAGE) * 100 / DOUBTFUL_DAMAGE).clamp(0, 100);
+        let by_upset = UPSET * i64::from(taken + i64::from(exposure.upset) >= health);
+        let harm = loss(stance) * by_numbers.max(by_upset)
+            + HEALTH * LATER_HARM * taken.min(health) / full;
+        (harm * self.caution_of(stance) / 100
+            - WOUNDING * LATER_WOUNDING * i64::from(exposure.returned).min(full) / full)
+            / 100
     }
 
     fn add_deeds(&self, piece: &Piece, tile: Tile, add: &mut impl FnMut(i64, Deed)) {
@@ -204,7 +223,7 @@ impl<'a> Planner<'a> {
                 ..stance
             };
             match (ours, theirs) {
-                (0, _) => dealt - loss(&stance) * self.caution.max(20) / 100,
+                (0, _) => dealt - loss(&stance) * self.caution_of(&stance).max(20) / 100,
                 (_, 0) if foe.unit.is_leader => LEADER_KILL,
                 (_, 0) => dealt + KILL - suffered - self.danger(&after, tile, Some(foe)),
                 _ => dealt - suffered * self.caution / 100 - self.danger(&after, tile, None),

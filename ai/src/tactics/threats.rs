@@ -17,6 +17,8 @@ struct Threat<'a> {
     stance: Stance<'a>,
     reach: u32,
     covers: TileSet,
+    /// What it would cover if those in its way moved or died. A leader takes no chance on that.
+    might_cover: TileSet,
 }
 
 /// What stopping on a tile should come to, in hundredths of a hit point.
@@ -32,10 +34,22 @@ pub(super) struct Exposure {
 
 impl<'a> Threats<'a> {
     pub fn new(battle: &'a Battle) -> Self {
-        let threat = |foe: &'a Piece| Threat {
-            stance: battle.stance(foe, foe.tile, None),
-            reach: foe.unit.reach(battle.rules()),
-            covers: battle.threat(foe),
+        let threat = |foe: &'a Piece| {
+            let (reach, movement) = (
+                foe.unit.reach(battle.rules()),
+                foe.unit.kind(battle.rules()).movement.count(),
+            );
+            let unopposed = battle.ground().range(
+                [foe.tile].into_iter().collect(),
+                movement,
+                TileSet::default(),
+            );
+            Threat {
+                stance: battle.stance(foe, foe.tile, None),
+                reach,
+                covers: battle.threat(foe),
+                might_cover: unopposed.tiles().within(reach),
+            }
         };
         let foes = battle.foes(battle.side());
         Self {
@@ -58,17 +72,26 @@ impl<'a> Threats<'a> {
     /// to hand needs a tile beside it.
     pub fn exposure(&self, stance: &Stance, tile: Tile, slain: Option<UnitId>) -> Exposure {
         let rules = self.battle.rules();
+        let is_leader = stance.unit.is_leader;
         let mut room = tile
             .neighbours()
             .into_iter()
-            .filter(|near| self.open.contains(*near))
+            .filter(|near| is_leader || self.open.contains(*near))
             .count();
+        let covers = |threat: &Threat| {
+            if is_leader {
+                &threat.might_cover
+            } else {
+                &threat.covers
+            }
+            .contains(tile)
+        };
         let mut exposure = Exposure::default();
 
         for threat in self
             .foes
             .iter()
-            .filter(|threat| threat.covers.contains(tile) && Some(threat.stance.unit.id) != slain)
+            .filter(|threat| covers(threat) && Some(threat.stance.unit.id) != slain)
         {
             match (threat.reach, room) {
                 (1, 0) => continue,
@@ -80,7 +103,10 @@ impl<'a> Threats<'a> {
                 ..threat.stance
             };
             let blows = foe.blows(rules, stance, threat.reach);
-            exposure.taken += blows.mean();
+            // A leader does not count on being missed.
+            exposure.taken += blows
+                .mean()
+                .max(u32::from(is_leader) * u32::from(blows.count) * blows.damage * 100);
             exposure.upset = exposure
                 .upset
                 .max((blows.critical_damage - blows.damage) * 100);

@@ -182,6 +182,8 @@ pub struct DifficultyRules {
     pub unit_base: Decimal<0, 100>,
     pub per_might: Decimal<0, 10>,
     pub per_guard: Decimal<0, 10>,
+    pub per_speed: Decimal<0, 10>,
+    pub per_health: Decimal<0, 10>,
     pub boss: Decimal<0, 100>,
     pub passive: Decimal<0, 10>,
     pub aggressive: Decimal<0, 10>,

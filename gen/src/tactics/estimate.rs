@@ -76,7 +76,9 @@ pub(super) fn unit_score(rules: &Rules, unit: &Unit) -> Fixed {
     let rank = weights.unit_base.get()
         + i32::from(unit.level).into()
         + weights.per_might.get() * mights.max().unwrap_or(0)
-        + weights.per_guard.get() * (i32::from(stats.defence) + i32::from(stats.resistance));
+        + weights.per_guard.get() * (i32::from(stats.defence) + i32::from(stats.resistance))
+        + weights.per_speed.get() * i32::from(stats.speed)
+        + weights.per_health.get() * i32::from(stats.health);
     let is_boss = unit.is_leader && unit.id >= UnitId::FIRST_ENEMY;
     unit.kind(rules).value.get() * rank + weights.boss.get() * i32::from(is_boss)
 }

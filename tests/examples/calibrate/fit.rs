@@ -7,7 +7,7 @@ use sameseed_core::tactics::{Briefing, Floor, Ground};
 use sameseed_gen::tactics::{choke_points, difficulty};
 use sameseed_tests::tactics::{float, rules, toll, wild_floor};
 
-const SEEDS: Range<u64> = 0..1500;
+const SEEDS: Range<u64> = 0..1200;
 const STEPS: [f64; 5] = [0.3, 0.15, 0.08, 0.04, 0.02];
 const SWEEPS: usize = 3;
 
@@ -43,6 +43,8 @@ pub fn run(overrides: &str) {
         ("unit_base", float(terms.unit_base.get()), 100.0),
         ("per_might", float(terms.per_might.get()), 10.0),
         ("per_guard", float(terms.per_guard.get()), 10.0),
+        ("per_speed", float(terms.per_speed.get()), 10.0),
+        ("per_health", float(terms.per_health.get()), 10.0),
         ("boss", float(terms.boss.get()), 100.0),
         ("passive", float(terms.passive.get()), 10.0),
         ("tactician", float(terms.tactician.get()), 10.0),
