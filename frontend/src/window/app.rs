@@ -125,8 +125,10 @@ impl App {
             return None;
         };
         self.shell.task = None;
-        let sequel = done.map_err(|error| self.shell.refuse(format!("{error:#}")));
-        sequel.ok()?(&mut self.shell)
+        let followed = done.and_then(|sequel| Ok(crash::catching(|| sequel(&mut self.shell))?));
+        followed
+            .map_err(|error| self.shell.refuse(format!("{error:#}")))
+            .ok()?
     }
 
     /// Asks for the window to close.

@@ -26,7 +26,7 @@ use crate::files::{self, Destination};
 use crate::games::{Landmark, Piece, PreviewError, Studied};
 use crate::home::Home;
 use crate::qa::ledger::{Ledger, Table};
-use crate::qa::planted::{self, COMBINATION, Keypad, PANICS};
+use crate::qa::planted::{self, COMBINATION, Keypad, PANICS, RULE_CHANGES};
 use crate::search::Feature;
 
 type Safe = Keypad<PANICS>;
@@ -201,6 +201,21 @@ fn a_panic_in_the_rules_leaves_a_recording_that_the_theatre_plays_up_to_it() {
     theatre.press(&[Key::Period, Key::End, Key::I]);
     theatre.until_shown("Side 0: 1002");
     theatre.until_shown("purse.coins  2 -> 3");
+}
+
+#[test]
+fn play_stops_at_a_mismatch_and_can_go_on_past_it() {
+    let mut header = planted::header();
+    header.check_every_ticks = 10;
+    let replay = bot_replay::<Keypad<RULE_CHANGES>>(header, "default", Tick(1400));
+    let playback = Playback::<Safe>::new(replay.unwrap()).unwrap();
+    let mut theatre = Rig::new(|_| Watch::new(playback, Tick(1230), None));
+    theatre.until_shown("has a fault");
+
+    theatre.press(&[Key::Space]);
+    theatre.until_shown("Hash mismatch at tick 1240 in purse");
+    theatre.press(&[Key::B, Key::Space]);
+    theatre.until_shown("ticks1400");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::window::kit::button::{self, Button};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, grouped};
 use crate::window::kit::{keys, panels};
-use crate::window::shell::{Shell, sentence};
+use crate::window::shell::Shell;
 
 const COLUMNS: usize = 3;
 const ROWS: usize = 2;
@@ -72,7 +72,7 @@ impl Grid {
             let corner = place.min + pitch * vec2((slot % COLUMNS) as f32, (slot / COLUMNS) as f32);
             let place = Rect::from_min_size(corner.round(), (pitch - Vec2::splat(GAP)).floor());
             let Some(card) = self.cards.get(first + slot) else {
-                panels::plate(ui.painter(), place, theme::NIGHT, theme::PANEL);
+                self.paint_gap(ui, place, first + slot == self.cards.len());
                 continue;
             };
 
@@ -93,22 +93,37 @@ impl Grid {
     pub fn pager(&mut self, ui: &mut Ui) {
         let page = self.page();
         let is_full = self.cards.len() >= (page + 1) * PER_PAGE;
-        if Button::new("", Key::Comma).enabled(page > 0).show(ui) {
+        if Button::new("<", Key::Comma).enabled(page > 0).show(ui) {
             self.chosen = (page - 1) * PER_PAGE;
         }
         lettering::label(ui, &format!("Page {}", page + 1), Size::Label, theme::TEXT);
-        if Button::new("", Key::Period).enabled(is_full).show(ui) {
+        if Button::new(">", Key::Period).enabled(is_full).show(ui) {
             self.chosen = (page + 1) * PER_PAGE;
         }
 
         let (found, tried) = (self.cards.len(), grouped(self.hunt.tried()));
-        let (state, color) = match (self.hunt.is_over(), is_full) {
-            (true, _) => ("no more: ", theme::MUTED),
-            (false, false) => ("searching: ", theme::ACCENT),
-            (false, true) => ("", theme::MUTED),
-        };
-        let progress = sentence(&format!("{state}{found} in {tried} seeds"));
-        ui.add(egui::Label::new(theme::note(progress).color(color)).truncate());
+        let progress = theme::note(format!("{found} found, {tried} tried"));
+        ui.add(egui::Label::new(progress).truncate());
+    }
+
+    /// Draws a place that has no preview. The `is_next` one says why.
+    fn paint_gap(&self, ui: &Ui, place: Rect, is_next: bool) {
+        panels::plate(ui.painter(), place, theme::NIGHT, theme::PANEL);
+        if is_next {
+            let word = if self.hunt.is_over() {
+                "No more"
+            } else {
+                "Searching..."
+            };
+            lettering::paint(
+                ui.painter(),
+                place.center(),
+                Align2::CENTER_CENTER,
+                word,
+                Size::Label,
+                theme::FAINT,
+            );
+        }
     }
 
     fn page(&self) -> usize {

@@ -21,6 +21,8 @@ use crate::search::ExpressionError;
 
 const TERMS_WIDTH: f32 = 300.0;
 const MOST_CHARACTERS: usize = 1000;
+/// A search starts after this long a pause in typing.
+const PAUSE_SECONDS: f32 = 0.4;
 const GRAMMAR: &str = "Compare features with  <  <=  ==  !=  >=  >  and join them with  and,  or,  not.  Sums and brackets work too.";
 
 /// The screen for finding a seed.
@@ -28,6 +30,8 @@ pub(super) struct Browser {
     game: usize,
     terms: Vec<Term>,
     expression: String,
+    /// How long ago the expression changed, until it has been searched for.
+    unsearched_seconds: Option<f32>,
     /// What is wrong with the expression. The last search stays on show meanwhile.
     fault: Option<anyhow::Error>,
     grid: Option<Grid>,
@@ -40,6 +44,7 @@ impl Browser {
             game,
             terms: (PROGRAMME[game].terms)().unwrap_or_default(),
             expression: String::new(),
+            unsearched_seconds: None,
             fault: None,
             grid: None,
         };
@@ -54,6 +59,19 @@ impl Browser {
     fn search(&mut self) {
         let started = (self.listing().hunt)(&self.expression);
         self.fault = started.map(|hunt| self.grid = Some(Grid::new(hunt))).err();
+    }
+
+    fn search_when_settled(&mut self, ui: &Ui, has_changed: bool, seconds: f32) {
+        let waited = self.unsearched_seconds.map(|waited| waited + seconds);
+        self.unsearched_seconds = if has_changed { Some(0.0) } else { waited };
+        let is_typing = ui.ctx().egui_wants_keyboard_input();
+        if self
+            .unsearched_seconds
+            .take_if(|waited| *waited >= PAUSE_SECONDS || !is_typing)
+            .is_some()
+        {
+            self.search();
+        }
     }
 
     /// Shows the games from the right.
@@ -164,7 +182,7 @@ impl Browser {
 }
 
 impl Screen for Browser {
-    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, _: f32) -> Option<Exit> {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
         let (body, leave) = panels::page(ui, "Find a seed", |ui| {
             let leave = Button::new("Back", Key::Escape).show(ui);
             ui.add_space(2.0 * GAP);
@@ -173,13 +191,11 @@ impl Screen for Browser {
         });
         let (left, right) = body.split_left_right_at_x(body.left() + TERMS_WIDTH);
 
-        let searched = self.expression.clone();
+        let before = self.expression.clone();
         self.features(&mut panels::panel(ui, "features", left));
         let ui = &mut panels::panel(ui, "finds", right.with_min_x(right.left() + GAP));
         self.field(ui);
-        if self.expression != searched {
-            self.search();
-        }
+        self.search_when_settled(ui, self.expression != before, seconds);
 
         if self.results(ui, shell) {
             return self.play(shell);

@@ -3,9 +3,11 @@
 use egui::{Label, RichText, ScrollArea, Ui};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
+use sameseed_core::Tick;
 
 use super::row;
 use super::shelf::Verdict;
+use crate::files::Problem;
 use crate::library::{Contents, Entry};
 use crate::printable;
 use crate::window::kit::panels;
@@ -18,14 +20,14 @@ pub fn show(ui: &mut Ui, height: f32, entry: &Entry, verdict: Option<Verdict>) {
     let list = ScrollArea::vertical().max_height(height).auto_shrink(false);
     list.show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = GAP / 2.0;
-        let title = RichText::new(printable::text(entry.title())).size(theme::LARGE_TEXT);
+        let title = RichText::new(row::title(entry)).size(theme::LARGE_TEXT);
         ui.add(Label::new(title.color(theme::ACCENT)).truncate());
         match row::identify(entry) {
             Ok((listing, contents)) => {
                 facts(ui, entry, listing, contents);
                 result(ui, verdict);
             }
-            Err(problem) => complain(ui, "This file cannot be opened", &problem),
+            Err(problem) => explain(ui, entry, &problem),
         }
         ui.add_space(GAP / 2.0);
         ui.label(theme::note(printable::path(&entry.path)).color(theme::FAINT));
@@ -79,6 +81,17 @@ fn result(ui: &mut Ui, verdict: Option<Verdict>) {
             });
         }
     }
+}
+
+fn explain(ui: &mut Ui, entry: &Entry, problem: &str) {
+    let Some(Tick(sound)) = entry.contents.as_ref().err().and_then(Problem::sound_ticks) else {
+        return complain(ui, "This file cannot be opened", problem);
+    };
+    complain(ui, "This file is damaged", problem);
+    ui.label(format!(
+        "Its first {} ticks are sound. Watch them, and take over at the end to go on in a new file.",
+        grouped(sound)
+    ));
 }
 
 fn complain(ui: &mut Ui, title: &str, problem: &str) {

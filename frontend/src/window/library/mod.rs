@@ -19,10 +19,10 @@ use super::kit::{keys, panels};
 use super::programme::{self, PROGRAMME};
 use super::shell::Shell;
 use super::stage::Billing;
+use crate::files;
 use crate::library::Entry;
-use crate::{files, printable};
 
-const DETAILS_WIDTH: f32 = 440.0;
+const DETAILS_WIDTH: f32 = 500.0;
 const QUESTION_WIDTH: f32 = 460.0;
 const ACTION_ROWS: f32 = 4.0;
 
@@ -142,7 +142,7 @@ impl Library {
         let Some(entry) = self.shelf.chosen().filter(|_| self.is_asking_to_delete) else {
             return;
         };
-        let title = printable::text(entry.title());
+        let title = row::title(entry);
         let (keep, delete) = panels::dialog(ui, "Delete this game?", QUESTION_WIDTH, |ui| {
             ui.add(Label::new(RichText::new(title).size(theme::LARGE_TEXT)).truncate());
             ui.label(theme::note(

@@ -25,6 +25,16 @@ pub fn identify(entry: &Entry) -> Result<(&'static Listing, &Contents), String> 
     Ok((listing, contents))
 }
 
+/// What to call a saved game. A bare seed, which may be just a number, is said to be one.
+pub fn title(entry: &Entry) -> String {
+    let is_seed = entry
+        .contents
+        .as_ref()
+        .is_ok_and(|contents| contents.header.name.is_empty());
+    let prefix = if is_seed { "Seed " } else { "" };
+    format!("{prefix}{}", printable::text(entry.title()))
+}
+
 /// A verdict in a word or two.
 pub fn outcome(verdict: Option<&Verdict>) -> (String, Color32) {
     let outcome = match verdict {
@@ -63,7 +73,7 @@ pub fn paint(painter: &Painter, place: Rect, entry: &Entry, verdict: Option<Verd
     write(
         narrowed(top),
         left,
-        &entry.title(),
+        &title(entry),
         theme::BODY_TEXT,
         theme::TEXT,
     );

@@ -16,13 +16,14 @@ use std::path::PathBuf;
 
 use egui::{Align2, Event, Id, Key, Rect, RichText, Sense, Ui, vec2};
 use sameseed_core::replay::{Note, Replay};
-use sameseed_core::{Fault, Playback, Tick};
+use sameseed_core::{Awaits, Fault, Playback, Tick};
 
 use self::drawer::Drawer;
 use self::markers::{Kind, Markers};
 use self::reel::Reel;
 use self::scrubber::{Scrubber, Seek, Track};
 use super::app::{Exit, Screen};
+use super::crashed::Report;
 use super::kit::panels;
 use super::kit::prompt::Prompt;
 use super::kit::theme::{self, GAP, PADDING};
@@ -30,7 +31,9 @@ use super::kit::tool::{self, Tool};
 use super::shell::{Shell, sentence};
 use super::stage::{Billing, Staged};
 use super::{help, notes, programme};
+use crate::crash::Panic;
 use crate::files::Problem;
+use crate::home::{self, Home};
 use crate::library;
 
 const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
@@ -52,6 +55,8 @@ pub(super) struct Watch<G: Staged> {
     /// The ends of the range for a GIF, while the tools for sharing are out.
     clip: Option<[Tick; 2]>,
     note: Option<Prompt>,
+    /// The tick of the last fault that has been marked.
+    marked_fault: Option<Tick>,
 }
 
 impl<G: Staged> Watch<G> {
@@ -71,6 +76,7 @@ impl<G: Staged> Watch<G> {
             drawer: Drawer::default(),
             clip: None,
             note: None,
+            marked_fault: None,
         }
     }
 
@@ -78,15 +84,25 @@ impl<G: Staged> Watch<G> {
     fn mark(&mut self, shell: &mut Shell) {
         let timeline = self.reel.timeline();
         self.markers.follow(&timeline.observer().landmarks);
-        if !self.markers.kinds().contains(&Kind::Fault)
-            && let Some((fault, tick)) = timeline.fault().zip(self.reel.fault_tick())
-        {
+        let Some((fault, tick)) = timeline.fault().zip(self.reel.fault_tick()) else {
+            return;
+        };
+
+        if self.marked_fault.is_none() {
             let label = theme::capitalised(&fault.to_string());
             self.markers.add(tick, Kind::Fault, &label);
+            self.marked_fault = Some(tick);
             shell.notify(
                 "this recording has a fault, which the timeline marks",
                 theme::BAD,
             );
+        }
+        // A state that has gone astray may come to refuse a later step.
+        let end = timeline.end();
+        if end < self.replay.ticks() && self.marked_fault < Some(end) {
+            let label = "Since the mismatch, the game has strayed too far to take the next step";
+            self.markers.add(end, Kind::Fault, label);
+            self.marked_fault = Some(end);
         }
     }
 
@@ -175,8 +191,7 @@ impl<G: Staged> Watch<G> {
         let leave = Tool::new("Leave", Key::Escape, "Stop watching. F1 lists every key.").show(ui);
         let meaning = "Play on from this tick, in a new file. This recording is left as it is.";
         if Tool::new("Take over", Key::O, meaning).show(ui) {
-            self.reel.pause();
-            programme::take_over::<G>(shell, self.replay.clone(), self.reel.head());
+            self.take_over(shell);
         }
         let meaning = "Copy this recording as a code, or save a picture or a GIF of it.";
         if Tool::new("Share", Key::P, meaning).show(ui) {
@@ -189,6 +204,18 @@ impl<G: Staged> Watch<G> {
         }
         self.drawer.tabs(ui);
         leave
+    }
+
+    /// The new game is named for where it starts, to tell it from the original in the library.
+    fn take_over(&mut self, shell: &mut Shell) {
+        self.reel.pause();
+        let at = self.reel.head();
+        if at == self.reel.tick() && matches!(self.reel.state().awaits(), Awaits::Nothing) {
+            return shell.refuse("the game is over here, so go back a little first");
+        }
+        let mut header = self.replay.header().clone();
+        header.name = format!("{:.60}, from tick {at}", home::title(&header));
+        programme::take_over::<G>(shell, self.replay.clone().with_header(header), at);
     }
 
     fn annotate(&mut self, shell: &mut Shell, text: &str) {
@@ -254,6 +281,16 @@ impl<G: Staged> Screen for Watch<G> {
 
     fn billing(&self) -> &'static Billing {
         G::BILLING
+    }
+
+    fn rescue(self: Box<Self>, _: &Home, panic: Panic) -> Report {
+        let tick = self.reel.tick();
+        Report {
+            text: format!(
+                "the theatre crashed: {panic}. To report it, send this recording, and name tick {tick}."
+            ),
+            reproducer: None,
+        }
     }
 
     fn help_page(&self) -> help::Page {
