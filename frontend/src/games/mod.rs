@@ -4,6 +4,7 @@
 
 pub mod caverns;
 pub mod defense;
+pub mod tactics;
 
 mod study;
 
@@ -55,6 +56,7 @@ macro_rules! registry {
 registry! { $
     Caverns => sameseed_core::caverns::Caverns,
     Defense => sameseed_core::defense::Defense,
+    Tactics => sameseed_core::tactics::Tactics,
 }
 
 /// A name that is no game's.

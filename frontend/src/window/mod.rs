@@ -25,6 +25,7 @@ mod settings_panel;
 mod shell;
 mod sound;
 mod stage;
+mod tactics;
 mod task;
 mod title;
 mod watch;

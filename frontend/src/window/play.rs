@@ -114,12 +114,12 @@ impl<G: Staged> Play<G> {
 
     fn report(&mut self, shell: &mut Shell) {
         let events: Vec<_> = self.session.drain_events().collect();
+        let mut sounds = self.scene.take_sounds();
         if !events.is_empty() {
-            let sounds = self
-                .scene
-                .observe(self.session.simulation().state(), &events);
-            sounds.into_iter().for_each(|sound| shell.play(sound));
+            let state = self.session.simulation().state();
+            sounds.extend(self.scene.observe(state, &events));
         }
+        sounds.into_iter().for_each(|sound| shell.play(sound));
         if let Some(warning) = self.session.take_warning() {
             self.unsaved = Some(sentence(&warning.problem.to_string()));
         }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use sameseed_core::caverns::Caverns;
 use sameseed_core::defense::Defense;
 use sameseed_core::replay::{Code, Header, Replay};
+use sameseed_core::tactics::Tactics;
 use sameseed_core::{Playback, Seed, Tick};
 
 use super::app::{Exit, Screen};
@@ -23,7 +24,11 @@ use crate::games::{GameId, Presented};
 use crate::home::Home;
 
 /// Every game, in the order shown.
-pub(super) static PROGRAMME: [Listing; 2] = [Listing::of::<Caverns>(), Listing::of::<Defense>()];
+pub(super) static PROGRAMME: [Listing; 3] = [
+    Listing::of::<Caverns>(),
+    Listing::of::<Defense>(),
+    Listing::of::<Tactics>(),
+];
 
 /// One game, with its type hidden.
 pub(super) struct Listing {

@@ -28,6 +28,12 @@ pub trait Scene<G: Game>: 'static {
     /// Takes in the `events` that led to `state`, and says how they sound.
     fn observe(&mut self, state: &G, events: &[G::Event]) -> Vec<Effect>;
 
+    /// Takes the sounds that have come due since this was last called. Only a scene that plays
+    /// events some time after it has observed them has any.
+    fn take_sounds(&mut self) -> Vec<Effect> {
+        Vec::new()
+    }
+
     /// How long a recording dwells on a step at normal speed.
     fn seconds_to_show(step: &Step<G>) -> f32;
 

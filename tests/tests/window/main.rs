@@ -4,4 +4,5 @@
 mod caverns;
 mod defense;
 mod desktop;
+mod tactics;
 mod theatre;

@@ -14,9 +14,6 @@ const SOURCES: [&str; 4] = [
     include_str!("../../../assets/caverns/things.txt"),
 ];
 
-/// The side of a tile, in the dots that sprites are made of.
-pub const TILE_DOTS: f32 = 16.0;
-
 /// The sheet that all of Caverns is drawn from.
 #[derive(Clone)]
 pub struct Art(Arc<Sheet>);

@@ -5,8 +5,8 @@ use sameseed_core::caverns::View;
 use sameseed_core::grid::Tile;
 
 use super::art::Art;
-use super::camera::spot;
 use super::hud;
+use crate::window::kit::camera::spot;
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
 use crate::window::kit::{button, panels};

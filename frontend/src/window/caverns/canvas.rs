@@ -6,7 +6,7 @@ use egui::epaint::Vertex;
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Vec2, vec2};
 
 use super::art::Art;
-use super::camera::Camera;
+use crate::window::kit::camera::{Camera, TILE_DOTS};
 use crate::window::kit::sheet::Sprite;
 
 const SHADOW: Color32 = Color32::from_black_alpha(90);
@@ -109,7 +109,7 @@ impl Canvas {
 
     /// Draws a figure over its shadow.
     pub fn figure(&mut self, figure: Figure) {
-        let dot = 1.0 / super::art::TILE_DOTS;
+        let dot = 1.0 / TILE_DOTS;
         let shadow = SHADOW.gamma_multiply_u8(figure.light.a());
         self.stamp(
             self.art.sprite("shadow"),

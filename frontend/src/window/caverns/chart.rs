@@ -6,9 +6,9 @@ use sameseed_core::grid::Tile;
 
 use super::art::Art;
 use super::bundle;
-use super::camera::{spot, tile_of};
 use super::controls::{Controls, Wish};
 use crate::window::kit::button::Button;
+use crate::window::kit::camera::{spot, tile_of};
 use crate::window::kit::lettering;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{keys, panels};

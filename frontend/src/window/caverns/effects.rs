@@ -5,8 +5,8 @@ use std::f32::consts::TAU;
 use egui::{Align2, Color32, Painter, Pos2, Vec2, vec2};
 
 use super::art::Art;
-use super::camera::Camera;
 use super::canvas::Canvas;
+use crate::window::kit::camera::Camera;
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::theme::GAP;
 

@@ -5,7 +5,7 @@
 use egui::{Color32, Pos2, Vec2, vec2};
 use sameseed_core::grid::Tile;
 
-use super::camera::{Camera, spot};
+use crate::window::kit::camera::{Camera, spot};
 
 /// The colour of the stone at each depth, round and round.
 const STONES: [Color32; 7] = [

@@ -8,7 +8,6 @@ mod art;
 mod billing;
 mod bout;
 mod bundle;
-mod camera;
 mod canvas;
 mod cards;
 mod chart;

@@ -7,7 +7,7 @@ use egui::{Color32, Pos2, Vec2};
 use sameseed_core::caverns::{Fighter, Monster, MonsterId, View};
 use sameseed_core::grid::Tile;
 
-use super::camera::spot;
+use crate::window::kit::camera::spot;
 
 /// How long a step takes, when walking on.
 pub const STEP_SECONDS: f32 = 0.11;

@@ -5,7 +5,7 @@ use sameseed_ai::caverns::route_to;
 use sameseed_core::caverns::{Ground, View};
 use sameseed_core::grid::Tile;
 
-use super::camera::Camera;
+use crate::window::kit::camera::Camera;
 use crate::window::kit::keys;
 
 /// What is pointed at.

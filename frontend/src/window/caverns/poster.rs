@@ -4,10 +4,10 @@ use egui::{Color32, Painter, Pos2, Rect, vec2};
 use sameseed_core::grid::Tile;
 
 use super::art::Art;
-use super::camera::{Camera, spot};
 use super::canvas::{Canvas, Figure};
 use super::light::{self, Flame, Ground, Patch};
 use super::{props, terrain};
+use crate::window::kit::camera::{Camera, spot};
 
 const MAP: [&str; 15] = [
     "      #######     ######    ",

@@ -3,9 +3,9 @@
 use egui::{Color32, vec2};
 use sameseed_core::grid::Tile;
 
-use super::camera::spot;
 use super::canvas::{Canvas, Figure};
 use super::terrain::scatter;
+use crate::window::kit::camera::spot;
 
 const FIRE_FRAMES_PER_SECOND: f32 = 6.0;
 const FIRE_GLOW: Color32 = Color32::from_rgb(92, 44, 8);

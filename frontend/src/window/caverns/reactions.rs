@@ -3,12 +3,12 @@
 use egui::{Color32, Pos2};
 use sameseed_core::caverns::{Blow, Event, Fighter, Gold, Health, Loot, Monster, View};
 
-use super::camera::spot;
 use super::motion::Motion;
 use super::notices::Notice;
 use super::show::Show;
 use super::wording::{self, GOLD, points};
 use crate::games::caverns::narration;
+use crate::window::kit::camera::spot;
 use crate::window::kit::theme;
 use crate::window::sound::Effect;
 

@@ -6,7 +6,6 @@ use sameseed_core::grid::Tile;
 
 use super::art::Art;
 use super::bout::Bout;
-use super::camera::Camera;
 use super::canvas::Canvas;
 use super::effects::Effects;
 use super::log::Log;
@@ -14,6 +13,7 @@ use super::motion::Motion;
 use super::notices::Notice;
 use super::world::{self, Marks};
 use super::{cards, hud};
+use crate::window::kit::camera::Camera;
 use crate::window::kit::keys;
 use crate::window::kit::theme::{self, GAP, PADDING};
 use crate::window::sound::Effect;

@@ -3,9 +3,9 @@
 use egui::{Color32, Rect, Vec2, pos2, vec2};
 use sameseed_core::grid::Tile;
 
-use super::art::TILE_DOTS;
 use super::canvas::Canvas;
 use super::light::Patch;
+use crate::window::kit::camera::TILE_DOTS;
 use crate::window::kit::sheet::Sprite;
 
 /// One floor tile in this many is decorated.

@@ -4,11 +4,11 @@ use egui::{Color32, Pos2, Rect, Vec2, vec2};
 use sameseed_core::caverns::{self, Feature, Fighter, Monster, Mood, View};
 use sameseed_core::grid::{Direction, Tile};
 
-use super::camera::{spot, tile_of};
 use super::canvas::{Canvas, Figure};
 use super::light::{self, Flame, Ground, Patch};
 use super::motion::{Motion, Pose};
 use super::{props, terrain, wording};
+use crate::window::kit::camera::{spot, tile_of};
 use crate::window::kit::theme;
 
 const FIRE_REACH_TILES: f32 = 6.0;

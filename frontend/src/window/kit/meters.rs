@@ -29,7 +29,8 @@ pub fn trailing_bar(painter: &Painter, id: Id, place: Rect, fraction: f32, color
     fill(painter, place, trail.min(fraction), color);
 }
 
-fn fill(painter: &Painter, place: Rect, fraction: f32, color: Color32) {
+/// Fills a bar that has been drawn to `fraction`, over whatever it has.
+pub fn fill(painter: &Painter, place: Rect, fraction: f32, color: Color32) {
     if fraction > 0.0 {
         let mut filled = place.shrink((place.height() / 6.0).clamp(1.0, 2.0).round());
         filled.set_width((filled.width() * fraction.min(1.0)).max(1.0));

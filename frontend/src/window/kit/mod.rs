@@ -1,6 +1,7 @@
 //! The look and the parts that every screen shares.
 
 pub(super) mod button;
+pub(super) mod camera;
 pub(super) mod field;
 pub(super) mod keys;
 pub(super) mod lettering;

@@ -138,6 +138,10 @@ impl<G: Staged> Reel<G> {
             .set_clock_progress(1.0 - (self.due_seconds / STEP_SECONDS).min(1.0));
         let state = self.timeline.playback().simulation().state();
         self.scene.watch(ui, state, seconds * speed);
+        let sounds = self.scene.take_sounds();
+        if speed <= FASTEST_WITH_SOUND {
+            self.sounds.extend(sounds);
+        }
     }
 
     /// The step that led to the tick on show.

@@ -1,12 +1,14 @@
-//! Where the cave falls on the screen.
+//! Where a map of square tiles falls on the screen.
 //!
-//! A *spot* is a place in the cave, in tiles: the middle of a tile is at its whole coordinates.
+//! A *spot* is a place on the map, in tiles: the middle of a tile is at its whole coordinates.
 
 use egui::{Context, Pos2, Rect, Vec2, pos2};
 use sameseed_core::grid::Tile;
 
-use super::art::TILE_DOTS;
-use crate::window::kit::lettering;
+use super::lettering;
+
+/// The side of a tile, in the dots that sprites are made of.
+pub const TILE_DOTS: f32 = 16.0;
 
 /// The middle of a tile.
 pub fn spot(tile: Tile) -> Pos2 {
@@ -18,10 +20,10 @@ pub fn tile_of(spot: Pos2) -> Tile {
     Tile::new(spot.x.round() as i32, spot.y.round() as i32)
 }
 
-/// A view of the cave in which every dot of a sprite covers the same whole number of pixels.
+/// A view of the map in which every dot of a sprite covers the same whole number of pixels.
 #[derive(Clone, Copy)]
 pub struct Camera {
-    /// The part of the screen that shows the cave.
+    /// The part of the screen that shows the map.
     pub frame: Rect,
     /// The side of a sprite's dot, in points.
     pub dot: f32,

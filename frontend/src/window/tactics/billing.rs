@@ -1,0 +1,71 @@
+//! How Tactics is presented on the title screen and in the help.
+
+use sameseed_core::tactics::Tactics;
+
+use super::poster;
+use crate::window::stage::{Billing, Guide, Mode};
+
+pub const BILLING: Billing = Billing {
+    title: "Tactics",
+    blurb: "Lead a small party up an endless tower, one battle to a floor. The fallen stay fallen.",
+    modes_title: "Climb",
+    modes: &[
+        Mode {
+            label: "Endless",
+            meaning: "Climb until your Lord falls.",
+            options: &[],
+        },
+        Mode {
+            label: "Adaptive",
+            meaning: "Endless, with each floor fitted to how well you have done.",
+            options: &[(Tactics::ADAPTIVE_OPTION, "1")],
+        },
+        Mode {
+            label: "5 floors",
+            meaning: "A short tower, with a top to reach.",
+            options: &[(Tactics::FLOORS_OPTION, "5")],
+        },
+    ],
+    guide: GUIDE,
+    emblem: poster::emblem,
+    poster: poster::paint,
+};
+
+const GUIDE: Guide = Guide {
+    topics: &[
+        (
+            "The tower",
+            "Win a floor by slaying its captain, who is marked with a skull. If your crowned Lord falls, the climb is over. Anyone else who falls is gone for good.",
+        ),
+        (
+            "A turn",
+            "Each unit moves, and then attacks, heals, trades or waits. Blue tiles are where it can go, red where it can strike, and green where it can heal.",
+        ),
+        (
+            "Fights",
+            "The target strikes back if it can, and a much faster fighter strikes twice. The forecast shows it all beforehand. Woods and forts give cover.",
+        ),
+        (
+            "Rewinds",
+            "A few times on each floor you can take a turn back. The same attack will roll the same dice, so try something else.",
+        ),
+        (
+            "Camp",
+            "Between floors, spend gold on recruits and on weapons, which wear out.",
+        ),
+    ],
+    keys: &[
+        ("< > ^ _", "Move the cursor; or the mouse"),
+        ("Z", "Select; or click"),
+        ("X", "Go back; or right click"),
+        ("A", "Examine; or right click a unit"),
+        ("Tab", "Next unit that can act"),
+        ("S", "End the turn"),
+        ("D", "Show the danger zone"),
+        ("R", "Rewind"),
+        ("C V", "Scroll the history"),
+        ("Q", "Zoom; or the wheel"),
+        ("Space", "Skip the enemy's phase"),
+        ("Esc", "Pause"),
+    ],
+};
