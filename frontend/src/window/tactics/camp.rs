@@ -15,7 +15,7 @@ use crate::window::kit::{keys, panels};
 
 const LARGEST: egui::Vec2 = vec2(1120.0, 680.0);
 const BAR_HEIGHT: f32 = CONTROL_HEIGHT + 2.0 * PADDING;
-const BACKDROP: Color32 = Color32::from_black_alpha(150);
+const BACKDROP: Color32 = Color32::from_black_alpha(190);
 /// Where the second and the third column begin, as shares of the width.
 const SPLITS: [f32; 2] = [0.27, 0.62];
 

@@ -17,6 +17,8 @@ use crate::window::kit::keys;
 use crate::window::kit::panels::Float;
 use crate::window::kit::theme::{self, GAP};
 
+/// A menu stands this far from its unit, to leave the next tile in view.
+const MENU_ASIDE_TILES: f32 = 1.6;
 const ARROWS: [(Key, Direction); 4] = [
     (Key::ArrowUp, Direction::North),
     (Key::ArrowRight, Direction::East),
@@ -63,7 +65,7 @@ impl Controls<'_> {
     pub fn apply(&mut self, tool: Tool) {
         match tool {
             Tool::Select if self.orders.is_pointing() => self.orders.select(self.battle),
-            Tool::Back => self.orders.choose(Choice::Back),
+            Tool::Back => self.orders.go_back(self.battle),
             Tool::Examine => self.orders.examine(self.battle),
             Tool::Next => {
                 self.orders.point_at_next(self.battle);
@@ -166,7 +168,7 @@ impl Controls<'_> {
         let beside = |tile| {
             let (at, aside) = (
                 camera.point(spot(tile)),
-                vec2(1.6 * camera.tile_side(), 0.0),
+                vec2(MENU_ASIDE_TILES * camera.tile_side(), 0.0),
             );
             if at.x < camera.frame.center().x {
                 (at + aside, Align2::LEFT_CENTER)

@@ -8,8 +8,8 @@ use sameseed_core::grid::Tile;
 use sameseed_core::tactics::rules::WeaponKind;
 use sameseed_core::tactics::{Event, Impact, Piece};
 
-use super::art::{Art, side_color};
-use super::ground::scatter;
+use super::art::Art;
+use super::ground::{pick, scatter};
 use super::reel::{Beat, LANDING};
 use super::show::Show;
 use crate::window::kit::camera::{Camera, spot};
@@ -20,13 +20,17 @@ const LUNGE_TILES: f32 = 0.45;
 const RECOIL_TILES: f32 = 0.12;
 const DODGE_TILES: f32 = 0.35;
 const ARROW_TILES: f32 = 0.45;
+/// A health bar's colour in each third of its length.
+const HEALTH_COLORS: [Color32; 3] = [theme::BAD, theme::ACCENT, theme::GOOD];
+/// A leader's badge has smaller dots, so as to hide little of whoever is behind.
+const BADGE_SCALE: f32 = 0.67;
 
 /// Where each part of a figure is, in dots from the middle of its tile.
 const BASE: Vec2 = vec2(0.0, 4.0);
 pub const BODY: Vec2 = vec2(0.0, -3.0);
-const BADGE: Vec2 = vec2(-1.0, -14.0);
+const BADGE: Vec2 = vec2(0.0, -12.0);
 const BAR: Vec2 = vec2(0.0, 7.0);
-const BAR_DOTS: Vec2 = vec2(14.0, 2.0);
+const BAR_DOTS: Vec2 = vec2(12.0, 2.0);
 
 /// How a unit stands at one instant.
 struct Pose {
@@ -186,8 +190,8 @@ fn paint_marks(painter: &Painter, camera: &Camera, piece: &Piece, center: Pos2) 
     let mut filled = bar.shrink(1.0);
     let share = f32::from(piece.health) / f32::from(piece.unit.stats.health);
     filled.set_width((filled.width() * share.min(1.0)).ceil());
-    painter.rect_filled(bar, 0.0, theme::NIGHT);
-    painter.rect_filled(filled, 0.0, side_color(piece.side));
+    painter.rect_filled(bar.expand(1.0), 0.0, theme::NIGHT);
+    painter.rect_filled(filled, 0.0, pick(&HEALTH_COLORS, share));
 
     if piece.unit.is_leader {
         let badge = if piece.side == Side::FIRST {
@@ -198,7 +202,7 @@ fn paint_marks(painter: &Painter, camera: &Camera, piece: &Piece, center: Pos2) 
         Art::common(painter.ctx()).get(badge).paint(
             painter,
             center + BADGE * camera.dot,
-            camera.dot,
+            BADGE_SCALE * camera.dot,
         );
     }
 }

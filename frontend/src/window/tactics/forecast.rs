@@ -132,7 +132,7 @@ fn after_hits(forecast: &Forecast) -> [u8; 2] {
 
 fn fighter(ui: &mut Ui, battle: &Battle, piece: &Piece, after: u8) {
     let color = side_color(piece.side);
-    ui.horizontal(|ui| {
+    panels::row(ui, CONTROL_HEIGHT, |ui| {
         art::portrait(ui.ctx(), battle.rules(), &piece.unit, piece.side).add(ui, PORTRAIT_DOT);
         let name = RichText::new(battle.rules().name_of(&piece.unit)).color(color);
         ui.add(Label::new(name).truncate());

@@ -45,6 +45,11 @@ use super::kit::{keys, panels, theme};
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Scene, Staged};
 
+/// How long a recording dwells on a plain move, on a fight, and on anything else.
+const GLANCE_SECONDS: f32 = 0.35;
+const FIGHT_SECONDS: f32 = 1.7;
+const DEED_SECONDS: f32 = 1.0;
+
 impl Staged for Tactics {
     const BILLING: &'static Billing = &billing::BILLING;
     type Scene = TowerScene;
@@ -102,12 +107,13 @@ impl Scene<Tactics> for TowerScene {
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {
         match step {
             Step::Clock => 0.0,
+            Step::Command(_, Command::Climb) => GLANCE_SECONDS,
             Step::Command(_, Command::Act { deed, .. }) => match deed {
-                Deed::Attack { .. } => 1.7,
-                Deed::Heal { .. } => 1.0,
-                Deed::Wait | Deed::Trade(_) => 0.35,
+                Deed::Attack { .. } => FIGHT_SECONDS,
+                Deed::Heal { .. } => DEED_SECONDS,
+                Deed::Wait | Deed::Trade(_) => GLANCE_SECONDS,
             },
-            Step::Content(_) | Step::Command(..) => 1.0,
+            Step::Content(_) | Step::Command(..) => DEED_SECONDS,
         }
     }
 
@@ -139,8 +145,8 @@ impl Scene<Tactics> for TowerScene {
                 self.camp
                     .show(ui, &self.show.state, &self.show.spoils, false);
             }
+            (Phase::Climbing, _) | (_, None) => {}
             (_, Some(tile)) => field.describe(ui, &self.show, tile, true),
-            (_, None) => {}
         }
     }
 

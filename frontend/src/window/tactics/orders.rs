@@ -123,6 +123,12 @@ impl Orders {
         self.stages.push(Stage::Aiming(aim));
     }
 
+    /// Goes back a stage. A unit that is put down takes the cursor back with it.
+    pub fn go_back(&mut self, battle: &Battle) {
+        self.cursor = self.mover(battle).map_or(self.cursor, |piece| piece.tile);
+        self.choose(Choice::Back);
+    }
+
     /// Goes on, goes back, or gives an order.
     pub fn choose(&mut self, choice: Choice) {
         self.row = 0;

@@ -9,14 +9,14 @@ use sameseed_core::tactics::{Battle, Piece, TileSet};
 use crate::window::kit::camera::{Camera, spot};
 use crate::window::kit::theme;
 
-pub const MOVE: Color32 = Color32::from_rgb(48, 104, 255);
-pub const ATTACK: Color32 = Color32::from_rgb(255, 44, 56);
+pub const MOVE: Color32 = Color32::from_rgb(56, 108, 255);
+pub const ATTACK: Color32 = Color32::from_rgb(255, 16, 72);
 pub const HEAL: Color32 = Color32::from_rgb(110, 255, 190);
-pub const DANGER: Color32 = Color32::from_rgb(170, 30, 190);
+pub const DANGER: Color32 = Color32::from_rgb(168, 0, 255);
 
 /// How strongly a zone colours the ground: one that is chosen, a threat, and one only pointed at.
-pub const STRONG: f32 = 0.5;
-pub const WARNING: f32 = 0.34;
+pub const STRONG: f32 = 0.56;
+pub const WARNING: f32 = 0.42;
 pub const FAINT: f32 = 0.26;
 
 const RIM_LIGHTNESS: f32 = 0.35;

@@ -59,8 +59,15 @@ impl Show {
     /// At rest on a state.
     pub fn new(state: &Tactics) -> Self {
         let mut viewpoint = Viewpoint::default();
+        let mut history = History::default();
         if let Some(battle) = state.battle() {
             viewpoint.open_on(battle);
+            let (side, turn) = (battle.side(), battle.turn());
+            history.add(wording::narrate(
+                state,
+                &[],
+                &Event::PhaseBegan { side, turn },
+            ));
         }
         Self {
             state: state.clone(),
@@ -69,7 +76,7 @@ impl Show {
             trial: None,
             effects: Effects::default(),
             banner: None,
-            history: History::default(),
+            history,
             viewpoint,
             spoils: Spoils::default(),
             seconds: 0.0,
