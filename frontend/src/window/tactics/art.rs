@@ -68,7 +68,7 @@ impl Picture {
 
     /// Adds it to a layout.
     pub fn add(self, ui: &mut Ui, dot: f32) {
-        let size = Vec2::splat(self.sprite.size.max_elem() * dot);
+        let size = Vec2::splat(self.sprite.size.y * dot);
         let (place, _) = ui.allocate_exact_size(size, Sense::hover());
         self.paint(ui.painter(), place.center(), dot);
     }
