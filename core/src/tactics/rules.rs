@@ -190,6 +190,8 @@ pub struct DifficultyRules {
     pub tactician: Decimal<0, 10>,
     pub ruthless: Decimal<0, 10>,
     pub choke_point: Share,
+    pub per_bite: Decimal<0, 10>,
+    pub usual_bite: Share,
     pub even: Decimal<0, 10>,
     pub steepness: Whole<1, 12>,
 }

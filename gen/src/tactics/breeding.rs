@@ -110,7 +110,16 @@ impl<'a> Nursery<'a> {
             / estimate::skill(weights, mind).max(Fixed::ratio(1, 4));
         let strength =
             estimate::total(self.rules, &self.briefing.party) * self.briefing.skill * odds;
-        army::raise(self.rules, self.briefing, strength, &mut self.rng).into()
+        // An army's edge is known only once it stands, so the same dice raise it twice.
+        let draft = army::raise(self.rules, self.briefing, strength, &mut self.rng.clone());
+        let edge = estimate::edge(self.rules, &self.briefing.party, &draft);
+        army::raise(
+            self.rules,
+            self.briefing,
+            strength / edge.sqrt(),
+            &mut self.rng,
+        )
+        .into()
     }
 
     /// Pairs the first with the last, and so on inward.

@@ -1,9 +1,13 @@
 //! How hard a floor should be for a party. The rules file gives the formula and its weights.
 
+use alloc::vec::Vec;
+
 use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
 use sameseed_core::tactics::rules::{DifficultyRules, WeaponKind};
-use sameseed_core::tactics::{Briefing, Floor, Ground, Map, Mind, Rules, Terrain, Unit, UnitId};
+use sameseed_core::tactics::{
+    Briefing, Floor, Ground, Map, Mind, Rules, Stance, Terrain, Unit, UnitId,
+};
 
 /// A choke point matters if going through it makes the way between the sides at most this much dearer.
 const DETOUR: u32 = 6;
@@ -14,8 +18,9 @@ const LONGEST_ODDS: i32 = 4;
 pub fn difficulty(rules: &Rules, briefing: &Briefing, floor: &Floor, choke_points: i32) -> Fixed {
     let weights = &rules.difficulty;
     let party = (total(rules, &briefing.party), briefing.skill);
+    let enemies = floor.enemies.iter().map(|(unit, _)| unit);
     let army = (
-        total(rules, floor.enemies.iter().map(|(unit, _)| unit)),
+        total(rules, enemies.clone()) * edge(rules, &briefing.party, enemies),
         skill(weights, floor.mind),
     );
 
@@ -83,6 +88,32 @@ pub(super) fn unit_score(rules: &Rules, unit: &Unit) -> Fixed {
     unit.kind(rules).value.get() * rank + weights.boss.get() * i32::from(is_boss)
 }
 
+/// How much an army's worth is raised, or lowered, by how well its weapons suit this party's armour.
+pub(super) fn edge<'a>(
+    rules: &'a Rules,
+    party: &'a [Unit],
+    army: impl IntoIterator<Item = &'a Unit>,
+) -> Fixed {
+    let stance =
+        |unit: &'a Unit| Stance::new(rules, unit, unit.stats.health, Terrain::Plains, None);
+    let targets: Vec<_> = party.iter().map(stance).collect();
+    let (mut percents, mut pairs) = (0, 0);
+    for enemy in army.into_iter().map(stance) {
+        for target in &targets {
+            let percent = enemy.blows(rules, target, 1).mean() / u32::from(target.health.max(1));
+            percents += percent.min(100).cast_signed();
+            pairs += 1;
+        }
+    }
+
+    let (weights, bite) = (
+        &rules.difficulty,
+        Fixed::ratio(percents, pairs.max(1) * 100),
+    );
+    let edge = Fixed::ONE + weights.per_bite.get() * (bite - weights.usual_bite.get());
+    edge.clamp(Fixed::ONE / 2, Fixed::ONE * 2)
+}
+
 pub(super) fn skill(weights: &DifficultyRules, mind: Mind) -> Fixed {
     weights.skill(mind.nature) + weights.ruthless.get() * i32::from(mind.is_ruthless)
 }
@@ -133,6 +164,23 @@ mod tests {
         assert_eq!(
             leads.map(|lead| ((lead + 400.into()) / 8400).scale(10_000_000)),
             [302_976, 388_393]
+        );
+    }
+
+    #[test]
+    fn an_army_that_cannot_hurt_counts_least_and_one_that_slays_most() {
+        let overrides = "difficulty = { per_bite = 1, usual_bite = 0.25 }";
+        let rules: Rules = RulesRef::overridden::<Rules>(overrides)
+            .unwrap()
+            .load()
+            .unwrap();
+        let party = typical_briefing(&rules, &Seed::from(1), 1).party;
+        let (mut unarmed, mut giant) = (party[0].clone(), party[0].clone());
+        unarmed.items.clear();
+        (giant.stats.attack, giant.stats.skill) = (99, 99);
+        assert_eq!(
+            [unarmed, giant].map(|enemy| edge(&rules, &party, [&enemy])),
+            [Fixed::ratio(3, 4), Fixed::ratio(7, 4)]
         );
     }
 

@@ -35,11 +35,12 @@ pub fn run(overrides: &str) {
     };
     let samples: Vec<_> = SEEDS.into_par_iter().map(sample).collect();
 
-    // An aggressive army's skill and the Lord's class stay at 1, to give the others a scale.
+    // An aggressive army's skill, the Lord's class and `even` stay as they are, to give the others a scale.
     let terms = &rules.difficulty;
     let mut weights: Vec<Weight> = [
         ("steepness", terms.steepness.get().into(), 12.0),
-        ("even", float(terms.even.get()), 10.0),
+        ("per_bite", float(terms.per_bite.get()), 10.0),
+        ("usual_bite", float(terms.usual_bite.get()), 1.0),
         ("unit_base", float(terms.unit_base.get()), 100.0),
         ("per_might", float(terms.per_might.get()), 10.0),
         ("per_guard", float(terms.per_guard.get()), 10.0),
