@@ -13,7 +13,7 @@ use sameseed_core::tactics::{
 };
 use sameseed_core::{Hash, Options, Playback, Seed, Setup, Side, Step, Tick, limits};
 use sameseed_gen::Generate;
-use sameseed_gen::tactics::typical_briefing;
+use sameseed_gen::tactics::{difficulty, typical_briefing};
 use sameseed_tests::tactics::{
     CHARGER, TACTICIAN, float, mirrored_wins, rank_correlation, rules, toll, wild_floor,
 };
@@ -317,17 +317,17 @@ fn a_player_who_is_thought_better_meets_a_stronger_army() {
         seed: Seed::from(1),
         options: Options::default(),
     };
-    let levels = |skill| {
-        let mut briefing = typical_briefing(&setup.rules, &setup.seed, 6);
+    let ordinary = typical_briefing(&setup.rules, &setup.seed, 6);
+    let [poor, usual, good] = [7, 10, 14].map(|skill| {
+        let mut briefing = ordinary.clone();
         briefing.skill = Fixed::ratio(skill, 10);
-        Tactics::generate(&setup, &briefing)
-            .unwrap()
-            .enemies
-            .iter()
-            .map(|(unit, _)| u32::from(unit.level) + 10)
-            .sum::<u32>()
-    };
-    assert!(levels(7) < levels(10) && levels(10) < levels(14));
+        let floor = Tactics::generate(&setup, &briefing).unwrap();
+        difficulty(&setup.rules, &ordinary, &floor, 0)
+    });
+    assert!(
+        poor * 2 < usual && usual * 2 < good,
+        "{poor} {usual} {good}"
+    );
 }
 
 #[test]

@@ -88,14 +88,7 @@ fn aim(battle: &Battle, key: Key, blueprint: &Blueprint, leader: &Attacker) -> C
     } else {
         shooting + powers.sum::<i64>()
     };
-    Choice::new(
-        Command::Use {
-            blueprint: key,
-            place: Place::Spot(spot),
-        },
-        worth,
-        blueprint,
-    )
+    Choice::new(key, blueprint, Place::Spot(spot), worth)
 }
 
 /// In damage.

@@ -3,7 +3,7 @@
 use sameseed_core::defense::rules::{
     Blueprint, Effect, Kind, Power, Resource, Stat, Trigger, Whom,
 };
-use sameseed_core::defense::{Battle, Command, Device, Place};
+use sameseed_core::defense::{Battle, Device, Place};
 use sameseed_core::math::{Fixed, Vector};
 
 use super::engineer::{Choice, Hand};
@@ -29,14 +29,7 @@ pub(super) fn best(
     let choices = ready.filter_map(|&(key, blueprint)| {
         let (place, income) = best_place(battle, blueprint, survey, rehearsal)?;
         let worth = income * waves * growth(blueprint, waves) / 100 / 100;
-        Some(Choice::new(
-            Command::Use {
-                blueprint: key,
-                place,
-            },
-            worth,
-            blueprint,
-        ))
+        Some(Choice::new(key, blueprint, place, worth))
     });
     choices
         .filter(|choice| choice.value() >= LEAST_VALUE)

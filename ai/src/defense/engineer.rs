@@ -5,7 +5,7 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
 
 use sameseed_core::defense::rules::Blueprint;
-use sameseed_core::defense::{Battle, Command, Defense, Phase};
+use sameseed_core::defense::{Battle, Command, Defense, Phase, Place};
 use sameseed_core::rules::Key;
 
 use super::casting::Caster;
@@ -138,10 +138,13 @@ pub(super) struct Choice {
 }
 
 impl Choice {
-    pub fn new(command: Command, worth: i64, blueprint: &Blueprint) -> Self {
+    pub fn new(key: Key, blueprint: &Blueprint, place: Place, worth: i64) -> Self {
         let price = blueprint.materials.get() + blueprint.energy.get() / 2;
         Self {
-            command,
+            command: Command::Use {
+                blueprint: key,
+                place,
+            },
             worth,
             price: price.max(1).into(),
         }

@@ -7,7 +7,7 @@ use sameseed_core::defense::rules::{
     AttackerKind, Blueprint, DamageType, Delivery, Effect, Kind, Power, Stat, Status, Trigger,
     Weapon, Whom,
 };
-use sameseed_core::defense::{Batch, Battle, Command, Condition, Hp, Percent, Place, centre};
+use sameseed_core::defense::{Batch, Battle, Condition, Hp, Percent, Place, centre};
 use sameseed_core::math::Fixed;
 use sameseed_core::rules::Key;
 
@@ -43,14 +43,7 @@ pub(super) fn best(
                 Some(weapon) => best_post(battle, blueprint, weapon, survey.posts(key)),
                 None => best_support(battle, blueprint, survey, rehearsal),
             }?;
-            Some(Choice::new(
-                Command::Use {
-                    blueprint: key,
-                    place,
-                },
-                worth,
-                blueprint,
-            ))
+            Some(Choice::new(key, blueprint, place, worth))
         });
     choices
         .filter(|choice| choice.worth > 0)

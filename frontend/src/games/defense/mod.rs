@@ -1,6 +1,6 @@
 //! Presenting Defense: descriptions for any view, and previews.
 
-#[cfg(any(feature = "window", test))]
+#[cfg(feature = "window")]
 pub mod description;
 
 mod picture;
