@@ -3,7 +3,7 @@
 //! A frame may be slow and a typist fast. Screens ask "was this key pressed?", which says nothing
 //! of order or of count, so a pass of the interface is never given more than one press.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
 use ggez::winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
@@ -17,6 +17,8 @@ pub(in crate::window) struct Input {
     queue: VecDeque<Event>,
     modifiers: Modifiers,
     pointer: Pos2,
+    /// What each key meant when it went down.
+    held: HashMap<PhysicalKey, Key>,
 }
 
 impl Input {
@@ -68,7 +70,7 @@ impl Input {
 
     fn push_key(&mut self, event: &KeyEvent, platform: &mut Platform) {
         let pressed = event.state.is_pressed();
-        let key = translate_key(event);
+        let key = self.meaning(event.physical_key, translate_key(event), pressed);
 
         if pressed && let Some(edit) = self.clipboard_event(key, platform) {
             self.queue.push_back(edit);
@@ -85,6 +87,15 @@ impl Input {
         }
         if pressed && let Some(text) = &event.text {
             self.push_text(text);
+        }
+    }
+
+    /// A key comes up as what it went down as. Else letting go of Shift first would leave `+` held.
+    fn meaning(&mut self, place: PhysicalKey, label: Option<Key>, pressed: bool) -> Option<Key> {
+        if pressed {
+            Some(*self.held.entry(place).or_insert(label?))
+        } else {
+            self.held.remove(&place).or(label)
         }
     }
 
@@ -211,5 +222,13 @@ mod tests {
             assert_eq!(input.deal(), pass);
         }
         assert!(input.is_empty());
+    }
+
+    #[test]
+    fn a_key_comes_up_as_what_it_went_down_as() {
+        let (mut input, place) = (Input::default(), keyboard::KeyCode::Equal.into());
+        let meant = [(Key::Plus, true), (Key::Equals, false), (Key::Equals, true)]
+            .map(|(label, pressed)| input.meaning(place, Some(label), pressed));
+        assert_eq!(meant, [Key::Plus, Key::Plus, Key::Equals].map(Some));
     }
 }
