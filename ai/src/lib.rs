@@ -10,6 +10,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod breach;
 pub mod caverns;
 pub mod tactics;
 

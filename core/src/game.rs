@@ -44,8 +44,8 @@ pub trait Game: Clone + Send + Sync + 'static {
     /// As much of the state as one side may see.
     type View<'a>;
 
-    /// Who takes each side in a new game, unless its header is changed.
-    fn seats() -> Vec<Seat> {
+    /// Who takes each side in a new game with these options, unless its header is changed.
+    fn seats(_options: &Options) -> Vec<Seat> {
         vec![Seat::Player; Self::SIDES.into()]
     }
 

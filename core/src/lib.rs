@@ -11,6 +11,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod breach;
 pub mod caverns;
 pub mod defense;
 pub mod grid;

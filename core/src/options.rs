@@ -2,6 +2,7 @@
 
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -32,6 +33,16 @@ pub enum OptionError {
         /// The values that it takes.
         range: RangeInclusive<u32>,
     },
+    /// The value is not a word that the option takes.
+    #[error("option {name} is {value:?}, but must be one of: {known}")]
+    NotOneOf {
+        /// The option.
+        name: &'static str,
+        /// The value given.
+        value: String,
+        /// The values that it takes.
+        known: String,
+    },
 }
 
 impl Options {
@@ -54,6 +65,30 @@ impl Options {
             None => Ok(()),
             Some((name, _)) => Err(OptionError::Unknown {
                 name: name.into(),
+                known: known.join(", "),
+            }),
+        }
+    }
+
+    /// Reads an option that is one of the `known` words in any letter case, if it is set.
+    ///
+    /// # Errors
+    /// If it is none of them.
+    pub fn word<'a>(
+        &self,
+        name: &'static str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Option<&'a str>, OptionError> {
+        let Some(value) = self.0.get(name) else {
+            return Ok(None);
+        };
+
+        let known: Vec<_> = known.into_iter().collect();
+        match known.iter().find(|word| word.eq_ignore_ascii_case(value)) {
+            Some(word) => Ok(Some(word)),
+            None => Err(OptionError::NotOneOf {
+                name,
+                value: value.clone(),
                 known: known.join(", "),
             }),
         }

@@ -16,6 +16,7 @@ pub mod defense;
 pub mod tactics;
 pub mod wfc;
 
+mod breach;
 mod caverns;
 
 use sameseed_core::{Game, Setup};

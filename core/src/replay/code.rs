@@ -90,6 +90,7 @@ impl Challenge {
         let mut header = Header::new::<G>(self.seed.clone());
         header.rules = RulesRef::of_edition::<G::Rules>(&self.rules, &self.overrides)?;
         header.options = self.options.clone();
+        header.seats = G::seats(&header.options);
         Ok(header)
     }
 }

@@ -79,10 +79,16 @@ impl Header {
             options: Options::default(),
             build: env!("CARGO_PKG_VERSION").into(),
             check_every_ticks: Self::CHECK_EVERY_TICKS,
-            seats: G::seats(),
+            seats: G::seats(&Options::default()),
             name: String::new(),
             notes: Vec::new(),
         }
+    }
+
+    /// Sets an option of a new game of `G`, and fills the seats as its options now ask.
+    pub fn choose<G: Game>(&mut self, name: &str, value: &str) {
+        self.options.set(name, value);
+        self.seats = G::seats(&self.options);
     }
 
     /// Adds a note, and says whether there was room for it.

@@ -43,7 +43,8 @@ use self::event::Events;
 use crate::math::Fixed;
 use crate::replay::Seat;
 use crate::{
-    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Seed, Setup, Side, Sides, Summary,
+    Awaits, BrokenInvariant, Game, OptionError, Options, Outcome, Parts, Seed, Setup, Side, Sides,
+    Summary,
 };
 
 /// The side that the tower's armies are on.
@@ -160,7 +161,7 @@ impl Game for Tactics {
     /// Only the dice are hidden, and nothing shows those.
     type View<'a> = &'a Self;
 
-    fn seats() -> Vec<Seat> {
+    fn seats(_options: &Options) -> Vec<Seat> {
         vec![Seat::Player, Seat::Bot("tower".into())]
     }
 

@@ -38,6 +38,9 @@ pub struct Variation {
     /// One of the game's options, such as turns=500; may be repeated
     #[arg(long = "option", value_name = "KEY=VALUE", value_parser = option)]
     options: Vec<(String, String)>,
+    /// The style of level, in a game that has styles; short for --option style=NAME
+    #[arg(long, value_name = "NAME")]
+    style: Option<String>,
 }
 
 impl Variation {
@@ -51,9 +54,12 @@ impl Variation {
                 .with_context(|| path.display().to_string())?;
         }
         for (name, value) in &self.options {
-            header.options.set(name, value);
+            header.choose::<G>(name, value);
         }
 
+        if let Some(style) = &self.style {
+            header.choose::<G>("style", style.trim());
+        }
         Simulation::<G>::new(&header)?;
         Ok(header)
     }
@@ -84,8 +90,16 @@ impl NewGame {
 
     /// Whether any of these arguments was given.
     pub fn is_given(&self) -> bool {
-        let Variation { rules, options } = &self.variation;
-        rules.is_some() || !options.is_empty() || self.name.is_some() || self.check_every.is_some()
+        let Variation {
+            rules,
+            options,
+            style,
+        } = &self.variation;
+        rules.is_some()
+            || !options.is_empty()
+            || style.is_some()
+            || self.name.is_some()
+            || self.check_every.is_some()
     }
 }
 

@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use sameseed_core::replay::{Header, Replay, Seat};
 use sameseed_core::{
-    Fault, Playback, RecordError, Recorder, SetupError, Side, Simulation, Step, Tick,
+    Fault, Playback, RecordError, Recorder, SetupError, Side, Sides, Simulation, Step, Tick,
 };
 
 use super::routing::Answer;
@@ -37,7 +37,8 @@ pub enum OpenError {
 /// One that is dropped without [`Session::close`] leaves a file that plays, with no final hash.
 pub struct Session<G: Driven> {
     driver: Driver<G, ReplayFile>,
-    side: Side,
+    /// The sides that are played at this machine. There is at least one.
+    players: Sides,
     job: Option<Job<G>>,
 }
 
@@ -70,21 +71,23 @@ impl<G: Driven> Session<G> {
         Self::new(recorder, |replay| ReplayFile::create(destination, replay))
     }
 
-    /// The player takes the first seat that a player had or, from bots alone, the first of all.
+    /// Players take the seats that players had or, from bots alone, the first of all.
     fn new(
         recorder: Recorder<G>,
         open: impl FnOnce(&Replay) -> Result<ReplayFile, FileError>,
     ) -> Result<Self, OpenError> {
         let mut seats = recorder.header().seats.clone();
-        let place = seats.iter().position(|seat| *seat == Seat::Player);
-        let place = place.unwrap_or_default();
-        seats[place] = Seat::Player;
+        if !seats.contains(&Seat::Player) {
+            seats[0] = Seat::Player;
+        }
+        let sides = (0..G::SIDES).map(Side).zip(&seats);
+        let players = sides.filter_map(|(side, seat)| (*seat == Seat::Player).then_some(side));
 
         let mut driver = Driver::new(recorder, &seats)?;
         let file = open(&driver.open_replay())?;
         Ok(Self {
             driver: driver.with_journal(file),
-            side: Side(place as u8),
+            players: players.fold(Sides::NONE, Sides::with),
             job: None,
         })
     }
@@ -99,9 +102,23 @@ impl<G: Driven> Session<G> {
         self.driver.simulation()
     }
 
+    /// The sides that are played at this machine.
+    #[cfg(feature = "window")]
+    pub fn players(&self) -> Sides {
+        self.players
+    }
+
+    /// Whose turn it is at this machine: the first player that the game awaits, or else the first.
+    fn side(&self) -> Side {
+        let awaited = self.simulation().state().awaits().sides();
+        let mut players = self.players.iter();
+        let next = players.find(|side| awaited.contains(*side));
+        next.or(self.players.iter().next()).unwrap_or(Side::FIRST)
+    }
+
     /// What the player may see.
     pub fn view(&self) -> G::View<'_> {
-        self.simulation().state().view(self.side)
+        self.simulation().state().view(self.side())
     }
 
     /// Takes what has happened since this was last called.
@@ -116,7 +133,7 @@ impl<G: Driven> Session<G> {
 
     /// Gives the player's command, or says why it is not allowed.
     pub fn submit(&mut self, command: G::Command) -> Result<(), RecordError<G::Refusal>> {
-        self.driver.record(&Step::Command(self.side, command))
+        self.driver.record(&Step::Command(self.side(), command))
     }
 
     /// Keeps generators and bots at work on another thread, and never waits for them. Call it every

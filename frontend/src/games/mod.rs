@@ -2,6 +2,7 @@
 //!
 //! This is the only place that lists the games. Tools reach one through [`with_game!`].
 
+pub mod breach;
 pub mod caverns;
 pub mod defense;
 pub mod tactics;
@@ -57,6 +58,7 @@ registry! { $
     Caverns => sameseed_core::caverns::Caverns,
     Defense => sameseed_core::defense::Defense,
     Tactics => sameseed_core::tactics::Tactics,
+    Breach => sameseed_core::breach::Breach,
 }
 
 /// A name that is no game's.

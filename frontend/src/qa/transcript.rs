@@ -169,7 +169,7 @@ impl<'a> Transcript<'a> {
         heading
             .options
             .iter()
-            .for_each(|(name, value)| header.options.set(name, value));
+            .for_each(|(name, value)| header.choose::<G>(name, value));
         header.name.clone_from(&heading.name);
         header.notes.clone_from(&heading.notes);
         header.seats = heading.seats.clone().unwrap_or(header.seats);

@@ -40,8 +40,10 @@ pub(super) struct Play<G: Staged> {
 impl<G: Staged> Play<G> {
     /// Takes up a session where it stands.
     pub fn new(session: Session<G>) -> Self {
+        let mut scene = G::Scene::new(session.simulation().state());
+        scene.seat(session.players());
         Self {
-            scene: G::Scene::new(session.simulation().state()),
+            scene,
             session,
             owed_seconds: 0.0,
             paused: false,

@@ -144,7 +144,7 @@ fn start<G: Staged>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>
     let mut header = Header::new::<G>(start.seed);
     header.name = start.name;
     for (name, value) in start.mode.options {
-        header.options.set(name, value);
+        header.choose::<G>(name, value);
     }
 
     let session = Session::<G>::start(header, &Destination::Library(home.clone()))?;

@@ -4,7 +4,7 @@
 //! the same scene serves playing and watching, and cannot change what is recorded.
 
 use egui::{Painter, Pos2, Rect, Ui};
-use sameseed_core::{Game, Step, Tick};
+use sameseed_core::{Game, Sides, Step, Tick};
 
 use super::sound::Effect;
 use crate::games::Studied;
@@ -24,6 +24,10 @@ pub trait Staged: Studied {
 pub trait Scene<G: Game>: 'static {
     /// A scene at rest on `state`. Each seek makes a new one.
     fn new(state: &G) -> Self;
+
+    /// Is told, before it is first played, which sides are played at this machine. Its commands
+    /// are those of the first of them that the game awaits.
+    fn seat(&mut self, _players: Sides) {}
 
     /// Takes in the `events` that led to `state`, and says how they sound.
     fn observe(&mut self, state: &G, events: &[G::Event]) -> Vec<Effect>;

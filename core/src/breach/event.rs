@@ -1,0 +1,92 @@
+//! What happens in a match, for views to show.
+
+use super::duel::Lock;
+use super::soldier::{Soldier, UnitId, Weapon};
+use super::space::Spot;
+use crate::Side;
+use crate::math::Vector;
+
+/// Something that happened.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Event {
+    /// Planning begins for a turn, counted from 1.
+    TurnBegan(u32),
+    /// A side has committed its plan.
+    Committed(Side),
+    /// A unit threw a grenade or fired a rocket.
+    Launched { unit: UnitId, weapon: Weapon },
+    /// A grenade or a rocket went off.
+    Exploded { weapon: Weapon, at: Vector },
+    /// A unit died.
+    Killed(Kill),
+    /// The crates of Disputed have appeared.
+    CratesAppeared,
+    /// A unit took up the crate at a spot.
+    PickedUp { unit: UnitId, at: Spot },
+    /// A unit got its crate off the map, at a spot.
+    Delivered { unit: UnitId, at: Spot },
+    /// The match is over.
+    Ended,
+}
+
+/// A death, and why it went that way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Kill {
+    /// Who died.
+    pub victim: UnitId,
+    /// Where.
+    pub at: Vector,
+    /// Who fired. After a blast it may be a friend, or the victim.
+    pub killer: UnitId,
+    /// With what.
+    pub weapon: Weapon,
+    /// Where the shot or the blast came from.
+    pub from: Vector,
+    /// Why the victim lost.
+    pub cause: Cause,
+}
+
+/// Why a unit lost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Cause {
+    /// Each had the other in its sights, and the winner's aim came due no later than the loser's.
+    Duel { winner: Lock, loser: Lock },
+    /// It was looking another way.
+    Unaware,
+    /// Its gun does not reach that far.
+    OutOfRange,
+    /// It had no gun.
+    NoGun,
+    /// It had been told to keep going.
+    KeptGoing,
+    /// It was ducking or getting up.
+    ChangingStance,
+    /// It had only just shot another.
+    Recovering,
+    /// It was in a blast.
+    Blast,
+}
+
+impl Kill {
+    pub(super) fn of(
+        victim: &Soldier,
+        killer: UnitId,
+        weapon: Weapon,
+        from: Vector,
+        cause: Cause,
+    ) -> Self {
+        Self {
+            victim: victim.id,
+            at: victim.position,
+            killer,
+            weapon,
+            from,
+            cause,
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! A unit: what it carries, how it stands, and what it can see from there.
+
+use core::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::conduct::Progress;
+use super::duel::Lock;
+use super::level::Level;
+use super::rules::Rules;
+use super::space::Spot;
+use super::terrain::Sightline;
+use crate::Side;
+use crate::math::{Angle, Fixed, Vector};
+
+/// What a unit fights with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Weapon {
+    /// Wins up close.
+    Shotgun,
+    /// Wins at middle range.
+    MachineGun,
+    /// Wins far away.
+    Sniper,
+    /// Thrown by hand; it bounces.
+    Grenade,
+    /// Aimed by hand; it flies straight and destroys walls.
+    Rocket,
+}
+
+impl Weapon {
+    /// Every weapon.
+    pub const ALL: [Self; 5] = [
+        Self::Shotgun,
+        Self::MachineGun,
+        Self::Sniper,
+        Self::Grenade,
+        Self::Rocket,
+    ];
+}
+
+impl fmt::Display for Weapon {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Shotgun => "shotgun",
+            Self::MachineGun => "machine gun",
+            Self::Sniper => "sniper",
+            Self::Grenade => "grenade",
+            Self::Rocket => "rocket",
+        })
+    }
+}
+
+/// Which unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct UnitId {
+    /// Whose it is.
+    pub side: Side,
+    /// Its place in the squad, from 0.
+    pub number: u8,
+}
+
+/// How a unit stands. One that is between the two is exposed, and can neither move nor shoot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Stance {
+    /// Upright.
+    Standing,
+    /// On the way down, for this many more ticks.
+    Ducking(u8),
+    /// Below windows and boxes.
+    Ducked,
+    /// On the way up, for this many more ticks.
+    Rising(u8),
+}
+
+/// A unit, alive or dead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Soldier {
+    /// Which it is.
+    pub id: UnitId,
+    /// What it fights with.
+    pub weapon: Weapon,
+    /// The dead stay on the field.
+    pub is_alive: bool,
+    /// Where it is. Between turns this is a whole [`Spot`].
+    pub position: Vector,
+    /// Which way it looks.
+    pub facing: Angle,
+    /// The way that it has been told to aim.
+    pub aim: Option<Angle>,
+    /// How it stands.
+    pub stance: Stance,
+    /// The ticks until it has got over moving.
+    pub unsteady_ticks: u8,
+    /// The ticks until it can fire again.
+    pub reload_ticks: u16,
+    /// Whether it carries a crate.
+    pub has_crate: bool,
+    /// Its aim at each enemy that it is about to shoot, by their numbers.
+    pub locks: [Option<Lock>; Level::MOST_UNITS],
+    pub(super) progress: Progress,
+}
+
+impl Soldier {
+    /// A unit at rest.
+    pub fn new(id: UnitId, weapon: Weapon, spot: Spot, facing: Angle) -> Self {
+        Self {
+            id,
+            weapon,
+            is_alive: true,
+            position: spot.into(),
+            facing,
+            aim: None,
+            stance: Stance::Standing,
+            unsteady_ticks: 0,
+            reload_ticks: 0,
+            has_crate: false,
+            locks: [None; Level::MOST_UNITS],
+            progress: Progress::default(),
+        }
+    }
+
+    /// The spot nearest to it.
+    pub fn spot(&self) -> Spot {
+        Spot::near(self.position)
+    }
+
+    /// How many of this turn's orders it has carried out.
+    pub fn orders_done(&self) -> usize {
+        self.progress.done.into()
+    }
+
+    /// Whether it is below windows and boxes.
+    #[inline]
+    pub fn is_ducked(&self) -> bool {
+        self.stance == Stance::Ducked
+    }
+
+    /// How it has another in view, along a line from it that no wall stops; `None` if it has not.
+    pub(super) fn spy(&self, rules: &Rules, other: &Self, line: Sightline) -> Option<Glimpse> {
+        if line.is_over_low && (self.is_ducked() || other.is_ducked()) {
+            return None;
+        }
+
+        let offset = other.position - self.position;
+        let glimpse = Glimpse {
+            distance: offset.length(),
+            bearing: Angle::of(offset),
+            is_covered: line.cover[1],
+        };
+        let aside = self.facing.turn_to(glimpse.bearing);
+        (rules.units.notices(glimpse.distance.floor(), aside)).then_some(glimpse)
+    }
+}
+
+/// One unit as another sees it.
+#[derive(Clone, Copy)]
+pub(super) struct Glimpse {
+    pub distance: Fixed,
+    pub bearing: Angle,
+    pub is_covered: bool,
+}

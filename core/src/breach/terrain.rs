@@ -1,0 +1,203 @@
+//! The walls, windows and boxes as they stand: what they stop, what they hide, and how they break.
+
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use super::space::{Area, Extent, Line, Spot};
+use crate::math::{Fixed, Vector};
+
+/// What is left of a wall falls too, if it is shorter than this.
+const SHORTEST_STUMP: i32 = 6;
+
+/// Something that no unit can walk through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Block {
+    /// What it is.
+    pub kind: BlockKind,
+    /// Where it is.
+    pub area: Area,
+}
+
+/// The sorts of block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum BlockKind {
+    /// It stops sight, shots and blasts.
+    Wall,
+    /// A low part of a wall, which gives cover.
+    Window,
+    /// It is low, gives cover, and cannot be destroyed.
+    Box,
+}
+
+/// What lies low on a line that no wall stops.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sightline {
+    /// Whether a window or a box is on it, which hides a unit that ducks at either end.
+    pub is_over_low: bool,
+    /// Whether one of those is near enough to its start, and to its end, to be cover there.
+    pub cover: [bool; 2],
+}
+
+impl Sightline {
+    /// The same line from its other end.
+    #[must_use]
+    pub fn reversed(mut self) -> Self {
+        self.cover.reverse();
+        self
+    }
+}
+
+/// The wall that last stopped a line. Trying it first is quicker, and changes no answer.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hint(u16);
+
+/// The blocks of a level.
+#[derive(Clone, Debug)]
+pub struct Terrain {
+    bounds: Area,
+    blocks: Vec<Block>,
+    radius: i32,
+    walls: Vec<Extent>,
+    lows: Vec<(Extent, Area)>,
+    /// Each block grown by a unit's radius, which a unit's centre stays out of.
+    obstacles: Vec<Extent>,
+}
+
+impl Terrain {
+    /// The terrain of some blocks, for units of a radius.
+    pub fn new(bounds: Area, blocks: Vec<Block>, radius: i32) -> Self {
+        let areas = |is_wall| {
+            let chosen = move |block: &&Block| (block.kind == BlockKind::Wall) == is_wall;
+            blocks.iter().filter(chosen).map(|block| block.area)
+        };
+        let obstacle = |block: &Block| Extent::open(block.area.grown(radius));
+
+        Self {
+            bounds,
+            radius,
+            walls: areas(true).map(Extent::closed).collect(),
+            lows: (areas(false).map(|area| (Extent::closed(area), area))).collect(),
+            obstacles: blocks.iter().map(obstacle).collect(),
+            blocks,
+        }
+    }
+
+    /// The whole map.
+    pub fn bounds(&self) -> Area {
+        self.bounds
+    }
+
+    /// What still stands.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// Whether a unit fits at a spot.
+    pub fn has_room_at(&self, spot: Spot) -> bool {
+        self.can_walk(spot, spot)
+    }
+
+    /// The nearest spot to this one where a unit fits, if there is one within `reach` each way.
+    pub fn room_near(&self, spot: Spot, reach: i32) -> Option<Spot> {
+        let [x, y] = spot.parts();
+        (0..=reach).find_map(|ring| {
+            let sides = (-ring..=ring)
+                .flat_map(|at| [[at, -ring], [at, ring], [-ring, at], [ring, at]])
+                .map(|[east, south]| (east * east + south * south, Spot::new(x + east, y + south)));
+            let free = sides.filter(|(_, spot)| self.has_room_at(*spot));
+            free.min().map(|(_, spot)| spot)
+        })
+    }
+
+    /// Whether a unit fits all along the straight way between two spots.
+    pub fn can_walk(&self, from: Spot, to: Spot) -> bool {
+        let floor = self.bounds.grown(-self.radius);
+        floor.contains(from) && floor.contains(to) && {
+            let line = Line::new(from.into(), to.into());
+            !self.obstacles.iter().any(|obstacle| line.meets(obstacle))
+        }
+    }
+
+    /// The spots just off the blocks' corners where a unit fits. Shortest routes bend only at these.
+    pub fn corners(&self) -> Vec<Spot> {
+        let grown = self
+            .blocks
+            .iter()
+            .map(|block| block.area.grown(self.radius));
+        let corners = grown.flat_map(Area::corners);
+        let mut corners: Vec<_> = corners.filter(|spot| self.has_room_at(*spot)).collect();
+        corners.sort_unstable();
+        corners.dedup();
+        corners
+    }
+
+    /// Whether a wall stands between two points of the map.
+    #[inline]
+    pub fn is_walled(&self, from: Vector, to: Vector, hint: &mut Hint) -> bool {
+        let line = Line::new(from, to);
+        let meets = |wall: &Extent| line.meets(wall);
+        if self.walls.get(usize::from(hint.0)).is_some_and(meets) {
+            return true;
+        }
+
+        let found = self.walls.iter().position(meets);
+        found.inspect(|wall| hint.0 = *wall as u16).is_some()
+    }
+
+    /// Whether walls hide each of some spots from each of the others.
+    pub fn screens(&self, ours: &[Spot], theirs: &[Spot]) -> bool {
+        let mut hint = Hint::default();
+        let mut hidden = |from: Spot, to: Spot| self.is_walled(from.into(), to.into(), &mut hint);
+        (ours.iter()).all(|from| theirs.iter().all(|to| hidden(*from, *to)))
+    }
+
+    /// What is on the line between two points of the map; `None` if a wall is.
+    #[inline]
+    pub fn sightline(
+        &self,
+        [from, to]: [Vector; 2],
+        cover_reach: Fixed,
+        hint: &mut Hint,
+    ) -> Option<Sightline> {
+        if self.is_walled(from, to, hint) {
+            return None;
+        }
+
+        let (line, mut sightline) = (Line::new(from, to), Sightline::default());
+        for (_, area) in self.lows.iter().filter(|(low, _)| line.meets(low)) {
+            sightline.is_over_low = true;
+            sightline.cover[0] |= area.is_within(cover_reach, from);
+            sightline.cover[1] |= area.is_within(cover_reach, to);
+        }
+        Some(sightline)
+    }
+
+    /// The terrain with the walls and windows within `reach` of a spot blown away.
+    #[must_use]
+    pub fn breached(&self, centre: Spot, reach: i32) -> Self {
+        let remains = |block: &Block| remains(*block, centre, reach);
+        let blocks = self.blocks.iter().flat_map(remains).flatten().collect();
+        Self::new(self.bounds, blocks, self.radius)
+    }
+}
+
+/// A wall is cut right through, wherever its middle line is within reach.
+fn remains(block: Block, centre: Spot, reach: i32) -> [Option<Block>; 2] {
+    let (area, [width, height]) = (block.area, block.area.size());
+    let along = usize::from(height > width);
+    let aside = centre.parts()[1 - along] - area.centre().parts()[1 - along];
+    let half_chord = (reach * reach - aside * aside).max(0).isqrt();
+
+    let (start, end) = (area.min.parts()[along], area.max.parts()[along]);
+    let [from, to] = [-half_chord, half_chord].map(|offset| centre.parts()[along] + offset);
+    if block.kind == BlockKind::Box || half_chord == 0 || to <= start || end <= from {
+        return [Some(block), None];
+    }
+
+    [(start, from), (to, end)].map(|(from, to)| {
+        let area = area.slice(along, from, to);
+        (to - from >= SHORTEST_STUMP).then_some(Block { area, ..block })
+    })
+}

@@ -1,0 +1,171 @@
+//! Breach's landmarks, searchable features and balance tables.
+
+use sameseed_core::breach::{BlockKind, Breach, Event, Level, Rules, Terms, Weapon};
+use sameseed_core::rules::Key;
+use sameseed_core::{Setup, Side};
+
+use crate::games::{Landmark, Mark, Piece, PreviewError, Studied};
+use crate::qa::ledger::{Ledger, Table};
+use crate::search::{Feature, Measure, count};
+
+const BY_WEAPON: Table = Table {
+    by: "weapon",
+    counts: &["fielded", "kills", "friendly_kills", "deaths"],
+    ratios: &[
+        ("kills_each", "kills", "fielded"),
+        ("death_rate", "deaths", "fielded"),
+    ],
+};
+const BY_SPAWN: Table = Table {
+    by: "spawn",
+    counts: &["games", "decided", "won", "turns"],
+    ratios: &[
+        ("win_rate", "won", "decided"),
+        ("mean_turns", "turns", "games"),
+    ],
+};
+
+const fn counted(
+    name: &'static str,
+    about: &'static str,
+    measure: fn(&Rules, &Level) -> i64,
+) -> Feature<Breach> {
+    Feature {
+        name,
+        about,
+        measure: Measure::Counted(measure),
+    }
+}
+
+fn blocks(level: &Level, kind: BlockKind) -> i64 {
+    count(level.blocks.iter().filter(|block| block.kind == kind))
+}
+
+/// A weapon as the rules file names it.
+fn key(weapon: &Weapon) -> String {
+    weapon.to_string().replace(' ', "_")
+}
+
+fn weapons(_: &Key, level: &dyn Fn() -> Option<Level>) -> Vec<String> {
+    level().map_or(Vec::new(), |level| level.squad.iter().map(key).collect())
+}
+
+impl Studied for Breach {
+    const FEATURES: &'static [Feature<Self>] = &[
+        Feature {
+            name: "weapon",
+            about: "Any weapon in the squads",
+            measure: Measure::Named(weapons, |_: &Rules| Weapon::ALL.iter().map(key).collect()),
+        },
+        counted("rooms", "Rooms", |_, level| count(level.rooms.iter())),
+        counted("doors", "Doors", |_, level| count(level.doors.iter())),
+        counted("entrances", "Doors to the outside", |_, level| {
+            count(level.doors.iter().filter(|door| door.rooms.contains(&None)))
+        }),
+        counted("windows", "Windows", |_, level| {
+            blocks(level, BlockKind::Window)
+        }),
+        counted("boxes", "Boxes", |_, level| blocks(level, BlockKind::Box)),
+        counted("hall", "The longest side of any room", |_, level| {
+            let sides = level.rooms.iter().flat_map(|room| room.area.size());
+            sides.max().unwrap_or(0).into()
+        }),
+    ];
+    const TABLES: &'static [&'static Table] = &[&BY_WEAPON, &BY_SPAWN];
+
+    fn pieces(_: &Setup<Rules>) -> Vec<Piece> {
+        vec![Piece {
+            level: Some(1),
+            region: None,
+        }]
+    }
+
+    fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Key, PreviewError> {
+        let problem = match (
+            piece.region,
+            piece.level,
+            Terms::new(&setup.rules, &setup.options),
+        ) {
+            (None, None | Some(1), Ok(terms)) => return Ok(terms.style),
+            (.., Err(error)) => error.to_string(),
+            _ => "Breach has one level for each seed and style; pass --style NAME".into(),
+        };
+        Err(PreviewError::NoSuchPiece(problem))
+    }
+
+    fn landmark(&self, event: &Event) -> Option<Landmark> {
+        let team = |side: Side| if side == Side::FIRST { "Green" } else { "Red" };
+        Some(match event {
+            Event::TurnBegan(turn) => Mark::Turn.labelled(format!("Turn {turn}")),
+            Event::CratesAppeared => Mark::Chapter.labelled("The crates appear"),
+            Event::Killed(kill) => {
+                let (side, weapon) = (kill.victim.side, self.field().soldier(kill.victim)?.weapon);
+                let mark = if side == Side::FIRST {
+                    Mark::Death
+                } else {
+                    Mark::Gain
+                };
+                mark.labelled(format!(
+                    "{}'s {weapon} falls to a {}",
+                    team(side),
+                    kill.weapon
+                ))
+            }
+            Event::Delivered { unit, .. } => {
+                let mark = if unit.side == Side::FIRST {
+                    Mark::Gain
+                } else {
+                    Mark::Loss
+                };
+                mark.labelled(format!("{} delivers a crate", team(unit.side)))
+            }
+            Event::Ended => match self.standing().ending?.winner {
+                Some(winner) => Mark::Victory.labelled(format!("{} wins", team(winner))),
+                None => Mark::Chapter.labelled("A draw"),
+            },
+            _ => return None,
+        })
+    }
+
+    fn account(&self, event: &Event, ledger: &mut Ledger) {
+        match (event, self.level(), self.standing().ending) {
+            (Event::Killed(kill), ..) => {
+                let is_friend = kill.killer.side == kill.victim.side;
+                ledger.add(
+                    &BY_WEAPON,
+                    key(&kill.weapon),
+                    if is_friend { "friendly_kills" } else { "kills" },
+                    1,
+                );
+            }
+            (Event::Ended, Some(level), Some(ending)) => {
+                for soldier in self.field().soldiers() {
+                    ledger.add(&BY_WEAPON, key(&soldier.weapon), "fielded", 1);
+                    ledger.add(
+                        &BY_WEAPON,
+                        key(&soldier.weapon),
+                        "deaths",
+                        !soldier.is_alive,
+                    );
+                }
+                for (side, spawns) in (0..).map(Side).zip(&level.spawns) {
+                    let is_west = spawns.iter().all(|spawn| spawn.x < level.size.x / 2);
+                    for (column, amount) in [
+                        ("games", 1),
+                        ("decided", ending.winner.is_some().into()),
+                        ("won", (ending.winner == Some(side)).into()),
+                        ("turns", self.standing().turn),
+                    ] {
+                        ledger.add(
+                            &BY_SPAWN,
+                            if is_west { "west" } else { "east" },
+                            column,
+                            amount,
+                        );
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}

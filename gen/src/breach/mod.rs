@@ -1,0 +1,100 @@
+//! Breach's levels: rooms by one of two layouts, then their walls, boxes, spawns and crates.
+
+mod boxes;
+mod partition;
+mod placement;
+mod scatter;
+mod walls;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use sameseed_core::breach::rules::{Layout, Style};
+use sameseed_core::breach::{Area, Breach, Level, Room, Rules, Spot};
+use sameseed_core::rules::Key;
+use sameseed_core::{Rng, Setup};
+
+use self::boxes::Stacker;
+use crate::{Generate, GenerateError};
+
+/// How many levels are drawn before the rules are taken to allow none.
+const ATTEMPTS: u32 = 200;
+
+impl Generate for Breach {
+    fn generate(setup: &Setup<Rules>, style: &Key) -> Result<Level, GenerateError> {
+        let (rules, seed) = (&*setup.rules, &setup.seed);
+        let settings = rules.styles.get(style).ok_or(GenerateError("that style"))?;
+        let squad = seed.stream("squad").pick(&rules.units.squads).cloned();
+
+        let attempt = |attempt| {
+            let mut rng = seed.stream(format_args!("level/{style}/{attempt}"));
+            let mut level = build(settings, &mut rng)?;
+            level.squad = squad.clone()?;
+
+            let terrain = Arc::new(level.terrain(rules));
+            placement::place(rules, settings, &terrain, &mut level, &mut rng)?;
+            level.check(rules).ok().map(|()| level)
+        };
+        (0..ATTEMPTS).find_map(attempt).ok_or(GenerateError(
+            "a level with fair spawns and every room in reach",
+        ))
+    }
+}
+
+/// A level with nobody on it.
+fn build(style: &Style, rng: &mut Rng) -> Option<Level> {
+    let margin = style.margin.get();
+    let ground = Area::new([margin; 2], [style.width.get(), style.height.get()]);
+    let (rooms, loose_boxes) = match &style.layout {
+        Layout::Partition(settings) => (partition::rooms(settings, ground, rng), 0),
+        Layout::Scatter(settings) => (
+            scatter::rooms(settings, ground, rng),
+            settings.loose_boxes.count(),
+        ),
+    };
+
+    let mut shell = walls::raise(&style.walls, &rooms, rng)?;
+    let is_whole = shell.buildings == 1 || matches!(style.layout, Layout::Scatter(_));
+    if rooms.is_empty() || !is_whole || shell.blocks.len() > Level::MOST_PARTS {
+        return None;
+    }
+
+    let bounds = ground.grown(margin);
+    let mut stacker = Stacker::new(style, bounds, &rooms, &shell);
+    rooms.iter().for_each(|room| stacker.furnish(*room, rng));
+    (shell.edges.iter()).for_each(|edge| stacker.front(edge, rng));
+    (0..loose_boxes).for_each(|_| stacker.strew(ground, rng));
+    let boxes = stacker.finish();
+    shell.blocks.extend(boxes);
+
+    let lit = |area| Room {
+        area,
+        is_lit: rng.chance(style.light_chance.get()),
+    };
+    Some(Level {
+        size: bounds.max,
+        rooms: rooms.into_iter().map(lit).collect(),
+        doors: shell.doors,
+        blocks: shell.blocks,
+        squad: Vec::new(),
+        spawns: [Vec::new(), Vec::new()],
+        crates: Vec::new(),
+    })
+}
+
+/// Any spot of an area.
+fn spot_in(area: Area, rng: &mut Rng) -> Spot {
+    let (min, max) = (area.min.parts(), area.max.parts());
+    Spot::new(rng.range(min[0]..=max[0]), rng.range(min[1]..=max[1]))
+}
+
+/// An area of some size anywhere inside another, if it fits.
+fn area_in(space: Area, size: [i32; 2], rng: &mut Rng) -> Option<Area> {
+    let slack = [0, 1].map(|axis| space.size()[axis] - size[axis]);
+    (slack[0] >= 0 && slack[1] >= 0).then(|| {
+        Area::new(
+            spot_in(Area::new(space.min.parts(), slack), rng).parts(),
+            size,
+        )
+    })
+}
