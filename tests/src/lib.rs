@@ -1,5 +1,6 @@
 //! What the tests share: the built program, and a place to run it that touches nothing else.
 
+pub mod breach;
 pub mod tactics;
 
 mod snapshots;

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use sameseed_core::Rng;
 use sameseed_core::breach::rules::Launcher;
 use sameseed_core::breach::{Field, Order, Shell, Soldier, Spot};
 use sameseed_core::math::{Angle, Vector};
+use sameseed_core::{Rng, Tick};
 
 use super::SNAPSHOTS;
 use super::judge::KILL;
@@ -95,7 +95,8 @@ impl Gunner<'_> {
         let enemy = self.rng.below(threat.poses[0].len() as u32) as usize;
         let expected = |tick| Some(threat.poses[snapshot_of(tick)].get(enemy)?.soldier.spot());
 
-        let flight = from.distance(expected(launch)?) * 20 / launcher.speed.get();
+        let flight =
+            from.distance(expected(launch)?) * Tick::PER_SECOND as i32 / launcher.speed.get();
         let mut target = expected(launch + flight.unsigned_abs().max(launcher.fuse_ticks.count()))?;
         if launch >= Field::TURN_TICKS
             || from.distance(target) > launcher.range.get() + launcher.blast_radius.get()

@@ -154,7 +154,7 @@ impl<'a> Judge<'a> {
     }
 
     /// What a field at the end of a turn is worth to us.
-    pub(super) fn score(&self, field: &Field) -> i32 {
+    fn score(&self, field: &Field) -> i32 {
         let (side, terms) = (self.view.side, &self.view.terms);
         let lead = |count: &dyn Fn(Side) -> i32| count(side) - count(other(side));
         let alive = |side| field.squad(side).count() as i32;

@@ -9,12 +9,15 @@ use sameseed_core::Tick;
 use sameseed_core::breach::{Field, Readiness, Soldier, Spot};
 
 use super::SNAPSHOTS;
+use super::judge::KILL;
 use super::places::{Place, Places};
 use super::rating::{Exposure, Rating};
 use super::track::SNAPSHOT_TICKS;
 
 /// A step in danger costs this many times its length on top.
 const DANGER_COST: i32 = 6;
+/// The length of a run in danger that is as bad as a death.
+const DEADLY_RUN: i32 = 45;
 /// A route is straightened over at most this many places, so that it keeps out of the same danger.
 const SHORTCUT_PLACES: usize = 3;
 
@@ -135,6 +138,11 @@ impl Paths {
 }
 
 impl Way {
+    /// What the danger on it costs, up to a death.
+    pub fn risk(&self) -> i32 {
+        KILL * self.danger.min(DEADLY_RUN) / DEADLY_RUN
+    }
+
     fn cost(&self) -> i32 {
         self.length + DANGER_COST * self.danger
     }

@@ -134,7 +134,7 @@ fn contact(field: &Field, enemy: u8, Pose { soldier, .. }: &Pose, sight: Sight) 
         return None;
     }
 
-    let (rules, distance) = (field.rules(), i32::from(sight.distance));
+    let distance = i32::from(sight.distance);
     let readiness = Readiness {
         unsteady_ticks: soldier.unsteady_ticks,
         is_aiming: soldier.aim.is_some(),
@@ -148,15 +148,6 @@ fn contact(field: &Field, enemy: u8, Pose { soldier, .. }: &Pose, sight: Sight) 
         is_over_low: sight.line.is_over_low,
         its_time: time_to_kill(field, soldier, distance, sight.line.cover[0], readiness),
     })
-    .map(
-        |contact| match rules.units.notices(distance, readiness.aside) {
-            true => contact,
-            false => Contact {
-                its_time: NEVER,
-                ..contact
-            },
-        },
-    )
 }
 
 fn time_to_kill(
@@ -166,6 +157,9 @@ fn time_to_kill(
     is_covered: bool,
     readiness: Readiness,
 ) -> Millis {
+    if !field.rules().units.notices(distance, readiness.aside) {
+        return NEVER;
+    }
     let time = |gun| TimeToKill::new(field.rules(), gun, distance.into(), is_covered, readiness);
     (field.rules().gun(soldier.weapon).and_then(time)).map_or(NEVER, |time| time.total())
 }
@@ -173,10 +167,7 @@ fn time_to_kill(
 impl Contact {
     /// How long one of ours needs to kill this enemy, if it stands so and has it in view.
     pub fn our_time(&self, field: &Field, ours: &Soldier, readiness: Readiness) -> Millis {
-        match field.rules().units.notices(self.distance, readiness.aside) {
-            true => time_to_kill(field, ours, self.distance, self.is_covered, readiness),
-            false => NEVER,
-        }
+        time_to_kill(field, ours, self.distance, self.is_covered, readiness)
     }
 }
 

@@ -1,10 +1,9 @@
 //! The best-response module: plans that beat one or several enemy plans, as many as are asked for.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use sameseed_core::breach::{Field, Millis, Order, Plan, Readiness, Soldier};
+use sameseed_core::breach::{Field, Millis, Order, Plan, Readiness, Soldier, Spot, Stance};
 use sameseed_core::math::{Angle, Vector};
 use sameseed_core::{Rng, Side};
 
@@ -21,8 +20,6 @@ const OPTIONS: usize = 5;
 const APART_RADII: i32 = 5;
 /// How far chance may sway the choice between two places, where a kill is [`KILL`].
 const WHIM: i32 = 60;
-/// The length of a run in danger that is as bad as a death.
-const DEADLY_RUN: i32 = 45;
 /// How often a plan that has been made already is drawn again.
 const REDRAWS: u32 = 8;
 const SNAPSHOT: Millis = Millis(Millis::TICK.0 * SNAPSHOT_TICKS as i32);
@@ -218,7 +215,7 @@ impl<'a> Responder<'a> {
         let standing = fight(false);
         let ducked = if standing < 0 { fight(true) } else { standing };
 
-        let risk = KILL * way.danger.min(DEADLY_RUN) / DEADLY_RUN;
+        let risk = way.risk();
         let fight = standing.max(ducked).min(KILL - risk);
         Post {
             worth: fight - risk + self.judge.prospect(soldier, place),
@@ -298,9 +295,8 @@ impl<'a> Responder<'a> {
                     .checked_sub(1)
                     .map_or(soldier.spot(), |before| route[before]);
                 let creep = 3 * self.field.rules().units.radius.get();
-                let near = sameseed_core::breach::Spot::near(
-                    Vector::from(*waypoint).moved_toward(from.into(), creep.into()),
-                );
+                let near =
+                    Spot::near(Vector::from(*waypoint).moved_toward(from.into(), creep.into()));
                 let terrain = self.field.terrain();
                 if near != from && terrain.can_walk(from, near) && terrain.can_walk(near, *waypoint)
                 {
@@ -337,7 +333,7 @@ impl<'a> Responder<'a> {
 
             let mut carrier = *soldier;
             carrier.has_crate = true;
-            let risk = KILL * way.danger.min(DEADLY_RUN) / DEADLY_RUN;
+            let risk = way.risk();
             Choice {
                 worth: self
                     .judge
@@ -355,10 +351,8 @@ impl<'a> Responder<'a> {
 
 /// The orders that get a unit up and ready to run.
 pub fn set_off(soldier: &Soldier) -> Vec<Order> {
-    let mut orders = vec![];
+    let mut orders = Vec::new();
     orders.extend(soldier.aim.map(|_| Order::StopAiming));
-    orders.extend(
-        (soldier.stance != sameseed_core::breach::Stance::Standing).then_some(Order::Stand),
-    );
+    orders.extend((soldier.stance != Stance::Standing).then_some(Order::Stand));
     orders
 }

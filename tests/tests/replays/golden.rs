@@ -82,7 +82,8 @@ pub fn fails_when_a_rule_changes<G: Game>(name: &str, rule: &str) {
     assert!(is_golden::<G>(name, replay.with_header(header)).is_err());
 }
 
-/// Records another last tick. The result is a sound recording, but not the golden one.
+/// Records another last tick, or none where only the clock could step. The result is a sound
+/// recording, but not the golden one.
 pub fn fails_when_the_last_tick_changes<G: Driven>(name: &str) {
     let replay = recording::<G>(name);
     let before_last = Tick(replay.ticks().0 - 1);
@@ -92,17 +93,17 @@ pub fn fails_when_the_last_tick_changes<G: Driven>(name: &str) {
 
     let mut recorder = Recorder::resume(playback, before_last).unwrap();
     let mut rng = Seed::from(1).stream("another step");
-    let recorded_another = (0..1000).any(|_| {
-        let state = recorder.simulation().state();
-        let side = state.awaits().sides().iter().next().unwrap();
-        let command = G::random_command(&state.view(side), &mut rng);
-        let is_another = !matches!(&last, Step::Command(_, given) if *given == command);
-        let step = Step::Command(side, command);
-        is_another && recorder.record(&step, &mut (), &mut Vec::new()).is_ok()
-    });
-    assert!(recorded_another);
+    let side = recorder.simulation().state().awaits().sides().iter().next();
+    if let Some(side) = side {
+        let recorded_another = (0..1000).any(|_| {
+            let command = G::random_command(&recorder.simulation().state().view(side), &mut rng);
+            let step = Step::Command(side, command);
+            step != last && recorder.record(&step, &mut (), &mut Vec::new()).is_ok()
+        });
+        assert!(recorded_another);
+        assert_eq!(recorder.simulation().tick(), replay.ticks());
+    }
 
-    assert_eq!(recorder.simulation().tick(), replay.ticks());
     assert_eq!(is_golden::<G>(name, replay), Ok(true));
     assert_eq!(is_golden::<G>(name, recorder.closed_replay()), Ok(false));
 }

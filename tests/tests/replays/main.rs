@@ -56,3 +56,9 @@ test_game!(
     recordings: ["tactician", "climb", "naive", "modded"],
     rule: "weapons.bronze_sword.damage = 4"
 );
+
+test_game!(
+    breach: sameseed_core::breach::Breach,
+    recordings: ["duel", "disputed", "dark", "modded"],
+    rule: "units.speed = 61"
+);
