@@ -36,7 +36,8 @@ pub fn field(view: &View, places: &Places, rng: &mut Rng) -> Field {
             there
         };
 
-        let is_unseen = |there| !(field.squad(view.side)).any(|watcher| field.sees(watcher, &there));
+        let is_unseen =
+            |there| !(field.squad(view.side)).any(|watcher| field.sees(watcher, &there));
         let is_open = |place: &usize| from_sighting[*place] <= reach && is_unseen(put_at(*place));
         let open: Vec<_> = (0..places.count()).filter(is_open).collect();
         let is_waiting = age_ticks > PATIENCE_TICKS;

@@ -71,7 +71,7 @@ fn aim(battle: &Battle, key: Key, blueprint: &Blueprint, leader: &Attacker) -> C
     let powers = blueprint
         .powers
         .iter()
-        .map(|power| worth(battle, power, spot.position(), delay));
+        .map(|power| worth(battle, blueprint, power, spot.position(), delay));
     let shooting = blueprint.weapon.as_ref().map_or(0, |weapon| {
         let shots = blueprint
             .lasts
@@ -92,7 +92,7 @@ fn aim(battle: &Battle, key: Key, blueprint: &Blueprint, leader: &Attacker) -> C
 }
 
 /// In damage.
-fn worth(battle: &Battle, power: &Power, at: Vector, delay: u16) -> i64 {
+fn worth(battle: &Battle, blueprint: &Blueprint, power: &Power, at: Vector, delay: u16) -> i64 {
     let radius = power.radius().unwrap_or(Fixed::ZERO);
     let is_near = |position: Vector| (position - at).length_squared() <= radius * radius;
     if power.to == Whom::Towers {
@@ -111,7 +111,9 @@ fn worth(battle: &Battle, power: &Power, at: Vector, delay: u16) -> i64 {
         .iter()
         .filter(|attacker| is_near(battle.predict(attacker, delay).position));
     let each = caught.map(|attacker| match power.effect {
-        Effect::Damage { amount, .. } => Hp::of(amount.get()).min(attacker.health()),
+        Effect::Damage { amount, .. } => {
+            Hp::of(amount.get() * times(blueprint, power)).min(attacker.health())
+        }
         Effect::Status {
             status: Status::Freezing,
             ..
@@ -119,4 +121,12 @@ fn worth(battle: &Battle, power: &Power, at: Vector, delay: u16) -> i64 {
         _ => attacker.health().times(HINDRANCE),
     });
     each.map(|damage| damage.0).sum()
+}
+
+/// How often an ability's power strikes one attacker, which stays for about half of its time.
+pub(super) fn times(blueprint: &Blueprint, power: &Power) -> i32 {
+    match (power.when, blueprint.lasts) {
+        (Trigger::Every(period), Some(lasts)) => (lasts.ticks() / period.ticks() / 2).max(1) as i32,
+        _ => 1,
+    }
 }

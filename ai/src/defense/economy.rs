@@ -1,14 +1,13 @@
 //! Which building would give back most for its price before the battle ends.
 
-use sameseed_core::defense::rules::{
-    Blueprint, Effect, Kind, Power, Resource, Stat, Trigger, Whom,
-};
+use sameseed_core::defense::rules::{Blueprint, Effect, Kind, Power, Stat, Trigger, Whom};
 use sameseed_core::defense::{Battle, Device, Place};
 use sameseed_core::math::{Fixed, Vector};
 
 use super::engineer::{Choice, Hand};
 use super::rehearsal::Rehearsal;
 use super::survey::Survey;
+use super::taste::{Rates, Taste};
 
 /// A building must give back this much of each hundred materials that it costs.
 const LEAST_VALUE: i64 = 130;
@@ -19,7 +18,9 @@ pub(super) fn best(
     hand: &Hand,
     survey: &Survey,
     rehearsal: &Rehearsal,
+    taste: &Taste,
 ) -> Option<Choice> {
+    let rates = taste.rates(battle, hand);
     // What the last wave yields comes too late to spend.
     let waves = i64::from(battle.waves_left()) - 1;
     let ready = hand.iter().filter(|(key, blueprint)| {
@@ -27,9 +28,9 @@ pub(super) fn best(
     });
 
     let choices = ready.filter_map(|&(key, blueprint)| {
-        let (place, income) = best_place(battle, blueprint, survey, rehearsal)?;
+        let (place, income) = best_place(battle, blueprint, survey, rehearsal, rates)?;
         let worth = income * waves * growth(blueprint, waves) / 100 / 100;
-        Some(Choice::new(key, blueprint, place, worth))
+        Some(Choice::new(key, battle.blueprint(key)?, place, worth))
     });
     choices
         .filter(|choice| choice.value() >= LEAST_VALUE)
@@ -42,10 +43,11 @@ fn best_place(
     blueprint: &Blueprint,
     survey: &Survey,
     rehearsal: &Rehearsal,
+    rates: Rates,
 ) -> Option<(Place, i64)> {
     let mut best = None;
     for place in survey.backwaters() {
-        let earns = |power| earnings(battle, power, place.position(), rehearsal);
+        let earns = |power| earnings(battle, power, place.position(), rehearsal, rates);
         let income = blueprint.powers.iter().map(earns).sum();
         if income > best.map_or(0, |(_, best)| best) && battle.check_place(blueprint, place).is_ok()
         {
@@ -55,13 +57,19 @@ fn best_place(
     best
 }
 
-fn earnings(battle: &Battle, power: &Power, at: Vector, rehearsal: &Rehearsal) -> i64 {
+fn earnings(
+    battle: &Battle,
+    power: &Power,
+    at: Vector,
+    rehearsal: &Rehearsal,
+    rates: Rates,
+) -> i64 {
     let radius = power.radius().unwrap_or(Fixed::ZERO);
     let is_near = |position: Vector| (position - at).length_squared() <= radius * radius;
 
     match (power.when, power.to, &power.effect) {
         (Trigger::WaveEnds, _, Effect::Gain { resource, amount }) => {
-            worth(battle, *resource, amount.get())
+            rates.worth(*resource, amount.get())
         }
         (Trigger::DeathWithin(_), _, Effect::Gain { resource, amount }) => {
             let deaths = rehearsal
@@ -72,7 +80,7 @@ fn earnings(battle: &Battle, power: &Power, at: Vector, rehearsal: &Rehearsal) -
             let times = power
                 .per_wave
                 .map_or(deaths, |most| deaths.min(most.get().into()));
-            worth(battle, *resource, amount.get()) * times
+            rates.worth(*resource, amount.get()) * times
         }
         (
             Trigger::Always,
@@ -86,14 +94,14 @@ fn earnings(battle: &Battle, power: &Power, at: Vector, rehearsal: &Rehearsal) -
                 .devices()
                 .iter()
                 .filter(|device| is_near(device.ground().position));
-            near.map(|device| plain_income(battle, device)).sum::<i64>() * i64::from(percent.get())
+            near.map(|device| plain_income(device, rates)).sum::<i64>() * i64::from(percent.get())
                 / 100
         }
         _ => 0,
     }
 }
 
-fn plain_income(battle: &Battle, device: &Device) -> i64 {
+fn plain_income(device: &Device, rates: Rates) -> i64 {
     let blueprint = device.blueprint();
     let incomes = blueprint
         .powers
@@ -101,18 +109,8 @@ fn plain_income(battle: &Battle, device: &Device) -> i64 {
         .filter_map(Power::income)
         .filter(|_| blueprint.kind == Kind::Economic);
     incomes
-        .map(|(resource, amount)| worth(battle, resource, amount))
+        .map(|(resource, amount)| rates.worth(resource, amount))
         .sum()
-}
-
-/// In hundredths of a material. Energy is worth less the more of it comes in.
-fn worth(battle: &Battle, resource: Resource, amount: i32) -> i64 {
-    let each = match resource {
-        Resource::Materials => 100,
-        Resource::Fuel => 120,
-        Resource::Energy => 80 - 2 * battle.income().energy.min(40),
-    };
-    i64::from(each) * i64::from(amount)
 }
 
 /// Its mean yield over some waves, in percent of its first.

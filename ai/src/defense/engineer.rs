@@ -1,17 +1,19 @@
 //! The default bot. Before each wave it plays that wave through on a copy of the battle, builds until
 //! nothing gets past, and puts what is left into the economy.
 
-use alloc::collections::{BTreeMap, VecDeque};
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use sameseed_core::defense::rules::Blueprint;
+use sameseed_core::defense::rules::{Blueprint, Family};
 use sameseed_core::defense::{Battle, Command, Defense, Phase, Place};
 use sameseed_core::rules::Key;
 
 use super::casting::Caster;
 use super::rehearsal::Rehearsal;
 use super::survey::Survey;
-use super::{economy, rewards, towers};
+use super::taste::Taste;
+use super::{economy, towers, voyage};
 use crate::Bot;
 
 /// Each rehearsal costs as much as a wave.
@@ -27,28 +29,32 @@ pub(super) struct Engineer {
     survey: Option<Survey>,
     orders: VecDeque<Command>,
     caster: Caster,
-    /// What it has paid for each blueprint in the whole run.
-    spent: BTreeMap<Key, i64>,
+    taste: Taste,
 }
 
 impl Bot<Defense> for Engineer {
     fn act(&mut self, game: &&Defense) -> Option<Command> {
-        let command = match game.phase() {
-            Phase::Building => self.next_order(game, game.battle()?),
-            Phase::Wave => self.caster.act(game.battle()?, game.hand()),
-            Phase::Reward => Some(rewards::choose(game, &self.spent)),
-            _ => None,
-        };
-        if let Some(Command::Use { blueprint, .. }) = command {
-            let price = &game.rules().blueprints[&blueprint];
-            *self.spent.entry(blueprint).or_default() +=
-                i64::from(price.materials.get() + price.energy.get());
+        match game.phase() {
+            Phase::Building | Phase::Wave => {
+                let command = match game.battle()? {
+                    battle if battle.is_under_attack() => self.caster.act(battle, game.hand()),
+                    battle => self.next_order(game, battle),
+                };
+                command.inspect(|command| self.taste.note(game, command))
+            }
+            _ => Some(voyage::command(game, &self.taste)),
         }
-        command
     }
 }
 
 impl Engineer {
+    pub fn boxed(family: Option<Family>) -> Box<dyn Bot<Defense>> {
+        Box::new(Self {
+            taste: Taste::new(family),
+            ..Self::default()
+        })
+    }
+
     fn next_order(&mut self, game: &Defense, battle: &Battle) -> Option<Command> {
         if self.orders.is_empty() {
             let hand: Vec<_> = game.hand().collect();
@@ -58,6 +64,7 @@ impl Engineer {
                     .survey
                     .get_or_insert_with(|| Survey::new(battle, &hand)),
                 hand: &hand,
+                taste: &self.taste,
                 battle: battle.clone(),
                 orders: VecDeque::new(),
             };
@@ -73,6 +80,7 @@ impl Engineer {
 struct Works<'a> {
     survey: &'a Survey,
     hand: &'a Hand<'a>,
+    taste: &'a Taste,
     battle: Battle,
     orders: VecDeque<Command>,
 }
@@ -104,7 +112,8 @@ impl Works<'_> {
     fn add_firepower(&mut self, mut wanted: i64, rehearsal: &Rehearsal) -> bool {
         let before = self.orders.len();
         while wanted > 0
-            && let Some(choice) = towers::best(&self.battle, self.hand, self.survey, rehearsal)
+            && let Some(choice) =
+                towers::best(&self.battle, self.hand, self.survey, rehearsal, self.taste)
             && self.order(choice.command)
         {
             wanted -= choice.worth;
@@ -114,10 +123,20 @@ impl Works<'_> {
 
     /// Buys what will pay for itself, until the best of that must be saved for.
     fn invest(&mut self, rehearsal: &Rehearsal) {
-        while let Some(choice) = economy::best(&self.battle, self.hand, self.survey, rehearsal) {
-            if !self.order(choice.command) {
+        while let Some(choice) =
+            economy::best(&self.battle, self.hand, self.survey, rehearsal, self.taste)
+        {
+            if self.would_call_the_boss(choice.command) || !self.order(choice.command) {
                 return;
             }
+        }
+    }
+
+    /// More fuel can make the next wave the last, and that was not the one rehearsed.
+    fn would_call_the_boss(&self, command: Command) -> bool {
+        self.battle.bend().is_some() && {
+            let mut after = self.battle.clone();
+            after.attempt(&command, &mut Vec::new()).is_ok() && after.boss_due().is_some()
         }
     }
 

@@ -5,16 +5,17 @@ mod economy;
 mod engineer;
 mod naive;
 mod rehearsal;
-mod rewards;
 mod survey;
+mod taste;
 mod towers;
+mod voyage;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use sameseed_core::Rng;
-use sameseed_core::defense::rules::{Kind, Priority};
-use sameseed_core::defense::{Command, Defense, Place, Spot, World};
+use sameseed_core::defense::rules::{Family, Kind, Priority};
+use sameseed_core::defense::{Command, Defense, Good, Place, Spot, World};
 use sameseed_core::grid::{Direction, Tile};
 
 use self::engineer::Engineer;
@@ -26,12 +27,32 @@ impl Bots for Defense {
         BotKind {
             name: "default",
             about: "Rehearses each wave, builds just enough to stop it, and invests the rest",
-            new: |_| Box::new(Engineer::default()),
+            new: |_| Engineer::boxed(None),
         },
         BotKind {
             name: "naive",
             about: "Spends everything on any tower, anywhere beside a path",
             new: |rng| Box::new(Naive::new(rng)),
+        },
+        BotKind {
+            name: "swarm",
+            about: "The default bot, set on many cheap towers and what helps them",
+            new: |_| Engineer::boxed(Some(Family::Swarm)),
+        },
+        BotKind {
+            name: "artillery",
+            about: "The default bot, set on a few costly towers",
+            new: |_| Engineer::boxed(Some(Family::Artillery)),
+        },
+        BotKind {
+            name: "caster",
+            about: "The default bot, set on abilities and energy",
+            new: |_| Engineer::boxed(Some(Family::Caster)),
+        },
+        BotKind {
+            name: "rush",
+            about: "The default bot, set on fuel, to leave early",
+            new: |_| Engineer::boxed(Some(Family::Rush)),
         },
     ];
 
@@ -42,7 +63,14 @@ impl Bots for Defense {
             .iter()
             .map(|(key, blueprint)| (*key, &**blueprint))
             .collect();
-        let near: Vec<_> = game.hand().chain(game.offer()).collect();
+        let (mut near, mut augments) = (Vec::from_iter(game.hand()), Vec::new());
+        for ware in game.wares() {
+            match &ware.good {
+                Good::Blueprint(card) => near.push((card.key, &card.blueprint)),
+                Good::Augment(key) => augments.push(*key),
+                _ => {}
+            }
+        }
         let choices = if rng.below(10) == 0 { &all } else { &near };
         let [(blueprint, design), (other, _)] =
             [(); 2].map(|()| *rng.pick(choices).expect("a hand is never empty"));
@@ -61,6 +89,13 @@ impl Bots for Defense {
                 blueprint,
                 giving_up: (rng.below(2) == 0).then_some(other),
             },
+            20..26 => Command::Fit {
+                augment: rng.pick(&augments).copied().unwrap_or(other),
+                blueprint,
+            },
+            26 => Command::Repair,
+            27..30 => Command::Choose(rng.below(5) as u8),
+            30..33 => Command::Travel(rng.below(5) as u8),
             _ => Command::Use { blueprint, place },
         }
     }

@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use sameseed_core::Rng;
 use sameseed_core::defense::rules::Kind;
-use sameseed_core::defense::{Battle, Command, Defense, Phase, Place, World};
+use sameseed_core::defense::{Battle, Command, Defense, Good, Phase, Place, World};
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::{Game, Rng, Side};
 
 use crate::Bot;
 
-/// It builds no economy, uses no ability, and takes the first reward while it has room.
+/// It builds no economy, uses no ability, flies anywhere, and takes the first blueprint that it can.
 pub(super) struct Naive(Rng);
 
 impl Naive {
@@ -45,13 +45,21 @@ impl Bot<Defense> for Naive {
             Phase::Building => self
                 .any_tower(game, game.battle()?)
                 .or(Some(Command::StartWave)),
-            Phase::Reward => {
-                let has_room = game.hand().count() < game.rules().run.hand.count() as usize;
-                let first = game.offer().next().filter(|_| has_room);
-                Some(first.map_or(Command::Pass, |(blueprint, _)| Command::Pick {
-                    blueprint,
-                    giving_up: None,
-                }))
+            Phase::Map => self
+                .0
+                .pick(&game.here().onward)
+                .copied()
+                .map(Command::Travel),
+            Phase::Reward | Phase::Shop | Phase::Event => {
+                let picks = game.wares().iter().filter_map(|ware| match &ware.good {
+                    Good::Blueprint(card) => Some(Command::Pick {
+                        blueprint: card.key,
+                        giving_up: None,
+                    }),
+                    _ => None,
+                });
+                let mut commands = picks.chain([Command::Choose(0), Command::Pass]);
+                commands.find(|command| game.check(Side::FIRST, command).is_ok())
             }
             _ => None,
         }

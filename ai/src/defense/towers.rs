@@ -14,6 +14,7 @@ use sameseed_core::rules::Key;
 use super::engineer::{Choice, Hand};
 use super::rehearsal::Rehearsal;
 use super::survey::{Cover, Survey, TILE};
+use super::taste::Taste;
 
 const SECOND: i64 = Tick::PER_SECOND as i64;
 /// How much each wave counts, from the next one on. A tower stays for them all.
@@ -29,11 +30,13 @@ pub(super) fn best(
     hand: &Hand,
     survey: &Survey,
     rehearsal: &Rehearsal,
+    taste: &Taste,
 ) -> Option<Choice> {
     let is_ready = |(key, blueprint): &&(Key, &Blueprint)| {
+        let is_affordable = |now| battle.economy().price(now).is_ok();
         blueprint.kind != Kind::Ability
             && battle.cooldown(*key) == 0
-            && battle.economy().price(blueprint).is_ok()
+            && battle.blueprint(*key).is_some_and(is_affordable)
     };
     let choices = hand
         .iter()
@@ -43,11 +46,15 @@ pub(super) fn best(
                 Some(weapon) => best_post(battle, blueprint, weapon, survey.posts(key)),
                 None => best_support(battle, blueprint, survey, rehearsal),
             }?;
-            Some(Choice::new(key, blueprint, place, worth))
+            Some((
+                Choice::new(key, battle.blueprint(key)?, place, worth),
+                taste.bias(blueprint),
+            ))
         });
     choices
-        .filter(|choice| choice.worth > 0)
-        .max_by_key(Choice::value)
+        .filter(|(choice, _)| choice.worth > 0)
+        .max_by_key(|(choice, bias)| choice.value() * bias)
+        .map(|(choice, _)| choice)
 }
 
 fn best_post(
@@ -94,6 +101,8 @@ struct Matchup {
     batch: Batch,
     ticks_per_tile: i64,
     interval_ticks: i64,
+    /// Its rate of fire, in percent.
+    rate: i64,
     /// The useful damage of one hit.
     hit: i64,
     health: i64,
@@ -106,10 +115,9 @@ impl Matchup {
         let kind = &battle.rules().attackers[&batch.attacker];
         let ticks_per_tile = (Fixed::ONE / kind.speed.get()).scale(SECOND).max(1);
         let health = Hp::of(kind.worth().into());
-        let riders = blueprint
-            .powers
-            .iter()
-            .filter(|power| matches!(power.when, Trigger::Hits | Trigger::Kills));
+        let riders = blueprint.powers.iter().filter(|power| {
+            matches!(power.when, Trigger::Hits | Trigger::Kills) || power.to == Whom::Towers
+        });
         let hit = hit(weapon, kind)
             .min(health)
             .times(Percent(100 + RIDER.0 * riders.count() as i32));
@@ -126,6 +134,10 @@ impl Matchup {
             batch: *batch,
             ticks_per_tile,
             interval_ticks: weapon.interval.ticks().into(),
+            rate: Condition::new(&blueprint.powers)
+                .share(Stat::FireRate)
+                .0
+                .into(),
             hit: hit.0,
             health: health.0,
             most_struck: each * i64::from(weapon.volley.get()),
@@ -142,7 +154,7 @@ impl Matchup {
             ticks_in_all.min(ticks_each + (count - 1) * i64::from(self.batch.spacing_ticks));
 
         let ticks_struck = ticks_in_all.min(ticks_busy * self.most_struck / 100);
-        (ticks_struck * self.hit / self.interval_ticks).min(self.health * count)
+        (ticks_struck * self.hit * self.rate / 100 / self.interval_ticks).min(self.health * count)
     }
 }
 
@@ -230,6 +242,7 @@ fn help(power: &Power) -> Option<(Fixed, Percent)> {
                 percent,
             },
         ) => -percent.get() / 2,
+        (Whom::Attackers, Effect::Boost { percent, .. }) => percent.get() / 3,
         _ => return None,
     };
     Some((power.radius()?, Percent(share)))

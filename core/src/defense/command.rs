@@ -26,15 +26,38 @@ pub enum Command {
     Aim(Tile, Priority),
     /// Calls the next wave.
     StartWave,
-    /// Takes a reward, and flies on.
+    /// Takes a blueprint as a reward, or buys it.
     Pick {
         /// One of those on offer.
         blueprint: Key,
         /// One to make room for it, which a full hand needs.
         giving_up: Option<Key>,
     },
-    /// Flies on with no reward.
+    /// Leaves a reward, a shop or an event.
     Pass,
+    /// Takes an augment as a reward, or buys it.
+    Fit {
+        /// One of those on offer.
+        augment: Key,
+        /// The blueprint in the hand that gets it.
+        blueprint: Key,
+    },
+    /// Buys a shop's repair.
+    Repair,
+    /// Makes one of an event's choices, counted from 0.
+    Choose(u8),
+    /// Flies to a lane of the map's next row, counted from 0.
+    Travel(u8),
+}
+
+impl Command {
+    /// Whether it is given in a battle, and not between two.
+    pub fn is_for_battle(&self) -> bool {
+        matches!(
+            self,
+            Self::Use { .. } | Self::Remove(_) | Self::Aim(..) | Self::StartWave
+        )
+    }
 }
 
 /// Where a blueprint is used.
@@ -118,12 +141,28 @@ pub enum Refusal {
     Permanent,
     #[error("that building does not choose targets")]
     NoPriority,
-    #[error("no blueprint is on offer")]
+    #[error("nothing of the kind is on offer")]
     NoOffer,
     #[error("{0} is not on offer")]
     NotOffered(Key),
     #[error("your hand is full: give up a blueprint to make room")]
     HandFull,
+    #[error("that blueprint can take no more augments")]
+    NoRoomForAugment,
+    #[error("the augment would do nothing for that blueprint")]
+    DoesNotFit,
+    #[error("you need {0} more money")]
+    TooLittleMoney(i32),
+    #[error("the hull would not survive it")]
+    TooLittleHull,
+    #[error("the hull is whole")]
+    Undamaged,
+    #[error("there is no such choice")]
+    NoSuchChoice,
+    #[error("no way leads there")]
+    NoWay,
+    #[error("decide, or leave, before you fly on")]
+    Undecided,
     #[error("the plan is not valid: {0}")]
     BadPlan(&'static str),
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::quantities::{AttackerId, DeviceId, Hp};
 use super::rules::{DamageTypes, Resource, Status};
+use super::run::Decision;
 use super::space::Point;
 use crate::math::Fixed;
 use crate::rules::Key;
@@ -30,8 +31,26 @@ pub enum Event {
     Won,
     /// The hull is gone.
     Lost,
-    /// A reward was taken.
+    /// A victory brought this much money, and mended this much hull.
+    Paid {
+        money: i32,
+        hull: i32,
+    },
+    /// A blueprint joined the hand.
     Picked(Key),
+    /// A blueprint in the hand took an augment.
+    Fitted {
+        augment: Key,
+        blueprint: Key,
+    },
+    /// A shop mended the hull.
+    Repaired,
+    /// A choice was made in an event.
+    Decided(Decision),
+    /// The ship flew to the next row of the map.
+    Travelled,
+    /// The boss came onto the field.
+    BossArrived(Key),
     /// A weapon went off.
     Fired(DeviceId),
     /// An arc leapt between two points in the air.

@@ -1,25 +1,37 @@
 //! What the run asks of a battle, and the generator's answer.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt::Display;
 
 use serde::{Deserialize, Serialize};
 
 use super::field::{Field, Flaw, require};
-use super::quantities::Level;
-use super::rules::Rules;
+use super::quantities::{Level, Percent};
+use super::rules::{Ascension, Grade, Rules};
 use super::wave::Wave;
 use super::world::World;
 use crate::math::Fixed;
 use crate::rules::Key;
 use crate::{Rng, Seed};
 
+const LEAST_STRENGTH: i32 = 10;
+const MOST_STRENGTH: i32 = 1000;
+
 /// All that sets one battle's theme and difficulty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mission {
-    /// How far into the run it is. It sets the strength of the waves, and names the random streams.
+    /// How far into the run it is. It sets the strength of the waves.
     pub level: Level,
+    /// Which of its level's battles it is.
+    pub variant: Variant,
+    /// How strong its waves are, beside those that the level usually has.
+    pub strength: Percent,
+    /// The attacker that bends a rule in it, and comes with its last wave.
+    pub boss: Option<Key>,
     /// The world's terrain type.
     pub terrain: Key,
     /// For each start, its steps to the Hub.
@@ -34,34 +46,97 @@ pub struct Mission {
     pub waves: u32,
 }
 
+/// The battles that a row of the map may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Variant {
+    /// The one that every level has.
+    Usual,
+    /// One on another world, which is longer and gentler, or shorter and fiercer.
+    Other,
+    /// One with stronger waves and better rewards.
+    Hard,
+}
+
 impl Mission {
-    /// The mission of a level, up to [`Level::HIGHEST`]. It depends on nothing that a player does.
+    /// The usual mission of a level, up to [`Level::HIGHEST`], with no ascension.
     pub fn new(rules: &Rules, seed: &Seed, level: Level) -> Self {
+        Self::on_map(rules, seed, level, Variant::Usual, &Ascension::default())
+    }
+
+    /// Any mission. It depends on nothing that a player does.
+    pub fn on_map(
+        rules: &Rules,
+        seed: &Seed,
+        level: Level,
+        variant: Variant,
+        handicap: &Ascension,
+    ) -> Self {
         let level = level.clamp(Level(1), Level::HIGHEST);
-        let mut rng = seed.stream(format_args!("level/{}/mission", level.0));
-        let battles = &rules.run.battles;
-        let stage = &battles[(level.0 as usize).min(battles.len()) - 1];
+        let (run, stage) = (&rules.run, rules.run.stage(level));
+        let mut rng = seed.stream(format_args!("{}/mission", label(level, variant)));
 
         let paths = rng.range(stage.paths[0].get()..=stage.paths[1].get());
-        let fuel_goal = rules.economy.fuel_goal_at(level);
-        Self {
+        let path_lengths = (0..paths)
+            .map(|_| path_length(rules, level, &mut rng))
+            .collect();
+        let attackers = roster(rules, level, stage.attackers.count(), &mut rng);
+        let longer = if variant == Variant::Other {
+            2 * rng.range(0..=1) - 1
+        } else {
+            0
+        };
+        let fuel_goal = rules.economy.fuel_goal_at(level)
+            + longer * run.fuel_spread.get()
+            + handicap.fuel_goal.get();
+
+        let mut mission = Self {
             level,
-            terrain: terrain(rules, seed, level),
-            path_lengths: (0..paths)
-                .map(|_| path_length(rules, level, &mut rng))
-                .collect(),
+            variant,
+            strength: Percent::WHOLE,
+            boss: stage.boss,
+            terrain: terrain(rules, seed, level, variant),
+            path_lengths,
             branches: stage.branches.count(),
-            attackers: roster(rules, level, stage.attackers.count(), &mut rng),
-            fuel_goal,
-            waves: rules.waves_to_make(fuel_goal),
+            attackers,
+            fuel_goal: fuel_goal.max(1),
+            waves: rules.waves_to_make(fuel_goal.max(1)),
+        };
+        let harder = handicap.strength.get()
+            + i32::from(variant == Variant::Hard) * handicap.hard_strength.get();
+        let strength =
+            mission.grade(rules).strength.get() + harder - longer * run.strength_spread.get();
+        mission.strength = Percent(strength.clamp(LEAST_STRENGTH, MOST_STRENGTH));
+        mission
+    }
+
+    /// How hard its sort of battle is, and what it pays.
+    pub fn grade<'a>(&self, rules: &'a Rules) -> &'a Grade {
+        match (self.boss, self.variant) {
+            (Some(_), _) => &rules.run.boss,
+            (_, Variant::Hard) => &rules.run.hard,
+            _ => &rules.run.plain,
         }
+    }
+
+    /// What its random streams are named after.
+    pub fn label(&self) -> impl Display + use<> {
+        label(self.level, self.variant)
     }
 }
 
-/// A terrain type that the level allows and, if there is a choice, not that of the level before.
-fn terrain(rules: &Rules, seed: &Seed, level: Level) -> Key {
-    let mut rng = seed.stream("terrains");
-    let next = |before: Option<Key>, level| {
+fn label(level: Level, variant: Variant) -> String {
+    match variant {
+        Variant::Usual => format!("level/{}", level.0),
+        Variant::Other => format!("level/{}/other", level.0),
+        Variant::Hard => format!("level/{}/hard", level.0),
+    }
+}
+
+/// A terrain type that the level allows. If there is a choice, a usual battle's is not that of the
+/// usual one before, and any other's is not that of the usual one beside it.
+fn terrain(rules: &Rules, seed: &Seed, level: Level, variant: Variant) -> Key {
+    let next = |before: Option<Key>, level, rng: &mut Rng| {
         let allowed = rules
             .terrains
             .iter()
@@ -70,7 +145,16 @@ fn terrain(rules: &Rules, seed: &Seed, level: Level) -> Key {
         rng.weighted(others.map(|(key, kind)| (*key, kind.weight.count())))
             .or(before)
     };
-    let terrain = (1..=level.0).fold(None, next);
+
+    let mut rng = seed.stream("terrains");
+    let mut terrain = (1..=level.0).fold(None, |before, level| next(before, level, &mut rng));
+    if variant != Variant::Usual {
+        terrain = next(
+            terrain,
+            level.0,
+            &mut seed.stream(format_args!("{}/terrain_type", label(level, variant))),
+        );
+    }
     terrain.expect("valid rules have a terrain type for the first level")
 }
 

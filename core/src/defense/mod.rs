@@ -1,17 +1,17 @@
-//! Defense: a row of tower-defence battles, each on a new world, with a blueprint won after each.
+//! Defense: a run across a branching map of tower-defence battles, each on a new world.
 //!
-//! The run decides each battle's [`Mission`], and a generator answers with its [`Plan`]. A
-//! [`Battle`] knows nothing of the run. Building waits for the player; a wave runs on the clock.
+//! The map sets each battle's [`Mission`], and a generator answers with its [`Plan`]. A [`Battle`]
+//! knows nothing of the run. Building waits for the player; a wave runs on the clock.
 
 mod battle;
 mod board;
 mod command;
 mod event;
 mod field;
-mod hand;
 mod mission;
 mod quantities;
 pub mod rules;
+mod run;
 mod sight;
 mod space;
 #[cfg(test)]
@@ -31,35 +31,42 @@ pub use battle::{
 pub use command::{Command, Place, Refusal};
 pub use event::Event;
 pub use field::Field;
-pub use mission::{Mission, Plan};
+pub use mission::{Mission, Plan, Variant};
 pub use quantities::{AttackerId, DeviceId, Hp, Level, Percent, Stock};
 pub use rules::Rules;
+pub use run::{Card, Decision, Destination, Good, Node, RunMap, Ship, Stop, Terms, Ware};
 pub use space::{Point, Spot, centre, tile_at};
 pub use wave::{Batch, Paths, Wave};
 pub use world::{Exits, Obstacle, Plot, Start, World};
 
+use self::battle::Siege;
 use self::event::Events;
-use self::hand::Hand;
 use self::rules::Blueprint;
+use self::run::Voyage;
 use crate::rules::Key;
 use crate::{
-    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Seed, Setup, Side, Sides, Summary,
+    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Setup, Side, Sides, Summary,
 };
 
 /// The state of a run.
 #[derive(Clone)]
 pub struct Defense {
     rules: Arc<Rules>,
-    seed: Seed,
-    last_level: Level,
-    /// The mission being fought, or the one whose plan is awaited.
-    mission: Arc<Mission>,
+    voyage: Voyage,
     /// The battle being fought, or else the last one.
     battle: Option<Battle>,
-    is_landing: bool,
-    hand: Hand,
+    course: Course,
     /// What the battles before `battle` came to.
     earlier: Tally,
+}
+
+/// Which part of a run takes the player's commands.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Course {
+    Landing,
+    Fighting,
+    Travelling,
 }
 
 /// Where a run stands.
@@ -72,8 +79,14 @@ pub enum Phase {
     Building,
     /// Attackers are coming.
     Wave,
-    /// A battle is won, and blueprints are on offer.
+    /// One of some blueprints or augments may be taken.
     Reward,
+    /// The next place on the map is to be chosen.
+    Map,
+    /// Things are for sale.
+    Shop,
+    /// An event, or a dock, awaits a choice.
+    Event,
     /// The last battle is won.
     Won,
     /// The hull is gone.
@@ -91,36 +104,59 @@ pub struct Tally {
 }
 
 impl Defense {
-    /// The option that ends a run after this many battles.
-    pub const BATTLES_OPTION: &'static str = "battles";
-
     /// The rules in force.
     pub fn rules(&self) -> &Rules {
         &self.rules
     }
 
     /// Where the run stands.
+    #[inline]
     pub fn phase(&self) -> Phase {
-        match &self.battle {
-            Some(battle) if !self.is_landing => match () {
-                () if battle.is_lost() => Phase::Lost,
-                () if battle.is_under_attack() => Phase::Wave,
-                () if !battle.is_won() => Phase::Building,
-                () if self.mission.level < self.last_level => Phase::Reward,
-                () => Phase::Won,
-            },
-            _ => Phase::Landing,
+        match (self.course, &self.battle, self.voyage.stops.first()) {
+            (Course::Fighting, Some(battle), _) if battle.is_lost() => Phase::Lost,
+            (Course::Fighting, Some(battle), _) if battle.is_under_attack() => Phase::Wave,
+            (Course::Fighting, Some(battle), _) if battle.is_won() => Phase::Won,
+            (Course::Fighting, ..) => Phase::Building,
+            (Course::Landing, ..) => Phase::Landing,
+            (.., Some(Stop::Reward(_))) => Phase::Reward,
+            (.., Some(Stop::Shop(_))) => Phase::Shop,
+            (.., Some(Stop::Event(_))) => Phase::Event,
+            (.., None) => Phase::Map,
         }
     }
 
-    /// What the present battle is to be.
-    pub fn mission(&self) -> &Mission {
-        &self.mission
+    /// The terms of the run.
+    pub fn terms(&self) -> &Terms {
+        &self.voyage.terms
     }
 
-    /// The level whose battle ends the run.
-    pub fn last_level(&self) -> Level {
-        self.last_level
+    /// Where the run can go.
+    pub fn map(&self) -> &RunMap {
+        &self.voyage.map
+    }
+
+    /// The lane that it has taken in each row of the map, the present one last.
+    pub fn route(&self) -> &[u8] {
+        &self.voyage.route
+    }
+
+    /// Its present place on the map.
+    pub fn here(&self) -> &Node {
+        self.voyage.here()
+    }
+
+    /// What the present battle is to be, or else what the last one was.
+    pub fn mission(&self) -> &Mission {
+        &self.voyage.mission
+    }
+
+    /// The ship, with its hull as it is now.
+    pub fn ship(&self) -> Ship {
+        let mut ship = self.voyage.ship;
+        ship.hull = self
+            .fighting()
+            .map_or(ship.hull, |battle| battle.economy().hull);
+        ship
     }
 
     /// The battle being fought, or else the last one. There is none before the first landing.
@@ -128,14 +164,39 @@ impl Defense {
         self.battle.as_ref()
     }
 
-    /// The blueprints held, in the order in which they came.
+    /// The blueprints held, in the order in which they came, each as it would be used now.
     pub fn hand(&self) -> impl Iterator<Item = (Key, &Blueprint)> + Clone {
-        self.described(self.hand.held())
+        self.cards().iter().map(|card| {
+            let in_battle = self
+                .fighting()
+                .and_then(|battle| battle.blueprint(card.key));
+            (card.key, in_battle.unwrap_or(&card.blueprint))
+        })
     }
 
-    /// The blueprints on offer, in [`Phase::Reward`].
-    pub fn offer(&self) -> impl Iterator<Item = (Key, &Blueprint)> + Clone {
-        self.described(self.hand.offer())
+    /// The same blueprints, with their augments.
+    pub fn cards(&self) -> &[Card] {
+        self.voyage.hand.cards()
+    }
+
+    /// The most blueprints that the hand holds.
+    pub fn hand_limit(&self) -> usize {
+        self.voyage.hand.limit()
+    }
+
+    /// What waits for the player before the ship can fly on, the next one first.
+    pub fn stops(&self) -> &[Stop] {
+        &self.voyage.stops
+    }
+
+    /// What is on offer, in [`Phase::Reward`] and [`Phase::Shop`].
+    pub fn wares(&self) -> &[Ware] {
+        self.voyage.wares()
+    }
+
+    /// The choice that was made in the event at the present place, if one was.
+    pub fn decision(&self) -> Option<Decision> {
+        self.voyage.decision
     }
 
     /// What the run has come to so far.
@@ -149,27 +210,12 @@ impl Defense {
 
     /// How many battles have been won.
     pub fn battles_won(&self) -> u32 {
-        let is_won = matches!(self.phase(), Phase::Reward | Phase::Won);
-        self.mission.level.0 - u32::from(!is_won)
+        let is_won = self.course == Course::Travelling || self.phase() == Phase::Won;
+        self.mission().level.0 - u32::from(!is_won)
     }
 
-    /// The hull that is left, which carries from battle to battle.
-    pub fn hull(&self) -> i32 {
-        let full = self.rules.economy.hull.get();
-        self.battle().map_or(full, |battle| battle.economy().hull)
-    }
-
-    fn described<'a>(
-        &'a self,
-        keys: &'a [Key],
-    ) -> impl Iterator<Item = (Key, &'a Blueprint)> + Clone {
-        keys.iter().map(|key| (*key, &*self.rules.blueprints[key]))
-    }
-
-    fn fly_on(&mut self) {
-        let level = Level(self.mission.level.0 + 1);
-        self.mission = Arc::new(Mission::new(&self.rules, &self.seed, level));
-        self.is_landing = true;
+    fn fighting(&self) -> Option<&Battle> {
+        self.battle().filter(|_| self.course == Course::Fighting)
     }
 }
 
@@ -187,18 +233,12 @@ impl Game for Defense {
     type View<'a> = &'a Self;
 
     fn new(setup: &Setup<Rules>) -> Result<Self, OptionError> {
-        let most = setup.rules.run.battles.len() as u32;
-        setup.options.only(&[Self::BATTLES_OPTION])?;
-        let battles = setup.options.number(Self::BATTLES_OPTION, 1..=most)?;
-
+        let terms = Terms::new(&setup.rules, &setup.options)?;
         Ok(Self {
             rules: setup.rules.clone(),
-            seed: setup.seed.clone(),
-            last_level: Level(battles.unwrap_or(most)),
-            mission: Arc::new(Mission::new(&setup.rules, &setup.seed, Level(1))),
+            voyage: Voyage::new(&setup.rules, &setup.seed, terms),
             battle: None,
-            is_landing: true,
-            hand: Hand::new(&setup.rules),
+            course: Course::Landing,
             earlier: Tally::default(),
         })
     }
@@ -207,65 +247,61 @@ impl Game for Defense {
     fn awaits(&self) -> Awaits<Arc<Mission>> {
         let player = Sides::only(Side::FIRST);
         match self.phase() {
-            Phase::Landing => Awaits::Content(self.mission.clone()),
-            Phase::Building | Phase::Reward => Awaits::Sides(player),
+            Phase::Landing => Awaits::Content(self.voyage.mission.clone()),
+            Phase::Building | Phase::Reward | Phase::Map | Phase::Shop | Phase::Event => {
+                Awaits::Sides(player)
+            }
             Phase::Wave => Awaits::Clock(player),
             Phase::Won | Phase::Lost => Awaits::Nothing,
         }
     }
 
     fn check_content(&self, plan: &Plan) -> Result<(), Refusal> {
-        plan.check(&self.rules, &self.mission)
+        plan.check(&self.rules, self.mission())
             .map_err(Refusal::BadPlan)
     }
 
     fn install(&mut self, plan: &Plan, events: &mut Events) {
-        self.earlier = self.tally();
-        let (goal, hull) = (self.mission.fuel_goal, self.hull());
+        let (mission, health) = (
+            self.mission(),
+            Percent::changed_by(self.terms().handicap.boss_health.get()),
+        );
+        let economy = Economy::new(&self.rules.economy, mission.fuel_goal, &self.voyage.ship);
+        let siege = mission.boss.map(|boss| Siege::new(boss, health));
+
         events.push(Event::Landed);
-        self.battle = Some(Battle::new(self.rules.clone(), plan, goal, hull, events));
-        self.is_landing = false;
+        self.earlier = self.tally();
+        self.battle = Some(Battle::new(
+            self.rules.clone(),
+            plan,
+            economy,
+            self.cards(),
+            siege,
+            events,
+        ));
+        self.course = Course::Fighting;
     }
 
     fn check(&self, _side: Side, command: &Command) -> Result<(), Refusal> {
-        match (self.phase(), *command, self.battle()) {
-            (
-                Phase::Reward,
-                Command::Pick {
-                    blueprint,
-                    giving_up,
-                },
-                _,
-            ) => self.hand.check_pick(&self.rules, blueprint, giving_up),
-            (Phase::Reward, Command::Pass, _) => Ok(()),
-            (_, Command::Pick { .. } | Command::Pass, _) => Err(Refusal::NoOffer),
-            (_, Command::Use { blueprint, .. }, _) if !self.hand.held().contains(&blueprint) => {
-                Err(Refusal::NotHeld(blueprint))
-            }
-            (Phase::Building | Phase::Wave, _, Some(battle)) => battle.check(command),
-            _ => Err(Refusal::NoBattle),
+        let Some(battle) = self.fighting() else {
+            return self.voyage.check(command);
+        };
+        if let Command::Use { blueprint, .. } = command {
+            self.voyage.hand.card(*blueprint)?;
         }
+        battle.check(command)
     }
 
     fn apply(&mut self, _side: Side, command: &Command, events: &mut Events) {
-        match (*command, &mut self.battle) {
-            (
-                Command::Pick {
-                    blueprint,
-                    giving_up,
-                },
-                _,
-            ) => {
-                self.hand.pick(blueprint, giving_up);
-                events.push(Event::Picked(blueprint));
-                self.fly_on();
-            }
-            (Command::Pass, _) => {
-                self.hand.pass();
-                self.fly_on();
-            }
-            (_, Some(battle)) => battle.apply(command, events),
-            (_, None) => {}
+        match &mut self.battle {
+            Some(battle) if command.is_for_battle() => battle.apply(command, events),
+            _ => self.voyage.apply(command, events),
+        }
+        if matches!(
+            (command, &self.here().destination),
+            (Command::Travel(_), Destination::Battle(_))
+        ) {
+            self.course = Course::Landing;
         }
     }
 
@@ -273,34 +309,33 @@ impl Game for Defense {
         if let Some(battle) = &mut self.battle {
             battle.tick(events);
         }
-        if self.phase() == Phase::Reward {
-            self.hand
-                .draw_offer(&self.rules, &self.seed, self.mission.level);
+        if self.phase() == Phase::Won && self.mission().level < self.terms().last_level {
+            self.voyage.collect(self.ship().hull, events);
+            self.course = Course::Travelling;
         }
     }
 
     fn is_milestone(event: &Event) -> bool {
-        matches!(event, Event::WaveEnded | Event::Lost)
+        matches!(event, Event::WaveEnded | Event::Lost | Event::Travelled)
     }
 
     fn parts(&self, parts: &mut impl Parts) {
         #[derive(Serialize)]
         struct Run<'a> {
-            level: Level,
-            last_level: Level,
-            is_landing: bool,
-            hand: &'a Hand,
+            course: Course,
+            voyage: &'a Voyage,
             earlier: Tally,
         }
 
-        let run = Run {
-            level: self.mission.level,
-            last_level: self.last_level,
-            is_landing: self.is_landing,
-            hand: &self.hand,
-            earlier: self.earlier,
-        };
-        parts.part("run", &run);
+        let (course, voyage, earlier) = (self.course, &self.voyage, self.earlier);
+        parts.part(
+            "run",
+            &Run {
+                course,
+                voyage,
+                earlier,
+            },
+        );
         Battle::parts(self.battle(), parts);
     }
 
@@ -319,11 +354,12 @@ impl Game for Defense {
             },
             figures: vec![
                 ("victories", self.battles_won().into()),
-                ("hull", self.hull().into()),
+                ("hull", self.ship().hull.into()),
                 ("waves", tally.waves.into()),
                 ("kills", tally.kills.into()),
                 ("fuel", stock.fuel.into()),
                 ("materials", stock.materials.into()),
+                ("money", self.ship().money.into()),
             ],
         }
     }
@@ -333,10 +369,26 @@ impl Game for Defense {
     }
 
     fn check_invariants(&self) -> Result<(), BrokenInvariant> {
-        let fits = self.hand.held().len() <= self.rules.run.hand.count() as usize;
-        let offers = self.hand.offer().is_empty() || self.phase() == Phase::Reward;
-        BrokenInvariant::unless(fits, "the hand is within its limit")?;
-        BrokenInvariant::unless(offers, "blueprints are offered only after a victory")?;
+        let (require, ship) = (BrokenInvariant::unless, self.ship());
+        let mut augments = self.cards().iter().map(|card| card.augments.len());
+
+        require(
+            self.cards().len() <= self.hand_limit(),
+            "the hand is within its limit",
+        )?;
+        require(
+            augments.all(|count| count <= self.rules.run.augments.count() as usize),
+            "no blueprint has too many augments",
+        )?;
+        require(
+            (0..=ship.full_hull).contains(&ship.hull),
+            "the hull is within its limit",
+        )?;
+        require(ship.money >= 0, "no money is owed")?;
+        require(
+            self.stops().is_empty() || self.course == Course::Travelling,
+            "nothing is offered during a battle",
+        )?;
         self.battle().map_or(Ok(()), Battle::check_invariants)
     }
 }

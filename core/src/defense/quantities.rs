@@ -33,6 +33,11 @@ impl Percent {
     /// No change.
     pub const WHOLE: Self = Self(100);
 
+    /// All of it and this many percent more, or less down to nothing.
+    pub fn changed_by(percent: i32) -> Self {
+        Self((100 + percent).max(0))
+    }
+
     /// This share of a number.
     #[inline]
     pub fn of(self, number: Fixed) -> Fixed {

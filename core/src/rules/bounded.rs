@@ -14,6 +14,10 @@ use crate::math::Fixed;
 pub struct Whole<const MIN: i32, const MAX: i32>(i32);
 
 impl<const MIN: i32, const MAX: i32> Whole<MIN, MAX> {
+    pub(crate) fn clamped(number: i32) -> Self {
+        Self(number.clamp(MIN, MAX))
+    }
+
     /// The number.
     pub const fn get(self) -> i32 {
         self.0
@@ -49,6 +53,10 @@ impl<'de, const MIN: i32, const MAX: i32> Deserialize<'de> for Whole<MIN, MAX> {
 pub struct Decimal<const MIN: i32, const MAX: i32>(Fixed);
 
 impl<const MIN: i32, const MAX: i32> Decimal<MIN, MAX> {
+    pub(crate) fn clamped(number: Fixed) -> Self {
+        Self(number.clamp(MIN.into(), MAX.into()))
+    }
+
     /// The number.
     pub const fn get(self) -> Fixed {
         self.0

@@ -147,8 +147,21 @@ impl Battle {
     }
 
     pub(super) fn spawn(&mut self, key: Key, walk: Walk, events: &mut Events) {
+        self.spawn_as(key, self.rules.attackers[&key].clone(), walk, events);
+    }
+
+    pub(super) fn spawn_as(
+        &mut self,
+        key: Key,
+        kind: Arc<AttackerKind>,
+        walk: Walk,
+        events: &mut Events,
+    ) {
         let id = AttackerId(self.new_id());
-        let kind = &self.rules.attackers[&key];
+        let mut condition = Condition::new(&kind.powers);
+        if let Some((stat, percent)) = self.adaptation() {
+            condition.boost_for_good(stat, percent);
+        }
         let ground = self.field.world().ground(walk.position());
         self.attackers.push(Attacker {
             id,
@@ -161,8 +174,8 @@ impl Battle {
             is_wounded: false,
             foe: None,
             is_gone: false,
-            condition: Condition::new(&kind.powers),
-            kind: kind.clone(),
+            condition,
+            kind,
         });
         self.react(
             Actor::Attacker(self.attackers.len() - 1),
@@ -244,7 +257,7 @@ impl Battle {
             (attacker.is_gone, any) = (true, true);
 
             if attacker.health > Hp::ZERO {
-                let hull = self.rules.combat.size(attacker.kind.size).hull.get();
+                let hull = attacker.kind.hull(&self.rules.combat);
                 self.economy.hull = (self.economy.hull - hull).max(0);
                 events.push(Event::Breached {
                     kind: attacker.key,

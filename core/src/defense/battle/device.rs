@@ -174,7 +174,7 @@ impl Battle {
     /// Adds a device, with no more ado.
     pub(super) fn set_down(&mut self, key: Key, place: Place, refund: Option<Stock>) -> DeviceId {
         let id = DeviceId(self.new_id());
-        let blueprint = &self.rules.blueprints[&key];
+        let blueprint = &self.blueprints[&key];
         let facing = place.facing().offset();
         self.devices.push(Device {
             id,

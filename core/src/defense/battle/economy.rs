@@ -6,6 +6,7 @@ use super::Battle;
 use crate::defense::command::Refusal;
 use crate::defense::quantities::Stock;
 use crate::defense::rules::{Blueprint, EconomyRules, Resource};
+use crate::defense::run::Ship;
 
 /// What the player has, and needs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -22,16 +23,16 @@ pub struct Economy {
 }
 
 impl Economy {
-    pub(super) fn new(rules: &EconomyRules, fuel_goal: i32, hull: i32) -> Self {
+    pub(in crate::defense) fn new(rules: &EconomyRules, fuel_goal: i32, ship: &Ship) -> Self {
         Self {
             stock: Stock {
-                materials: rules.materials.get(),
+                materials: ship.materials,
                 energy: rules.energy.min(rules.energy_limit).get(),
-                fuel: 0,
+                fuel: ship.fuel,
             },
             energy_limit: rules.energy_limit.get(),
             fuel_goal,
-            hull,
+            hull: ship.hull,
         }
     }
 

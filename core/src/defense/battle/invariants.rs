@@ -20,10 +20,6 @@ impl Battle {
             (0..=economy.energy_limit).contains(&stock.energy),
             "energy is within its limit",
         )?;
-        require(
-            (0..=self.rules.economy.hull.get()).contains(&economy.hull),
-            "the hull is within its limit",
-        )?;
 
         let is_calm = self.attackers.is_empty()
             && self.projectiles.is_empty()

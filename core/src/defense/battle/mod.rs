@@ -2,6 +2,7 @@
 
 mod attacker;
 mod auras;
+mod boss;
 mod condition;
 mod device;
 mod economy;
@@ -28,6 +29,8 @@ pub use economy::Economy;
 pub use projectile::Projectile;
 pub use reach::Reach;
 
+pub(super) use self::boss::Siege;
+
 use self::powers::{Actor, Cause};
 use self::walk::{Turnstiles, Walk};
 use super::Tally;
@@ -36,7 +39,8 @@ use super::event::{Event, Events};
 use super::field::Field;
 use super::mission::Plan;
 use super::quantities::{AttackerId, DeviceId};
-use super::rules::{Kind, Rules};
+use super::rules::{Blueprint, Kind, Rules};
+use super::run::Card;
 use super::wave::{Arrival, Wave};
 use crate::grid::{Direction, Tile};
 use crate::rules::Key;
@@ -51,6 +55,9 @@ const AURA_TICKS: u32 = 5;
 #[derive(Clone)]
 pub struct Battle {
     rules: Arc<Rules>,
+    /// The rules' blueprints, as augments and the boss make them.
+    blueprints: Arc<BTreeMap<Key, Arc<Blueprint>>>,
+    siege: Option<Siege>,
     field: Arc<Field>,
     waves: Arc<[Wave]>,
     plan_hash: Hash,
@@ -83,16 +90,22 @@ impl Battle {
     pub(super) fn new(
         rules: Arc<Rules>,
         plan: &Plan,
-        fuel_goal: i32,
-        hull: i32,
+        economy: Economy,
+        cards: &[Card],
+        siege: Option<Siege>,
         events: &mut Events,
     ) -> Self {
         let field = Field::survey(&rules, &plan.world).expect("the plan was checked");
+        let mut blueprints = rules.blueprints.clone();
+        blueprints.extend(cards.iter().map(|card| (card.key, card.blueprint.clone())));
+
         let mut battle = Self {
+            blueprints: Arc::new(blueprints),
+            siege,
             field: Arc::new(field),
             waves: plan.waves.as_slice().into(),
             plan_hash: Hash::of(plan),
-            economy: Economy::new(&rules.economy, fuel_goal, hull),
+            economy,
             tally: Tally::default(),
             assault: None,
             attackers: Vec::new(),
@@ -112,6 +125,11 @@ impl Battle {
     /// The rules in force.
     pub fn rules(&self) -> &Rules {
         &self.rules
+    }
+
+    /// A blueprint as it would be used now, with its augments and its present price.
+    pub fn blueprint(&self, key: Key) -> Option<&Blueprint> {
+        self.blueprints.get(&key).map(|blueprint| &**blueprint)
     }
 
     /// The ground.
@@ -198,10 +216,11 @@ impl Battle {
         self.economy.hull <= 0
     }
 
-    /// Whether a wave has ended with the fuel gathered, or was the last.
+    /// Whether a wave has ended with the fuel gathered and any boss met, or was the last.
     pub fn is_won(&self) -> bool {
         let is_fuelled = self.tally.waves > 0 && self.economy.stock.fuel >= self.economy.fuel_goal;
-        !self.is_under_attack() && (is_fuelled || self.waves_ahead().is_empty())
+        !self.is_under_attack()
+            && ((is_fuelled && !self.awaits_boss()) || self.waves_ahead().is_empty())
     }
 
     /// Moves on by one clock step, if a wave is under way.
@@ -236,6 +255,7 @@ impl Battle {
             turnstiles: &'a Turnstiles,
             cooldowns: &'a BTreeMap<Key, u8>,
             next_id: u32,
+            siege: Option<Siege>,
         }
 
         let progress = battle.map(|battle| Progress {
@@ -245,6 +265,7 @@ impl Battle {
             turnstiles: &battle.turnstiles,
             cooldowns: &battle.cooldowns,
             next_id: battle.next_id,
+            siege: battle.siege,
         });
         parts.part("battle", &progress);
         parts.part("economy", &battle.map(Self::economy));
@@ -267,6 +288,7 @@ impl Battle {
     }
 
     fn begin_wave(&mut self, events: &mut Events) {
+        self.lay_siege(events);
         let mut arrivals = self.waves_ahead()[0].arrivals(&self.rules.waves);
         arrivals.reverse();
         self.assault = Some(Assault { clock: 0, arrivals });

@@ -34,7 +34,7 @@ impl Battle {
                 .ok_or(Refusal::NoPriority),
             Command::StartWave if self.is_under_attack() => Err(Refusal::WaveUnderWay),
             Command::StartWave => Ok(()),
-            Command::Pick { .. } | Command::Pass => Err(Refusal::NoOffer),
+            _ => Err(Refusal::NoOffer),
         }
     }
 
@@ -70,7 +70,7 @@ impl Battle {
     /// This battle with a blueprint set down as its last device, free and before it does anything.
     /// `None` if there is no such blueprint, or the place is outside the world.
     pub fn with_preview(&self, blueprint: Key, place: Place) -> Option<Self> {
-        self.rules.blueprints.get(&blueprint)?;
+        self.blueprint(blueprint)?;
         World::index(place.tile().unwrap_or_else(|| tile_at(place.position())))?;
 
         let mut battle = self.clone();
@@ -91,7 +91,7 @@ impl Battle {
                 here.for_each(|device| (device.priority, device.target) = (priority, None));
             }
             Command::StartWave => self.begin_wave(events),
-            Command::Pick { .. } | Command::Pass => {}
+            _ => {}
         }
     }
 
@@ -100,11 +100,7 @@ impl Battle {
     }
 
     fn check_use(&self, key: Key, place: Place) -> Result<(), Refusal> {
-        let blueprint = self
-            .rules
-            .blueprints
-            .get(&key)
-            .ok_or(Refusal::NotHeld(key))?;
+        let blueprint = self.blueprint(key).ok_or(Refusal::NotHeld(key))?;
         let abilities = || self.devices.iter().filter_map(Device::ticks_left).count();
         match (blueprint.kind == Kind::Ability, self.is_under_attack()) {
             (true, false) => return Err(Refusal::AbilityOutsideWave),
@@ -144,7 +140,7 @@ impl Battle {
     }
 
     fn use_blueprint(&mut self, key: Key, place: Place, events: &mut Events) {
-        let blueprint = &self.rules.blueprints[&key];
+        let blueprint = &self.blueprints[&key].clone();
         let price = self
             .economy
             .price(blueprint)
@@ -161,6 +157,7 @@ impl Battle {
         let can_be_undone =
             blueprint.kind != Kind::Ability && !blueprint.powers.iter().any(acts_at_once);
         self.place(key, place, can_be_undone.then_some(price), events);
+        self.levy(key, 1);
     }
 
     fn remove(&mut self, tile: Tile, events: &mut Events) {
@@ -173,6 +170,7 @@ impl Battle {
         self.react(Actor::Device(index), Cause::Ends, events);
 
         let device = self.devices.remove(index);
+        self.levy(device.key(), -1);
         self.rearrange();
         if let Some(price) = device.refund {
             self.economy.gain(Resource::Materials, price.materials);

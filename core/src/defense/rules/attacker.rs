@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::power::{self, Effect, Owner, Power};
-use super::{LevelNumber, Rules, Weight};
+use super::{Amount, CombatRules, LevelNumber, Rules, Seconds, Weight};
 use crate::math::Fixed;
 use crate::rules::{Decimal, Key, RulesError, Whole};
 
@@ -37,6 +37,32 @@ pub struct AttackerKind {
     pub weight: Weight,
     #[serde(default)]
     pub from_level: LevelNumber,
+    pub boss: Option<Boss>,
+}
+
+/// What makes an attacker a boss.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Boss {
+    pub hull: Amount,
+    pub bend: Bend,
+}
+
+/// A rule that is different for the whole of a boss's battle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Bend {
+    /// A building costs this many more materials for each of its kind that stands.
+    Toll(Whole<1, 20>),
+    /// As each wave begins, the towers that have dealt most are paralyzed.
+    Jam {
+        towers: Whole<1, 20>,
+        seconds: Seconds,
+    },
+    /// Attackers take this many percent less of the type of damage that towers have dealt most of.
+    Adapt(Whole<1, 100>),
 }
 
 /// How tall an attacker is, and how much hull it costs.
@@ -53,6 +79,14 @@ impl AttackerKind {
     /// The health of a plain attacker that would be as hard to stop.
     pub fn worth(&self) -> i32 {
         self.value.unwrap_or(self.health).get()
+    }
+
+    /// What it costs if it reaches the Hub.
+    pub fn hull(&self, combat: &CombatRules) -> i32 {
+        (self
+            .boss
+            .map_or(combat.size(self.size).hull, |boss| boss.hull))
+        .get()
     }
 
     pub(super) fn validate(&self, place: &str, rules: &Rules) -> Result<(), RulesError> {

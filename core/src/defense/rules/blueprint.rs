@@ -13,7 +13,7 @@ use super::{Amount, Rules};
 use crate::rules::{Decimal, Key, RulesError, Whole};
 
 /// Something that the player can build or use.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Blueprint {
@@ -23,8 +23,12 @@ pub struct Blueprint {
     pub about: String,
     #[serde(default, skip_serializing)]
     pub looks_like: Option<Key>,
+    #[serde(default, skip_serializing)]
+    pub family: Option<Family>,
     pub kind: Kind,
     pub rarity: Rarity,
+    #[serde(default)]
+    pub unlock: Whole<0, 20>,
     #[serde(default)]
     pub materials: Amount,
     #[serde(default)]
@@ -47,6 +51,21 @@ pub enum Kind {
     Economic,
     Special,
     Ability,
+}
+
+/// The build that a blueprint belongs in. It is only advice, to players and to bots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Family {
+    /// Many cheap towers, and what helps them.
+    Swarm,
+    /// A few costly towers, and what pays for them.
+    Artillery,
+    /// Abilities, and the energy for them.
+    Caster,
+    /// Fuel, to leave before the worst waves.
+    Rush,
 }
 
 /// How a blueprint is come by.
@@ -86,7 +105,7 @@ impl fmt::Display for Site {
 }
 
 /// What a tower shoots with.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Weapon {

@@ -3,8 +3,11 @@
 #![expect(missing_docs, reason = "the rules file documents each field")]
 
 mod attacker;
+mod augment;
 mod blueprint;
+mod encounter;
 mod power;
+mod run;
 mod scenery;
 mod terrain;
 mod values;
@@ -16,9 +19,12 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
-pub use attacker::{AttackerKind, Size};
-pub use blueprint::{Blueprint, Delivery, Kind, Priority, Rarity, Shape, Site, Weapon};
+pub use attacker::{AttackerKind, Bend, Boss, Size};
+pub use augment::{Augment, Change};
+pub use blueprint::{Blueprint, Delivery, Family, Kind, Priority, Rarity, Shape, Site, Weapon};
+pub use encounter::{Boon, Choice, Encounter, Risk};
 pub use power::{Effect, Power, Resource, Stat, Status, Trigger, Whom};
+pub use run::{Act, Ascension, Grade, Odds, RarityOdds, RunRules, ShopRules, Stage, Story};
 pub use scenery::*;
 pub use terrain::*;
 pub use values::{Colour, DamageType, DamageTypes, Seconds};
@@ -44,49 +50,10 @@ pub struct Rules {
     pub waves: WaveRules,
     pub blueprints: BTreeMap<Key, Arc<Blueprint>>,
     pub attackers: BTreeMap<Key, Arc<AttackerKind>>,
+    pub augments: BTreeMap<Key, Augment>,
+    pub events: BTreeMap<Key, Encounter>,
     pub paths: PathRules,
     pub terrains: BTreeMap<Key, TerrainType>,
-}
-
-/// The row of battles, and the rewards between them.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct RunRules {
-    pub starters: Vec<Key>,
-    pub hand: Whole<1, 9>,
-    pub offer: Whole<0, 4>,
-    pub odds: RarityOdds,
-    pub battles: Vec<Stage>,
-}
-
-/// How likely each blueprint of a rarity is to be offered.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct RarityOdds {
-    pub common: Odds,
-    pub rare: Odds,
-    pub legendary: Odds,
-}
-
-/// A weight that changes through a run.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Odds {
-    pub weight: Weight,
-    pub per_level: Whole<-10_000, 10_000>,
-}
-
-/// What one battle of the row may be like.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Stage {
-    pub paths: [Whole<1, 4>; 2],
-    pub branches: Whole<0, 8>,
-    pub attackers: Whole<1, 16>,
 }
 
 /// What a battle starts with, and what wins it.
@@ -177,6 +144,8 @@ impl rules::Rules for Rules {
             include_str!("run.toml"),
             include_str!("blueprints.toml"),
             include_str!("attackers.toml"),
+            include_str!("augments.toml"),
+            include_str!("events.toml"),
             include_str!("terrains.toml"),
             include_str!("scenery.toml"),
         ),
@@ -185,6 +154,8 @@ impl rules::Rules for Rules {
     fn validate(&self) -> Result<(), RulesError> {
         rules::check_count("blueprints", self.blueprints.len(), MOST_KINDS)?;
         rules::check_count("attackers", self.attackers.len(), MOST_KINDS)?;
+        rules::check_count("augments", self.augments.len(), MOST_KINDS)?;
+        rules::check_count("events", self.events.len(), MOST_KINDS)?;
         rules::check_count("waves.spacings_ticks", self.waves.spacings_ticks.len(), 16)?;
         rules::check_key("waves.staple", self.waves.staple, &self.attackers)?;
 
@@ -196,12 +167,27 @@ impl rules::Rules for Rules {
         }
         attacker::check_spawning_ends(self)?;
         self.validate_hub()?;
-        self.validate_run()?;
+        for (key, augment) in &self.augments {
+            augment.validate(&format!("augments.{key}"), self)?;
+        }
+        for (key, event) in &self.events {
+            event.validate(&format!("events.{key}"), self)?;
+        }
+        self.run.validate(self)?;
         terrain::validate(self)
     }
 }
 
 impl Rules {
+    /// How many sets of blueprints there are to unlock.
+    pub fn unlocks(&self) -> u32 {
+        let sets = self
+            .blueprints
+            .values()
+            .map(|blueprint| blueprint.unlock.count());
+        sets.max().unwrap_or(0)
+    }
+
     /// How many waves it takes the Hub alone to make some fuel.
     pub(super) fn waves_to_make(&self, fuel: i32) -> u32 {
         let each = self.hub_fuel().unsigned_abs();
@@ -230,37 +216,5 @@ impl Rules {
             return Err(RulesError::invalid("economy.fuel_goal", problem));
         }
         Ok(())
-    }
-
-    fn validate_run(&self) -> Result<(), RulesError> {
-        let run = &self.run;
-        rules::check_count("run.battles", run.battles.len(), Level::HIGHEST.0 as usize)?;
-        rules::check_count(
-            "run.starters",
-            run.starters.len(),
-            run.hand.count() as usize,
-        )?;
-        for (index, starter) in run.starters.iter().enumerate() {
-            let place = format!("run.starters[{index}]");
-            rules::check_key(&place, *starter, &self.blueprints)?;
-            if run.starters[..index].contains(starter) {
-                return Err(RulesError::invalid(
-                    place,
-                    format!("{starter} is listed twice"),
-                ));
-            }
-        }
-
-        match run
-            .battles
-            .iter()
-            .position(|stage| stage.paths[0] > stage.paths[1])
-        {
-            Some(index) => Err(RulesError::invalid(
-                format!("run.battles[{index}].paths"),
-                "the fewest must not be more than the most",
-            )),
-            None => Ok(()),
-        }
     }
 }

@@ -237,7 +237,12 @@ impl Power {
         }
     }
 
-    fn validate(&self, place: &str, owner: Owner, rules: &Rules) -> Result<(), RulesError> {
+    pub(super) fn validate(
+        &self,
+        place: &str,
+        owner: Owner,
+        rules: &Rules,
+    ) -> Result<(), RulesError> {
         if let Some((key, problem)) = self.mistake(owner) {
             return Err(RulesError::invalid(format!("{place}.{key}"), problem));
         }

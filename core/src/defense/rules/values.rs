@@ -8,6 +8,7 @@ use core::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::Tick;
+use crate::defense::quantities::Percent;
 use crate::math::Fixed;
 use crate::rules::Decimal;
 
@@ -21,6 +22,10 @@ impl Seconds {
     #[inline]
     pub fn ticks(self) -> u32 {
         self.0
+    }
+
+    pub(super) fn times(self, share: Percent) -> Self {
+        Self((self.0 * share.0.unsigned_abs() / 100).max(1))
     }
 
     /// How many seconds it lasts.
@@ -51,7 +56,8 @@ pub enum DamageType {
 }
 
 impl DamageType {
-    const ALL: [Self; 3] = [Self::Physical, Self::Explosive, Self::Energy];
+    /// Every type.
+    pub const ALL: [Self; 3] = [Self::Physical, Self::Explosive, Self::Energy];
 }
 
 impl fmt::Display for DamageType {
@@ -73,6 +79,10 @@ impl DamageTypes {
     /// One type alone.
     pub const fn only(kind: DamageType) -> Self {
         Self(1 << kind as u8)
+    }
+
+    pub(super) fn with(self, kind: DamageType) -> Self {
+        Self(self.0 | Self::only(kind).0)
     }
 
     /// Each type.

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use sameseed_core::Setup;
 use sameseed_core::defense::{
-    Battle, Defense, Event, Level, Mission, Obstacle, Phase, Plan, Plot, Rules, Wave,
+    Battle, Defense, Event, Good, Level, Mission, Obstacle, Phase, Plan, Plot, Rules, Stop, Terms,
+    Variant, Wave,
 };
 
 use crate::games::{Landmark, Mark, Piece, PreviewError, Studied};
@@ -23,6 +24,20 @@ const BY_LEVEL: Table = Table {
 const BY_TERRAIN: Table = Table {
     by: "terrain",
     ..BY_LEVEL
+};
+const BY_GRADE: Table = Table {
+    by: "grade",
+    ..BY_LEVEL
+};
+const BY_AUGMENT: Table = Table {
+    by: "augment",
+    counts: &["offered", "fitted"],
+    ratios: &[("pick_rate", "fitted", "offered")],
+};
+const BY_CHOICE: Table = Table {
+    by: "choice",
+    counts: &["made", "went_wrong"],
+    ratios: &[],
 };
 const BY_BLUEPRINT: Table = Table {
     by: "blueprint",
@@ -159,17 +174,19 @@ impl Studied for Defense {
             |_, plan| plan.waves.iter().map(Wave::count).max().unwrap_or(0).into(),
         ),
     ];
-    const TABLES: &'static [&'static Table] =
-        &[&BY_LEVEL, &BY_TERRAIN, &BY_BLUEPRINT, &BY_ATTACKER];
+    const TABLES: &'static [&'static Table] = &[
+        &BY_LEVEL,
+        &BY_TERRAIN,
+        &BY_GRADE,
+        &BY_BLUEPRINT,
+        &BY_AUGMENT,
+        &BY_ATTACKER,
+        &BY_CHOICE,
+    ];
 
     fn pieces(setup: &Setup<Rules>) -> Vec<Piece> {
-        let most = setup.rules.run.battles.len() as u32;
-        let battles = setup
-            .options
-            .number(Self::BATTLES_OPTION, 1..=most)
-            .ok()
-            .flatten();
-        (1..=battles.unwrap_or(most))
+        let terms = Terms::new(&setup.rules, &setup.options);
+        (1..=terms.map_or(0, |terms| terms.last_level.0))
             .map(|level| Piece {
                 level: Some(level),
                 region: None,
@@ -177,6 +194,7 @@ impl Studied for Defense {
             .collect()
     }
 
+    /// A level's piece is its usual battle, which every map has.
     fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Arc<Mission>, PreviewError> {
         let level = Level(piece.level.unwrap_or(1));
         if piece.region.is_some() {
@@ -187,7 +205,15 @@ impl Studied for Defense {
             let problem = format!("the level must be from 1 to {}", Level::HIGHEST.0);
             return Err(PreviewError::NoSuchPiece(problem));
         }
-        Ok(Arc::new(Mission::new(&setup.rules, &setup.seed, level)))
+        let terms = Terms::new(&setup.rules, &setup.options);
+        let handicap = terms.map(|terms| terms.handicap).unwrap_or_default();
+        Ok(Arc::new(Mission::on_map(
+            &setup.rules,
+            &setup.seed,
+            level,
+            Variant::Usual,
+            &handicap,
+        )))
     }
 
     fn landmark(&self, event: &Event) -> Option<Landmark> {
@@ -203,7 +229,22 @@ impl Studied for Defense {
                 Mark::Loss.labelled(format!("{}: -{hull} hull", rules.attackers[kind].name))
             }
             Event::Picked(key) => {
-                Mark::Gain.labelled(format!("Reward: {}", rules.blueprints[key].name))
+                Mark::Gain.labelled(format!("New blueprint: {}", rules.blueprints[key].name))
+            }
+            Event::Fitted { augment, blueprint } => {
+                let (augment, blueprint) = (&rules.augments[augment], &rules.blueprints[blueprint]);
+                Mark::Gain.labelled(format!("{} on {}", augment.name, blueprint.name))
+            }
+            Event::Decided(decision) => {
+                let mark = if decision.went_wrong {
+                    Mark::Loss
+                } else {
+                    Mark::Gain
+                };
+                mark.labelled(&rules.events[&decision.event].name)
+            }
+            Event::BossArrived(key) => {
+                Mark::Chapter.labelled(format!("The {} comes", rules.attackers[key].name))
             }
             Event::Won => Mark::Victory.labelled(format!("Battle {level} is won")),
             Event::Lost => Mark::Death.labelled("The hull is gone"),
@@ -230,6 +271,14 @@ impl Studied for Defense {
             }
             Event::Slain { kind, .. } => return ledger.add(&BY_ATTACKER, kind, "met", 1),
             Event::Picked(key) => return ledger.add(&BY_BLUEPRINT, key, "picked", 1),
+            Event::Paid { .. } | Event::Travelled => return account_for_wares(self, ledger),
+            Event::Fitted { augment, .. } => return ledger.add(&BY_AUGMENT, augment, "fitted", 1),
+            Event::Decided(decision) => {
+                let row = format!("{} {}", decision.event, decision.choice + 1);
+                ledger.add(&BY_CHOICE, &row, "made", 1);
+                ledger.add(&BY_CHOICE, row, "went_wrong", decision.went_wrong);
+                return account_for_wares(self, ledger);
+            }
             Event::Placed(id) => {
                 let device = battle
                     .device(id)
@@ -242,6 +291,7 @@ impl Studied for Defense {
         };
         ledger.add(&BY_LEVEL, self.mission().level.0, column, amount);
         ledger.add(&BY_TERRAIN, self.mission().terrain, column, amount);
+        ledger.add(&BY_GRADE, grade(self.mission()), column, amount);
     }
 }
 
@@ -259,9 +309,8 @@ fn account_for_blueprints(game: &Defense, battle: &Battle, ledger: &mut Ledger) 
             device.record().damage.points().round(),
         );
     }
-    game.offer()
-        .for_each(|(key, _)| ledger.add(&BY_BLUEPRINT, key, "offered", 1));
-    for (key, _) in game.hand().filter(|_| game.phase() != Phase::Reward) {
+    let is_over = matches!(game.phase(), Phase::Won | Phase::Lost);
+    for (key, _) in game.hand().filter(|_| is_over) {
         ledger.add(&BY_BLUEPRINT, key, "in_last_hand", 1);
         ledger.add(
             &BY_BLUEPRINT,
@@ -269,5 +318,24 @@ fn account_for_blueprints(game: &Defense, battle: &Battle, ledger: &mut Ledger) 
             "in_winning_hand",
             game.phase() == Phase::Won,
         );
+    }
+}
+
+fn grade(mission: &Mission) -> String {
+    match (mission.boss, mission.variant) {
+        (Some(boss), _) => boss.to_string(),
+        (_, Variant::Hard) => "hard".into(),
+        _ => "plain".into(),
+    }
+}
+
+/// When offers have just been drawn.
+fn account_for_wares(game: &Defense, ledger: &mut Ledger) {
+    for ware in game.stops().iter().flat_map(Stop::wares) {
+        match &ware.good {
+            Good::Blueprint(card) => ledger.add(&BY_BLUEPRINT, card.key, "offered", 1),
+            Good::Augment(key) => ledger.add(&BY_AUGMENT, key, "offered", 1),
+            _ => {}
+        }
     }
 }

@@ -20,7 +20,7 @@ const FULL_ENOUGH: i64 = 90;
 pub(super) fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Vec<Wave> {
     let mut seen = Vec::new();
     let next = |number| {
-        let mut rng = seed.stream(format_args!("level/{}/wave/{number}", mission.level.0));
+        let mut rng = seed.stream(format_args!("{}/wave/{number}", mission.label()));
         let defence = Defence::expected(&rules.waves, mission, number);
         let wave = Planner {
             rules,

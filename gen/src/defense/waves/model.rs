@@ -31,7 +31,7 @@ impl Defence {
         let terms = rules.growth.iter().zip(0..);
         let growth =
             terms.map(|(factor, power)| factor.get().scale(i64::from(wave).pow(power) * ONE));
-        let growth = growth.sum::<i64>().min(MOST_GROWTH);
+        let growth = (growth.sum::<i64>() * i64::from(mission.strength.0) / 100).min(MOST_GROWTH);
 
         let tiles: i32 = mission.path_lengths.iter().copied().map(i32::from).sum();
         let tiles = Fixed::ratio(tiles, paths) + rules.capacity_tiles.get().into();

@@ -39,7 +39,7 @@ pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generat
     let kind = kind.ok_or(GenerateError("an unknown terrain type"))?;
     let lengths = &mission.path_lengths;
     check_lengths(lengths)?;
-    let stream = |stage: &str| seed.stream(format_args!("level/{}/{stage}", mission.level.0));
+    let stream = |stage: &str| seed.stream(format_args!("{}/{stage}", mission.label()));
 
     let routes = routes::anneal(&rules.paths, lengths, &mut stream("paths"));
     let has_fallback_paths = routes.is_none();

@@ -1,0 +1,17 @@
+//! All of a run that is not a battle: the map, the ship, the hand, and the stops between battles.
+
+mod hand;
+mod map;
+mod ship;
+mod stops;
+mod terms;
+mod wares;
+
+pub use hand::Card;
+pub use map::{Destination, Node, RunMap};
+pub use ship::Ship;
+pub use stops::{Decision, Stop};
+pub use terms::Terms;
+pub use wares::{Good, Ware};
+
+pub(super) use stops::Voyage;
