@@ -17,6 +17,7 @@ record caverns-modded --seed 'Höhle 洞窟' --ticks 1500 --check-every 10 --rul
 record defense-engineer --seed amber-badger-42 --option battles=2
 record defense-run --seed 1
 record defense-naive --seed 42 --bot naive
+record defense-ascended --seed 2 --bot rush --option ascension=10 --option unlocks=1 --option battles=4
 record defense-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules defense-modded.toml
 record tactics-tactician --seed amber-badger-42 --option floors=2
 record tactics-climb --seed 1 --option adaptive=1

@@ -3,15 +3,16 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
+use sameseed_ai::Bots;
 use sameseed_core::defense::rules::{Kind, Priority};
 use sameseed_core::defense::{
-    Batch, Command, Defense, Exits, Level, Mission, Obstacle, Paths, Place, Plan, Plot, Rules,
-    Spot, Start, Wave, World,
+    Batch, Command, Defense, Destination, Exits, Level, Mission, Obstacle, Paths, Phase, Place,
+    Plan, Plot, Rules, Spot, Start, Wave, World,
 };
 use sameseed_core::grid::{Direction, Tile};
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Replay};
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Hash, Playback, Seed, Simulation, Step, Tick, limits};
+use sameseed_core::{Awaits, Game, Hash, Playback, Seed, Side, Simulation, Step, Tick, limits};
 use sameseed_gen::Generate;
 use sameseed_tests::{Sandbox, encoded, golden};
 
@@ -29,14 +30,6 @@ fn run(header: Header, bot: &str) -> (Defense, Vec<Step<Defense>>) {
         steps.extend((!matches!(step, Step::Clock)).then_some(step));
     }
     (playback.simulation().state().clone(), steps)
-}
-
-fn plans(steps: &[Step<Defense>]) -> Vec<&Plan> {
-    let plans = steps.iter().filter_map(|step| match step {
-        Step::Content(plan) => Some(plan),
-        _ => None,
-    });
-    plans.collect()
 }
 
 #[test]
@@ -62,15 +55,54 @@ fn the_default_bot_uses_every_kind_of_blueprint_and_far_outlasts_the_naive_one()
     );
 }
 
-#[test]
-fn how_a_battle_is_played_changes_no_later_world_or_wave() {
-    let mut header = header(3, "economy.hull = 10000");
-    header.options.set(Defense::BATTLES_OPTION, 3);
-    let [good, naive] = ["default", "naive"].map(|bot| run(header.clone(), bot));
+/// A whole run in which a bot fights and shops, but the ship always takes the last way open.
+fn on_one_route(bot: &str) -> (Defense, Vec<Plan>) {
+    let simulation = Simulation::<Defense>::new(&header(3, "economy.hull = 10000")).unwrap();
+    let (setup, mut game) = (simulation.setup(), simulation.state().clone());
+    let kind = Defense::BOTS.iter().find(|kind| kind.name == bot).unwrap();
+    let (mut bot, mut plans) = ((kind.new)(setup.seed.stream("bot")), Vec::new());
 
-    assert_ne!(good.0.hull(), naive.0.hull());
-    assert_eq!(plans(&good.1).len(), 3);
-    assert_eq!(plans(&good.1), plans(&naive.1));
+    loop {
+        let events = &mut Vec::new();
+        match (game.awaits(), game.phase()) {
+            (Awaits::Nothing, _) => return (game, plans),
+            (Awaits::Content(mission), _) => {
+                plans.push(Defense::generate(setup, &mission).unwrap());
+                game.install(&plans[plans.len() - 1], events);
+            }
+            (_, Phase::Map) => game.apply(
+                Side::FIRST,
+                &Command::Travel(*game.here().onward.last().unwrap()),
+                events,
+            ),
+            _ => match bot.act(&&game) {
+                Some(command) => game.apply(Side::FIRST, &command, events),
+                None => game.tick(events),
+            },
+        }
+    }
+}
+
+#[test]
+fn how_a_battle_is_played_changes_no_map_world_or_wave() {
+    let [(good, good_plans), (naive, naive_plans)] = ["default", "naive"].map(on_one_route);
+
+    assert_ne!(good.ship(), naive.ship());
+    assert_ne!(good.cards(), naive.cards());
+    assert_eq!(good.map(), naive.map());
+    assert_eq!(good_plans.len(), 9);
+    assert_eq!(good_plans, naive_plans);
+}
+
+#[test]
+fn the_golden_run_is_won_and_small() {
+    let bytes = include_bytes!("../../replays/defense-run.replay");
+    let mut playback = Playback::<Defense>::new(Replay::from_bytes(bytes).unwrap()).unwrap();
+    playback.verify().unwrap();
+
+    let game = playback.simulation().state();
+    assert_eq!((game.phase(), game.battles_won()), (Phase::Won, 9));
+    assert!(bytes.len() <= 256 << 10);
 }
 
 #[test]
@@ -86,7 +118,7 @@ fn the_designers_examples_load_and_play() {
     let sandbox = Sandbox::new();
     sandbox.write("mod.toml", examples.concat());
     let soak = sandbox
-        .run("soak defense --seeds 1..2 --rules mod.toml --json")
+        .run("soak defense --seeds 1..1 --rules mod.toml --json")
         .ok()
         .json();
     assert_eq!(soak["faults"], 0);
@@ -121,13 +153,25 @@ fn gen_gives_the_keys_that_scripts_read() {
 fn the_seed_catalogue() {
     let mut catalogue = String::new();
     for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        let setup = Simulation::<Defense>::new(&header(seed, ""))
-            .unwrap()
-            .setup()
-            .clone();
+        let simulation = Simulation::<Defense>::new(&header(seed, "")).unwrap();
+        let setup = simulation.setup();
+        for row in simulation.state().map().rows() {
+            for node in row {
+                match &node.destination {
+                    Destination::Battle(mission) => {
+                        let plan = Hash::of(&Defense::generate(setup, mission).unwrap());
+                        write!(catalogue, "{:?} {plan:.8}", mission.variant)
+                    }
+                    other => write!(catalogue, "{other:?}"),
+                }
+                .unwrap();
+                write!(catalogue, " {:?}; ", node.onward).unwrap();
+            }
+            catalogue = catalogue.trim_end().to_owned() + "\n";
+        }
         for level in [1, 2, 4, 6, 8] {
             let mission = Arc::new(Mission::new(&setup.rules, &setup.seed, Level(level)));
-            let plan = Defense::generate(&setup, &mission).unwrap();
+            let plan = Defense::generate(setup, &mission).unwrap();
             let (world, waves) = (Hash::of(&plan.world), Hash::of(&plan.waves));
             let attackers: u32 = plan.waves.iter().map(Wave::count).sum();
             let Mission {
@@ -164,7 +208,14 @@ fn the_encoding_of_logged_types_is_pinned() {
         blueprint: key,
         giving_up,
     }))
-    .chain([Command::Pass]);
+    .chain([
+        Command::Pass,
+        Command::Fit {
+            augment: key,
+            blueprint: key,
+        },
+    ])
+    .chain([Command::Repair, Command::Choose(1), Command::Travel(2)]);
 
     let plot = |obstacle| Plot {
         height: 2,

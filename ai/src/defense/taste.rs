@@ -87,7 +87,7 @@ impl Taste {
         };
         Rates {
             fuel: if self.family == Some(Family::Rush) {
-                190
+                160
             } else {
                 120
             },

@@ -47,7 +47,7 @@ test_game!(
 
 test_game!(
     defense: sameseed_core::defense::Defense,
-    recordings: ["engineer", "run", "naive", "modded"],
+    recordings: ["engineer", "run", "naive", "ascended", "modded"],
     rule: "blueprints.picket.weapon.damage = 2.1"
 );
 

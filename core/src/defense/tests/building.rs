@@ -99,7 +99,7 @@ fn only_a_building_that_has_seen_no_wave_is_paid_back() {
         .run(1)
         .attempt(remove)
         .unwrap();
-    assert_eq!(scene.stock(), [980, 0, 0]);
+    assert_eq!(scene.stock(), [983, 0, 0]);
     assert_eq!(scene.attempt(remove), Err(Refusal::NoBuilding));
     assert_eq!(scene.attempt(Command::Remove(HUB)), Err(Refusal::Permanent));
 }

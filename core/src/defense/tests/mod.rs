@@ -1,10 +1,14 @@
 //! Small scenes of Defense.
 
+mod augments;
+mod bosses;
 mod building;
 mod content;
+mod described;
 mod powers;
 mod run;
 mod sight;
+mod stops;
 mod weapons;
 
 use std::sync::Arc;
@@ -91,12 +95,36 @@ impl Scene {
     }
 
     fn on(world: World, overrides: &str, batches: &[(&str, u16)]) -> Self {
-        let rules = rules(&format!("{SETTING}\n{overrides}"));
+        Self::staged(
+            rules(&format!("{SETTING}\n{overrides}")),
+            world,
+            wave(batches),
+            &[],
+            None,
+        )
+    }
+
+    fn staged(
+        rules: Arc<Rules>,
+        world: World,
+        wave: Wave,
+        cards: &[Card],
+        boss: Option<&str>,
+    ) -> Self {
         let plan = Plan {
             world,
-            waves: vec![wave(batches); 10],
+            waves: vec![wave; 10],
         };
-        let battle = Battle::new(rules, &plan, 100, 1000, &mut Vec::new());
+        let ship = Ship {
+            hull: 1000,
+            full_hull: 1000,
+            money: 0,
+            materials: rules.economy.materials.get(),
+            fuel: 0,
+        };
+        let economy = Economy::new(&rules.economy, 100, &ship);
+        let siege = boss.map(|boss| Siege::new(key(boss), Percent::WHOLE));
+        let battle = Battle::new(rules, &plan, economy, cards, siege, &mut Vec::new());
         Self {
             battle,
             events: Vec::new(),
