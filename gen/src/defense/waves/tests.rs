@@ -31,6 +31,7 @@ fn rate_and_capacity_grow_by_level_and_wave() {
     let rules = rules("");
     let mut mission = Mission::new(&rules, &Seed::from(1), Level(3));
     mission.path_lengths = vec![20, 24];
+    mission.strength = sameseed_core::defense::Percent::WHOLE;
 
     // R = 1.1 + 0.3 * 3 - 0.1 * 2, C = 0.035 * 10 * 42, and wave 10 has 1 + 10 + 1 + 7 times that.
     let expected = [0, 10].map(|wave| Defence::expected(&rules.waves, &mission, wave));
