@@ -119,6 +119,16 @@ impl Mission {
         }
     }
 
+    /// The money that winning it pays.
+    pub fn money(&self, rules: &Rules, handicap: &Ascension) -> i32 {
+        let money = rules.run.money.get()
+            + rules.run.money_per_level.get() * self.level.0.cast_signed()
+            + self.grade(rules).money.get();
+        Percent::changed_by(handicap.money.get())
+            .of(money.into())
+            .round()
+    }
+
     /// What its random streams are named after.
     pub fn label(&self) -> impl Display + use<> {
         label(self.level, self.variant)

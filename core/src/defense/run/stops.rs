@@ -15,7 +15,6 @@ use crate::Seed;
 use crate::defense::command::{Command, Refusal};
 use crate::defense::event::{Event, Events};
 use crate::defense::mission::Mission;
-use crate::defense::quantities::Percent;
 use crate::defense::rules::{Boon, Choice, Rarity, Rules};
 use crate::rules::Key;
 
@@ -109,13 +108,8 @@ impl Voyage {
     /// Pays for the battle that has just been won, with some hull left.
     pub fn collect(&mut self, hull: i32, events: &mut Events) {
         let (rules, handicap) = (self.rules.clone(), self.terms.handicap);
-        let (grade, level) = (self.mission.grade(&rules), self.mission.level.0);
-        let money = rules.run.money.get()
-            + rules.run.money_per_level.get() * level.cast_signed()
-            + grade.money.get();
-        let money = Percent::changed_by(handicap.money.get())
-            .of(money.into())
-            .round();
+        let grade = self.mission.grade(&rules);
+        let money = self.mission.money(&rules, &handicap);
 
         self.ship.money += money;
         self.ship.hull = hull;
