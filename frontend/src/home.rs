@@ -41,6 +41,12 @@ impl Home {
         self.0.join("settings.toml")
     }
 
+    /// The file of what the player has earned.
+    #[cfg(feature = "window")]
+    pub fn profile(&self) -> PathBuf {
+        self.0.join("profile.toml")
+    }
+
     /// The folder of the pictures and GIFs that the window saves.
     #[cfg(feature = "window")]
     pub fn pictures(&self) -> PathBuf {

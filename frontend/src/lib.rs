@@ -11,6 +11,8 @@ mod games;
 mod home;
 mod library;
 mod printable;
+#[cfg(feature = "window")]
+mod profile;
 mod qa;
 mod search;
 mod seeds;

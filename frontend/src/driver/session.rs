@@ -205,6 +205,12 @@ impl<G: Driven> Session<G> {
         added
     }
 
+    /// The whole recording as it stands.
+    #[cfg(feature = "window")]
+    pub fn replay(&self) -> Replay {
+        self.driver.recorder.closed_replay()
+    }
+
     /// After a panic, saves a recording that reproduces it, and takes the step that failed back out
     /// of the game's own file.
     pub fn rescue(self, panic: Panic, home: Result<Home, NoHome>) -> Rescue {

@@ -6,9 +6,13 @@ mod locked;
 mod read;
 mod replay_file;
 mod source;
+#[cfg(feature = "window")]
+mod whole;
 
 pub use error::{FileError, Problem};
 pub use locked::{LockedFile, Overwrite};
 pub use read::{read_replay, read_text};
 pub use replay_file::{Destination, ReplayFile};
 pub use source::{Source, label};
+#[cfg(feature = "window")]
+pub use whole::{set_aside, write_whole};

@@ -1,12 +1,14 @@
 //! The player's preferences, and the TOML file that keeps them. None of them can reach a game.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use egui::Vec2;
 use serde::{Deserialize, Serialize};
+
+use crate::files::{set_aside, write_whole};
 
 /// Every screen is laid out to fit this many points, and is never given fewer.
 pub(super) const MIN_SCREEN: Vec2 = Vec2::new(1024.0, 640.0);
@@ -57,7 +59,7 @@ impl Settings {
         };
         parsed
             .map(Self::within_limits)
-            .map_err(|cause| match set_aside(path) {
+            .map_err(|cause| match set_aside(path, "damaged") {
                 Ok(name) => {
                     format!("The settings were damaged ({cause}). The file is kept as {name}.")
                 }
@@ -76,13 +78,7 @@ impl Settings {
             return Err(io::Error::other(notice));
         }
 
-        let folder = path.parent().unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
-        let mut file = tempfile::NamedTempFile::new_in(folder)?;
-        file.write_all(toml::to_string(self).map_err(io::Error::other)?.as_bytes())?;
-        file.as_file().sync_all()?;
-        file.persist(path)?;
-        Ok(())
+        write_whole(path, &toml::to_string(self).map_err(io::Error::other)?)
     }
 
     /// The volume, from 0 to 1.
@@ -120,16 +116,6 @@ impl Settings {
             ..self
         }
     }
-}
-
-/// Renames a damaged file to a name that is not taken, and returns that name.
-fn set_aside(path: &Path) -> io::Result<String> {
-    let free = (1..=u16::MAX)
-        .map(|number| path.with_extension(format!("damaged-{number}.toml")))
-        .find(|candidate| !candidate.exists())
-        .ok_or(io::ErrorKind::AlreadyExists)?;
-    fs::rename(path, &free)?;
-    Ok(free.file_name().unwrap_or_default().display().to_string())
 }
 
 #[cfg(test)]

@@ -13,6 +13,7 @@ use super::settings::Settings;
 use super::sound::{Effect, Speaker};
 use super::task::{Progress, Sequel, Task};
 use crate::home::Home;
+use crate::profile::Profile;
 
 /// A dialog that can open over any screen.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,13 +41,16 @@ pub(crate) struct Shell {
 }
 
 impl Shell {
-    /// Loads the settings and connects to the desktop.
+    /// Loads the settings, looks the profile over, and connects to the desktop.
     pub(super) fn new(home: Home) -> Self {
         let mut toasts = Toasts::default();
         let settings = Settings::load(&home.settings()).unwrap_or_else(|notice| {
             toasts.push(notice, theme::BAD);
             Settings::default()
         });
+        if let Err(notice) = Profile::load(&home) {
+ toasts.push(sentence(&notice.to_string()), theme::BAD);
+ }
         Self {
             home,
             saved_settings: settings.clone(),

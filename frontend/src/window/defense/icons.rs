@@ -34,8 +34,12 @@ impl Icons {
 
     /// Adds one around a point.
     pub fn add(&mut self, icon: Icon, middle: Pos2, opacity: f32) {
+        self.add_enlarged(icon, middle, opacity, 1.0);
+    }
+
+    fn add_enlarged(&mut self, icon: Icon, middle: Pos2, opacity: f32, scale: f32) {
         if let Some(sprite) = self.sheet.get(name(icon)) {
-            let size: Vec2 = sprite.size * lettering::whole_pixels(&self.context, 1.0);
+            let size: Vec2 = sprite.size * lettering::whole_pixels(&self.context, scale);
             let corner = lettering::snapped(&self.context, middle - size / 2.0);
             let color = Color32::WHITE.gamma_multiply(opacity);
             self.mesh
@@ -56,6 +60,13 @@ pub fn paint(painter: &Painter, icon: Icon, middle: Pos2) {
     icons.finish(painter);
 }
 
+/// Draws one icon as many times larger as fits a square of some `side`.
+pub fn paint_within(painter: &Painter, icon: Icon, middle: Pos2, side: f32) {
+    let mut icons = Icons::new(painter.ctx());
+    icons.add_enlarged(icon, middle, 1.0, (side / SIDE).floor().max(1.0));
+    icons.finish(painter);
+}
+
 fn name(icon: Icon) -> &'static str {
     match icon {
         Icon::Damage => "damage",
@@ -65,6 +76,11 @@ fn name(icon: Icon) -> &'static str {
         Icon::Speed => "speed",
         Icon::Armour => "armour",
         Icon::Hull => "hull",
+Icon::Money => "money",
+Icon::Blueprint => "blueprint",
+Icon::Augment => "augment",
+Icon::Boss => "boss",
+Icon::Lock => "lock",
         Icon::Resource(Resource::Materials) => "materials",
         Icon::Resource(Resource::Energy) => "energy",
         Icon::Resource(Resource::Fuel) => "fuel",
@@ -90,6 +106,7 @@ mod tests {
         let resources = [Resource::Materials, Resource::Energy, Resource::Fuel];
         let all = [
             &[Damage, Range, Time, Health, Speed, Armour, Hull][..],
+            &[Icon::Money, Icon::Blueprint, Icon::Augment, Icon::Boss, Icon::Lock],
             &resources.map(Icon::Resource),
             &Status::ALL.map(Icon::Status),
         ]

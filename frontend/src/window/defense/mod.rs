@@ -1,9 +1,14 @@
 //! The scene of Defense.
 //!
 //! A `view` shows one battle: the `picture` of its world, made with `solid`, under the panels of
-//! `hud`. This module adds the run around the battles, with `reward` and `notices`.
+//! `hud`. `voyage` shows all that lies between battles. This module chooses between the two, and
+//! opens the map and the `almanac` over either.
 
+mod almanac;
 mod billing;
+mod cards;
+mod career;
+mod doors;
 mod hud;
 mod icons;
 mod measure;
@@ -13,44 +18,65 @@ mod palette;
 mod picture;
 mod pointer;
 mod poster;
-mod reward;
 mod selection;
 mod solid;
+#[cfg(test)]
+mod tests;
+mod tutorial;
 mod view;
 mod viewpoint;
+mod voyage;
 
 use egui::Ui;
 use sameseed_core::Step;
 use sameseed_core::defense::{Command, Defense, Event, Phase, Place};
-use sameseed_core::rules::Key;
 
+use self::almanac::Almanac;
+use self::doors::Door;
 use self::hud::Pace;
-use self::reward::Reward;
-use self::view::{BattleView, Moment, Request};
+use self::tutorial::Tutorial;
+use self::view::{BattleView, Cargo, Moment};
+use self::voyage::{Deck, Navigator, Recap, Voyage};
 use super::sound::Effect;
-use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
+use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged};
+use crate::profile::Career;
 
-/// How long a recording dwells on a landing, on a building and on a reward.
+/// How long a recording dwells on a landing, on a building and on what came of an event.
 const LANDING_SECONDS: f32 = 1.5;
 const BUILDING_SECONDS: f32 = 0.4;
-const REWARD_SECONDS: f32 = 2.5;
-/// How long the end of a battle is left in view before a dialog covers it.
+const RESULT_SECONDS: f32 = 2.5;
+/// How long the end of a battle is left in view.
 const CURTAIN_SECONDS: f32 = 1.5;
 
 impl Staged for Defense {
     const BILLING: &'static Billing = &billing::BILLING;
+    const CAREER: Option<Career<Self>> = Some(career::CAREER);
     type Scene = RunScene;
+}
+
+/// What a part of the scene asks for.
+enum Request {
+    Command(Command),
+    Cue(Cue),
+}
+
+/// What takes the place of the run while it is looked at. The clock waits for it.
+enum Aside {
+    Map(Navigator),
+    Almanac(Almanac),
 }
 
 /// The picture and the controls of a run of Defense.
 pub struct RunScene {
     /// The view of the run's battle, once it has one.
     view: Option<BattleView>,
+    voyage: Voyage,
+    recap: Recap,
+    aside: Option<Aside>,
+    tutorial: Option<Tutorial>,
     pace: Pace,
     between_ticks: f32,
-    reward: Reward,
-    /// The reward taken since the last battle.
-    picked: Option<Key>,
+    shown_seconds: f32,
     /// The time since the battle began or ended, if that was seen.
     since_seconds: f32,
     command: Option<Command>,
@@ -60,46 +86,50 @@ impl Scene<Defense> for RunScene {
     fn new(run: &Defense) -> Self {
         Self {
             view: run.battle().map(BattleView::new),
+            voyage: Voyage::default(),
+            recap: Recap::new(run),
+            aside: None,
+            tutorial: run.terms().is_tutorial.then(Tutorial::default),
             pace: Pace::default(),
             between_ticks: 1.0,
-            reward: Reward::default(),
-            picked: None,
+            shown_seconds: 0.0,
             since_seconds: f32::INFINITY,
             command: None,
         }
     }
 
     fn observe(&mut self, run: &Defense, events: &[Event]) -> Vec<Effect> {
-        for event in events {
-            match *event {
-                Event::Landed => {
-                    self.view = run.battle().map(BattleView::new);
-                    (self.reward, self.picked, self.since_seconds) = (Reward::default(), None, 0.0);
-                }
-                Event::Won | Event::Lost => self.since_seconds = 0.0,
-                Event::Picked(blueprint) => self.picked = Some(blueprint),
-                _ => {}
-            }
+        if events.contains(&Event::Landed) {
+            self.view = run.battle().map(BattleView::new);
         }
-        let battle = self.view.as_mut().zip(run.battle());
-        battle.map_or_else(Vec::new, |(view, battle)| view.observe(battle, events))
+        if events.iter().any(|event| matches!(event, Event::Landed | Event::Won | Event::Lost)) {
+            self.since_seconds = 0.0;
+        }
+        if let Some(tutorial) = &mut self.tutorial {
+            tutorial.observe(run, events);
+        }
+        self.recap.observe(run, events);
+
+        let mut sounds = self.voyage.observe(events);
+        if let Some((view, battle)) = self.view.as_mut().zip(run.battle()) {
+            sounds.extend(view.observe(battle, events));
+        }
+        sounds
+    }
+
+    fn conclude(&mut self, epilogue: Epilogue) {
+        self.voyage.epilogue = Some(epilogue);
     }
 
     fn seconds_to_show(step: &Step<Defense>) -> f32 {
         match step {
             Step::Content(_) => LANDING_SECONDS,
             Step::Clock => STEP_SECONDS,
-            Step::Command(
-                _,
-                Command::Use {
-                    place: Place::Tile(..),
-                    ..
-                }
-                | Command::StartWave,
-            ) => BUILDING_SECONDS,
-            Step::Command(_, Command::Pick { .. }) => REWARD_SECONDS,
+            Step::Command(_, Command::Use { place: Place::Tile(..), .. } | Command::StartWave) => BUILDING_SECONDS,
             // These may come in a wave, whose motion must not halt.
-            Step::Command(..) => 0.0,
+            Step::Command(_, command) if command.is_for_battle() => 0.0,
+            Step::Command(_, Command::Choose(_)) => Recap::SECONDS + RESULT_SECONDS,
+            Step::Command(..) => Recap::SECONDS,
         }
     }
 
@@ -109,27 +139,12 @@ impl Scene<Defense> for RunScene {
 
     fn watch(&mut self, ui: &mut Ui, run: &Defense, seconds: f32) {
         self.show(ui, run, seconds, false);
-        if matches!(run.phase(), Phase::Won | Phase::Lost) && self.since_seconds >= CURTAIN_SECONDS
-        {
-            notices::ending(ui, run, false);
-        }
     }
 
     fn play(&mut self, ui: &mut Ui, run: &Defense, seconds: f32) -> Option<Cue> {
-        let mut request = self.show(ui, run, seconds, true);
-        // The pause menu takes the place of a dialog.
-        if self.since_seconds >= CURTAIN_SECONDS && ui.is_enabled() {
-            match run.phase() {
-                Phase::Reward => request = self.reward.show(ui, run),
-                Phase::Won | Phase::Lost => {
-                    return notices::ending(ui, run, true).then_some(Cue::Leave);
-                }
-                _ => {}
-            }
-        }
-        match request? {
+        match self.show(ui, run, seconds, true)? {
             Request::Command(command) => self.command = Some(command),
-            Request::Menu => return Some(Cue::Menu),
+            Request::Cue(cue) => return Some(cue),
         }
         None
     }
@@ -139,43 +154,90 @@ impl Scene<Defense> for RunScene {
     }
 
     fn clock_speed(&self) -> f32 {
-        self.pace.speed()
+        if self.aside.is_some() { 0.0 } else { self.pace.speed() }
     }
 }
 
 impl RunScene {
-    /// Moves on by `seconds`, and shows all but the dialogs.
-    fn show(
-        &mut self,
-        ui: &mut Ui,
-        run: &Defense,
-        seconds: f32,
-        is_playing: bool,
-    ) -> Option<Request> {
+    /// Moves on by `seconds`, and shows whatever is due.
+    fn show(&mut self, ui: &mut Ui, run: &Defense, seconds: f32, is_playing: bool) -> Option<Request> {
         self.since_seconds += seconds;
-        let moment = Moment {
-            seconds,
-            between_ticks: self.between_ticks,
+        self.shown_seconds += seconds;
+        self.recap.advance(seconds);
+        let deck = Deck::new(ui, run, self.shown_seconds, is_playing);
+
+        let request = match &mut self.aside {
+            Some(Aside::Almanac(almanac)) => {
+                almanac.show(ui, &deck);
+                None
+            }
+            Some(Aside::Map(navigator)) => {
+                self.voyage.consult(ui, &deck, navigator);
+                None
+            }
+            None => self.show_run(ui, deck, seconds),
         };
+        let open = self.aside.as_ref().map(|aside| match aside {
+            Aside::Map(_) => Door::Map,
+            Aside::Almanac(_) => Door::Almanac,
+        });
+        let door = doors::show(ui, open, is_playing);
+        request.or(door.and_then(|door| self.go_through(door, open, run)))
+    }
+
+    fn go_through(&mut self, door: Door, open: Option<Door>, run: &Defense) -> Option<Request> {
+        self.aside = match door {
+            Door::Out if open.is_none() => return Some(Request::Cue(Cue::Menu)),
+            Door::Map if open != Some(door) => Some(Aside::Map(Navigator::default())),
+            Door::Almanac if open != Some(door) => Some(Aside::Almanac(Almanac::new(run))),
+            _ => None,
+        };
+        None
+    }
+
+    fn show_run(&mut self, ui: &mut Ui, mut deck: Deck, seconds: f32) -> Option<Request> {
+        let run = deck.run;
+        let moment = Moment { seconds, between_ticks: self.between_ticks };
+        if !deck.is_playing && self.recap.show(ui, &deck, &self.voyage) {
+            return None;
+        }
 
         match (run.phase(), self.view.as_mut().zip(run.battle())) {
-            (Phase::Landing, _) | (_, None) => notices::flight(ui, run, self.picked),
-            (Phase::Building | Phase::Wave, Some((view, battle))) => {
-                let hand: Vec<_> = run.hand().map(|(key, _)| key).collect();
-                let request = view.show(
-                    ui,
-                    battle,
-                    &hand,
-                    moment,
-                    is_playing.then_some(&mut self.pace),
-                );
-                if !notices::arrival(ui, run, battle, self.since_seconds) && is_playing {
-                    notices::hint(ui, run, battle);
+            (Phase::Landing, _) | (_, None) => voyage::flight(ui, &deck),
+            (Phase::Building | Phase::Wave, _) => return self.fight(ui, &deck, moment).map(Request::Command),
+            (_, Some((view, battle))) if self.since_seconds < CURTAIN_SECONDS => {
+                view.backdrop(ui, battle, moment);
+            }
+            _ => {
+                let tutorial = self.tutorial.as_mut().filter(|_| deck.is_playing);
+                let lesson = tutorial.and_then(|tutorial| tutorial.lesson(run, None));
+                let strip = lesson.as_ref().map(|_| deck.reserve(tutorial::STRIP_HEIGHT));
+                let request = self.voyage.show(ui, &deck);
+                if let Some((lesson, strip)) = lesson.zip(strip) {
+                    lesson.show_in(ui, strip);
                 }
                 return request;
             }
-            (_, Some((view, battle))) => view.backdrop(ui, battle, moment),
         }
         None
+    }
+
+    fn fight(&mut self, ui: &mut Ui, deck: &Deck, moment: Moment) -> Option<Command> {
+        let run = deck.run;
+        let (view, battle) = self.view.as_mut().zip(run.battle())?;
+        let cargo = Cargo { cards: run.cards(), full_hull: run.ship().full_hull };
+        let command = view.show(ui, battle, cargo, moment, deck.is_playing.then_some(&mut self.pace));
+
+        let Some(tutorial) = self.tutorial.as_mut().filter(|_| deck.is_playing) else {
+            notices::arrival(ui, run, battle, self.since_seconds);
+            return command;
+        };
+        if tutorial.calls_for_pause(battle) {
+            self.pace.pause();
+        }
+        if let Some(lesson) = tutorial.lesson(run, view.studied()) {
+            lesson.show_over_battle(ui, deck.seconds);
+        }
+        command
     }
 }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use egui::{Mesh, Painter, Pos2, Rect};
 use glam::Vec3;
-use sameseed_core::defense::Rules;
+use sameseed_core::defense::{Destination, Rules};
 use sameseed_core::defense::rules::{Kind, Size};
 use sameseed_core::rules::Key;
 
@@ -16,6 +16,8 @@ use super::solid::{self, Camera, Look, Model, Pose};
 /// A portrait shows a model from the front, turned to the right and a little from above.
 const PORTRAIT_YAW: f32 = FRAC_PI_4 * 0.9;
 const PORTRAIT_PITCH: f32 = 0.5;
+/// How far a turret on show looks to each side.
+const SWEEP_RADIANS: f32 = 0.4;
 const PORTRAIT_OUTLINE: f32 = 1.25;
 
 static BUILDINGS: Shelf =
@@ -23,6 +25,7 @@ static BUILDINGS: Shelf =
 static ATTACKERS: Shelf =
     LazyLock::new(|| load(include_str!("../../../assets/defense/attackers.txt")));
 static SCENERY: Shelf = LazyLock::new(|| load(include_str!("../../../assets/defense/scenery.txt")));
+static PLACES: Shelf = LazyLock::new(|| load(include_str!("../../../assets/defense/places.txt")));
 
 type Shelf = LazyLock<HashMap<&'static str, Model>>;
 
@@ -53,6 +56,20 @@ pub fn of_attacker(rules: &Rules, key: Key) -> &'static Model {
     find(&ATTACKERS, [kind.looks_like, Some(key)], stand_in)
 }
 
+/// The picture of an event.
+pub fn of_event(key: Key) -> &'static Model {
+    find(&PLACES, [Some(key)], "any_event")
+}
+
+/// The picture of a shop, an event or a dock.
+pub fn of_halt(rules: &Rules, destination: &Destination) -> &'static Model {
+    match destination {
+        Destination::Shop => &PLACES["any_shop"],
+        Destination::Event(key) => of_event(*key),
+        _ => of_event(rules.run.dock),
+    }
+}
+
 /// The piece of scenery that the rules ask for, if there is such a one, and else a built-in one.
 pub fn of_scenery(wanted: Option<Key>, stand_in: &str) -> &'static Model {
     find(&SCENERY, [wanted], stand_in)
@@ -77,6 +94,11 @@ fn find(
 
 /// Draws a model as large as fits a frame.
 pub fn portrait(painter: &Painter, model: &Model, frame: Rect) {
+    turning(painter, model, frame, 0.0);
+}
+
+/// Like [`portrait`], with the parts that move as they are at some time.
+pub fn turning(painter: &Painter, model: &Model, frame: Rect, seconds: f32) {
     let pose = Pose::new(Vec3::ZERO, 0.0);
     let camera = |at, scale| Camera::new(Vec3::ZERO, at, scale, PORTRAIT_YAW, PORTRAIT_PITCH);
     let extent = model.extent(&camera(Pos2::ZERO, 1.0), &pose);
@@ -88,6 +110,7 @@ pub fn portrait(painter: &Painter, model: &Model, frame: Rect) {
 
     let mut mesh = Mesh::default();
     let at = frame.center() - extent.center().to_vec2() * scale;
+    let pose = Pose { seconds, aim: SWEEP_RADIANS * seconds.sin(), ..pose };
     model.draw(&mut mesh, &camera(at, scale), &pose, &look);
     painter.add(mesh);
 }
@@ -110,6 +133,7 @@ mod tests {
             .keys()
             .for_each(|key| has(&BUILDINGS, *key));
         rules.attackers.keys().for_each(|key| has(&ATTACKERS, *key));
+        rules.events.keys().for_each(|key| has(&PLACES, *key));
         for scenery in rules.terrains.values().map(|terrain| &terrain.scenery) {
             let props = scenery.small.iter().chain(&scenery.large);
             props.for_each(|prop| has(&SCENERY, prop.model));

@@ -1,12 +1,13 @@
 //! The colours that mean something in Defense.
 
 use egui::Color32;
-use sameseed_core::defense::rules::{Colour, DamageType, DamageTypes, Kind, Resource, Status};
+use sameseed_core::defense::rules::{Colour, DamageType, DamageTypes, Kind, Rarity, Resource, Status};
 
 pub const MATERIALS: Color32 = Color32::from_rgb(255, 164, 60);
 pub const ENERGY: Color32 = Color32::from_rgb(104, 196, 255);
 pub const FUEL: Color32 = Color32::from_rgb(140, 232, 92);
 pub const HULL: Color32 = Color32::from_rgb(226, 68, 66);
+pub const MONEY: Color32 = Color32::from_rgb(255, 222, 96);
 /// Where attackers come from, and the way that they go.
 pub const THREAT: Color32 = Color32::from_rgb(240, 62, 78);
 
@@ -43,6 +44,15 @@ pub fn of_kind(kind: Kind) -> Color32 {
         Kind::Economic => Color32::from_rgb(40, 120, 76),
         Kind::Special => Color32::from_rgb(104, 62, 156),
         Kind::Ability => Color32::from_rgb(190, 102, 34),
+    }
+}
+
+pub fn of_rarity(rarity: Rarity) -> Color32 {
+    match rarity {
+        Rarity::Starter | Rarity::Common => Color32::from_rgb(206, 212, 226),
+        Rarity::Rare => ENERGY,
+        Rarity::Legendary => MATERIALS,
+        Rarity::Special => AURA,
     }
 }
 

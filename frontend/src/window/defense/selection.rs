@@ -62,6 +62,7 @@ impl Selection {
             Subject::Device(id) => battle.device(id).is_none(),
             Subject::Attacker(id) => battle.attacker(id).is_none(),
             Subject::Blueprint(key) => !menu.contains(&key),
+            Subject::Boss => battle.boss_due().is_none(),
             Subject::Tile(_) | Subject::Batch(_) => false,
         });
     }
@@ -123,6 +124,7 @@ impl Selection {
             selected: self.subject,
             hovered: pointing.subject.filter(|_| self.blueprint().is_none()),
             sites: self.sites(battle),
+            jammed: battle.to_be_jammed(),
             ghost: preview.map(|preview| Ghost {
                 preview,
                 is_allowed,
@@ -137,7 +139,7 @@ impl Selection {
 
     fn placement(&self, battle: &Battle, pointing: Pointing) -> Option<(rules::Key, Place)> {
         let (key, position) = self.blueprint().zip(pointing.position)?;
-        let place = match battle.rules().blueprints[&key].kind {
+        let place = match battle.blueprint(key)?.kind {
             Kind::Ability => Place::Spot(Spot::nearest(exact(position))),
             _ => Place::Tile(tile_under(position), self.facing),
         };
@@ -145,7 +147,7 @@ impl Selection {
     }
 
     fn sites(&self, battle: &Battle) -> Vec<Tile> {
-        let blueprint = self.blueprint().map(|key| &battle.rules().blueprints[&key]);
+        let blueprint = self.blueprint().and_then(|key| battle.blueprint(key));
         let suits = |tile: &Tile| {
             let place = Place::Tile(*tile, self.facing);
             blueprint.is_some_and(|blueprint| battle.check_place(blueprint, place).is_ok())

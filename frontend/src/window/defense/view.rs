@@ -1,10 +1,10 @@
 //! One battle on the screen: its picture, the panels over it, and what the player does with them.
 //!
-//! It knows nothing of the run, and is only told which blueprints are held.
+//! It knows nothing of the run, and is only told what the ship carries.
 
 use egui::{Key, Rect, Ui};
 use sameseed_core::defense::rules::Kind;
-use sameseed_core::defense::{Battle, Command, Event};
+use sameseed_core::defense::{Battle, Card, Command, Event};
 use sameseed_core::rules;
 
 use super::hud::{self, Hud, Pace, Wish};
@@ -24,10 +24,19 @@ pub struct Moment {
     pub between_ticks: f32,
 }
 
-/// What a view asks of whatever holds it.
-pub enum Request {
-    Command(Command),
-    Menu,
+/// What the ship brings to a battle.
+#[derive(Clone, Copy)]
+pub struct Cargo<'a> {
+    pub cards: &'a [Card],
+    pub full_hull: i32,
+}
+
+impl<'a> Cargo<'a> {
+    /// The augments that a blueprint has.
+    pub fn augments(&self, key: rules::Key) -> &'a [rules::Key] {
+        let card = self.cards.iter().find(|card| card.key == key);
+        card.map_or(&[], |card| &card.augments)
+    }
 }
 
 /// A battle's picture and controls.
@@ -35,6 +44,8 @@ pub struct BattleView {
     picture: Picture,
     pointer: Pointer,
     selection: Selection,
+    /// The batch of the preview that is pointed at.
+    previewed: Option<Subject>,
 }
 
 impl BattleView {
@@ -44,12 +55,18 @@ impl BattleView {
             picture: Picture::new(battle),
             pointer: Pointer::default(),
             selection: Selection::new(),
+ previewed: None,
         }
     }
 
     /// Takes in what has happened, and says how it sounds.
     pub fn observe(&mut self, battle: &Battle, events: &[Event]) -> Vec<Effect> {
         self.picture.observe(battle, events)
+    }
+
+    /// What the player is reading about, or placing.
+    pub fn studied(&self) -> Option<Subject> {
+        self.previewed.or(self.selection.subject())
     }
 
     /// Draws the world alone, for a screen that goes over it.
@@ -71,12 +88,12 @@ impl BattleView {
         &mut self,
         ui: &mut Ui,
         battle: &Battle,
-        hand: &[rules::Key],
+        cargo: Cargo,
         moment: Moment,
         pace: Option<&mut Pace>,
-    ) -> Option<Request> {
+    ) -> Option<Command> {
         let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief());
-        let menu = usable(battle, hand);
+        let menu = usable(battle, cargo.cards);
         viewpoint.advance(ui);
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
@@ -99,16 +116,17 @@ impl BattleView {
 
         let hud = Hud {
             battle,
+            cargo,
             frame: inset(ui),
             menu: &menu,
             selected: self.selection.subject(),
             pointed: pointing.subject,
         };
-        let request = hud
-            .show(ui, pace)
-            .and_then(|wish| self.grant(wish, &mut viewpoint));
+        let answer = hud.show(ui, pace);
+        self.previewed = answer.hovered;
+        let command = answer.wish.and_then(|wish| self.grant(wish, &mut viewpoint));
         viewpoint.keep(ui);
-        placed.map(Request::Command).or(request)
+        placed.or(command)
     }
 
     fn paint_world(&mut self, ui: &Ui, battle: &Battle, viewpoint: &Viewpoint, pointing: Pointing) {
@@ -124,12 +142,11 @@ impl BattleView {
         }
     }
 
-    fn grant(&mut self, wish: Wish, viewpoint: &mut Viewpoint) -> Option<Request> {
+    fn grant(&mut self, wish: Wish, viewpoint: &mut Viewpoint) -> Option<Command> {
         match wish {
-            Wish::Command(command) => return Some(Request::Command(command)),
-            Wish::Menu => return Some(Request::Menu),
+            Wish::Command(command) => return Some(command),
             Wish::Toggle(subject) => self.selection.toggle(subject),
-            Wish::Inspect(batch) => self.selection.select(batch.map(Subject::Batch)),
+            Wish::Inspect(subject) => self.selection.select(subject),
             Wish::TurnBuilding => self.selection.turn(),
             Wish::Look(change) => viewpoint.make(change),
         }
@@ -143,10 +160,7 @@ pub fn inset(ui: &Ui) -> Rect {
 }
 
 /// The blueprints that the menu shows now: abilities in a wave, and buildings between waves.
-fn usable(battle: &Battle, hand: &[rules::Key]) -> Vec<rules::Key> {
-    let is_ability = |key: &rules::Key| battle.rules().blueprints[key].kind == Kind::Ability;
-    hand.iter()
-        .copied()
-        .filter(|key| is_ability(key) == battle.is_under_attack())
-        .collect()
+fn usable(battle: &Battle, hand: &[Card]) -> Vec<rules::Key> {
+    let is_due = |card: &&Card| (card.blueprint.kind == Kind::Ability) == battle.is_under_attack();
+    hand.iter().filter(is_due).map(|card| card.key).collect()
 }

@@ -169,14 +169,13 @@ pub fn card_clear_of(ui: &mut Ui, subject: Rect, spared: Rect, contents: impl Fn
     show_card(ui, float, contents);
 }
 
-/// Like [`card`], over its subject.
+/// Like [`card`], over its subject, or under one that is at the top of the screen.
 pub fn card_above(ui: &mut Ui, subject: Rect, contents: impl FnOnce(&mut Ui)) {
-    let at = subject.center_top() - vec2(0.0, GAP);
-    show_card(
-        ui,
-        Float::new(at, Align2::CENTER_BOTTOM, theme::CARD_WIDTH),
-        contents,
-    );
+    let (at, anchor) = match subject.top() < theme::CONTROL_HEIGHT {
+        true => (subject.center_bottom() + vec2(0.0, GAP), Align2::CENTER_TOP),
+        false => (subject.center_top() - vec2(0.0, GAP), Align2::CENTER_BOTTOM),
+    };
+    show_card(ui, Float::new(at, anchor, theme::CARD_WIDTH), contents);
 }
 
 fn show_card(ui: &mut Ui, float: Float, contents: impl FnOnce(&mut Ui)) {

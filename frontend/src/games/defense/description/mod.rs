@@ -1,6 +1,11 @@
 //! What blueprints, buildings, attackers and tiles do, in words made from their live figures.
 
+mod almanac;
+mod augments;
+#[cfg(test)]
+mod page;
 mod powers;
+mod run;
 #[cfg(test)]
 mod tests;
 mod weapon;
@@ -14,6 +19,10 @@ use sameseed_core::defense::rules::{
 use sameseed_core::defense::{Attacker, Battle, Condition, Device, Hp, Obstacle, Percent, Rules};
 use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
+
+pub use self::almanac::{Chapter, Entry, Topic};
+pub use self::augments::augment_icon;
+pub use self::run::{bend, boons, handicaps, outcomes};
 
 /// All that there is to say about one thing.
 #[derive(Clone, Debug, Default)]
@@ -56,6 +65,11 @@ pub enum Icon {
     Speed,
     Armour,
     Hull,
+    Money,
+    Blueprint,
+    Augment,
+    Boss,
+    Lock,
     Resource(Resource),
     Status(Status),
 }
@@ -127,7 +141,7 @@ impl Description {
 
     /// A kind of attacker as it is in the rules.
     pub fn of_kind(rules: &Rules, kind: &AttackerKind) -> Self {
-        let hull = rules.combat.size(kind.size).hull.get();
+        let hull = kind.hull(&rules.combat);
         let armour = Some(kind.armour.get()).filter(|armour| *armour > Fixed::ZERO);
         let condition = Condition::new(&kind.powers);
 
@@ -140,12 +154,8 @@ impl Description {
         }));
         Self {
             title: kind.name.clone(),
-            subtitle: if kind.size == Size::Small {
-                "Small attacker"
-            } else {
-                "Large attacker"
-            }
-            .into(),
+            subtitle: match (kind.boss, kind.size) {
+ (Some(_), _) => "Boss", (_, Size::Small) => "Small attacker", _ => "Large attacker" }.into(),
             facts: vec![
                 Figure::new(Icon::Health, kind.health.get()).named("Health"),
                 speed(kind.speed.get()).named("Speed"),
@@ -155,6 +165,18 @@ impl Description {
             history: Vec::new(),
             about: kind.about.clone(),
         }
+    }
+
+    /// A kind of attacker before its battle. A boss's health is then not yet known.
+    pub fn of_recruit(rules: &Rules, kind: &AttackerKind) -> Self {
+        let mut description = Self::of_kind(rules, kind);
+        if let Some(boss) = kind.boss {
+            description.facts[0].figure.text += " a wave";
+            let coming = "Comes with the last wave, with its health once for each wave of the battle.";
+            let rule = Sentence { is_added: true, ..bend(boss.bend) };
+            description.sentences.splice(0..0, [rule, coming.into()]);
+        }
+        description
     }
 
     /// An attacker on the field.
@@ -323,11 +345,18 @@ fn subtitle(blueprint: &Blueprint) -> String {
         Kind::Ability => "ability",
     };
     match blueprint.rarity {
-        Rarity::Starter => format!("Starter {kind}"),
-        Rarity::Common => format!("Common {kind}"),
-        Rarity::Rare => format!("Rare {kind}"),
-        Rarity::Legendary => format!("Legendary {kind}"),
         Rarity::Special => capitalised(kind),
+        rarity => format!("{} {kind}", rarity_name(rarity)),
+    }
+}
+
+fn rarity_name(rarity: Rarity) -> &'static str {
+    match rarity {
+        Rarity::Starter => "Starter",
+        Rarity::Common => "Common",
+        Rarity::Rare => "Rare",
+        Rarity::Legendary => "Legendary",
+        Rarity::Special => "Special",
     }
 }
 

@@ -35,6 +35,16 @@ pub fn all(
         .collect()
 }
 
+/// The power that an augment adds, as any building would have it.
+pub fn of_augment(rules: &Rules, power: &Power) -> Sentence {
+    let teller = Teller {
+        rules,
+        condition: &Condition::new(&Default::default()),
+        blueprint: Some(&rules.blueprints[&rules.economy.hub]),
+    };
+    teller.sentence(power)
+}
+
 /// Whether a power is over in a moment.
 pub fn acts_once(power: &Power) -> bool {
     matches!(power.when, Trigger::Begins | Trigger::Ends)
@@ -145,7 +155,7 @@ impl Teller<'_> {
                     status_amount(*status, amount.get())
                 );
                 gives(Figure::new(Icon::Status(*status), text))
-                    .words(format!(" ({})", self.meaning(*status)))
+                    .words(format!(" ({})", meaning(self.rules, *status)))
             }
             Effect::Cleanse(status) => Sentence::from("takes ")
                 .figure(Figure::new(Icon::Status(*status), status_name(*status)))
@@ -179,9 +189,11 @@ impl Teller<'_> {
         let verb = if amount < 0 { "takes " } else { "produces " };
         Sentence::from(verb).figure(Figure::resource(resource, now.abs()).changed(now.cmp(&amount)))
     }
+}
 
-    fn meaning(&self, status: Status) -> String {
-        let combat = &self.rules.combat;
+/// What a status does to its bearer.
+pub fn meaning(rules: &Rules, status: Status) -> String {
+        let combat = &rules.combat;
         match status {
             Status::Burning => format!(
                 "{} energy damage a second",
@@ -197,7 +209,6 @@ impl Teller<'_> {
                 number(combat.electrified_damage.get())
             ),
         }
-    }
 }
 
 fn whom(power: &Power) -> Sentence {

@@ -1,6 +1,4 @@
-//! Descriptions of everything built in, and of things that have been changed.
-
-use std::fmt::Write;
+//! Descriptions of things that have been changed. The almanac's page holds those of all the rest.
 
 use sameseed_core::defense::{Command, Defense, Place, World};
 use sameseed_core::grid::Direction;
@@ -10,34 +8,35 @@ use sameseed_core::{Playback, Seed, Tick};
 
 use super::*;
 
-fn text(description: &Description) -> String {
-    let mut text = format!("{} ({})\n", description.title, description.subtitle);
-    for Fact { name, figure } in &description.facts {
-        writeln!(text, "  {name}: {}", figure.text).unwrap();
-    }
-    for sentence in &description.sentences {
-        writeln!(text, "  {sentence}").unwrap();
-    }
-    text
+fn built_in() -> Rules {
+    RulesRef::built_in::<Rules>().load().unwrap()
 }
 
 #[test]
-fn everything_built_in_is_described() {
-    let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
-    let blueprints = rules
-        .blueprints
-        .values()
-        .map(|blueprint| Description::of_blueprint(&rules, blueprint));
-    let attackers = rules
-        .attackers
-        .values()
-        .map(|kind| Description::of_kind(&rules, kind));
-    insta::assert_snapshot!(
-        blueprints
-            .chain(attackers)
-            .map(|description| text(&description))
-            .collect::<String>()
-    );
+fn a_card_marks_what_its_augment_changed_and_nothing_else() {
+    let rules = built_in();
+    let [picket, augment] = ["picket", "long_barrel"].map(|key| key.parse().unwrap());
+    let fitted = rules.augments[&augment].fitted_to(&rules.blueprints[&picket]);
+
+    let card = Description::of_card(&rules, picket, &fitted.unwrap(), &[augment]);
+    let changed = card.facts.iter().filter(|fact| fact.figure.change != Change::Same);
+    let changed: Vec<_> = changed.map(|fact| (fact.name, fact.figure.change)).collect();
+    assert_eq!(changed, [("Range", Change::Better)]);
+    assert_eq!(card.facts.last().unwrap().figure.text, "Long Barrel");
+}
+
+#[test]
+fn a_choice_gives_its_odds_and_a_repair_as_the_ascension_leaves_it() {
+    let changes = r#"
+        run.ascensions = [{ repairs = -50 }]
+        events.dock.choices = [{ label = "", result = "", gives = [{ hull = 10 }, { money = -5 }], risk = { percent = 30, result = "", gives = [] } }]
+    "#;
+    let rules: Rules = RulesRef::overridden::<Rules>(changes).unwrap().load().unwrap();
+    let (handicap, choice) = (rules.run.handicap(1), &rules.events[&rules.run.dock].choices[0]);
+
+    let said: Vec<_> = outcomes(&rules, &handicap, choice).iter().map(Sentence::to_string).collect();
+    assert_eq!(said, ["70% of the time: +5 hull, -5 money.", "30% of the time: nothing."]);
+    assert_eq!(handicaps(&handicap), ["Repairs mend 50% less hull."]);
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! The menu of blueprints.
 
 use egui::{Align2, Id, Pos2, Sense, Ui, vec2};
-use sameseed_core::defense::Battle;
 use sameseed_core::rules::Key;
 
 use super::paper::{self, Paper};
 use super::{Answer, Hud, Wish};
 use crate::window::defense::picture::Subject;
+use crate::window::defense::tutorial::Spot;
 use crate::window::kit::button;
 use crate::window::kit::theme::{GAP, PADDING};
 
@@ -19,7 +19,8 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
         let subject = Subject::Blueprint(*blueprint);
         let response = ui.interact(place, Id::unique(("blueprint", key)), Sense::CLICK);
         let key = is_playing.then_some(key);
-        as_it_stands(hud.battle, *blueprint).paint_button(
+        Spot::Blueprint(*blueprint).mark(ui, place);
+ as_it_stands(hud, *blueprint).paint_button(
             ui,
             &response,
             key,
@@ -36,11 +37,14 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
 }
 
 /// A blueprint's paper, with its price and its cooldown as they are in a battle.
-pub fn as_it_stands(battle: &Battle, key: Key) -> Paper<'_> {
-    let blueprint = &battle.rules().blueprints[&key];
+pub fn as_it_stands<'a>(hud: &Hud<'a>, key: Key) -> Paper<'a> {
+    let (battle, plain) = (hud.battle, Paper::new(hud.battle.rules(), key));
+    let design = battle.blueprint(key).unwrap_or(plain.design);
     Paper {
-        is_affordable: battle.economy().price(blueprint).is_ok(),
-        cooling: f32::from(battle.cooldown(key)) / blueprint.cooldown.get().max(1) as f32,
-        ..Paper::new(battle.rules(), key)
+        design,
+        augments: hud.cargo.augments(key),
+        is_affordable: battle.economy().price(design).is_ok(),
+        cooling: f32::from(battle.cooldown(key)) / design.cooldown.get().max(1) as f32,
+        ..plain
     }
 }

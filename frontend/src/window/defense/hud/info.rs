@@ -32,15 +32,10 @@ pub(super) fn show(
     is_playing: bool,
 ) -> Option<Wish> {
     let subject = hovered.or(hud.selected).or(hud.pointed)?;
-    let description = describe(hud.battle, subject)?;
+    let description = describe(hud, subject)?;
     let is_selected = hud.selected == Some(subject);
-    let top = if is_playing {
-        CONTROL_HEIGHT + GAP
-    } else {
-        0.0
-    };
     let float = Float::new(
-        hud.frame.right_top() + vec2(0.0, top),
+        hud.frame.right_top() + vec2(0.0, CONTROL_HEIGHT + GAP),
         Align2::RIGHT_TOP,
         RIGHT_WIDTH,
     );
@@ -61,7 +56,7 @@ pub(super) fn show(
     }
 
     float.show(ui, "info", |ui| {
-        heading(ui, hud.battle, subject, &description);
+        heading(ui, hud, subject, &description);
         prose::body(ui, &description, hud.frame.height() - RESERVED_HEIGHT);
         let read = ui
             .min_rect()
@@ -81,14 +76,18 @@ pub(super) fn show(
     })
 }
 
-fn describe(battle: &Battle, subject: Subject) -> Option<Description> {
-    let rules = battle.rules();
+fn describe(hud: &Hud, subject: Subject) -> Option<Description> {
+    let (battle, rules) = (hud.battle, hud.battle.rules());
     Some(match subject {
         Subject::Tile(tile) => Description::of_tile(battle, tile)?,
-        Subject::Device(id) => Description::of_device(rules, battle.device(id)?),
+        Subject::Device(id) => {
+ let device = battle.device(id)?;
+ Description::of_device(rules, device).with_augments(rules, hud.cargo.augments(device.key()))
+ }
+ Subject::Boss => Description::of_kind(rules, &battle.boss_due()?.1),
         Subject::Attacker(id) => Description::of_attacker(battle, battle.attacker(id)?),
         Subject::Blueprint(key) => {
-            let mut description = Description::of_blueprint(rules, &rules.blueprints[&key]);
+            let mut description = Description::of_card(rules, key, battle.blueprint(key)?, hud.cargo.augments(key));
             if let waves @ 1.. = battle.cooldown(key) {
                 description.history.push(fact(
                     "Waves until ready",
@@ -131,22 +130,24 @@ fn fact(name: &'static str, icon: Icon, text: String, change: Change) -> Fact {
     }
 }
 
-fn heading(ui: &mut Ui, battle: &Battle, subject: Subject, description: &Description) {
+fn heading(ui: &mut Ui, hud: &Hud, subject: Subject, description: &Description) {
     ui.horizontal_top(|ui| {
-        picture(ui, battle, subject);
+        picture(ui, hud, subject);
         ui.vertical(|ui| prose::heading(ui, description));
     });
 }
 
-fn picture(ui: &mut Ui, battle: &Battle, subject: Subject) {
-    let rules = battle.rules();
+fn picture(ui: &mut Ui, hud: &Hud, subject: Subject) {
+    let (battle, rules) = (hud.battle, hud.battle.rules());
     match subject {
         Subject::Tile(_) => {}
-        Subject::Blueprint(key) => blueprints::as_it_stands(battle, key).add(ui),
+        Subject::Blueprint(key) => blueprints::as_it_stands(hud, key).add(ui),
+ Subject::Boss => { if let Some((key, _)) = battle.boss_due() { attacker_picture(ui, rules, key); } }
         Subject::Batch(batch) => attacker_picture(ui, rules, batch.attacker),
         Subject::Device(id) => {
             if let Some(device) = battle.device(id) {
-                Paper::new(rules, device.key()).add(ui);
+                let paper = blueprints::as_it_stands(hud, device.key());
+ Paper { is_affordable: true, cooling: 0.0, ..paper }.add(ui);
             }
         }
         Subject::Attacker(id) => {
@@ -182,7 +183,7 @@ fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
                 .map(Wish::Command)
         }
         Subject::Blueprint(key) => {
-            let weapon = battle.rules().blueprints[&key].weapon.as_ref();
+            let weapon = battle.blueprint(key)?.weapon.as_ref();
             panels::row(ui, 2.5 * GAP, |ui| {
                 keys::hint(ui, "Enter", "or click");
                 keys::hint(ui, "Esc", "cancel");

@@ -1,6 +1,7 @@
 //! The panels over a battle. They show its state and report wishes, and change nothing in it.
 
 mod blueprints;
+mod boss;
 mod info;
 mod pace;
 pub mod paper;
@@ -11,12 +12,14 @@ mod stores;
 mod toolbar;
 
 use egui::{Align2, FontId, Pos2, Rect, Ui, vec2};
-use sameseed_core::defense::{Batch, Battle, Command, Refusal};
+use sameseed_core::defense::{Battle, Command, Refusal};
 use sameseed_core::rules::Key;
 
 pub use self::pace::Pace;
 
 use super::picture::Subject;
+use super::tutorial::Spot;
+use super::view::Cargo;
 use super::viewpoint::Move;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -33,16 +36,16 @@ const TAG_DROP: f32 = 34.0;
 pub enum Wish {
     Command(Command),
     Toggle(Subject),
-    /// Select a batch of the preview, or none.
-    Inspect(Option<Batch>),
+    /// Select something in the preview, or nothing.
+    Inspect(Option<Subject>),
     TurnBuilding,
     Look(Move),
-    Menu,
 }
 
 /// What the panels show.
 pub struct Hud<'a> {
     pub battle: &'a Battle,
+    pub cargo: Cargo<'a>,
     pub frame: Rect,
     /// The blueprints in the menu.
     pub menu: &'a [Key],
@@ -53,34 +56,40 @@ pub struct Hud<'a> {
 
 /// What the pointer and the keys did to a panel.
 #[derive(Default)]
-struct Answer {
-    hovered: Option<Subject>,
-    wish: Option<Wish>,
+pub struct Answer {
+    pub hovered: Option<Subject>,
+    pub wish: Option<Wish>,
 }
 
 impl Hud<'_> {
     /// Shows them all. With no `pace` to set, it leaves out everything that gives a command.
-    pub fn show(&self, ui: &mut Ui, pace: Option<&mut Pace>) -> Option<Wish> {
+    /// The answer has what is pointed at in the preview.
+    pub fn show(&self, ui: &mut Ui, pace: Option<&mut Pace>) -> Answer {
         let is_playing = pace.is_some();
         let mut column = self.frame.with_max_x(self.frame.left() + LEFT_WIDTH);
-        let mut next = |height: f32| {
+        let mut next = |ui: &Ui, spot: Spot, height: f32| {
             let place = column.with_max_y(column.top() + height);
             column.min.y += height + GAP / 2.0;
+            spot.mark(ui, place);
             place
         };
 
-        progress::show(ui, next(progress::HEIGHT), self.battle);
-        let started = pace.and_then(|pace| pace.show(ui, next(CONTROL_HEIGHT), self.battle));
-        let preview = preview::show(ui, next(preview::height(self.battle)), self);
+        let place = next(ui, Spot::Fuel, progress::HEIGHT);
+        progress::show(ui, place, self.battle, self.cargo.full_hull);
+        let started = pace.and_then(|pace| {
+            let place = next(ui, Spot::Pace, CONTROL_HEIGHT);
+            pace.show(ui, place, self.battle)
+        });
+        let place = next(ui, Spot::Preview, preview::height(self.battle));
+        let preview = preview::show(ui, place, self);
+        boss::show(ui, column, self);
         let stores = stores::show(ui, self.frame, self.battle);
         let blueprints = blueprints::show(ui, stores.right_bottom(), self, is_playing);
         let info = info::show(ui, self, preview.hovered.or(blueprints.hovered), is_playing);
-        let toolbar = toolbar::show(ui, self.frame, is_playing);
+        let toolbar = toolbar::show(ui, self.frame);
 
-        [started, preview.wish, blueprints.wish, info, toolbar]
-            .into_iter()
-            .flatten()
-            .next()
+        let wishes = [started, preview.wish, blueprints.wish, info, toolbar];
+        Answer { hovered: preview.hovered, wish: wishes.into_iter().flatten().next() }
     }
 }
 

@@ -29,6 +29,11 @@ impl Pace {
         }
     }
 
+    /// Stops the wave under way, until the player resumes it.
+    pub fn pause(&mut self) {
+        self.is_paused = true;
+    }
+
     pub(super) fn show(&mut self, ui: &mut Ui, place: Rect, battle: &Battle) -> Option<Wish> {
         self.is_paused &= battle.is_under_attack();
         let main = match (battle.is_under_attack(), self.is_paused) {

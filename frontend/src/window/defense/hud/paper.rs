@@ -1,12 +1,12 @@
 //! A blueprint as it looks everywhere: a model on a coloured square of paper, over its price.
 
 use egui::{Align2, Color32, Key, Painter, Rect, Response, Ui, Vec2, vec2};
-use sameseed_core::defense::Rules;
-use sameseed_core::defense::rules::Resource;
+use sameseed_core::defense::{Card, Rules};
+use sameseed_core::defense::rules::{Blueprint, Resource};
 use sameseed_core::rules;
 
 use crate::games::defense::description::Icon;
-use crate::window::defense::{icons, models, palette};
+use crate::window::defense::{cards, icons, models, palette};
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::panels;
@@ -26,6 +26,7 @@ pub const KEYS: [Key; 9] = [
     Key::Num9,
 ];
 
+const AUGMENT_RADIUS: f32 = 10.0;
 const PRICE_HEIGHT: f32 = 18.0;
 const PRICE_GROUND: Color32 = Color32::from_black_alpha(150);
 const RULE_POINTS: f32 = 12.0;
@@ -36,6 +37,9 @@ const COOLING: Color32 = Color32::from_black_alpha(165);
 pub struct Paper<'a> {
     pub rules: &'a Rules,
     pub blueprint: rules::Key,
+    /// The blueprint as it is now.
+    pub design: &'a Blueprint,
+    pub augments: &'a [rules::Key],
     pub is_affordable: bool,
     /// The share of its cooldown that is left.
     pub cooling: f32,
@@ -47,9 +51,16 @@ impl<'a> Paper<'a> {
         Self {
             rules,
             blueprint,
+            design: &rules.blueprints[&blueprint],
+ augments: &[],
             is_affordable: true,
             cooling: 0.0,
         }
+    }
+
+    /// A blueprint with its augments.
+    pub fn of_card(rules: &'a Rules, card: &'a Card) -> Self {
+        Self { design: &card.blueprint, augments: &card.augments, ..Self::new(rules, card.key) }
     }
 
     /// Draws it as a button, with the cap of its `key` if it has one.
@@ -84,7 +95,7 @@ impl<'a> Paper<'a> {
 
     /// Draws it.
     pub fn paint(&self, painter: &Painter, place: Rect) {
-        let color = palette::of_kind(self.rules.blueprints[&self.blueprint].kind);
+        let color = palette::of_kind(self.design.kind);
         panels::plate(
             painter,
             place,
@@ -101,6 +112,10 @@ impl<'a> Paper<'a> {
             drawing.shrink(GAP / 2.0),
         );
         self.price(painter, price);
+        for (nth, augment) in self.augments.iter().enumerate() {
+            let offset = vec2(-0.7, 0.8 + 2.0 * nth as f32) * AUGMENT_RADIUS;
+            cards::augment(painter, self.rules, *augment, place.right_top() + offset, AUGMENT_RADIUS);
+        }
         if self.cooling > 0.0 {
             let (_, covered) = inside.split_top_bottom_at_fraction(1.0 - self.cooling);
             painter.rect_filled(covered, 0.0, COOLING);
@@ -108,7 +123,7 @@ impl<'a> Paper<'a> {
     }
 
     fn price(&self, painter: &Painter, place: Rect) {
-        let blueprint = &self.rules.blueprints[&self.blueprint];
+        let blueprint = self.design;
         let prices = [
             (Resource::Materials, blueprint.materials.get()),
             (Resource::Energy, blueprint.energy.get()),

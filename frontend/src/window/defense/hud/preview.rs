@@ -5,7 +5,8 @@ use sameseed_core::defense::{Batch, Battle, Wave};
 
 use super::{Answer, Hud, Wish, progress};
 use crate::window::defense::picture::{Subject, entrance_letter};
-use crate::window::defense::{models, palette};
+use crate::games::defense::description::Icon;
+use crate::window::defense::{icons, models, palette};
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, GAP};
@@ -24,7 +25,8 @@ const KEY: Key = Key::V;
 
 /// The room that it takes.
 pub fn height(battle: &Battle) -> f32 {
-    shown(battle).len() as f32 * ROW_HEIGHT + 2.0 * MARGIN
+    let rows = shown(battle).len() + usize::from(battle.boss_due().is_some());
+    rows as f32 * ROW_HEIGHT + 2.0 * MARGIN
 }
 
 fn shown(battle: &Battle) -> &[Wave] {
@@ -69,22 +71,40 @@ pub(super) fn show(ui: &mut Ui, place: Rect, hud: &Hud) -> Answer {
             &mut answer,
         );
     }
+    boss(ui, first.translate(vec2(0.0, waves.len() as f32 * ROW_HEIGHT)), hud, &mut answer);
     if keys::pressed(ui, KEY) {
-        answer.wish = Some(Wish::Inspect(batch_after(waves, hud.selected)));
+        answer.wish = Some(Wish::Inspect(subject_after(waves, hud)));
     }
     answer
 }
 
-/// The batch after the selected one, or the first; after the last, none.
-fn batch_after(waves: &[Wave], selected: Option<Subject>) -> Option<Batch> {
+/// What comes after the selected batch, or the first; after the last, nothing.
+fn subject_after(waves: &[Wave], hud: &Hud) -> Option<Subject> {
     let mut distinct = Vec::new();
     for batch in waves.iter().flat_map(|wave| &wave.batches) {
-        distinct.extend((!distinct.contains(batch)).then_some(*batch));
+        let subject = Subject::Batch(*batch);
+        distinct.extend((!distinct.contains(&subject)).then_some(subject));
     }
-    let place = distinct
-        .iter()
-        .position(|batch| selected == Some(Subject::Batch(*batch)));
+    distinct.extend(hud.battle.boss_due().map(|_| Subject::Boss));
+    let place = distinct.iter().position(|subject| hud.selected == Some(*subject));
     distinct.get(place.map_or(0, |place| place + 1)).copied()
+}
+
+/// Shows the boss, if it comes with the next wave.
+fn boss(ui: &Ui, row: Rect, hud: &Hud, answer: &mut Answer) {
+    let Some((key, kind)) = hud.battle.boss_due() else {
+        return;
+    };
+    let (painter, place) = (ui.painter(), row.with_min_x(row.left() + ARROW.x + GAP / 2.0).shrink(1.0));
+    icons::paint_within(painter, Icon::Boss, row.left_center() + vec2(ARROW.x / 2.0, 0.0), row.height());
+    cell(ui, place, Subject::Boss, hud, answer);
+
+    let inside = place.shrink2(vec2(GAP / 2.0, 2.0));
+    let (picture, words) = inside.split_left_right_at_x(inside.left() + inside.height() + GAP / 2.0);
+    models::portrait(painter, models::of_attacker(hud.battle.rules(), key), picture);
+    let text = format!("{}, {} health, by {}", kind.name, kind.health.get(), entrance_letter(0));
+    let font = egui::FontId::proportional(theme::SMALL_TEXT);
+    panels::line(painter, words.with_min_x(words.left() + GAP / 2.0), Align2::LEFT_CENTER, &text, font, theme::BAD);
 }
 
 fn arrow(painter: &Painter, row: Rect, number: u32, is_next: bool) {
@@ -118,30 +138,26 @@ fn batches(ui: &Ui, row: Rect, wave: &Wave, hud: &Hud, answer: &mut Answer) {
     for (nth, batch) in wave.batches.iter().enumerate() {
         let corner = row.min + vec2(nth as f32 * width, 0.0);
         let place = Rect::from_min_size(corner, vec2(width, row.height())).shrink(1.0);
-        let response = ui.interact(
-            place,
-            Id::unique(("batch", row.top() as i32, nth)),
-            Sense::CLICK,
-        );
-        let subject = Subject::Batch(*batch);
-        let edge = match (hud.selected == Some(subject), response.hovered()) {
-            (true, _) => palette::SELECTED,
-            (false, true) => palette::HOVERED,
-            (false, false) => Color32::TRANSPARENT,
-        };
+        cell(ui, place, Subject::Batch(*batch), hud, answer);
+        contents(ui.painter(), place.shrink2(vec2(GAP / 2.0, 0.0)), hud.battle, *batch);
+    }
+}
 
-        ui.painter().rect_filled(place, 0.0, theme::RAISED);
-        panels::plate(ui.painter(), place, theme::RAISED, edge);
-        contents(
-            ui.painter(),
-            place.shrink2(vec2(GAP / 2.0, 0.0)),
-            hud.battle,
-            *batch,
-        );
-        answer.hovered = answer.hovered.or(response.hovered().then_some(subject));
-        if button::used(ui, &response, None) {
-            answer.wish = Some(Wish::Toggle(subject));
-        }
+/// Draws the plate of something that can be pointed at and selected.
+fn cell(ui: &Ui, place: Rect, subject: Subject, hud: &Hud, answer: &mut Answer) {
+    let id = Id::unique(("batch", place.top() as i32, place.left() as i32));
+    let response = ui.interact(place, id, Sense::CLICK);
+    let edge = match (hud.selected == Some(subject), response.hovered()) {
+        (true, _) => palette::SELECTED,
+        (false, true) => palette::HOVERED,
+        (false, false) => Color32::TRANSPARENT,
+    };
+
+    ui.painter().rect_filled(place, 0.0, theme::RAISED);
+    panels::plate(ui.painter(), place, theme::RAISED, edge);
+    answer.hovered = answer.hovered.or(response.hovered().then_some(subject));
+    if button::used(ui, &response, None) {
+        answer.wish = Some(Wish::Toggle(subject));
     }
 }
 

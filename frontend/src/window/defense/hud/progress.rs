@@ -18,7 +18,7 @@ const MARK: Color32 = Color32::from_rgb(204, 255, 160);
 const MARK_HEIGHT: f32 = 4.0;
 
 /// Shows the panel.
-pub fn show(ui: &mut Ui, place: Rect, battle: &Battle) {
+pub fn show(ui: &mut Ui, place: Rect, battle: &Battle, full_hull: i32) {
     let ui = &mut panels::panel(ui, "progress", place);
     let inside = ui.max_rect();
     let (number, bars) = inside.split_left_right_at_x(inside.left() + WAVE_WIDTH);
@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, place: Rect, battle: &Battle) {
 
     wave(ui, number, battle);
     fuel(ui, bars.with_max_y(bars.top() + BAR_HEIGHT), battle);
-    hull(ui, bars.with_min_y(bars.bottom() - BAR_HEIGHT), battle);
+    hull(ui, bars.with_min_y(bars.bottom() - BAR_HEIGHT), [battle.economy().hull, full_hull]);
 }
 
 /// The number of the wave under way, or else of the next.
@@ -100,10 +100,9 @@ fn fuel(ui: &mut Ui, place: Rect, battle: &Battle) {
     panels::explain(ui, &response, "Fuel", &meaning);
 }
 
-fn hull(ui: &mut Ui, place: Rect, battle: &Battle) {
-    let amounts = [battle.economy().hull, battle.rules().economy.hull.get()];
+fn hull(ui: &mut Ui, place: Rect, amounts: [i32; 2]) {
     let response = bar(ui, place, Icon::Hull, amounts, palette::HULL);
-    let meaning = "Attackers that reach the Hub tear it away. It is never mended, and with none left you lose.";
+    let meaning = "Attackers that reach the Hub tear it away. It must last the whole run, and with none left you lose.";
     panels::explain(ui, &response, "Hull", meaning);
 }
 

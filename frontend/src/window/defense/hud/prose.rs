@@ -27,7 +27,8 @@ pub fn heading(ui: &mut Ui, description: &Description) {
 pub fn body(ui: &mut Ui, description: &Description, most_height: f32) {
     let area = ScrollArea::vertical()
         .id_salt(&description.title)
-        .max_height(most_height);
+        .min_scrolled_height(0.0)
+.max_height(most_height);
     area.show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = GAP / 2.0;
         description.facts.iter().for_each(|one| fact(ui, one));
@@ -42,7 +43,8 @@ pub fn body(ui: &mut Ui, description: &Description, most_height: f32) {
     });
 }
 
-fn fact(ui: &mut Ui, Fact { name, figure }: &Fact) {
+/// Adds a figure with its name.
+pub fn fact(ui: &mut Ui, Fact { name, figure }: &Fact) {
     panels::row(ui, FACT_HEIGHT, |ui| {
         ui.spacing_mut().item_spacing.x = GAP / 2.0;
         let (_, place) = ui.allocate_space(egui::Vec2::splat(icons::SIDE));
@@ -57,7 +59,8 @@ fn fact(ui: &mut Ui, Fact { name, figure }: &Fact) {
     });
 }
 
-fn sentence(ui: &mut Ui, sentence: &Sentence) {
+/// Adds a sentence with its figures.
+pub fn sentence(ui: &mut Ui, sentence: &Sentence) {
     let (plain, strong) = match sentence.is_added {
         true => (theme::ACCENT, theme::ACCENT),
         false => (theme::MUTED.lerp_to_gamma(theme::TEXT, 0.5), Color32::WHITE),

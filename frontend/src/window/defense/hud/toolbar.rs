@@ -1,14 +1,14 @@
-//! The buttons at the right edge: the menu's, and the camera's.
+//! The camera's buttons.
 
 use egui::{Align2, Id, Key, Rect, Sense, Ui, Vec2, vec2};
 
 use super::Wish;
 use crate::window::defense::viewpoint::Move;
-use crate::window::kit::button::{self, Button};
+use crate::window::kit::button;
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
-use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use crate::window::kit::theme::{self, GAP};
 
 const TOOL: Vec2 = vec2(38.0, 38.0);
 /// Each tool's move, key, sign and meaning.
@@ -21,15 +21,9 @@ const TOOLS: [(Move, Key, &str, &str); 5] = [
 ];
 const ADVICE: &str = "Drag the world or hold W, A, S or D to move. The wheel zooms, and all the way in looks straight down.";
 
-/// Shows them in the right-hand corners of `frame`.
-pub fn show(ui: &mut Ui, frame: Rect, is_playing: bool) -> Option<Wish> {
-    let mut top = panels::region(ui, "menu button", frame);
-    let is_menu_asked = is_playing
-        && panels::row(&mut top, CONTROL_HEIGHT, |ui| {
-            panels::from_right(ui, |ui| Button::new("Menu", Key::Escape).show(ui))
-        });
-
-    let mut wish = is_menu_asked.then_some(Wish::Menu);
+/// Shows them in the bottom right corner of `frame`.
+pub fn show(ui: &mut Ui, frame: Rect) -> Option<Wish> {
+    let mut wish = None;
     let mut place = Align2::RIGHT_BOTTOM.align_size_within_rect(TOOL, frame);
     for (change, key, sign, meaning) in TOOLS.into_iter().rev() {
         let response = ui.interact(place, Id::unique(("tool", key)), Sense::CLICK);

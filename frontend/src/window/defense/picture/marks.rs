@@ -32,6 +32,8 @@ pub enum Subject {
     Blueprint(Key),
     /// Attackers in the preview of a wave.
     Batch(Batch),
+    /// The boss, in the preview of its wave.
+    Boss,
 }
 
 /// The highlights of one frame.
@@ -43,6 +45,8 @@ pub struct Marks {
     pub influence: Influence,
     /// The tiles on which the selected blueprint may stand.
     pub sites: Vec<Tile>,
+    /// The towers that a boss would jam as the next wave begins.
+    pub jammed: Vec<DeviceId>,
     pub ghost: Option<Ghost>,
 }
 
@@ -74,6 +78,7 @@ impl Marks {
             (self.selected == Some(subject), palette::SELECTED),
             (self.hovered == Some(subject), palette::HOVERED),
             (is_affected, palette::AFFECTED),
+ (matches!(subject, Subject::Device(id) if self.jammed.contains(&id)), palette::REFUSED),
         ]
         .into_iter()
         .find_map(|(applies, color)| applies.then_some(color))

@@ -68,6 +68,12 @@ impl Effects {
                 self.flare(Form::Shards, place(at), GORE);
             }
             Event::Breached { .. } => self.blast(hub(battle), BREACH_TILES, palette::HULL),
+            Event::BossArrived(_) => {
+                let mut attackers = battle.attackers().iter();
+                if let Some(boss) = attackers.find(|attacker| attacker.kind().boss.is_some()) {
+                    self.blast(place(boss.ground()), WRECK_TILES, palette::THREAT);
+                }
+            }
             Event::Lost => self.blast(hub(battle), WRECK_TILES, palette::MATERIALS),
             _ => {}
         }
@@ -154,7 +160,7 @@ fn sound(battle: &Battle, event: &Event) -> Option<Effect> {
             Delivery::Pulse => Effect::Step,
             _ => Effect::Shot,
         },
-        Event::Blast { .. } => Effect::Boom,
+        Event::Blast { .. } | Event::BossArrived(_) => Effect::Boom,
         Event::Slain { kind, .. } if battle.rules().attackers[&kind].size == Size::Small => {
             Effect::Pop
         }

@@ -1,0 +1,163 @@
+//! What the player has earned in each game, and the file that keeps it.
+//!
+//! A profile only chooses the options of a new game. Those go in its header, so no recording, bot or
+//! challenge depends on one.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+
+use sameseed_core::replay::{Challenge, Code, Header, Seat};
+use sameseed_core::rules::RulesRef;
+use sameseed_core::{Game, Hash};
+use serde::{Deserialize, Serialize};
+
+use crate::files::{self, Problem};
+use crate::home::Home;
+
+const VERSION: i64 = 1;
+const MOST_BYTES: usize = 16 << 20;
+
+/// What is earned by playing a game, and what that opens.
+pub struct Career<G> {
+    /// The levels of difficulty that a record offers.
+    pub ladder: fn(&Record) -> Ladder,
+    /// Sets the options that a new game's header leaves open.
+    pub outfit: fn(&Record, &mut Header),
+    /// Adds a game that has ended to a record, given its name there, and says what that has earned.
+    pub credit: fn(&mut Record, &str, &G) -> Vec<String>,
+}
+
+/// Levels of difficulty, each opened by a win at the one below.
+#[derive(Clone, Debug, Default)]
+pub struct Ladder {
+    pub title: &'static str,
+    /// The option that takes a level's number.
+    pub option: &'static str,
+    /// What each level means, from 0.
+    pub meanings: Vec<String>,
+    /// The highest level that is open.
+    pub open: usize,
+    /// What else has been earned, in a sentence.
+    pub standing: String,
+}
+
+/// What has been earned in one game.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Record {
+    /// The highest level of its ladder that is open.
+    pub level: u32,
+    /// The best score in each run that has ended. A run is its seed and its options, so to play
+    /// one again, or to take it over before its end, adds only what it did not score before.
+    scores: BTreeMap<String, u32>,
+}
+
+impl Record {
+    /// Counts the score of a run, unless it has had a better one.
+    pub fn score(&mut self, run: &str, score: u32) {
+        let best = self.scores.entry(run.into()).or_default();
+        *best = score.max(*best);
+    }
+
+    /// The scores of all runs together.
+    pub fn total(&self) -> u32 {
+        (self.scores.values()).fold(0, |total, score| total.saturating_add(*score))
+    }
+}
+
+/// The record of every game.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Profile {
+    version: i64,
+    #[serde(default)]
+    games: BTreeMap<String, Record>,
+}
+
+/// Why a profile was not read, or not written.
+#[derive(Debug, thiserror::Error)]
+pub enum ProfileError {
+    /// The file has been moved out of the way.
+    #[error("your profile {flaw}. It is kept as {name}, and a new one is begun")]
+    SetAside { flaw: &'static str, name: String },
+    /// The file is as it was.
+    #[error("your profile cannot be read or saved: {0}")]
+    Io(#[from] io::Error),
+}
+
+impl Profile {
+    /// Reads the file, or gives an empty profile if there is none.
+    pub fn load(home: &Home) -> Result<Self, ProfileError> {
+        let path = &home.profile();
+        let text = match files::read_text(path, MOST_BYTES).map_err(|error| error.problem) {
+            Err(_) if !path.exists() => return Ok(Self::default()),
+            Err(Problem::Io(error)) => return Err(error.into()),
+            read => read.unwrap_or_default(),
+        };
+
+        let table: toml::Table = text.parse().unwrap_or_default();
+        let version = table.get("version").and_then(toml::Value::as_integer);
+        let (reason, flaw) = match (version, table.try_into()) {
+            (Some(VERSION), Ok(profile)) => return Ok(profile),
+            (Some(version), _) if version > VERSION => ("newer", "is from a newer version"),
+            _ => ("damaged", "was damaged"),
+        };
+        let name = files::set_aside(path, reason)?;
+        Err(ProfileError::SetAside { flaw, name })
+    }
+
+    /// What has been earned in a game.
+    pub fn record<G: Game>(&self) -> Record {
+        self.games.get(G::NAME).cloned().unwrap_or_default()
+    }
+}
+
+impl<G: Game> Career<G> {
+    /// Saves what a game that has just ended has earned, and says what that is. A profile that has to
+    /// be set aside first is reported to `warn`.
+    pub fn conclude(
+        &self,
+        home: &Home,
+        header: &Header,
+        state: &G,
+        warn: impl FnOnce(ProfileError),
+    ) -> Result<Vec<String>, ProfileError> {
+        if !header.seats.contains(&Seat::Player) {
+            return Ok(vec!["A run that a bot began earns nothing.".into()]);
+        }
+        if header.rules != RulesRef::built_in::<G::Rules>() {
+            return Ok(vec!["A run with changed rules earns nothing.".into()]);
+        }
+
+        let _turn = wait_for_turn(&home.profile())?;
+        let mut profile = match Profile::load(home) {
+            Err(notice @ ProfileError::SetAside { .. }) => {
+                warn(notice);
+                Profile::default()
+            }
+            loaded => loaded?,
+        };
+        let run = Hash::of(&Code::Challenge(Challenge::of(header)).to_string());
+        let record = profile.games.entry(G::NAME.into()).or_default();
+        let earned = (self.credit)(record, &run.to_string(), state);
+
+        profile.version = VERSION;
+        let text = toml::to_string(&profile).map_err(io::Error::other)?;
+        files::write_whole(&home.profile(), &text)?;
+        Ok(earned)
+    }
+}
+
+/// Keeps other windows from changing the profile until what it returns is dropped.
+fn wait_for_turn(profile: &Path) -> io::Result<File> {
+    profile.parent().map(fs::create_dir_all).transpose()?;
+    let file = File::create(profile.with_extension("lock"))?;
+    // A file system with no locks is still better than no saving.
+    let _ = file.lock();
+    Ok(file)
+}

@@ -1,0 +1,112 @@
+//! The end of a run: its story, its route, its figures, what it earned, and how to share it.
+
+use egui::{Key, Label, Rect, RichText, ScrollArea, Ui, vec2};
+use sameseed_core::defense::{Defense, Phase};
+
+use super::Deck;
+use super::chart::{Chart, Waypoint};
+use crate::games::defense::description::Description;
+use crate::window::kit::button::Button;
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels;
+use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::kit::tool::{self, Tool};
+use crate::window::stage::{Cue, Epilogue, Keepsake};
+
+const VERDICT_HEIGHT: f32 = 64.0;
+const PANELS_HEIGHT: f32 = 188.0;
+const FIGURES_SHARE: f32 = 0.25;
+const EARNED_SHARE: f32 = 0.42;
+
+/// Shows how the run went. Only a player has an `epilogue`.
+pub fn show(ui: &mut Ui, deck: &Deck, epilogue: Option<&Epilogue>) -> Option<Cue> {
+    let (run, room) = (deck.run, deck.room);
+    let (top, rest) = room.split_top_bottom_at_y(room.top() + VERDICT_HEIGHT);
+    let (middle, bottom) = rest.split_top_bottom_at_y(rest.bottom() - PANELS_HEIGHT);
+    verdict(&mut panels::region(ui, "verdict", top), run);
+
+    let Some(epilogue) = epilogue else {
+        let (left, right) = rest.split_left_right_at_fraction(FIGURES_SHARE);
+        figures(&mut panels::panel(ui, "figures", left.with_max_x(left.right() - GAP)), run);
+        route(ui, deck, right);
+        return None;
+    };
+    route(ui, deck, middle.with_max_y(middle.bottom() - GAP));
+    let (left, rest) = bottom.split_left_right_at_fraction(FIGURES_SHARE);
+    let (centre, right) = rest.split_left_right_at_fraction(EARNED_SHARE);
+    figures(&mut panels::panel(ui, "figures", left), run);
+    earned(&mut panels::panel(ui, "earned", centre.shrink2(vec2(GAP, 0.0))), epilogue);
+    let copied = sharing(&mut panels::panel(ui, "sharing", right), epilogue);
+
+    let [is_leaving] = deck.buttons(ui, [Button::new("Back to the title", Key::Enter).primary()]);
+    copied.map(Cue::Copy).or(is_leaving.then_some(Cue::Leave))
+}
+
+fn verdict(ui: &mut Ui, run: &Defense) {
+    let rules = &run.rules().run;
+    let is_full = run.terms().last_level.0 as usize == rules.battles.len();
+    let (title, ink, text) = match run.phase() {
+        Phase::Won if is_full => ("Victory", theme::ACCENT, &*rules.story.won),
+        Phase::Won => ("Victory", theme::ACCENT, "The tank is full, and this short crossing is made. A full run goes on from here."),
+        _ => ("Defeat", theme::BAD, &*rules.story.lost),
+    };
+    panels::row(ui, VERDICT_HEIGHT - GAP, |ui| {
+        lettering::label(ui, title, Size::Banner, ink);
+        ui.add_space(2.0 * GAP);
+        ui.add(Label::new(text).wrap());
+    });
+}
+
+fn route(ui: &mut Ui, deck: &Deck, place: Rect) {
+    let run = deck.run;
+    let chart = Chart::new(ui, deck, place, Waypoint::here(run));
+    if let Some((waypoint, response)) = chart.show(ui, None) {
+        let destination = &waypoint.node(run).destination;
+        let description = Description::of_destination(run.rules(), &run.terms().handicap, destination);
+        panels::explain(ui, &response, &description.title, &description.subtitle);
+    }
+}
+
+fn figures(ui: &mut Ui, run: &Defense) {
+    let (tally, ship) = (run.tally(), run.ship());
+    panels::section(ui, "The run");
+    for (name, value) in [
+        ("Battles won", format!("{} of {}", run.battles_won(), run.terms().last_level.0)),
+        ("Waves survived", grouped(tally.waves)),
+        ("Attackers destroyed", grouped(tally.kills)),
+        ("Hull left", format!("{} of {}", ship.hull.max(0), ship.full_hull)),
+        ("Ascension", run.terms().ascension.to_string()),
+    ] {
+        panels::fact(ui, name, value, theme::TEXT);
+    }
+}
+
+fn earned(ui: &mut Ui, epilogue: &Epilogue) {
+    panels::section(ui, "Earned");
+    ScrollArea::vertical().show(ui, |ui| match epilogue.earned.split_last() {
+        Some((standing, news)) => {
+            for line in news {
+                ui.label(RichText::new(line).color(theme::GOOD));
+            }
+            ui.label(RichText::new(standing).color(theme::MUTED));
+        }
+        None => drop(ui.label(RichText::new("This run had already ended, and earns nothing more.").color(theme::MUTED))),
+    });
+}
+
+fn sharing(ui: &mut Ui, epilogue: &Epilogue) -> Option<Keepsake> {
+    panels::section(ui, "Share it");
+    let rows = [
+        (Keepsake::Seed, Key::S, "Copy seed", &*epilogue.seed, "The same seed gives the same map, worlds and waves."),
+        (Keepsake::Challenge, Key::C, "Copy challenge", &*epilogue.challenge, "A short code that starts this very run, with its ascension and its blueprints."),
+        (Keepsake::Replay, Key::R, "Copy replay", "Every move, as a long code", "Whoever pastes it on the title screen can watch the whole run."),
+    ];
+    let asked = rows.map(|(keepsake, key, label, text, meaning)| {
+        panels::row(ui, tool::HEIGHT + GAP / 2.0, |ui| {
+            let is_asked = Tool::new(label, key, meaning).width(16.0 * GAP).show(ui);
+            ui.add(Label::new(theme::note(text).color(theme::TEXT)).truncate());
+            is_asked.then_some(keepsake)
+        })
+    });
+    asked.into_iter().flatten().next()
+}
