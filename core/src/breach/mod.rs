@@ -76,6 +76,8 @@ pub struct Breach {
     leftovers: [Arc<Plan>; 2],
     /// In the dark, one for each unit.
     sightings: Vec<Sighting>,
+    /// The state as the latest turn began to play. No rule reads it, so it is not hashed.
+    opening: Option<Arc<Self>>,
 }
 
 /// How far a match has come.
@@ -150,6 +152,12 @@ impl Breach {
         self.leftovers
             .get(usize::from(side.0))
             .map_or(Plan::STILL, |plan| plan)
+    }
+
+    /// The state as the latest turn began to play, with both plans committed. Ticking a clone of it
+    /// plays that turn again.
+    pub fn opening(&self) -> Option<&Arc<Self>> {
+        self.opening.as_ref()
     }
 
     /// How a unit's enemies last saw it, if it is hidden from them now.
@@ -268,6 +276,7 @@ impl Game for Breach {
             plans: [None, None],
             leftovers: Default::default(),
             sightings: Vec::new(),
+            opening: None,
         })
     }
 
@@ -307,6 +316,11 @@ impl Game for Breach {
             Command::Commit(plan) => {
                 self.plans[usize::from(side.0)] = Some(Arc::new(plan.clone()));
                 events.push(Event::Committed(side));
+                if self.plans.iter().all(Option::is_some) {
+                    // Dropping the last one first keeps the history from growing into a chain.
+                    self.opening = None;
+                    self.opening = Some(Arc::new(self.clone()));
+                }
             }
             Command::Concede => {
                 let (winner, reason) = (Some(other(side)), Reason::Conceded);
