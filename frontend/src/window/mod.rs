@@ -6,6 +6,7 @@
 
 mod app;
 mod background;
+mod breach;
 mod bridge;
 mod browser;
 mod caverns;

@@ -4,6 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
+use sameseed_core::breach::Breach;
 use sameseed_core::caverns::Caverns;
 use sameseed_core::defense::Defense;
 use sameseed_core::replay::{Code, Header, Replay};
@@ -24,10 +25,11 @@ use crate::games::{GameId, Presented};
 use crate::home::Home;
 
 /// Every game, in the order shown.
-pub(super) static PROGRAMME: [Listing; 3] = [
+pub(super) static PROGRAMME: [Listing; 4] = [
     Listing::of::<Caverns>(),
     Listing::of::<Defense>(),
     Listing::of::<Tactics>(),
+    Listing::of::<Breach>(),
 ];
 
 /// One game, with its type hidden.
@@ -46,7 +48,8 @@ pub(super) struct Listing {
 pub(super) struct Start {
     pub seed: Seed,
     pub name: String,
-    pub mode: &'static Mode,
+    /// Whatever these leave open is as usual.
+    pub modes: Vec<&'static Mode>,
 }
 
 impl Listing {
@@ -143,7 +146,7 @@ fn watch_source(source: Source, path: Option<PathBuf>) -> anyhow::Result<Sequel>
 fn start<G: Staged>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>> {
     let mut header = Header::new::<G>(start.seed);
     header.name = start.name;
-    for (name, value) in start.mode.options {
+    for (name, value) in start.modes.iter().flat_map(|mode| mode.options) {
         header.choose::<G>(name, value);
     }
 
@@ -179,11 +182,14 @@ mod tests {
     fn every_mode_of_every_game_starts() {
         let folder = tempfile::tempdir().unwrap();
         for listing in &PROGRAMME {
-            for mode in listing.billing.modes {
+            let Billing {
+                choices, lesson, ..
+            } = listing.billing;
+            for mode in choices.iter().flat_map(|choice| choice.modes).chain(lesson) {
                 let start = Start {
                     seed: Seed::from(1),
                     name: String::new(),
-                    mode,
+                    modes: vec![mode],
                 };
                 (listing.start)(&Home::at(folder.path()), start)
                     .unwrap()

@@ -77,15 +77,22 @@ pub struct Billing {
     pub title: &'static str,
     /// What it is, in a sentence.
     pub blurb: &'static str,
-    /// What the choice among `modes` is called.
-    pub modes_title: &'static str,
-    /// The ways to start it, the usual one first.
-    pub modes: &'static [Mode],
+    /// What is chosen before it starts: one mode from each.
+    pub choices: &'static [Choice],
+    /// A way to start it that teaches it, whatever has been chosen.
+    pub lesson: Option<Mode>,
     pub guide: Guide,
     /// Draws a small picture around a point.
     pub emblem: fn(&Painter, Pos2),
     /// Fills a frame with a picture that is composed around a point, at a time in seconds.
     pub poster: fn(&Painter, Rect, Pos2, f32),
+}
+
+/// A row of modes, of which one is picked.
+pub struct Choice {
+    pub title: &'static str,
+    /// The usual one is first.
+    pub modes: &'static [Mode],
 }
 
 /// A set of options to start a game with.

@@ -171,7 +171,7 @@ impl Browser {
         let start = Start {
             seed: self.grid.as_ref()?.chosen()?.clone(),
             name: String::new(),
-            mode: self.billing().modes.first()?,
+            modes: Vec::new(),
         };
         let started = (self.listing().start)(&shell.home, start);
         started

@@ -3,34 +3,37 @@
 use sameseed_core::caverns::Caverns;
 
 use super::poster;
-use crate::window::stage::{Billing, Guide, Mode};
+use crate::window::stage::{Billing, Choice, Guide, Mode};
 
 pub const BILLING: Billing = Billing {
     title: "Caverns",
     blurb: "An endless cave. Loot it, choose your fights, and go as deep as you dare.",
-    modes_title: "Length in turns",
-    modes: &[
-        Mode {
-            label: "Endless",
-            meaning: "Play for as long as you like.",
-            options: &[],
-        },
-        Mode {
-            label: "500",
-            meaning: "A dash of a few minutes, for a score to compare.",
-            options: &[(Caverns::TURNS_OPTION, "500")],
-        },
-        Mode {
-            label: "2,000",
-            meaning: "An expedition of a quarter of an hour, for a score to compare.",
-            options: &[(Caverns::TURNS_OPTION, "2000")],
-        },
-        Mode {
-            label: "5,000",
-            meaning: "A long expedition, for a score to compare.",
-            options: &[(Caverns::TURNS_OPTION, "5000")],
-        },
-    ],
+    choices: &[Choice {
+        title: "Length in turns",
+        modes: &[
+            Mode {
+                label: "Endless",
+                meaning: "Play for as long as you like.",
+                options: &[],
+            },
+            Mode {
+                label: "500",
+                meaning: "A dash of a few minutes, for a score to compare.",
+                options: &[(Caverns::TURNS_OPTION, "500")],
+            },
+            Mode {
+                label: "2,000",
+                meaning: "An expedition of a quarter of an hour, for a score to compare.",
+                options: &[(Caverns::TURNS_OPTION, "2000")],
+            },
+            Mode {
+                label: "5,000",
+                meaning: "A long expedition, for a score to compare.",
+                options: &[(Caverns::TURNS_OPTION, "5000")],
+            },
+        ],
+    }],
+    lesson: None,
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,

@@ -3,29 +3,32 @@
 use sameseed_core::defense::Defense;
 
 use super::poster;
-use crate::window::stage::{Billing, Guide, Mode};
+use crate::window::stage::{Billing, Choice, Guide, Mode};
 
 pub const BILLING: Billing = Billing {
     title: "Defense",
     blurb: "Land, raise towers, and hold out until your ship has the fuel to fly on.",
-    modes_title: "Battles",
-    modes: &[
-        Mode {
-            label: "Full run",
-            meaning: "Every battle, each on a new world, with a blueprint won after each.",
-            options: &[],
-        },
-        Mode {
-            label: "Three",
-            meaning: "A short run, with two rewards to choose.",
-            options: &[(Defense::BATTLES_OPTION, "3")],
-        },
-        Mode {
-            label: "One",
-            meaning: "A single battle with the first blueprints.",
-            options: &[(Defense::BATTLES_OPTION, "1")],
-        },
-    ],
+    choices: &[Choice {
+        title: "Battles",
+        modes: &[
+            Mode {
+                label: "Full run",
+                meaning: "Every battle, each on a new world, with a blueprint won after each.",
+                options: &[],
+            },
+            Mode {
+                label: "Three",
+                meaning: "A short run, with two rewards to choose.",
+                options: &[(Defense::BATTLES_OPTION, "3")],
+            },
+            Mode {
+                label: "One",
+                meaning: "A single battle with the first blueprints.",
+                options: &[(Defense::BATTLES_OPTION, "1")],
+            },
+        ],
+    }],
+    lesson: None,
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,

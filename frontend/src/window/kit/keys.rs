@@ -68,6 +68,7 @@ pub fn name(key: Key) -> &'static str {
         Key::ArrowRight => ">",
         Key::ArrowUp => "^",
         Key::ArrowDown => "_",
+        Key::Delete => "Del",
         Key::Comma => ",",
         Key::Period => ".",
         Key::Minus => "-",

@@ -29,7 +29,9 @@ pub struct Tool<'a> {
     key: Key,
     meaning: &'a str,
     icon: Option<Icon>,
+    width: Option<f32>,
     is_lit: bool,
+    is_dim: bool,
     repeats: bool,
 }
 
@@ -41,7 +43,9 @@ impl<'a> Tool<'a> {
             key,
             meaning,
             icon: None,
+            width: None,
             is_lit: false,
+            is_dim: false,
             repeats: false,
         }
     }
@@ -57,6 +61,17 @@ impl<'a> Tool<'a> {
         Self { is_lit, ..self }
     }
 
+    /// Dims it, if it would do nothing now. It can still be used, so that it can say why.
+    pub fn dim(self, is_dim: bool) -> Self {
+        Self { is_dim, ..self }
+    }
+
+    /// Sets its width.
+    pub fn width(self, width: f32) -> Self {
+        let width = Some(width);
+        Self { width, ..self }
+    }
+
     /// Lets its key be held down.
     pub fn repeating(self) -> Self {
         let repeats = true;
@@ -65,10 +80,10 @@ impl<'a> Tool<'a> {
 
     /// Shows it, and says whether it was used.
     pub fn show(self, ui: &mut Ui) -> bool {
-        let ink = if self.is_lit {
-            theme::ACCENT
-        } else {
-            theme::TEXT
+        let ink = match (self.is_lit, self.is_dim) {
+            (true, _) => theme::ACCENT,
+            (false, true) => theme::FAINT,
+            (false, false) => theme::TEXT,
         };
         let cap = Cap::new(ui, keys::name(self.key));
         let font = FontId::proportional(theme::SMALL_TEXT);
@@ -78,7 +93,8 @@ impl<'a> Tool<'a> {
             Some(_) => ICON_SIDE + GAP * 0.75,
             None => label.size().x.ceil() + GAP * 0.75,
         };
-        let size = vec2(cap.size().x + face_width + 2.0 * MARGIN, HEIGHT);
+        let content_width = cap.size().x + face_width;
+        let size = vec2(self.width.unwrap_or(content_width + 2.0 * MARGIN), HEIGHT);
         let (place, response) = ui.allocate_exact_size(size, Sense::CLICK);
 
         let painter = ui.painter();
@@ -88,7 +104,7 @@ impl<'a> Tool<'a> {
             (true, _) => theme::ACCENT,
         };
         panels::plate(painter, place, theme::RAISED, edge);
-        let inside = place.shrink(MARGIN);
+        let inside = (place.shrink(MARGIN)).with_max_x(place.left() + MARGIN + content_width);
         cap.paint(
             painter,
             inside.left_center(),

@@ -28,6 +28,10 @@ pub enum Effect {
     Boom,
     Pop,
     Thud,
+    Buckshot,
+    Burst,
+    Crack,
+    Whoosh,
 }
 
 impl Effect {
@@ -85,6 +89,16 @@ impl Effect {
                 Note::new(Noise, [2400.0, 500.0], 0.08, 0.18),
                 Note::new(Sine, [170.0, 70.0], 0.16, 0.45),
             ],
+            Self::Buckshot => vec![
+                Note::new(Noise, [4200.0, 500.0], 0.2, 0.35),
+                Note::new(Sine, [150.0, 55.0], 0.14, 0.35),
+            ],
+            Self::Burst => run(Noise, &[3400.0, 3000.0, 3300.0, 2800.0], 0.055, 0.05),
+            Self::Crack => vec![
+                Note::new(Noise, [11_000.0, 2500.0], 0.07, 0.35),
+                Note::new(Sine, [1300.0, 180.0], 0.35, 0.14),
+            ],
+            Self::Whoosh => vec![Note::new(Noise, [500.0, 3200.0], 0.3, 0.16)],
         }
     }
 }
@@ -167,7 +181,7 @@ mod tests {
     fn every_effect_is_audible_unclipped_and_free_of_clicks() {
         let effects = [
             Click, Refusal, Step, Alarm, Hit, Hurt, Stun, Coins, Treasure, Equip, Heal, Victory,
-            Defeat, Fanfare, Shot, Zap, Boom, Pop, Thud,
+            Defeat, Fanfare, Shot, Zap, Boom, Pop, Thud, Buckshot, Burst, Crack, Whoosh,
         ];
         for effect in effects {
             let samples = effect.synthesise();

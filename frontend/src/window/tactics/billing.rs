@@ -3,29 +3,32 @@
 use sameseed_core::tactics::Tactics;
 
 use super::poster;
-use crate::window::stage::{Billing, Guide, Mode};
+use crate::window::stage::{Billing, Choice, Guide, Mode};
 
 pub const BILLING: Billing = Billing {
     title: "Tactics",
     blurb: "Lead a small party up an endless tower, one battle to a floor. The fallen stay fallen.",
-    modes_title: "Climb",
-    modes: &[
-        Mode {
-            label: "Endless",
-            meaning: "Climb until your Lord falls.",
-            options: &[],
-        },
-        Mode {
-            label: "Adaptive",
-            meaning: "Endless, with each floor fitted to how well you have done.",
-            options: &[(Tactics::ADAPTIVE_OPTION, "1")],
-        },
-        Mode {
-            label: "5 floors",
-            meaning: "A short tower, with a top to reach.",
-            options: &[(Tactics::FLOORS_OPTION, "5")],
-        },
-    ],
+    choices: &[Choice {
+        title: "Climb",
+        modes: &[
+            Mode {
+                label: "Endless",
+                meaning: "Climb until your Lord falls.",
+                options: &[],
+            },
+            Mode {
+                label: "Adaptive",
+                meaning: "Endless, with each floor fitted to how well you have done.",
+                options: &[(Tactics::ADAPTIVE_OPTION, "1")],
+            },
+            Mode {
+                label: "5 floors",
+                meaning: "A short tower, with a top to reach.",
+                options: &[(Tactics::FLOORS_OPTION, "5")],
+            },
+        ],
+    }],
+    lesson: None,
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,

@@ -1,5 +1,6 @@
 //! The title screen: a new game on the left, saved games on the right, over the game's poster.
 
+mod modes;
 mod new_game;
 mod saves;
 
@@ -85,10 +86,9 @@ impl Title {
             theme::MUTED,
         );
     }
-}
 
-impl Screen for Title {
-    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+    /// Shows everything that a dialog may lie over.
+    fn front(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
         self.shelf.receive(shell);
         self.seconds += seconds;
         let screen = ui.max_rect();
@@ -127,6 +127,21 @@ impl Screen for Title {
             .or(elsewhere)
             .map(Exit::To)
             .or(quit.then_some(Exit::Quit))
+    }
+}
+
+impl Screen for Title {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        let is_choosing = self.new_game.is_choosing();
+        let exit = self.front(
+            &mut panels::layer(ui, "title", !is_choosing),
+            shell,
+            seconds,
+        );
+        if is_choosing && ui.is_enabled() {
+            return self.new_game.choose(ui, shell).map(Exit::To);
+        }
+        exit
     }
 
     fn billing(&self) -> &'static Billing {

@@ -1,9 +1,10 @@
-//! The form that starts a game: which one, its seed, its name and its mode.
+//! The form that starts a game: which one, its seed, its name and its modes.
 
 use egui::{Align2, Key, Sense, Ui, vec2};
 use sameseed_core::replay::Code;
 use sameseed_core::{Seed, limits};
 
+use super::modes::Modes;
 use crate::seeds;
 use crate::window::app::Screen;
 use crate::window::kit::button::{self, Button};
@@ -14,7 +15,7 @@ use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use crate::window::programme::{self, PROGRAMME, Start};
 use crate::window::shell::Shell;
-use crate::window::stage::Billing;
+use crate::window::stage::{Billing, Mode};
 
 const GAME_HEIGHT: f32 = 60.0;
 /// A game's card narrower than this has its name under its emblem, instead of beside it.
@@ -24,7 +25,7 @@ const MOST_NAME_CHARACTERS: usize = 60;
 /// What has been chosen so far.
 pub(super) struct NewGame {
     game: usize,
-    mode: usize,
+    modes: Modes,
     seed: String,
     name: String,
 }
@@ -34,7 +35,7 @@ impl NewGame {
     pub fn new() -> Self {
         Self {
             game: 0,
-            mode: 0,
+            modes: Modes::new(PROGRAMME[0].billing),
             seed: seeds::random().into(),
             name: String::new(),
         }
@@ -55,7 +56,7 @@ impl NewGame {
         self.games(ui);
         ui.label(theme::note(self.billing().blurb));
         self.seed(ui, shell);
-        self.modes(ui);
+        let lesson = self.modes.show(ui);
 
         ui.add_space((ui.available_height() - 2.0 * CONTROL_HEIGHT - GAP).max(0.0));
         let hint = "Name this world, if you like";
@@ -66,17 +67,32 @@ impl NewGame {
         }
         .show(ui, &mut self.name);
         let started = Button::new("New game", Key::Enter).primary().show_wide(ui);
-        started.then(|| self.start(shell))?
+        let modes = lesson.map(|lesson| vec![lesson]);
+        self.start(
+            shell,
+            modes.or_else(|| started.then(|| self.modes.picked()))?,
+        )
     }
 
-    fn start(&self, shell: &mut Shell) -> Option<Box<dyn Screen>> {
+    /// Whether the dialog of modes is over the form.
+    pub fn is_choosing(&self) -> bool {
+        self.modes.is_open()
+    }
+
+    /// Shows the dialog of modes, and gives the game's screen when it is started from there.
+    pub fn choose(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Box<dyn Screen>> {
+        let started = self.modes.dialog(ui);
+        started.then(|| self.start(shell, self.modes.picked()))?
+    }
+
+    fn start(&self, shell: &mut Shell, modes: Vec<&'static Mode>) -> Option<Box<dyn Screen>> {
         let seed = Seed::new(&self.seed)
             .map_err(|error| shell.refuse(error))
             .ok()?;
         let start = Start {
             seed,
             name: self.name.trim().to_owned(),
-            mode: &self.billing().modes[self.mode],
+            modes,
         };
         let started = (PROGRAMME[self.game].start)(&shell.home, start);
         started
@@ -91,7 +107,7 @@ impl NewGame {
                 if game_card(ui, listing.billing, key, width, self.game == index)
                     && self.game != index
                 {
-                    (self.game, self.mode) = (index, 0);
+                    (self.game, self.modes) = (index, Modes::new(listing.billing));
                 }
             }
         });
@@ -124,40 +140,6 @@ impl NewGame {
             }
         });
     }
-
-    fn modes(&mut self, ui: &mut Ui) {
-        const KEY: Key = Key::L;
-        let Billing {
-            modes, modes_title, ..
-        } = self.billing();
-        panels::row(ui, 2.0 * GAP, |ui| {
-            keys::cap(ui, keys::name(KEY));
-            panels::section(ui, modes_title);
-        });
-        self.mode = (self.mode + usize::from(keys::pressed(ui, KEY))) % modes.len();
-
-        panels::row(ui, CONTROL_HEIGHT, |ui| {
-            let labels: f32 = modes.iter().map(|mode| label_width(ui, mode.label)).sum();
-            let spare = panels::share(ui, modes.len()) - labels / modes.len() as f32;
-            for (index, mode) in modes.iter().enumerate() {
-                if button::choice(
-                    ui,
-                    mode.label,
-                    label_width(ui, mode.label) + spare,
-                    self.mode == index,
-                ) {
-                    self.mode = index;
-                }
-            }
-        });
-        ui.label(theme::note(modes[self.mode].meaning));
-    }
-}
-
-fn label_width(ui: &Ui, label: &str) -> f32 {
-    lettering::Lettering::new(ui.ctx(), label, Size::Label)
-        .size()
-        .x
 }
 
 /// Shows one of the games, and says whether it was picked.

@@ -1,0 +1,146 @@
+//! How Breach is presented on the title screen and in the help.
+
+use sameseed_core::breach::Terms;
+
+use super::poster;
+use crate::window::stage::{Billing, Choice, Guide, Mode};
+
+pub const BILLING: Billing = Billing {
+    title: "Breach",
+    blurb: "Plan five seconds for your squad in secret, then watch both plans play out at once.",
+    choices: &[GOALS, SIGHTS, STYLES, OPPONENTS],
+    lesson: Some(Mode {
+        label: "Learn to play",
+        meaning: "A guided match against a reckless opponent.",
+        options: &[
+            (Terms::GUIDED_OPTION, "1"),
+            (Terms::OPPONENT_OPTION, "rusher"),
+        ],
+    }),
+    guide: GUIDE,
+    emblem: poster::emblem,
+    poster: poster::paint,
+};
+
+const GOALS: Choice = Choice {
+    title: "Mode",
+    modes: &[
+        Mode {
+            label: "Extermination",
+            meaning: "The side with more survivors after the last turn wins.",
+            options: &[],
+        },
+        Mode {
+            label: "Disputed",
+            meaning: "Crates appear during the match. The side that carries more off the map wins.",
+            options: &[(Terms::MODE_OPTION, "disputed")],
+        },
+    ],
+};
+
+const SIGHTS: Choice = Choice {
+    title: "Sight",
+    modes: &[
+        Mode {
+            label: "Light",
+            meaning: "Every unit is always shown.",
+            options: &[],
+        },
+        Mode {
+            label: "Dark",
+            meaning: "An enemy is shown only while one of your units sees it.",
+            options: &[(Terms::SIGHT_OPTION, "dark")],
+        },
+    ],
+};
+
+const STYLES: Choice = Choice {
+    title: "Level",
+    modes: &[
+        Mode {
+            label: "Tight",
+            meaning: "One building of close rooms, with a few routes through it.",
+            options: &[],
+        },
+        Mode {
+            label: "Open",
+            meaning: "Small buildings scattered over open ground, with long views.",
+            options: &[(Terms::STYLE_OPTION, "open")],
+        },
+        Mode {
+            label: "Warren",
+            meaning: "A maze of small, dim rooms, where shotguns and grenades rule.",
+            options: &[(Terms::STYLE_OPTION, "warren")],
+        },
+        Mode {
+            label: "Depot",
+            meaning: "A few great halls stacked with boxes, where cover and ducking rule.",
+            options: &[(Terms::STYLE_OPTION, "depot")],
+        },
+    ],
+};
+
+const OPPONENTS: Choice = Choice {
+    title: "Opponent",
+    modes: &[
+        Mode {
+            label: "Normal",
+            meaning: "The AI tries many plans against many of yours. It never sees your real one.",
+            options: &[],
+        },
+        Mode {
+            label: "Easy",
+            meaning: "The AI tries only a few plans.",
+            options: &[(Terms::OPPONENT_OPTION, "easy")],
+        },
+        Mode {
+            label: "Hard",
+            meaning: "The AI tries more plans, and takes longer over them.",
+            options: &[(Terms::OPPONENT_OPTION, "hard")],
+        },
+        Mode {
+            label: "Two players",
+            meaning: "Take turns at this screen, which hides each plan from the other player.",
+            options: &[(Terms::OPPONENT_OPTION, Terms::HUMAN)],
+        },
+    ],
+};
+
+const GUIDE: Guide = Guide {
+    topics: &[
+        (
+            "A turn",
+            "Both sides plan in secret, and then five seconds play out at once. Click a unit, click the ground for waypoints, and give orders at any of them.",
+        ),
+        (
+            "Duels",
+            "There are no dice, and one hit kills. The shorter time to kill wins: have the right gun for the range, keep still, aim, and stand behind cover.",
+        ),
+        (
+            "Cover",
+            "Walls stop sight. Pale windows and hatched boxes are low: they give cover, and hide a unit that ducks. Rockets break walls and windows.",
+        ),
+        (
+            "Guesses",
+            "Give the enemy orders too, and preview the result. If you have guessed right, the turn goes exactly so.",
+        ),
+        (
+            "Winning",
+            "In Extermination, have more survivors at the end. In Disputed, walk over crates and carry them past the yellow border.",
+        ),
+    ],
+    keys: &[
+        ("Tab G", "Next unit, next enemy"),
+        ("< > ^ _", "Cursor; with Shift, pan"),
+        ("Z", "Choose or place; or click"),
+        ("J L", "Earlier, later waypoint"),
+        ("M Del", "Move it, remove it"),
+        ("A X F", "Aim, stop aiming, fire"),
+        ("D S W", "Duck, stand, wait"),
+        ("C E", "Keep going, engage"),
+        ("U Y K", "Undo, redo, clear"),
+        ("Space , .", "Preview, step through it"),
+        ("PgUp PgDn", "Zoom; or the wheel"),
+        ("Enter", "Commit"),
+    ],
+};

@@ -1,0 +1,126 @@
+//! What stands in front of the map: the curtain between two players, questions, and the result.
+
+use egui::{Align2, Key, RichText, Ui};
+use sameseed_core::Side;
+use sameseed_core::breach::{Breach, Ending, Goal, SIDES, other};
+
+use super::board::Board;
+use super::picture::Moment;
+use super::take::Take;
+use super::{palette, wording};
+use crate::window::kit::button::Button;
+use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels;
+use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
+
+const DIALOG_WIDTH: f32 = 460.0;
+
+/// What is chosen at the end of a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parting {
+    Leave,
+    Rewatch,
+    Menu,
+}
+
+/// Fills the screen while there is nothing to show.
+pub fn interlude(ui: &Ui, state: &Breach) {
+    let (painter, screen) = (ui.painter(), ui.max_rect());
+    painter.rect_filled(screen, 0.0, palette::VOID);
+    if state.level().is_none() {
+        let (at, anchor) = (screen.center(), Align2::CENTER_CENTER);
+        lettering::paint(
+            painter,
+            at,
+            anchor,
+            "Building...",
+            Size::Heading,
+            theme::ACCENT,
+        );
+    }
+}
+
+/// Hides everything until a side's player says that they are there.
+pub fn hand_over(ui: &mut Ui, state: &Breach, side: Side) -> bool {
+    ui.painter()
+        .rect_filled(ui.max_rect(), 0.0, palette::GROUND);
+    let [name, rival] = [side, other(side)].map(wording::side);
+    let title = format!("Turn {}", state.standing().turn);
+    ui.is_enabled()
+        && panels::dialog(ui, &title, DIALOG_WIDTH, |ui| {
+            ui.vertical_centered(|ui| {
+                lettering::label(ui, name, Size::Logo, palette::of(side));
+                ui.add_space(GAP);
+                ui.label(format!(
+                    "It is {name}'s turn at the screen. {rival}, look away."
+                ));
+            });
+            ui.add_space(GAP);
+            let label = format!("I am {name}");
+            Button::new(&label, Key::Enter).primary().show_wide(ui)
+        })
+}
+
+/// Asks before something that cannot be undone, and gives the answer once there is one.
+pub fn confirm(ui: &mut Ui, title: &str, text: &str, (deed, key): (&str, Key)) -> Option<bool> {
+    panels::dialog(ui, title, DIALOG_WIDTH, |ui| {
+        ui.label(text);
+        ui.add_space(GAP);
+        let width = panels::share(ui, 2);
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            let refused = Button::new("Back", Key::Escape).width(width).show(ui);
+            let agreed = Button::new(deed, key).primary().show_wide(ui);
+            (refused || agreed).then_some(agreed)
+        })
+    })
+}
+
+/// Shows the result over the whole field, with nothing hidden any more.
+pub fn ending(ui: &mut Ui, state: &Breach) -> Option<Parting> {
+    let (level, ending) = state.level().zip(state.standing().ending)?;
+    let behind = panels::layer(ui, "field", false);
+    let take = Take::of(state, None);
+    let (moment, board) = (
+        Moment::new(&take, 0.0),
+        Board::new(&behind, ui.max_rect(), level, false),
+    );
+    let mut pen = board.pen();
+    moment.ground(&mut pen, level, state.terms(), |_| None);
+    moment.action(&mut pen);
+    pen.finish();
+    if !ui.is_enabled() {
+        return None;
+    }
+
+    panels::dialog(ui, "The match is over", DIALOG_WIDTH, |ui| {
+        tally(ui, state, ending);
+        ui.add_space(GAP);
+        let leave = Button::new("Back to the title", Key::Enter).primary();
+        let rewatch = Button::new("Watch the last turn", Key::R).enabled(state.opening().is_some());
+        let buttons = [
+            (leave, Parting::Leave),
+            (rewatch, Parting::Rewatch),
+            (Button::new("Seed and menu", Key::Escape), Parting::Menu),
+        ];
+        let used = buttons.map(|(button, parting)| button.show_wide(ui).then_some(parting));
+        used.into_iter().flatten().next()
+    })
+}
+
+fn tally(ui: &mut Ui, state: &Breach, ending: Ending) {
+    ui.vertical_centered(|ui| {
+        let ink = ending.winner.map_or(theme::TEXT, palette::of);
+        lettering::label(ui, &wording::result(ending), Size::Banner, ink);
+        ui.label(RichText::new(wording::reason(ending)).color(theme::MUTED));
+    });
+    ui.add_space(GAP);
+
+    let both = |[green, red]: [u32; 2]| format!("Green {green}, Red {red}");
+    let alive = SIDES.map(|side| state.field().squad(side).count() as u32);
+    panels::fact(ui, "Survivors", both(alive), theme::TEXT);
+    if state.terms().goal == Goal::Disputed {
+        panels::fact(ui, "Crates", both(state.scores()), theme::TEXT);
+    }
+    let turns = format!("{} of {}", state.standing().turn, state.terms().turns);
+    panels::fact(ui, "Turn", turns, theme::TEXT);
+}
