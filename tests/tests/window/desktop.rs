@@ -93,6 +93,15 @@ impl Window {
         xdotool(&format!("mousemove {x} {y} sleep 0.3 click 1")).unwrap();
     }
 
+    /// Drags with the main button, slowly enough for a frame to see it held.
+    pub fn drag(&self, [x, y]: [i32; 2], [to_x, to_y]: [i32; 2]) {
+        let press = format!("mousemove {x} {y} sleep 0.3 mousedown 1 sleep 0.5");
+        xdotool(&format!(
+            "{press} mousemove {to_x} {to_y} sleep 1 mouseup 1"
+        ))
+        .unwrap();
+    }
+
     /// Leaves by the pause menu.
     pub fn quit(mut self) {
         self.press("Escape q");
