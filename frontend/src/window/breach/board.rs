@@ -144,6 +144,11 @@ impl Viewpoint {
     }
 }
 
+/// Goes back to the whole map, so that the next player cannot tell where the last was looking.
+pub fn reset_camera(ui: &Ui) {
+    ui.data_mut(|data| data.remove_by_type::<Viewpoint>());
+}
+
 fn wheel_notches(ui: &Ui) -> f32 {
     let turned = |event: &Event| match event {
         Event::MouseWheel { unit, delta, .. } => match unit {

@@ -4,7 +4,7 @@ use egui::{Align2, Key, RichText, Ui};
 use sameseed_core::Side;
 use sameseed_core::breach::{Breach, Ending, Goal, SIDES, other};
 
-use super::board::Board;
+use super::board::{self, Board};
 use super::picture::Moment;
 use super::take::Take;
 use super::{palette, wording};
@@ -44,6 +44,7 @@ pub fn interlude(ui: &Ui, state: &Breach) {
 pub fn hand_over(ui: &mut Ui, state: &Breach, side: Side) -> bool {
     ui.painter()
         .rect_filled(ui.max_rect(), 0.0, palette::GROUND);
+    board::reset_camera(ui);
     let [name, rival] = [side, other(side)].map(wording::side);
     let title = format!("Turn {}", state.standing().turn);
     ui.is_enabled()

@@ -10,7 +10,7 @@ use super::picture::figures::{self, Pose};
 use super::picture::pen::{Lens, Pen};
 use super::picture::{STRONG_VIEW, effects, ground};
 
-const SCALE: f32 = 1.35;
+const SCALE: f32 = 1.2;
 const UNIT_RADIUS: f32 = 8.0;
 const VIEW_RADIANS: f32 = 2.2;
 /// The raid takes this long, and then the shot, and then a rest.

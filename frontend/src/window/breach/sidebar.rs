@@ -86,7 +86,9 @@ pub fn squad(ui: &mut Ui, moment: &Moment, side: Side, chosen: Option<UnitId>) -
             }
 
             if response.hovered() {
-                panels::card_clear_of(ui, place, panel, |ui| cards::unit(ui, rules, figure));
+                panels::card(ui, across(panel, place), |ui| {
+                    cards::unit(ui, rules, figure)
+                });
             }
             if button::used(ui, &response, None) {
                 clicked = Some(soldier.id);
@@ -104,7 +106,7 @@ pub fn kills(ui: &mut Ui, title: &str, take: &Take, until: f32) {
     list.min_scrolled_height(0.0).show(ui, |ui| {
         let mut kills = take.kills().filter(|(time, _)| *time <= until).peekable();
         if kills.peek().is_none() {
-            ui.label(theme::note("Nobody falls.").color(theme::FAINT));
+            ui.label(theme::note("No deaths.").color(theme::FAINT));
         }
         for (time, kill) in kills {
             let entry = ui.scope(|ui| {
@@ -113,7 +115,9 @@ pub fn kills(ui: &mut Ui, title: &str, take: &Take, until: f32) {
             });
             let place = entry.response.rect;
             if ui.is_enabled() && ui.rect_contains_pointer(place) {
-                panels::card_clear_of(ui, place, panel, |ui| cards::kill(ui, field, time, kill));
+                panels::card(ui, across(panel, place), |ui| {
+                    cards::kill(ui, field, time, kill)
+                });
             }
         }
     });
@@ -128,4 +132,9 @@ pub fn with_foot(ui: &mut Ui) -> (Ui, Ui) {
         panels::region(ui, "body", body),
         panels::region(ui, "foot", foot),
     )
+}
+
+/// The strip of a panel that is level with a place, so that a card beside it leaves the panel clear.
+fn across(panel: Rect, place: Rect) -> Rect {
+    Rect::from_x_y_ranges(panel.x_range().expand(PADDING), place.y_range())
 }

@@ -2,15 +2,15 @@
 
 use sameseed_core::breach::{Breach, Cause, Event, Kill, Lock, Millis, SIDES, Terms, TimeToKill};
 use sameseed_core::replay::Header;
-use sameseed_core::{Game, Playback, Seed, Sides, Tick};
+use sameseed_core::{Game, Playback, Seed, Side, Sides, Tick};
 
 use super::seating::{Next, Seating, is_running};
 use super::take::Take;
 use super::wording;
 use crate::driver::bot_replay;
 
-const GREEN: sameseed_core::Side = SIDES[0];
-const RED: sameseed_core::Side = SIDES[1];
+const GREEN: Side = SIDES[0];
+const RED: Side = SIDES[1];
 
 /// Every state of a match from its first turn, with the events that led to it.
 pub fn history(seed: u64, sight: &str, ticks: u32) -> Vec<(Breach, Vec<Event>)> {

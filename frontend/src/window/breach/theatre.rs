@@ -211,6 +211,7 @@ impl Sight<'_> {
         }
         switches(ui, wishes);
 
+        ui.add_space(TIGHT);
         if let Some(mind) = self.mind.as_ref().filter(|_| standing.ending.is_none()) {
             self.thoughts(ui, mind, &mut wishes.plan);
         }
@@ -222,7 +223,8 @@ impl Sight<'_> {
         let name = wording::side(mind.side);
         panels::row(ui, LINE_HEIGHT, |ui| {
             keys::cap(ui, "Tab");
-            panels::section(ui, &format!("The AI's best plans for {name}"));
+            ui.add_space(TIGHT);
+            panels::section(ui, &format!("{name}'s best"));
         });
         let Some(thoughts) = &mind.thoughts else {
             ui.label(theme::note("Working them out again..."));

@@ -21,7 +21,7 @@ use super::{cards, palette, wording};
 use crate::window::kit::panels;
 
 /// How strongly a field of view is drawn: one of many, and one that is picked out.
-pub const FAINT_VIEW: f32 = 0.1;
+pub const FAINT_VIEW: f32 = 0.14;
 pub const STRONG_VIEW: f32 = 0.3;
 /// The pointer is on whatever is this near to it.
 pub const PICK_POINTS: f32 = 11.0;
@@ -161,6 +161,7 @@ impl<'a> Moment<'a> {
 
     fn unit(&self, pen: &mut Pen, figure: &Figure) {
         let pose = self.pose(pen.lens, figure);
+        pen.reserve(pose.at, pose.radius);
         if figure.soldier.has_crate {
             figures::load(pen, pose);
         }

@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 use std::ops::Range;
 
-use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Color32, FontId, Mesh, Painter, Pos2, Rect, Vec2, vec2};
 
 use crate::window::breach::palette;
 
@@ -52,7 +52,9 @@ pub struct Pen {
     pub lens: Lens,
     painter: Painter,
     mesh: Mesh,
-    labels: Vec<(Pos2, String, Color32)>,
+    labels: Vec<(Pos2, f32, String, Color32)>,
+    /// The parts of the screen that no label may cover.
+    taken: Vec<Rect>,
 }
 
 impl Pen {
@@ -63,31 +65,50 @@ impl Pen {
             painter: painter.clone(),
             mesh: Mesh::default(),
             labels: Vec::new(),
+            taken: Vec::new(),
         }
     }
 
-    /// Puts the drawing on the screen, with its labels on top. A label gives way to an earlier one.
-    pub fn finish(self) {
+    /// Puts the drawing on the screen, with its labels on top.
+    pub fn finish(mut self) {
         self.painter.add(self.mesh);
-        let mut taken: Vec<Rect> = Vec::new();
-        for (point, text, ink) in self.labels {
+        for (subject, below, text, ink) in self.labels {
             let font = FontId::proportional(LABEL_TEXT);
             let text = self.painter.layout_no_wrap(text, font, ink);
-            let words = Align2::CENTER_CENTER.anchor_size(point, text.size());
-            let plate = words.expand2(LABEL_MARGIN);
-            if !taken.iter().any(|other| other.intersects(plate)) {
-                let backing = palette::VOID.gamma_multiply(0.8);
-                self.painter.rect_filled(plate, 0.0, backing);
-                self.painter.galley(words.min, text, ink);
-                taken.push(plate);
+            let size = text.size() + 2.0 * LABEL_MARGIN;
+            let aside = below.abs() + (size.x - size.y) / 2.0;
+            let offsets = [
+                vec2(0.0, below),
+                vec2(aside, 0.0),
+                vec2(-aside, 0.0),
+                vec2(0.0, -below),
+            ];
+
+            let is_free = |plate: &Rect| {
+                self.painter.clip_rect().contains_rect(*plate)
+                    && !self.taken.iter().any(|other| other.intersects(*plate))
+            };
+            let plates = offsets.map(|offset| Rect::from_center_size(subject + offset, size));
+            if let Some(plate) = plates.into_iter().find(is_free) {
+                self.painter
+                    .rect_filled(plate, 0.0, palette::VOID.gamma_multiply(0.8));
+                self.painter.galley(plate.min + LABEL_MARGIN, text, ink);
+                self.taken.push(plate);
             }
         }
     }
 
-    /// Writes a few words, some points below a place.
+    /// Writes a few words some points below a place or, if that is taken, on another side of it.
     pub fn label(&mut self, at: Pos2, below_points: f32, text: impl Into<String>, ink: Color32) {
-        let point = self.lens.point(at) + vec2(0.0, below_points);
-        self.labels.push((point, text.into(), ink));
+        self.labels
+            .push((self.lens.point(at), below_points, text.into(), ink));
+    }
+
+    /// Keeps labels off the ground within a radius of a place.
+    pub fn reserve(&mut self, at: Pos2, radius: f32) {
+        let size = Vec2::splat(2.0 * radius * self.lens.scale);
+        self.taken
+            .push(Rect::from_center_size(self.lens.point(at), size));
     }
 
     /// Fills a shape that can all be seen from its first corner, blending the corners' colours.

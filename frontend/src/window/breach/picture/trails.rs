@@ -29,7 +29,7 @@ pub fn handle(lens: Lens, from: Spot, facing: f32) -> Pos2 {
 pub fn path(pen: &mut Pen, trail: &Trail, ink: Color32) {
     let [walked, left] = trail.paths();
     pen.glow(&walked, 1.6, ink);
-    pen.dashes(&left, 1.2, ink.gamma_multiply(0.6));
+    pen.dashes(&left, 1.4, ink.gamma_multiply(0.85));
 
     if let [end, next, ..] = left[..] {
         let bar = (next - end).normalized().rot90() * pen.lens.span(5.0);
@@ -44,7 +44,7 @@ pub fn paint(pen: &mut Pen, field: &Field, trail: &Trail, strength: f32) {
 
     let mut badges = 0.0;
     for (index, (order, station)) in trail.orders.iter().zip(&trail.stations).enumerate() {
-        let fade = if trail.begins(index) { 1.0 } else { 0.55 };
+        let fade = if trail.begins(index) { 1.0 } else { 0.75 };
         let (at, ink) = (place(station.spot), ink.gamma_multiply(fade));
         match *order {
             Order::Move(_) => badges = 0.0,

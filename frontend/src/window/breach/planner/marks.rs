@@ -18,8 +18,8 @@ use crate::window::breach::trail::Trail;
 use crate::window::breach::{palette, wording};
 use crate::window::kit::theme;
 
-const UNSELECTED_STRENGTH: f32 = 0.55;
-const TRIAL_STRENGTH: f32 = 0.4;
+const UNSELECTED_STRENGTH: f32 = 0.7;
+const TRIAL_STRENGTH: f32 = 0.55;
 const WAYPOINT_POINTS: f32 = 4.5;
 const RING_POINTS: f32 = 14.0;
 /// From a mark down to the words under it.

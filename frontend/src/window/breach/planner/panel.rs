@@ -27,18 +27,8 @@ impl Planner {
         let start = Moment::new(&self.preview, 0.0);
         sidebar::status(ui, &self.view.terms, self.view.turn, &start);
 
-        self.squad(
-            ui,
-            side,
-            Key::Tab,
-            &format!("Orders for {}", wording::side(side)),
-        );
-        self.squad(
-            ui,
-            rival,
-            Key::G,
-            &format!("Guesses for {}", wording::side(rival)),
-        );
+        self.squad(ui, side, Key::Tab, "Your orders");
+        self.squad(ui, rival, Key::G, "Your guesses");
         self.orders(ui);
 
         let (mut body, mut foot) = sidebar::with_foot(ui);
@@ -58,6 +48,7 @@ impl Planner {
     fn squad(&mut self, ui: &mut Ui, side: Side, key: Key, title: &str) {
         panels::row(ui, LINE_HEIGHT, |ui| {
             keys::cap(ui, keys::name(key));
+            ui.add_space(sidebar::TIGHT);
             panels::section(ui, title);
         });
         let chosen = self.selection.map(|chosen| chosen.unit);
