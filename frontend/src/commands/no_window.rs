@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
+use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Tick};
 
 use super::console::Console;
@@ -25,6 +26,12 @@ pub fn play<G: Windowed>(
         Some(_) => bail!("this build has no window; pass --terminal to play here"),
         None => bail!("this build has no window"),
     }
+}
+
+/// Only the window keeps a profile.
+#[expect(clippy::extra_unused_type_parameters, reason = "it stands in for one that has a use for it")]
+pub fn outfitted<G: Windowed>(header: Header) -> Header {
+    header
 }
 
 pub fn watch<G: Windowed>(

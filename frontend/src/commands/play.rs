@@ -93,7 +93,7 @@ impl Play {
                 let seed = self.seed.clone().unwrap_or_else(seeds::random);
                 let header = self.new_game.header::<G>(seed)?;
                 self.sitting
-                    .play::<G>(console, || Ok(Session::start(header, &destination)?))
+                    .play::<G>(console, || Ok(Session::start(windowed::outfitted::<G>(header), &destination)?))
             }
         }
     }

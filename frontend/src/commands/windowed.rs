@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
+use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Tick};
 use serde_json::json;
 
@@ -30,6 +31,14 @@ pub fn play<G: Presented + Windowed>(
 ) -> anyhow::Result<Status> {
     let advice = G::TERMINAL.map_or("", |_| "; pass --terminal to play here");
     status(window::play::<G>(Home::find()?, open), advice)
+}
+
+/// The header of a new game, with what the profile decides of the options that it leaves open.
+pub fn outfitted<G: Windowed>(mut header: Header) -> Header {
+    if let Ok(home) = Home::find() {
+        window::outfit::<G>(&home, &mut header);
+    }
+    header
 }
 
 pub fn watch<G: Windowed>(

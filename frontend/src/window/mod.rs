@@ -39,6 +39,7 @@ use std::path::PathBuf;
 use sameseed_core::{Playback, Tick};
 
 pub use self::film::{Framing, animation, picture};
+pub use self::programme::outfit;
 pub use self::stage::Staged;
 
 use self::app::{App, Screen};

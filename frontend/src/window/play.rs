@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use egui::{Align2, Key, Label, RichText, Ui, vec2};
+use sameseed_core::replay::{Challenge, Code};
 use sameseed_core::{Awaits, Sides};
 
 use super::app::{Exit, Screen};
@@ -13,7 +14,7 @@ use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::kit::{keys, panels};
 use super::notes;
 use super::shell::{Overlay, Shell, sentence};
-use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
+use super::stage::{Billing, Cue, Epilogue, Keepsake, STEP_SECONDS, Scene, Staged};
 use crate::crash::Panic;
 use crate::driver::{DriveError, Session, Waiting};
 use crate::files::Problem;
@@ -30,6 +31,8 @@ pub(super) struct Play<G: Staged> {
     /// Time that the clock has yet to step through.
     owed_seconds: f32,
     paused: bool,
+    /// Whether the scene has been told that the game is over.
+    is_concluded: bool,
     note: Option<Prompt>,
     /// Why moves are no longer reaching the file.
     unsaved: Option<String>,
@@ -42,15 +45,20 @@ impl<G: Staged> Play<G> {
     pub fn new(session: Session<G>) -> Self {
         let mut scene = G::Scene::new(session.simulation().state());
         scene.seat(session.players());
-        Self {
+        let mut play = Self {
             scene,
             session,
             owed_seconds: 0.0,
             paused: false,
+ is_concluded: false,
             note: None,
             unsaved: None,
             failure: None,
+        };
+        if matches!(play.session.simulation().state().awaits(), Awaits::Nothing) {
+            play.conclude(Vec::new());
         }
+        play
     }
 
     /// Like [`Play::new`], but paused if the clock is running, so that the player can get ready.
@@ -74,6 +82,10 @@ impl<G: Staged> Play<G> {
                 self.owed_seconds = 0.0;
             }
             self.report(shell);
+            if waiting == Waiting::Over && !self.is_concluded {
+                let earned = self.credit(shell);
+                self.conclude(earned);
+            }
             let stepped = self.give_command(shell) || self.step_clock(waiting)?;
             self.report(shell);
 
@@ -124,6 +136,44 @@ impl<G: Staged> Play<G> {
         sounds.into_iter().for_each(|sound| shell.play(sound));
         if let Some(warning) = self.session.take_warning() {
             self.unsaved = Some(sentence(&warning.problem.to_string()));
+        }
+    }
+
+    /// Adds the game, which has just ended, to the profile, and says what it has earned.
+    fn credit(&self, shell: &mut Shell) -> Vec<String> {
+        let Some(career) = G::CAREER else {
+            return Vec::new();
+        };
+        let (home, state) = (shell.home.clone(), self.session.simulation().state());
+        let warn = |notice| shell.notify(notice, theme::BAD);
+        let earned = career.conclude(&home, self.session.header(), state, warn);
+        earned.unwrap_or_else(|error| {
+            shell.refuse(&error);
+            vec![sentence(&error.to_string())]
+        })
+    }
+
+    fn conclude(&mut self, earned: Vec<String>) {
+        self.is_concluded = true;
+        self.scene.conclude(Epilogue {
+            seed: printable::text(&self.session.header().seed),
+            challenge: self.challenge(),
+            earned,
+        });
+    }
+
+    fn challenge(&self) -> String {
+        Code::Challenge(Challenge::of(self.session.header())).to_string()
+    }
+
+    fn copy(&self, shell: &mut Shell, keepsake: Keepsake) {
+        match keepsake {
+            Keepsake::Seed => shell.copy("the seed", self.session.header().seed.as_str()),
+            Keepsake::Challenge => shell.copy("the challenge", &self.challenge()),
+            Keepsake::Replay => {
+                let replay = self.session.replay();
+                shell.copy_code(|| Ok(replay));
+            }
         }
     }
 
@@ -183,7 +233,7 @@ impl<G: Staged> Play<G> {
             ui.label(RichText::new("Seed").color(theme::MUTED));
             panels::from_right(ui, |ui| {
                 if Button::new("Copy", Key::C).show(ui) {
-                    shell.copy("the seed", header.seed.as_str());
+                    self.copy(shell, Keepsake::Seed);
                 }
                 ui.add(Label::new(printable::text(&header.seed)).truncate());
             });
@@ -228,6 +278,9 @@ impl<G: Staged> Screen for Play<G> {
         } else if running {
             self.failure = self.advance(shell, seconds).err();
         }
+        if let Some(Cue::Copy(keepsake)) = cue {
+ self.copy(shell, keepsake);
+ }
         self.paused |= cue == Some(Cue::Menu);
         self.warn_if_unsaved(ui);
 

@@ -23,6 +23,7 @@ use crate::driver::Session;
 use crate::files::{Destination, Source};
 use crate::games::{GameId, Presented};
 use crate::home::Home;
+use crate::profile::{Ladder, Profile};
 
 /// Every game, in the order shown.
 pub(super) static PROGRAMME: [Listing; 4] = [
@@ -37,6 +38,7 @@ pub(super) struct Listing {
     name: &'static str,
     pub billing: &'static Billing,
     pub start: fn(&Home, Start) -> anyhow::Result<Box<dyn Screen>>,
+    pub ladder: fn(&Profile) -> Option<Ladder>,
     pub terms: fn() -> anyhow::Result<Vec<Term>>,
     pub hunt: fn(&str) -> anyhow::Result<Hunt>,
     resume: fn(&Path) -> anyhow::Result<Sequel>,
@@ -50,6 +52,8 @@ pub(super) struct Start {
     pub name: String,
     /// Whatever these leave open is as usual.
     pub modes: Vec<&'static Mode>,
+    /// The option of the game's ladder, and the level that is picked on it.
+    pub level: Option<(&'static str, usize)>,
 }
 
 impl Listing {
@@ -58,6 +62,7 @@ impl Listing {
             name: G::NAME,
             billing: G::BILLING,
             start: start::<G>,
+            ladder: |profile| G::CAREER.map(|career| (career.ladder)(&profile.record::<G>())),
             terms: browser::terms::<G>,
             hunt: Hunt::start::<G>,
             resume: resume::<G>,
@@ -149,9 +154,22 @@ fn start<G: Staged>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>
     for (name, value) in start.modes.iter().flat_map(|mode| mode.options) {
         header.choose::<G>(name, value);
     }
+    if let Some((name, level)) = start.level {
+        header.choose::<G>(name, &level.to_string());
+    }
+    outfit::<G>(home, &mut header);
 
     let session = Session::<G>::start(header, &Destination::Library(home.clone()))?;
     Ok(Box::new(Play::new(session)))
+}
+
+/// Sets those options of a new game that the profile decides, unless they are set already. The
+/// window has said what was wrong with a profile that cannot be read.
+pub fn outfit<G: Staged>(home: &Home, header: &mut Header) {
+    if let Some(career) = G::CAREER {
+        let profile = Profile::load(home).unwrap_or_default();
+        (career.outfit)(&profile.record::<G>(), header);
+    }
 }
 
 fn resume<G: Staged>(path: &Path) -> anyhow::Result<Sequel> {
@@ -190,6 +208,7 @@ mod tests {
                     seed: Seed::from(1),
                     name: String::new(),
                     modes: vec![mode],
+ level: None,
                 };
                 (listing.start)(&Home::at(folder.path()), start)
                     .unwrap()

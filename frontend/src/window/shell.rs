@@ -48,10 +48,7 @@ impl Shell {
             toasts.push(notice, theme::BAD);
             Settings::default()
         });
-        if let Err(notice) = Profile::load(&home) {
- toasts.push(sentence(&notice.to_string()), theme::BAD);
- }
-        Self {
+        let mut shell = Self {
             home,
             saved_settings: settings.clone(),
             settings,
@@ -63,7 +60,17 @@ impl Shell {
             verdicts: Verdicts::default(),
             left_in_library: None,
             speaker: Speaker::open(),
-        }
+        };
+        shell.profile();
+        shell
+    }
+
+    /// Reads the profile. If it cannot be read, the player is told, and it is an empty one.
+    pub(super) fn profile(&mut self) -> Profile {
+        Profile::load(&self.home).unwrap_or_else(|notice| {
+            self.notify(notice, theme::BAD);
+            Profile::default()
+        })
     }
 
     /// Plays a sound at the player's volume.

@@ -8,6 +8,7 @@ use sameseed_core::{Game, Sides, Step, Tick};
 
 use super::sound::Effect;
 use crate::games::Studied;
+use crate::profile::Career;
 
 /// The time between two steps of the clock, at normal speed.
 pub const STEP_SECONDS: f32 = 1.0 / Tick::PER_SECOND as f32;
@@ -16,6 +17,8 @@ pub const STEP_SECONDS: f32 = 1.0 / Tick::PER_SECOND as f32;
 pub trait Staged: Studied {
     /// How it is presented.
     const BILLING: &'static Billing;
+    /// What it keeps in the profile, if anything.
+    const CAREER: Option<Career<Self>> = None;
     /// Its picture and controls.
     type Scene: Scene<Self>;
 }
@@ -37,6 +40,9 @@ pub trait Scene<G: Game>: 'static {
     fn take_sounds(&mut self) -> Vec<Effect> {
         Vec::new()
     }
+
+    /// Is told, once a game that is being played is over, what only its holder knows of it.
+    fn conclude(&mut self, _epilogue: Epilogue) {}
 
     /// How long a recording dwells on a step at normal speed.
     fn seconds_to_show(step: &Step<G>) -> f32;
@@ -70,6 +76,27 @@ pub enum Cue {
     Menu,
     /// Go back to the title screen.
     Leave,
+    /// Put something on the clipboard.
+    Copy(Keepsake),
+}
+
+/// What there is to share of a game.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keepsake {
+    Seed,
+    /// The code that starts the same game.
+    Challenge,
+    /// The code of the whole recording.
+    Replay,
+}
+
+/// What a scene may show of a game that is over, besides its state.
+pub struct Epilogue {
+    pub seed: String,
+    pub challenge: String,
+    /// What it has added to the profile, and last how that now stands. It is empty for a game that
+    /// was over when it was opened.
+    pub earned: Vec<String>,
 }
 
 /// How a game is presented outside its scene.

@@ -1,6 +1,6 @@
 //! How Defense is presented on the title screen and in the help.
 
-use sameseed_core::defense::Defense;
+use sameseed_core::defense::Terms;
 
 use super::poster;
 use crate::window::stage::{Billing, Choice, Guide, Mode};
@@ -9,26 +9,30 @@ pub const BILLING: Billing = Billing {
     title: "Defense",
     blurb: "Land, raise towers, and hold out until your ship has the fuel to fly on.",
     choices: &[Choice {
-        title: "Battles",
+        title: "Length",
         modes: &[
             Mode {
                 label: "Full run",
-                meaning: "Every battle, each on a new world, with a blueprint won after each.",
+                meaning: "Every act, across a map of battles, shops and events.",
                 options: &[],
             },
             Mode {
-                label: "Three",
-                meaning: "A short run, with two rewards to choose.",
-                options: &[(Defense::BATTLES_OPTION, "3")],
+                label: "First act",
+                meaning: "Three battles, the last against a boss. It opens no ascension.",
+                options: &[(Terms::BATTLES_OPTION, "3")],
             },
             Mode {
-                label: "One",
+                label: "One battle",
                 meaning: "A single battle with the first blueprints.",
-                options: &[(Defense::BATTLES_OPTION, "1")],
+                options: &[(Terms::BATTLES_OPTION, "1")],
             },
         ],
     }],
-    lesson: None,
+    lesson: Some(Mode {
+ label: "Tutorial",
+ meaning: "Two battles and a stop between them, taught step by step.",
+ options: &[(Terms::TUTORIAL_OPTION, "1"), (Terms::BATTLES_OPTION, "2")],
+}),
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,
@@ -50,11 +54,11 @@ const GUIDE: Guide = Guide {
         ),
         (
             "In a wave",
-            "Spend energy on abilities. You can pause to aim them.",
+            "Spend energy on abilities. You can pause to aim them. In a health bar, an orange section is 1, a red one 10, and a dark red one 100.",
         ),
         (
-            "Health bars",
-            "An orange section is 1 health, a red one 10, and a dark red one 100.",
+            "Between battles",
+ "Take a reward, and choose a way across the map. Hull, money and blueprints carry on. Each act ends with a boss, which bends one rule.",
         ),
     ],
     keys: &[
@@ -67,8 +71,8 @@ const GUIDE: Guide = Guide {
         ("Delete", "Remove a building"),
         ("Tab V", "Look at figures, at waves"),
         ("W A S D", "Move the view; or drag"),
-        ("Q E", "Turn the view"),
-        ("Z X C", "Zoom out, in, see it all"),
+ ("Q E Z X", "Turn and zoom the view"),
+ ("M H", "The map, the almanac"),
         ("Esc", "Cancel, or open the menu"),
     ],
 };

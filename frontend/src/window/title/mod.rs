@@ -1,5 +1,6 @@
 //! The title screen: a new game on the left, saved games on the right, over the game's poster.
 
+mod ladder;
 mod modes;
 mod new_game;
 mod saves;

@@ -3,6 +3,8 @@
 
 use egui::{Key, Ui};
 
+use super::ladder;
+use crate::profile::Ladder;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -18,15 +20,18 @@ pub(super) struct Modes {
     billing: &'static Billing,
     /// For each choice, the place of its mode.
     picks: Vec<usize>,
+    /// The levels of difficulty, if the game has them, and the one that is picked.
+    ladder: Option<(Ladder, usize)>,
     is_open: bool,
 }
 
 impl Modes {
-    /// The usual mode of each choice.
-    pub fn new(billing: &'static Billing) -> Self {
+    /// The usual mode of each choice, and the highest open level of any `ladder`.
+    pub fn new(billing: &'static Billing, ladder: Option<Ladder>) -> Self {
         Self {
             billing,
             picks: vec![0; billing.choices.len()],
+            ladder: ladder.map(|ladder| { let open = ladder.open; (ladder, open) }),
             is_open: false,
         }
     }
@@ -37,6 +42,11 @@ impl Modes {
         choices.map(|(choice, pick)| &choice.modes[*pick]).collect()
     }
 
+    /// The option of the ladder, and the level that is picked on it.
+    pub fn level(&self) -> Option<(&'static str, usize)> {
+        (self.ladder.as_ref()).map(|(ladder, level)| (ladder.option, *level))
+    }
+
     /// Whether the dialog is open.
     pub fn is_open(&self) -> bool {
         self.is_open
@@ -45,12 +55,12 @@ impl Modes {
     /// Shows its part of the form, and gives the game's lesson if that is started.
     pub fn show(&mut self, ui: &mut Ui) -> Option<&'static Mode> {
         let lesson = self.billing.lesson.as_ref();
-        if let ([only], None) = (self.billing.choices, lesson) {
+        if let ([only], None, None) = (self.billing.choices, lesson, &self.ladder) {
             row(ui, only, KEY, &mut self.picks[0]);
             return None;
         }
 
-        panels::section(ui, "Match");
+        panels::section(ui, "How to play");
         let is_learning = panels::row(ui, CONTROL_HEIGHT, |ui| {
             let offer = |lesson: &Mode| Button::new(lesson.label, LESSON_KEY).primary().show(ui);
             let is_learning = lesson.is_some_and(offer);
@@ -58,8 +68,10 @@ impl Modes {
             is_learning
         });
         let choices = self.billing.choices.iter().zip(self.picked());
+        let level = (self.ladder.iter()).map(|(ladder, level)| format!("{}: {level}", ladder.title));
         let summary: Vec<_> = choices
             .map(|(choice, mode)| format!("{}: {}", choice.title, mode.label.to_lowercase()))
+.chain(level)
             .collect();
         ui.label(theme::note(summary.join(". ") + "."));
         lesson.filter(|_| is_learning)
@@ -71,6 +83,9 @@ impl Modes {
             let choices = self.billing.choices.iter().zip(keys::DIGITS);
             for ((choice, key), pick) in choices.zip(&mut self.picks) {
                 row(ui, choice, key, pick);
+            }
+            if let Some(((levels, pick), key)) = (self.ladder.as_mut()).zip(keys::DIGITS.get(self.picks.len())) {
+                ladder::row(ui, levels, *key, pick);
             }
 
             ui.add_space(GAP);

@@ -35,7 +35,7 @@ impl NewGame {
     pub fn new() -> Self {
         Self {
             game: 0,
-            modes: Modes::new(PROGRAMME[0].billing),
+            modes: Modes::new(PROGRAMME[0].billing, None),
             seed: seeds::random().into(),
             name: String::new(),
         }
@@ -53,7 +53,7 @@ impl NewGame {
 
     /// Shows the form, and gives the game's screen when it is started.
     pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Box<dyn Screen>> {
-        self.games(ui);
+        self.games(ui, shell);
         ui.label(theme::note(self.billing().blurb));
         self.seed(ui, shell);
         let lesson = self.modes.show(ui);
@@ -67,11 +67,7 @@ impl NewGame {
         }
         .show(ui, &mut self.name);
         let started = Button::new("New game", Key::Enter).primary().show_wide(ui);
-        let modes = lesson.map(|lesson| vec![lesson]);
-        self.start(
-            shell,
-            modes.or_else(|| started.then(|| self.modes.picked()))?,
-        )
+        (started || lesson.is_some()).then(|| self.start(shell, lesson))?
     }
 
     /// Whether the dialog of modes is over the form.
@@ -82,17 +78,19 @@ impl NewGame {
     /// Shows the dialog of modes, and gives the game's screen when it is started from there.
     pub fn choose(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Box<dyn Screen>> {
         let started = self.modes.dialog(ui);
-        started.then(|| self.start(shell, self.modes.picked()))?
+        started.then(|| self.start(shell, None))?
     }
 
-    fn start(&self, shell: &mut Shell, modes: Vec<&'static Mode>) -> Option<Box<dyn Screen>> {
+    /// A `lesson` takes the place of whatever has been picked.
+    fn start(&self, shell: &mut Shell, lesson: Option<&'static Mode>) -> Option<Box<dyn Screen>> {
         let seed = Seed::new(&self.seed)
             .map_err(|error| shell.refuse(error))
             .ok()?;
         let start = Start {
             seed,
             name: self.name.trim().to_owned(),
-            modes,
+            modes: lesson.map_or_else(|| self.modes.picked(), |lesson| vec![lesson]),
+ level: self.modes.level().filter(|_| lesson.is_none()),
         };
         let started = (PROGRAMME[self.game].start)(&shell.home, start);
         started
@@ -100,14 +98,15 @@ impl NewGame {
             .ok()
     }
 
-    fn games(&mut self, ui: &mut Ui) {
+    fn games(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let width = panels::share(ui, PROGRAMME.len());
         panels::row(ui, GAME_HEIGHT, |ui| {
             for (index, (listing, key)) in PROGRAMME.iter().zip(keys::DIGITS).enumerate() {
                 if game_card(ui, listing.billing, key, width, self.game == index)
                     && self.game != index
                 {
-                    (self.game, self.modes) = (index, Modes::new(listing.billing));
+                    let ladder = (listing.ladder)(&shell.profile());
+ (self.game, self.modes) = (index, Modes::new(listing.billing, ladder));
                 }
             }
         });
