@@ -4,6 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
+use sameseed_core::breach::Breach;
 use sameseed_core::caverns::Caverns;
 use sameseed_core::defense::Defense;
 use sameseed_core::replay::{Code, Header, Replay};
@@ -22,12 +23,14 @@ use crate::driver::Session;
 use crate::files::{Destination, Source};
 use crate::games::{GameId, Presented};
 use crate::home::Home;
+use crate::profile::{Ladder, Profile};
 
 /// Every game, in the order shown.
-pub(super) static PROGRAMME: [Listing; 3] = [
+pub(super) static PROGRAMME: [Listing; 4] = [
     Listing::of::<Caverns>(),
     Listing::of::<Defense>(),
     Listing::of::<Tactics>(),
+    Listing::of::<Breach>(),
 ];
 
 /// One game, with its type hidden.
@@ -35,6 +38,7 @@ pub(super) struct Listing {
     name: &'static str,
     pub billing: &'static Billing,
     pub start: fn(&Home, Start) -> anyhow::Result<Box<dyn Screen>>,
+    pub ladder: fn(&Profile) -> Option<Ladder>,
     pub terms: fn() -> anyhow::Result<Vec<Term>>,
     pub hunt: fn(&str) -> anyhow::Result<Hunt>,
     resume: fn(&Path) -> anyhow::Result<Sequel>,
@@ -46,7 +50,10 @@ pub(super) struct Listing {
 pub(super) struct Start {
     pub seed: Seed,
     pub name: String,
-    pub mode: &'static Mode,
+    /// Whatever these leave open is as usual.
+    pub modes: Vec<&'static Mode>,
+    /// The option of the game's ladder, and the level that is picked on it.
+    pub level: Option<(&'static str, usize)>,
 }
 
 impl Listing {
@@ -55,6 +62,7 @@ impl Listing {
             name: G::NAME,
             billing: G::BILLING,
             start: start::<G>,
+            ladder: |profile| G::CAREER.map(|career| (career.ladder)(&profile.record::<G>())),
             terms: browser::terms::<G>,
             hunt: Hunt::start::<G>,
             resume: resume::<G>,
@@ -143,12 +151,25 @@ fn watch_source(source: Source, path: Option<PathBuf>) -> anyhow::Result<Sequel>
 fn start<G: Staged>(home: &Home, start: Start) -> anyhow::Result<Box<dyn Screen>> {
     let mut header = Header::new::<G>(start.seed);
     header.name = start.name;
-    for (name, value) in start.mode.options {
+    for (name, value) in start.modes.iter().flat_map(|mode| mode.options) {
         header.choose::<G>(name, value);
     }
+    if let Some((name, level)) = start.level {
+        header.choose::<G>(name, &level.to_string());
+    }
+    outfit::<G>(home, &mut header);
 
     let session = Session::<G>::start(header, &Destination::Library(home.clone()))?;
     Ok(Box::new(Play::new(session)))
+}
+
+/// Sets those options of a new game that the profile decides, unless they are set already. The
+/// window has said what was wrong with a profile that cannot be read.
+pub fn outfit<G: Staged>(home: &Home, header: &mut Header) {
+    if let Some(career) = G::CAREER {
+        let profile = Profile::load(home).unwrap_or_default();
+        (career.outfit)(&profile.record::<G>(), header);
+    }
 }
 
 fn resume<G: Staged>(path: &Path) -> anyhow::Result<Sequel> {
@@ -179,11 +200,15 @@ mod tests {
     fn every_mode_of_every_game_starts() {
         let folder = tempfile::tempdir().unwrap();
         for listing in &PROGRAMME {
-            for mode in listing.billing.modes {
+            let Billing {
+                choices, lesson, ..
+            } = listing.billing;
+            for mode in choices.iter().flat_map(|choice| choice.modes).chain(lesson) {
                 let start = Start {
                     seed: Seed::from(1),
                     name: String::new(),
-                    mode,
+                    modes: vec![mode],
+ level: None,
                 };
                 (listing.start)(&Home::at(folder.path()), start)
                     .unwrap()

@@ -13,6 +13,7 @@ use super::settings::Settings;
 use super::sound::{Effect, Speaker};
 use super::task::{Progress, Sequel, Task};
 use crate::home::Home;
+use crate::profile::Profile;
 
 /// A dialog that can open over any screen.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,14 +41,14 @@ pub(crate) struct Shell {
 }
 
 impl Shell {
-    /// Loads the settings and connects to the desktop.
+    /// Loads the settings, looks the profile over, and connects to the desktop.
     pub(super) fn new(home: Home) -> Self {
         let mut toasts = Toasts::default();
         let settings = Settings::load(&home.settings()).unwrap_or_else(|notice| {
             toasts.push(notice, theme::BAD);
             Settings::default()
         });
-        Self {
+        let mut shell = Self {
             home,
             saved_settings: settings.clone(),
             settings,
@@ -59,7 +60,17 @@ impl Shell {
             verdicts: Verdicts::default(),
             left_in_library: None,
             speaker: Speaker::open(),
-        }
+        };
+        shell.profile();
+        shell
+    }
+
+    /// Reads the profile. If it cannot be read, the player is told, and it is an empty one.
+    pub(super) fn profile(&mut self) -> Profile {
+        Profile::load(&self.home).unwrap_or_else(|notice| {
+            self.notify(notice, theme::BAD);
+            Profile::default()
+        })
     }
 
     /// Plays a sound at the player's volume.

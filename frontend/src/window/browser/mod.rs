@@ -171,7 +171,8 @@ impl Browser {
         let start = Start {
             seed: self.grid.as_ref()?.chosen()?.clone(),
             name: String::new(),
-            mode: self.billing().modes.first()?,
+            modes: Vec::new(),
+ level: None,
         };
         let started = (self.listing().start)(&shell.home, start);
         started
