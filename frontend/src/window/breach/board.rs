@@ -10,7 +10,7 @@ use super::picture::pen::{Lens, Pen};
 use crate::window::kit::keys;
 use crate::window::kit::theme::GAP;
 
-const CLOSEST_ZOOM: f32 = 5.0;
+const CLOSEST_ZOOM: f32 = 3.5;
 const ZOOM_PER_NOTCH: f32 = 1.25;
 const WHEEL_POINTS_PER_NOTCH: f32 = 50.0;
 const PAN_POINTS: f32 = 60.0;

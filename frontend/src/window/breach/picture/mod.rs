@@ -127,6 +127,7 @@ impl<'a> Moment<'a> {
         }
         self.living().for_each(|figure| self.locks(pen, figure));
         self.living().for_each(|figure| self.unit(pen, figure));
+        self.count_crowds(pen);
 
         for (shell, at) in self.take.shells(self.time) {
             if shell.weapon == Weapon::Grenade {
@@ -174,6 +175,24 @@ impl<'a> Moment<'a> {
         pen.dashes(&pen.curve(pose.at, 1.8 * pose.radius, 0.0..TAU), 1.0, ink);
         let below = 1.8 * pose.radius * pen.lens.scale + 9.0;
         pen.label(pose.at, below, wording::age(ticks), ink);
+    }
+
+    /// Units do not block each other, so several may look like one.
+    fn count_crowds(&self, pen: &mut Pen) {
+        let radius = self.radius(pen.lens);
+        for figure in self.living() {
+            let is_with_it = |other: &&Figure| other.at.distance(figure.at) < radius / 2.0;
+            let crowd: Vec<_> = self.living().filter(is_with_it).collect();
+            if let [first, _, ..] = crowd[..]
+                && first.soldier.id == figure.soldier.id
+            {
+                let (text, ink) = (
+                    format!("{} units", crowd.len()),
+                    palette::of(first.soldier.id.side),
+                );
+                pen.label(figure.at, radius * pen.lens.scale + PICK_POINTS, text, ink);
+            }
+        }
     }
 
     /// A line creeps toward each enemy in a unit's sights, and the shot falls when it gets there.
