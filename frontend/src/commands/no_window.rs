@@ -29,7 +29,10 @@ pub fn play<G: Windowed>(
 }
 
 /// Only the window keeps a profile.
-#[expect(clippy::extra_unused_type_parameters, reason = "it stands in for one that has a use for it")]
+#[expect(
+    clippy::extra_unused_type_parameters,
+    reason = "it stands in for one that has a use for it"
+)]
 pub fn outfitted<G: Windowed>(header: Header) -> Header {
     header
 }

@@ -92,8 +92,12 @@ impl Play {
             _ => {
                 let seed = self.seed.clone().unwrap_or_else(seeds::random);
                 let header = self.new_game.header::<G>(seed)?;
-                self.sitting
-                    .play::<G>(console, || Ok(Session::start(windowed::outfitted::<G>(header), &destination)?))
+                self.sitting.play::<G>(console, || {
+                    Ok(Session::start(
+                        windowed::outfitted::<G>(header),
+                        &destination,
+                    )?)
+                })
             }
         }
     }

@@ -30,7 +30,9 @@ fn header(seed: u64) -> Header {
 fn conclude(home: &Home, header: &Header) -> Option<String> {
     let (simulation, mut warning) = (Simulation::<Defense>::new(header).unwrap(), None);
     let warn = |notice: ProfileError| warning = Some(notice.to_string());
-    CAREER.conclude(home, header, simulation.state(), warn).unwrap();
+    CAREER
+        .conclude(home, header, simulation.state(), warn)
+        .unwrap();
     warning
 }
 
@@ -72,7 +74,10 @@ fn a_damaged_or_newer_profile_is_set_aside_whole_and_the_player_is_told() {
         (b"version = 1\n[games", "profile.damaged-1.toml"),
         (b"\xff\x00\xfe", "profile.damaged-2.toml"),
         (b"", "profile.damaged-3.toml"),
-        (b"version = 1\ngames.defense.level = -1", "profile.damaged-4.toml"),
+        (
+            b"version = 1\ngames.defense.level = -1",
+            "profile.damaged-4.toml",
+        ),
         (b"version = 2\nmedals = 7", "profile.newer-1.toml"),
     ];
 

@@ -50,7 +50,7 @@ impl<G: Staged> Play<G> {
             session,
             owed_seconds: 0.0,
             paused: false,
- is_concluded: false,
+            is_concluded: false,
             note: None,
             unsaved: None,
             failure: None,
@@ -279,8 +279,8 @@ impl<G: Staged> Screen for Play<G> {
             self.failure = self.advance(shell, seconds).err();
         }
         if let Some(Cue::Copy(keepsake)) = cue {
- self.copy(shell, keepsake);
- }
+            self.copy(shell, keepsake);
+        }
         self.paused |= cue == Some(Cue::Menu);
         self.warn_if_unsaved(ui);
 

@@ -208,7 +208,7 @@ mod tests {
                     seed: Seed::from(1),
                     name: String::new(),
                     modes: vec![mode],
- level: None,
+                    level: None,
                 };
                 (listing.start)(&Home::at(folder.path()), start)
                     .unwrap()

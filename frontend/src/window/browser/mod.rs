@@ -172,7 +172,7 @@ impl Browser {
             seed: self.grid.as_ref()?.chosen()?.clone(),
             name: String::new(),
             modes: Vec::new(),
- level: None,
+            level: None,
         };
         let started = (self.listing().start)(&shell.home, start);
         started

@@ -44,7 +44,14 @@ impl Almanac {
     pub fn show(&mut self, ui: &mut Ui, deck: &Deck) {
         deck.paint_sky(ui);
         let title = deck.bar.left_center();
-        lettering::paint(ui.painter(), title, Align2::LEFT_CENTER, "Almanac", Size::Heading, theme::ACCENT);
+        lettering::paint(
+            ui.painter(),
+            title,
+            Align2::LEFT_CENTER,
+            "Almanac",
+            Size::Heading,
+            theme::ACCENT,
+        );
 
         let room = deck.room.union(deck.foot);
         let (tabs, rest) = room.split_top_bottom_at_y(room.top() + CONTROL_HEIGHT + GAP);
@@ -59,22 +66,35 @@ impl Almanac {
         let list = list.with_max_x(list.right() - GAP);
         let hovered = self.list(&mut panels::panel(ui, "entries", list), deck.run);
         self.page(ui, page, deck.run, hovered.unwrap_or(self.chosen));
-        panels::row(&mut panels::region(ui, "almanac hints", hints), HINTS_HEIGHT, |ui| {
-            keys::hint(ui, "Tab", "next chapter, or 1 to 7");
-            keys::hint(ui, "< > ^ _", "choose an entry");
-        });
+        panels::row(
+            &mut panels::region(ui, "almanac hints", hints),
+            HINTS_HEIGHT,
+            |ui| {
+                keys::hint(ui, "Tab", "next chapter, or 1 to 7");
+                keys::hint(ui, "< > ^ _", "choose an entry");
+            },
+        );
     }
 
     /// Gives the chapter that is to be open.
     fn tabs(&self, ui: &mut Ui) -> usize {
         let count = Chapter::ALL.len();
-        let widths = Chapter::ALL.map(|chapter| Lettering::new(ui.ctx(), chapter.title(), Size::Label).size().x);
+        let widths = Chapter::ALL.map(|chapter| {
+            Lettering::new(ui.ctx(), chapter.title(), Size::Label)
+                .size()
+                .x
+        });
         let spare = panels::share(ui, count) - widths.iter().sum::<f32>() / count as f32;
         let mut open = (self.chapter + usize::from(keys::repeated(ui, Key::Tab))) % count;
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
             for (nth, chapter) in Chapter::ALL.into_iter().enumerate() {
-                let is_clicked = button::choice(ui, chapter.title(), widths[nth] + spare, nth == self.chapter);
+                let is_clicked = button::choice(
+                    ui,
+                    chapter.title(),
+                    widths[nth] + spare,
+                    nth == self.chapter,
+                );
                 if is_clicked || keys::pressed(ui, paper::KEYS[nth]) {
                     open = nth;
                 }
@@ -90,7 +110,9 @@ impl Almanac {
         let size = vec2(width / columns as f32, TILE_HEIGHT);
         let has_moved = self.hear_arrows(ui, columns);
 
-        let area = ScrollArea::vertical().id_salt(self.chapter).auto_shrink(false);
+        let area = ScrollArea::vertical()
+            .id_salt(self.chapter)
+            .auto_shrink(false);
         let scrolled = area.show(ui, |ui| {
             let rows = self.entries.len().div_ceil(columns);
             let (id, all) = ui.allocate_space(vec2(width, rows as f32 * size.y));
@@ -111,16 +133,25 @@ impl Almanac {
             }
             hovered
         });
-        scrolled.inner.filter(|_| super::voyage::is_mouse_leading(ui))
+        scrolled
+            .inner
+            .filter(|_| super::voyage::is_mouse_leading(ui))
     }
 
     /// Says whether another entry was chosen.
     fn hear_arrows(&mut self, ui: &Ui, columns: usize) -> bool {
         let (before, row) = (self.chosen, columns.cast_signed());
-        for (key, step) in [(Key::ArrowLeft, -1), (Key::ArrowRight, 1), (Key::ArrowUp, -row), (Key::ArrowDown, row)] {
+        for (key, step) in [
+            (Key::ArrowLeft, -1),
+            (Key::ArrowRight, 1),
+            (Key::ArrowUp, -row),
+            (Key::ArrowDown, row),
+        ] {
             if keys::repeated(ui, key) {
                 let next = self.chosen.checked_add_signed(step);
-                self.chosen = next.filter(|next| *next < self.entries.len()).unwrap_or(self.chosen);
+                self.chosen = next
+                    .filter(|next| *next < self.entries.len())
+                    .unwrap_or(self.chosen);
             }
         }
         self.chosen != before
@@ -132,12 +163,18 @@ impl Almanac {
             return;
         };
         let mut description = entry.description.clone();
-        description.sentences.extend(standing(run, entry.topic).map(|text| Sentence {
-            is_added: true,
-            ..text.into()
-        }));
+        description
+            .sentences
+            .extend(standing(run, entry.topic).map(|text| Sentence {
+                is_added: true,
+                ..text.into()
+            }));
         let emblem = emblem(run.rules(), entry.topic);
-        Exhibit { emblem, description }.show(ui, place);
+        Exhibit {
+            emblem,
+            description,
+        }
+        .show(ui, place);
     }
 }
 
@@ -152,10 +189,17 @@ fn lock(run: &Defense, topic: Topic) -> Option<u32> {
 /// What something is to this run.
 fn standing(run: &Defense, topic: Topic) -> Option<String> {
     match topic {
-        Topic::Blueprint(key) if run.cards().iter().any(|card| card.key == key) => Some("You hold it.".into()),
-        Topic::Ascension(number) if number <= run.terms().ascension => Some("It is in force in this run.".into()),
+        Topic::Blueprint(key) if run.cards().iter().any(|card| card.key == key) => {
+            Some("You hold it.".into())
+        }
+        Topic::Ascension(number) if number <= run.terms().ascension => {
+            Some("It is in force in this run.".into())
+        }
         _ => lock(run, topic).map(|set| {
-            format!("Locked in this run. Win {} battles in all to unlock it.", career::victories_for(set))
+            format!(
+                "Locked in this run. Win {} battles in all to unlock it.",
+                career::victories_for(set)
+            )
         }),
     }
 }
@@ -186,7 +230,11 @@ fn tile(ui: &Ui, response: &Response, run: &Defense, entry: &Entry, is_chosen: b
         Topic::Blueprint(key) => {
             let blueprint = &rules.blueprints[&key];
             painter.rect_filled(picture, 0.0, palette::of_kind(blueprint.kind));
-            models::portrait(&painter, models::of_blueprint(rules, key), picture.shrink(2.0));
+            models::portrait(
+                &painter,
+                models::of_blueprint(rules, key),
+                picture.shrink(2.0),
+            );
             palette::of_rarity(blueprint.rarity)
         }
         topic => {
@@ -194,8 +242,18 @@ fn tile(ui: &Ui, response: &Response, run: &Defense, entry: &Entry, is_chosen: b
             theme::TEXT
         }
     };
-    let (name, font) = (name.with_min_x(name.left() + GAP), FontId::proportional(theme::SMALL_TEXT));
-    panels::line(&painter, name, Align2::LEFT_CENTER, &entry.description.title, font, ink);
+    let (name, font) = (
+        name.with_min_x(name.left() + GAP),
+        FontId::proportional(theme::SMALL_TEXT),
+    );
+    panels::line(
+        &painter,
+        name,
+        Align2::LEFT_CENTER,
+        &entry.description.title,
+        font,
+        ink,
+    );
     if is_locked {
         icons::paint(ui.painter(), Icon::Lock, picture.center());
     }

@@ -29,10 +29,10 @@ pub const BILLING: Billing = Billing {
         ],
     }],
     lesson: Some(Mode {
- label: "Tutorial",
- meaning: "Two battles and a stop between them, taught step by step.",
- options: &[(Terms::TUTORIAL_OPTION, "1"), (Terms::BATTLES_OPTION, "2")],
-}),
+        label: "Tutorial",
+        meaning: "Two battles and a stop between them, taught step by step.",
+        options: &[(Terms::TUTORIAL_OPTION, "1"), (Terms::BATTLES_OPTION, "2")],
+    }),
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,
@@ -58,7 +58,7 @@ const GUIDE: Guide = Guide {
         ),
         (
             "Between battles",
- "Take a reward, and choose a way across the map. Hull, money and blueprints carry on. Each act ends with a boss, which bends one rule.",
+            "Take a reward, and choose a way across the map. Hull, money and blueprints carry on. Each act ends with a boss, which bends one rule.",
         ),
     ],
     keys: &[
@@ -71,8 +71,8 @@ const GUIDE: Guide = Guide {
         ("Delete", "Remove a building"),
         ("Tab V", "Look at figures, at waves"),
         ("W A S D", "Move the view; or drag"),
- ("Q E Z X", "Turn and zoom the view"),
- ("M H", "The map, the almanac"),
+        ("Q E Z X", "Turn and zoom the view"),
+        ("M H", "The map, the almanac"),
         ("Esc", "Cancel, or open the menu"),
     ],
 };

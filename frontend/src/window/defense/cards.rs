@@ -47,7 +47,14 @@ impl Emblem<'_> {
             Self::Number(number) => {
                 ground();
                 let (middle, text) = (square.center(), number.to_string());
-                lettering::paint(painter, middle, Align2::CENTER_CENTER, &text, Size::Label, theme::BAD);
+                lettering::paint(
+                    painter,
+                    middle,
+                    Align2::CENTER_CENTER,
+                    &text,
+                    Size::Label,
+                    theme::BAD,
+                );
             }
         }
     }
@@ -57,10 +64,23 @@ impl Emblem<'_> {
 pub fn augment(painter: &Painter, rules: &Rules, key: Key, middle: Pos2, radius: f32) {
     let augment = &rules.augments[&key];
     let color = palette::of_rarity(augment.rarity);
-    let corner = |nth: u8| middle + Vec2::angled((f32::from(nth) * 60.0 + 30.0).to_radians()) * radius;
-    let (fill, rim) = (color.lerp_to_gamma(palette::INK, 0.7), (radius / 10.0).max(1.5));
-    painter.add(Shape::convex_polygon((0..6).map(corner).collect(), fill, (rim, color)));
-    icons::paint_within(painter, augment_icon(augment), middle, 2.0 * radius * ICON_SHARE);
+    let corner =
+        |nth: u8| middle + Vec2::angled((f32::from(nth) * 60.0 + 30.0).to_radians()) * radius;
+    let (fill, rim) = (
+        color.lerp_to_gamma(palette::INK, 0.7),
+        (radius / 10.0).max(1.5),
+    );
+    painter.add(Shape::convex_polygon(
+        (0..6).map(corner).collect(),
+        fill,
+        (rim, color),
+    ));
+    icons::paint_within(
+        painter,
+        augment_icon(augment),
+        middle,
+        2.0 * radius * ICON_SHARE,
+    );
 }
 
 /// Something with all that there is to say of it.
@@ -82,11 +102,17 @@ impl<'a> Exhibit<'a> {
     pub fn of_good(rules: &'a Rules, good: &'a Good) -> Self {
         let (emblem, description) = match good {
             Good::Blueprint(card) => return Self::of_card(rules, card),
-            Good::Augment(key) => (Emblem::Augment(rules, *key), Description::of_augment(rules, &rules.augments[key])),
+            Good::Augment(key) => (
+                Emblem::Augment(rules, *key),
+                Description::of_augment(rules, &rules.augments[key]),
+            ),
             Good::Repair(hull) => (Emblem::Icon(Icon::Hull), Description::of_repair(*hull)),
             _ => (Emblem::Icon(Icon::Money), Description::default()),
         };
-        Self { emblem, description }
+        Self {
+            emblem,
+            description,
+        }
     }
 
     /// A kind of attacker, before its battle.

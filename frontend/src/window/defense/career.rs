@@ -37,7 +37,10 @@ fn standing(rules: &Rules, record: &Record) -> String {
         return "Every blueprint is unlocked.".into();
     }
     let (won, needed) = (record.total(), victories_for(sets + 1));
-    format!("Battles won in all: {won}. Blueprint set {} of {all} unlocks at {needed}.", sets + 1)
+    format!(
+        "Battles won in all: {won}. Blueprint set {} of {all} unlocks at {needed}.",
+        sets + 1
+    )
 }
 
 fn ladder(record: &Record) -> Ladder {
@@ -46,7 +49,11 @@ fn ladder(record: &Record) -> Ladder {
     };
     let plain = "The game as it is. Win a full run to open the next ascension.".to_owned();
     let harder = rules.run.ascensions.iter().enumerate().map(|(below, own)| {
-        let rest = if below > 0 { " All those below it apply too." } else { "" };
+        let rest = if below > 0 {
+            " All those below it apply too."
+        } else {
+            ""
+        };
         handicaps(own).join(" ") + rest
     });
     Ladder {
@@ -63,7 +70,11 @@ fn outfit(record: &Record, header: &mut Header) {
         return;
     };
     let is_tutorial = Terms::new(&rules, &header.options).is_ok_and(|terms| terms.is_tutorial);
-    let ascension = if is_tutorial { 0 } else { highest_open(&rules, record) };
+    let ascension = if is_tutorial {
+        0
+    } else {
+        highest_open(&rules, record)
+    };
 
     for (option, earned) in [
         (Terms::ASCENSION_OPTION, ascension),
@@ -82,7 +93,13 @@ fn credit(record: &mut Record, name: &str, run: &Defense) -> Vec<String> {
 }
 
 /// Adds a run's `victories`, and the ascension that it `conquered` if it was a full one and won.
-fn earn(rules: &Rules, record: &mut Record, name: &str, victories: u32, conquered: Option<u32>) -> Vec<String> {
+fn earn(
+    rules: &Rules,
+    record: &mut Record,
+    name: &str,
+    victories: u32,
+    conquered: Option<u32>,
+) -> Vec<String> {
     let (ascension, sets) = (highest_open(rules, record), unlocks(rules, record));
     record.score(name, victories);
     record.level = record.level.max(conquered.map_or(0, |beaten| beaten + 1));
@@ -155,7 +172,10 @@ mod tests {
         earn(&rules(), &mut record, "run", u32::MAX, Some(2));
         let all = rules().unlocks();
         assert_eq!(outfitted(&record, &[]), (3, all));
-        assert_eq!(outfitted(&record, &[("ascension", "1"), ("unlocks", "0")]), (1, 0));
+        assert_eq!(
+            outfitted(&record, &[("ascension", "1"), ("unlocks", "0")]),
+            (1, 0)
+        );
         assert_eq!(outfitted(&record, &[("tutorial", "1")]), (0, all));
     }
 

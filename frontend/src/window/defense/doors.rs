@@ -27,16 +27,33 @@ pub fn show(ui: &mut Ui, open: Option<Door>, is_playing: bool) -> Option<Door> {
         Some(_) => Some(Tool::new("Back", Key::Escape, "Go back to the run.")),
         None => is_playing.then(|| Tool::new("Menu", Key::Escape, "Pause, get help, or leave.")),
     };
-    let almanac = Tool::new("Almanac", Key::H, "Look up any blueprint, augment, attacker or event.");
-    let map = Tool::new("Map", map_key, "See the way ahead, your ship and your hand.");
-    let tools = [(Door::Out, out), (Door::Almanac, Some(almanac)), (Door::Map, Some(map))];
+    let almanac = Tool::new(
+        "Almanac",
+        Key::H,
+        "Look up any blueprint, augment, attacker or event.",
+    );
+    let map = Tool::new(
+        "Map",
+        map_key,
+        "See the way ahead, your ship and your hand.",
+    );
+    let tools = [
+        (Door::Out, out),
+        (Door::Almanac, Some(almanac)),
+        (Door::Map, Some(map)),
+    ];
 
     let frame = inset(ui);
-    panels::row(&mut panels::region(ui, "doors", frame), CONTROL_HEIGHT, |ui| {
-        ui.spacing_mut().item_spacing.x = GAP / 2.0;
-        panels::from_right(ui, |ui| {
-            let used = tools.map(|(door, tool)| tool?.lit(open == Some(door)).show(ui).then_some(door));
-            used.into_iter().flatten().next()
-        })
-    })
+    panels::row(
+        &mut panels::region(ui, "doors", frame),
+        CONTROL_HEIGHT,
+        |ui| {
+            ui.spacing_mut().item_spacing.x = GAP / 2.0;
+            panels::from_right(ui, |ui| {
+                let used = tools
+                    .map(|(door, tool)| tool?.lit(open == Some(door)).show(ui).then_some(door));
+                used.into_iter().flatten().next()
+            })
+        },
+    )
 }

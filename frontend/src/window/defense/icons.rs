@@ -76,11 +76,11 @@ fn name(icon: Icon) -> &'static str {
         Icon::Speed => "speed",
         Icon::Armour => "armour",
         Icon::Hull => "hull",
-Icon::Money => "money",
-Icon::Blueprint => "blueprint",
-Icon::Augment => "augment",
-Icon::Boss => "boss",
-Icon::Lock => "lock",
+        Icon::Money => "money",
+        Icon::Blueprint => "blueprint",
+        Icon::Augment => "augment",
+        Icon::Boss => "boss",
+        Icon::Lock => "lock",
         Icon::Resource(Resource::Materials) => "materials",
         Icon::Resource(Resource::Energy) => "energy",
         Icon::Resource(Resource::Fuel) => "fuel",
@@ -106,7 +106,13 @@ mod tests {
         let resources = [Resource::Materials, Resource::Energy, Resource::Fuel];
         let all = [
             &[Damage, Range, Time, Health, Speed, Armour, Hull][..],
-            &[Icon::Money, Icon::Blueprint, Icon::Augment, Icon::Boss, Icon::Lock],
+            &[
+                Icon::Money,
+                Icon::Blueprint,
+                Icon::Augment,
+                Icon::Boss,
+                Icon::Lock,
+            ],
             &resources.map(Icon::Resource),
             &Status::ALL.map(Icon::Status),
         ]

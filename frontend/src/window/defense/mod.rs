@@ -102,7 +102,10 @@ impl Scene<Defense> for RunScene {
         if events.contains(&Event::Landed) {
             self.view = run.battle().map(BattleView::new);
         }
-        if events.iter().any(|event| matches!(event, Event::Landed | Event::Won | Event::Lost)) {
+        if events
+            .iter()
+            .any(|event| matches!(event, Event::Landed | Event::Won | Event::Lost))
+        {
             self.since_seconds = 0.0;
         }
         if let Some(tutorial) = &mut self.tutorial {
@@ -125,7 +128,14 @@ impl Scene<Defense> for RunScene {
         match step {
             Step::Content(_) => LANDING_SECONDS,
             Step::Clock => STEP_SECONDS,
-            Step::Command(_, Command::Use { place: Place::Tile(..), .. } | Command::StartWave) => BUILDING_SECONDS,
+            Step::Command(
+                _,
+                Command::Use {
+                    place: Place::Tile(..),
+                    ..
+                }
+                | Command::StartWave,
+            ) => BUILDING_SECONDS,
             // These may come in a wave, whose motion must not halt.
             Step::Command(_, command) if command.is_for_battle() => 0.0,
             Step::Command(_, Command::Choose(_)) => Recap::SECONDS + RESULT_SECONDS,
@@ -154,13 +164,23 @@ impl Scene<Defense> for RunScene {
     }
 
     fn clock_speed(&self) -> f32 {
-        if self.aside.is_some() { 0.0 } else { self.pace.speed() }
+        if self.aside.is_some() {
+            0.0
+        } else {
+            self.pace.speed()
+        }
     }
 }
 
 impl RunScene {
     /// Moves on by `seconds`, and shows whatever is due.
-    fn show(&mut self, ui: &mut Ui, run: &Defense, seconds: f32, is_playing: bool) -> Option<Request> {
+    fn show(
+        &mut self,
+        ui: &mut Ui,
+        run: &Defense,
+        seconds: f32,
+        is_playing: bool,
+    ) -> Option<Request> {
         self.since_seconds += seconds;
         self.shown_seconds += seconds;
         self.recap.advance(seconds);
@@ -197,21 +217,28 @@ impl RunScene {
 
     fn show_run(&mut self, ui: &mut Ui, mut deck: Deck, seconds: f32) -> Option<Request> {
         let run = deck.run;
-        let moment = Moment { seconds, between_ticks: self.between_ticks };
+        let moment = Moment {
+            seconds,
+            between_ticks: self.between_ticks,
+        };
         if !deck.is_playing && self.recap.show(ui, &deck, &self.voyage) {
             return None;
         }
 
         match (run.phase(), self.view.as_mut().zip(run.battle())) {
             (Phase::Landing, _) | (_, None) => voyage::flight(ui, &deck),
-            (Phase::Building | Phase::Wave, _) => return self.fight(ui, &deck, moment).map(Request::Command),
+            (Phase::Building | Phase::Wave, _) => {
+                return self.fight(ui, &deck, moment).map(Request::Command);
+            }
             (_, Some((view, battle))) if self.since_seconds < CURTAIN_SECONDS => {
                 view.backdrop(ui, battle, moment);
             }
             _ => {
                 let tutorial = self.tutorial.as_mut().filter(|_| deck.is_playing);
                 let lesson = tutorial.and_then(|tutorial| tutorial.lesson(run, None));
-                let strip = lesson.as_ref().map(|_| deck.reserve(tutorial::STRIP_HEIGHT));
+                let strip = lesson
+                    .as_ref()
+                    .map(|_| deck.reserve(tutorial::STRIP_HEIGHT));
                 let request = self.voyage.show(ui, &deck);
                 if let Some((lesson, strip)) = lesson.zip(strip) {
                     lesson.show_in(ui, strip);
@@ -225,8 +252,17 @@ impl RunScene {
     fn fight(&mut self, ui: &mut Ui, deck: &Deck, moment: Moment) -> Option<Command> {
         let run = deck.run;
         let (view, battle) = self.view.as_mut().zip(run.battle())?;
-        let cargo = Cargo { cards: run.cards(), full_hull: run.ship().full_hull };
-        let command = view.show(ui, battle, cargo, moment, deck.is_playing.then_some(&mut self.pace));
+        let cargo = Cargo {
+            cards: run.cards(),
+            full_hull: run.ship().full_hull,
+        };
+        let command = view.show(
+            ui,
+            battle,
+            cargo,
+            moment,
+            deck.is_playing.then_some(&mut self.pace),
+        );
 
         let Some(tutorial) = self.tutorial.as_mut().filter(|_| deck.is_playing) else {
             notices::arrival(ui, run, battle, self.since_seconds);

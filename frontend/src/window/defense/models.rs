@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use egui::{Mesh, Painter, Pos2, Rect};
 use glam::Vec3;
-use sameseed_core::defense::{Destination, Rules};
 use sameseed_core::defense::rules::{Kind, Size};
+use sameseed_core::defense::{Destination, Rules};
 use sameseed_core::rules::Key;
 
 use super::palette;
@@ -110,7 +110,11 @@ pub fn turning(painter: &Painter, model: &Model, frame: Rect, seconds: f32) {
 
     let mut mesh = Mesh::default();
     let at = frame.center() - extent.center().to_vec2() * scale;
-    let pose = Pose { seconds, aim: SWEEP_RADIANS * seconds.sin(), ..pose };
+    let pose = Pose {
+        seconds,
+        aim: SWEEP_RADIANS * seconds.sin(),
+        ..pose
+    };
     model.draw(&mut mesh, &camera(at, scale), &pose, &look);
     painter.add(mesh);
 }

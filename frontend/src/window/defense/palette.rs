@@ -1,7 +1,9 @@
 //! The colours that mean something in Defense.
 
 use egui::Color32;
-use sameseed_core::defense::rules::{Colour, DamageType, DamageTypes, Kind, Rarity, Resource, Status};
+use sameseed_core::defense::rules::{
+    Colour, DamageType, DamageTypes, Kind, Rarity, Resource, Status,
+};
 
 pub const MATERIALS: Color32 = Color32::from_rgb(255, 164, 60);
 pub const ENERGY: Color32 = Color32::from_rgb(104, 196, 255);

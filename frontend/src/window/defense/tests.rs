@@ -23,7 +23,10 @@ impl Rig {
     fn new(run: &Defense) -> Self {
         let context = Context::default();
         crate::window::kit::theme::install(&context);
-        Self { context, scene: RunScene::new(run) }
+        Self {
+            context,
+            scene: RunScene::new(run),
+        }
     }
 
     /// Presses some keys, and gives the text that is then shown, none of which may be off the screen.
@@ -42,7 +45,11 @@ impl Rig {
     }
 
     fn pass(&mut self, run: &Defense, events: Vec<egui::Event>, is_playing: bool) -> String {
-        let input = RawInput { screen_rect: Some(SCREEN), events, ..RawInput::default() };
+        let input = RawInput {
+            screen_rect: Some(SCREEN),
+            events,
+            ..RawInput::default()
+        };
         let mut output = self.context.run_ui(input, |ui| match is_playing {
             true => drop(self.scene.play(ui, run, 0.0)),
             false => self.scene.watch(ui, run, 0.0),
@@ -52,7 +59,11 @@ impl Rig {
         let mut shown = String::new();
         for clipped in &output.shapes {
             if let Shape::Text(text) = &clipped.shape {
-                assert!(SCREEN.contains_rect(text.visual_bounding_rect()), "{}", text.galley.text());
+                assert!(
+                    SCREEN.contains_rect(text.visual_bounding_rect()),
+                    "{}",
+                    text.galley.text()
+                );
                 shown += text.galley.text();
             }
         }
@@ -80,7 +91,12 @@ fn states(rules: &str, bot: &str, options: &[(&str, &str)]) -> Vec<Defense> {
 fn enter_alone_comes_to_a_legal_command_on_every_screen_between_battles() {
     let states = states(STURDY, "naive", &[(Terms::BATTLES_OPTION, "4")]);
     let is_between = |run: &&Defense| matches!(run.phase(), Phase::Reward | Phase::Map);
-    assert!(states.iter().filter(is_between).any(|run| run.mission().boss.is_some()));
+    assert!(
+        states
+            .iter()
+            .filter(is_between)
+            .any(|run| run.mission().boss.is_some())
+    );
 
     for run in states.iter().filter(is_between) {
         let mut rig = Rig::new(run);
@@ -95,9 +111,16 @@ fn enter_alone_comes_to_a_legal_command_on_every_screen_between_battles() {
 #[test]
 fn a_viewer_is_shown_the_offer_that_a_blueprint_was_taken_from() {
     let states = states(STURDY, "naive", &[(Terms::BATTLES_OPTION, "2")]);
-    let offered = states.iter().find(|run| run.phase() == Phase::Reward).unwrap();
+    let offered = states
+        .iter()
+        .find(|run| run.phase() == Phase::Reward)
+        .unwrap();
     let (mut rig, mut after) = (Rig::new(offered), offered.clone());
-    let names = offered.wares().iter().map(|ware| cards::Exhibit::of_good(offered.rules(), &ware.good).description.title);
+    let names = offered.wares().iter().map(|ware| {
+        cards::Exhibit::of_good(offered.rules(), &ware.good)
+            .description
+            .title
+    });
 
     after.apply(Side::FIRST, &Command::Pass, &mut Vec::new());
     rig.scene.observe(&after, &[]);
@@ -118,7 +141,11 @@ fn the_almanac_stops_the_clock_and_shows_every_entry_by_keys() {
     for chapter in Chapter::ALL {
         for entry in chapter.entries(run.rules(), &run.terms().handicap) {
             let shown = rig.press(run, &[]);
-            assert!(shown.contains(&entry.description.subtitle), "{}", entry.description.title);
+            assert!(
+                shown.contains(&entry.description.subtitle),
+                "{}",
+                entry.description.title
+            );
             rig.press(run, &[Key::ArrowRight]);
         }
         rig.press(run, &[Key::Tab]);
@@ -132,7 +159,10 @@ fn the_tutorial_moves_on_as_each_thing_is_done() {
     let options = [(Terms::BATTLES_OPTION, "2"), (Terms::TUTORIAL_OPTION, "1")];
     let states = states("economy.hull = 10000", "naive", &options);
     let first = |wanted: fn(&Defense) -> bool| states.iter().find(|run| wanted(run)).unwrap();
-    let built = first(|run| run.battle().is_some_and(|battle| battle.devices().len() > 1));
+    let built = first(|run| {
+        run.battle()
+            .is_some_and(|battle| battle.devices().len() > 1)
+    });
     let mut rig = Rig::new(&states[0]);
 
     for (run, keys, lesson) in [
@@ -140,8 +170,16 @@ fn the_tutorial_moves_on_as_each_thing_is_done() {
         (&states[0], &[Key::Num1], "Click a tile"),
         (built, &[Key::Escape], "Point at a group"),
         (built, &[Key::V], "press Space"),
-        (first(|run| run.tally().waves == 1), &[], "Put the Ore Drill"),
-        (first(|run| run.phase() == Phase::Reward), &[], "Choose a card"),
+        (
+            first(|run| run.tally().waves == 1),
+            &[],
+            "Put the Ore Drill",
+        ),
+        (
+            first(|run| run.phase() == Phase::Reward),
+            &[],
+            "Choose a card",
+        ),
         (first(|run| run.phase() == Phase::Map), &[], "The lit ways"),
     ] {
         let shown = rig.press(run, keys);

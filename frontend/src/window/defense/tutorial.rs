@@ -102,7 +102,9 @@ impl Tutorial {
         let (battle, is_first) = (run.battle()?, run.mission().level == Level(1));
         let step = match run.phase() {
             Phase::Building | Phase::Wave if is_first => self.step_in(run, battle, studied),
-            Phase::Building if battle.waves_begun() == 0 && run.battles_won() == 1 => Step::Farewell,
+            Phase::Building if battle.waves_begun() == 0 && run.battles_won() == 1 => {
+                Step::Farewell
+            }
             Phase::Reward if is_first && run.route().len() == 1 => Step::Reward,
             Phase::Map if is_first => Step::Map,
             Phase::Shop | Phase::Event if is_first => Step::Halt,
@@ -116,7 +118,10 @@ impl Tutorial {
             let mut built = battle.devices().iter().filter(|device| !device.is_hub());
             subject(run, step).is_some() && !built.any(|device| step.is_about(device.blueprint()))
         };
-        let (waves, is_placing) = (battle.waves_begun(), matches!(studied, Some(Subject::Blueprint(_))));
+        let (waves, is_placing) = (
+            battle.waves_begun(),
+            matches!(studied, Some(Subject::Blueprint(_))),
+        );
         let can_cast = subject(run, Step::Ability).is_some() && !self.has_cast;
 
         match (waves, battle.is_under_attack()) {
@@ -160,7 +165,12 @@ impl Lesson {
             Step::Hold => Some(Spot::Fuel),
             _ => subject.map(|(key, _)| Spot::Blueprint(key)),
         };
-        Self { step, title, text, spot }
+        Self {
+            step,
+            title,
+            text,
+            spot,
+        }
     }
 
     /// Shows it at the top of a battle, and rings what it is about.
@@ -170,10 +180,13 @@ impl Lesson {
             lettering::label(ui, self.title, Size::Label, theme::ACCENT);
             ui.label(&self.text);
         });
-        let place = self.spot.and_then(|spot| ui.data(|data| data.get_temp::<Rect>(spot.id())));
+        let place = self
+            .spot
+            .and_then(|spot| ui.data(|data| data.get_temp::<Rect>(spot.id())));
         if let Some(place) = place {
             let ring = place.expand(GAP / 2.0 + 2.0 * (seconds * PULSES_A_SECOND).sin());
-            ui.painter().rect_stroke(ring, GAP / 2.0, (3.0, theme::TEXT), StrokeKind::Middle);
+            ui.painter()
+                .rect_stroke(ring, GAP / 2.0, (3.0, theme::TEXT), StrokeKind::Middle);
         }
     }
 
@@ -183,8 +196,22 @@ impl Lesson {
         let inside = strip.shrink(GAP);
         let (heading, text) = inside.split_left_right_at_x(inside.left() + STRIP_TITLE_WIDTH);
         let (painter, heading) = (ui.painter(), heading.shrink(GAP / 2.0));
-        lettering::paint(painter, heading.left_top(), Align2::LEFT_TOP, &self.progress(), Size::Caption, theme::MUTED);
-        lettering::paint(painter, heading.left_bottom(), Align2::LEFT_BOTTOM, self.title, Size::Label, theme::ACCENT);
+        lettering::paint(
+            painter,
+            heading.left_top(),
+            Align2::LEFT_TOP,
+            &self.progress(),
+            Size::Caption,
+            theme::MUTED,
+        );
+        lettering::paint(
+            painter,
+            heading.left_bottom(),
+            Align2::LEFT_BOTTOM,
+            self.title,
+            Size::Label,
+            theme::ACCENT,
+        );
         panels::region(ui, "lesson", text).label(&self.text);
     }
 
@@ -196,18 +223,54 @@ impl Lesson {
 /// A step's title and text, given the `name` of the blueprint that it is about.
 fn wording(step: Step, name: &str) -> (&'static str, String) {
     let (title, text) = match step {
-        Step::Pick => ("Pick a tower", "Your ship has landed for fuel, and machines will come down the road to tear it apart. Click the {} below, or press its number."),
-        Step::Build => ("Build it", "Click a tile beside the road, or use the arrows and Enter. It can hit whatever walks on the green ground, so look for a bend."),
-        Step::Preview => ("See what is coming", "The next waves are listed on the left. Point at a group, or press V, to read its health, speed and entrance."),
-        Step::Wave => ("Call the wave", "Nothing comes until you call it. A second tower would be wise. Then press Space."),
-        Step::Ability => ("Use an ability", "In a wave you spend energy. Pick the {} and put it on the attackers. Space pauses and resumes, so you can take your time to aim."),
-        Step::Mine => ("Mine for materials", "Each wave pays materials, and the waves grow faster than your ship's income. Put the {} on orange crystals as soon as you can afford it."),
-        Step::Tap => ("Tap for fuel", "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Keep up your towers too."),
-        Step::Hold => ("Fill the tank", "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. F speeds a wave up."),
-        Step::Reward => ("Take a reward", "A blueprint is yours for the whole run, and so is an augment, which improves one. Buildings stay behind. Choose a card and take it."),
-        Step::Map => ("Choose a way", "The lit ways are open. Point at any place, or use the arrows, to see what waits there. Choose a ringed one, and fly to it."),
-        Step::Halt => ("Make a stop", "Shops take the money that battles pay. Events and docks show all that a choice brings before you make it. You can always fly on."),
-        Step::Farewell => ("On your own", "A new world, and a fresh start but for your hull and your hand. M shows the map, and H the almanac of everything in the game. Good luck."),
+        Step::Pick => (
+            "Pick a tower",
+            "Your ship has landed for fuel, and machines will come down the road to tear it apart. Click the {} below, or press its number.",
+        ),
+        Step::Build => (
+            "Build it",
+            "Click a tile beside the road, or use the arrows and Enter. It can hit whatever walks on the green ground, so look for a bend.",
+        ),
+        Step::Preview => (
+            "See what is coming",
+            "The next waves are listed on the left. Point at a group, or press V, to read its health, speed and entrance.",
+        ),
+        Step::Wave => (
+            "Call the wave",
+            "Nothing comes until you call it. A second tower would be wise. Then press Space.",
+        ),
+        Step::Ability => (
+            "Use an ability",
+            "In a wave you spend energy. Pick the {} and put it on the attackers. Space pauses and resumes, so you can take your time to aim.",
+        ),
+        Step::Mine => (
+            "Mine for materials",
+            "Each wave pays materials, and the waves grow faster than your ship's income. Put the {} on orange crystals as soon as you can afford it.",
+        ),
+        Step::Tap => (
+            "Tap for fuel",
+            "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Keep up your towers too.",
+        ),
+        Step::Hold => (
+            "Fill the tank",
+            "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. F speeds a wave up.",
+        ),
+        Step::Reward => (
+            "Take a reward",
+            "A blueprint is yours for the whole run, and so is an augment, which improves one. Buildings stay behind. Choose a card and take it.",
+        ),
+        Step::Map => (
+            "Choose a way",
+            "The lit ways are open. Point at any place, or use the arrows, to see what waits there. Choose a ringed one, and fly to it.",
+        ),
+        Step::Halt => (
+            "Make a stop",
+            "Shops take the money that battles pay. Events and docks show all that a choice brings before you make it. You can always fly on.",
+        ),
+        Step::Farewell => (
+            "On your own",
+            "A new world, and a fresh start but for your hull and your hand. M shows the map, and H the almanac of everything in the game. Good luck.",
+        ),
     };
     (title, text.replace("{}", name))
 }

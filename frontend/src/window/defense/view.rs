@@ -55,7 +55,7 @@ impl BattleView {
             picture: Picture::new(battle),
             pointer: Pointer::default(),
             selection: Selection::new(),
- previewed: None,
+            previewed: None,
         }
     }
 
@@ -124,7 +124,9 @@ impl BattleView {
         };
         let answer = hud.show(ui, pace);
         self.previewed = answer.hovered;
-        let command = answer.wish.and_then(|wish| self.grant(wish, &mut viewpoint));
+        let command = answer
+            .wish
+            .and_then(|wish| self.grant(wish, &mut viewpoint));
         viewpoint.keep(ui);
         placed.or(command)
     }

@@ -25,7 +25,12 @@ pub(super) fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
             }
         }
     });
-    for text in ladder.meanings.get(*pick).into_iter().chain([&ladder.standing]) {
+    for text in ladder
+        .meanings
+        .get(*pick)
+        .into_iter()
+        .chain([&ladder.standing])
+    {
         ui.label(theme::note(text));
     }
 }
@@ -33,9 +38,20 @@ pub(super) fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
 fn locked(ui: &mut Ui, ladder: &Ladder, level: usize, width: f32) {
     let response = ui.allocate_response(vec2(width, CONTROL_HEIGHT), Sense::hover());
     let (middle, label) = (response.rect.center(), level.to_string());
-    lettering::paint(ui.painter(), middle, Align2::CENTER_CENTER, &label, Size::Label, theme::EDGE);
+    lettering::paint(
+        ui.painter(),
+        middle,
+        Align2::CENTER_CENTER,
+        &label,
+        Size::Label,
+        theme::EDGE,
+    );
 
     let title = format!("{} {level} is locked", ladder.title);
-    let meaning = format!("A win at {} opens it. {}", level - 1, ladder.meanings[level]);
+    let meaning = format!(
+        "A win at {} opens it. {}",
+        level - 1,
+        ladder.meanings[level]
+    );
     panels::explain(ui, &response, &title, &meaning);
 }

@@ -31,7 +31,10 @@ impl Modes {
         Self {
             billing,
             picks: vec![0; billing.choices.len()],
-            ladder: ladder.map(|ladder| { let open = ladder.open; (ladder, open) }),
+            ladder: ladder.map(|ladder| {
+                let open = ladder.open;
+                (ladder, open)
+            }),
             is_open: false,
         }
     }
@@ -68,10 +71,11 @@ impl Modes {
             is_learning
         });
         let choices = self.billing.choices.iter().zip(self.picked());
-        let level = (self.ladder.iter()).map(|(ladder, level)| format!("{}: {level}", ladder.title));
+        let level =
+            (self.ladder.iter()).map(|(ladder, level)| format!("{}: {level}", ladder.title));
         let summary: Vec<_> = choices
             .map(|(choice, mode)| format!("{}: {}", choice.title, mode.label.to_lowercase()))
-.chain(level)
+            .chain(level)
             .collect();
         ui.label(theme::note(summary.join(". ") + "."));
         lesson.filter(|_| is_learning)
@@ -84,7 +88,9 @@ impl Modes {
             for ((choice, key), pick) in choices.zip(&mut self.picks) {
                 row(ui, choice, key, pick);
             }
-            if let Some(((levels, pick), key)) = (self.ladder.as_mut()).zip(keys::DIGITS.get(self.picks.len())) {
+            if let Some(((levels, pick), key)) =
+                (self.ladder.as_mut()).zip(keys::DIGITS.get(self.picks.len()))
+            {
                 ladder::row(ui, levels, *key, pick);
             }
 

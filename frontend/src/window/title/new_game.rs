@@ -90,7 +90,7 @@ impl NewGame {
             seed,
             name: self.name.trim().to_owned(),
             modes: lesson.map_or_else(|| self.modes.picked(), |lesson| vec![lesson]),
- level: self.modes.level().filter(|_| lesson.is_none()),
+            level: self.modes.level().filter(|_| lesson.is_none()),
         };
         let started = (PROGRAMME[self.game].start)(&shell.home, start);
         started
@@ -106,7 +106,7 @@ impl NewGame {
                     && self.game != index
                 {
                     let ladder = (listing.ladder)(&shell.profile());
- (self.game, self.modes) = (index, Modes::new(listing.billing, ladder));
+                    (self.game, self.modes) = (index, Modes::new(listing.billing, ladder));
                 }
             }
         });

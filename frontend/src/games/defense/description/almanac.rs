@@ -75,15 +75,21 @@ impl Chapter {
             Self::Blueprints => sorted(rules.blueprints.iter(), Topic::Blueprint, |blueprint| {
                 (blueprint.kind as u8, blueprint.rarity as u8)
             }),
-            Self::Augments => sorted(rules.augments.iter(), Topic::Augment, |augment| augment.rarity as u8),
+            Self::Augments => sorted(rules.augments.iter(), Topic::Augment, |augment| {
+                augment.rarity as u8
+            }),
             Self::Attackers | Self::Bosses => {
                 let kinds = rules.attackers.iter();
                 let kinds = kinds.filter(|(_, kind)| kind.boss.is_some() == (self == Self::Bosses));
-                sorted(kinds, Topic::Attacker, |kind| (kind.from_level.get(), kind.health.get()))
+                sorted(kinds, Topic::Attacker, |kind| {
+                    (kind.from_level.get(), kind.health.get())
+                })
             }
             Self::Events => rules.events.keys().copied().map(Topic::Event).collect(),
             Self::Statuses => Status::ALL.map(Topic::Status).into(),
-            Self::Ascensions => (1..=rules.run.ascensions.len() as u32).map(Topic::Ascension).collect(),
+            Self::Ascensions => (1..=rules.run.ascensions.len() as u32)
+                .map(Topic::Ascension)
+                .collect(),
         }
     }
 }
@@ -112,15 +118,21 @@ fn describe(rules: &Rules, handicap: &Ascension, topic: Topic) -> Description {
 fn blueprint(rules: &Rules, key: Key) -> Description {
     let blueprint = &rules.blueprints[&key];
     let mut description = Description::of_blueprint(rules, blueprint);
-    let family = blueprint.family.map(|family| Figure::new(Icon::Blueprint, family_name(family)));
-    description.history.extend(family.map(|family| family.named("Family")));
+    let family = blueprint
+        .family
+        .map(|family| Figure::new(Icon::Blueprint, family_name(family)));
+    description
+        .history
+        .extend(family.map(|family| family.named("Family")));
 
     if let set @ 1.. = blueprint.unlock.get() {
         let set = Figure::new(Icon::Lock, format!("set {set}"));
         description.history.push(set.named("Unlocked with"));
     }
     if blueprint.rarity == Rarity::Special && key != rules.economy.hub {
-        description.sentences.push("Only an event offers it.".into());
+        description
+            .sentences
+            .push("Only an event offers it.".into());
     }
     description
 }
@@ -152,8 +164,15 @@ fn event(rules: &Rules, handicap: &Ascension, key: Key) -> Description {
     let choices = event.choices.iter();
     Description {
         title: event.name.clone(),
-        subtitle: if key == rules.run.dock { "Dock" } else { "Event" }.into(),
-        sentences: choices.map(|choice| run::choice(rules, handicap, choice)).collect(),
+        subtitle: if key == rules.run.dock {
+            "Dock"
+        } else {
+            "Event"
+        }
+        .into(),
+        sentences: choices
+            .map(|choice| run::choice(rules, handicap, choice))
+            .collect(),
         about: event.text.clone(),
         ..Description::default()
     }
@@ -181,7 +200,11 @@ fn ascension(rules: &Rules, number: u32) -> Description {
     Description {
         title: format!("Ascension {number}"),
         subtitle: format!("Opened by a win at {}", number - 1),
-        sentences: own.into_iter().flat_map(handicaps).map(Sentence::from).collect(),
+        sentences: own
+            .into_iter()
+            .flat_map(handicaps)
+            .map(Sentence::from)
+            .collect(),
         about: "It adds to all the ascensions below it.".into(),
         ..Description::default()
     }

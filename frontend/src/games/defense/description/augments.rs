@@ -67,7 +67,10 @@ pub fn augment_icon(augment: &Augment) -> Icon {
         Alteration::Power(power) => match power.effect {
             Effect::Status { status, .. } => Icon::Status(status),
             Effect::Gain { resource, .. } => Icon::Resource(resource),
-            Effect::Boost { stat: Stat::FireRate, .. } => Icon::Speed,
+            Effect::Boost {
+                stat: Stat::FireRate,
+                ..
+            } => Icon::Speed,
             _ => Icon::Augment,
         },
         _ => Icon::Range,
@@ -83,13 +86,25 @@ fn effect(rules: &Rules, change: &Alteration) -> Sentence {
     let materials = Icon::Resource(Resource::Materials);
 
     match change {
-        Alteration::Damage(by) => share(Icon::Damage, by.get(), "damage", "its weapon and its powers"),
+        Alteration::Damage(by) => share(
+            Icon::Damage,
+            by.get(),
+            "damage",
+            "its weapon and its powers",
+        ),
         Alteration::Range(by) => share(Icon::Range, by.get(), "range", "its weapon"),
-        Alteration::Radius(by) => share(Icon::Range, by.get(), "radius", "its splash and its powers"),
+        Alteration::Radius(by) => {
+            share(Icon::Range, by.get(), "radius", "its splash and its powers")
+        }
         Alteration::Yield(by) => share(materials, by.get(), "yield", "all that it produces"),
-        Alteration::Duration(by) => share(Icon::Time, by.get(), "duration", "an ability that stays"),
+        Alteration::Duration(by) => {
+            share(Icon::Time, by.get(), "duration", "an ability that stays")
+        }
         Alteration::Price(by) => Sentence::from("It costs ")
-            .figure(Figure::new(materials, format!("{}% {}", by.get().abs(), more_or_less(by.get()))))
+            .figure(Figure::new(
+                materials,
+                format!("{}% {}", by.get().abs(), more_or_less(by.get())),
+            ))
             .words(", in materials and in energy."),
         Alteration::Type(kind) => Sentence::from("Its damage is also ")
             .figure(Figure::new(Icon::Damage, kind))
@@ -98,11 +113,18 @@ fn effect(rules: &Rules, change: &Alteration) -> Sentence {
             .figure(tiles(more.get()))
             .words(" further."),
         Alteration::Volley(more) => Sentence::from("It fires at ")
-            .figure(Figure::new(Icon::Damage, counted(more.get(), "more attacker")))
+            .figure(Figure::new(
+                Icon::Damage,
+                counted(more.get(), "more attacker"),
+            ))
             .words(" at once."),
         Alteration::Cooldown(waves) => Sentence::from("Its cooldown is ")
             .figure(Figure::new(Icon::Time, counted(waves.get().abs(), "wave")))
-            .words(if waves.get() < 0 { " shorter." } else { " longer." }),
+            .words(if waves.get() < 0 {
+                " shorter."
+            } else {
+                " longer."
+            }),
         Alteration::IgnoresSight => "Its weapon needs no line of sight.".into(),
         Alteration::Power(power) => powers::of_augment(rules, power),
         _ => "It changes the blueprint.".into(),

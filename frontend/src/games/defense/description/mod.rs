@@ -155,7 +155,11 @@ impl Description {
         Self {
             title: kind.name.clone(),
             subtitle: match (kind.boss, kind.size) {
- (Some(_), _) => "Boss", (_, Size::Small) => "Small attacker", _ => "Large attacker" }.into(),
+                (Some(_), _) => "Boss",
+                (_, Size::Small) => "Small attacker",
+                _ => "Large attacker",
+            }
+            .into(),
             facts: vec![
                 Figure::new(Icon::Health, kind.health.get()).named("Health"),
                 speed(kind.speed.get()).named("Speed"),
@@ -172,8 +176,12 @@ impl Description {
         let mut description = Self::of_kind(rules, kind);
         if let Some(boss) = kind.boss {
             description.facts[0].figure.text += " a wave";
-            let coming = "Comes with the last wave, with its health once for each wave of the battle.";
-            let rule = Sentence { is_added: true, ..bend(boss.bend) };
+            let coming =
+                "Comes with the last wave, with its health once for each wave of the battle.";
+            let rule = Sentence {
+                is_added: true,
+                ..bend(boss.bend)
+            };
             description.sentences.splice(0..0, [rule, coming.into()]);
         }
         description

@@ -22,7 +22,10 @@ fn page(rules: &Rules) -> String {
     );
     for chapter in Chapter::ALL {
         let entries = chapter.entries(rules, &Ascension::default());
-        let rows: Vec<_> = entries.iter().map(|entry| cells(&entry.description)).collect();
+        let rows: Vec<_> = entries
+            .iter()
+            .map(|entry| cells(&entry.description))
+            .collect();
         write!(page, "\n## {}\n\n{}", chapter.title(), table(&rows)).unwrap();
     }
     page
@@ -44,7 +47,10 @@ fn cells(description: &Description) -> [String; 4] {
 fn table(rows: &[[String; 4]]) -> String {
     let is_used = |column: &usize| rows.iter().any(|row| !row[*column].is_empty());
     let line = |cells: [&str; 4]| {
-        let cells: Vec<_> = (0..cells.len()).filter(is_used).map(|column| cells[column]).collect();
+        let cells: Vec<_> = (0..cells.len())
+            .filter(is_used)
+            .map(|column| cells[column])
+            .collect();
         format!("| {} |\n", cells.join(" | "))
     };
     let head = [["Name", "Kind", "Figures", "Effect"], ["---"; 4]];

@@ -193,22 +193,22 @@ impl Teller<'_> {
 
 /// What a status does to its bearer.
 pub fn meaning(rules: &Rules, status: Status) -> String {
-        let combat = &rules.combat;
-        match status {
-            Status::Burning => format!(
-                "{} energy damage a second",
-                number(combat.burning_damage.get())
-            ),
-            Status::Freezing => format!("{}% slower", combat.freezing_slows.get()),
-            Status::Shield => "absorbs that much damage".into(),
-            Status::Stealth => "cannot be targeted".into(),
-            Status::Overclocked => format!("fires {}% faster", combat.overclocking_hastens.get()),
-            Status::Paralyzed => "does nothing".into(),
-            Status::Electrified => format!(
-                "+{} energy damage to each hit",
-                number(combat.electrified_damage.get())
-            ),
-        }
+    let combat = &rules.combat;
+    match status {
+        Status::Burning => format!(
+            "{} energy damage a second",
+            number(combat.burning_damage.get())
+        ),
+        Status::Freezing => format!("{}% slower", combat.freezing_slows.get()),
+        Status::Shield => "absorbs that much damage".into(),
+        Status::Stealth => "cannot be targeted".into(),
+        Status::Overclocked => format!("fires {}% faster", combat.overclocking_hastens.get()),
+        Status::Paralyzed => "does nothing".into(),
+        Status::Electrified => format!(
+            "+{} energy damage to each hit",
+            number(combat.electrified_damage.get())
+        ),
+    }
 }
 
 fn whom(power: &Power) -> Sentence {

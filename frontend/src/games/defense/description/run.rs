@@ -57,7 +57,10 @@ impl Description {
             title: terrain.name.clone(),
             subtitle,
             facts: mission_facts(rules, handicap, mission),
-            sentences: rule.into_iter().chain([prizes(rules, mission.grade(rules))]).collect(),
+            sentences: rule
+                .into_iter()
+                .chain([prizes(rules, mission.grade(rules))])
+                .collect(),
             history: Vec::new(),
             about: terrain.about.clone(),
         }
@@ -92,13 +95,20 @@ fn prizes(rules: &Rules, grade: &Grade) -> Sentence {
         (0, _) => ", rarer than usual".into(),
         (sure, _) => format!(", at least {sure} legendary"),
     };
-    format!("Offers {}{quality}.", counted(rules.run.offer.get(), "blueprint")).into()
+    format!(
+        "Offers {}{quality}.",
+        counted(rules.run.offer.get(), "blueprint")
+    )
+    .into()
 }
 
 fn stock(rules: &Rules, handicap: &Ascension) -> Sentence {
     let shop = &rules.run.shop;
     let (blueprints, augments) = (shop.blueprints.get(), shop.augments.get());
-    let goods = [counted(blueprints, "blueprint"), counted(augments, "augment")];
+    let goods = [
+        counted(blueprints, "blueprint"),
+        counted(augments, "augment"),
+    ];
     Sentence::from(format!("Sells {} and a repair of ", goods.join(", ")))
         .figure(hull_figure(handicap.repair(shop.repair.get())))
         .words(". Buy as many as you can pay for.")
@@ -110,7 +120,10 @@ pub fn bend(bend: Bend) -> Sentence {
         Bend::Toll(each) => Sentence::from("A building costs ")
             .figure(Figure::resource(Resource::Materials, each.get()))
             .words(" more for each of its kind that stands."),
-        Bend::Jam { towers, seconds: time } => {
+        Bend::Jam {
+            towers,
+            seconds: time,
+        } => {
             let whom = match towers.get() {
                 1 => "the tower that has dealt most is".into(),
                 count => format!("the {count} towers that have dealt most are"),
@@ -120,7 +133,10 @@ pub fn bend(bend: Bend) -> Sentence {
                 .words(".")
         }
         Bend::Adapt(percent) => Sentence::from("Attackers take ")
-            .figure(Figure::new(Icon::Armour, format!("{}% less", percent.get())))
+            .figure(Figure::new(
+                Icon::Armour,
+                format!("{}% less", percent.get()),
+            ))
             .words(" of the type of damage that your towers have dealt most."),
         _ => "It bends a rule.".into(),
     }
@@ -166,7 +182,10 @@ fn boon(rules: &Rules, boon: Boon) -> Sentence {
     let offer = |icon, text: String| Sentence::default().figure(Figure::new(icon, text));
     let one_of = |icon, rarity, noun: &str| {
         let noun = format!("{} {noun}", rarity_name(rarity).to_lowercase());
-        offer(icon, format!("1 of {}", counted(rules.run.offer.get(), &noun)))
+        offer(
+            icon,
+            format!("1 of {}", counted(rules.run.offer.get(), &noun)),
+        )
     };
 
     match boon {
@@ -188,11 +207,17 @@ fn boon(rules: &Rules, boon: Boon) -> Sentence {
 pub fn handicaps(ascension: &Ascension) -> Vec<String> {
     let changes = [
         (ascension.strength, "Waves have {}% {} strength."),
-        (ascension.hard_strength, "Hard battles' waves have {}% {} strength."),
+        (
+            ascension.hard_strength,
+            "Hard battles' waves have {}% {} strength.",
+        ),
         (ascension.boss_health, "Bosses have {}% {} health."),
         (ascension.fuel_goal, "Each battle needs {} {} fuel."),
         (ascension.hull, "The ship has {} {} hull."),
-        (ascension.materials, "Each battle starts with {} {} in materials."),
+        (
+            ascension.materials,
+            "Each battle starts with {} {} in materials.",
+        ),
         (ascension.hand, "Your hand holds {} {}."),
         (ascension.money, "Victories pay {}% {} money."),
         (ascension.prices, "Shops charge {}% {}."),

@@ -19,8 +19,13 @@ fn a_card_marks_what_its_augment_changed_and_nothing_else() {
     let fitted = rules.augments[&augment].fitted_to(&rules.blueprints[&picket]);
 
     let card = Description::of_card(&rules, picket, &fitted.unwrap(), &[augment]);
-    let changed = card.facts.iter().filter(|fact| fact.figure.change != Change::Same);
-    let changed: Vec<_> = changed.map(|fact| (fact.name, fact.figure.change)).collect();
+    let changed = card
+        .facts
+        .iter()
+        .filter(|fact| fact.figure.change != Change::Same);
+    let changed: Vec<_> = changed
+        .map(|fact| (fact.name, fact.figure.change))
+        .collect();
     assert_eq!(changed, [("Range", Change::Better)]);
     assert_eq!(card.facts.last().unwrap().figure.text, "Long Barrel");
 }
@@ -31,11 +36,26 @@ fn a_choice_gives_its_odds_and_a_repair_as_the_ascension_leaves_it() {
         run.ascensions = [{ repairs = -50 }]
         events.dock.choices = [{ label = "", result = "", gives = [{ hull = 10 }, { money = -5 }], risk = { percent = 30, result = "", gives = [] } }]
     "#;
-    let rules: Rules = RulesRef::overridden::<Rules>(changes).unwrap().load().unwrap();
-    let (handicap, choice) = (rules.run.handicap(1), &rules.events[&rules.run.dock].choices[0]);
+    let rules: Rules = RulesRef::overridden::<Rules>(changes)
+        .unwrap()
+        .load()
+        .unwrap();
+    let (handicap, choice) = (
+        rules.run.handicap(1),
+        &rules.events[&rules.run.dock].choices[0],
+    );
 
-    let said: Vec<_> = outcomes(&rules, &handicap, choice).iter().map(Sentence::to_string).collect();
-    assert_eq!(said, ["70% of the time: +5 hull, -5 money.", "30% of the time: nothing."]);
+    let said: Vec<_> = outcomes(&rules, &handicap, choice)
+        .iter()
+        .map(Sentence::to_string)
+        .collect();
+    assert_eq!(
+        said,
+        [
+            "70% of the time: +5 hull, -5 money.",
+            "30% of the time: nothing."
+        ]
+    );
     assert_eq!(handicaps(&handicap), ["Repairs mend 50% less hull."]);
 }
 

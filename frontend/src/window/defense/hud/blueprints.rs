@@ -20,7 +20,7 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
         let response = ui.interact(place, Id::unique(("blueprint", key)), Sense::CLICK);
         let key = is_playing.then_some(key);
         Spot::Blueprint(*blueprint).mark(ui, place);
- as_it_stands(hud, *blueprint).paint_button(
+        as_it_stands(hud, *blueprint).paint_button(
             ui,
             &response,
             key,

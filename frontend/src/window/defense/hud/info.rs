@@ -81,13 +81,15 @@ fn describe(hud: &Hud, subject: Subject) -> Option<Description> {
     Some(match subject {
         Subject::Tile(tile) => Description::of_tile(battle, tile)?,
         Subject::Device(id) => {
- let device = battle.device(id)?;
- Description::of_device(rules, device).with_augments(rules, hud.cargo.augments(device.key()))
- }
- Subject::Boss => Description::of_kind(rules, &battle.boss_due()?.1),
+            let device = battle.device(id)?;
+            Description::of_device(rules, device)
+                .with_augments(rules, hud.cargo.augments(device.key()))
+        }
+        Subject::Boss => Description::of_kind(rules, &battle.boss_due()?.1),
         Subject::Attacker(id) => Description::of_attacker(battle, battle.attacker(id)?),
         Subject::Blueprint(key) => {
-            let mut description = Description::of_card(rules, key, battle.blueprint(key)?, hud.cargo.augments(key));
+            let mut description =
+                Description::of_card(rules, key, battle.blueprint(key)?, hud.cargo.augments(key));
             if let waves @ 1.. = battle.cooldown(key) {
                 description.history.push(fact(
                     "Waves until ready",
@@ -142,12 +144,21 @@ fn picture(ui: &mut Ui, hud: &Hud, subject: Subject) {
     match subject {
         Subject::Tile(_) => {}
         Subject::Blueprint(key) => blueprints::as_it_stands(hud, key).add(ui),
- Subject::Boss => { if let Some((key, _)) = battle.boss_due() { attacker_picture(ui, rules, key); } }
+        Subject::Boss => {
+            if let Some((key, _)) = battle.boss_due() {
+                attacker_picture(ui, rules, key);
+            }
+        }
         Subject::Batch(batch) => attacker_picture(ui, rules, batch.attacker),
         Subject::Device(id) => {
             if let Some(device) = battle.device(id) {
                 let paper = blueprints::as_it_stands(hud, device.key());
- Paper { is_affordable: true, cooling: 0.0, ..paper }.add(ui);
+                Paper {
+                    is_affordable: true,
+                    cooling: 0.0,
+                    ..paper
+                }
+                .add(ui);
             }
         }
         Subject::Attacker(id) => {

@@ -89,7 +89,10 @@ impl Hud<'_> {
         let toolbar = toolbar::show(ui, self.frame);
 
         let wishes = [started, preview.wish, blueprints.wish, info, toolbar];
-        Answer { hovered: preview.hovered, wish: wishes.into_iter().flatten().next() }
+        Answer {
+            hovered: preview.hovered,
+            wish: wishes.into_iter().flatten().next(),
+        }
     }
 }
 

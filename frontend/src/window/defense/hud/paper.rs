@@ -1,8 +1,8 @@
 //! A blueprint as it looks everywhere: a model on a coloured square of paper, over its price.
 
 use egui::{Align2, Color32, Key, Painter, Rect, Response, Ui, Vec2, vec2};
-use sameseed_core::defense::{Card, Rules};
 use sameseed_core::defense::rules::{Blueprint, Resource};
+use sameseed_core::defense::{Card, Rules};
 use sameseed_core::rules;
 
 use crate::games::defense::description::Icon;
@@ -52,7 +52,7 @@ impl<'a> Paper<'a> {
             rules,
             blueprint,
             design: &rules.blueprints[&blueprint],
- augments: &[],
+            augments: &[],
             is_affordable: true,
             cooling: 0.0,
         }
@@ -60,7 +60,11 @@ impl<'a> Paper<'a> {
 
     /// A blueprint with its augments.
     pub fn of_card(rules: &'a Rules, card: &'a Card) -> Self {
-        Self { design: &card.blueprint, augments: &card.augments, ..Self::new(rules, card.key) }
+        Self {
+            design: &card.blueprint,
+            augments: &card.augments,
+            ..Self::new(rules, card.key)
+        }
     }
 
     /// Draws it as a button, with the cap of its `key` if it has one.
@@ -114,7 +118,13 @@ impl<'a> Paper<'a> {
         self.price(painter, price);
         for (nth, augment) in self.augments.iter().enumerate() {
             let offset = vec2(-0.7, 0.8 + 2.0 * nth as f32) * AUGMENT_RADIUS;
-            cards::augment(painter, self.rules, *augment, place.right_top() + offset, AUGMENT_RADIUS);
+            cards::augment(
+                painter,
+                self.rules,
+                *augment,
+                place.right_top() + offset,
+                AUGMENT_RADIUS,
+            );
         }
         if self.cooling > 0.0 {
             let (_, covered) = inside.split_top_bottom_at_fraction(1.0 - self.cooling);

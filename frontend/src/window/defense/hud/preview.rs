@@ -4,8 +4,8 @@ use egui::{Align2, Color32, Id, Key, Painter, Rect, Sense, Shape, Stroke, Ui, Ve
 use sameseed_core::defense::{Batch, Battle, Wave};
 
 use super::{Answer, Hud, Wish, progress};
-use crate::window::defense::picture::{Subject, entrance_letter};
 use crate::games::defense::description::Icon;
+use crate::window::defense::picture::{Subject, entrance_letter};
 use crate::window::defense::{icons, models, palette};
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Lettering, Size};
@@ -71,7 +71,12 @@ pub(super) fn show(ui: &mut Ui, place: Rect, hud: &Hud) -> Answer {
             &mut answer,
         );
     }
-    boss(ui, first.translate(vec2(0.0, waves.len() as f32 * ROW_HEIGHT)), hud, &mut answer);
+    boss(
+        ui,
+        first.translate(vec2(0.0, waves.len() as f32 * ROW_HEIGHT)),
+        hud,
+        &mut answer,
+    );
     if keys::pressed(ui, KEY) {
         answer.wish = Some(Wish::Inspect(subject_after(waves, hud)));
     }
@@ -86,7 +91,9 @@ fn subject_after(waves: &[Wave], hud: &Hud) -> Option<Subject> {
         distinct.extend((!distinct.contains(&subject)).then_some(subject));
     }
     distinct.extend(hud.battle.boss_due().map(|_| Subject::Boss));
-    let place = distinct.iter().position(|subject| hud.selected == Some(*subject));
+    let place = distinct
+        .iter()
+        .position(|subject| hud.selected == Some(*subject));
     distinct.get(place.map_or(0, |place| place + 1)).copied()
 }
 
@@ -95,16 +102,41 @@ fn boss(ui: &Ui, row: Rect, hud: &Hud, answer: &mut Answer) {
     let Some((key, kind)) = hud.battle.boss_due() else {
         return;
     };
-    let (painter, place) = (ui.painter(), row.with_min_x(row.left() + ARROW.x + GAP / 2.0).shrink(1.0));
-    icons::paint_within(painter, Icon::Boss, row.left_center() + vec2(ARROW.x / 2.0, 0.0), row.height());
+    let (painter, place) = (
+        ui.painter(),
+        row.with_min_x(row.left() + ARROW.x + GAP / 2.0).shrink(1.0),
+    );
+    icons::paint_within(
+        painter,
+        Icon::Boss,
+        row.left_center() + vec2(ARROW.x / 2.0, 0.0),
+        row.height(),
+    );
     cell(ui, place, Subject::Boss, hud, answer);
 
     let inside = place.shrink2(vec2(GAP / 2.0, 2.0));
-    let (picture, words) = inside.split_left_right_at_x(inside.left() + inside.height() + GAP / 2.0);
-    models::portrait(painter, models::of_attacker(hud.battle.rules(), key), picture);
-    let text = format!("{}, {} health, by {}", kind.name, kind.health.get(), entrance_letter(0));
+    let (picture, words) =
+        inside.split_left_right_at_x(inside.left() + inside.height() + GAP / 2.0);
+    models::portrait(
+        painter,
+        models::of_attacker(hud.battle.rules(), key),
+        picture,
+    );
+    let text = format!(
+        "{}, {} health, by {}",
+        kind.name,
+        kind.health.get(),
+        entrance_letter(0)
+    );
     let font = egui::FontId::proportional(theme::SMALL_TEXT);
-    panels::line(painter, words.with_min_x(words.left() + GAP / 2.0), Align2::LEFT_CENTER, &text, font, theme::BAD);
+    panels::line(
+        painter,
+        words.with_min_x(words.left() + GAP / 2.0),
+        Align2::LEFT_CENTER,
+        &text,
+        font,
+        theme::BAD,
+    );
 }
 
 fn arrow(painter: &Painter, row: Rect, number: u32, is_next: bool) {
@@ -139,7 +171,12 @@ fn batches(ui: &Ui, row: Rect, wave: &Wave, hud: &Hud, answer: &mut Answer) {
         let corner = row.min + vec2(nth as f32 * width, 0.0);
         let place = Rect::from_min_size(corner, vec2(width, row.height())).shrink(1.0);
         cell(ui, place, Subject::Batch(*batch), hud, answer);
-        contents(ui.painter(), place.shrink2(vec2(GAP / 2.0, 0.0)), hud.battle, *batch);
+        contents(
+            ui.painter(),
+            place.shrink2(vec2(GAP / 2.0, 0.0)),
+            hud.battle,
+            *batch,
+        );
     }
 }
 

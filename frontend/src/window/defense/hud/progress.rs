@@ -26,7 +26,11 @@ pub fn show(ui: &mut Ui, place: Rect, battle: &Battle, full_hull: i32) {
 
     wave(ui, number, battle);
     fuel(ui, bars.with_max_y(bars.top() + BAR_HEIGHT), battle);
-    hull(ui, bars.with_min_y(bars.bottom() - BAR_HEIGHT), [battle.economy().hull, full_hull]);
+    hull(
+        ui,
+        bars.with_min_y(bars.bottom() - BAR_HEIGHT),
+        [battle.economy().hull, full_hull],
+    );
 }
 
 /// The number of the wave under way, or else of the next.

@@ -28,7 +28,7 @@ pub fn body(ui: &mut Ui, description: &Description, most_height: f32) {
     let area = ScrollArea::vertical()
         .id_salt(&description.title)
         .min_scrolled_height(0.0)
-.max_height(most_height);
+        .max_height(most_height);
     area.show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = GAP / 2.0;
         description.facts.iter().for_each(|one| fact(ui, one));

@@ -138,7 +138,10 @@ impl Figures<'_> {
         let head = self.motion.between(projectile.was(), projectile.at());
         let trail = (place(projectile.was()) - place(projectile.at()))
             .clamp_length_max(LONGEST_TRAIL_TILES);
-        let weapon = self.battle.blueprint(projectile.blueprint()).and_then(|blueprint| blueprint.weapon.as_ref());
+        let weapon = self
+            .battle
+            .blueprint(projectile.blueprint())
+            .and_then(|blueprint| blueprint.weapon.as_ref());
         let is_shell = weapon.is_some_and(|weapon| weapon.splash > Default::default());
         let color = match projectile.is_electrified() {
             true => palette::of_status(Status::Electrified),

@@ -78,7 +78,10 @@ impl Marks {
             (self.selected == Some(subject), palette::SELECTED),
             (self.hovered == Some(subject), palette::HOVERED),
             (is_affected, palette::AFFECTED),
- (matches!(subject, Subject::Device(id) if self.jammed.contains(&id)), palette::REFUSED),
+            (
+                matches!(subject, Subject::Device(id) if self.jammed.contains(&id)),
+                palette::REFUSED,
+            ),
         ]
         .into_iter()
         .find_map(|(applies, color)| applies.then_some(color))

@@ -32,25 +32,45 @@ pub fn show(ui: &mut Ui, place: Rect, run: &Defense, waypoint: Waypoint) {
     let Destination::Battle(mission) = destination else {
         let (text, picture) = inside.split_left_right_at_x(inside.right() - 2.0 * inside.height());
         words(ui, text, rules, destination, &description);
-        models::portrait(ui.painter(), models::of_halt(rules, destination), picture.shrink(GAP));
+        models::portrait(
+            ui.painter(),
+            models::of_halt(rules, destination),
+            picture.shrink(GAP),
+        );
         return;
     };
     let (text, rest) = inside.split_left_right_at_fraction(WORDS_SHARE);
     let (figures, attackers) = rest.split_left_right_at_fraction(FACTS_SHARE);
     words(ui, text, rules, destination, &description);
 
-    let figures = &mut panels::region(ui, "briefing's figures", figures.shrink2(vec2(PADDING, 0.0)));
+    let figures = &mut panels::region(
+        ui,
+        "briefing's figures",
+        figures.shrink2(vec2(PADDING, 0.0)),
+    );
     figures.spacing_mut().item_spacing.y = GAP / 2.0;
     facts.iter().for_each(|fact| prose::fact(figures, fact));
     roster(ui, attackers, rules, mission);
 }
 
-fn words(ui: &mut Ui, place: Rect, rules: &Rules, destination: &Destination, description: &Description) {
+fn words(
+    ui: &mut Ui,
+    place: Rect,
+    rules: &Rules,
+    destination: &Destination,
+    description: &Description,
+) {
     let ui = &mut panels::region(ui, "briefing's words", place);
     ui.spacing_mut().item_spacing.y = GAP / 2.0;
     ui.horizontal_top(|ui| {
         let (_, sign) = ui.allocate_space(Vec2::splat(SIGN_SIDE));
-        chart::sign(ui.painter(), rules, destination, sign.center(), SIGN_SIDE * 0.4);
+        chart::sign(
+            ui.painter(),
+            rules,
+            destination,
+            sign.center(),
+            SIGN_SIDE * 0.4,
+        );
         ui.vertical(|ui| prose::heading(ui, description));
     });
     prose::body(ui, description, ui.available_height());
@@ -80,18 +100,44 @@ fn roster(ui: &mut Ui, place: Rect, rules: &Rules, mission: &Mission) {
 
 /// Draws an attacker with its name, health and speed.
 fn recruit(ui: &Ui, place: Rect, rules: &Rules, key: Key) {
-    let (painter, kind) = (&ui.painter().with_clip_rect(place.expand(2.0)), &rules.attackers[&key]);
+    let (painter, kind) = (
+        &ui.painter().with_clip_rect(place.expand(2.0)),
+        &rules.attackers[&key],
+    );
     let (picture, text) = place.split_left_right_at_x(place.left() + PORTRAIT_SIDE);
-    let (name, figures) = text.with_min_x(text.left() + GAP / 2.0).split_top_bottom_at_fraction(0.5);
+    let (name, figures) = text
+        .with_min_x(text.left() + GAP / 2.0)
+        .split_top_bottom_at_fraction(0.5);
     let font = FontId::proportional(theme::SMALL_TEXT);
-    models::portrait(painter, models::of_attacker(rules, key), picture.shrink(1.0));
-    panels::line(painter, name, Align2::LEFT_CENTER, &kind.name, font.clone(), theme::TEXT);
+    models::portrait(
+        painter,
+        models::of_attacker(rules, key),
+        picture.shrink(1.0),
+    );
+    panels::line(
+        painter,
+        name,
+        Align2::LEFT_CENTER,
+        &kind.name,
+        font.clone(),
+        theme::TEXT,
+    );
 
-    let health = format!("{}{}", kind.health.get(), if kind.boss.is_some() { "+" } else { "" });
+    let health = format!(
+        "{}{}",
+        kind.health.get(),
+        if kind.boss.is_some() { "+" } else { "" }
+    );
     let mut at = figures.left_center();
-    for (icon, text) in [(Icon::Health, health), (Icon::Speed, format!("{:.1}", float(kind.speed.get())))] {
+    for (icon, text) in [
+        (Icon::Health, health),
+        (Icon::Speed, format!("{:.1}", float(kind.speed.get()))),
+    ] {
         icons::paint(painter, icon, at + vec2(icons::SIDE / 2.0, 0.0));
         let start = at + vec2(icons::SIDE + 2.0, 0.0);
-        at.x = painter.text(start, Align2::LEFT_CENTER, text, font.clone(), theme::MUTED).right() + GAP / 2.0;
+        at.x = painter
+            .text(start, Align2::LEFT_CENTER, text, font.clone(), theme::MUTED)
+            .right()
+            + GAP / 2.0;
     }
 }

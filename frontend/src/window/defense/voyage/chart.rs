@@ -2,13 +2,15 @@
 
 use std::f32::consts::TAU;
 
-use egui::{Align2, Color32, FontId, Id, Painter, Pos2, Rect, Response, Sense, Shape, Ui, Vec2, pos2, vec2};
+use egui::{
+    Align2, Color32, FontId, Id, Painter, Pos2, Rect, Response, Sense, Shape, Ui, Vec2, pos2, vec2,
+};
 use sameseed_core::defense::{Defense, Destination, Level, Node, Phase, Rules, Variant};
 
 use super::{Deck, sky};
+use crate::games::defense::description::Icon;
 use crate::window::defense::measure::noise;
 use crate::window::defense::{icons, models, palette};
-use crate::games::defense::description::Icon;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, PADDING};
@@ -43,7 +45,10 @@ impl Waypoint {
     /// Where the ship is.
     pub fn here(run: &Defense) -> Self {
         let lane = run.route().last().map_or(0, |lane| usize::from(*lane));
-        Self { row: run.route().len() - 1, lane }
+        Self {
+            row: run.route().len() - 1,
+            lane,
+        }
     }
 
     pub fn node(self, run: &Defense) -> &Node {
@@ -53,11 +58,16 @@ impl Waypoint {
     /// The places that it leads to.
     pub fn onward(self, run: &Defense) -> impl Iterator<Item = Self> {
         let lanes = self.node(run).onward.iter();
-        lanes.map(move |lane| Self { row: self.row + 1, lane: usize::from(*lane) })
+        lanes.map(move |lane| Self {
+            row: self.row + 1,
+            lane: usize::from(*lane),
+        })
     }
 
     fn is_visited(self, run: &Defense) -> bool {
-        run.route().get(self.row).is_some_and(|lane| usize::from(*lane) == self.lane)
+        run.route()
+            .get(self.row)
+            .is_some_and(|lane| usize::from(*lane) == self.lane)
     }
 }
 
@@ -78,7 +88,9 @@ impl<'a> Chart<'a> {
     /// A chart that fills `place`, and has the row of `focus` in view.
     pub fn new(ui: &Ui, deck: &'a Deck, place: Rect, focus: Waypoint) -> Self {
         let rows = deck.run.map().rows();
-        let field = place.with_min_y(place.top() + TITLE_HEIGHT).shrink2(vec2(PADDING, GAP / 2.0));
+        let field = place
+            .with_min_y(place.top() + TITLE_HEIGHT)
+            .shrink2(vec2(PADDING, GAP / 2.0));
         let lanes = rows.iter().map(Vec::len).max().unwrap_or(1) as f32;
         let step = vec2(
             (field.width() / rows.len() as f32).clamp(NARROWEST_ROW, WIDEST_ROW),
@@ -86,8 +98,14 @@ impl<'a> Chart<'a> {
         );
         let spare = field.width() - step.x * rows.len() as f32;
         let centred = field.width() / 2.0 - step.x * focus.row as f32;
-        let shift = if spare < 0.0 { centred.clamp(spare, 0.0) } else { spare / 2.0 };
-        let shift = ui.ctx().animate_value_with_time(Id::unique("chart's scroll"), shift, SCROLL_SECONDS);
+        let shift = if spare < 0.0 {
+            centred.clamp(spare, 0.0)
+        } else {
+            spare / 2.0
+        };
+        let shift =
+            ui.ctx()
+                .animate_value_with_time(Id::unique("chart's scroll"), shift, SCROLL_SECONDS);
 
         Self {
             deck,
@@ -105,7 +123,8 @@ impl<'a> Chart<'a> {
         let ui = &mut panels::region(ui, "chart", self.place);
         ui.shrink_clip_rect(self.place.shrink(2.0));
         self.acts(ui);
-        self.waypoints().for_each(|from| self.ways(ui.painter(), from));
+        self.waypoints()
+            .for_each(|from| self.ways(ui.painter(), from));
 
         let mut pointed = None;
         for waypoint in self.waypoints() {
@@ -156,20 +175,53 @@ impl<'a> Chart<'a> {
 
         for span in rows.chunk_by(|one, next| act_of(*one) == act_of(*next)) {
             let (first, number) = (span[0], act_of(span[0]));
-            let band = Rect::from_x_y_ranges(edge(first)..=edge(first + span.len()), self.place.y_range());
-            let title = band.with_max_y(band.top() + TITLE_HEIGHT).shrink2(vec2(PADDING, 0.0));
+            let band =
+                Rect::from_x_y_ranges(edge(first)..=edge(first + span.len()), self.place.y_range());
+            let title = band
+                .with_max_y(band.top() + TITLE_HEIGHT)
+                .shrink2(vec2(PADDING, 0.0));
             let (painter, act) = (ui.painter(), rules.run.story.acts.get(number - 1));
             let is_reached = first <= run.route().len();
-            let ink = if is_reached { theme::ACCENT } else { theme::FAINT };
+            let ink = if is_reached {
+                theme::ACCENT
+            } else {
+                theme::FAINT
+            };
 
             painter.rect_filled(band, 0.0, ACT_TINTS[(number - 1) % ACT_TINTS.len()]);
             painter.vline(band.left(), band.y_range(), (1.0, theme::RAISED));
-            let label = lettering::paint(painter, title.left_center(), Align2::LEFT_CENTER, &format!("Act {number}"), Size::Label, ink);
+            let label = lettering::paint(
+                painter,
+                title.left_center(),
+                Align2::LEFT_CENTER,
+                &format!("Act {number}"),
+                Size::Label,
+                ink,
+            );
             if let Some(act) = act {
-                let (name, font) = (title.with_min_x(label.right() + GAP), FontId::proportional(theme::BODY_TEXT));
-                panels::line(painter, name, Align2::LEFT_CENTER, &act.name, font, theme::MUTED);
+                let (name, font) = (
+                    title.with_min_x(label.right() + GAP),
+                    FontId::proportional(theme::BODY_TEXT),
+                );
+                panels::line(
+                    painter,
+                    name,
+                    Align2::LEFT_CENTER,
+                    &act.name,
+                    font,
+                    theme::MUTED,
+                );
                 let response = ui.interact(title, Id::unique(("act", number)), Sense::hover());
-                panels::explain(ui, &response, &act.name, if is_reached { &act.text } else { "It lies ahead." });
+                panels::explain(
+                    ui,
+                    &response,
+                    &act.name,
+                    if is_reached {
+                        &act.text
+                    } else {
+                        "It lies ahead."
+                    },
+                );
             }
         }
     }
@@ -179,23 +231,46 @@ impl<'a> Chart<'a> {
         for to in from.onward(run) {
             let (start, end) = (self.position(from), self.position(to));
             let along = (end - start).normalized();
-            let ends = [start + along * self.radius_of(from), end - along * self.radius_of(to)];
+            let ends = [
+                start + along * self.radius_of(from),
+                end - along * self.radius_of(to),
+            ];
             if from.is_visited(run) && to.is_visited(run) {
                 painter.line_segment(ends, (3.0, theme::ACCENT));
             } else if from == Waypoint::here(run) && self.ahead.contains(&to) {
                 let march = (self.deck.seconds * 2.0 * GAP) % GAP;
-                painter.extend(Shape::dashed_line_with_offset(&ends, (2.5, theme::TEXT), &[GAP / 2.0], &[GAP / 2.0], march));
+                painter.extend(Shape::dashed_line_with_offset(
+                    &ends,
+                    (2.5, theme::TEXT),
+                    &[GAP / 2.0],
+                    &[GAP / 2.0],
+                    march,
+                ));
             } else {
-                let ink = if self.ahead.contains(&from) { theme::FAINT } else { theme::RAISED };
+                let ink = if self.ahead.contains(&from) {
+                    theme::FAINT
+                } else {
+                    theme::RAISED
+                };
                 painter.line_segment(ends, (1.5, ink));
             }
         }
     }
 
     fn paint_place(&self, painter: &Painter, waypoint: Waypoint) {
-        let (run, middle, radius) = (self.deck.run, self.position(waypoint), self.radius_of(waypoint));
+        let (run, middle, radius) = (
+            self.deck.run,
+            self.position(waypoint),
+            self.radius_of(waypoint),
+        );
         let is_ahead = self.ahead.contains(&waypoint);
-        sign(painter, run.rules(), &waypoint.node(run).destination, middle, radius);
+        sign(
+            painter,
+            run.rules(),
+            &waypoint.node(run).destination,
+            middle,
+            radius,
+        );
 
         if waypoint.is_visited(run) {
             painter.circle_stroke(middle, radius + 2.0, (2.0, theme::ACCENT));
@@ -210,8 +285,15 @@ impl<'a> Chart<'a> {
     fn paint_ship(&self, painter: &Painter) {
         let (rules, here) = (self.deck.run.rules(), Waypoint::here(self.deck.run));
         let lift = self.radius_of(here) + 2.0 * (self.deck.seconds * 2.0).sin();
-        let frame = Rect::from_center_size(self.position(here) - vec2(0.0, lift), Vec2::splat(2.0 * self.radius));
-        models::portrait(painter, models::of_blueprint(rules, rules.economy.hub), frame);
+        let frame = Rect::from_center_size(
+            self.position(here) - vec2(0.0, lift),
+            Vec2::splat(2.0 * self.radius),
+        );
+        models::portrait(
+            painter,
+            models::of_blueprint(rules, rules.economy.hub),
+            frame,
+        );
     }
 }
 
@@ -227,9 +309,28 @@ fn ahead(run: &Defense) -> Vec<Waypoint> {
 }
 
 /// Draws what stands for a place on the chart.
-pub fn sign(painter: &Painter, rules: &Rules, destination: &Destination, middle: Pos2, radius: f32) {
-    let disc = |color: Color32| painter.circle(middle, radius, color.lerp_to_gamma(palette::INK, 0.75), (1.5, color));
-    let model = |model| models::portrait(painter, model, Rect::from_center_size(middle, Vec2::splat(1.5 * radius)));
+pub fn sign(
+    painter: &Painter,
+    rules: &Rules,
+    destination: &Destination,
+    middle: Pos2,
+    radius: f32,
+) {
+    let disc = |color: Color32| {
+        painter.circle(
+            middle,
+            radius,
+            color.lerp_to_gamma(palette::INK, 0.75),
+            (1.5, color),
+        )
+    };
+    let model = |model| {
+        models::portrait(
+            painter,
+            model,
+            Rect::from_center_size(middle, Vec2::splat(1.5 * radius)),
+        )
+    };
     match destination {
         Destination::Battle(mission) => match (mission.boss, mission.variant) {
             (Some(boss), _) => {
@@ -249,30 +350,64 @@ pub fn sign(painter: &Painter, rules: &Rules, destination: &Destination, middle:
         }
         Destination::Event(_) => {
             disc(palette::AURA);
-            let size = if radius < 2.0 * GAP { Size::Label } else { Size::Heading };
-            lettering::paint(painter, middle, Align2::CENTER_CENTER, "?", size, palette::AURA);
+            let size = if radius < 2.0 * GAP {
+                Size::Label
+            } else {
+                Size::Heading
+            };
+            lettering::paint(
+                painter,
+                middle,
+                Align2::CENTER_CENTER,
+                "?",
+                size,
+                palette::AURA,
+            );
         }
         _ => {
             disc(theme::GOOD);
             for arm in [vec2(1.1, 0.36), vec2(0.36, 1.1)] {
-                painter.rect_filled(Rect::from_center_size(middle, arm * radius), 1.0, theme::GOOD);
+                painter.rect_filled(
+                    Rect::from_center_size(middle, arm * radius),
+                    1.0,
+                    theme::GOOD,
+                );
             }
         }
     }
 }
 
 fn spikes(painter: &Painter, middle: Pos2, radius: f32) {
-    let point = |turn: f32, reach: f32| middle + Vec2::angled(TAU * turn / f32::from(SPIKES)) * radius * reach;
+    let point = |turn: f32, reach: f32| {
+        middle + Vec2::angled(TAU * turn / f32::from(SPIKES)) * radius * reach
+    };
     for spike in (0..SPIKES).map(f32::from) {
-        let corners = vec![point(spike - 0.5, 0.8), point(spike, 1.24), point(spike + 0.5, 0.8), middle];
-        painter.add(Shape::convex_polygon(corners, palette::THREAT, egui::Stroke::NONE));
+        let corners = vec![
+            point(spike - 0.5, 0.8),
+            point(spike, 1.24),
+            point(spike + 0.5, 0.8),
+            middle,
+        ];
+        painter.add(Shape::convex_polygon(
+            corners,
+            palette::THREAT,
+            egui::Stroke::NONE,
+        ));
     }
 }
 
 /// Marks the corners of a place.
 fn brackets(painter: &Painter, place: Rect, color: Color32) {
-    for corner in [place.left_top(), place.right_top(), place.left_bottom(), place.right_bottom()] {
+    for corner in [
+        place.left_top(),
+        place.right_top(),
+        place.left_bottom(),
+        place.right_bottom(),
+    ] {
         let inner = corner.lerp(place.center(), 0.4);
-        painter.line(vec![pos2(inner.x, corner.y), corner, pos2(corner.x, inner.y)], (2.0, color));
+        painter.line(
+            vec![pos2(inner.x, corner.y), corner, pos2(corner.x, inner.y)],
+            (2.0, color),
+        );
     }
 }

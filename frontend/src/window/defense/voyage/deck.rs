@@ -71,40 +71,67 @@ impl<'a> Deck<'a> {
 
     /// Heads the room with a title and a `remark`. Gives the end of that line, and the rest.
     pub fn heading(&self, ui: &mut Ui, title: &str, remark: &str) -> (Rect, Rect) {
-        let (line, rest) = self.room.split_top_bottom_at_y(self.room.top() + HEADING_HEIGHT);
+        let (line, rest) = self
+            .room
+            .split_top_bottom_at_y(self.room.top() + HEADING_HEIGHT);
         let line = line.with_max_y(line.bottom() - GAP);
-        let end = panels::row(&mut panels::region(ui, "heading", line), line.height(), |ui| {
-            lettering::label(ui, title, Size::Heading, theme::ACCENT);
-            ui.add_space(GAP);
-            ui.add(egui::Label::new(egui::RichText::new(remark).color(theme::MUTED)).truncate()).rect
-        });
+        let end = panels::row(
+            &mut panels::region(ui, "heading", line),
+            line.height(),
+            |ui| {
+                lettering::label(ui, title, Size::Heading, theme::ACCENT);
+                ui.add_space(GAP);
+                ui.add(egui::Label::new(egui::RichText::new(remark).color(theme::MUTED)).truncate())
+                    .rect
+            },
+        );
         (line.with_min_x(end.right() + 2.0 * GAP), rest)
     }
 
     /// Shows hull, money, what each landing starts with, and the ascension.
     pub fn show_ship(&self, ui: &mut Ui) {
         let (ship, terms) = (self.run.ship(), self.run.terms());
-        panels::row(&mut panels::region(ui, "ship", self.bar), self.bar.height(), |ui| {
-            ui.spacing_mut().item_spacing.x = GAP / 2.0;
-            let meaning = "It lasts the whole run. Docks, shops and beaten bosses mend some.";
-            let response = hull(ui, ship.hull, ship.full_hull);
-            explain(ui, &response, "Hull", meaning);
+        panels::row(
+            &mut panels::region(ui, "ship", self.bar),
+            self.bar.height(),
+            |ui| {
+                ui.spacing_mut().item_spacing.x = GAP / 2.0;
+                let meaning = "It lasts the whole run. Docks, shops and beaten bosses mend some.";
+                let response = hull(ui, ship.hull, ship.full_hull);
+                explain(ui, &response, "Hull", meaning);
 
-            let landing = "Each battle starts with this much.";
-            for (icon, amount, title, meaning) in [
-                (Icon::Money, ship.money, "Money", "Battles pay it. Shops and some events take it."),
-                (Icon::Resource(Resource::Materials), ship.materials, "Materials", landing),
-                (Icon::Resource(Resource::Fuel), ship.fuel, "Fuel", landing),
-            ] {
-                let response = chip(ui, icon, &amount.to_string());
-                explain(ui, &response, title, meaning);
-            }
+                let landing = "Each battle starts with this much.";
+                for (icon, amount, title, meaning) in [
+                    (
+                        Icon::Money,
+                        ship.money,
+                        "Money",
+                        "Battles pay it. Shops and some events take it.",
+                    ),
+                    (
+                        Icon::Resource(Resource::Materials),
+                        ship.materials,
+                        "Materials",
+                        landing,
+                    ),
+                    (Icon::Resource(Resource::Fuel), ship.fuel, "Fuel", landing),
+                ] {
+                    let response = chip(ui, icon, &amount.to_string());
+                    explain(ui, &response, title, meaning);
+                }
 
-            let title = format!("Ascension {}", terms.ascension);
-            let changes = Some(handicaps(&terms.handicap).join("\n")).filter(|all| !all.is_empty());
-            let response = chip(ui, Icon::Boss, &title);
-            explain(ui, &response, &title, changes.as_deref().unwrap_or("Nothing is made harder."));
-        });
+                let title = format!("Ascension {}", terms.ascension);
+                let changes =
+                    Some(handicaps(&terms.handicap).join("\n")).filter(|all| !all.is_empty());
+                let response = chip(ui, Icon::Boss, &title);
+                explain(
+                    ui,
+                    &response,
+                    &title,
+                    changes.as_deref().unwrap_or("Nothing is made harder."),
+                );
+            },
+        );
     }
 
     /// Shows the hand, of which each card explains itself. Tab looks at one after another.
@@ -112,12 +139,19 @@ impl<'a> Deck<'a> {
         let (rules, cards) = (self.run.rules(), self.run.cards());
         if keys::repeated(ui, Key::Tab) {
             *peek = Some(peek.map_or(0, |nth| nth + 1)).filter(|nth| *nth < cards.len());
-        } else if is_mouse_leading(ui) || ui.input(|input| input.keys_down.iter().any(|key| *key != Key::Tab)) {
+        } else if is_mouse_leading(ui)
+            || ui.input(|input| input.keys_down.iter().any(|key| *key != Key::Tab))
+        {
             *peek = None;
         }
 
         let caption = self.paint_slots(ui);
-        Cap::new(ui, "Tab").paint(ui.painter(), caption.right_center() + vec2(GAP, -3.0), Align2::LEFT_CENTER, theme::MUTED);
+        Cap::new(ui, "Tab").paint(
+            ui.painter(),
+            caption.right_center() + vec2(GAP, -3.0),
+            Align2::LEFT_CENTER,
+            theme::MUTED,
+        );
         for (nth, card) in cards.iter().enumerate() {
             let response = ui.interact(self.slot(nth), Id::unique(("held", nth)), Sense::hover());
             Paper::of_card(rules, card).paint_button(ui, &response, None, false);
@@ -128,12 +162,20 @@ impl<'a> Deck<'a> {
     }
 
     /// Shows the hand to choose from, dimming what `suits` refuses. Gives the card that is to be chosen.
-    pub fn pick_from_hand(&self, ui: &mut Ui, chosen: usize, suits: impl Fn(&Card) -> bool) -> usize {
+    pub fn pick_from_hand(
+        &self,
+        ui: &mut Ui,
+        chosen: usize,
+        suits: impl Fn(&Card) -> bool,
+    ) -> usize {
         let cards = self.run.cards();
         let mut next = self.step(ui, chosen, cards.len(), [Key::ArrowLeft, Key::ArrowRight]);
         for ((nth, card), key) in cards.iter().enumerate().zip(paper::KEYS) {
             let response = ui.interact(self.slot(nth), Id::unique(("held", nth)), Sense::CLICK);
-            let (paper, key) = (Paper::of_card(self.run.rules(), card), self.is_playing.then_some(key));
+            let (paper, key) = (
+                Paper::of_card(self.run.rules(), card),
+                self.is_playing.then_some(key),
+            );
             paper.paint_button(ui, &response, key, nth == chosen);
             if !suits(card) && nth != chosen {
                 ui.painter().rect_filled(response.rect, 0.0, UNFIT);
@@ -152,17 +194,25 @@ impl<'a> Deck<'a> {
     }
 
     /// Shows a player some buttons beside the hand, and says which were used.
-    pub fn buttons<const COUNT: usize>(&self, ui: &mut Ui, buttons: [Button; COUNT]) -> [bool; COUNT] {
+    pub fn buttons<const COUNT: usize>(
+        &self,
+        ui: &mut Ui,
+        buttons: [Button; COUNT],
+    ) -> [bool; COUNT] {
         if !self.is_playing {
             return [false; COUNT];
         }
         let room = self.foot.right() - self.slot(self.run.hand_limit()).left();
-        let width = (room / COUNT as f32 - GAP).min(WIDEST_BUTTON * 2.0 / COUNT.clamp(1, 2) as f32).min(1.5 * WIDEST_BUTTON);
+        let width = (room / COUNT as f32 - GAP)
+            .min(WIDEST_BUTTON * 2.0 / COUNT.clamp(1, 2) as f32)
+            .min(1.5 * WIDEST_BUTTON);
         let size = vec2(COUNT as f32 * (width + GAP) - GAP, CONTROL_HEIGHT);
         let place = Align2::RIGHT_BOTTOM.align_size_within_rect(size, self.foot);
-        panels::row(&mut panels::region(ui, "buttons", place), CONTROL_HEIGHT, |ui| {
-            buttons.map(|button| button.width(width).show(ui))
-        })
+        panels::row(
+            &mut panels::region(ui, "buttons", place),
+            CONTROL_HEIGHT,
+            |ui| buttons.map(|button| button.width(width).show(ui)),
+        )
     }
 
     /// Shows some keys and what they do, over the buttons.
@@ -189,7 +239,14 @@ impl<'a> Deck<'a> {
             panels::plate(ui.painter(), self.slot(nth), theme::WELL, theme::RAISED);
         }
         let caption = format!("Your hand: {held} of {limit}");
-        lettering::paint(ui.painter(), self.foot.min + vec2(0.0, 2.0), Align2::LEFT_TOP, &caption, Size::Caption, theme::MUTED)
+        lettering::paint(
+            ui.painter(),
+            self.foot.min + vec2(0.0, 2.0),
+            Align2::LEFT_TOP,
+            &caption,
+            Size::Caption,
+            theme::MUTED,
+        )
     }
 }
 
@@ -199,7 +256,10 @@ pub fn is_mouse_leading(ui: &Ui) -> bool {
     let id = Id::unique("mouse leads");
     let (has_moved, has_typed) = ui.input(|input| {
         let is_key = |event: &Event| matches!(event, Event::Key { .. });
-        (input.pointer.delta() != Vec2::ZERO, input.events.iter().any(is_key))
+        (
+            input.pointer.delta() != Vec2::ZERO,
+            input.events.iter().any(is_key),
+        )
     });
     ui.data_mut(|data| {
         let leads = data.get_temp_mut_or(id, false);
@@ -220,17 +280,32 @@ fn explain(ui: &mut Ui, response: &Response, title: &str, text: &str) {
 /// Adds a plate with an icon, and gives the room of some `width` after that.
 fn plate(ui: &mut Ui, icon: Icon, width: f32) -> (Response, Rect) {
     let lead = PADDING + icons::SIDE + GAP;
-    let response = ui.allocate_response(vec2(lead + width + PADDING, CONTROL_HEIGHT), Sense::hover());
+    let response =
+        ui.allocate_response(vec2(lead + width + PADDING, CONTROL_HEIGHT), Sense::hover());
     let place = response.rect;
     panels::plate(ui.painter(), place, theme::PANEL, theme::EDGE);
-    icons::paint(ui.painter(), icon, place.left_center() + vec2(PADDING + icons::SIDE / 2.0, 0.0));
-    (response, Rect::from_x_y_ranges(place.left() + lead..=place.right() - PADDING, place.y_range()))
+    icons::paint(
+        ui.painter(),
+        icon,
+        place.left_center() + vec2(PADDING + icons::SIDE / 2.0, 0.0),
+    );
+    (
+        response,
+        Rect::from_x_y_ranges(
+            place.left() + lead..=place.right() - PADDING,
+            place.y_range(),
+        ),
+    )
 }
 
 fn chip(ui: &mut Ui, icon: Icon, text: &str) -> Response {
     let text = Lettering::new(ui.ctx(), text, Size::Label);
     let (response, room) = plate(ui, icon, text.size().x);
-    let ink = if icon == Icon::Money { palette::MONEY } else { theme::TEXT };
+    let ink = if icon == Icon::Money {
+        palette::MONEY
+    } else {
+        theme::TEXT
+    };
     text.paint(ui.painter(), room.center(), Align2::CENTER_CENTER, ink);
     response
 }
@@ -238,7 +313,20 @@ fn chip(ui: &mut Ui, icon: Icon, text: &str) -> Response {
 fn hull(ui: &mut Ui, left: i32, full: i32) -> Response {
     let (response, room) = plate(ui, Icon::Hull, HULL_BAR.x);
     let (bar, left) = (Rect::from_center_size(room.center(), HULL_BAR), left.max(0));
-    meters::trailing_bar(ui.painter(), Id::unique("ship's hull"), bar, left as f32 / full as f32, palette::HULL);
-    lettering::paint(ui.painter(), bar.center(), Align2::CENTER_CENTER, &format!("{left}/{full}"), Size::Label, theme::TEXT);
+    meters::trailing_bar(
+        ui.painter(),
+        Id::unique("ship's hull"),
+        bar,
+        left as f32 / full as f32,
+        palette::HULL,
+    );
+    lettering::paint(
+        ui.painter(),
+        bar.center(),
+        Align2::CENTER_CENTER,
+        &format!("{left}/{full}"),
+        Size::Label,
+        theme::TEXT,
+    );
     response
 }

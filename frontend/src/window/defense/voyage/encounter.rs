@@ -50,7 +50,10 @@ pub fn show(ui: &mut Ui, deck: &Deck, key: rules::Key, chosen: &mut usize) -> Op
         place = place.translate(vec2(0.0, height + GAP));
     }
 
-    let buttons = [Button::new("Fly on", Key::P), Button::new("Do it", Key::Enter).primary()];
+    let buttons = [
+        Button::new("Fly on", Key::P),
+        Button::new("Do it", Key::Enter).primary(),
+    ];
     match deck.buttons(ui, buttons) {
         [true, _] => Some(Command::Pass),
         [_, is_decided] => is_decided.then_some(Command::Choose(*chosen as u8)),
@@ -60,15 +63,28 @@ pub fn show(ui: &mut Ui, deck: &Deck, key: rules::Key, chosen: &mut usize) -> Op
 fn describe(ui: &mut Ui, deck: &Deck, response: &Response, choice: &Choice, nth: usize) {
     let (run, rules) = (deck.run, deck.run.rules());
     let refusal = run.check(Side::FIRST, &Command::Choose(nth as u8)).err();
-    let inside = response.rect.shrink(GAP).with_min_x(response.rect.left() + INDENT);
+    let inside = response
+        .rect
+        .shrink(GAP)
+        .with_min_x(response.rect.left() + INDENT);
     let words = &mut panels::region(ui, &format!("choice {nth}"), inside);
     words.spacing_mut().item_spacing.y = GAP / 4.0;
 
     panels::row(words, 3.0 * GAP, |ui| {
-        let ink = if refusal.is_some() { theme::FAINT } else { theme::ACCENT };
-        ui.label(RichText::new(&choice.label).size(theme::LARGE_TEXT).color(ink));
+        let ink = if refusal.is_some() {
+            theme::FAINT
+        } else {
+            theme::ACCENT
+        };
+        ui.label(
+            RichText::new(&choice.label)
+                .size(theme::LARGE_TEXT)
+                .color(ink),
+        );
         if let Some(refusal) = &refusal {
-            panels::from_right(ui, |ui| ui.label(theme::note(sentence(&refusal.to_string())).color(theme::BAD)));
+            panels::from_right(ui, |ui| {
+                ui.label(theme::note(sentence(&refusal.to_string())).color(theme::BAD))
+            });
         }
     });
     for outcome in outcomes(rules, &run.terms().handicap, choice) {
@@ -83,7 +99,11 @@ fn describe(ui: &mut Ui, deck: &Deck, response: &Response, choice: &Choice, nth:
         let description = Description::of_blueprint(rules, &rules.blueprints[&key]);
         let emblem = Emblem::Paper(Paper::new(rules, key));
         let beside = response.rect.left_bottom() - vec2(theme::CARD_WIDTH / 2.0 + GAP, 0.0);
-        Exhibit { emblem, description }.show_above(ui, Rect::from_pos(beside));
+        Exhibit {
+            emblem,
+            description,
+        }
+        .show_above(ui, Rect::from_pos(beside));
     }
 }
 
@@ -97,9 +117,17 @@ pub fn result(ui: &mut Ui, deck: &Deck, decision: Decision) -> bool {
     };
 
     let room = scene(ui, deck, decision.event, event);
-    let float = panels::Float { edge, padding: 2.0 * GAP, ..panels::Float::new(room.min, Align2::LEFT_TOP, room.width()) };
+    let float = panels::Float {
+        edge,
+        padding: 2.0 * GAP,
+        ..panels::Float::new(room.min, Align2::LEFT_TOP, room.width())
+    };
     float.show(ui, "result", |ui| {
-        let verdict = if decision.went_wrong { ": it went wrong" } else { "" };
+        let verdict = if decision.went_wrong {
+            ": it went wrong"
+        } else {
+            ""
+        };
         ui.label(RichText::new(format!("{}{verdict}", choice.label)).color(edge));
         ui.label(RichText::new(text).size(theme::LARGE_TEXT));
         prose::sentence(ui, &boons(run.rules(), &run.terms().handicap, gives));
@@ -116,7 +144,11 @@ fn scene(ui: &mut Ui, deck: &Deck, key: rules::Key, event: &Encounter) -> Rect {
     halo.glow(picture.center(), side * 0.6, HALO);
     ui.painter().add(halo);
     let middle = picture.center() + vec2(0.0, GAP * 0.75 * deck.seconds.sin());
-    models::portrait(ui.painter(), models::of_event(key), Rect::from_center_size(middle, Vec2::splat(side * 0.72)));
+    models::portrait(
+        ui.painter(),
+        models::of_event(key),
+        Rect::from_center_size(middle, Vec2::splat(side * 0.72)),
+    );
 
     let ui = &mut panels::region(ui, "event", words);
     ui.add_space(GAP);

@@ -46,7 +46,10 @@ pub struct Voyage {
 impl Voyage {
     /// Takes in what has happened, and says how it sounds.
     pub fn observe(&mut self, events: &[Event]) -> Vec<Effect> {
-        events.iter().filter_map(|event| self.react(event)).collect()
+        events
+            .iter()
+            .filter_map(|event| self.react(event))
+            .collect()
     }
 
     fn react(&mut self, event: &Event) -> Option<Effect> {
@@ -54,7 +57,9 @@ impl Voyage {
             Event::Travelled => *self = Self::default(),
             Event::Paid { money, hull } => self.spoils = Some(Spoils { money, hull }),
             Event::Decided(_) => self.has_unread_result = true,
-            Event::Picked(_) | Event::Fitted { .. } | Event::Repaired => self.offer = Offer::default(),
+            Event::Picked(_) | Event::Fitted { .. } | Event::Repaired => {
+                self.offer = Offer::default()
+            }
             _ => {}
         }
         Some(match *event {

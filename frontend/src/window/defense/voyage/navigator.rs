@@ -19,7 +19,9 @@ pub struct Navigator {
 impl Navigator {
     /// With its cursor on a place.
     pub(super) fn at(cursor: Waypoint) -> Self {
-        Self { cursor: Some(cursor) }
+        Self {
+            cursor: Some(cursor),
+        }
     }
 
     fn cursor(&self, run: &Defense) -> Waypoint {
@@ -32,11 +34,19 @@ impl Navigator {
     /// Moves the cursor by the arrow keys.
     pub(super) fn hear_arrows(&mut self, ui: &Ui, run: &Defense) {
         let rows = run.map().rows();
-        for (key, across, down) in [(Key::ArrowLeft, -1, 0), (Key::ArrowRight, 1, 0), (Key::ArrowUp, 0, -1), (Key::ArrowDown, 0, 1)] {
+        for (key, across, down) in [
+            (Key::ArrowLeft, -1, 0),
+            (Key::ArrowRight, 1, 0),
+            (Key::ArrowUp, 0, -1),
+            (Key::ArrowDown, 0, 1),
+        ] {
             if keys::repeated(ui, key) {
                 let from = self.cursor(run);
                 let row = from.row.saturating_add_signed(across).min(rows.len() - 1);
-                let lane = from.lane.saturating_add_signed(down).min(rows[row].len() - 1);
+                let lane = from
+                    .lane
+                    .saturating_add_signed(down)
+                    .min(rows[row].len() - 1);
                 self.cursor = Some(Waypoint { row, lane });
             }
         }
@@ -50,7 +60,12 @@ impl Navigator {
             self.hear_arrows(ui, run);
         }
 
-        let chart = Chart::new(ui, deck, upper.with_max_y(upper.bottom() - GAP), self.cursor(run));
+        let chart = Chart::new(
+            ui,
+            deck,
+            upper.with_max_y(upper.bottom() - GAP),
+            self.cursor(run),
+        );
         let pointed = chart.show(ui, Some(self.cursor(run)));
         let mut is_hurried = false;
         if let Some((waypoint, response)) = &pointed
@@ -59,7 +74,9 @@ impl Navigator {
             (self.cursor, is_hurried) = (Some(*waypoint), response.double_clicked());
         }
 
-        let pointed = pointed.map(|(waypoint, _)| waypoint).filter(|_| is_mouse_leading(ui));
+        let pointed = pointed
+            .map(|(waypoint, _)| waypoint)
+            .filter(|_| is_mouse_leading(ui));
         match story::act_ahead(run).filter(|_| !deck.is_playing && pointed.is_none()) {
             Some(act) => story::panel(ui, lower, run, act),
             None => briefing::show(ui, lower, run, pointed.unwrap_or(self.cursor(run))),
@@ -71,12 +88,23 @@ impl Navigator {
     }
 
     /// Numbers the open ways, and shows the button that flies to the chosen one.
-    fn helm(&mut self, ui: &mut Ui, deck: &Deck, chart: &Chart, is_hurried: bool) -> Option<Command> {
+    fn helm(
+        &mut self,
+        ui: &mut Ui,
+        deck: &Deck,
+        chart: &Chart,
+        is_hurried: bool,
+    ) -> Option<Command> {
         let open: Vec<_> = Waypoint::here(deck.run).onward(deck.run).collect();
         for (waypoint, key) in open.iter().zip(keys::DIGITS) {
             let reach = chart.radius_of(*waypoint) + GAP / 2.0;
             let at = chart.position(*waypoint) + vec2(reach, -reach);
-            Cap::new(ui, keys::name(key)).paint(ui.painter(), at, Align2::CENTER_CENTER, theme::TEXT);
+            Cap::new(ui, keys::name(key)).paint(
+                ui.painter(),
+                at,
+                Align2::CENTER_CENTER,
+                theme::TEXT,
+            );
             if keys::pressed(ui, key) {
                 self.cursor = Some(*waypoint);
             }

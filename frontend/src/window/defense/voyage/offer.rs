@@ -43,7 +43,10 @@ impl Offer {
     /// Shows the screen, and gives what is decided on it.
     pub fn show(&mut self, ui: &mut Ui, deck: &Deck, spoils: Option<Spoils>) -> Option<Command> {
         let (wares, cards) = (deck.run.wares(), deck.run.cards());
-        match wares.get(self.chosen).zip(self.held.filter(|held| *held < cards.len())) {
+        match wares
+            .get(self.chosen)
+            .zip(self.held.filter(|held| *held < cards.len()))
+        {
             Some((ware, held)) => self.settle(ui, deck, ware, held),
             None => {
                 self.held = None;
@@ -55,9 +58,16 @@ impl Offer {
     fn browse(&mut self, ui: &mut Ui, deck: &Deck, spoils: Option<Spoils>) -> Option<Command> {
         let (wares, is_shop) = (deck.run.wares(), deck.run.phase() == Phase::Shop);
         let (end, room) = heading(ui, deck);
-        spoils.into_iter().for_each(|spoils| paint_spoils(ui, end, spoils));
+        spoils
+            .into_iter()
+            .for_each(|spoils| paint_spoils(ui, end, spoils));
         if self.chosen < wares.len() {
-            self.chosen = deck.step(ui, self.chosen, wares.len(), [Key::ArrowLeft, Key::ArrowRight]);
+            self.chosen = deck.step(
+                ui,
+                self.chosen,
+                wares.len(),
+                [Key::ArrowLeft, Key::ArrowRight],
+            );
         }
         let clicked = match is_shop {
             true => stalls::shelves(ui, deck, room, self.chosen),
@@ -65,9 +75,15 @@ impl Offer {
         };
         self.chosen = clicked.unwrap_or(self.chosen);
 
-        let (pass, take) = if is_shop { ("Leave", "Buy") } else { ("Take none", "Take it") };
+        let (pass, take) = if is_shop {
+            ("Leave", "Buy")
+        } else {
+            ("Take none", "Take it")
+        };
         let ware = wares.get(self.chosen);
-        let take = Button::new(take, Key::Enter).primary().enabled(ware.is_some());
+        let take = Button::new(take, Key::Enter)
+            .primary()
+            .enabled(ware.is_some());
         match deck.buttons(ui, [Button::new(pass, Key::P), take]) {
             [true, _] => {
                 self.chosen = 0;
@@ -79,10 +95,14 @@ impl Offer {
 
     /// Gives the command for a ware, unless a blueprint in the hand must be chosen first.
     fn take(&mut self, deck: &Deck, ware: &Ware) -> Option<Command> {
-        let (cards, check) = (deck.run.cards(), |command: &Command| deck.run.check(Side::FIRST, command));
+        let (cards, check) = (deck.run.cards(), |command: &Command| {
+            deck.run.check(Side::FIRST, command)
+        });
         let with = |card| command(ware, card);
         if let Good::Augment(_) = ware.good {
-            self.held = cards.iter().position(|card| check(&with(Some(card))).is_ok());
+            self.held = cards
+                .iter()
+                .position(|card| check(&with(Some(card))).is_ok());
             return self.held.is_none().then(|| with(cards.first()));
         }
         self.held = (check(&with(None)) == Err(Refusal::HandFull)).then_some(0);
@@ -104,7 +124,10 @@ impl Offer {
         let suits = |card: &Card| run.check(Side::FIRST, &command(ware, Some(card))).is_ok();
         let next = deck.pick_from_hand(ui, held, suits);
 
-        let buttons = [Button::new("Back", Key::Escape), Button::new(verb, Key::Enter).primary()];
+        let buttons = [
+            Button::new("Back", Key::Escape),
+            Button::new(verb, Key::Enter).primary(),
+        ];
         let [is_back, is_agreed] = deck.buttons(ui, buttons);
         self.held = (!is_back).then_some(next);
         is_agreed.then(|| command(ware, run.cards().get(next)))
@@ -115,29 +138,58 @@ impl Offer {
 fn command(ware: &Ware, held: Option<&Card>) -> Command {
     let held = held.map(|card| card.key);
     match (&ware.good, held) {
-        (Good::Blueprint(card), giving_up) => Command::Pick { blueprint: card.key, giving_up },
-        (Good::Augment(augment), Some(blueprint)) => Command::Fit { augment: *augment, blueprint },
+        (Good::Blueprint(card), giving_up) => Command::Pick {
+            blueprint: card.key,
+            giving_up,
+        },
+        (Good::Augment(augment), Some(blueprint)) => Command::Fit {
+            augment: *augment,
+            blueprint,
+        },
         _ => Command::Repair,
     }
 }
 
 fn heading(ui: &mut Ui, deck: &Deck) -> (Rect, Rect) {
     let run = deck.run;
-    let has_augments = matches!(run.wares().first(), Some(Ware { good: Good::Augment(_), .. }));
-    let remark = if has_augments { "Take one augment." } else { "Take one blueprint." };
+    let has_augments = matches!(
+        run.wares().first(),
+        Some(Ware {
+            good: Good::Augment(_),
+            ..
+        })
+    );
+    let remark = if has_augments {
+        "Take one augment."
+    } else {
+        "Take one blueprint."
+    };
     match run.here().destination {
         Destination::Shop => deck.heading(ui, "Trading Post", "Buy whatever you can pay for."),
-        Destination::Battle(_) => deck.heading(ui, &format!("Battle {} won", run.battles_won()), remark),
+        Destination::Battle(_) => {
+            deck.heading(ui, &format!("Battle {} won", run.battles_won()), remark)
+        }
         _ => deck.heading(ui, "Your pick", remark),
     }
 }
 
 fn paint_spoils(ui: &Ui, line: Rect, Spoils { money, hull }: Spoils) {
     let mut at = line.right_center();
-    for (icon, amount, name, ink) in [(Icon::Hull, hull, "hull", theme::GOOD), (Icon::Money, money, "money", palette::MONEY)] {
+    for (icon, amount, name, ink) in [
+        (Icon::Hull, hull, "hull", theme::GOOD),
+        (Icon::Money, money, "money", palette::MONEY),
+    ] {
         if amount > 0 {
             let text = format!("+{amount} {name}");
-            at.x = lettering::paint(ui.painter(), at, Align2::RIGHT_CENTER, &text, Size::Label, ink).left();
+            at.x = lettering::paint(
+                ui.painter(),
+                at,
+                Align2::RIGHT_CENTER,
+                &text,
+                Size::Label,
+                ink,
+            )
+            .left();
             icons::paint(ui.painter(), icon, at - vec2(PADDING, 0.0));
             at.x -= icons::SIDE + 3.0 * GAP;
         }
@@ -145,12 +197,23 @@ fn paint_spoils(ui: &Ui, line: Rect, Spoils { money, hull }: Spoils) {
 }
 
 /// Draws a plate under each caption, and gives their places.
-fn plates<const COUNT: usize>(ui: &Ui, room: Rect, captions: [(&str, egui::Color32); COUNT]) -> [Rect; COUNT] {
+fn plates<const COUNT: usize>(
+    ui: &Ui,
+    room: Rect,
+    captions: [(&str, egui::Color32); COUNT],
+) -> [Rect; COUNT] {
     let places = stalls::places(room.with_min_y(room.top() + CAPTION_HEIGHT), COUNT);
     std::array::from_fn(|nth| {
         let (place, (caption, ink)) = (places[nth], captions[nth]);
         panels::plate(ui.painter(), place, theme::PANEL, ink);
-        lettering::paint(ui.painter(), place.center_top() - vec2(0.0, GAP), Align2::CENTER_BOTTOM, caption, Size::Label, ink);
+        lettering::paint(
+            ui.painter(),
+            place.center_top() - vec2(0.0, GAP),
+            Align2::CENTER_BOTTOM,
+            caption,
+            Size::Label,
+            ink,
+        );
         place
     })
 }
@@ -158,10 +221,25 @@ fn plates<const COUNT: usize>(ui: &Ui, room: Rect, captions: [(&str, egui::Color
 /// Shows an augment, and a card before and `after` it.
 fn compare(ui: &mut Ui, deck: &Deck, ware: &Ware, card: &Card, after: Result<Card, Refusal>) {
     let rules = deck.run.rules();
-    let remark = format!("Choose a blueprint below. Each takes up to {}.", rules.run.augments.get());
+    let remark = format!(
+        "Choose a blueprint below. Each takes up to {}.",
+        rules.run.augments.get()
+    );
     let (_, room) = deck.heading(ui, "Fit the augment", &remark);
-    let verdict = if after.is_ok() { theme::GOOD } else { theme::BAD };
-    let [first, second, third] = plates(ui, room, [("Augment", theme::FAINT), ("Before", theme::FAINT), ("After", verdict)]);
+    let verdict = if after.is_ok() {
+        theme::GOOD
+    } else {
+        theme::BAD
+    };
+    let [first, second, third] = plates(
+        ui,
+        room,
+        [
+            ("Augment", theme::FAINT),
+            ("Before", theme::FAINT),
+            ("After", verdict),
+        ],
+    );
 
     let before = Exhibit::of_card(rules, card);
     Exhibit::of_good(rules, &ware.good).show(ui, first);
@@ -180,8 +258,16 @@ fn compare(ui: &mut Ui, deck: &Deck, ware: &Ware, card: &Card, after: Result<Car
 }
 
 fn exchange(ui: &mut Ui, deck: &Deck, ware: &Ware, card: &Card) {
-    let (_, room) = deck.heading(ui, "Your hand is full", "Choose a blueprint below to give up, with its augments.");
-    let [new, old] = plates(ui, room, [("You take", theme::GOOD), ("You give up", theme::BAD)]);
+    let (_, room) = deck.heading(
+        ui,
+        "Your hand is full",
+        "Choose a blueprint below to give up, with its augments.",
+    );
+    let [new, old] = plates(
+        ui,
+        room,
+        [("You take", theme::GOOD), ("You give up", theme::BAD)],
+    );
     Exhibit::of_good(deck.run.rules(), &ware.good).show(ui, new);
     Exhibit::of_card(deck.run.rules(), card).show(ui, old);
 }

@@ -25,7 +25,10 @@ impl Recap {
 
     /// With no decision seen as yet.
     pub fn new(run: &Defense) -> Self {
-        let is_between = matches!(run.phase(), Phase::Reward | Phase::Map | Phase::Shop | Phase::Event);
+        let is_between = matches!(
+            run.phase(),
+            Phase::Reward | Phase::Map | Phase::Shop | Phase::Event
+        );
         Self {
             waiting: is_between.then(|| run.clone()),
             decided: None,
@@ -48,7 +51,11 @@ impl Recap {
 
     /// Shows the last decision if it is still fresh, and says whether it did.
     pub fn show(&mut self, ui: &mut Ui, deck: &Deck, present: &Voyage) -> bool {
-        let Some((run, screen)) = self.decided.as_mut().filter(|_| self.seconds < Self::SECONDS) else {
+        let Some((run, screen)) = self
+            .decided
+            .as_mut()
+            .filter(|_| self.seconds < Self::SECONDS)
+        else {
             return false;
         };
         screen.spoils = present.spoils;
@@ -66,12 +73,20 @@ fn as_chosen(before: &Defense, after: &Defense, event: Option<&Event>) -> Voyage
     };
     let chosen = before.wares().iter().position(|ware| is_taken(&ware.good));
     // An augment changes the card that it is fitted to, and a card that is given up is gone.
-    let held = before.cards().iter().position(|card| !after.cards().contains(card));
+    let held = before
+        .cards()
+        .iter()
+        .position(|card| !after.cards().contains(card));
 
     Voyage {
         navigator: Navigator::at(Waypoint::here(after)),
-        offer: Offer { chosen: chosen.unwrap_or(NOTHING), held },
-        choice: after.decision().map_or(NOTHING, |decision| decision.choice.into()),
+        offer: Offer {
+            chosen: chosen.unwrap_or(NOTHING),
+            held,
+        },
+        choice: after
+            .decision()
+            .map_or(NOTHING, |decision| decision.choice.into()),
         ..Voyage::default()
     }
 }

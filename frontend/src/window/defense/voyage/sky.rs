@@ -12,9 +12,18 @@ use crate::window::defense::solid::Sketch;
 const SPACE: Color32 = Color32::from_rgb(9, 9, 22);
 /// Each cloud's place as shares of the frame, and its colour.
 const CLOUDS: [(Vec2, Color32); 3] = [
-    (vec2(0.12, 0.3), Color32::from_rgba_premultiplied(10, 26, 50, 0)),
-    (vec2(0.55, 0.75), Color32::from_rgba_premultiplied(30, 12, 46, 0)),
-    (vec2(0.92, 0.2), Color32::from_rgba_premultiplied(6, 32, 32, 0)),
+    (
+        vec2(0.12, 0.3),
+        Color32::from_rgba_premultiplied(10, 26, 50, 0),
+    ),
+    (
+        vec2(0.55, 0.75),
+        Color32::from_rgba_premultiplied(30, 12, 46, 0),
+    ),
+    (
+        vec2(0.92, 0.2),
+        Color32::from_rgba_premultiplied(6, 32, 32, 0),
+    ),
 ];
 const STARS: u16 = 220;
 /// The nearest stars cross this share of the frame in a second.
@@ -47,7 +56,9 @@ pub fn paint(painter: &Painter, frame: Rect, seconds: f32) {
 /// Draws a mission's world, in the colours of its terrain.
 pub fn planet(painter: &Painter, rules: &Rules, mission: &Mission, middle: Pos2, radius: f32) {
     let surfaces = rules.terrains[&mission.terrain].surfaces.iter();
-    let mut colors: Vec<_> = surfaces.map(|surface| palette::of_rules(surface.colour)).collect();
+    let mut colors: Vec<_> = surfaces
+        .map(|surface| palette::of_rules(surface.colour))
+        .collect();
     let ground = colors.first().copied().unwrap_or(palette::INK);
     colors.push(ground.lerp_to_gamma(Color32::WHITE, 0.25));
 
@@ -70,8 +81,16 @@ fn night(painter: &Painter, middle: Pos2, radius: f32) {
     };
     let mut mesh = Mesh::default();
     for strip in 0..NIGHT_STRIPS {
-        let corners = [(strip, 1.0), (strip + 1, 1.0), (strip + 1, TERMINATOR), (strip, TERMINATOR)];
-        mesh.polygon(corners.map(|(strip, depth)| point(strip, depth)), NIGHT_SIDE);
+        let corners = [
+            (strip, 1.0),
+            (strip + 1, 1.0),
+            (strip + 1, TERMINATOR),
+            (strip, TERMINATOR),
+        ];
+        mesh.polygon(
+            corners.map(|(strip, depth)| point(strip, depth)),
+            NIGHT_SIDE,
+        );
     }
     painter.add(mesh);
 }

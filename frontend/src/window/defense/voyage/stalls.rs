@@ -58,7 +58,11 @@ pub fn shelves(ui: &mut Ui, deck: &Deck, room: Rect, chosen: usize) -> Option<us
         let height = (stall.height() / SHELVES.len() as f32).min(SHELF_TITLE + TALLEST_TILE + GAP);
         let top = stall.top() + number as f32 * height;
         let shelf = Rect::from_x_y_ranges(stall.x_range(), top..=top + height - GAP);
-        let stock: Vec<_> = wares.iter().enumerate().filter(|(_, ware)| shelf_of(&ware.good) == number).collect();
+        let stock: Vec<_> = wares
+            .iter()
+            .enumerate()
+            .filter(|(_, ware)| shelf_of(&ware.good) == number)
+            .collect();
         let heading = &mut panels::region(ui, title, shelf);
         panels::section(heading, title);
         if stock.is_empty() {
@@ -68,7 +72,8 @@ pub fn shelves(ui: &mut Ui, deck: &Deck, room: Rect, chosen: usize) -> Option<us
         let width = (shelf.width() + GAP) / stock.len().max(LEAST_COLUMNS) as f32;
         for (column, (nth, ware)) in stock.into_iter().enumerate() {
             let corner = shelf.min + vec2(column as f32 * width, SHELF_TITLE);
-            let place = Rect::from_min_size(corner, vec2(width - GAP, shelf.height() - SHELF_TITLE));
+            let place =
+                Rect::from_min_size(corner, vec2(width - GAP, shelf.height() - SHELF_TITLE));
             let (response, is_asked) = slot(ui, deck, place, nth, chosen);
             tile(ui, deck, ware, place);
             asked = asked.or(is_asked.then_some(nth));
@@ -84,7 +89,11 @@ pub fn shelves(ui: &mut Ui, deck: &Deck, room: Rect, chosen: usize) -> Option<us
             let left = Exhibit::of_good(rules, &ware.good).show(ui, counter);
             illustrate(ui, deck, &ware.good, left);
         }
-        None => models::portrait(ui.painter(), models::of_halt(rules, &deck.run.here().destination), counter.shrink(6.0 * GAP)),
+        None => models::portrait(
+            ui.painter(),
+            models::of_halt(rules, &deck.run.here().destination),
+            counter.shrink(6.0 * GAP),
+        ),
     }
     asked
 }
@@ -117,7 +126,11 @@ fn stripe(ui: &Ui, rules: &Rules, good: &Good, place: Rect) {
         _ => return,
     };
     let inside = place.shrink(2.0);
-    ui.painter().rect_filled(inside.with_max_y(inside.top() + RARITY_STRIPE), 0.0, palette::of_rarity(rarity));
+    ui.painter().rect_filled(
+        inside.with_max_y(inside.top() + RARITY_STRIPE),
+        0.0,
+        palette::of_rarity(rarity),
+    );
 }
 
 fn tile(ui: &Ui, deck: &Deck, ware: &Ware, place: Rect) {
@@ -128,15 +141,45 @@ fn tile(ui: &Ui, deck: &Deck, ware: &Ware, place: Rect) {
     exhibit.emblem.paint(painter, picture);
     stripe(ui, rules, &ware.good, place);
 
-    let words = picture.with_min_x(picture.right() + GAP).with_max_x(inside.right());
-    let (name, kind) = (FontId::proportional(theme::BODY_TEXT), FontId::proportional(theme::SMALL_TEXT));
-    panels::line(painter, words, Align2::LEFT_TOP, &exhibit.description.title, name, theme::TEXT);
-    panels::line(painter, words.translate(vec2(0.0, -2.0)), Align2::LEFT_CENTER, &exhibit.description.subtitle, kind, theme::MUTED);
+    let words = picture
+        .with_min_x(picture.right() + GAP)
+        .with_max_x(inside.right());
+    let (name, kind) = (
+        FontId::proportional(theme::BODY_TEXT),
+        FontId::proportional(theme::SMALL_TEXT),
+    );
+    panels::line(
+        painter,
+        words,
+        Align2::LEFT_TOP,
+        &exhibit.description.title,
+        name,
+        theme::TEXT,
+    );
+    panels::line(
+        painter,
+        words.translate(vec2(0.0, -2.0)),
+        Align2::LEFT_CENTER,
+        &exhibit.description.subtitle,
+        kind,
+        theme::MUTED,
+    );
 
-    let ink = if ware.price > deck.run.ship().money { theme::BAD } else { palette::MONEY };
+    let ink = if ware.price > deck.run.ship().money {
+        theme::BAD
+    } else {
+        palette::MONEY
+    };
     let at = words.left_bottom() + vec2(icons::SIDE / 2.0, -GAP);
     icons::paint(painter, Icon::Money, at);
-    lettering::paint(painter, at + vec2(PADDING, 0.0), Align2::LEFT_CENTER, &ware.price.to_string(), Size::Label, ink);
+    lettering::paint(
+        painter,
+        at + vec2(PADDING, 0.0),
+        Align2::LEFT_CENTER,
+        &ware.price.to_string(),
+        Size::Label,
+        ink,
+    );
 }
 
 /// Fills the `room` under a ware's words: with a blueprint's model, or with what an augment fits.
@@ -147,7 +190,12 @@ fn illustrate(ui: &mut Ui, deck: &Deck, good: &Good, room: Rect) {
         Good::Blueprint(card) => {
             let side = (room.height() - GAP).min(LARGEST_PICTURE);
             let frame = Rect::from_center_size(room.center(), Vec2::splat(side));
-            models::turning(ui.painter(), models::of_blueprint(rules, card.key), frame, deck.seconds);
+            models::turning(
+                ui.painter(),
+                models::of_blueprint(rules, card.key),
+                frame,
+                deck.seconds,
+            );
         }
         Good::Augment(key) => {
             let ui = &mut panels::region(ui, key.as_str(), room.translate(vec2(0.0, GAP)));
@@ -155,7 +203,11 @@ fn illustrate(ui: &mut Ui, deck: &Deck, good: &Good, room: Rect) {
             panels::section(ui, "Fits");
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing = Vec2::splat(GAP / 2.0);
-                let fitting = deck.run.cards().iter().filter(|card| card.with(rules, *key).is_ok());
+                let fitting = deck
+                    .run
+                    .cards()
+                    .iter()
+                    .filter(|card| card.with(rules, *key).is_ok());
                 fitting.for_each(|card| Paper::of_card(rules, card).add(ui));
             });
         }

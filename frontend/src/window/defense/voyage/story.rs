@@ -28,7 +28,13 @@ pub fn opening(ui: &mut Ui, deck: &Deck, act: u32) -> bool {
     let page = Rect::from_center_size(deck.room.center(), PAGE.min(deck.room.size()));
     let ship = Align2::CENTER_TOP.align_size_within_rect(Vec2::splat(SHIP_SIDE), page);
     paint_ship(ui, deck, ship);
-    words(ui, page.with_min_y(ship.bottom() + 3.0 * GAP), deck.run, act, Size::Banner);
+    words(
+        ui,
+        page.with_min_y(ship.bottom() + 3.0 * GAP),
+        deck.run,
+        act,
+        Size::Banner,
+    );
     let [is_read] = deck.buttons(ui, [Button::new("Go on", Key::Enter).primary()]);
     is_read
 }
@@ -55,16 +61,33 @@ fn words(ui: &mut Ui, place: Rect, run: &Defense, number: u32, size: Size) {
 pub fn flight(ui: &mut Ui, deck: &Deck) {
     let (run, middle) = (deck.run, deck.room.center());
     deck.paint_sky(ui);
-    sky::planet(ui.painter(), run.rules(), run.mission(), middle, PLANET_RADIUS);
+    sky::planet(
+        ui.painter(),
+        run.rules(),
+        run.mission(),
+        middle,
+        PLANET_RADIUS,
+    );
     let ship = Rect::from_center_size(middle - vec2(0.0, PLANET_RADIUS), Vec2::splat(SHIP_SIDE));
     paint_ship(ui, deck, ship);
 
     let text = format!("Landing for battle {}", run.mission().level.0);
     let below = middle + vec2(0.0, PLANET_RADIUS + 5.0 * GAP);
-    lettering::paint(ui.painter(), below, Align2::CENTER_TOP, &text, Size::Heading, theme::ACCENT);
+    lettering::paint(
+        ui.painter(),
+        below,
+        Align2::CENTER_TOP,
+        &text,
+        Size::Heading,
+        theme::ACCENT,
+    );
 }
 
 fn paint_ship(ui: &Ui, deck: &Deck, place: Rect) {
     let (rules, bob) = (deck.run.rules(), GAP / 2.0 * deck.seconds.sin());
-    models::portrait(ui.painter(), models::of_blueprint(rules, rules.economy.hub), place.translate(vec2(0.0, bob)));
+    models::portrait(
+        ui.painter(),
+        models::of_blueprint(rules, rules.economy.hub),
+        place.translate(vec2(0.0, bob)),
+    );
 }

@@ -27,7 +27,10 @@ pub fn show(ui: &mut Ui, deck: &Deck, epilogue: Option<&Epilogue>) -> Option<Cue
 
     let Some(epilogue) = epilogue else {
         let (left, right) = rest.split_left_right_at_fraction(FIGURES_SHARE);
-        figures(&mut panels::panel(ui, "figures", left.with_max_x(left.right() - GAP)), run);
+        figures(
+            &mut panels::panel(ui, "figures", left.with_max_x(left.right() - GAP)),
+            run,
+        );
         route(ui, deck, right);
         return None;
     };
@@ -35,7 +38,10 @@ pub fn show(ui: &mut Ui, deck: &Deck, epilogue: Option<&Epilogue>) -> Option<Cue
     let (left, rest) = bottom.split_left_right_at_fraction(FIGURES_SHARE);
     let (centre, right) = rest.split_left_right_at_fraction(EARNED_SHARE);
     figures(&mut panels::panel(ui, "figures", left), run);
-    earned(&mut panels::panel(ui, "earned", centre.shrink2(vec2(GAP, 0.0))), epilogue);
+    earned(
+        &mut panels::panel(ui, "earned", centre.shrink2(vec2(GAP, 0.0))),
+        epilogue,
+    );
     let copied = sharing(&mut panels::panel(ui, "sharing", right), epilogue);
 
     let [is_leaving] = deck.buttons(ui, [Button::new("Back to the title", Key::Enter).primary()]);
@@ -47,7 +53,11 @@ fn verdict(ui: &mut Ui, run: &Defense) {
     let is_full = run.terms().last_level.0 as usize == rules.battles.len();
     let (title, ink, text) = match run.phase() {
         Phase::Won if is_full => ("Victory", theme::ACCENT, &*rules.story.won),
-        Phase::Won => ("Victory", theme::ACCENT, "The tank is full, and this short crossing is made. A full run goes on from here."),
+        Phase::Won => (
+            "Victory",
+            theme::ACCENT,
+            "The tank is full, and this short crossing is made. A full run goes on from here.",
+        ),
         _ => ("Defeat", theme::BAD, &*rules.story.lost),
     };
     panels::row(ui, VERDICT_HEIGHT - GAP, |ui| {
@@ -62,7 +72,8 @@ fn route(ui: &mut Ui, deck: &Deck, place: Rect) {
     let chart = Chart::new(ui, deck, place, Waypoint::here(run));
     if let Some((waypoint, response)) = chart.show(ui, None) {
         let destination = &waypoint.node(run).destination;
-        let description = Description::of_destination(run.rules(), &run.terms().handicap, destination);
+        let description =
+            Description::of_destination(run.rules(), &run.terms().handicap, destination);
         panels::explain(ui, &response, &description.title, &description.subtitle);
     }
 }
@@ -71,10 +82,16 @@ fn figures(ui: &mut Ui, run: &Defense) {
     let (tally, ship) = (run.tally(), run.ship());
     panels::section(ui, "The run");
     for (name, value) in [
-        ("Battles won", format!("{} of {}", run.battles_won(), run.terms().last_level.0)),
+        (
+            "Battles won",
+            format!("{} of {}", run.battles_won(), run.terms().last_level.0),
+        ),
         ("Waves survived", grouped(tally.waves)),
         ("Attackers destroyed", grouped(tally.kills)),
-        ("Hull left", format!("{} of {}", ship.hull.max(0), ship.full_hull)),
+        (
+            "Hull left",
+            format!("{} of {}", ship.hull.max(0), ship.full_hull),
+        ),
         ("Ascension", run.terms().ascension.to_string()),
     ] {
         panels::fact(ui, name, value, theme::TEXT);
@@ -90,16 +107,39 @@ fn earned(ui: &mut Ui, epilogue: &Epilogue) {
             }
             ui.label(RichText::new(standing).color(theme::MUTED));
         }
-        None => drop(ui.label(RichText::new("This run had already ended, and earns nothing more.").color(theme::MUTED))),
+        None => drop(
+            ui.label(
+                RichText::new("This run had already ended, and earns nothing more.")
+                    .color(theme::MUTED),
+            ),
+        ),
     });
 }
 
 fn sharing(ui: &mut Ui, epilogue: &Epilogue) -> Option<Keepsake> {
     panels::section(ui, "Share it");
     let rows = [
-        (Keepsake::Seed, Key::S, "Copy seed", &*epilogue.seed, "The same seed gives the same map, worlds and waves."),
-        (Keepsake::Challenge, Key::C, "Copy challenge", &*epilogue.challenge, "A short code that starts this very run, with its ascension and its blueprints."),
-        (Keepsake::Replay, Key::R, "Copy replay", "Every move, as a long code", "Whoever pastes it on the title screen can watch the whole run."),
+        (
+            Keepsake::Seed,
+            Key::S,
+            "Copy seed",
+            &*epilogue.seed,
+            "The same seed gives the same map, worlds and waves.",
+        ),
+        (
+            Keepsake::Challenge,
+            Key::C,
+            "Copy challenge",
+            &*epilogue.challenge,
+            "A short code that starts this very run, with its ascension and its blueprints.",
+        ),
+        (
+            Keepsake::Replay,
+            Key::R,
+            "Copy replay",
+            "Every move, as a long code",
+            "Whoever pastes it on the title screen can watch the whole run.",
+        ),
     ];
     let asked = rows.map(|(keepsake, key, label, text, meaning)| {
         panels::row(ui, tool::HEIGHT + GAP / 2.0, |ui| {
