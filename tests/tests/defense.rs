@@ -127,7 +127,7 @@ fn the_designers_examples_load_and_play() {
 #[test]
 fn gen_gives_the_keys_that_scripts_read() {
     let world = Sandbox::new()
-        .run("gen defense --seed 1 --level 4 --json")
+        .run("gen defense --seed 1 --level 6 --json")
         .ok()
         .json();
     let length = |value: &serde_json::Value| {

@@ -9,7 +9,7 @@ use sameseed_core::{Game, Playback, Seed, Side, Tick};
 use super::*;
 use crate::window::settings::MIN_SCREEN;
 
-const SCREEN: Rect = Rect::from_min_max(Pos2::ZERO, MIN_SCREEN.to_pos2());
+const SCREEN: Rect = Rect::from_min_max(Pos2::ZERO, Pos2::new(MIN_SCREEN.x, MIN_SCREEN.y));
 /// A hand that is full from the start, and a ship that reaches a boss in spite of the naive bot.
 const STURDY: &str = "economy = { hull = 10000, fuel_goal = 10 }\nrun.hand = 5";
 
