@@ -15,6 +15,7 @@ pub mod caverns;
 pub mod tactics;
 
 mod defense;
+mod evolution;
 
 use alloc::boxed::Box;
 

@@ -14,6 +14,7 @@ extern crate std;
 pub mod breach;
 pub mod caverns;
 pub mod defense;
+pub mod evolution;
 pub mod grid;
 pub mod limits;
 pub mod math;

@@ -53,6 +53,12 @@ impl Home {
         self.0.join("pictures")
     }
 
+    /// The folder of the CSV files that the window saves.
+    #[cfg(feature = "window")]
+    pub fn tables(&self) -> PathBuf {
+        self.0.join("tables")
+    }
+
     /// The folder of saved games.
     pub fn recordings(&self) -> PathBuf {
         self.0.join("replays")

@@ -13,6 +13,7 @@ extern crate std;
 pub mod annealing;
 pub mod automaton;
 pub mod defense;
+pub mod evolution;
 pub mod tactics;
 pub mod wfc;
 

@@ -1,6 +1,7 @@
 //! What the tests share: the built program, and a place to run it that touches nothing else.
 
 pub mod breach;
+pub mod evolution;
 pub mod tactics;
 
 mod snapshots;

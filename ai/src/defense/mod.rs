@@ -5,7 +5,7 @@ mod economy;
 mod engineer;
 mod naive;
 mod rehearsal;
-mod survey;
+pub(crate) mod survey;
 mod taste;
 mod towers;
 mod voyage;
@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 
 use sameseed_core::Rng;
 use sameseed_core::defense::rules::{Family, Kind, Priority};
-use sameseed_core::defense::{Command, Defense, Good, Place, Spot, World};
+use sameseed_core::defense::{Battle, Command, Defense, Good, Place, Spot, World};
 use sameseed_core::grid::{Direction, Tile};
 
 use self::engineer::Engineer;
@@ -75,7 +75,7 @@ impl Bots for Defense {
         let [(blueprint, design), (other, _)] =
             [(); 2].map(|()| *rng.pick(choices).expect("a hand is never empty"));
 
-        let tile = random_tile(game, rng);
+        let tile = random_tile(game.battle(), rng);
         let place = match (design.kind == Kind::Ability) ^ (rng.below(10) == 0) {
             true => Place::Spot(Spot(rng.next_u32() as u8, rng.next_u32() as u8)),
             false => Place::Tile(tile, Direction::ALL[rng.below(4) as usize]),
@@ -102,8 +102,8 @@ impl Bots for Defense {
 }
 
 /// A building's tile, or any in or just outside the world.
-fn random_tile(game: &Defense, rng: &mut Rng) -> Tile {
-    let device = game.battle().and_then(|battle| rng.pick(battle.devices()));
+pub(crate) fn random_tile(battle: Option<&Battle>, rng: &mut Rng) -> Tile {
+    let device = battle.and_then(|battle| rng.pick(battle.devices()));
     let built = device
         .and_then(|device| device.place().tile())
         .filter(|_| rng.below(4) == 0);

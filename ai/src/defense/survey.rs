@@ -14,10 +14,10 @@ use sameseed_core::rules::Key;
 use super::engineer::Hand;
 
 /// One tile of path, walked by every attacker from a start.
-pub(super) const TILE: i64 = 256;
+pub(crate) const TILE: i64 = 256;
 
 /// For each start, a length of its path in parts of a [`TILE`].
-pub(super) type Cover = [i64; Paths::MOST];
+pub(crate) type Cover = [i64; Paths::MOST];
 
 /// What the bot has worked out about one world.
 pub(super) struct Survey {
@@ -64,7 +64,8 @@ impl Survey {
     }
 }
 
-fn posts(
+/// Every free place from which a weapon covers any of the `samples`.
+pub(crate) fn posts(
     battle: &Battle,
     blueprint: &Blueprint,
     weapon: &Weapon,
@@ -98,7 +99,7 @@ fn posts(
 }
 
 /// Two points of each segment, each with the length of each start's path that it stands for.
-fn samples(battle: &Battle) -> Vec<(Point, Cover)> {
+pub(crate) fn samples(battle: &Battle) -> Vec<(Point, Cover)> {
     let (field, world) = (battle.field(), battle.field().world());
     let index = |tile| World::index(tile).unwrap_or_default();
     let mut traffic = vec![Cover::default(); World::AREA];

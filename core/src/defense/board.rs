@@ -59,11 +59,13 @@ fn arrow(way: Direction) -> char {
     ['^', '>', 'v', '<'][way as usize]
 }
 
-pub(super) fn of_battle(battle: &Battle) -> String {
+impl Battle {
+ /// Its world as text, with the buildings and attackers on it.
+ pub(crate) fn chart(&self) -> String {
     let occupant = |tile| {
-        let mut attackers = battle.attackers().iter();
+        let mut attackers = self.attackers().iter();
         let is_attacked = attackers.any(|attacker| tile_at(attacker.ground().position) == tile);
-        let building = battle
+        let building = self
             .building_at(tile)
             .filter(|building| !building.is_hub());
         is_attacked
@@ -75,7 +77,12 @@ pub(super) fn of_battle(battle: &Battle) -> String {
             }))
     };
 
-    let mut text = battle.field().world().chart_with(battle.rules(), occupant);
+    self.field().world().chart_with(self.rules(), occupant)
+}
+}
+
+pub(super) fn of_battle(battle: &Battle) -> String {
+ let mut text = battle.chart();
     write_standing(&mut text, battle).expect("a string takes any text");
     text
 }

@@ -7,9 +7,9 @@ use super::world::{Plot, Start, World};
 use crate::grid::{Direction, Tile};
 
 /// What is wrong with a plan, worded to follow "the plan is not valid:".
-pub(super) type Flaw = &'static str;
+pub(crate) type Flaw = &'static str;
 
-pub(super) fn require(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
+pub(crate) fn require(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
     if holds { Ok(()) } else { Err(flaw) }
 }
 
@@ -22,7 +22,7 @@ pub struct Field {
 }
 
 impl Field {
-    pub(super) fn survey(rules: &Rules, world: &World) -> Result<Self, Flaw> {
+    pub(crate) fn survey(rules: &Rules, world: &World) -> Result<Self, Flaw> {
         let terrain = rules.terrains.get(&world.terrain);
         let terrain = terrain.ok_or("its terrain type is unknown")?;
         require(

@@ -110,6 +110,22 @@ impl Mission {
         mission
     }
 
+    /// A world with no waves of its own, on any terrain type.
+    pub(crate) fn for_world(terrain: Key, path_lengths: Vec<u8>, branches: u32) -> Self {
+        Self {
+            level: Level(1),
+            variant: Variant::Usual,
+            strength: Percent::WHOLE,
+            boss: None,
+            terrain,
+            path_lengths,
+            branches,
+            attackers: Vec::new(),
+            fuel_goal: 0,
+            waves: 0,
+        }
+    }
+
     /// How hard its sort of battle is, and what it pays.
     pub fn grade<'a>(&self, rules: &'a Rules) -> &'a Grade {
         match (self.boss, self.variant) {
@@ -219,7 +235,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub(super) fn check(&self, rules: &Rules, mission: &Mission) -> Result<(), Flaw> {
+    pub(crate) fn check(&self, rules: &Rules, mission: &Mission) -> Result<(), Flaw> {
         let (world, starts) = (&self.world, mission.path_lengths.len());
         require(
             world.terrain == mission.terrain,

@@ -26,6 +26,13 @@ impl Key {
     }
 }
 
+/// `none`.
+impl Default for Key {
+    fn default() -> Self {
+        "none".parse().expect("it is a key")
+    }
+}
+
 impl FromStr for Key {
     type Err = KeyError;
 

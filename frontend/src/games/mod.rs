@@ -5,6 +5,7 @@
 pub mod breach;
 pub mod caverns;
 pub mod defense;
+pub mod evolution;
 pub mod tactics;
 
 mod study;
@@ -57,6 +58,7 @@ macro_rules! registry {
 registry! { $
     Caverns => sameseed_core::caverns::Caverns,
     Defense => sameseed_core::defense::Defense,
+    Evolution => sameseed_core::evolution::Evolution,
     Tactics => sameseed_core::tactics::Tactics,
     Breach => sameseed_core::breach::Breach,
 }

@@ -12,10 +12,12 @@ mod browser;
 mod caverns;
 mod crashed;
 mod defense;
+mod evolution;
 mod film;
 mod frame_log;
 mod help;
 mod host;
+mod keepsakes;
 mod kit;
 mod library;
 mod notes;
@@ -31,6 +33,8 @@ mod task;
 mod title;
 mod watch;
 
+#[cfg(test)]
+mod rig;
 #[cfg(test)]
 mod tests;
 

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use sameseed_core::breach::Breach;
 use sameseed_core::caverns::Caverns;
 use sameseed_core::defense::Defense;
+use sameseed_core::evolution::Evolution;
 use sameseed_core::replay::{Code, Header, Replay};
 use sameseed_core::tactics::Tactics;
 use sameseed_core::{Playback, Seed, Tick};
@@ -26,9 +27,10 @@ use crate::home::Home;
 use crate::profile::{Ladder, Profile};
 
 /// Every game, in the order shown.
-pub(super) static PROGRAMME: [Listing; 4] = [
+pub(super) static PROGRAMME: [Listing; 5] = [
     Listing::of::<Caverns>(),
     Listing::of::<Defense>(),
+    Listing::of::<Evolution>(),
     Listing::of::<Tactics>(),
     Listing::of::<Breach>(),
 ];

@@ -41,6 +41,11 @@ pub trait Scene<G: Game>: 'static {
         Vec::new()
     }
 
+    /// Takes a table that the player or the viewer has asked to have saved.
+    fn take_table(&mut self) -> Option<Table> {
+        None
+    }
+
     /// Is told, once a game that is being played is over, what only its holder knows of it.
     fn conclude(&mut self, _epilogue: Epilogue) {}
 
@@ -78,6 +83,13 @@ pub enum Cue {
     Leave,
     /// Put something on the clipboard.
     Copy(Keepsake),
+}
+
+/// Figures to be saved as a file.
+pub struct Table {
+    /// What they are, for the file's name.
+    pub subject: &'static str,
+    pub csv: String,
 }
 
 /// What there is to share of a game.

@@ -35,6 +35,8 @@ pub struct Attacker {
     was: Point,
     /// How far it has been pushed back in all.
     pushed: Fixed,
+    /// How long it has been stunned in all.
+    stunned_ticks: u32,
     is_wounded: bool,
     /// Whoever last damaged it. That is who its burning, and its death, are put down to.
     pub(super) foe: Option<DeviceId>,
@@ -118,8 +120,23 @@ impl Attacker {
             .raised(combat.size(self.kind.size).target_height.get())
     }
 
+    /// What comes off each physical hit, as things stand.
+    #[inline]
+    pub fn armour(&self) -> Hp {
+        Hp::of(self.kind.armour.get()).times(self.condition.share(Stat::Armour))
+    }
+
+    /// There is a limit, so that no attacker can be held for ever.
+    #[inline]
+    pub(super) fn can_be_stunned(&self, combat: &CombatRules) -> bool {
+        self.stunned_ticks < combat.most_stunned.ticks()
+    }
+
     #[inline]
     fn speed(&self, field: &Field, combat: &CombatRules) -> Fixed {
+        if self.condition.has(Status::Stunned) && self.can_be_stunned(combat) {
+ return Fixed::ZERO;
+ }
         let surface = field.surface(tile_at(self.ground.position));
         let mut share =
             self.condition.share(Stat::Speed).0 + surface.map_or(0, |surface| surface.speed.get());
@@ -171,6 +188,7 @@ impl Battle {
             ground,
             was: ground,
             pushed: Fixed::ZERO,
+            stunned_ticks: 0,
             is_wounded: false,
             foe: None,
             is_gone: false,
@@ -228,11 +246,19 @@ impl Battle {
         let attacker = &mut self.attackers[index];
         attacker.condition.spend(Status::Freezing);
         attacker.condition.spend(Status::Stealth);
+        attacker.stunned_ticks += u32::from(attacker.condition.spend(Status::Stunned));
         let age = attacker.condition.grow_older();
 
         if attacker.condition.spend(Status::Burning) {
             let damage = Hp::of(self.rules.combat.burning_damage.get() / TICKS_A_SECOND);
             let foe = attacker.foe;
+            self.wound(index, damage, DamageTypes::only(DamageType::Energy), foe);
+        }
+
+        let attacker = &mut self.attackers[index];
+        if attacker.condition.spend(Status::Poisoned) {
+            let share = self.rules.combat.poison_takes.get() / (100 * TICKS_A_SECOND);
+            let (damage, foe) = (Hp(share.scale(attacker.full_health().0)), attacker.foe);
             self.wound(index, damage, DamageTypes::only(DamageType::Energy), foe);
         }
 

@@ -99,7 +99,7 @@ impl Battle {
         let least = damage.times(Percent(self.rules.combat.least_through_armour.get()));
         let as_type = |kind| {
             let through = match kind {
-                DamageType::Physical => (damage - Hp::of(attacker.kind().armour.get())).max(least),
+                DamageType::Physical => (damage - attacker.armour()).max(least),
                 DamageType::Explosive | DamageType::Energy => damage,
             };
             through.times(attacker.condition.share(Stat::taken(kind)))

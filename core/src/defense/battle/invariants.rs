@@ -9,7 +9,7 @@ use crate::defense::world::World;
 use crate::math::Fixed;
 
 impl Battle {
-    pub(in crate::defense) fn check_invariants(&self) -> Result<(), BrokenInvariant> {
+    pub(crate) fn check_invariants(&self) -> Result<(), BrokenInvariant> {
         let require = BrokenInvariant::unless;
         let (economy, stock) = (&self.economy, self.economy.stock);
         require(

@@ -6,6 +6,7 @@ mod boss;
 mod condition;
 mod device;
 mod economy;
+mod endless;
 mod harm;
 mod invariants;
 mod orders;
@@ -60,6 +61,8 @@ pub struct Battle {
     siege: Option<Siege>,
     field: Arc<Field>,
     waves: Arc<[Wave]>,
+    /// Whether it cannot be won. Its only wave is then the one that has been announced, if any.
+    is_endless: bool,
     plan_hash: Hash,
     economy: Economy,
     tally: Tally,
@@ -104,6 +107,7 @@ impl Battle {
             siege,
             field: Arc::new(field),
             waves: plan.waves.as_slice().into(),
+            is_endless: false,
             plan_hash: Hash::of(plan),
             economy,
             tally: Tally::default(),
@@ -186,7 +190,8 @@ impl Battle {
 
     /// The wave under way and those after it, as far as the Hub alone would need.
     pub fn waves_ahead(&self) -> &[Wave] {
-        &self.waves[self.tally.waves as usize..]
+        let past = if self.is_endless { 0 } else { self.tally.waves };
+        &self.waves[past as usize..]
     }
 
     /// The ticks since the wave began; `None` between waves.
@@ -219,7 +224,7 @@ impl Battle {
     /// Whether a wave has ended with the fuel gathered and any boss met, or was the last.
     pub fn is_won(&self) -> bool {
         let is_fuelled = self.tally.waves > 0 && self.economy.stock.fuel >= self.economy.fuel_goal;
-        !self.is_under_attack()
+        !(self.is_under_attack() || self.is_endless)
             && ((is_fuelled && !self.awaits_boss()) || self.waves_ahead().is_empty())
     }
 
@@ -246,7 +251,7 @@ impl Battle {
         }
     }
 
-    pub(super) fn parts(battle: Option<&Self>, parts: &mut impl Parts) {
+    pub(crate) fn parts(battle: Option<&Self>, parts: &mut impl Parts) {
         #[derive(Serialize)]
         struct Progress<'a> {
             plan: Hash,
@@ -315,6 +320,9 @@ impl Battle {
     fn end_wave(&mut self, events: &mut Events) {
         self.assault = None;
         self.tally.waves += 1;
+        if self.is_endless {
+ self.waves = Arc::default();
+ }
         self.power_budget = powers::BUDGET;
         self.projectiles.clear();
         self.devices

@@ -33,6 +33,7 @@ impl Battle {
                 .map(drop)
                 .ok_or(Refusal::NoPriority),
             Command::StartWave if self.is_under_attack() => Err(Refusal::WaveUnderWay),
+            Command::StartWave if self.waves_ahead().is_empty() => Err(Refusal::NoBattle),
             Command::StartWave => Ok(()),
             _ => Err(Refusal::NoOffer),
         }
@@ -78,7 +79,7 @@ impl Battle {
         Some(battle)
     }
 
-    pub(in crate::defense) fn apply(&mut self, command: &Command, events: &mut Events) {
+    pub(crate) fn apply(&mut self, command: &Command, events: &mut Events) {
         self.power_budget = powers::BUDGET;
         match *command {
             Command::Use { blueprint, place } => self.use_blueprint(blueprint, place, events),

@@ -9,7 +9,7 @@ use super::condition::Condition;
 use super::{Battle, MOST_ATTACKERS};
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{DeviceId, Hp};
-use crate::defense::rules::{Effect, Kind, Power, Resource, Stat, Trigger, Whom};
+use crate::defense::rules::{Effect, Kind, Power, Resource, Stat, Status, Trigger, Whom};
 use crate::defense::space::Point;
 use crate::math::{Fixed, Vector};
 use crate::rules::Key;
@@ -235,6 +235,8 @@ impl Battle {
                 self.heal(index, Hp::of(amount.get()), events)
             }
             (Effect::Move(tiles), Actor::Attacker(index)) => self.shove(index, tiles.get()),
+            (Effect::Status { status: Status::Stunned, .. }, Actor::Attacker(index))
+                if !self.attackers[index].can_be_stunned(&self.rules.combat) => {}
             (&Effect::Status { status, amount }, _) => {
                 let condition = self.condition_mut(actor);
                 if let Some(parts) = condition.would_gain(status, amount.get()) {

@@ -138,9 +138,10 @@ impl Battle {
 
     /// Starts reloading, and gives the shot with its boosts as they are now.
     fn load(&mut self, index: usize, weapon: &Weapon) -> Shot {
+        let luck = self.luck(index, weapon);
         let device = &mut self.devices[index];
         let damage = Hp::of(weapon.damage.get()).times(device.condition.share(Stat::Damage));
-        let damage = damage.times(device.ramp());
+        let damage = damage.times(device.ramp()).times(luck);
         device.streak = device.streak.saturating_add(1);
         device.reload += weapon.interval.ticks().cast_signed() * Percent::WHOLE.0;
 
@@ -150,6 +151,17 @@ impl Battle {
             types: weapon.types,
             splash: weapon.splash.get(),
             is_electrified: device.condition.spend(Status::Electrified),
+        }
+    }
+
+    /// The share of its damage that a shot fired now has. The roll for a critical one is a hash of
+    /// who fires and when, so that a battle needs no random stream and a clone foretells it.
+    fn luck(&self, index: usize, weapon: &Weapon) -> Percent {
+        let moment = [self.devices[index].id().0, self.tally.waves, self.clock().unwrap_or(0)];
+        if weapon.critical.get() > 0 && scramble(moment) % 100 < weapon.critical.count() {
+            Percent(self.rules.combat.critical_damage.get())
+        } else {
+            Percent::WHOLE
         }
     }
 
@@ -185,4 +197,14 @@ impl Battle {
             from = to;
         }
     }
+}
+
+fn scramble(numbers: [u32; 3]) -> u32 {
+    /// 2^64 divided by the golden ratio.
+    const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let stir = |state: u64, number: u32| {
+        let product = (state ^ u64::from(number)).wrapping_mul(SPREAD);
+        (product ^ product >> 32).wrapping_mul(SPREAD)
+    };
+    (numbers.into_iter().fold(SPREAD, stir) >> 32) as u32
 }

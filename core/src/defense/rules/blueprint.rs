@@ -123,6 +123,8 @@ pub struct Weapon {
     #[serde(default)]
     pub volley: Whole<1, 8>,
     #[serde(default)]
+    pub critical: Whole<0, 100>,
+    #[serde(default)]
     pub ignores_sight: bool,
     #[serde(default)]
     pub never_uphill: bool,

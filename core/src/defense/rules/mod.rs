@@ -4,6 +4,7 @@
 
 mod attacker;
 mod augment;
+mod bare;
 mod blueprint;
 mod encounter;
 mod power;
@@ -57,7 +58,7 @@ pub struct Rules {
 }
 
 /// What a battle starts with, and what wins it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct EconomyRules {
@@ -92,6 +93,9 @@ pub struct CombatRules {
     pub freezing_slows: Whole<0, 100>,
     pub overclocking_hastens: Whole<0, 900>,
     pub electrified_damage: Decimal<0, 1000>,
+    pub poison_takes: Decimal<0, 100>,
+    pub most_stunned: Seconds,
+    pub critical_damage: Whole<100, 1000>,
 }
 
 impl CombatRules {
@@ -115,7 +119,7 @@ pub struct SizeRules {
 }
 
 /// The limits on a wave, and the model of the defence that it is made to test.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WaveRules {
@@ -174,7 +178,7 @@ impl rules::Rules for Rules {
             event.validate(&format!("events.{key}"), self)?;
         }
         self.run.validate(self)?;
-        terrain::validate(self)
+        self.validate_worlds()
     }
 }
 

@@ -137,10 +137,12 @@ pub enum Stat {
     EnergyTaken,
     /// How long burning and freezing last, and how far pushes go.
     Ailments,
+    /// What comes off each physical hit.
+    Armour,
 }
 
 impl Stat {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Damage,
         Self::FireRate,
         Self::Range,
@@ -150,6 +152,7 @@ impl Stat {
         Self::ExplosiveTaken,
         Self::EnergyTaken,
         Self::Ailments,
+        Self::Armour,
     ];
 
     /// The share of a type of damage that an attacker takes.
@@ -187,10 +190,14 @@ pub enum Status {
     Paralyzed,
     /// A tower adds energy damage, to some shots.
     Electrified,
+    /// An attacker loses a share of its full health, for some seconds.
+    Poisoned,
+    /// An attacker stands still, for some seconds.
+    Stunned,
 }
 
 impl Status {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Burning,
         Self::Freezing,
         Self::Shield,
@@ -198,14 +205,13 @@ impl Status {
         Self::Overclocked,
         Self::Paralyzed,
         Self::Electrified,
+        Self::Poisoned,
+        Self::Stunned,
     ];
 
     /// Whether its amount is in seconds.
     pub fn is_timed(self) -> bool {
-        matches!(
-            self,
-            Self::Burning | Self::Freezing | Self::Stealth | Self::Paralyzed
-        )
+        !matches!(self, Self::Shield | Self::Overclocked | Self::Electrified)
     }
 
     fn owner(self) -> Owner {

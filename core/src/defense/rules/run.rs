@@ -15,7 +15,7 @@ const MOST_ASCENSIONS: usize = 20;
 type Change = Whole<-1000, 1000>;
 
 /// The battles of a run, and what comes between them.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RunRules {
@@ -41,7 +41,7 @@ pub struct RunRules {
 }
 
 /// How likely each rarity is in an offer.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RarityOdds {
@@ -51,7 +51,7 @@ pub struct RarityOdds {
 }
 
 /// A weight that changes through a run.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Odds {
@@ -71,7 +71,7 @@ pub struct Stage {
 }
 
 /// How hard a sort of battle is, and what it pays.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Grade {
@@ -84,7 +84,7 @@ pub struct Grade {
 }
 
 /// What a shop has, and its prices.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ShopRules {
@@ -114,7 +114,7 @@ pub struct Ascension {
 }
 
 /// The words that frame a run.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Story {

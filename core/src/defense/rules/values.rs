@@ -24,6 +24,11 @@ impl Seconds {
         self.0
     }
 
+    /// The nearest to so many seconds, and at least a tick.
+    pub(crate) fn nearest(seconds: Fixed) -> Self {
+        Self(seconds.scale(Tick::PER_SECOND.into()).max(1) as u32)
+    }
+
     pub(super) fn times(self, share: Percent) -> Self {
         Self((self.0 * share.0.unsigned_abs() / 100).max(1))
     }

@@ -3,8 +3,8 @@
 #[cfg(feature = "window")]
 pub mod description;
 
-mod picture;
-mod preview;
+pub(super) mod picture;
+pub(super) mod preview;
 mod study;
 
 use sameseed_core::Setup;

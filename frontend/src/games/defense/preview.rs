@@ -28,11 +28,6 @@ impl Site {
             mission,
         })
     }
-
-    fn rows<T, Row: FromIterator<T>>(&self, of: impl Fn(&Plot) -> T) -> Vec<Row> {
-        let rows = self.plan.world.plots.chunks(World::SIZE as usize);
-        rows.map(|row| row.iter().map(&of).collect()).collect()
-    }
 }
 
 impl Preview for Site {
@@ -62,7 +57,20 @@ impl Preview for Site {
     }
 
     fn json(&self) -> Map<String, Value> {
+        let mut keys = Map::from_iter([("level".into(), json!(self.mission.level))]);
+        keys.extend(world_keys(&self.plan.world));
+        keys.insert("waves".into(), json!(self.plan.waves));
+        keys
+    }
+
+    fn picture(&self) -> RgbImage {
         let world = &self.plan.world;
+        picture::draw(world, &self.rules.terrains[&world.terrain])
+    }
+}
+
+/// The keys of the JSON of a world.
+pub fn world_keys(world: &World) -> Map<String, Value> {
         let starts = world
             .starts
             .iter()
@@ -74,7 +82,6 @@ impl Preview for Site {
         let obstacle = |plot: &Plot| plot.obstacle.map_or('.', Obstacle::letter);
 
         Map::from_iter([
-            ("level".into(), json!(self.mission.level)),
             ("terrain".into(), json!(world.terrain)),
             ("hub".into(), json!(world.hub)),
             ("starts".into(), starts.collect()),
@@ -84,20 +91,19 @@ impl Preview for Site {
             ),
             (
                 "heights".into(),
-                json!(self.rows::<_, Vec<_>>(|plot| plot.height)),
+                json!(rows::<_, Vec<_>>(world, |plot| plot.height)),
             ),
-            ("slants".into(), json!(self.rows::<_, String>(slant))),
-            ("obstacles".into(), json!(self.rows::<_, String>(obstacle))),
+            ("slants".into(), json!(rows::<_, String>(world, slant))),
+            ("obstacles".into(), json!(rows::<_, String>(world, obstacle))),
             (
                 "surfaces".into(),
-                json!(self.rows::<_, Vec<_>>(|plot| plot.surface)),
+                json!(rows::<_, Vec<_>>(world, |plot| plot.surface)),
             ),
-            ("waves".into(), json!(self.plan.waves)),
         ])
     }
 
-    fn picture(&self) -> RgbImage {
-        let world = &self.plan.world;
-        picture::draw(world, &self.rules.terrains[&world.terrain])
-    }
+
+fn rows<T, Row: FromIterator<T>>(world: &World, of: impl Fn(&Plot) -> T) -> Vec<Row> {
+    let rows = world.plots.chunks(World::SIZE as usize);
+    rows.map(|row| row.iter().map(&of).collect()).collect()
 }

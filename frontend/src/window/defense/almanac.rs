@@ -232,7 +232,7 @@ fn tile(ui: &Ui, response: &Response, run: &Defense, entry: &Entry, is_chosen: b
             painter.rect_filled(picture, 0.0, palette::of_kind(blueprint.kind));
             models::portrait(
                 &painter,
-                models::of_blueprint(rules, key),
+                &models::of_blueprint(rules, key),
                 picture.shrink(2.0),
             );
             palette::of_rarity(blueprint.rarity)

@@ -1,5 +1,7 @@
 //! Anything shown in full: its emblem beside its name, over its description.
 
+use std::sync::Arc;
+
 use egui::{Align2, Painter, Pos2, Rect, Shape, Ui, Vec2, vec2};
 use sameseed_core::defense::{Card, Good, Rules};
 use sameseed_core::rules::Key;
@@ -22,7 +24,7 @@ const ICON_SHARE: f32 = 0.5;
 pub enum Emblem<'a> {
     Paper(Paper<'a>),
     Augment(&'a Rules, Key),
-    Model(&'static Model),
+    Model(Arc<Model>),
     Icon(Icon),
     Number(u32),
 }

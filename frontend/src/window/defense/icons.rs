@@ -90,7 +90,9 @@ fn name(icon: Icon) -> &'static str {
         Icon::Status(Status::Stealth) => "stealth",
         Icon::Status(Status::Overclocked) => "overclocked",
         Icon::Status(Status::Electrified) => "electrified",
-        Icon::Status(_) => "paralyzed",
+        Icon::Status(Status::Poisoned) => "poisoned",
+        Icon::Status(Status::Stunned) => "stunned",
+        Icon::Status(Status::Paralyzed) => "paralyzed",
     }
 }
 

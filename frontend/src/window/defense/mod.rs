@@ -2,29 +2,30 @@
 //!
 //! A `view` shows one battle: the `picture` of its world, made with `solid`, under the panels of
 //! `hud`. `voyage` shows all that lies between battles. This module chooses between the two, and
-//! opens the map and the `almanac` over either.
+//! opens the map and the `almanac` over either. Evolution shows its battle with the same parts.
 
 mod almanac;
 mod billing;
 mod cards;
 mod career;
 mod doors;
-mod hud;
-mod icons;
-mod measure;
-mod models;
+pub(super) mod hud;
+pub(super) mod icons;
+pub(super) mod measure;
+pub(super) mod models;
 mod notices;
-mod palette;
-mod picture;
+pub(super) mod palette;
+pub(super) mod picture;
 mod pointer;
-mod poster;
+pub(super) mod poster;
+pub(super) mod rerun;
 mod selection;
-mod solid;
+pub(super) mod solid;
 #[cfg(test)]
 mod tests;
 mod tutorial;
-mod view;
-mod viewpoint;
+pub(super) mod view;
+pub(super) mod viewpoint;
 mod voyage;
 
 use egui::Ui;
@@ -33,9 +34,9 @@ use sameseed_core::defense::{Command, Defense, Event, Phase, Place};
 
 use self::almanac::Almanac;
 use self::doors::Door;
-use self::hud::Pace;
+use self::hud::{Cargo, Hud, Pace};
 use self::tutorial::Tutorial;
-use self::view::{BattleView, Cargo, Moment};
+use self::view::{BattleView, Moment};
 use self::voyage::{Deck, Navigator, Recap, Voyage};
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged};
@@ -256,13 +257,10 @@ impl RunScene {
             cards: run.cards(),
             full_hull: run.ship().full_hull,
         };
-        let command = view.show(
-            ui,
-            battle,
-            cargo,
-            moment,
-            deck.is_playing.then_some(&mut self.pace),
-        );
+        let (menu, pace) = (cargo.usable(battle), deck.is_playing.then_some(&mut self.pace));
+        let command = view.show(ui, battle, &menu, moment, deck.is_playing, |ui, focus| {
+            Hud { battle, cargo, frame: view::inset(ui), menu: &menu, selected: focus.selected, pointed: focus.pointed }.show(ui, pace)
+        });
 
         let Some(tutorial) = self.tutorial.as_mut().filter(|_| deck.is_playing) else {
             notices::arrival(ui, run, battle, self.since_seconds);

@@ -2,16 +2,18 @@
 
 use std::collections::HashMap;
 use std::f32::consts::FRAC_PI_4;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use egui::{Mesh, Painter, Pos2, Rect};
 use glam::Vec3;
 use sameseed_core::defense::rules::{Kind, Size};
 use sameseed_core::defense::{Destination, Rules};
+use sameseed_core::evolution::Looks;
 use sameseed_core::rules::Key;
 
 use super::palette;
 use super::solid::{self, Camera, Look, Model, Pose};
+use crate::window::evolution::anatomy;
 
 /// A portrait shows a model from the front, turned to the right and a little from above.
 const PORTRAIT_YAW: f32 = FRAC_PI_4 * 0.9;
@@ -27,15 +29,16 @@ static ATTACKERS: Shelf =
 static SCENERY: Shelf = LazyLock::new(|| load(include_str!("../../../assets/defense/scenery.txt")));
 static PLACES: Shelf = LazyLock::new(|| load(include_str!("../../../assets/defense/places.txt")));
 
-type Shelf = LazyLock<HashMap<&'static str, Model>>;
+type Shelf = LazyLock<HashMap<&'static str, Arc<Model>>>;
 
 /// The sources are built in, and tests load each of them.
-fn load(source: &'static str) -> HashMap<&'static str, Model> {
-    solid::parse(source).unwrap_or_else(|fault| panic!("a model is malformed: {fault}"))
+fn load(source: &'static str) -> HashMap<&'static str, Arc<Model>> {
+    let models = solid::parse(source).unwrap_or_else(|fault| panic!("a model is malformed: {fault}"));
+ models.into_iter().map(|(name, model)| (name, Arc::new(model))).collect()
 }
 
 /// The model of a building or an ability.
-pub fn of_blueprint(rules: &Rules, key: Key) -> &'static Model {
+pub fn of_blueprint(rules: &Rules, key: Key) -> Arc<Model> {
     let blueprint = &rules.blueprints[&key];
     let stand_in = match blueprint.kind {
         Kind::Tower => "any_tower",
@@ -43,17 +46,22 @@ pub fn of_blueprint(rules: &Rules, key: Key) -> &'static Model {
         Kind::Special => "any_special",
         Kind::Ability => "any_ability",
     };
-    find(&BUILDINGS, [blueprint.looks_like, Some(key)], stand_in)
+    grown(blueprint.looks_like).unwrap_or_else(|| find(&BUILDINGS, [blueprint.looks_like, Some(key)], stand_in).clone())
 }
 
 /// The model of a kind of attacker.
-pub fn of_attacker(rules: &Rules, key: Key) -> &'static Model {
+pub fn of_attacker(rules: &Rules, key: Key) -> Arc<Model> {
     let kind = &rules.attackers[&key];
     let stand_in = match kind.size {
         Size::Small => "any_small",
         _ => "any_large",
     };
-    find(&ATTACKERS, [kind.looks_like, Some(key)], stand_in)
+    grown(kind.looks_like).unwrap_or_else(|| find(&ATTACKERS, [kind.looks_like, Some(key)], stand_in).clone())
+}
+
+/// The model of something that has been bred, whose key spells its genes.
+fn grown(looks_like: Option<Key>) -> Option<Arc<Model>> {
+ Looks::of_key(looks_like?).map(anatomy::model)
 }
 
 /// The picture of an event.
@@ -84,7 +92,7 @@ fn find(
     shelf: &'static Shelf,
     keys: impl IntoIterator<Item = Option<Key>>,
     stand_in: &str,
-) -> &'static Model {
+) -> &'static Arc<Model> {
     let own = keys
         .into_iter()
         .flatten()
@@ -121,8 +129,6 @@ pub fn turning(painter: &Painter, model: &Model, frame: Rect, seconds: f32) {
 
 #[cfg(test)]
 mod tests {
-    use std::ptr;
-
     use sameseed_core::rules::RulesRef;
 
     use super::*;
@@ -161,16 +167,13 @@ mod tests {
             .unwrap();
         let key = |name: &str| name.parse().unwrap();
 
-        assert!(ptr::eq(
-            of_attacker(&rules, key("twin")),
+        assert!(Arc::ptr_eq(&of_attacker(&rules, key("twin")),
             &ATTACKERS["mite"]
         ));
-        assert!(ptr::eq(
-            of_attacker(&rules, key("ogre")),
+        assert!(Arc::ptr_eq(&of_attacker(&rules, key("ogre")),
             &ATTACKERS["any_large"]
         ));
-        assert!(ptr::eq(
-            of_blueprint(&rules, key("shed")),
+        assert!(Arc::ptr_eq(&of_blueprint(&rules, key("shed")),
             &BUILDINGS["any_economic"]
         ));
     }

@@ -71,7 +71,8 @@ pub fn of_status(status: Status) -> Color32 {
         Status::Burning => Color32::from_rgb(255, 130, 40),
         Status::Freezing => Color32::from_rgb(150, 226, 255),
         Status::Shield => Color32::from_rgb(130, 170, 255),
-        Status::Overclocked | Status::Electrified => Color32::from_rgb(255, 226, 90),
+        Status::Poisoned => Color32::from_rgb(130, 226, 80),
+        Status::Overclocked | Status::Electrified | Status::Stunned => Color32::from_rgb(255, 226, 90),
         _ => AURA,
     }
 }

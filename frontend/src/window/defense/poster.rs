@@ -8,11 +8,11 @@ use egui::{Id, Painter, Pos2, Rect, Vec2};
 use glam::Vec3;
 use sameseed_core::defense::{Battle, Defense};
 use sameseed_core::replay::Header;
-use sameseed_core::{Seed, Tick};
+use sameseed_core::Seed;
 
 use super::measure::place;
 use super::models;
-use super::picture::{Marks, Picture};
+use super::rerun::Rerun;
 use super::solid::Camera;
 use crate::driver;
 
@@ -20,95 +20,65 @@ const SEED: u64 = 2;
 const WAVE: u32 = 8;
 const SCALE: f32 = 64.0;
 const PITCH: f32 = 0.66;
-const EMBLEM: Vec2 = Vec2::splat(36.0);
-/// After a gap in its showing, it goes on from where it was.
-const LONGEST_STEP_SECONDS: f32 = 0.25;
+/// The size of a game's emblem.
+pub const EMBLEM: Vec2 = Vec2::splat(36.0);
 
-struct Poster {
-    /// The battle as its wave begins.
-    opening: Battle,
-    battle: Battle,
-    picture: Picture,
-    shown_seconds: f32,
-    owed_ticks: f32,
+/// A wave to show behind the title screen.
+pub struct Poster {
+    pub name: &'static str,
+    /// Gives its battle as it begins. It is called once.
+    pub stage: fn() -> Option<Battle>,
 }
 
-/// Fills `frame`, with the buildings around the point `focus`.
-pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
-    let poster = painter.ctx().data_mut(|data| {
-        let stage = || Arc::new(Mutex::new(Poster::stage()));
-        Arc::clone(data.get_temp_mut_or_insert_with(Id::unique("defense poster"), stage))
-    });
-    if let Some(poster) = &mut *poster.lock() {
-        poster.advance(seconds);
-        let buildings = poster
-            .opening
-            .devices()
-            .iter()
-            .map(|device| place(device.ground()));
-        let middle = buildings.sum::<Vec3>() / poster.opening.devices().len() as f32;
-        let camera = Camera::new(middle, focus, SCALE, FRAC_PI_4, PITCH);
-        poster
-            .picture
-            .paint(painter, frame, &poster.battle, &camera, &Marks::default());
+impl Poster {
+    /// Fills `frame`, with the buildings around the point `focus`.
+    pub fn paint(&self, painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
+        let kept = painter.ctx().data_mut(|data| {
+            let stage = || Arc::new(Mutex::new((self.stage)().map(|battle| (Rerun::new(battle), seconds))));
+            Arc::clone(data.get_temp_mut_or_insert_with(Id::unique(("poster", self.name)), stage))
+        });
+        let Some((rerun, shown_seconds)) = &mut *kept.lock() else {
+            return;
+        };
+        if rerun.is_over() {
+            rerun.restart();
+        }
+        rerun.advance(seconds - std::mem::replace(shown_seconds, seconds), 1.0);
+
+        let buildings = rerun.battle().devices();
+        let middle = buildings.iter().map(|device| place(device.ground())).sum::<Vec3>() / buildings.len() as f32;
+        rerun.paint(painter, frame, &Camera::new(middle, focus, SCALE, FRAC_PI_4, PITCH));
     }
+}
+
+/// Draws Defense's own.
+pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
+    Poster { name: "defense", stage }.paint(painter, frame, focus, seconds);
 }
 
 /// Draws the game's emblem around a point.
 pub fn emblem(painter: &Painter, center: Pos2) {
-    models::portrait(
-        painter,
-        models::named("picket"),
-        Rect::from_center_size(center, EMBLEM),
-    );
+    models::portrait(painter, models::named("picket"), Rect::from_center_size(center, EMBLEM));
 }
 
-impl Poster {
-    /// Lets a bot play up to the wave; `None` if it does not get there.
-    fn stage() -> Option<Self> {
-        let header = Header::new::<Defense>(Seed::from(SEED));
-        let mut driver = driver::bot_driver::<Defense>(header, "naive").ok()?;
-        loop {
-            driver.advance().ok()??;
-            let battle = driver.simulation().state().battle();
-            if let Some(battle) = battle.filter(|battle| battle.waves_begun() == WAVE) {
-                return Some(Self {
-                    opening: battle.clone(),
-                    battle: battle.clone(),
-                    picture: Picture::new(battle),
-                    shown_seconds: 0.0,
-                    owed_ticks: 0.0,
-                });
-            }
+/// Lets a bot play up to the wave; `None` if it does not get there.
+fn stage() -> Option<Battle> {
+    let header = Header::new::<Defense>(Seed::from(SEED));
+    let mut driver = driver::bot_driver::<Defense>(header, "naive").ok()?;
+    loop {
+        driver.advance().ok()??;
+        let battle = driver.simulation().state().battle();
+        if let Some(battle) = battle.filter(|battle| battle.waves_begun() == WAVE) {
+            return Some(battle.clone());
         }
-    }
-
-    /// Moves on to a time.
-    fn advance(&mut self, seconds: f32) {
-        let passed = (seconds - self.shown_seconds).clamp(0.0, LONGEST_STEP_SECONDS);
-        self.shown_seconds = seconds;
-        self.owed_ticks += passed * Tick::PER_SECOND as f32;
-
-        while self.owed_ticks >= 1.0 {
-            self.owed_ticks -= 1.0;
-            if !self.battle.is_under_attack() || self.battle.is_lost() {
-                self.battle = self.opening.clone();
-            }
-            let mut events = Vec::new();
-            self.battle.tick(&mut events);
-            self.picture.observe(&self.battle, &events);
-        }
-        self.picture.advance(&self.battle, passed, self.owed_ticks);
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-
     #[test]
     fn the_bot_lives_to_see_the_wave_with_something_built() {
-        let battle = Poster::stage().unwrap().battle;
+        let battle = super::stage().unwrap();
         assert!(battle.is_under_attack() && battle.devices().len() > 3);
     }
 }

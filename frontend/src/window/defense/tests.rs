@@ -1,75 +1,16 @@
 //! The scene with no window: every screen of a recorded run, and the tutorial's course.
 
-use egui::{Context, Key, Modifiers, Pos2, RawInput, Rect, Shape};
+use egui::Key;
 use sameseed_core::defense::Terms;
 use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Playback, Seed, Side, Tick};
 
 use super::*;
-use crate::window::settings::MIN_SCREEN;
+use crate::window::rig::Rig;
 
-const SCREEN: Rect = Rect::from_min_max(Pos2::ZERO, MIN_SCREEN.to_pos2());
 /// A hand that is full from the start, and a ship that reaches a boss in spite of the naive bot.
 const STURDY: &str = "economy = { hull = 10000, fuel_goal = 10 }\nrun.hand = 5";
-
-/// A scene, and a screen of the smallest size.
-struct Rig {
-    context: Context,
-    scene: RunScene,
-}
-
-impl Rig {
-    fn new(run: &Defense) -> Self {
-        let context = Context::default();
-        crate::window::kit::theme::install(&context);
-        Self {
-            context,
-            scene: RunScene::new(run),
-        }
-    }
-
-    /// Presses some keys, and gives the text that is then shown, none of which may be off the screen.
-    fn press(&mut self, run: &Defense, keys: &[Key]) -> String {
-        for key in keys {
-            let event = |pressed| egui::Event::Key {
-                key: *key,
-                physical_key: None,
-                pressed,
-                repeat: false,
-                modifiers: Modifiers::NONE,
-            };
-            self.pass(run, vec![event(true), event(false)], true);
-        }
-        self.pass(run, Vec::new(), true)
-    }
-
-    fn pass(&mut self, run: &Defense, events: Vec<egui::Event>, is_playing: bool) -> String {
-        let input = RawInput {
-            screen_rect: Some(SCREEN),
-            events,
-            ..RawInput::default()
-        };
-        let mut output = self.context.run_ui(input, |ui| match is_playing {
-            true => drop(self.scene.play(ui, run, 0.0)),
-            false => self.scene.watch(ui, run, 0.0),
-        });
-        output.textures_delta.clear();
-
-        let mut shown = String::new();
-        for clipped in &output.shapes {
-            if let Shape::Text(text) = &clipped.shape {
-                assert!(
-                    SCREEN.contains_rect(text.visual_bounding_rect()),
-                    "{}",
-                    text.galley.text()
-                );
-                shown += text.galley.text();
-            }
-        }
-        shown
-    }
-}
 
 /// Each state of a bot's run in which it had something to decide, or had finished.
 fn states(rules: &str, bot: &str, options: &[(&str, &str)]) -> Vec<Defense> {

@@ -1,13 +1,12 @@
-//! One battle on the screen: its picture, the panels over it, and what the player does with them.
+//! One battle on the screen: its picture, and what the player does in it and with the panels over it.
 //!
-//! It knows nothing of the run, and is only told what the ship carries.
+//! It knows nothing of the game around the battle, which brings the panels.
 
 use egui::{Key, Rect, Ui};
-use sameseed_core::defense::rules::Kind;
-use sameseed_core::defense::{Battle, Card, Command, Event};
+use sameseed_core::defense::{Battle, Command, Event};
 use sameseed_core::rules;
 
-use super::hud::{self, Hud, Pace, Wish};
+use super::hud::{self, Answer, Wish};
 use super::picture::{Picture, Subject};
 use super::pointer::{Pointer, Pointing};
 use super::selection::Selection;
@@ -24,19 +23,12 @@ pub struct Moment {
     pub between_ticks: f32,
 }
 
-/// What the ship brings to a battle.
+/// What the panels over a battle are to describe.
 #[derive(Clone, Copy)]
-pub struct Cargo<'a> {
-    pub cards: &'a [Card],
-    pub full_hull: i32,
-}
-
-impl<'a> Cargo<'a> {
-    /// The augments that a blueprint has.
-    pub fn augments(&self, key: rules::Key) -> &'a [rules::Key] {
-        let card = self.cards.iter().find(|card| card.key == key);
-        card.map_or(&[], |card| &card.augments)
-    }
+pub struct Focus {
+    pub selected: Option<Subject>,
+    /// What is pointed at in the world.
+    pub pointed: Option<Subject>,
 }
 
 /// A battle's picture and controls.
@@ -83,23 +75,23 @@ impl BattleView {
         );
     }
 
-    /// Draws it all and takes input. A player comes with the `pace` of the clock; a viewer has none.
+    /// Draws it all and takes input. Only the blueprints in the `menu` can be selected.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         battle: &Battle,
-        cargo: Cargo,
+        menu: &[rules::Key],
         moment: Moment,
-        pace: Option<&mut Pace>,
+ is_playing: bool,
+ panels: impl FnOnce(&mut Ui, Focus) -> Answer,
     ) -> Option<Command> {
         let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief());
-        let menu = usable(battle, cargo.cards);
         viewpoint.advance(ui);
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
-        self.selection.prune(battle, &menu);
+        self.selection.prune(battle, menu);
 
-        if pace.is_some() {
+        if is_playing {
             self.pointer
                 .hear_arrows(ui, battle, &self.picture, &mut viewpoint);
         }
@@ -114,15 +106,7 @@ impl BattleView {
         let placed = self.selection.choose(ui, battle, pointing);
         self.paint_world(ui, battle, &viewpoint, pointing);
 
-        let hud = Hud {
-            battle,
-            cargo,
-            frame: inset(ui),
-            menu: &menu,
-            selected: self.selection.subject(),
-            pointed: pointing.subject,
-        };
-        let answer = hud.show(ui, pace);
+        let answer = panels(ui, Focus { selected: self.selection.subject(), pointed: pointing.subject });
         self.previewed = answer.hovered;
         let command = answer
             .wish
@@ -159,10 +143,4 @@ impl BattleView {
 /// The screen less its margin.
 pub fn inset(ui: &Ui) -> Rect {
     ui.max_rect().shrink(PADDING)
-}
-
-/// The blueprints that the menu shows now: abilities in a wave, and buildings between waves.
-fn usable(battle: &Battle, hand: &[Card]) -> Vec<rules::Key> {
-    let is_due = |card: &&Card| (card.blueprint.kind == Kind::Ability) == battle.is_under_attack();
-    hand.iter().filter(is_due).map(|card| card.key).collect()
 }

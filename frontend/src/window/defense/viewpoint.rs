@@ -262,3 +262,10 @@ fn outline(relief: &Relief, quarter_turns: f32) -> Rect {
     }
     outline
 }
+
+/// A fixed camera that fits the whole world into a frame.
+pub fn overview(relief: &Relief, frame: Rect) -> Camera {
+    let outline = outline(relief, 0.0).expand2(vec2(1.0, 0.0));
+    let scale = (frame.size() / outline.size()).min_elem();
+    Stance::OVERVIEW.camera(frame.center() - outline.center().to_vec2() * scale, scale)
+}

@@ -24,7 +24,7 @@ use super::kit::theme;
 use super::stage::{STEP_SECONDS, Scene, Staged};
 use crate::crash;
 use crate::files::{LockedFile, Overwrite, Problem};
-use crate::home::{self, Home};
+use crate::home;
 
 /// How a range becomes a GIF, in words.
 pub(super) const RULE: &str = "Save the range as a GIF. Up to 16 seconds of play keep their own \
@@ -138,16 +138,15 @@ pub fn animation<G: Staged>(
     })
 }
 
-/// Saves a picture among the others, under the first name that is free.
+/// Saves a file among the others in a folder, under the first name that is free.
 pub(super) fn keep(
-    home: &Home,
+    folder: &Path,
     game: &str,
     title: &str,
     extension: &str,
     bytes: &[u8],
 ) -> anyhow::Result<PathBuf> {
-    let folder = home.pictures();
-    fs::create_dir_all(&folder).with_context(|| folder.display().to_string())?;
+    fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
     for name in home::file_names(game, title) {
         let path = folder.join(Path::new(&name).with_extension(extension));
         match LockedFile::create(&path, bytes, Overwrite::Refuse) {

@@ -11,7 +11,7 @@ use sameseed_core::{Fault, Playback, Step, Tick, Timeline};
 use crate::crash;
 use crate::qa::chronicle::Chronicle;
 use crate::window::sound::Effect;
-use crate::window::stage::{STEP_SECONDS, Scene, Staged};
+use crate::window::stage::{STEP_SECONDS, Scene, Staged, Table};
 
 const SPEEDS: [f32; 9] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0];
 const NORMAL_SPEED: usize = 2;
@@ -130,6 +130,11 @@ impl<G: Staged> Reel<G> {
         }
         std::mem::take(&mut self.sounds)
     }
+
+    /// Takes a table that the viewer has asked the scene to save.
+    pub fn take_table(&mut self) -> Option<Table> {
+ self.scene.take_table()
+ }
 
     /// Draws the scene.
     pub fn show(&mut self, ui: &mut Ui, seconds: f32) {

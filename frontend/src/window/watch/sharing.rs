@@ -8,7 +8,7 @@ use sameseed_core::Tick;
 use super::Watch;
 use crate::home;
 use crate::window::film::{self, Framing};
-use crate::window::kit::theme::{self, grouped};
+use crate::window::kit::theme::grouped;
 use crate::window::kit::tool::Tool;
 use crate::window::shell::Shell;
 use crate::window::stage::Staged;
@@ -75,7 +75,7 @@ impl<G: Staged> Watch<G> {
         shell.start("Saving a picture", move |_| {
             let bytes = film::picture(playback, tick, framing)?;
             let title = format!("{:.40} {tick}", home::title(&header));
-            Ok(saved(film::keep(&home, G::NAME, &title, "png", &bytes)?))
+            Ok(saved(film::keep(&home.pictures(), G::NAME, &title, "png", &bytes)?))
         });
     }
 
@@ -86,8 +86,7 @@ impl<G: Staged> Watch<G> {
             let report = |done, all| progress.report(done, all);
             let gif = film::animation(playback, from..=to, framing, report)?;
             let title = format!("{:.40} {from} {}", home::title(&header), gif.last);
-            Ok(saved(film::keep(
-                &home,
+            Ok(saved(film::keep(&home.pictures(),
                 G::NAME,
                 &title,
                 "gif",
@@ -99,10 +98,7 @@ impl<G: Staged> Watch<G> {
 
 fn saved(path: PathBuf) -> Sequel {
     Box::new(move |shell| {
-        shell.toasts.push(
-            format!("Saved as {}", crate::printable::path(&path)),
-            theme::GOOD,
-        );
+        shell.announce_saved(&path);
         None
     })
 }

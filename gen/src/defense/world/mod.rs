@@ -9,7 +9,11 @@ mod obstacles;
 mod routes;
 mod terrain;
 
-use sameseed_core::Seed;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use sameseed_core::grid::Tile;
+use sameseed_core::{Rng, Seed};
 use sameseed_core::defense::rules::PathRules;
 use sameseed_core::defense::{Mission, Rules, World};
 
@@ -35,15 +39,29 @@ pub struct Generated {
 /// # Errors
 /// If the mission is not one that these rules could have set.
 pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generated, GenerateError> {
-    let kind = rules.terrains.get(&mission.terrain);
-    let kind = kind.ok_or(GenerateError("an unknown terrain type"))?;
     let lengths = &mission.path_lengths;
     check_lengths(lengths)?;
-    let stream = |stage: &str| seed.stream(format_args!("{}/{stage}", mission.label()));
 
-    let routes = routes::anneal(&rules.paths, lengths, &mut stream("paths"));
+    let routes = routes::anneal(&rules.paths, lengths, &mut stream(seed, mission, "paths"));
     let has_fallback_paths = routes.is_none();
-    let mut routes = routes.unwrap_or_else(|| routes::pinwheel(lengths));
+    let routes = routes.unwrap_or_else(|| routes::pinwheel(lengths));
+    Ok(Generated { has_fallback_paths, ..surround(rules, seed, mission, routes)? })
+}
+
+/// The world around one path, which leads from the edge to the Hub.
+pub(crate) fn around(rules: &Rules, seed: &Seed, mission: &Mission, path: Vec<Tile>) -> Result<Generated, GenerateError> {
+    surround(rules, seed, mission, vec![Route(path)])
+}
+
+fn stream(seed: &Seed, mission: &Mission, stage: &str) -> Rng {
+    seed.stream(format_args!("{}/{stage}", mission.label()))
+}
+
+/// Adds branches, terrain and obstacles to the main paths.
+fn surround(rules: &Rules, seed: &Seed, mission: &Mission, mut routes: Vec<Route>) -> Result<Generated, GenerateError> {
+    let kind = rules.terrains.get(&mission.terrain);
+    let kind = kind.ok_or(GenerateError("an unknown terrain type"))?;
+    let stream = |stage| stream(seed, mission, stage);
 
     let mut forks = stream("branches");
     let ground = Ground::bare(&rules.paths, &routes);
@@ -69,7 +87,7 @@ pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generat
     };
     Ok(Generated {
         world,
-        has_fallback_paths,
+        has_fallback_paths: false,
         has_fallback_terrain,
     })
 }

@@ -1,7 +1,7 @@
 //! Everything in the rules, in chapters: what the almanac shows, in the window and in the docs.
 
 use sameseed_core::defense::Rules;
-use sameseed_core::defense::rules::{Ascension, Family, Rarity, Status};
+use sameseed_core::defense::rules::{Ascension, Effect, Family, Power, Rarity, Status};
 use sameseed_core::rules::Key;
 
 use super::{
@@ -86,12 +86,29 @@ impl Chapter {
                 })
             }
             Self::Events => rules.events.keys().copied().map(Topic::Event).collect(),
-            Self::Statuses => Status::ALL.map(Topic::Status).into(),
+            Self::Statuses => {
+ let given = Status::ALL.into_iter().filter(|status| is_given(rules, *status));
+ given.map(Topic::Status).collect()
+ }
             Self::Ascensions => (1..=rules.run.ascensions.len() as u32)
                 .map(Topic::Ascension)
                 .collect(),
         }
     }
+}
+
+/// Whether any blueprint or attacker gives a status.
+fn is_given(rules: &Rules, wanted: Status) -> bool {
+    fn gives(power: &Power, wanted: Status) -> bool {
+        match &power.effect {
+            Effect::Status { status, .. } => *status == wanted,
+            Effect::Grant(lent) => gives(lent, wanted),
+            _ => false,
+        }
+    }
+    let of_blueprints = rules.blueprints.values().map(|blueprint| &blueprint.powers);
+    let all = of_blueprints.chain(rules.attackers.values().map(|kind| &kind.powers));
+    all.flat_map(|powers| powers.iter()).any(|power| gives(power, wanted))
 }
 
 fn sorted<'a, Thing: 'a, Rank: Ord>(

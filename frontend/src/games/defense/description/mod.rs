@@ -279,7 +279,7 @@ impl Description {
 }
 
 impl Figure {
-    fn new(icon: Icon, text: impl ToString) -> Self {
+    pub fn new(icon: Icon, text: impl ToString) -> Self {
         Self {
             icon,
             text: text.to_string(),
@@ -309,7 +309,7 @@ impl Figure {
         self.changed(share.cmp(&Percent::WHOLE))
     }
 
-    fn named(self, name: &'static str) -> Fact {
+    pub fn named(self, name: &'static str) -> Fact {
         Fact { name, figure: self }
     }
 }
@@ -384,6 +384,8 @@ fn status_name(status: Status) -> &'static str {
         Status::Overclocked => "Overclocked",
         Status::Paralyzed => "Paralyzed",
         Status::Electrified => "Electrified",
+        Status::Poisoned => "Poisoned",
+        Status::Stunned => "Stunned",
     }
 }
 
@@ -397,7 +399,7 @@ fn status_amount(status: Status, amount: Fixed) -> String {
 }
 
 /// To two decimal places, with no needless zeros.
-fn number(value: Fixed) -> String {
+pub fn number(value: Fixed) -> String {
     (value.scale(100) as f64 / 100.0).to_string()
 }
 

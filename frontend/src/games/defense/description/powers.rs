@@ -56,11 +56,12 @@ pub fn new_weaknesses(
     condition: &Condition,
 ) -> impl Iterator<Item = Sentence> {
     let plain = Condition::new(&kind.powers);
-    let stats = [Stat::PhysicalTaken, Stat::ExplosiveTaken, Stat::EnergyTaken];
+    let stats = [Stat::PhysicalTaken, Stat::ExplosiveTaken, Stat::EnergyTaken, Stat::Armour];
     stats.into_iter().filter_map(move |stat| {
         let percent = condition.share(stat).0 - plain.share(stat).0;
+        let gain = if stat == Stat::Armour { -percent } else { percent };
         let sentence = Sentence::from("Now has ")
-            .figure(boost(stat, percent).changed(percent.cmp(&0)))
+            .figure(boost(stat, percent).changed(gain.cmp(&0)))
             .words(".");
         (percent != 0).then_some(Sentence {
             is_added: true,
@@ -204,6 +205,8 @@ pub fn meaning(rules: &Rules, status: Status) -> String {
         Status::Stealth => "cannot be targeted".into(),
         Status::Overclocked => format!("fires {}% faster", combat.overclocking_hastens.get()),
         Status::Paralyzed => "does nothing".into(),
+        Status::Poisoned => format!("loses {}% of its health a second", number(combat.poison_takes.get())),
+        Status::Stunned => format!("stands still, for {} s in all at most", number(combat.most_stunned.get())),
         Status::Electrified => format!(
             "+{} energy damage to each hit",
             number(combat.electrified_damage.get())
@@ -255,6 +258,7 @@ fn stat_name(stat: Stat) -> (Icon, &'static str) {
         Stat::PhysicalTaken => (Icon::Armour, "physical damage taken"),
         Stat::ExplosiveTaken => (Icon::Armour, "explosive damage taken"),
         Stat::EnergyTaken => (Icon::Armour, "energy damage taken"),
+        Stat::Armour => (Icon::Armour, "armour"),
         Stat::Ailments => (Icon::Armour, "burning, freezing and pushing taken"),
     }
 }

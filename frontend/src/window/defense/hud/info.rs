@@ -34,8 +34,19 @@ pub(super) fn show(
     let subject = hovered.or(hud.selected).or(hud.pointed)?;
     let description = describe(hud, subject)?;
     let is_selected = hud.selected == Some(subject);
+    let read = |ui: &mut Ui| {
+        heading(ui, hud, subject, &description);
+        prose::body(ui, &description, hud.frame.height() - RESERVED_HEIGHT);
+    };
+    panel(ui, hud.frame, subject, is_selected, read, |ui| {
+        (is_selected && is_playing).then(|| controls(ui, hud.battle, subject))?
+    })
+}
+
+/// Shows the panel in the top right of `frame`: what there is to `read` of a subject, and its `controls`.
+pub fn panel<R>(ui: &mut Ui, frame: Rect, subject: Subject, is_selected: bool, read: impl FnOnce(&mut Ui), controls: impl FnOnce(&mut Ui) -> R) -> R {
     let float = Float::new(
-        hud.frame.right_top() + vec2(0.0, CONTROL_HEIGHT + GAP),
+        frame.right_top() + vec2(0.0, CONTROL_HEIGHT + GAP),
         Align2::RIGHT_TOP,
         RIGHT_WIDTH,
     );
@@ -56,15 +67,12 @@ pub(super) fn show(
     }
 
     float.show(ui, "info", |ui| {
-        heading(ui, hud, subject, &description);
-        prose::body(ui, &description, hud.frame.height() - RESERVED_HEIGHT);
+        read(ui);
         let read = ui
             .min_rect()
             .with_max_x(ui.max_rect().right())
             .expand(theme::PADDING);
-        let wish = (is_selected && is_playing)
-            .then(|| controls(ui, hud.battle, subject))
-            .flatten();
+        let wish = controls(ui);
         let whole = read.union(ui.min_rect().expand(theme::PADDING));
         let place = if matches!(subject, Subject::Blueprint(_)) {
             read
@@ -169,12 +177,13 @@ fn picture(ui: &mut Ui, hud: &Hud, subject: Subject) {
     }
 }
 
-fn attacker_picture(ui: &mut Ui, rules: &Rules, kind: rules::Key) {
+/// Adds the portrait of a kind of attacker.
+pub fn attacker_picture(ui: &mut Ui, rules: &Rules, kind: rules::Key) {
     let (_, place) = ui.allocate_space(Vec2::splat(paper::SIZE.x));
     panels::plate(ui.painter(), place, theme::RAISED, theme::EDGE);
     models::portrait(
         ui.painter(),
-        models::of_attacker(rules, kind),
+        &models::of_attacker(rules, kind),
         place.shrink(GAP),
     );
 }
@@ -207,7 +216,7 @@ fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
 }
 
 /// Shows a priority between two arrows, and gives the one that is asked for instead.
-fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
+pub fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
     let count = Priority::ALL.len();
     let steps = panels::row(ui, CONTROL_HEIGHT, |ui| {
         let middle = ui.max_rect().center();

@@ -2,24 +2,24 @@
 
 mod blueprints;
 mod boss;
-mod info;
+pub mod info;
 mod pace;
 pub mod paper;
 mod preview;
 mod progress;
 pub mod prose;
 mod stores;
-mod toolbar;
+pub mod toolbar;
 
 use egui::{Align2, FontId, Pos2, Rect, Ui, vec2};
-use sameseed_core::defense::{Battle, Command, Refusal};
+use sameseed_core::defense::rules::Kind;
+use sameseed_core::defense::{Battle, Card, Command, Refusal};
 use sameseed_core::rules::Key;
 
 pub use self::pace::Pace;
 
 use super::picture::Subject;
 use super::tutorial::Spot;
-use super::view::Cargo;
 use super::viewpoint::Move;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -40,6 +40,27 @@ pub enum Wish {
     Inspect(Option<Subject>),
     TurnBuilding,
     Look(Move),
+}
+
+/// What the ship brings to a battle.
+#[derive(Clone, Copy)]
+pub struct Cargo<'a> {
+    pub cards: &'a [Card],
+    pub full_hull: i32,
+}
+
+impl<'a> Cargo<'a> {
+    /// The blueprints that the menu shows now: abilities in a wave, and buildings between waves.
+    pub fn usable(&self, battle: &Battle) -> Vec<Key> {
+        let is_due = |card: &&Card| (card.blueprint.kind == Kind::Ability) == battle.is_under_attack();
+        self.cards.iter().filter(is_due).map(|card| card.key).collect()
+    }
+
+    /// The augments that a blueprint has.
+    pub fn augments(&self, key: Key) -> &'a [Key] {
+        let card = self.cards.iter().find(|card| card.key == key);
+        card.map_or(&[], |card| &card.augments)
+    }
 }
 
 /// What the panels show.

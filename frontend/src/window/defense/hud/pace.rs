@@ -34,7 +34,8 @@ impl Pace {
         self.is_paused = true;
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, place: Rect, battle: &Battle) -> Option<Wish> {
+    /// Shows its buttons, the first of which calls the next wave.
+    pub fn show(&mut self, ui: &mut Ui, place: Rect, battle: &Battle) -> Option<Wish> {
         self.is_paused &= battle.is_under_attack();
         let main = match (battle.is_under_attack(), self.is_paused) {
             (false, _) => Button::new("Start wave", Key::Space).primary(),

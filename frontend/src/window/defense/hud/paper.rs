@@ -112,7 +112,7 @@ impl<'a> Paper<'a> {
         let (drawing, price) = inside.split_top_bottom_at_y(inside.bottom() - PRICE_HEIGHT);
         models::portrait(
             painter,
-            models::of_blueprint(self.rules, self.blueprint),
+            &models::of_blueprint(self.rules, self.blueprint),
             drawing.shrink(GAP / 2.0),
         );
         self.price(painter, price);

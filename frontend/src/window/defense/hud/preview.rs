@@ -119,7 +119,7 @@ fn boss(ui: &Ui, row: Rect, hud: &Hud, answer: &mut Answer) {
         inside.split_left_right_at_x(inside.left() + inside.height() + GAP / 2.0);
     models::portrait(
         painter,
-        models::of_attacker(hud.battle.rules(), key),
+        &models::of_attacker(hud.battle.rules(), key),
         picture,
     );
     let text = format!(
@@ -207,7 +207,7 @@ fn contents(painter: &Painter, place: Rect, battle: &Battle, batch: Batch) {
         .min(MOST_PORTRAITS)
         .min(1 + (room / step) as u16);
 
-    let model = models::of_attacker(battle.rules(), batch.attacker);
+    let model = &models::of_attacker(battle.rules(), batch.attacker);
     let first = Align2::LEFT_CENTER.align_size_within_rect(Vec2::splat(PORTRAIT), place);
     for nth in 0..portraits {
         models::portrait(

@@ -80,7 +80,7 @@ impl Figures<'_> {
 
     fn device(&self, canvas: &mut Canvas, device: &Device) {
         let (pose, ground) = (self.motion.device_pose(device), place(device.ground()));
-        let model = models::of_blueprint(self.battle.rules(), device.key());
+        let model = &models::of_blueprint(self.battle.rules(), device.key());
         let look = self.look(Subject::Device(device.id()), device.condition());
 
         canvas.shadow(self.relief, ground.truncate(), LARGE_SHADOW_TILES);
@@ -95,7 +95,7 @@ impl Figures<'_> {
 
     fn attacker(&self, canvas: &mut Canvas, attacker: &Attacker) {
         let pose = self.motion.attacker_pose(attacker);
-        let model = models::of_attacker(self.battle.rules(), attacker.key());
+        let model = &models::of_attacker(self.battle.rules(), attacker.key());
         let mut look = self.look(Subject::Attacker(attacker.id()), attacker.condition());
         let flinch = self.motion.flinch(attacker.id()) * FLINCH_WASH;
         look.wash = look.wash.blend(Color32::WHITE.gamma_multiply(flinch));
@@ -117,7 +117,7 @@ impl Figures<'_> {
     }
 
     fn look(&self, subject: Subject, condition: &Condition) -> Look {
-        let ailments = [Status::Freezing, Status::Burning, Status::Paralyzed];
+        let ailments = [Status::Stunned, Status::Freezing, Status::Burning, Status::Poisoned, Status::Paralyzed];
         let ailment = ailments.into_iter().find(|status| condition.has(*status));
         let is_hidden = condition.has(Status::Stealth);
         let highlight = self

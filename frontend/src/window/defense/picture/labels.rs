@@ -50,7 +50,7 @@ pub fn paint(painter: &Painter, camera: &Camera, figures: &Figures) {
     let mut bars = Mesh::default();
     let (mut bearers, mut selected) = (Vec::new(), None);
     for attacker in battle.attackers() {
-        let model = models::of_attacker(battle.rules(), attacker.key());
+        let model = &models::of_attacker(battle.rules(), attacker.key());
         let above = over(camera, model, &motion.attacker_pose(attacker));
         let top = health_bar(&mut bars, painter, camera, attacker, above);
         if figures.marks.selected == Some(Subject::Attacker(attacker.id())) {
@@ -59,7 +59,7 @@ pub fn paint(painter: &Painter, camera: &Camera, figures: &Figures) {
         bearers.push((top, attacker.condition()));
     }
     for device in battle.devices() {
-        let model = models::of_blueprint(battle.rules(), device.key());
+        let model = &models::of_blueprint(battle.rules(), device.key());
         bearers.push((
             over(camera, model, &motion.device_pose(device)),
             device.condition(),

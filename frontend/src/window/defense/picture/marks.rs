@@ -137,7 +137,7 @@ impl Ghost {
                 outline: Some((color, GHOST_OUTLINE_POINTS)),
                 ..Look::PLAIN
             };
-            let model = models::of_blueprint(self.preview.rules(), device.key());
+            let model = &models::of_blueprint(self.preview.rules(), device.key());
             frame(canvas, relief, tile, color);
             canvas.stand(
                 relief,

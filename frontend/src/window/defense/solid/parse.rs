@@ -17,7 +17,7 @@ const HUNDREDTH: f32 = 0.01;
 ///
 /// # Errors
 /// Quotes the first line that is at fault, and says why.
-pub fn parse(source: &'static str) -> Result<HashMap<&'static str, Model>, String> {
+pub fn parse(source: &str) -> Result<HashMap<&str, Model>, String> {
     let mut parser = Parser {
         palette: HashMap::new(),
         models: HashMap::new(),
@@ -35,17 +35,17 @@ pub fn parse(source: &'static str) -> Result<HashMap<&'static str, Model>, Strin
     Ok(parser.models)
 }
 
-struct Parser {
-    palette: HashMap<&'static str, Color32>,
-    models: HashMap<&'static str, Model>,
+struct Parser<'a> {
+    palette: HashMap<&'a str, Color32>,
+    models: HashMap<&'a str, Model>,
     /// The model being read, and its rig so far.
-    name: &'static str,
+    name: &'a str,
     mount: Mount,
     parts: Vec<Part>,
 }
 
-impl Parser {
-    fn read(&mut self, words: &[&'static str]) -> Result<(), &'static str> {
+impl<'a> Parser<'a> {
+    fn read(&mut self, words: &[&'a str]) -> Result<(), &'static str> {
         match *words {
             [] => {}
             ["color", name, digits] => {

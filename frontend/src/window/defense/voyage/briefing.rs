@@ -111,7 +111,7 @@ fn recruit(ui: &Ui, place: Rect, rules: &Rules, key: Key) {
     let font = FontId::proportional(theme::SMALL_TEXT);
     models::portrait(
         painter,
-        models::of_attacker(rules, key),
+        &models::of_attacker(rules, key),
         picture.shrink(1.0),
     );
     panels::line(

@@ -291,7 +291,7 @@ impl<'a> Chart<'a> {
         );
         models::portrait(
             painter,
-            models::of_blueprint(rules, rules.economy.hub),
+            &models::of_blueprint(rules, rules.economy.hub),
             frame,
         );
     }
@@ -336,7 +336,7 @@ pub fn sign(
             (Some(boss), _) => {
                 spikes(painter, middle, radius);
                 disc(palette::THREAT);
-                model(models::of_attacker(rules, boss));
+                model(&models::of_attacker(rules, boss));
             }
             (_, Variant::Hard) => {
                 spikes(painter, middle, radius);

@@ -192,7 +192,7 @@ fn illustrate(ui: &mut Ui, deck: &Deck, good: &Good, room: Rect) {
             let frame = Rect::from_center_size(room.center(), Vec2::splat(side));
             models::turning(
                 ui.painter(),
-                models::of_blueprint(rules, card.key),
+                &models::of_blueprint(rules, card.key),
                 frame,
                 deck.seconds,
             );

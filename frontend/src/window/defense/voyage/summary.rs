@@ -10,8 +10,8 @@ use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::kit::tool::{self, Tool};
-use crate::window::stage::{Cue, Epilogue, Keepsake};
+use crate::window::keepsakes;
+use crate::window::stage::{Cue, Epilogue};
 
 const VERDICT_HEIGHT: f32 = 64.0;
 const PANELS_HEIGHT: f32 = 188.0;
@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, deck: &Deck, epilogue: Option<&Epilogue>) -> Option<Cue
         &mut panels::panel(ui, "earned", centre.shrink2(vec2(GAP, 0.0))),
         epilogue,
     );
-    let copied = sharing(&mut panels::panel(ui, "sharing", right), epilogue);
+    let copied = keepsakes::show(&mut panels::panel(ui, "sharing", right), epilogue);
 
     let [is_leaving] = deck.buttons(ui, [Button::new("Back to the title", Key::Enter).primary()]);
     copied.map(Cue::Copy).or(is_leaving.then_some(Cue::Leave))
@@ -114,39 +114,4 @@ fn earned(ui: &mut Ui, epilogue: &Epilogue) {
             ),
         ),
     });
-}
-
-fn sharing(ui: &mut Ui, epilogue: &Epilogue) -> Option<Keepsake> {
-    panels::section(ui, "Share it");
-    let rows = [
-        (
-            Keepsake::Seed,
-            Key::S,
-            "Copy seed",
-            &*epilogue.seed,
-            "The same seed gives the same map, worlds and waves.",
-        ),
-        (
-            Keepsake::Challenge,
-            Key::C,
-            "Copy challenge",
-            &*epilogue.challenge,
-            "A short code that starts this very run, with its ascension and its blueprints.",
-        ),
-        (
-            Keepsake::Replay,
-            Key::R,
-            "Copy replay",
-            "Every move, as a long code",
-            "Whoever pastes it on the title screen can watch the whole run.",
-        ),
-    ];
-    let asked = rows.map(|(keepsake, key, label, text, meaning)| {
-        panels::row(ui, tool::HEIGHT + GAP / 2.0, |ui| {
-            let is_asked = Tool::new(label, key, meaning).width(16.0 * GAP).show(ui);
-            ui.add(Label::new(theme::note(text).color(theme::TEXT)).truncate());
-            is_asked.then_some(keepsake)
-        })
-    });
-    asked.into_iter().flatten().next()
 }

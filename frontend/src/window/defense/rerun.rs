@@ -1,0 +1,70 @@
+//! One wave played over and over on a copy of its battle, outside any recording.
+
+use egui::{Painter, Rect};
+use sameseed_core::Tick;
+use sameseed_core::defense::{Battle, Event};
+
+use super::picture::{Marks, Picture, Relief};
+use super::solid::Camera;
+
+/// After a gap in its showing, it goes on from where it was.
+const LONGEST_STEP_SECONDS: f32 = 0.25;
+
+/// A wave in motion.
+pub struct Rerun {
+    /// The battle as its wave begins.
+    opening: Battle,
+    battle: Battle,
+    picture: Picture,
+    owed_ticks: f32,
+    breaches: u32,
+}
+
+impl Rerun {
+    /// Takes a battle whose wave has begun.
+    pub fn new(opening: Battle) -> Self {
+        Self { battle: opening.clone(), picture: Picture::new(&opening), opening, owed_ticks: 0.0, breaches: 0 }
+    }
+
+    pub fn battle(&self) -> &Battle {
+        &self.battle
+    }
+
+    pub fn relief(&self) -> &Relief {
+        self.picture.relief()
+    }
+
+    /// How many attackers have reached the Hub this time.
+    pub fn breaches(&self) -> u32 {
+        self.breaches
+    }
+
+    /// Whether the wave has ended.
+    pub fn is_over(&self) -> bool {
+        !self.battle.is_under_attack() || self.battle.is_lost()
+    }
+
+    /// Goes back to the start of the wave.
+    pub fn restart(&mut self) {
+        (self.battle, self.breaches) = (self.opening.clone(), 0);
+    }
+
+    /// Moves on by `seconds`, at `speed` times the usual pace.
+    pub fn advance(&mut self, seconds: f32, speed: f32) {
+        let passed = seconds.clamp(0.0, LONGEST_STEP_SECONDS) * speed;
+        self.owed_ticks += passed * Tick::PER_SECOND as f32;
+        while self.owed_ticks >= 1.0 {
+            self.owed_ticks -= 1.0;
+            let mut events = Vec::new();
+            self.battle.tick(&mut events);
+            self.picture.observe(&self.battle, &events);
+            self.breaches += events.iter().filter(|event| matches!(event, Event::Breached { .. })).count() as u32;
+        }
+        self.picture.advance(&self.battle, passed, self.owed_ticks);
+    }
+
+    /// Fills a frame.
+    pub fn paint(&mut self, painter: &Painter, frame: Rect, camera: &Camera) {
+        self.picture.paint(painter, frame, &self.battle, camera, &Marks::default());
+    }
+}
