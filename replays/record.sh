@@ -19,6 +19,10 @@ record defense-run --seed 1
 record defense-naive --seed 42 --bot naive
 record defense-ascended --seed 2 --bot rush --option ascension=10 --option unlocks=1 --option battles=4
 record defense-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules defense-modded.toml
+record evolution-breeder --seed amber-badger-42 --option waves=12
+record evolution-endless --seed 1 --option map=dug
+record evolution-settled --seed 42 --bot settled --option map=annealed --option favour=0
+record evolution-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules evolution-modded.toml
 record tactics-tactician --seed amber-badger-42 --option floors=2
 record tactics-climb --seed 1 --option adaptive=1
 record tactics-naive --seed 42 --bot naive

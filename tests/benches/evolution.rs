@@ -9,17 +9,32 @@ use sameseed_tests::evolution::{defence, rules};
 
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();
-    let one_core = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let one_core = rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()
+        .unwrap();
     let rules = rules("");
 
     for towers in [0, 3, 30] {
-        let grounds = [1, 2, 3, 4, 5].map(|seed| defence(&rules, seed, towers, |rng| TowerGenome::random(Gene::MOST, rng)));
+        let grounds = [1, 2, 3, 4, 5].map(|seed| {
+            defence(&rules, seed, towers, |rng| {
+                TowerGenome::random(Gene::MOST, rng)
+            })
+        });
         let mut grounds = grounds.iter().cycle();
-        let mut next = || breed(grounds.next().unwrap(), Method::Evolve, &mut Seed::from(1).stream("bench"));
+        let mut next = || {
+            breed(
+                grounds.next().unwrap(),
+                Method::Evolve,
+                &mut Seed::from(1).stream("bench"),
+            )
+        };
 
         let mut group = criterion.benchmark_group(format!("{towers} towers"));
         group.sample_size(10).sampling_mode(SamplingMode::Flat);
-        group.bench_function("one-core", |bench| bench.iter(|| one_core.install(&mut next)));
+        group.bench_function("one-core", |bench| {
+            bench.iter(|| one_core.install(&mut next))
+        });
         group.bench_function("all-cores", |bench| bench.iter(&mut next));
     }
     criterion.final_summary();

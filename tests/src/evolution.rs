@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use sameseed_core::defense::World;
-use sameseed_core::evolution::{Content, Evolution, Gene, Locus, ProvingGround, Rules, Rung, TowerGenome, WaveGenome};
+use sameseed_core::evolution::{
+    Content, Evolution, Gene, Locus, ProvingGround, Rules, Rung, TowerGenome, WaveGenome,
+};
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Awaits, Game, Options, Rng, Seed, Setup};
 use sameseed_gen::Generate;
@@ -11,12 +13,26 @@ use sameseed_gen::evolution::Ladder;
 
 /// The built-in rules, with some overridden.
 pub fn rules(overrides: &str) -> Arc<Rules> {
-    Arc::new(RulesRef::overridden::<Rules>(overrides).unwrap().load().unwrap())
+    Arc::new(
+        RulesRef::overridden::<Rules>(overrides)
+            .unwrap()
+            .load()
+            .unwrap(),
+    )
 }
 
 /// A seed's world with `count` towers on random tiles beside its path, or as many as fit.
-pub fn defence(rules: &Arc<Rules>, seed: u64, count: usize, mut tower: impl FnMut(&mut Rng) -> TowerGenome) -> ProvingGround {
-    let setup = Setup { rules: rules.clone(), seed: Seed::from(seed), options: Options::default() };
+pub fn defence(
+    rules: &Arc<Rules>,
+    seed: u64,
+    count: usize,
+    mut tower: impl FnMut(&mut Rng) -> TowerGenome,
+) -> ProvingGround {
+    let setup = Setup {
+        rules: rules.clone(),
+        seed: Seed::from(seed),
+        options: Options::default(),
+    };
     let Awaits::Content(request) = Evolution::new(&setup).unwrap().awaits() else {
         panic!("a game begins with its world");
     };
@@ -24,33 +40,57 @@ pub fn defence(rules: &Arc<Rules>, seed: u64, count: usize, mut tower: impl FnMu
         panic!("a game begins with its world");
     };
 
-    let (mut ground, mut rng) = (ProvingGround::new(rules, &world).unwrap(), setup.seed.stream("defence"));
-    let mut tiles: Vec<_> = World::tiles().filter(|tile| tile.square(1).any(|near| world.is_path(near))).collect();
+    let (mut ground, mut rng) = (
+        ProvingGround::new(rules, &world).unwrap(),
+        setup.seed.stream("defence"),
+    );
+    let mut tiles: Vec<_> = World::tiles()
+        .filter(|tile| tile.square(1).any(|near| world.is_path(near)))
+        .collect();
     rng.shuffle(&mut tiles);
-    tiles.into_iter().filter(|tile| ground.build(tower(&mut rng), *tile).is_ok()).take(count).for_each(drop);
+    tiles
+        .into_iter()
+        .filter(|tile| ground.build(tower(&mut rng), *tile).is_ok())
+        .take(count)
+        .for_each(drop);
     ground
 }
 
 /// From 4 to 30 towers, of one to four random designs.
 pub fn varied_defence(rules: &Arc<Rules>, seed: u64) -> ProvingGround {
     let mut rng = Seed::from(seed).stream("designs");
-    let designs: Vec<_> = (0..rng.range(1..=4)).map(|_| TowerGenome::random(Gene::MOST, &mut rng)).collect();
-    defence(rules, seed, rng.range(4..=30) as usize, |rng| *rng.pick(&designs).unwrap())
+    let designs: Vec<_> = (0..rng.range(1..=4))
+        .map(|_| TowerGenome::random(Gene::MOST, &mut rng))
+        .collect();
+    defence(rules, seed, rng.range(4..=30) as usize, |rng| {
+        *rng.pick(&designs).unwrap()
+    })
 }
 
 /// A tower with some genes, in hundredths, and none of the others.
 pub fn tower(genes: &[(Locus, i32)]) -> TowerGenome {
-    (genes.iter()).fold(TowerGenome::default(), |genome, (locus, gene)| genome.with(*locus, Gene::new(*gene)))
+    (genes.iter()).fold(TowerGenome::default(), |genome, (locus, gene)| {
+        genome.with(*locus, Gene::new(*gene))
+    })
 }
 
 /// Twelve towers that hit hard and seldom.
 pub fn heavy_hitters(rules: &Arc<Rules>, seed: u64) -> ProvingGround {
-    defence(rules, seed, 12, |_| tower(&[(Locus::Range, 50), (Locus::Damage, 100)]))
+    defence(rules, seed, 12, |_| {
+        tower(&[(Locus::Range, 50), (Locus::Damage, 100)])
+    })
 }
 
 /// Twelve towers that hit lightly and often, with splash.
 pub fn rapid_splash(rules: &Arc<Rules>, seed: u64) -> ProvingGround {
-    defence(rules, seed, 12, |_| tower(&[(Locus::Range, 50), (Locus::Rate, 100), (Locus::Damage, 10), (Locus::Splash, 100)]))
+    defence(rules, seed, 12, |_| {
+        tower(&[
+            (Locus::Range, 50),
+            (Locus::Rate, 100),
+            (Locus::Damage, 10),
+            (Locus::Splash, 100),
+        ])
+    })
 }
 
 /// The rung that a genome needs.

@@ -45,7 +45,8 @@ impl Appraiser {
         if self.samples.is_empty() {
             self.samples = survey::samples(battle);
         }
-        self.posts.retain(|serial, _| game.grid().slot(*serial).is_some());
+        self.posts
+            .retain(|serial, _| game.grid().slot(*serial).is_some());
 
         let offer = |design: &Design| {
             let weapon = design.blueprint.weapon.as_ref()?;
@@ -54,7 +55,9 @@ impl Appraiser {
                 posts.sort_by_key(|(_, cover)| Reverse(cover[0]));
                 posts
             });
-            let (place, cover) = posts.iter().find(|(place, _)| battle.check_place(&design.blueprint, *place).is_ok())?;
+            let (place, cover) = posts
+                .iter()
+                .find(|(place, _)| battle.check_place(&design.blueprint, *place).is_ok())?;
             Some(Offer {
                 design: design.serial,
                 tile: place.tile()?,
@@ -77,9 +80,17 @@ fn rate(game: &Evolution, design: &Design, herd: Herd) -> Fixed {
     let damage = value(Locus::Damage).max(Fixed::ONE);
     let armour = creep.armour.get() / if has(Locus::Shred) { 2 } else { 1 };
     let least = Fixed::ratio(rules.combat.least_through_armour.get(), 100);
-    let through = ((damage - armour) / damage).max(least).min(Fixed::from(creep.health.get()) / damage);
+    let through = ((damage - armour) / damage)
+        .max(least)
+        .min(Fixed::from(creep.health.get()) / damage);
 
     let crowd = Fixed::ratio(herd.count().min(CROWD), CROWD);
-    let spread = [Locus::Splash, Locus::Chain].map(|locus| if has(locus) { (Fixed::ONE + crowd) / 2 } else { Fixed::ONE });
+    let spread = [Locus::Splash, Locus::Chain].map(|locus| {
+        if has(locus) {
+            (Fixed::ONE + crowd) / 2
+        } else {
+            Fixed::ONE
+        }
+    });
     phenotype.power() / value(Locus::Range) * through * spread[0] * spread[1]
 }

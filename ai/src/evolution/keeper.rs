@@ -25,7 +25,11 @@ pub(super) struct Keeper {
 
 impl Keeper {
     pub fn new(adapts: bool) -> Self {
-        Self { adapts, appraiser: Appraiser::default(), births_before: 0 }
+        Self {
+            adapts,
+            appraiser: Appraiser::default(),
+            births_before: 0,
+        }
     }
 
     fn prepare(&mut self, game: &Evolution, battle: &Battle, herd: Herd) -> Option<Command> {
@@ -43,8 +47,11 @@ impl Keeper {
         let income = economy.income.get() + economy.bounty.get();
         let goal = best_within(materials + PATIENCE_WAVES * income)?;
         let may_breed = self.adapts && game.grid().births() < self.births_before + BIRTHS_A_WAVE;
-        let birth = may_breed.then(|| sale(game, battle, herd, goal).or_else(|| discard(game, &offers)));
-        birth.flatten().or((goal.price <= materials).then_some(build(goal)))
+        let birth =
+            may_breed.then(|| sale(game, battle, herd, goal).or_else(|| discard(game, &offers)));
+        birth
+            .flatten()
+            .or((goal.price <= materials).then_some(build(goal)))
     }
 }
 
@@ -52,9 +59,21 @@ impl Keeper {
 fn sale(game: &Evolution, battle: &Battle, herd: Herd, goal: Offer) -> Option<Command> {
     let strength = |serial| {
         let design = game.design(serial)?;
-        Some(Phenotype { rules: game.rules(), genome: design.genome }.power() / design.price())
+        Some(
+            Phenotype {
+                rules: game.rules(),
+                genome: design.genome,
+            }
+            .power()
+                / design.price(),
+        )
     };
-    let towers = battle.devices().iter().filter_map(|tower| Some((strength(game.design_of(tower)?.serial)?, tower.place().tile()?)));
+    let towers = battle.devices().iter().filter_map(|tower| {
+        Some((
+            strength(game.design_of(tower)?.serial)?,
+            tower.place().tile()?,
+        ))
+    });
     let (weakest, tile) = towers.min()?;
     if weakest * OUTCLASSED > strength(goal.design)? {
         return None;
@@ -62,7 +81,9 @@ fn sale(game: &Evolution, battle: &Battle, herd: Herd, goal: Offer) -> Option<Co
 
     let mut after = game.clone();
     after.apply(Side::FIRST, &Command::Sell(tile), &mut Vec::new());
-    let is_safe = !ProvingGround::of_game(&after)?.fitness(herd).breaks_through();
+    let is_safe = !ProvingGround::of_game(&after)?
+        .fitness(herd)
+        .breaks_through();
     is_safe.then_some(Command::Sell(tile))
 }
 
@@ -74,7 +95,10 @@ fn discard(game: &Evolution, offers: &[Offer]) -> Option<Command> {
 
 impl Bot<Evolution> for Keeper {
     fn act(&mut self, game: &&Evolution) -> Option<Command> {
-        let (battle, herd) = game.battle().zip(game.herd()).filter(|_| game.phase() == Phase::Building)?;
+        let (battle, herd) = game
+            .battle()
+            .zip(game.herd())
+            .filter(|_| game.phase() == Phase::Building)?;
         self.prepare(game, battle, herd).or_else(|| {
             self.births_before = game.grid().births();
             Some(Command::StartWave)

@@ -30,7 +30,9 @@ impl Bots for Evolution {
     fn random_command(game: &&Self, rng: &mut Rng) -> Command {
         let tile = random_tile(game.battle(), rng);
         let in_grid = rng.pick(game.grid().designs()).map(|design| design.serial);
-        let design = in_grid.filter(|_| rng.below(10) > 0).unwrap_or(Serial(rng.below(40)));
+        let design = in_grid
+            .filter(|_| rng.below(10) > 0)
+            .unwrap_or(Serial(rng.below(40)));
         match rng.below(100) {
             0..5 => Command::StartWave,
             5..15 => Command::Sell(tile),

@@ -60,29 +60,27 @@ fn arrow(way: Direction) -> char {
 }
 
 impl Battle {
- /// Its world as text, with the buildings and attackers on it.
- pub(crate) fn chart(&self) -> String {
-    let occupant = |tile| {
-        let mut attackers = self.attackers().iter();
-        let is_attacked = attackers.any(|attacker| tile_at(attacker.ground().position) == tile);
-        let building = self
-            .building_at(tile)
-            .filter(|building| !building.is_hub());
-        is_attacked
-            .then_some('*')
-            .or(building.map(|building| match building.blueprint().kind {
-                Kind::Tower => 'T',
-                Kind::Economic => '$',
-                Kind::Special | Kind::Ability => 'S',
+    /// Its world as text, with the buildings and attackers on it.
+    pub(crate) fn chart(&self) -> String {
+        let occupant = |tile| {
+            let mut attackers = self.attackers().iter();
+            let is_attacked = attackers.any(|attacker| tile_at(attacker.ground().position) == tile);
+            let building = self.building_at(tile).filter(|building| !building.is_hub());
+            is_attacked.then_some('*').or(building.map(|building| {
+                match building.blueprint().kind {
+                    Kind::Tower => 'T',
+                    Kind::Economic => '$',
+                    Kind::Special | Kind::Ability => 'S',
+                }
             }))
-    };
+        };
 
-    self.field().world().chart_with(self.rules(), occupant)
-}
+        self.field().world().chart_with(self.rules(), occupant)
+    }
 }
 
 pub(super) fn of_battle(battle: &Battle) -> String {
- let mut text = battle.chart();
+    let mut text = battle.chart();
     write_standing(&mut text, battle).expect("a string takes any text");
     text
 }

@@ -25,7 +25,10 @@ pub struct Candidate {
 impl Candidate {
     /// Its wave at that rung.
     pub fn herd(self, rules: &Rules) -> Herd {
-        Herd { genome: self.genome, points: self.rung.points(rules) }
+        Herd {
+            genome: self.genome,
+            points: self.rung.points(rules),
+        }
     }
 }
 
@@ -46,17 +49,32 @@ impl Brood {
         let breeding = &rules.breeding;
         let widths = 1..=breeding.population.max(breeding.children).count() as usize;
         let most = breeding.simulations.count() as usize + 1;
-        require((1..=most).contains(&self.generations.len()), "it has no generations or too many")?;
+        require(
+            (1..=most).contains(&self.generations.len()),
+            "it has no generations or too many",
+        )?;
         let is_sized = |generation: &Vec<_>| widths.contains(&generation.len());
-        require(self.generations.iter().all(is_sized), "a generation is empty or too large")?;
+        require(
+            self.generations.iter().all(is_sized),
+            "a generation is empty or too large",
+        )?;
 
         let mut candidates = self.generations.iter().flatten();
         for candidate in candidates.clone() {
-            require(candidate.rung <= Rung::top(rules), "a candidate has too many points")?;
+            require(
+                candidate.rung <= Rung::top(rules),
+                "a candidate has too many points",
+            )?;
             let count = candidate.herd(rules).count();
-            require(i32::from(candidate.fitness.creeps()) <= count, "a candidate is fitter than it can be")?;
+            require(
+                i32::from(candidate.fitness.creeps()) <= count,
+                "a candidate is fitter than it can be",
+            )?;
         }
-        require(candidates.any(|candidate| *candidate == self.chosen), "the chosen one is no candidate")
+        require(
+            candidates.any(|candidate| *candidate == self.chosen),
+            "the chosen one is no candidate",
+        )
     }
 }
 

@@ -11,7 +11,10 @@ use serde::{Deserialize, Serialize};
 use super::genome::{Gene, Locus, TowerGenome};
 use super::looks::Looks;
 use super::rules::{self, Rules};
-use crate::defense::rules::{Blueprint, DamageType, DamageTypes, Delivery, Effect, Kind, Power, Priority, Seconds, Shape, Stat, Status, Trigger, Weapon, Whom};
+use crate::defense::rules::{
+    Blueprint, DamageType, DamageTypes, Delivery, Effect, Kind, Power, Priority, Seconds, Shape,
+    Stat, Status, Trigger, Weapon, Whom,
+};
 use crate::math::Fixed;
 use crate::rules::{Decimal, Key, Whole};
 
@@ -79,9 +82,19 @@ impl Design {
             looks_like: Some(phenotype.looks().key()),
             materials: Whole::clamped(phenotype.price()),
             weapon: Some(phenotype.weapon()),
-            ..Blueprint::bare(&phenotype.name(serial), Kind::Tower, phenotype.powers().into())
+            ..Blueprint::bare(
+                &phenotype.name(serial),
+                Kind::Tower,
+                phenotype.powers().into(),
+            )
         };
-        Self { serial, genome, origin, built: 0, blueprint: Arc::new(blueprint) }
+        Self {
+            serial,
+            genome,
+            origin,
+            built: 0,
+            blueprint: Arc::new(blueprint),
+        }
     }
 
     /// What it costs.
@@ -113,17 +126,27 @@ impl Phenotype<'_> {
 
     /// A measure of all that it does, from which its price follows.
     pub fn power(&self) -> Fixed {
-        let basic = self.amount(Locus::Damage) * self.amount(Locus::Rate) * self.amount(Locus::Range);
+        let basic =
+            self.amount(Locus::Damage) * self.amount(Locus::Rate) * self.amount(Locus::Range);
         let optional = Locus::ALL.into_iter().filter(|locus| locus.is_optional());
-        let worths = optional.filter_map(|locus| Some(self.gene(locus)?.share_of(self.rules.expression(locus).worth)));
+        let worths = optional.filter_map(|locus| {
+            Some(
+                self.gene(locus)?
+                    .share_of(self.rules.expression(locus).worth),
+            )
+        });
         let most = Fixed::from(MOST_POWER);
-        worths.fold(basic.min(most), |power, worth| (power * (Fixed::ONE + worth)).min(most))
+        worths.fold(basic.min(most), |power, worth| {
+            (power * (Fixed::ONE + worth)).min(most)
+        })
     }
 
     /// What it is called, as a design of some number.
     pub fn name(&self, serial: Serial) -> String {
         let strongest = |is_optional| {
-            let loci = Locus::ALL.into_iter().filter(|locus| locus.is_optional() == is_optional);
+            let loci = Locus::ALL
+                .into_iter()
+                .filter(|locus| locus.is_optional() == is_optional);
             let genes = loci.filter_map(|locus| Some((self.gene(locus)?, locus)));
             let (_, locus) = genes.max_by_key(|(gene, _)| *gene)?;
             Some(self.rules.expression(locus).name)
@@ -134,7 +157,9 @@ impl Phenotype<'_> {
 
     /// What can be seen of it.
     pub fn looks(&self) -> Looks {
-        Looks::Tower(Locus::ALL.map(|locus| self.gene(locus).map_or(0, |gene| Looks::grade(gene).max(1))))
+        Looks::Tower(
+            Locus::ALL.map(|locus| self.gene(locus).map_or(0, |gene| Looks::grade(gene).max(1))),
+        )
     }
 
     fn amount(&self, locus: Locus) -> Fixed {
@@ -143,15 +168,22 @@ impl Phenotype<'_> {
 
     fn price(&self) -> i32 {
         let root = self.power().sqrt();
-        (root * root.sqrt() * self.rules.towers.price.get()).round().max(1)
+        (root * root.sqrt() * self.rules.towers.price.get())
+            .round()
+            .max(1)
     }
 
     fn weapon(&self) -> Weapon {
         let towers = &self.rules.towers;
         Weapon {
             delivery: match self.amount(Locus::Chain).round() {
-                0 => Delivery::Bolt { speed: towers.shot_speed },
-                leaps => Delivery::Arc { leaps: Whole::clamped(leaps), gap: towers.chain_gap },
+                0 => Delivery::Bolt {
+                    speed: towers.shot_speed,
+                },
+                leaps => Delivery::Arc {
+                    leaps: Whole::clamped(leaps),
+                    gap: towers.chain_gap,
+                },
             },
             damage: Decimal::clamped(self.amount(Locus::Damage)),
             types: DamageTypes::only(DamageType::Physical),
@@ -177,13 +209,30 @@ impl Phenotype<'_> {
         };
         let shred = self.value(Locus::Shred).map(|percent| {
             let percent = Whole::clamped(-percent.round());
-            on_hit(Effect::Boost { stat: Stat::Armour, percent })
+            on_hit(Effect::Boost {
+                stat: Stat::Armour,
+                percent,
+            })
         });
-        let bounty = self.value(Locus::Bounty).map(|amount| Power::on(Trigger::Kills, Whom::Itself, rules::materials(amount.round())));
+        let bounty = self.value(Locus::Bounty).map(|amount| {
+            Power::on(
+                Trigger::Kills,
+                Whom::Itself,
+                rules::materials(amount.round()),
+            )
+        });
 
-        let statuses = [(Locus::Slow, Status::Freezing), (Locus::Poison, Status::Poisoned), (Locus::Shock, Status::Stunned)];
+        let statuses = [
+            (Locus::Slow, Status::Freezing),
+            (Locus::Poison, Status::Poisoned),
+            (Locus::Shock, Status::Stunned),
+        ];
         let statuses = statuses.map(|(locus, status)| afflict(locus, status));
-        statuses.into_iter().chain([shred, bounty]).flatten().collect()
+        statuses
+            .into_iter()
+            .chain([shred, bounty])
+            .flatten()
+            .collect()
     }
 }
 

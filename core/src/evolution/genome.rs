@@ -43,7 +43,9 @@ impl TryFrom<u8> for Gene {
     type Error = &'static str;
 
     fn try_from(hundredths: u8) -> Result<Self, Self::Error> {
-        Some(Self(hundredths)).filter(|gene| *gene <= Self::MOST).ok_or("a gene is from 0 to 100 hundredths")
+        Some(Self(hundredths))
+            .filter(|gene| *gene <= Self::MOST)
+            .ok_or("a gene is from 0 to 100 hundredths")
     }
 }
 
@@ -84,7 +86,17 @@ pub enum Locus {
 impl Locus {
     /// Each, in order.
     pub const ALL: [Self; 11] = [
-        Self::Range, Self::Rate, Self::Damage, Self::Splash, Self::Slow, Self::Bounty, Self::Critical, Self::Shred, Self::Poison, Self::Shock, Self::Chain,
+        Self::Range,
+        Self::Rate,
+        Self::Damage,
+        Self::Splash,
+        Self::Slow,
+        Self::Bounty,
+        Self::Critical,
+        Self::Shred,
+        Self::Poison,
+        Self::Shock,
+        Self::Chain,
     ];
 
     /// Whether its gene is off below the threshold.
@@ -112,7 +124,13 @@ impl TowerGenome {
 
     /// The first child of a one-point crossover: its own first `cut` genes, and the rest of `other`'s.
     pub(super) fn crossed(self, other: Self, cut: u8) -> Self {
-        Self(array::from_fn(|nth| if nth < cut.into() { self.0[nth] } else { other.0[nth] }))
+        Self(array::from_fn(|nth| {
+            if nth < cut.into() {
+                self.0[nth]
+            } else {
+                other.0[nth]
+            }
+        }))
     }
 }
 
@@ -160,7 +178,12 @@ impl WaveGenome {
 
 impl From<[Gene; 4]> for WaveGenome {
     fn from([count, speed, armour, health]: [Gene; 4]) -> Self {
-        Self { count, speed, armour, health }
+        Self {
+            count,
+            speed,
+            armour,
+            health,
+        }
     }
 }
 

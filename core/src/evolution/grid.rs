@@ -34,7 +34,11 @@ impl Grid {
             let genome = TowerGenome::random(most, &mut stream(seed, Serial(number)));
             Design::new(rules, Serial(number), genome, origin)
         };
-        Self { designs: (1..=Self::SIZE as u32).map(design).collect(), births: 0, favours_use }
+        Self {
+            designs: (1..=Self::SIZE as u32).map(design).collect(),
+            births: 0,
+            favours_use,
+        }
     }
 
     /// The designs, row by row.
@@ -44,7 +48,9 @@ impl Grid {
 
     /// A design's place in it.
     pub fn slot(&self, serial: Serial) -> Option<usize> {
-        self.designs.iter().position(|design| design.serial == serial)
+        self.designs
+            .iter()
+            .position(|design| design.serial == serial)
     }
 
     /// How many designs have been bred.
@@ -65,7 +71,9 @@ impl Grid {
             let rank = |slot: &usize| (self.designs[*slot].built, self.designs[*slot].serial);
             (0..Self::SIZE).min_by_key(rank)
         };
-        self.slot(sold).or_else(least_used).expect("a grid is not empty")
+        self.slot(sold)
+            .or_else(least_used)
+            .expect("a grid is not empty")
     }
 
     /// How likely a design is to be a parent, beside the others.
@@ -87,20 +95,34 @@ impl Grid {
             _ => self.child(rules, self.designs[slot].serial, rng),
         };
         self.births += 1;
-        core::mem::replace(&mut self.designs[slot], Design::new(rules, serial, genome, origin))
+        core::mem::replace(
+            &mut self.designs[slot],
+            Design::new(rules, serial, genome, origin),
+        )
     }
 
     fn child(&self, rules: &Rules, leaving: Serial, rng: &mut Rng) -> (TowerGenome, Origin) {
         let mut parent = |other: Serial| {
-            let others = self.designs.iter().filter(|design| ![leaving, other].contains(&design.serial));
+            let others = self
+                .designs
+                .iter()
+                .filter(|design| ![leaving, other].contains(&design.serial));
             let design = rng.weighted(others.map(|design| (design, self.weight(rules, design))));
-            design.map(|design| (design.serial, design.genome)).expect("every design has a weight")
+            design
+                .map(|design| (design.serial, design.genome))
+                .expect("every design has a weight")
         };
         let first = parent(leaving);
         let second = parent(first.0);
 
         let cut = rng.range(1..=Locus::ALL.len() as i32 - 1) as u8;
-        (first.1.crossed(second.1, cut), Origin::Bred { parents: [first, second], cut })
+        (
+            first.1.crossed(second.1, cut),
+            Origin::Bred {
+                parents: [first, second],
+                cut,
+            },
+        )
     }
 }
 

@@ -29,7 +29,12 @@ impl Points {
     /// Those of a wave that is sent, counted from 1, under some pressure.
     pub(super) fn on_curve(rules: &Rules, wave: u32, pressure: Percent) -> Self {
         // In hundredths, and by Horner's rule.
-        let terms = rules.waves.curve.iter().rev().map(|term| term.get().scale(100));
+        let terms = rules
+            .waves
+            .curve
+            .iter()
+            .rev()
+            .map(|term| term.get().scale(100));
         let curve = terms.fold(0, |sum, term| sum * i64::from(wave - 1) + term) / 100;
         let points = curve * i64::from(pressure.0) / 100;
         Self(Fixed::from(points.min(Self::MOST.0.round().into()) as i32))
@@ -57,7 +62,8 @@ impl Rung {
     /// The points at it.
     pub fn points(self, rules: &Rules) -> Points {
         let breeding = &rules.breeding;
-        let raise = |points: Fixed, _| (points + points * breeding.step.get() / 100).min(Points::MOST.0);
+        let raise =
+            |points: Fixed, _| (points + points * breeding.step.get() / 100).min(Points::MOST.0);
         Points((0..self.0).fold(breeding.first_points.get().into(), raise))
     }
 }
@@ -85,7 +91,8 @@ impl Herd {
 
     /// What each creep is.
     pub fn creep(self, rules: &Rules) -> AttackerKind {
-        let (creeps, count, points) = (&rules.creeps, self.count(), self.points.min(Points::MOST).0);
+        let (creeps, count, points) =
+            (&rules.creeps, self.count(), self.points.min(Points::MOST).0);
         let each = points / (count + PHANTOM_CREEPS);
         let [speed, armour, health] = self.genome.shares();
         let speed = creeps.slowest.get() + speed * points * creeps.speed.get();

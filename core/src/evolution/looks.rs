@@ -30,8 +30,12 @@ impl Looks {
             Self::Tower(grades) => ("tower", &grades[..]),
             Self::Creep(grades) => ("creep", &grades[..]),
         };
-        let digits = grades.iter().map(|grade| char::from(b'0' + grade.min(&Self::HIGHEST)));
-        format!("{sort}_{}", String::from_iter(digits)).parse().expect("it is a key")
+        let digits = grades
+            .iter()
+            .map(|grade| char::from(b'0' + grade.min(&Self::HIGHEST)));
+        format!("{sort}_{}", String::from_iter(digits))
+            .parse()
+            .expect("it is a key")
     }
 
     /// What a key spells, if anything.
@@ -46,5 +50,8 @@ impl Looks {
 
 fn grades<const COUNT: usize>(digits: &str) -> Option<[u8; COUNT]> {
     let digits: [u8; COUNT] = digits.as_bytes().try_into().ok()?;
-    digits.iter().all(u8::is_ascii_digit).then(|| digits.map(|digit| digit - b'0'))
+    digits
+        .iter()
+        .all(u8::is_ascii_digit)
+        .then(|| digits.map(|digit| digit - b'0'))
 }

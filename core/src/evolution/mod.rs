@@ -38,7 +38,10 @@ pub use trial::{Fitness, ProvingGround};
 
 use crate::defense::{self, Battle, Percent, Plan, World};
 use crate::rules::Whole;
-use crate::{Awaits, BrokenInvariant, Game, Hash, OptionError, Outcome, Parts, Seed, Setup, Side, Sides, Summary};
+use crate::{
+    Awaits, BrokenInvariant, Game, Hash, OptionError, Outcome, Parts, Seed, Setup, Side, Sides,
+    Summary,
+};
 
 /// The state of a game.
 #[derive(Clone)]
@@ -142,7 +145,11 @@ impl Evolution {
 
     /// A design that is in the grid, or of which a tower stands.
     pub fn design(&self, serial: Serial) -> Option<&Design> {
-        self.grid.designs().iter().chain(&self.retired).find(|design| design.serial == serial)
+        self.grid
+            .designs()
+            .iter()
+            .chain(&self.retired)
+            .find(|design| design.serial == serial)
     }
 
     /// The breeding of each wave so far, in order.
@@ -171,14 +178,19 @@ impl Evolution {
     }
 
     /// Does something to the battle, and takes in what comes of it.
-    fn on_field(&mut self, events: &mut Vec<Event>, deed: impl FnOnce(&mut Battle, &mut Vec<defense::Event>)) {
+    fn on_field(
+        &mut self,
+        events: &mut Vec<Event>,
+        deed: impl FnOnce(&mut Battle, &mut Vec<defense::Event>),
+    ) {
         let mut happened = Vec::new();
         deed(self.field(), &mut happened);
         for event in happened {
             events.push(Event::Battle(event));
             match (event, self.herd()) {
                 (defense::Event::Slain { .. }, Some(herd)) => {
-                    self.standing.points_destroyed += i64::from(herd.points.0.round() / herd.count());
+                    self.standing.points_destroyed +=
+                        i64::from(herd.points.0.round() / herd.count());
                 }
                 (defense::Event::Breached { .. }, _) => self.standing.is_breached = true,
                 (defense::Event::WaveEnded, _) => self.end_wave(events),
@@ -225,7 +237,11 @@ impl Evolution {
         };
         sent.announce(ground.rules(), self.field());
         self.standing.broods = Hash::of(&(self.standing.broods, brood));
-        self.experiments.push(Arc::new(Experiment { ground, brood: brood.clone(), sent }));
+        self.experiments.push(Arc::new(Experiment {
+            ground,
+            brood: brood.clone(),
+            sent,
+        }));
         events.push(Event::Bred);
     }
 }
@@ -244,7 +260,11 @@ impl Game for Evolution {
     type View<'a> = &'a Self;
 
     fn new(setup: &Setup<Rules>) -> Result<Self, OptionError> {
-        let Setup { rules, seed, options } = setup;
+        let Setup {
+            rules,
+            seed,
+            options,
+        } = setup;
         let terms = Terms::new(rules, options)?;
         Ok(Self {
             rules: rules.clone(),
@@ -256,7 +276,12 @@ impl Game for Evolution {
             battle: None,
             proving: None,
             experiments: Vec::new(),
-            standing: Standing { pressure: Percent::WHOLE, points_destroyed: 0, is_breached: false, broods: Hash::of(&()) },
+            standing: Standing {
+                pressure: Percent::WHOLE,
+                points_destroyed: 0,
+                is_breached: false,
+                broods: Hash::of(&()),
+            },
         })
     }
 
@@ -275,7 +300,10 @@ impl Game for Evolution {
     fn check_content(&self, content: &Content) -> Result<(), Refusal> {
         let checked = match (content, self.phase()) {
             (Content::World(world), Phase::Landing) => {
-                let plan = Plan { world: world.clone(), waves: Vec::new() };
+                let plan = Plan {
+                    world: world.clone(),
+                    waves: Vec::new(),
+                };
                 plan.check(&self.rules.for_battles(), &self.site.mission)
             }
             (Content::Brood(brood), Phase::Breeding) => brood.check(&self.rules),
@@ -304,7 +332,10 @@ impl Game for Evolution {
     }
 
     fn is_milestone(event: &Event) -> bool {
-        matches!(event, Event::Battle(defense::Event::WaveEnded | defense::Event::Lost))
+        matches!(
+            event,
+            Event::Battle(defense::Event::WaveEnded | defense::Event::Lost)
+        )
     }
 
     fn parts(&self, parts: &mut impl Parts) {
@@ -332,17 +363,40 @@ impl Game for Evolution {
             figures: vec![
                 ("score", self.score()),
                 ("waves", tally.waves.into()),
-                ("lives", economy.map_or(game.lives.get(), |economy| economy.hull).into()),
-                ("towers", self.battle().map_or(0, |battle| battle.devices().len() as i64 - 1)),
+                (
+                    "lives",
+                    economy
+                        .map_or(game.lives.get(), |economy| economy.hull)
+                        .into(),
+                ),
+                (
+                    "towers",
+                    self.battle()
+                        .map_or(0, |battle| battle.devices().len() as i64 - 1),
+                ),
                 ("births", self.grid.births().into()),
-                ("materials", economy.map_or(game.materials.get(), |economy| economy.stock.materials).into()),
+                (
+                    "materials",
+                    economy
+                        .map_or(game.materials.get(), |economy| economy.stock.materials)
+                        .into(),
+                ),
             ],
         }
     }
 
     fn board(&self) -> String {
-        let wave = self.herd().map(|herd| format!("wave {}: {} creeps, {} points\n", self.experiments.len(), herd.count(), herd.points.0.round()));
-        let chart = self.battle().map(|battle| battle.chart() + "T tower, * creeps\n");
+        let wave = self.herd().map(|herd| {
+            format!(
+                "wave {}: {} creeps, {} points\n",
+                self.experiments.len(),
+                herd.count(),
+                herd.points.0.round()
+            )
+        });
+        let chart = self
+            .battle()
+            .map(|battle| battle.chart() + "T tower, * creeps\n");
         chart.into_iter().chain(wave).collect()
     }
 
@@ -351,11 +405,20 @@ impl Game for Evolution {
             return Ok(());
         };
         let mut towers = battle.devices().iter().filter(|device| !device.is_hub());
-        require(towers.all(|tower| self.design_of(tower).is_some()), "every tower has a design")?;
+        require(
+            towers.all(|tower| self.design_of(tower).is_some()),
+            "every tower has a design",
+        )?;
         let known = Grid::SIZE + self.retired.len() + 1;
-        require(battle.rules().blueprints.len() == known, "the battle knows only the Hub and living designs")?;
+        require(
+            battle.rules().blueprints.len() == known,
+            "the battle knows only the Hub and living designs",
+        )?;
         let is_due = matches!(self.phase(), Phase::Building | Phase::Wave | Phase::Lost);
-        require(battle.waves_ahead().len() == usize::from(is_due), "a wave is announced just when one is due")?;
+        require(
+            battle.waves_ahead().len() == usize::from(is_due),
+            "a wave is announced just when one is due",
+        )?;
         battle.check_invariants()
     }
 }

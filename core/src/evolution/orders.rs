@@ -30,17 +30,27 @@ impl Evolution {
 
     /// What selling a tower of a design pays.
     pub fn sale_price(&self, design: &Design) -> i32 {
-        Percent(self.rules.game.sale.get()).of(design.price().into()).floor()
+        Percent(self.rules.game.sale.get())
+            .of(design.price().into())
+            .floor()
     }
 
     pub(super) fn check_order(&self, command: Command) -> Result<(), Refusal> {
         let battle = self.battle.as_ref().ok_or(defense::Refusal::NoBattle)?;
         let lack = self.rules.game.discard.get() - battle.economy().stock.materials;
         match command {
-            Command::Sell(_) | Command::Discard(_) if battle.is_under_attack() => Err(Refusal::BreedingInWave),
-            Command::Build(design, _) | Command::Discard(design) if self.grid.slot(design).is_none() => Err(Refusal::NotInGrid(design)),
+            Command::Sell(_) | Command::Discard(_) if battle.is_under_attack() => {
+                Err(Refusal::BreedingInWave)
+            }
+            Command::Build(design, _) | Command::Discard(design)
+                if self.grid.slot(design).is_none() =>
+            {
+                Err(Refusal::NotInGrid(design))
+            }
             Command::Discard(_) if lack > 0 => Err(defense::Refusal::TooFewMaterials(lack).into()),
-            _ => Ok(command.in_battle().map_or(Ok(()), |order| battle.check(&order))?),
+            _ => Ok(command
+                .in_battle()
+                .map_or(Ok(()), |order| battle.check(&order))?),
         }
     }
 
@@ -80,7 +90,8 @@ impl Evolution {
 
     /// A design that leaves the grid is kept for as long as one of its towers stands.
     fn breed_into(&mut self, slot: usize, events: &mut Vec<Event>) {
-        self.retired.push(self.grid.replace(&self.rules, &self.seed, slot));
+        self.retired
+            .push(self.grid.replace(&self.rules, &self.seed, slot));
         let battle = self.battle.as_mut().expect("a command needs a battle");
         let stands = |battle: &Battle, key| battle.devices().iter().any(|tower| tower.key() == key);
         self.retired.retain(|design| {

@@ -11,7 +11,9 @@ use serde::{Deserialize, Serialize};
 
 use super::genome::{Gene, Locus};
 use crate::defense;
-use crate::defense::rules::{Blueprint, CombatRules, Effect, Kind, PathRules, Power, Resource, TerrainType, Trigger, Whom};
+use crate::defense::rules::{
+    Blueprint, CombatRules, Effect, Kind, PathRules, Power, Resource, TerrainType, Trigger, Whom,
+};
 use crate::math::Fixed;
 use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole};
 
@@ -195,7 +197,11 @@ impl<const MOST: i32> GeneRules<MOST> {
 impl Rules {
     /// What its battles and its worlds go by, before any design or creep is added.
     pub fn for_battles(&self) -> defense::Rules {
-        let income = Power::on(Trigger::WaveEnds, Whom::Itself, materials(self.game.income.get()));
+        let income = Power::on(
+            Trigger::WaveEnds,
+            Whom::Itself,
+            materials(self.game.income.get()),
+        );
         let hub = Blueprint::bare("Hub", Kind::Special, Arc::new([income]));
         defense::Rules::bare(&self.combat, &self.paths, self.terrains.clone(), hub)
     }
@@ -221,13 +227,23 @@ impl Rules {
 impl Power {
     /// One with no radius and no limit.
     pub(super) fn on(when: Trigger, to: Whom, effect: Effect) -> Self {
-        Self { when, to, within: None, most: None, per_wave: None, effect }
+        Self {
+            when,
+            to,
+            within: None,
+            most: None,
+            per_wave: None,
+            effect,
+        }
     }
 }
 
 /// The effect of gaining so many materials.
 pub(super) fn materials(amount: i32) -> Effect {
-    Effect::Gain { resource: Resource::Materials, amount: Whole::clamped(amount) }
+    Effect::Gain {
+        resource: Resource::Materials,
+        amount: Whole::clamped(amount),
+    }
 }
 
 impl rules::Rules for Rules {
@@ -247,14 +263,23 @@ impl rules::Rules for Rules {
 
         for (place, locus) in [("range", Locus::Range), ("rate", Locus::Rate)] {
             if !is_positive(self.expression(locus).span) {
-                return Err(RulesError::invalid(format!("genes.{place}.span"), "both ends must be at least 0.1"));
+                return Err(RulesError::invalid(
+                    format!("genes.{place}.span"),
+                    "both ends must be at least 0.1",
+                ));
             }
         }
         if creeps.slowest.get() < LEAST {
-            return Err(RulesError::invalid("creeps.slowest", "it must be at least 0.1"));
+            return Err(RulesError::invalid(
+                "creeps.slowest",
+                "it must be at least 0.1",
+            ));
         }
         if creeps.fastest < creeps.slowest {
-            return Err(RulesError::invalid("creeps.fastest", "it must be at least creeps.slowest"));
+            return Err(RulesError::invalid(
+                "creeps.fastest",
+                "it must be at least creeps.slowest",
+            ));
         }
 
         let orders = [

@@ -39,7 +39,12 @@ impl Terms {
     /// # Errors
     /// If one is unknown, or has a value that it does not take.
     pub fn new(rules: &Rules, options: &Options) -> Result<Self, OptionError> {
-        options.only(&[Self::WAVES_OPTION, Self::FAVOUR_OPTION, Self::METHOD_OPTION, Self::MAP_OPTION])?;
+        options.only(&[
+            Self::WAVES_OPTION,
+            Self::FAVOUR_OPTION,
+            Self::METHOD_OPTION,
+            Self::MAP_OPTION,
+        ])?;
         let last_wave = options.number(Self::WAVES_OPTION, 1..=Self::MOST_WAVES)?;
         let map = options.word(Self::MAP_OPTION, ["dug", "annealed"])?;
         Ok(Self {
@@ -69,8 +74,13 @@ impl Site {
     /// The site of a seed.
     pub fn new(rules: &Rules, seed: &Seed, terms: &Terms) -> Self {
         let (maps, mut rng) = (&rules.maps, seed.stream("site"));
-        let terrains = rules.terrains.iter().map(|(key, kind)| (*key, kind.weight.count()));
-        let terrain = rng.weighted(terrains).expect("valid rules have a terrain type with a weight");
+        let terrains = rules
+            .terrains
+            .iter()
+            .map(|(key, kind)| (*key, kind.weight.count()));
+        let terrain = rng
+            .weighted(terrains)
+            .expect("valid rules have a terrain type with a weight");
 
         let is_dug = rng.chance(maps.dug_chance.get());
         let is_dug = terms.is_dug.unwrap_or(is_dug);
@@ -79,7 +89,10 @@ impl Site {
             false => (maps.annealed_length.map(Whole::get), maps.branches.count()),
         };
         let length = rng.range(shortest..=longest) as u8;
-        Self { is_dug, mission: Mission::for_world(terrain, vec![length], branches) }
+        Self {
+            is_dug,
+            mission: Mission::for_world(terrain, vec![length], branches),
+        }
     }
 }
 
@@ -88,5 +101,11 @@ pub(super) fn land(rules: &Rules, world: &World, events: &mut Vec<Event>) -> Bat
     // Every trial copies these, and the battle's field has its own terrain type.
     let mut for_battle = rules.for_battles();
     for_battle.terrains.retain(|key, _| *key == world.terrain);
-    Battle::endless(for_battle, world, rules.game.materials.get(), rules.game.lives.get(), events)
+    Battle::endless(
+        for_battle,
+        world,
+        rules.game.materials.get(),
+        rules.game.lives.get(),
+        events,
+    )
 }

@@ -79,7 +79,11 @@ impl ProvingGround {
     fn of(rules: &Arc<Rules>, battle: &Battle, method: Method) -> Self {
         let mut battle = battle.clone();
         battle.set_hull(i32::MAX);
-        Self { rules: rules.clone(), battle, method }
+        Self {
+            rules: rules.clone(),
+            battle,
+            method,
+        }
     }
 
     /// Adds a tower, for nothing.
@@ -87,7 +91,13 @@ impl ProvingGround {
     /// # Errors
     /// If none can stand there.
     pub fn build(&mut self, genome: TowerGenome, tile: Tile) -> Result<(), defense::Refusal> {
-        let taken = self.battle.rules().blueprints.keys().copied().filter_map(Serial::of_key);
+        let taken = self
+            .battle
+            .rules()
+            .blueprints
+            .keys()
+            .copied()
+            .filter_map(Serial::of_key);
         let serial = Serial(taken.max().map_or(1, |last| last.0 + 1));
         let design = Design::new(&self.rules, serial, genome, Origin::Wild);
         let (blueprint, place) = (serial.key(), Place::Tile(tile, Direction::South));
@@ -95,7 +105,8 @@ impl ProvingGround {
 
         self.battle.credit(design.price());
         self.battle.learn(blueprint, design.blueprint);
-        self.battle.attempt(&Command::Use { blueprint, place }, &mut Vec::new())
+        self.battle
+            .attempt(&Command::Use { blueprint, place }, &mut Vec::new())
     }
 
     /// The rules in force.
@@ -130,16 +141,31 @@ impl ProvingGround {
     pub fn fitness(&self, herd: Herd) -> Fitness {
         let (mut battle, mut events) = (self.stage(herd), Vec::new());
         let starts = battle.field().world().starts.iter();
-        let way = Fixed::from(starts.map(|start| i32::from(start.length) + 1).max().unwrap_or(1));
+        let way = Fixed::from(
+            starts
+                .map(|start| i32::from(start.length) + 1)
+                .max()
+                .unwrap_or(1),
+        );
         let (mut nearest, mut through) = (way, 0);
 
         while battle.clock().is_some_and(|clock| clock < MOST_TICKS) {
             battle.tick(&mut events);
-            through += events.drain(..).filter(|event| matches!(event, Event::Breached { .. })).count() as u16;
-            nearest = battle.attackers().iter().map(Attacker::tiles_left).fold(nearest, Fixed::min);
+            through += events
+                .drain(..)
+                .filter(|event| matches!(event, Event::Breached { .. }))
+                .count() as u16;
+            nearest = battle
+                .attackers()
+                .iter()
+                .map(Attacker::tiles_left)
+                .fold(nearest, Fixed::min);
         }
         match through {
-            0 => Fitness((((way - nearest) / way).scale(Fitness::ONE.0.into()) as u16).min(Fitness::ONE.0 - 1)),
+            0 => Fitness(
+                (((way - nearest) / way).scale(Fitness::ONE.0.into()) as u16)
+                    .min(Fitness::ONE.0 - 1),
+            ),
             _ => Fitness(through * Fitness::ONE.0),
         }
     }

@@ -282,8 +282,8 @@ impl<G: Staged> Screen for Play<G> {
             self.copy(shell, keepsake);
         }
         if let Some(table) = self.scene.take_table() {
- shell.keep_table(self.session.header(), &table);
- }
+            shell.keep_table(self.session.header(), &table);
+        }
         self.paused |= cue == Some(Cue::Menu);
         self.warn_if_unsaved(ui);
 

@@ -64,4 +64,3 @@ impl<G: Staged> Rig<G> {
         shown
     }
 }
-

@@ -7,12 +7,12 @@ use sameseed_core::replay::{Code, Header, Replay};
 
 use super::bridge::Platform;
 use super::film;
-use super::stage::Table;
 use super::kit::theme;
 use super::kit::toasts::Toasts;
 use super::library::Verdicts;
 use super::settings::Settings;
 use super::sound::{Effect, Speaker};
+use super::stage::Table;
 use super::task::{Progress, Sequel, Task};
 use crate::home::{self, Home};
 use crate::profile::Profile;
@@ -118,7 +118,13 @@ impl Shell {
     /// Saves a table about a game, and says where.
     pub(super) fn keep_table(&mut self, header: &Header, table: &Table) {
         let title = format!("{:.40} {}", home::title(header), table.subject);
-        match film::keep(&self.home.tables(), &header.game, &title, "csv", table.csv.as_bytes()) {
+        match film::keep(
+            &self.home.tables(),
+            &header.game,
+            &title,
+            "csv",
+            table.csv.as_bytes(),
+        ) {
             Ok(path) => self.announce_saved(&path),
             Err(error) => self.refuse(format!("{error:#}")),
         }
@@ -126,7 +132,10 @@ impl Shell {
 
     /// Says where a file has been saved.
     pub(super) fn announce_saved(&mut self, path: &Path) {
-        self.toasts.push(format!("Saved as {}", crate::printable::path(path)), theme::GOOD);
+        self.toasts.push(
+            format!("Saved as {}", crate::printable::path(path)),
+            theme::GOOD,
+        );
     }
 
     /// Starts work that the player waits for, unless some is in hand already.

@@ -15,7 +15,9 @@ use super::ladder::{Ladder, Test};
 pub fn blend(tested: &[Herd], rng: &mut Rng) -> Herd {
     let count = tested.len().max(1) as i32;
     let gene = |nth: usize| {
-        let genes = tested.iter().map(|herd| herd.genome.genes()[nth].hundredths());
+        let genes = tested
+            .iter()
+            .map(|herd| herd.genome.genes()[nth].hundredths());
         let (highest, mean) = (genes.clone().max().unwrap_or(0), genes.sum::<i32>() / count);
         Gene::new(highest - rng.range(0..=mean))
     };
@@ -28,12 +30,23 @@ pub fn blend(tested: &[Herd], rng: &mut Rng) -> Herd {
 /// The mix is tested too, so that the laboratory can show it beside the others.
 pub(super) fn brood(ladder: Ladder, founders: &[Test], rng: &mut Rng) -> Brood {
     let candidates: Vec<_> = founders.iter().map(|test| test.candidate).collect();
-    let herds: Vec<_> = candidates.iter().map(|candidate| candidate.herd(ladder.0.rules())).collect();
-    let mix = ladder.climb(blend(&herds, rng).genome, candidates[0].rung, super::FIRST_STRIDE / 2);
+    let herds: Vec<_> = candidates
+        .iter()
+        .map(|candidate| candidate.herd(ladder.0.rules()))
+        .collect();
+    let mix = ladder.climb(
+        blend(&herds, rng).genome,
+        candidates[0].rung,
+        super::FIRST_STRIDE / 2,
+    );
 
     Brood {
         generations: vec![candidates, vec![mix.candidate]],
         chosen: mix.candidate,
-        simulations: founders.iter().chain([&mix]).map(|test| test.simulations).sum(),
+        simulations: founders
+            .iter()
+            .chain([&mix])
+            .map(|test| test.simulations)
+            .sum(),
     }
 }

@@ -31,19 +31,31 @@ pub(super) fn brood(ladder: Ladder, founders: Vec<Test>, rng: &mut Rng) -> Brood
         survivors.sort_by_cached_key(|test| (need(rules, test), Reverse(test.near_miss)));
         survivors.truncate(breeding.survivors.count() as usize);
 
-        let Some(bar) = bar(best.candidate).filter(|_| simulations < breeding.simulations.count()) else {
-            return Brood { generations, chosen: best.candidate, simulations };
+        let Some(bar) = bar(best.candidate).filter(|_| simulations < breeding.simulations.count())
+        else {
+            return Brood {
+                generations,
+                chosen: best.candidate,
+                simulations,
+            };
         };
         let progress = Fixed::ratio(simulations.cast_signed(), breeding.simulations.get());
-        let children = (0..breeding.children.get()).map(|_| child(breeding, &survivors, progress, rng));
-        newcomers = each(&Vec::from_iter(children), |genome| ladder.undercut(genome, bar));
+        let children =
+            (0..breeding.children.get()).map(|_| child(breeding, &survivors, progress, rng));
+        newcomers = each(&Vec::from_iter(children), |genome| {
+            ladder.undercut(genome, bar)
+        });
     }
 }
 
 /// The rung that would beat a candidate. There is none if it gets through at the first, or if nothing
 /// has got through at the last.
 fn bar(best: Candidate) -> Option<Rung> {
-    best.rung.0.checked_sub(1).map(Rung).filter(|_| best.fitness.breaks_through())
+    best.rung
+        .0
+        .checked_sub(1)
+        .map(Rung)
+        .filter(|_| best.fitness.breaks_through())
 }
 
 /// The one that is proven better, or else the first.
@@ -52,7 +64,11 @@ fn better(one: Test, other: Test) -> Test {
         let Candidate { rung, fitness, .. } = test.candidate;
         (fitness.breaks_through(), Reverse(rung), test.near_miss)
     };
-    if rank(&other) > rank(&one) { other } else { one }
+    if rank(&other) > rank(&one) {
+        other
+    } else {
+        one
+    }
 }
 
 /// The points that a genome needs. If it has not got through, they are guessed from how far it got.
@@ -63,10 +79,18 @@ fn need(rules: &Rules, test: &Test) -> i64 {
 }
 
 /// Takes each gene from one of two parents, and moves some, by less as the search goes on.
-fn child(breeding: &BreedingRules, survivors: &[Test], progress: Fixed, rng: &mut Rng) -> WaveGenome {
+fn child(
+    breeding: &BreedingRules,
+    survivors: &[Test],
+    progress: Fixed,
+    rng: &mut Rng,
+) -> WaveGenome {
     let parents = [(); 2].map(|()| {
         let places = [(); 2].map(|()| rng.below(survivors.len() as u32));
-        survivors[places[0].min(places[1]) as usize].candidate.genome.genes()
+        survivors[places[0].min(places[1]) as usize]
+            .candidate
+            .genome
+            .genes()
     });
     let [first, last] = breeding.mutation.map(|reach| reach.get());
     let reach = Gene::nearest(first + (last - first) * progress).hundredths();

@@ -37,20 +37,37 @@ impl Ladder<'_> {
         let (mut failed, mut passed, mut simulations) = (None, None, 0);
         let mut next = Some(from.min(top).0);
         while let Some(rung) = next.map(Rung) {
-            let fitness = self.0.fitness(Herd { genome, points: rung.points(self.0.rules()) });
-            let result = if fitness.breaks_through() { &mut passed } else { &mut failed };
-            *result = Some(Candidate { genome, rung, fitness });
+            let fitness = self.0.fitness(Herd {
+                genome,
+                points: rung.points(self.0.rules()),
+            });
+            let result = if fitness.breaks_through() {
+                &mut passed
+            } else {
+                &mut failed
+            };
+            *result = Some(Candidate {
+                genome,
+                rung,
+                fitness,
+            });
             simulations += 1;
 
             next = match [failed, passed].map(|tried| tried.map(|candidate| candidate.rung.0)) {
                 [Some(low), Some(high)] => (high - low > 1).then_some(low.midpoint(high)),
                 [Some(low), None] => (low < top.0).then_some(low.saturating_add(stride).min(top.0)),
-                [None, high] => high.filter(|high| *high > 0).map(|high| high.saturating_sub(stride)),
+                [None, high] => high
+                    .filter(|high| *high > 0)
+                    .map(|high| high.saturating_sub(stride)),
             };
             stride = stride.saturating_mul(2);
         }
 
         let candidate = passed.or(failed).expect("one rung is always tried");
-        Test { candidate, near_miss: failed.unwrap_or(candidate).fitness, simulations }
+        Test {
+            candidate,
+            near_miss: failed.unwrap_or(candidate).fitness,
+            simulations,
+        }
     }
 }

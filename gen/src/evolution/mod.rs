@@ -10,7 +10,9 @@ use alloc::vec::Vec;
 
 use sameseed_core::defense::{Obstacle, World};
 use sameseed_core::evolution::rules::Method;
-use sameseed_core::evolution::{Brood, Content, Evolution, ProvingGround, Request, Rules, Rung, Site, WaveGenome};
+use sameseed_core::evolution::{
+    Brood, Content, Evolution, ProvingGround, Request, Rules, Rung, Site, WaveGenome,
+};
 use sameseed_core::{Rng, Seed, Setup};
 
 pub use self::blend::blend;
@@ -38,8 +40,17 @@ impl Generate for Evolution {
 fn make_world(rules: &Rules, seed: &Seed, site: &Site) -> Result<World, GenerateError> {
     let (for_battles, mission) = (rules.for_battles(), &site.mission);
     let generated = if site.is_dug {
-        let path = digger::dig(&rules.maps, mission.path_lengths[0], &mut seed.stream("digger"));
-        world::around(&for_battles, seed, mission, path.ok_or(GenerateError("a dug path of that length"))?)
+        let path = digger::dig(
+            &rules.maps,
+            mission.path_lengths[0],
+            &mut seed.stream("digger"),
+        );
+        world::around(
+            &for_battles,
+            seed,
+            mission,
+            path.ok_or(GenerateError("a dug path of that length"))?,
+        )
     } else {
         world::generate(&for_battles, seed, mission)
     };
@@ -47,7 +58,8 @@ fn make_world(rules: &Rules, seed: &Seed, site: &Site) -> Result<World, Generate
     // Nothing is mined here.
     let mut world = generated?.world;
     for plot in &mut world.plots {
-        plot.obstacle.take_if(|obstacle| matches!(obstacle, Obstacle::Minerals | Obstacle::Fuel));
+        plot.obstacle
+            .take_if(|obstacle| matches!(obstacle, Obstacle::Minerals | Obstacle::Fuel));
     }
     Ok(world)
 }
@@ -60,7 +72,9 @@ pub fn breed(ground: &ProvingGround, method: Method, rng: &mut Rng) -> Brood {
 
     let mut founders = vec![ladder.climb(genomes[0], Rung(0), FIRST_STRIDE)];
     let near = founders[0].candidate.rung;
-    founders.extend(each(&genomes[1..], |genome| ladder.climb(genome, near, FIRST_STRIDE / 2)));
+    founders.extend(each(&genomes[1..], |genome| {
+        ladder.climb(genome, near, FIRST_STRIDE / 2)
+    }));
     match method {
         Method::Blend => blend::brood(ladder, &founders, rng),
         _ => evolve::brood(ladder, founders, rng),

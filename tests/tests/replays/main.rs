@@ -62,3 +62,9 @@ test_game!(
     recordings: ["duel", "disputed", "dark", "modded"],
     rule: "units.speed = 61"
 );
+
+test_game!(
+    evolution: sameseed_core::evolution::Evolution,
+    recordings: ["breeder", "endless", "settled", "modded"],
+    rule: "game.income = 46"
+);

@@ -41,7 +41,7 @@ fn site(battle: &Battle) -> Tile {
 }
 
 /// Takes the cursor into the north-west corner, and from there to a tile.
-fn point_at(window: &Window, tile: Tile) {
+pub fn point_at(window: &Window, tile: Tile) {
     let ways = [
         ("Up Left ", World::SIZE),
         ("Right ", tile.x),

@@ -5,5 +5,7 @@ mod breach;
 mod caverns;
 mod defense;
 mod desktop;
+mod evolution;
 mod tactics;
 mod theatre;
+mod voyage;

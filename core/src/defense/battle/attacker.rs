@@ -135,8 +135,8 @@ impl Attacker {
     #[inline]
     fn speed(&self, field: &Field, combat: &CombatRules) -> Fixed {
         if self.condition.has(Status::Stunned) && self.can_be_stunned(combat) {
- return Fixed::ZERO;
- }
+            return Fixed::ZERO;
+        }
         let surface = field.surface(tile_at(self.ground.position));
         let mut share =
             self.condition.share(Stat::Speed).0 + surface.map_or(0, |surface| surface.speed.get());

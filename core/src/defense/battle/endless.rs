@@ -15,10 +15,22 @@ use crate::rules::Key;
 
 impl Battle {
     /// Lands on a world that has passed its check. No wave can start until one is announced.
-    pub(crate) fn endless(rules: Rules, world: &World, materials: i32, hull: i32, events: &mut Events) -> Self {
-        let plan = Plan { world: world.clone(), waves: Vec::new() };
+    pub(crate) fn endless(
+        rules: Rules,
+        world: &World,
+        materials: i32,
+        hull: i32,
+        events: &mut Events,
+    ) -> Self {
+        let plan = Plan {
+            world: world.clone(),
+            waves: Vec::new(),
+        };
         let economy = Economy {
-            stock: Stock { materials, ..Stock::default() },
+            stock: Stock {
+                materials,
+                ..Stock::default()
+            },
             energy_limit: 0,
             fuel_goal: i32::MAX,
             hull,
@@ -31,7 +43,9 @@ impl Battle {
 
     /// Adds a blueprint.
     pub(crate) fn learn(&mut self, key: Key, blueprint: Arc<Blueprint>) {
-        Arc::make_mut(&mut self.rules).blueprints.insert(key, blueprint.clone());
+        Arc::make_mut(&mut self.rules)
+            .blueprints
+            .insert(key, blueprint.clone());
         Arc::make_mut(&mut self.blueprints).insert(key, blueprint);
     }
 
@@ -43,8 +57,13 @@ impl Battle {
 
     /// Sets the next wave, between waves: one batch, and what its kind of attacker now is.
     pub(crate) fn announce(&mut self, batch: Batch, kind: AttackerKind) {
-        Arc::make_mut(&mut self.rules).attackers.insert(batch.attacker, Arc::new(kind));
-        self.waves = Arc::new([Wave { parallel: false, batches: vec![batch] }]);
+        Arc::make_mut(&mut self.rules)
+            .attackers
+            .insert(batch.attacker, Arc::new(kind));
+        self.waves = Arc::new([Wave {
+            parallel: false,
+            batches: vec![batch],
+        }]);
     }
 
     /// Adds materials, or takes them.

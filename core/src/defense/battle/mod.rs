@@ -321,8 +321,8 @@ impl Battle {
         self.assault = None;
         self.tally.waves += 1;
         if self.is_endless {
- self.waves = Arc::default();
- }
+            self.waves = Arc::default();
+        }
         self.power_budget = powers::BUDGET;
         self.projectiles.clear();
         self.devices

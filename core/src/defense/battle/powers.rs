@@ -235,8 +235,13 @@ impl Battle {
                 self.heal(index, Hp::of(amount.get()), events)
             }
             (Effect::Move(tiles), Actor::Attacker(index)) => self.shove(index, tiles.get()),
-            (Effect::Status { status: Status::Stunned, .. }, Actor::Attacker(index))
-                if !self.attackers[index].can_be_stunned(&self.rules.combat) => {}
+            (
+                Effect::Status {
+                    status: Status::Stunned,
+                    ..
+                },
+                Actor::Attacker(index),
+            ) if !self.attackers[index].can_be_stunned(&self.rules.combat) => {}
             (&Effect::Status { status, amount }, _) => {
                 let condition = self.condition_mut(actor);
                 if let Some(parts) = condition.would_gain(status, amount.get()) {

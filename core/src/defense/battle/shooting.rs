@@ -157,7 +157,11 @@ impl Battle {
     /// The share of its damage that a shot fired now has. The roll for a critical one is a hash of
     /// who fires and when, so that a battle needs no random stream and a clone foretells it.
     fn luck(&self, index: usize, weapon: &Weapon) -> Percent {
-        let moment = [self.devices[index].id().0, self.tally.waves, self.clock().unwrap_or(0)];
+        let moment = [
+            self.devices[index].id().0,
+            self.tally.waves,
+            self.clock().unwrap_or(0),
+        ];
         if weapon.critical.get() > 0 && scramble(moment) % 100 < weapon.critical.count() {
             Percent(self.rules.combat.critical_damage.get())
         } else {

@@ -3,7 +3,9 @@
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 
-use super::{Blueprint, CombatRules, EconomyRules, Kind, PathRules, Power, Rarity, Rules, Site, TerrainType};
+use super::{
+    Blueprint, CombatRules, EconomyRules, Kind, PathRules, Power, Rarity, Rules, Site, TerrainType,
+};
 use crate::rules::{Key, Whole};
 
 impl Rules {
@@ -17,7 +19,10 @@ impl Rules {
         let key = "hub".parse().expect("it is a key");
         Self {
             run: Default::default(),
-            economy: EconomyRules { hub: key, ..Default::default() },
+            economy: EconomyRules {
+                hub: key,
+                ..Default::default()
+            },
             combat: combat.clone(),
             waves: Default::default(),
             blueprints: [(key, Arc::new(hub))].into(),

@@ -71,37 +71,39 @@ impl Preview for Site {
 
 /// The keys of the JSON of a world.
 pub fn world_keys(world: &World) -> Map<String, Value> {
-        let starts = world
-            .starts
-            .iter()
-            .map(|start| json!({ "tile": start.tile, "length": start.length }));
-        let slant = |plot: &Plot| {
-            plot.slant
-                .map_or('.', |way| ['N', 'E', 'S', 'W'][way as usize])
-        };
-        let obstacle = |plot: &Plot| plot.obstacle.map_or('.', Obstacle::letter);
+    let starts = world
+        .starts
+        .iter()
+        .map(|start| json!({ "tile": start.tile, "length": start.length }));
+    let slant = |plot: &Plot| {
+        plot.slant
+            .map_or('.', |way| ['N', 'E', 'S', 'W'][way as usize])
+    };
+    let obstacle = |plot: &Plot| plot.obstacle.map_or('.', Obstacle::letter);
 
-        Map::from_iter([
-            ("terrain".into(), json!(world.terrain)),
-            ("hub".into(), json!(world.hub)),
-            ("starts".into(), starts.collect()),
-            (
-                "segments".into(),
-                world.segments().map(|segment| json!(segment)).collect(),
-            ),
-            (
-                "heights".into(),
-                json!(rows::<_, Vec<_>>(world, |plot| plot.height)),
-            ),
-            ("slants".into(), json!(rows::<_, String>(world, slant))),
-            ("obstacles".into(), json!(rows::<_, String>(world, obstacle))),
-            (
-                "surfaces".into(),
-                json!(rows::<_, Vec<_>>(world, |plot| plot.surface)),
-            ),
-        ])
-    }
-
+    Map::from_iter([
+        ("terrain".into(), json!(world.terrain)),
+        ("hub".into(), json!(world.hub)),
+        ("starts".into(), starts.collect()),
+        (
+            "segments".into(),
+            world.segments().map(|segment| json!(segment)).collect(),
+        ),
+        (
+            "heights".into(),
+            json!(rows::<_, Vec<_>>(world, |plot| plot.height)),
+        ),
+        ("slants".into(), json!(rows::<_, String>(world, slant))),
+        (
+            "obstacles".into(),
+            json!(rows::<_, String>(world, obstacle)),
+        ),
+        (
+            "surfaces".into(),
+            json!(rows::<_, Vec<_>>(world, |plot| plot.surface)),
+        ),
+    ])
+}
 
 fn rows<T, Row: FromIterator<T>>(world: &World, of: impl Fn(&Plot) -> T) -> Vec<Row> {
     let rows = world.plots.chunks(World::SIZE as usize);

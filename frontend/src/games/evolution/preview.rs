@@ -24,8 +24,13 @@ impl Opening {
         let Content::World(world) = Evolution::generate(setup, &request)? else {
             unreachable!("a piece is a world");
         };
-        let game = Evolution::new(setup).map_err(|error| PreviewError::NoSuchPiece(error.to_string()))?;
-        Ok(Self { game, generator: generator(&request), world })
+        let game =
+            Evolution::new(setup).map_err(|error| PreviewError::NoSuchPiece(error.to_string()))?;
+        Ok(Self {
+            game,
+            generator: generator(&request),
+            world,
+        })
     }
 }
 
@@ -43,7 +48,9 @@ impl Preview for Opening {
             let genes = design.genome.0.map(|gene| gene.to_string()).join(" ");
             format!("\n{genes} {:4} {}", design.price(), design.blueprint.name)
         };
-        let heading = Locus::ALL.map(|locus| format!("{:4.4}", locus_name(locus))).join(" ");
+        let heading = Locus::ALL
+            .map(|locus| format!("{:4.4}", locus_name(locus)))
+            .join(" ");
         format!(
             "{}, {} path\n{}\n{heading} cost{}",
             self.world.terrain,
@@ -55,16 +62,25 @@ impl Preview for Opening {
 
     fn json(&self) -> Map<String, Value> {
         let design = |design: &Design| {
-            let genes = design.genome.0.map(|gene| f64::from(gene.hundredths()) / 100.0);
+            let genes = design
+                .genome
+                .0
+                .map(|gene| f64::from(gene.hundredths()) / 100.0);
             json!({ "genes": genes, "price": design.price() })
         };
         let mut keys = preview::world_keys(&self.world);
         keys.insert("map".into(), self.generator.into());
-        keys.insert("towers".into(), self.game.grid().designs().iter().map(design).collect());
+        keys.insert(
+            "towers".into(),
+            self.game.grid().designs().iter().map(design).collect(),
+        );
         keys
     }
 
     fn picture(&self) -> RgbImage {
-        picture::draw(&self.world, &self.game.rules().terrains[&self.world.terrain])
+        picture::draw(
+            &self.world,
+            &self.game.rules().terrains[&self.world.terrain],
+        )
     }
 }

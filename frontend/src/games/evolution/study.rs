@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use sameseed_core::Setup;
 use sameseed_core::defense::{self, Obstacle, Plot};
-use sameseed_core::evolution::{Content, Event, Evolution, Locus, Phenotype, Request, Rules, Site, Terms};
+use sameseed_core::evolution::{
+    Content, Event, Evolution, Locus, Phenotype, Request, Rules, Site, Terms,
+};
 
 use super::{locus_name, preview};
 use crate::games::{Landmark, Mark, Piece, PreviewError, Studied};
@@ -14,7 +16,10 @@ use crate::search::{Feature, Measure, count};
 const BY_ENDING: Table = Table {
     by: "ending",
     counts: &["games", "waves", "score", "births"],
-    ratios: &[("mean_waves", "waves", "games"), ("mean_score", "score", "games")],
+    ratios: &[
+        ("mean_waves", "waves", "games"),
+        ("mean_score", "score", "games"),
+    ],
 };
 const BY_WAVE: Table = Table {
     by: "wave",
@@ -25,10 +30,22 @@ const BY_WAVE: Table = Table {
         ("points_to_needed", "points", "points_needed"),
     ],
 };
-const BY_GENE: Table = Table { by: "gene", counts: &["born", "built"], ratios: &[] };
+const BY_GENE: Table = Table {
+    by: "gene",
+    counts: &["born", "built"],
+    ratios: &[],
+};
 
-const fn counted(name: &'static str, about: &'static str, measure: fn(&Rules, &Content) -> i64) -> Feature<Evolution> {
-    Feature { name, about, measure: Measure::Counted(measure) }
+const fn counted(
+    name: &'static str,
+    about: &'static str,
+    measure: fn(&Rules, &Content) -> i64,
+) -> Feature<Evolution> {
+    Feature {
+        name,
+        about,
+        measure: Measure::Counted(measure),
+    }
 }
 
 fn site(request: &Request) -> Option<&Site> {
@@ -51,7 +68,9 @@ impl Studied for Evolution {
             name: "terrain",
             about: "Its terrain type",
             measure: Measure::Named(
-                |request: &Request, _| Vec::from_iter(site(request).map(|site| site.mission.terrain.to_string())),
+                |request: &Request, _| {
+                    Vec::from_iter(site(request).map(|site| site.mission.terrain.to_string()))
+                },
                 |rules: &Rules| rules.terrains.keys().map(ToString::to_string).collect(),
             ),
         },
@@ -66,34 +85,55 @@ impl Studied for Evolution {
         Feature {
             name: "length",
             about: "Steps from the entrance to the Hub",
-            measure: Measure::Asked(|request| site(request).map_or(0, |site| site.mission.path_lengths[0].into())),
+            measure: Measure::Asked(|request| {
+                site(request).map_or(0, |site| site.mission.path_lengths[0].into())
+            }),
         },
-        counted("splits", "Tiles at which the path forks", |_, world| plots(world, |plot| plot.exits.count() > 1)),
-        counted("slants", "Slanted tiles", |_, world| plots(world, |plot| plot.slant.is_some())),
-        counted("rocks", "Large obstacles", |_, world| plots(world, |plot| plot.obstacle == Some(Obstacle::Large))),
+        counted("splits", "Tiles at which the path forks", |_, world| {
+            plots(world, |plot| plot.exits.count() > 1)
+        }),
+        counted("slants", "Slanted tiles", |_, world| {
+            plots(world, |plot| plot.slant.is_some())
+        }),
+        counted("rocks", "Large obstacles", |_, world| {
+            plots(world, |plot| plot.obstacle == Some(Obstacle::Large))
+        }),
     ];
     const TABLES: &'static [&'static Table] = &[&BY_ENDING, &BY_WAVE, &BY_GENE];
 
     fn pieces(_setup: &Setup<Rules>) -> Vec<Piece> {
-        vec![Piece { level: None, region: None }]
+        vec![Piece {
+            level: None,
+            region: None,
+        }]
     }
 
     fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Request, PreviewError> {
         if piece.region.is_some() || piece.level.is_some_and(|level| level != 1) {
-            let problem = "a game of Evolution has one world, and its waves depend on how it is played";
+            let problem =
+                "a game of Evolution has one world, and its waves depend on how it is played";
             return Err(PreviewError::NoSuchPiece(problem.into()));
         }
-        let terms = Terms::new(&setup.rules, &setup.options).map_err(|error| PreviewError::NoSuchPiece(error.to_string()))?;
-        Ok(Request::World(Arc::new(Site::new(&setup.rules, &setup.seed, &terms))))
+        let terms = Terms::new(&setup.rules, &setup.options)
+            .map_err(|error| PreviewError::NoSuchPiece(error.to_string()))?;
+        Ok(Request::World(Arc::new(Site::new(
+            &setup.rules,
+            &setup.seed,
+            &terms,
+        ))))
     }
 
     fn landmark(&self, event: &Event) -> Option<Landmark> {
         let wave = self.battle()?.waves_begun();
         Some(match *event {
             Event::Battle(defense::Event::WaveBegan) => Mark::Turn.labelled(format!("Wave {wave}")),
-            Event::Battle(defense::Event::Breached { hull, .. }) => Mark::Loss.labelled(format!("A creep gets through: -{hull}")),
+            Event::Battle(defense::Event::Breached { hull, .. }) => {
+                Mark::Loss.labelled(format!("A creep gets through: -{hull}"))
+            }
             Event::Battle(defense::Event::Lost) => Mark::Death.labelled("No life is left"),
-            Event::Born(serial) => Mark::Gain.labelled(format!("{} is born", self.design(serial)?.blueprint.name)),
+            Event::Born(serial) => {
+                Mark::Gain.labelled(format!("{} is born", self.design(serial)?.blueprint.name))
+            }
             Event::Won => Mark::Victory.labelled(format!("All {wave} waves are survived")),
             _ => return None,
         })
@@ -106,25 +146,49 @@ impl Studied for Evolution {
         let wave = experiment.ground.wave();
         let (column, design) = match *event {
             Event::Born(serial) => ("born", self.design(serial)),
-            Event::Battle(defense::Event::Placed(id)) => ("built", battle.device(id).and_then(|tower| self.design_of(tower))),
-            Event::Battle(defense::Event::Breached { hull, .. }) => return ledger.add(&BY_WAVE, wave, "lives_lost", hull),
+            Event::Battle(defense::Event::Placed(id)) => (
+                "built",
+                battle.device(id).and_then(|tower| self.design_of(tower)),
+            ),
+            Event::Battle(defense::Event::Breached { hull, .. }) => {
+                return ledger.add(&BY_WAVE, wave, "lives_lost", hull);
+            }
             Event::Bred => {
                 let needed = experiment.brood.chosen.rung.points(self.rules());
                 let sent = experiment.sent;
-                let counts = [("met", 1), ("creeps", sent.count()), ("points", sent.points.0.round()), ("points_needed", needed.0.round())];
-                return counts.into_iter().for_each(|(column, amount)| ledger.add(&BY_WAVE, wave, column, amount));
+                let counts = [
+                    ("met", 1),
+                    ("creeps", sent.count()),
+                    ("points", sent.points.0.round()),
+                    ("points_needed", needed.0.round()),
+                ];
+                return counts
+                    .into_iter()
+                    .for_each(|(column, amount)| ledger.add(&BY_WAVE, wave, column, amount));
             }
             Event::Won | Event::Battle(defense::Event::Lost) => {
                 let ending = if battle.is_lost() { "lost" } else { "won" };
-                let counts = [("games", 1), ("waves", battle.tally().waves.into()), ("score", self.score()), ("births", self.grid().births().into())];
-                return counts.into_iter().for_each(|(column, amount)| ledger.add(&BY_ENDING, ending, column, amount));
+                let counts = [
+                    ("games", 1),
+                    ("waves", battle.tally().waves.into()),
+                    ("score", self.score()),
+                    ("births", self.grid().births().into()),
+                ];
+                return counts
+                    .into_iter()
+                    .for_each(|(column, amount)| ledger.add(&BY_ENDING, ending, column, amount));
             }
             _ => return,
         };
 
         if let Some(genome) = design.map(|design| design.genome) {
-            let phenotype = Phenotype { rules: self.rules(), genome };
-            let shown = Locus::ALL.into_iter().filter(|locus| locus.is_optional() && phenotype.gene(*locus).is_some());
+            let phenotype = Phenotype {
+                rules: self.rules(),
+                genome,
+            };
+            let shown = Locus::ALL
+                .into_iter()
+                .filter(|locus| locus.is_optional() && phenotype.gene(*locus).is_some());
             shown.for_each(|locus| ledger.add(&BY_GENE, locus_name(locus), column, 1));
         }
     }

@@ -42,42 +42,100 @@ pub fn sentence(experiment: &Experiment) -> String {
             creep.armour.get().round(),
             mean_hit.round()
         ),
-        Reliance::Speed => format!("Your towers have too little time: at {speed} tiles a second, it is past them before they finish."),
-        Reliance::Crowd => format!("Your towers cannot keep up with a crowd: they are still busy with the first of its {count} creeps as the last go by."),
-        Reliance::Bulk if count == 1 => format!("You lack damage for one target: a lone creep with {health} health outlasts all your towers."),
-        Reliance::Bulk => format!("You lack damage for a few targets: {count} creeps with {health} health each outlast your towers."),
+        Reliance::Speed => format!(
+            "Your towers have too little time: at {speed} tiles a second, it is past them before they finish."
+        ),
+        Reliance::Crowd => format!(
+            "Your towers cannot keep up with a crowd: they are still busy with the first of its {count} creeps as the last go by."
+        ),
+        Reliance::Bulk if count == 1 => format!(
+            "You lack damage for one target: a lone creep with {health} health outlasts all your towers."
+        ),
+        Reliance::Bulk => format!(
+            "You lack damage for a few targets: {count} creeps with {health} health each outlast your towers."
+        ),
     }
 }
 
 /// The points that the middle one of the random candidates needed.
 pub fn typical_rung(experiment: &Experiment) -> Rung {
-    let mut rungs: Vec<_> = experiment.brood.generations[0].iter().map(|candidate| candidate.rung).collect();
+    let mut rungs: Vec<_> = experiment.brood.generations[0]
+        .iter()
+        .map(|candidate| candidate.rung)
+        .collect();
     rungs.sort();
     rungs[rungs.len() / 2]
 }
 
 fn reliance(ground: &ProvingGround, chosen: Candidate) -> Reliance {
     let genome = chosen.genome;
-    let WaveGenome { speed, armour, health, .. } = genome;
+    let WaveGenome {
+        speed,
+        armour,
+        health,
+        ..
+    } = genome;
     let healthier = |by: Gene| Gene::new(health.hundredths() + by.hundredths());
     let is_few = chosen.herd(ground.rules()).count() <= FEW;
 
     let without = [
-        (Reliance::Armour, WaveGenome { armour: Gene::LEAST, health: healthier(armour), ..genome }),
-        (Reliance::Speed, WaveGenome { speed: Gene::LEAST, health: healthier(speed), ..genome }),
+        (
+            Reliance::Armour,
+            WaveGenome {
+                armour: Gene::LEAST,
+                health: healthier(armour),
+                ..genome
+            },
+        ),
+        (
+            Reliance::Speed,
+            WaveGenome {
+                speed: Gene::LEAST,
+                health: healthier(speed),
+                ..genome
+            },
+        ),
         match is_few {
-            true => (Reliance::Bulk, WaveGenome { count: Gene::new(60), ..genome }),
-            false => (Reliance::Crowd, WaveGenome { count: Gene::new(10), ..genome }),
+            true => (
+                Reliance::Bulk,
+                WaveGenome {
+                    count: Gene::new(60),
+                    ..genome
+                },
+            ),
+            false => (
+                Reliance::Crowd,
+                WaveGenome {
+                    count: Gene::new(10),
+                    ..genome
+                },
+            ),
         },
     ];
-    let needs = without.map(|(reliance, genome)| (reliance, Ladder(ground).climb(genome, chosen.rung, 2).candidate.rung));
-    needs.into_iter().max_by_key(|(_, rung)| *rung).map_or(Reliance::Bulk, |(reliance, _)| reliance)
+    let needs = without.map(|(reliance, genome)| {
+        (
+            reliance,
+            Ladder(ground).climb(genome, chosen.rung, 2).candidate.rung,
+        )
+    });
+    needs
+        .into_iter()
+        .max_by_key(|(_, rung)| *rung)
+        .map_or(Reliance::Bulk, |(reliance, _)| reliance)
 }
 
 /// The damage of a shot, over all that the towers fire.
 fn mean_hit(battle: &Battle) -> Option<Fixed> {
-    let weapons = battle.devices().iter().filter_map(|tower| tower.blueprint().weapon.as_ref());
-    let rate: Fixed = weapons.clone().map(|weapon| Fixed::ONE / weapon.interval.get()).sum();
-    let damage: Fixed = weapons.map(|weapon| weapon.damage.get() / weapon.interval.get()).sum();
+    let weapons = battle
+        .devices()
+        .iter()
+        .filter_map(|tower| tower.blueprint().weapon.as_ref());
+    let rate: Fixed = weapons
+        .clone()
+        .map(|weapon| Fixed::ONE / weapon.interval.get())
+        .sum();
+    let damage: Fixed = weapons
+        .map(|weapon| weapon.damage.get() / weapon.interval.get())
+        .sum();
     (rate > Fixed::ZERO).then(|| damage / rate)
 }

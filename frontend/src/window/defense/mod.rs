@@ -257,9 +257,20 @@ impl RunScene {
             cards: run.cards(),
             full_hull: run.ship().full_hull,
         };
-        let (menu, pace) = (cargo.usable(battle), deck.is_playing.then_some(&mut self.pace));
+        let (menu, pace) = (
+            cargo.usable(battle),
+            deck.is_playing.then_some(&mut self.pace),
+        );
         let command = view.show(ui, battle, &menu, moment, deck.is_playing, |ui, focus| {
-            Hud { battle, cargo, frame: view::inset(ui), menu: &menu, selected: focus.selected, pointed: focus.pointed }.show(ui, pace)
+            Hud {
+                battle,
+                cargo,
+                frame: view::inset(ui),
+                menu: &menu,
+                selected: focus.selected,
+                pointed: focus.pointed,
+            }
+            .show(ui, pace)
         });
 
         let Some(tutorial) = self.tutorial.as_mut().filter(|_| deck.is_playing) else {

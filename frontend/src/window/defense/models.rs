@@ -33,8 +33,12 @@ type Shelf = LazyLock<HashMap<&'static str, Arc<Model>>>;
 
 /// The sources are built in, and tests load each of them.
 fn load(source: &'static str) -> HashMap<&'static str, Arc<Model>> {
-    let models = solid::parse(source).unwrap_or_else(|fault| panic!("a model is malformed: {fault}"));
- models.into_iter().map(|(name, model)| (name, Arc::new(model))).collect()
+    let models =
+        solid::parse(source).unwrap_or_else(|fault| panic!("a model is malformed: {fault}"));
+    models
+        .into_iter()
+        .map(|(name, model)| (name, Arc::new(model)))
+        .collect()
 }
 
 /// The model of a building or an ability.
@@ -46,7 +50,8 @@ pub fn of_blueprint(rules: &Rules, key: Key) -> Arc<Model> {
         Kind::Special => "any_special",
         Kind::Ability => "any_ability",
     };
-    grown(blueprint.looks_like).unwrap_or_else(|| find(&BUILDINGS, [blueprint.looks_like, Some(key)], stand_in).clone())
+    grown(blueprint.looks_like)
+        .unwrap_or_else(|| find(&BUILDINGS, [blueprint.looks_like, Some(key)], stand_in).clone())
 }
 
 /// The model of a kind of attacker.
@@ -56,12 +61,13 @@ pub fn of_attacker(rules: &Rules, key: Key) -> Arc<Model> {
         Size::Small => "any_small",
         _ => "any_large",
     };
-    grown(kind.looks_like).unwrap_or_else(|| find(&ATTACKERS, [kind.looks_like, Some(key)], stand_in).clone())
+    grown(kind.looks_like)
+        .unwrap_or_else(|| find(&ATTACKERS, [kind.looks_like, Some(key)], stand_in).clone())
 }
 
 /// The model of something that has been bred, whose key spells its genes.
 fn grown(looks_like: Option<Key>) -> Option<Arc<Model>> {
- Looks::of_key(looks_like?).map(anatomy::model)
+    Looks::of_key(looks_like?).map(anatomy::model)
 }
 
 /// The picture of an event.
@@ -167,13 +173,16 @@ mod tests {
             .unwrap();
         let key = |name: &str| name.parse().unwrap();
 
-        assert!(Arc::ptr_eq(&of_attacker(&rules, key("twin")),
+        assert!(Arc::ptr_eq(
+            &of_attacker(&rules, key("twin")),
             &ATTACKERS["mite"]
         ));
-        assert!(Arc::ptr_eq(&of_attacker(&rules, key("ogre")),
+        assert!(Arc::ptr_eq(
+            &of_attacker(&rules, key("ogre")),
             &ATTACKERS["any_large"]
         ));
-        assert!(Arc::ptr_eq(&of_blueprint(&rules, key("shed")),
+        assert!(Arc::ptr_eq(
+            &of_blueprint(&rules, key("shed")),
             &BUILDINGS["any_economic"]
         ));
     }

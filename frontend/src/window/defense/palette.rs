@@ -72,7 +72,9 @@ pub fn of_status(status: Status) -> Color32 {
         Status::Freezing => Color32::from_rgb(150, 226, 255),
         Status::Shield => Color32::from_rgb(130, 170, 255),
         Status::Poisoned => Color32::from_rgb(130, 226, 80),
-        Status::Overclocked | Status::Electrified | Status::Stunned => Color32::from_rgb(255, 226, 90),
+        Status::Overclocked | Status::Electrified | Status::Stunned => {
+            Color32::from_rgb(255, 226, 90)
+        }
         _ => AURA,
     }
 }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use egui::mutex::Mutex;
 use egui::{Id, Painter, Pos2, Rect, Vec2};
 use glam::Vec3;
+use sameseed_core::Seed;
 use sameseed_core::defense::{Battle, Defense};
 use sameseed_core::replay::Header;
-use sameseed_core::Seed;
 
 use super::measure::place;
 use super::models;
@@ -34,7 +34,11 @@ impl Poster {
     /// Fills `frame`, with the buildings around the point `focus`.
     pub fn paint(&self, painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
         let kept = painter.ctx().data_mut(|data| {
-            let stage = || Arc::new(Mutex::new((self.stage)().map(|battle| (Rerun::new(battle), seconds))));
+            let stage = || {
+                Arc::new(Mutex::new(
+                    (self.stage)().map(|battle| (Rerun::new(battle), seconds)),
+                ))
+            };
             Arc::clone(data.get_temp_mut_or_insert_with(Id::unique(("poster", self.name)), stage))
         });
         let Some((rerun, shown_seconds)) = &mut *kept.lock() else {
@@ -46,19 +50,35 @@ impl Poster {
         rerun.advance(seconds - std::mem::replace(shown_seconds, seconds), 1.0);
 
         let buildings = rerun.battle().devices();
-        let middle = buildings.iter().map(|device| place(device.ground())).sum::<Vec3>() / buildings.len() as f32;
-        rerun.paint(painter, frame, &Camera::new(middle, focus, SCALE, FRAC_PI_4, PITCH));
+        let middle = buildings
+            .iter()
+            .map(|device| place(device.ground()))
+            .sum::<Vec3>()
+            / buildings.len() as f32;
+        rerun.paint(
+            painter,
+            frame,
+            &Camera::new(middle, focus, SCALE, FRAC_PI_4, PITCH),
+        );
     }
 }
 
 /// Draws Defense's own.
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
-    Poster { name: "defense", stage }.paint(painter, frame, focus, seconds);
+    Poster {
+        name: "defense",
+        stage,
+    }
+    .paint(painter, frame, focus, seconds);
 }
 
 /// Draws the game's emblem around a point.
 pub fn emblem(painter: &Painter, center: Pos2) {
-    models::portrait(painter, models::named("picket"), Rect::from_center_size(center, EMBLEM));
+    models::portrait(
+        painter,
+        models::named("picket"),
+        Rect::from_center_size(center, EMBLEM),
+    );
 }
 
 /// Lets a bot play up to the wave; `None` if it does not get there.

@@ -23,7 +23,13 @@ pub struct Rerun {
 impl Rerun {
     /// Takes a battle whose wave has begun.
     pub fn new(opening: Battle) -> Self {
-        Self { battle: opening.clone(), picture: Picture::new(&opening), opening, owed_ticks: 0.0, breaches: 0 }
+        Self {
+            battle: opening.clone(),
+            picture: Picture::new(&opening),
+            opening,
+            owed_ticks: 0.0,
+            breaches: 0,
+        }
     }
 
     pub fn battle(&self) -> &Battle {
@@ -58,13 +64,17 @@ impl Rerun {
             let mut events = Vec::new();
             self.battle.tick(&mut events);
             self.picture.observe(&self.battle, &events);
-            self.breaches += events.iter().filter(|event| matches!(event, Event::Breached { .. })).count() as u32;
+            self.breaches += events
+                .iter()
+                .filter(|event| matches!(event, Event::Breached { .. }))
+                .count() as u32;
         }
         self.picture.advance(&self.battle, passed, self.owed_ticks);
     }
 
     /// Fills a frame.
     pub fn paint(&mut self, painter: &Painter, frame: Rect, camera: &Camera) {
-        self.picture.paint(painter, frame, &self.battle, camera, &Marks::default());
+        self.picture
+            .paint(painter, frame, &self.battle, camera, &Marks::default());
     }
 }

@@ -82,8 +82,8 @@ impl BattleView {
         battle: &Battle,
         menu: &[rules::Key],
         moment: Moment,
- is_playing: bool,
- panels: impl FnOnce(&mut Ui, Focus) -> Answer,
+        is_playing: bool,
+        panels: impl FnOnce(&mut Ui, Focus) -> Answer,
     ) -> Option<Command> {
         let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief());
         viewpoint.advance(ui);
@@ -106,7 +106,13 @@ impl BattleView {
         let placed = self.selection.choose(ui, battle, pointing);
         self.paint_world(ui, battle, &viewpoint, pointing);
 
-        let answer = panels(ui, Focus { selected: self.selection.subject(), pointed: pointing.subject });
+        let answer = panels(
+            ui,
+            Focus {
+                selected: self.selection.subject(),
+                pointed: pointing.subject,
+            },
+        );
         self.previewed = answer.hovered;
         let command = answer
             .wish

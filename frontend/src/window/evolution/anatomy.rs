@@ -40,7 +40,9 @@ pub fn model(looks: Looks) -> Arc<Model> {
     if kept.len() >= MOST_KEPT {
         kept.clear();
     }
-    kept.entry(looks).or_insert_with(|| Arc::new(grow(looks))).clone()
+    kept.entry(looks)
+        .or_insert_with(|| Arc::new(grow(looks)))
+        .clone()
 }
 
 fn grow(looks: Looks) -> Model {
@@ -49,7 +51,8 @@ fn grow(looks: Looks) -> Model {
         Looks::Creep(grades) => creep(grades.map(f32::from)),
     };
     let source = format!("{COLORS}\nmodel grown\n{}", lines.join("\n"));
-    let mut models = solid::parse(&source).unwrap_or_else(|fault| panic!("a model is malformed: {fault}"));
+    let mut models =
+        solid::parse(&source).unwrap_or_else(|fault| panic!("a model is malformed: {fault}"));
     models.remove("grown").unwrap_or_default()
 }
 
@@ -74,35 +77,88 @@ impl Tower {
         let (base, column, deck) = (48.0 + 4.0 * damage, 20.0 + 1.5 * damage, 16.0 + 6.0 * range);
         let (head, head_height) = (24.0 + 2.6 * damage, 16.0 + 1.6 * damage);
         let (rim, top) = (base / 2.0 - 7.0, deck + head_height);
-        let optional = Locus::ALL.into_iter().filter(|locus| locus.is_optional() && self.grade(*locus) > 0.0);
-        let body = optional.max_by_key(|locus| self.0[*locus as usize]).map_or(PLAIN_BODY, color);
+        let optional = Locus::ALL
+            .into_iter()
+            .filter(|locus| locus.is_optional() && self.grade(*locus) > 0.0);
+        let body = optional
+            .max_by_key(|locus| self.0[*locus as usize])
+            .map_or(PLAIN_BODY, color);
 
         let lines = [
             Some(color_line("body", body)),
             Some(format!("drum dark 0 0 0 {base} {base} 9 taper=88 sides=8")),
-            Some(format!("drum steel 0 0 9 {column} {column} {} taper=75", deck - 9.0)),
-            self.part(Locus::Slow, format!("shard gene {rim} 0 9 13 13 30 ring=3 glow")),
-            self.part(Locus::Poison, format!("ball gene -10 {rim} 9 22 22 24 pair")),
-            self.part(Locus::Bounty, format!("drum gene 0 0 {} {1} {1} 6 sides=8", deck - 6.0, column + 20.0)),
-            Some(format!("turret\nbox body -2 0 {deck} {} {head} {head_height} taper=75", head + 6.0)),
+            Some(format!(
+                "drum steel 0 0 9 {column} {column} {} taper=75",
+                deck - 9.0
+            )),
+            self.part(
+                Locus::Slow,
+                format!("shard gene {rim} 0 9 13 13 30 ring=3 glow"),
+            ),
+            self.part(
+                Locus::Poison,
+                format!("ball gene -10 {rim} 9 22 22 24 pair"),
+            ),
+            self.part(
+                Locus::Bounty,
+                format!(
+                    "drum gene 0 0 {} {1} {1} 6 sides=8",
+                    deck - 6.0,
+                    column + 20.0
+                ),
+            ),
+            Some(format!(
+                "turret\nbox body -2 0 {deck} {} {head} {head_height} taper=75",
+                head + 6.0
+            )),
             Some(self.barrels(head, deck + head_height / 2.0)),
-            self.part(Locus::Shred, format!("spike gene 6 {} {} 34 8 12 sides=3 turn=12 pair", head / 2.0 + 4.0, deck + 2.0)),
+            self.part(
+                Locus::Shred,
+                format!(
+                    "spike gene 6 {} {} 34 8 12 sides=3 turn=12 pair",
+                    head / 2.0 + 4.0,
+                    deck + 2.0
+                ),
+            ),
             self.part(Locus::Critical, format!("rod gene 2 0 {top} 26 10 10 glow")),
-            self.part(Locus::Shock, format!("gem gene {} 0 {top} 14 14 34 glow", -head / 2.0)),
-            self.part(Locus::Chain, format!("spinning\ngem gene 20 0 {} 11 11 14 ring=3 glow", top + 12.0)),
+            self.part(
+                Locus::Shock,
+                format!("gem gene {} 0 {top} 14 14 34 glow", -head / 2.0),
+            ),
+            self.part(
+                Locus::Chain,
+                format!(
+                    "spinning\ngem gene 20 0 {} 11 11 14 ring=3 glow",
+                    top + 12.0
+                ),
+            ),
         ];
         lines.into_iter().flatten().collect()
     }
 
     fn barrels(&self, head: f32, axis: f32) -> String {
         let count = (self.grade(Locus::Rate) / 3.0).ceil().max(1.0);
-        let (length, bore) = (20.0 + 3.0 * self.grade(Locus::Range), (8.0 + 1.5 * self.grade(Locus::Damage)) / count.sqrt());
+        let (length, bore) = (
+            20.0 + 3.0 * self.grade(Locus::Range),
+            (8.0 + 1.5 * self.grade(Locus::Damage)) / count.sqrt(),
+        );
         let (middle, mouth) = (head / 2.0 + length / 2.0, head / 2.0 + length + 4.0);
 
         let barrel = |nth: u8| {
             let aside = (f32::from(nth) - (count - 1.0) / 2.0) * (bore + 2.0);
-            let flare = self.part(Locus::Splash, format!("rod gene {mouth} {aside} {} 12 {1} {1} taper=150 recoil", axis - bore / 2.0 - 1.0, bore + 2.0));
-            format!("rod white {middle} {aside} {} {length} {bore} {bore} recoil\n{}", axis - bore / 2.0, flare.unwrap_or_default())
+            let flare = self.part(
+                Locus::Splash,
+                format!(
+                    "rod gene {mouth} {aside} {} 12 {1} {1} taper=150 recoil",
+                    axis - bore / 2.0 - 1.0,
+                    bore + 2.0
+                ),
+            );
+            format!(
+                "rod white {middle} {aside} {} {length} {bore} {bore} recoil\n{}",
+                axis - bore / 2.0,
+                flare.unwrap_or_default()
+            )
         };
         (0..count as u8).map(barrel).collect::<Vec<_>>().join("\n")
     }
@@ -112,25 +168,61 @@ fn creep([size, speed, armour, health]: [f32; 4]) -> Vec<String> {
     const SLUGGISH: Color32 = Color32::from_rgb(206, 52, 92);
     const SWIFT: Color32 = Color32::from_rgb(255, 150, 44);
     let scale = 0.72 + 0.012 * size * size;
-    let [length, width, height, leg] = [34.0 + 2.5 * speed, 20.0 + 2.0 * health, 13.0 + 2.0 * health, 7.0 + 2.0 * speed].map(|side| side * scale);
+    let [length, width, height, leg] = [
+        34.0 + 2.5 * speed,
+        20.0 + 2.0 * health,
+        13.0 + 2.0 * health,
+        7.0 + 2.0 * speed,
+    ]
+    .map(|side| side * scale);
     let (hip, thigh, back) = (width / 2.0, 6.0 * scale, leg * 0.7 + height);
 
     let mut lines = vec![
-        color_line("hide", SLUGGISH.lerp_to_gamma(SWIFT, (speed / 4.0).min(1.0))),
-        format!("box leg {} {hip} 0 {thigh} {thigh} {leg} pair stride", length / 4.0),
-        format!("box leg {} {hip} 0 {thigh} {thigh} {leg} pair stride=-1", -length / 4.0),
+        color_line(
+            "hide",
+            SLUGGISH.lerp_to_gamma(SWIFT, (speed / 4.0).min(1.0)),
+        ),
+        format!(
+            "box leg {} {hip} 0 {thigh} {thigh} {leg} pair stride",
+            length / 4.0
+        ),
+        format!(
+            "box leg {} {hip} 0 {thigh} {thigh} {leg} pair stride=-1",
+            -length / 4.0
+        ),
         format!("ball hide 0 0 {} {length} {width} {height}", leg * 0.7),
-        format!("spike leg {} 0 {leg} {} {2} {2} sides=4", length / 2.0 + 4.0 * scale, (14.0 + 2.0 * speed) * scale, 12.0 * scale),
+        format!(
+            "spike leg {} 0 {leg} {} {2} {2} sides=4",
+            length / 2.0 + 4.0 * scale,
+            (14.0 + 2.0 * speed) * scale,
+            12.0 * scale
+        ),
     ];
     if speed >= 2.0 {
-        lines.push(format!("spike yellow {} {} {} {} 6 6 sides=3 turn=165 tilt=20 pair", -length / 2.0, hip / 2.0, back * 0.7, (10.0 + 4.0 * speed) * scale));
+        lines.push(format!(
+            "spike yellow {} {} {} {} 6 6 sides=3 turn=165 tilt=20 pair",
+            -length / 2.0,
+            hip / 2.0,
+            back * 0.7,
+            (10.0 + 4.0 * speed) * scale
+        ));
     }
     if armour >= 1.0 {
         let (cover, thickness) = ((0.62 + 0.1 * armour).min(1.15), (6.0 + armour) * scale);
-        lines.push(format!("fixed\ndome iron 0 0 {} {} {} {thickness}", back - thickness / 2.0, length * cover, width * cover));
+        lines.push(format!(
+            "fixed\ndome iron 0 0 {} {} {} {thickness}",
+            back - thickness / 2.0,
+            length * cover,
+            width * cover
+        ));
     }
     if armour >= 3.0 {
-        lines.push(format!("cone bone {} 0 {} 7 7 {} sides=4 ring=2", length / 6.0, back + 3.0 * scale, 13.0 * scale));
+        lines.push(format!(
+            "cone bone {} 0 {} 7 7 {} sides=4 ring=2",
+            length / 6.0,
+            back + 3.0 * scale,
+            13.0 * scale
+        ));
     }
     lines
 }
@@ -144,8 +236,16 @@ mod tests {
     use crate::window::defense::solid::{Camera, Look, Pose};
 
     fn drawn(looks: Looks) -> Mesh {
-        let (mut mesh, camera) = (Mesh::default(), Camera::new(Vec3::ZERO, Pos2::ZERO, 100.0, 0.7, 0.5));
-        grow(looks).draw(&mut mesh, &camera, &Pose::new(Vec3::ZERO, 0.0), &Look::PLAIN);
+        let (mut mesh, camera) = (
+            Mesh::default(),
+            Camera::new(Vec3::ZERO, Pos2::ZERO, 100.0, 0.7, 0.5),
+        );
+        grow(looks).draw(
+            &mut mesh,
+            &camera,
+            &Pose::new(Vec3::ZERO, 0.0),
+            &Look::PLAIN,
+        );
         mesh
     }
 

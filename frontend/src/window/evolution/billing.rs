@@ -5,8 +5,16 @@ use sameseed_core::evolution::Terms;
 use super::poster;
 use crate::window::stage::{Billing, Choice, Guide, Mode};
 
-const fn mode(label: &'static str, meaning: &'static str, options: &'static [(&'static str, &'static str)]) -> Mode {
-    Mode { label, meaning, options }
+const fn mode(
+    label: &'static str,
+    meaning: &'static str,
+    options: &'static [(&'static str, &'static str)],
+) -> Mode {
+    Mode {
+        label,
+        meaning,
+        options,
+    }
 }
 
 pub const BILLING: Billing = Billing {
@@ -16,30 +24,62 @@ pub const BILLING: Billing = Billing {
         Choice {
             title: "Length",
             modes: &[
-                mode("Endless", "Hold out for a score, until no life is left.", &[]),
-                mode("15 waves", "A short game that can be won.", &[(Terms::WAVES_OPTION, "15")]),
+                mode(
+                    "Endless",
+                    "Hold out for a score, until no life is left.",
+                    &[],
+                ),
+                mode(
+                    "15 waves",
+                    "A short game that can be won.",
+                    &[(Terms::WAVES_OPTION, "15")],
+                ),
             ],
         },
         Choice {
             title: "Map",
             modes: &[
                 mode("Either", "The seed chooses how the path is made.", &[]),
-                mode("Dug", "One path of straight corridors and sharp turns.", &[(Terms::MAP_OPTION, "dug")]),
-                mode("Annealed", "A winding path that may fork, as in Defense.", &[(Terms::MAP_OPTION, "annealed")]),
+                mode(
+                    "Dug",
+                    "One path of straight corridors and sharp turns.",
+                    &[(Terms::MAP_OPTION, "dug")],
+                ),
+                mode(
+                    "Annealed",
+                    "A winding path that may fork, as in Defense.",
+                    &[(Terms::MAP_OPTION, "annealed")],
+                ),
             ],
         },
         Choice {
             title: "Parents",
             modes: &[
-                mode("Those I use", "The designs that you build are likelier to breed.", &[]),
-                mode("Any", "Every design in the grid is as likely to breed.", &[(Terms::FAVOUR_OPTION, "0")]),
+                mode(
+                    "Those I use",
+                    "The designs that you build are likelier to breed.",
+                    &[],
+                ),
+                mode(
+                    "Any",
+                    "Every design in the grid is as likely to breed.",
+                    &[(Terms::FAVOUR_OPTION, "0")],
+                ),
             ],
         },
         Choice {
             title: "Waves",
             modes: &[
-                mode("Evolved", "Each wave is the best of generations that were tried on your towers.", &[]),
-                mode("Blended", "Each wave is a mix of random ones, and so is gentler.", &[(Terms::METHOD_OPTION, "blend")]),
+                mode(
+                    "Evolved",
+                    "Each wave is the best of generations that were tried on your towers.",
+                    &[],
+                ),
+                mode(
+                    "Blended",
+                    "Each wave is a mix of random ones, and so is gentler.",
+                    &[(Terms::METHOD_OPTION, "blend")],
+                ),
             ],
         },
     ],
@@ -51,10 +91,22 @@ pub const BILLING: Billing = Billing {
 
 const GUIDE: Guide = Guide {
     topics: &[
-        ("The aim", "Stop the creeps before they reach the Hub. Each that gets there costs a life, and a large one three. Those that you destroy make your score."),
-        ("Towers", "Build any design of the grid between waves, as often as you can pay for it. Its eleven genes set its figures, its looks and its price. A dear tower is better value than many cheap ones."),
-        ("Breeding", "Discard a design, or sell a tower, and a child of two others takes its place. Those that you build are likelier parents, so build what you like and discard the rest. Every 15th is random."),
-        ("Waves", "Each is bred against the towers that you had for the last. It finds their weakness, but building well never makes it much stronger. The laboratory shows what it found."),
+        (
+            "The aim",
+            "Stop the creeps before they reach the Hub. Each that gets there costs a life, and a large one three. Those that you destroy make your score.",
+        ),
+        (
+            "Towers",
+            "Build any design of the grid between waves, as often as you can pay for it. Its eleven genes set its figures, its looks and its price. A dear tower is better value than many cheap ones.",
+        ),
+        (
+            "Breeding",
+            "Discard a design, or sell a tower, and a child of two others takes its place. Those that you build are likelier parents, so build what you like and discard the rest. Every 15th is random.",
+        ),
+        (
+            "Waves",
+            "Each is bred against the towers that you had for the last. It finds their weakness, but building well never makes it much stronger. The laboratory shows what it found.",
+        ),
     ],
     keys: &[
         ("Space", "Start a wave, or pause it"),

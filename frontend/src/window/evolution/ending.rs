@@ -21,7 +21,11 @@ pub fn show(ui: &mut Ui, game: &Evolution, epilogue: Option<&Epilogue>) -> Optio
     };
     ui.interact(ui.max_rect(), Id::unique("ending"), Sense::CLICK);
 
-    let float = Float { edge: ink, padding: 1.5 * PADDING, ..Float::new(ui.max_rect().center(), Align2::CENTER_CENTER, WIDTH) };
+    let float = Float {
+        edge: ink,
+        padding: 1.5 * PADDING,
+        ..Float::new(ui.max_rect().center(), Align2::CENTER_CENTER, WIDTH)
+    };
     float.show(ui, "ending", |ui| {
         lettering::label(ui, title, Size::Heading, ink);
         for (name, figure) in [
@@ -33,7 +37,9 @@ pub fn show(ui: &mut Ui, game: &Evolution, epilogue: Option<&Epilogue>) -> Optio
             panels::fact(ui, name, grouped(figure), theme::TEXT);
         }
         let copied = keepsakes::show(ui, epilogue?);
-        let is_leaving = Button::new("Back to the title", Key::Enter).primary().show_wide(ui);
+        let is_leaving = Button::new("Back to the title", Key::Enter)
+            .primary()
+            .show_wide(ui);
         copied.map(Cue::Copy).or(is_leaving.then_some(Cue::Leave))
     })
 }

@@ -83,7 +83,11 @@ impl Scene<Evolution> for EvolutionScene {
             }
         }
         if let Some(battle) = game.battle() {
-            sounds.extend(self.view.get_or_insert_with(|| BattleView::new(battle)).observe(battle, &on_field));
+            sounds.extend(
+                self.view
+                    .get_or_insert_with(|| BattleView::new(battle))
+                    .observe(battle, &on_field),
+            );
         }
         sounds
     }
@@ -124,16 +128,31 @@ impl Scene<Evolution> for EvolutionScene {
     }
 
     fn clock_speed(&self) -> f32 {
-        if self.lab.is_some() { 0.0 } else { self.pace.speed() }
+        if self.lab.is_some() {
+            0.0
+        } else {
+            self.pace.speed()
+        }
     }
 }
 
 impl EvolutionScene {
-    fn show(&mut self, ui: &mut Ui, game: &Evolution, seconds: f32, is_playing: bool) -> Option<Cue> {
+    fn show(
+        &mut self,
+        ui: &mut Ui,
+        game: &Evolution,
+        seconds: f32,
+        is_playing: bool,
+    ) -> Option<Cue> {
         if let Some(lab) = &mut self.lab {
             match lab.show(ui, game, &mut self.findings, seconds) {
                 Some(Outcome::Leave) => self.lab = None,
-                Some(Outcome::Export) => self.table = Some(Table { subject: "waves", csv: table::chromosomes(game) }),
+                Some(Outcome::Export) => {
+                    self.table = Some(Table {
+                        subject: "waves",
+                        csv: table::chromosomes(game),
+                    })
+                }
                 None => {}
             }
             return None;
@@ -141,50 +160,93 @@ impl EvolutionScene {
         let Some(battle) = game.battle() else {
             ui.painter().rect_filled(ui.max_rect(), 0.0, theme::NIGHT);
             let middle = ui.max_rect().center();
-            lettering::paint(ui.painter(), middle, Align2::CENTER_CENTER, "Making the world", Size::Heading, theme::MUTED);
+            lettering::paint(
+                ui.painter(),
+                middle,
+                Align2::CENTER_CENTER,
+                "Making the world",
+                Size::Heading,
+                theme::MUTED,
+            );
             return None;
         };
 
         self.tray.advance(seconds);
         let is_over = matches!(game.phase(), Phase::Won | Phase::Lost);
-        let moment = Moment { seconds, between_ticks: self.between_ticks };
+        let moment = Moment {
+            seconds,
+            between_ticks: self.between_ticks,
+        };
         let command = self.show_battle(ui, game, battle, moment, is_playing);
         // What is asked for while a wave is being bred would be done to a wave that has not been seen.
-        self.command = command.filter(|_| game.phase() != Phase::Breeding && !is_over).or(self.command);
+        self.command = command
+            .filter(|_| game.phase() != Phase::Breeding && !is_over)
+            .or(self.command);
 
         let field = &mut panels::region(ui, "notices", sidebar::beside(ui.max_rect()));
-        let cue = is_over.then(|| ending::show(field, game, self.epilogue.as_ref())).flatten();
+        let cue = is_over
+            .then(|| ending::show(field, game, self.epilogue.as_ref()))
+            .flatten();
         cue.or_else(|| (is_playing && menu_button(field)).then_some(Cue::Menu))
     }
 
-    fn show_battle(&mut self, ui: &mut Ui, game: &Evolution, battle: &Battle, moment: Moment, is_player: bool) -> Option<Command> {
- // The theatre has its own use for L.
- let lab_key = if is_player { Key::L } else { Key::U };
- let is_playing = is_player && !matches!(game.phase(), Phase::Won | Phase::Lost);
-        let designs = game.grid().designs().iter().filter(|_| !battle.is_under_attack());
+    fn show_battle(
+        &mut self,
+        ui: &mut Ui,
+        game: &Evolution,
+        battle: &Battle,
+        moment: Moment,
+        is_player: bool,
+    ) -> Option<Command> {
+        // The theatre has its own use for L.
+        let lab_key = if is_player { Key::L } else { Key::U };
+        let is_playing = is_player && !matches!(game.phase(), Phase::Won | Phase::Lost);
+        let designs = game
+            .grid()
+            .designs()
+            .iter()
+            .filter(|_| !battle.is_under_attack());
         let menu: Vec<_> = designs.map(|design| design.serial.key()).collect();
         let (screen, mut discarded) = (ui.max_rect(), None);
         let field = &mut panels::region(ui, "field", sidebar::beside(screen));
 
-        let order = self.view.as_mut()?.show(field, battle, &menu, moment, is_playing, |ui, focus| {
-            let sidebar = Sidebar { game, battle, focus, lab_key, tray: &self.tray, pace: is_playing.then_some(&mut self.pace) };
-            let (answer, wants_lab) = sidebar.show(ui, screen, &mut self.findings);
-            if wants_lab {
-                self.lab = Lab::new(game);
-            }
-            let asked = card::show(ui, game, focus, answer.hovered, is_playing);
-            discarded = asked.discard;
-            let looked = toolbar::show(ui, inset(ui));
-            Answer { wish: answer.wish.or(asked.wish).or(looked), ..answer }
-        });
-        discarded.map(Command::Discard).or(order.and_then(translate))
+        let order =
+            self.view
+                .as_mut()?
+                .show(field, battle, &menu, moment, is_playing, |ui, focus| {
+                    let sidebar = Sidebar {
+                        game,
+                        battle,
+                        focus,
+                        lab_key,
+                        tray: &self.tray,
+                        pace: is_playing.then_some(&mut self.pace),
+                    };
+                    let (answer, wants_lab) = sidebar.show(ui, screen, &mut self.findings);
+                    if wants_lab {
+                        self.lab = Lab::new(game);
+                    }
+                    let asked = card::show(ui, game, focus, answer.hovered, is_playing);
+                    discarded = asked.discard;
+                    let looked = toolbar::show(ui, inset(ui));
+                    Answer {
+                        wish: answer.wish.or(asked.wish).or(looked),
+                        ..answer
+                    }
+                });
+        discarded
+            .map(Command::Discard)
+            .or(order.and_then(translate))
     }
 }
 
 /// What an order in the battle is in this game.
 fn translate(order: defense::Command) -> Option<Command> {
     Some(match order {
-        defense::Command::Use { blueprint, place: Place::Tile(tile, _) } => Command::Build(Serial::of_key(blueprint)?, tile),
+        defense::Command::Use {
+            blueprint,
+            place: Place::Tile(tile, _),
+        } => Command::Build(Serial::of_key(blueprint)?, tile),
         defense::Command::Remove(tile) => Command::Sell(tile),
         defense::Command::Aim(tile, priority) => Command::Aim(tile, priority),
         defense::Command::StartWave => Command::StartWave,
@@ -194,7 +256,13 @@ fn translate(order: defense::Command) -> Option<Command> {
 
 fn menu_button(ui: &mut Ui) -> bool {
     let frame = inset(ui);
-    panels::row(&mut panels::region(ui, "menu", frame), theme::CONTROL_HEIGHT, |ui| {
-        panels::from_right(ui, |ui| Tool::new("Menu", Key::Escape, "Pause, get help, or leave.").show(ui))
-    })
+    panels::row(
+        &mut panels::region(ui, "menu", frame),
+        theme::CONTROL_HEIGHT,
+        |ui| {
+            panels::from_right(ui, |ui| {
+                Tool::new("Menu", Key::Escape, "Pause, get help, or leave.").show(ui)
+            })
+        },
+    )
 }

@@ -13,16 +13,25 @@ use crate::window::defense::poster::{EMBLEM, Poster};
 
 /// Fills `frame`, with the towers around the point `focus`.
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
-    Poster { name: "evolution", stage }.paint(painter, frame, focus, seconds);
+    Poster {
+        name: "evolution",
+        stage,
+    }
+    .paint(painter, frame, focus, seconds);
 }
 
 /// Draws the game's emblem around a point.
 pub fn emblem(painter: &Painter, center: Pos2) {
-    models::portrait(painter, &anatomy::model(Looks::Creep([5, 2, 3, 4])), Rect::from_center_size(center, EMBLEM));
+    models::portrait(
+        painter,
+        &anatomy::model(Looks::Creep([5, 2, 3, 4])),
+        Rect::from_center_size(center, EMBLEM),
+    );
 }
 
 fn stage() -> Option<Battle> {
-    let mut playback = Playback::<Evolution>::new(Replay::from_bytes(Evolution::DEMO).ok()?).ok()?;
+    let mut playback =
+        Playback::<Evolution>::new(Replay::from_bytes(Evolution::DEMO).ok()?).ok()?;
     loop {
         playback.step(&mut Vec::new()).ok()??;
         let game = playback.simulation().state();

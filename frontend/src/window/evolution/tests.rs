@@ -10,10 +10,14 @@ use crate::window::rig::Rig;
 
 /// The demo at the start of each building phase, and at its end.
 fn states() -> Vec<Evolution> {
-    let mut playback = Playback::<Evolution>::new(Replay::from_bytes(Evolution::DEMO).unwrap()).unwrap();
+    let mut playback =
+        Playback::<Evolution>::new(Replay::from_bytes(Evolution::DEMO).unwrap()).unwrap();
     let mut states = Vec::new();
     while let Some(step) = playback.step_verified(&mut Vec::new()).unwrap() {
-        states.extend(matches!(step, Step::Content(Content::Brood(_))).then(|| playback.simulation().state().clone()));
+        states.extend(
+            matches!(step, Step::Content(Content::Brood(_)))
+                .then(|| playback.simulation().state().clone()),
+        );
     }
     states.push(playback.simulation().state().clone());
     states
@@ -29,11 +33,19 @@ fn the_keys_reach_every_design_whose_card_names_its_parents() {
         let shown = rig.press(game, &[crate::window::kit::keys::DIGITS[slot / 4]]);
         assert!(shown.contains(&design.blueprint.name), "{slot}: {shown}");
         if let sameseed_core::evolution::Origin::Bred { parents, .. } = design.origin {
-            assert!(parents.iter().all(|(serial, _)| shown.contains(&format!(" {serial}"))), "{shown}");
+            assert!(
+                parents
+                    .iter()
+                    .all(|(serial, _)| shown.contains(&format!(" {serial}"))),
+                "{shown}"
+            );
         }
     }
     rig.press(game, &[Key::Delete]);
-    assert_eq!(rig.scene.command(game), Ok(Some(Command::Discard(game.grid().designs()[15].serial))));
+    assert_eq!(
+        rig.scene.command(game),
+        Ok(Some(Command::Discard(game.grid().designs()[15].serial)))
+    );
 }
 
 #[test]
@@ -45,10 +57,16 @@ fn the_laboratory_stops_the_clock_goes_through_every_wave_and_exports() {
 
     for experiment in game.experiments().iter().rev() {
         let shown = rig.press(game, &[Key::ArrowRight, Key::ArrowDown]);
-        assert!(shown.contains(&crate::games::evolution::weakness::sentence(experiment)), "{shown}");
+        assert!(
+            shown.contains(&crate::games::evolution::weakness::sentence(experiment)),
+            "{shown}"
+        );
         rig.press(game, &[Key::Q]);
     }
     rig.press(game, &[Key::X, Key::Escape]);
-    assert_eq!(rig.scene.take_table().unwrap().csv, table::chromosomes(game));
+    assert_eq!(
+        rig.scene.take_table().unwrap().csv,
+        table::chromosomes(game)
+    );
     assert_eq!(rig.scene.clock_speed(), 1.0);
 }

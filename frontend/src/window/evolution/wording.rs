@@ -16,7 +16,10 @@ impl Findings {
     pub fn of(&mut self, experiment: &Experiment) -> &str {
         let wave = experiment.ground.wave();
         self.0.take_if(|(kept, _)| *kept != wave);
-        &self.0.get_or_insert_with(|| (wave, weakness::sentence(experiment))).1
+        &self
+            .0
+            .get_or_insert_with(|| (wave, weakness::sentence(experiment)))
+            .1
     }
 }
 
@@ -35,7 +38,11 @@ pub fn creep_facts(creep: &AttackerKind) -> [Fact; 3] {
     [
         Figure::new(Icon::Health, grouped(creep.health.count())).named("Health"),
         Figure::new(Icon::Armour, tenths(creep.armour.get())).named("Armour"),
-        Figure::new(Icon::Speed, format!("{} tiles/s", tenths(creep.speed.get()))).named("Speed"),
+        Figure::new(
+            Icon::Speed,
+            format!("{} tiles/s", tenths(creep.speed.get())),
+        )
+        .named("Speed"),
     ]
 }
 
@@ -45,11 +52,17 @@ pub fn effect(phenotype: Phenotype, design: &Design, locus: Locus) -> Option<Str
     let (whole, rough) = (value.round(), tenths(value));
     Some(match locus {
         Locus::Range | Locus::Splash => format!("{rough} tiles"),
-        Locus::Rate => format!("{} a second", tenths(Fixed::ONE / design.blueprint.weapon.as_ref()?.interval.get())),
+        Locus::Rate => format!(
+            "{} a second",
+            tenths(Fixed::ONE / design.blueprint.weapon.as_ref()?.interval.get())
+        ),
         Locus::Damage => format!("{rough} a hit"),
         Locus::Slow => format!("{}% for {rough} s", combat.freezing_slows.get()),
         Locus::Bounty => format!("+{whole} a kill"),
-        Locus::Critical => format!("{whole}% do x{}", number(Fixed::ratio(combat.critical_damage.get(), 100))),
+        Locus::Critical => format!(
+            "{whole}% do x{}",
+            number(Fixed::ratio(combat.critical_damage.get(), 100))
+        ),
         Locus::Shred => format!("-{whole}% armour a hit"),
         Locus::Poison => format!("{}%/s for {rough} s", number(combat.poison_takes.get())),
         Locus::Shock => format!("stuns for {rough} s"),

@@ -255,8 +255,8 @@ impl<G: Staged> Screen for Watch<G> {
         let (above, dock) = screen.split_top_bottom_at_y(screen.bottom() - DOCK_HEIGHT);
         let stage = self.stage(beneath, above, seconds);
         if let Some(table) = self.reel.take_table() {
- shell.keep_table(self.replay.header(), &table);
- }
+            shell.keep_table(self.replay.header(), &table);
+        }
 
         beneath.interact(dock, Id::unique("dock"), Sense::CLICK | Sense::DRAG);
         let painter = beneath.painter();

@@ -133,8 +133,8 @@ impl<G: Staged> Reel<G> {
 
     /// Takes a table that the viewer has asked the scene to save.
     pub fn take_table(&mut self) -> Option<Table> {
- self.scene.take_table()
- }
+        self.scene.take_table()
+    }
 
     /// Draws the scene.
     pub fn show(&mut self, ui: &mut Ui, seconds: f32) {

@@ -75,7 +75,13 @@ impl<G: Staged> Watch<G> {
         shell.start("Saving a picture", move |_| {
             let bytes = film::picture(playback, tick, framing)?;
             let title = format!("{:.40} {tick}", home::title(&header));
-            Ok(saved(film::keep(&home.pictures(), G::NAME, &title, "png", &bytes)?))
+            Ok(saved(film::keep(
+                &home.pictures(),
+                G::NAME,
+                &title,
+                "png",
+                &bytes,
+            )?))
         });
     }
 
@@ -86,7 +92,8 @@ impl<G: Staged> Watch<G> {
             let report = |done, all| progress.report(done, all);
             let gif = film::animation(playback, from..=to, framing, report)?;
             let title = format!("{:.40} {from} {}", home::title(&header), gif.last);
-            Ok(saved(film::keep(&home.pictures(),
+            Ok(saved(film::keep(
+                &home.pictures(),
                 G::NAME,
                 &title,
                 "gif",

@@ -12,10 +12,10 @@ mod terrain;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use sameseed_core::grid::Tile;
-use sameseed_core::{Rng, Seed};
 use sameseed_core::defense::rules::PathRules;
 use sameseed_core::defense::{Mission, Rules, World};
+use sameseed_core::grid::Tile;
+use sameseed_core::{Rng, Seed};
 
 use self::branches::Ground;
 use self::network::Network;
@@ -45,11 +45,19 @@ pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generat
     let routes = routes::anneal(&rules.paths, lengths, &mut stream(seed, mission, "paths"));
     let has_fallback_paths = routes.is_none();
     let routes = routes.unwrap_or_else(|| routes::pinwheel(lengths));
-    Ok(Generated { has_fallback_paths, ..surround(rules, seed, mission, routes)? })
+    Ok(Generated {
+        has_fallback_paths,
+        ..surround(rules, seed, mission, routes)?
+    })
 }
 
 /// The world around one path, which leads from the edge to the Hub.
-pub(crate) fn around(rules: &Rules, seed: &Seed, mission: &Mission, path: Vec<Tile>) -> Result<Generated, GenerateError> {
+pub(crate) fn around(
+    rules: &Rules,
+    seed: &Seed,
+    mission: &Mission,
+    path: Vec<Tile>,
+) -> Result<Generated, GenerateError> {
     surround(rules, seed, mission, vec![Route(path)])
 }
 
@@ -58,7 +66,12 @@ fn stream(seed: &Seed, mission: &Mission, stage: &str) -> Rng {
 }
 
 /// Adds branches, terrain and obstacles to the main paths.
-fn surround(rules: &Rules, seed: &Seed, mission: &Mission, mut routes: Vec<Route>) -> Result<Generated, GenerateError> {
+fn surround(
+    rules: &Rules,
+    seed: &Seed,
+    mission: &Mission,
+    mut routes: Vec<Route>,
+) -> Result<Generated, GenerateError> {
     let kind = rules.terrains.get(&mission.terrain);
     let kind = kind.ok_or(GenerateError("an unknown terrain type"))?;
     let stream = |stage| stream(seed, mission, stage);

@@ -135,20 +135,20 @@ impl TerrainType {
 }
 
 impl Rules {
-pub(crate) fn validate_worlds(&self) -> Result<(), RulesError> {
-    self.paths.validate()?;
-    rules::check_count("terrains", self.terrains.len(), MOST_TERRAINS)?;
-    for (key, terrain) in &self.terrains {
-        terrain.validate(&format!("terrains.{key}"))?;
-    }
+    pub(crate) fn validate_worlds(&self) -> Result<(), RulesError> {
+        self.paths.validate()?;
+        rules::check_count("terrains", self.terrains.len(), MOST_TERRAINS)?;
+        for (key, terrain) in &self.terrains {
+            terrain.validate(&format!("terrains.{key}"))?;
+        }
 
-    let opens = |kind: &TerrainType| kind.from_level.get() == 1 && kind.weight.get() > 0;
-    if !self.terrains.values().any(opens) {
-        return Err(RulesError::invalid(
-            "terrains",
-            "none has a weight at level 1",
-        ));
+        let opens = |kind: &TerrainType| kind.from_level.get() == 1 && kind.weight.get() > 0;
+        if !self.terrains.values().any(opens) {
+            return Err(RulesError::invalid(
+                "terrains",
+                "none has a weight at level 1",
+            ));
+        }
+        Ok(())
     }
-    Ok(())
-}
 }

@@ -87,9 +87,11 @@ impl Chapter {
             }
             Self::Events => rules.events.keys().copied().map(Topic::Event).collect(),
             Self::Statuses => {
- let given = Status::ALL.into_iter().filter(|status| is_given(rules, *status));
- given.map(Topic::Status).collect()
- }
+                let given = Status::ALL
+                    .into_iter()
+                    .filter(|status| is_given(rules, *status));
+                given.map(Topic::Status).collect()
+            }
             Self::Ascensions => (1..=rules.run.ascensions.len() as u32)
                 .map(Topic::Ascension)
                 .collect(),
@@ -108,7 +110,8 @@ fn is_given(rules: &Rules, wanted: Status) -> bool {
     }
     let of_blueprints = rules.blueprints.values().map(|blueprint| &blueprint.powers);
     let all = of_blueprints.chain(rules.attackers.values().map(|kind| &kind.powers));
-    all.flat_map(|powers| powers.iter()).any(|power| gives(power, wanted))
+    all.flat_map(|powers| powers.iter())
+        .any(|power| gives(power, wanted))
 }
 
 fn sorted<'a, Thing: 'a, Rank: Ord>(

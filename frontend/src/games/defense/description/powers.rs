@@ -56,10 +56,19 @@ pub fn new_weaknesses(
     condition: &Condition,
 ) -> impl Iterator<Item = Sentence> {
     let plain = Condition::new(&kind.powers);
-    let stats = [Stat::PhysicalTaken, Stat::ExplosiveTaken, Stat::EnergyTaken, Stat::Armour];
+    let stats = [
+        Stat::PhysicalTaken,
+        Stat::ExplosiveTaken,
+        Stat::EnergyTaken,
+        Stat::Armour,
+    ];
     stats.into_iter().filter_map(move |stat| {
         let percent = condition.share(stat).0 - plain.share(stat).0;
-        let gain = if stat == Stat::Armour { -percent } else { percent };
+        let gain = if stat == Stat::Armour {
+            -percent
+        } else {
+            percent
+        };
         let sentence = Sentence::from("Now has ")
             .figure(boost(stat, percent).changed(gain.cmp(&0)))
             .words(".");
@@ -205,8 +214,14 @@ pub fn meaning(rules: &Rules, status: Status) -> String {
         Status::Stealth => "cannot be targeted".into(),
         Status::Overclocked => format!("fires {}% faster", combat.overclocking_hastens.get()),
         Status::Paralyzed => "does nothing".into(),
-        Status::Poisoned => format!("loses {}% of its health a second", number(combat.poison_takes.get())),
-        Status::Stunned => format!("stands still, for {} s in all at most", number(combat.most_stunned.get())),
+        Status::Poisoned => format!(
+            "loses {}% of its health a second",
+            number(combat.poison_takes.get())
+        ),
+        Status::Stunned => format!(
+            "stands still, for {} s in all at most",
+            number(combat.most_stunned.get())
+        ),
         Status::Electrified => format!(
             "+{} energy damage to each hit",
             number(combat.electrified_damage.get())

@@ -33,7 +33,9 @@ pub fn facts(rules: &Rules, weapon: &Weapon, condition: &Condition) -> Vec<Fact>
     }
     if let percent @ 1.. = weapon.critical.get() {
         let times = number(Fixed::ratio(rules.combat.critical_damage.get(), 100));
-        facts.push(Figure::new(Icon::Damage, format!("{percent}% do {times} times")).named("Critical"));
+        facts.push(
+            Figure::new(Icon::Damage, format!("{percent}% do {times} times")).named("Critical"),
+        );
     }
     facts
 }

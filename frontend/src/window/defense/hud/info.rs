@@ -44,7 +44,14 @@ pub(super) fn show(
 }
 
 /// Shows the panel in the top right of `frame`: what there is to `read` of a subject, and its `controls`.
-pub fn panel<R>(ui: &mut Ui, frame: Rect, subject: Subject, is_selected: bool, read: impl FnOnce(&mut Ui), controls: impl FnOnce(&mut Ui) -> R) -> R {
+pub fn panel<R>(
+    ui: &mut Ui,
+    frame: Rect,
+    subject: Subject,
+    is_selected: bool,
+    read: impl FnOnce(&mut Ui),
+    controls: impl FnOnce(&mut Ui) -> R,
+) -> R {
     let float = Float::new(
         frame.right_top() + vec2(0.0, CONTROL_HEIGHT + GAP),
         Align2::RIGHT_TOP,

@@ -52,8 +52,13 @@ pub struct Cargo<'a> {
 impl<'a> Cargo<'a> {
     /// The blueprints that the menu shows now: abilities in a wave, and buildings between waves.
     pub fn usable(&self, battle: &Battle) -> Vec<Key> {
-        let is_due = |card: &&Card| (card.blueprint.kind == Kind::Ability) == battle.is_under_attack();
-        self.cards.iter().filter(is_due).map(|card| card.key).collect()
+        let is_due =
+            |card: &&Card| (card.blueprint.kind == Kind::Ability) == battle.is_under_attack();
+        self.cards
+            .iter()
+            .filter(is_due)
+            .map(|card| card.key)
+            .collect()
     }
 
     /// The augments that a blueprint has.

@@ -117,7 +117,13 @@ impl Figures<'_> {
     }
 
     fn look(&self, subject: Subject, condition: &Condition) -> Look {
-        let ailments = [Status::Stunned, Status::Freezing, Status::Burning, Status::Poisoned, Status::Paralyzed];
+        let ailments = [
+            Status::Stunned,
+            Status::Freezing,
+            Status::Burning,
+            Status::Poisoned,
+            Status::Paralyzed,
+        ];
         let ailment = ailments.into_iter().find(|status| condition.has(*status));
         let is_hidden = condition.has(Status::Stealth);
         let highlight = self

@@ -6,11 +6,11 @@ use sameseed_core::defense::{Defense, Phase};
 use super::Deck;
 use super::chart::{Chart, Waypoint};
 use crate::games::defense::description::Description;
+use crate::window::keepsakes;
 use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::keepsakes;
 use crate::window::stage::{Cue, Epilogue};
 
 const VERDICT_HEIGHT: f32 = 64.0;
