@@ -125,7 +125,7 @@ impl TowerGenome {
     /// The first child of a one-point crossover: its own first `cut` genes, and the rest of `other`'s.
     pub(super) fn crossed(self, other: Self, cut: u8) -> Self {
         Self(array::from_fn(|nth| {
-            if nth < cut.into() {
+            if nth < usize::from(cut) {
                 self.0[nth]
             } else {
                 other.0[nth]

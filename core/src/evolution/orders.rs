@@ -66,7 +66,8 @@ impl Evolution {
         match (command, sold) {
             (Command::Build(design, _), _) => self.grid.count_building(self.slot(design)),
             (Command::Discard(design), _) => {
-                self.field().credit(-self.rules.game.discard.get());
+                let price = self.rules.game.discard.get();
+self.field().credit(-price);
                 self.breed_into(self.slot(design), events);
             }
             (_, Some((design, owed))) => {

@@ -223,7 +223,7 @@ fn lineage(ui: &mut Ui, game: &Evolution, design: &Design) {
             theme::TEXT,
         );
         strand(painter, genes.shrink2(Vec2::Y * 2.0), genome, |nth| {
-            (nth < cut.into()) == is_first
+            (nth < usize::from(cut)) == is_first
         });
     }
 }
