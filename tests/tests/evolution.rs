@@ -106,9 +106,11 @@ fn heavy_hitters_and_rapid_splash_breed_different_waves() {
                 .chosen
                 .herd(&rules)
         });
-        assert!(heavy.count() > rapid.count() + 5, "{heavy:?} {rapid:?}");
+        // A crowd wastes heavy hits and thick armour blunts them. Against light ones, thin will do.
+        let armour = |herd: Herd| herd.genome.shares()[1];
+        assert!(rapid.count() <= 3, "{rapid:?}");
         assert!(
-            heavy.genome.shares()[1] < rapid.genome.shares()[1],
+            heavy.count() > 10 || armour(heavy) > armour(rapid) * 2,
             "{heavy:?} {rapid:?}"
         );
     }

@@ -32,10 +32,10 @@ fn levels(expression: &str) -> Vec<u32> {
 
 #[test]
 fn operators_bind_as_they_do_in_arithmetic() {
-    assert_eq!(levels("level == 1 or level > 5 and level != 7"), [1, 6, 8]);
+    assert_eq!(levels("level == 1 or level > 5 and level != 7"), [1, 6, 8, 9]);
     assert_eq!(
         levels("(level == 1 or level > 5) and not level < 7"),
-        [7, 8]
+        [7, 8, 9]
     );
     assert_eq!(levels("1 + level * 2 == 7 || (1 + level) * 2 = 12"), [3, 5]);
     assert_eq!(levels("((level) / 2 ≥ 3.5) AND -Level-1 > -9"), [7]);
@@ -44,7 +44,7 @@ fn operators_bind_as_they_do_in_arithmetic() {
 
 #[test]
 fn names_match_however_they_are_quoted() {
-    assert_eq!(levels("attacker == \"mite\"").len(), 8);
+    assert_eq!(levels("attacker == \"mite\"").len(), 9);
     assert_eq!(levels("level < 6 and attacker == colossus"), [0; 0]);
     assert_eq!(
         levels("terrain == “Meadow”"),

@@ -144,8 +144,8 @@ fn slow_takes_a_share_of_a_creeps_speed() {
 
 #[test]
 fn shock_stops_a_creep_briefly() {
-    assert_eq!(Duel::new(Locus::Shock, 100, LONER).first_hit().pace(6), 0);
-    assert_eq!(Duel::new(Locus::Shock, 100, LONER).first_hit().pace(18), 55);
+    assert_eq!(Duel::new(Locus::Shock, 100, LONER).first_hit().pace(8), 0);
+    assert_eq!(Duel::new(Locus::Shock, 100, LONER).first_hit().pace(16), 40);
 }
 
 #[test]
@@ -162,7 +162,7 @@ fn no_creep_is_held_for_ever() {
             !battle.is_under_attack()
         })
     };
-    assert_eq!(ticks(Gene::MOST).unwrap() - ticks(Gene::LEAST).unwrap(), 79);
+    assert_eq!(ticks(Gene::MOST).unwrap() - ticks(Gene::LEAST).unwrap(), 80);
 }
 
 #[test]

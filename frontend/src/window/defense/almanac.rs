@@ -209,7 +209,7 @@ fn emblem(rules: &Rules, topic: Topic) -> Emblem<'_> {
         Topic::Blueprint(key) => Emblem::Paper(Paper::new(rules, key)),
         Topic::Augment(key) => Emblem::Augment(rules, key),
         Topic::Attacker(key) => Emblem::Model(models::of_attacker(rules, key)),
-        Topic::Event(key) => Emblem::Model(models::of_event(key).clone().into()),
+        Topic::Event(key) => Emblem::Model(models::of_event(key).clone()),
         Topic::Status(status) => Emblem::Icon(Icon::Status(status)),
         Topic::Ascension(number) => Emblem::Number(number),
     }

@@ -71,7 +71,7 @@ fn grown(looks_like: Option<Key>) -> Option<Arc<Model>> {
 }
 
 /// The picture of an event.
-pub fn of_event(key: Key) -> &'static Model {
+pub fn of_event(key: Key) -> &'static Arc<Model> {
     find(&PLACES, [Some(key)], "any_event")
 }
 
