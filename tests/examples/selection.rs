@@ -15,6 +15,9 @@ use sameseed_tests::evolution::{
     heavy_hitters, median_random, random_search, rapid_splash, rules, varied_defence,
 };
 
+type Measure = fn(&Needs) -> f64;
+type Defence = fn(&Arc<Rules>, u64) -> ProvingGround;
+
 /// The points that each way of choosing a wave needs against one defence.
 struct Needs {
     evolved: f64,
@@ -56,7 +59,7 @@ fn compare(all: &[Needs]) {
         "mean simulations: {:.0}",
         mean(all, |needs| needs.simulations)
     );
-    let ways: [(_, fn(&Needs) -> f64); 4] = [
+    let ways: [(_, Measure); 4] = [
         ("evolve", |needs| needs.evolved),
         ("random search", |needs| needs.searched),
         ("blend", |needs| needs.blended),
@@ -107,7 +110,7 @@ fn report(arguments: &[String]) -> Option<()> {
             .collect::<Vec<_>>(),
     );
 
-    let defences: [(_, fn(&Arc<Rules>, u64) -> ProvingGround); 2] = [
+    let defences: [(_, Defence); 2] = [
         ("heavy hitters", heavy_hitters),
         ("rapid splash", rapid_splash),
     ];

@@ -388,7 +388,7 @@ impl Game for Evolution {
     fn board(&self) -> String {
         let wave = self.herd().map(|herd| {
             format!(
-                "wave {}: {} creeps, {} points\n",
+                "wave {}: creeps {}, points {}\n",
                 self.experiments.len(),
                 herd.count(),
                 herd.points.0.round()

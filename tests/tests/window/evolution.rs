@@ -13,7 +13,7 @@ use crate::desktop::{Window, eventually, until, until_begun};
 #[test]
 #[ignore = "needs a display"]
 fn towers_are_built_and_bred_a_wave_is_played_and_the_laboratory_exports() {
-    const LAST_DESIGN: (i32, i32) = (0, 0);
+    const LAST_DESIGN: (i32, i32) = (270, 585);
     let sandbox = Sandbox::new();
     let file = sandbox.path("game.replay");
     let window = Window::open(&sandbox, "play evolution --seed 1 --out game.replay");

@@ -210,7 +210,8 @@ fn in_the_dark_an_enemy_is_known_only_as_it_was_last_seen() {
 
 #[test]
 fn a_level_is_checked_as_strictly_as_a_move() {
-    let changes: [(fn(&mut Level), &str); 9] = [
+    type Change = fn(&mut Level);
+    let changes: [(Change, &str); 9] = [
         (|level| level.size.x = i16::MAX, "a side of the map"),
         (
             |level| level.blocks = vec![level.blocks[0]; 601],

@@ -16,7 +16,7 @@ use crate::window::kit::keys;
 const WORLD_TILES: f32 = World::SIZE as f32;
 const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
 /// What is left round the whole world, across and down.
-const MARGINS: egui::Vec2 = vec2(100.0, 36.0);
+const MARGINS: egui::Vec2 = vec2(136.0, 36.0);
 /// The room over the ground for what stands on it, in tiles.
 const HEADROOM_TILES: f32 = 1.6;
 /// The panels are on the left, so the world stands to the right of the middle.

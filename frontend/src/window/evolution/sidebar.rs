@@ -17,7 +17,7 @@ use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, grouped};
 use crate::window::kit::tool::Tool;
 use crate::window::kit::{meters, panels};
 
-const WIDTH: f32 = 300.0;
+const WIDTH: f32 = 316.0;
 const ROW_HEIGHT: f32 = 24.0;
 const PORTRAIT: f32 = 60.0;
 const LIVES_SHARE: f32 = 0.56;

@@ -91,7 +91,7 @@ impl<'a> Plot<'a> {
         panels::section(&mut panels::region(ui, title, room), title);
         let place = Rect::from_min_max(
             room.min + vec2(AXIS_WIDTH, HEADING_HEIGHT + GAP / 2.0),
-            room.max - Vec2::Y * 1.5 * GAP,
+            room.max - Vec2::Y * 2.0 * GAP,
         );
         for (share, label) in [0.0, 0.5, 1.0].into_iter().zip(labels) {
             let start = place.lerp_inside(vec2(0.0, 1.0 - share));
