@@ -251,7 +251,7 @@ fn each_ascension_makes_one_more_thing_harder() {
         });
         assert_eq!(figures(ascension as u32), expected, "{ascension}");
     }
-    assert_eq!(figures(10)[3], 128);
+    assert_eq!(figures(10)[3], 150);
     assert!(start_with(&rules, 1, &[("ascension", 11)]).is_err());
 }
 

@@ -19,7 +19,7 @@ const fn mode(
 
 pub const BILLING: Billing = Billing {
     title: "Evolution",
-    blurb: "Breed towers against waves that are bred to beat them, for as long as you can.",
+    blurb: "Breed towers against waves that are bred to beat them.",
     choices: &[
         Choice {
             title: "Length",
@@ -56,7 +56,7 @@ pub const BILLING: Billing = Billing {
             title: "Parents",
             modes: &[
                 mode(
-                    "Those I use",
+                    "Those you use",
                     "The designs that you build are likelier to breed.",
                     &[],
                 ),
