@@ -16,7 +16,12 @@ fn towers_are_built_and_bred_a_wave_is_played_and_the_laboratory_exports() {
     const LAST_DESIGN: (i32, i32) = (270, 585);
     let sandbox = Sandbox::new();
     let file = sandbox.path("game.replay");
-    let window = Window::open(&sandbox, "play evolution --seed 1 --out game.replay");
+    // The only tower is sold, so the whole wave gets through.
+    sandbox.write("lives.toml", "game.lives = 50");
+    let window = Window::open(
+        &sandbox,
+        "play evolution --seed 1 --rules lives.toml --out game.replay",
+    );
     let game: Evolution = until_begun(&file);
     let build = |tile| Command::Build(Serial(5), tile);
     let tile = World::tiles()
