@@ -10,6 +10,7 @@ mod files;
 mod games;
 mod home;
 mod library;
+mod net;
 mod printable;
 #[cfg(feature = "window")]
 mod profile;

@@ -11,6 +11,7 @@ use sameseed_core::{Tick, limits};
 
 use crate::files::{self, FileError, LockedFile, Problem};
 use crate::home::{self, Home};
+use crate::net::Ticket;
 
 /// A file among the saved games.
 #[derive(Debug)]
@@ -126,5 +127,7 @@ fn edit_header(
 
 /// Deletes a recording, unless it is being played.
 pub fn delete(path: &Path) -> Result<(), FileError> {
-    LockedFile::open(path)?.delete()
+    LockedFile::open(path)?.delete()?;
+    Ticket::discard(path);
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 pub mod breach;
 pub mod evolution;
+pub mod network;
 pub mod tactics;
 
 mod snapshots;

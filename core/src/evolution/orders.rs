@@ -67,7 +67,7 @@ impl Evolution {
             (Command::Build(design, _), _) => self.grid.count_building(self.slot(design)),
             (Command::Discard(design), _) => {
                 let price = self.rules.game.discard.get();
-self.field().credit(-price);
+                self.field().credit(-price);
                 self.breed_into(self.slot(design), events);
             }
             (_, Some((design, owed))) => {

@@ -224,7 +224,7 @@ pub fn tick(text: &str) -> Result<Tick, String> {
     ticks.map(Tick).ok_or_else(expected)
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text
         .trim()
         .parse()

@@ -9,6 +9,7 @@ mod diff;
 mod export;
 mod generate;
 mod info;
+mod network;
 mod play;
 mod recording;
 mod rules;
@@ -31,6 +32,7 @@ use sameseed_core::Fault;
 use self::console::Console;
 use crate::driver::{AuditError, DriveError, OpenError, Rescue};
 use crate::games::with_game;
+use crate::net::Stopped;
 use crate::qa::transcript::LineError;
 use crate::{files, printable};
 
@@ -59,6 +61,10 @@ enum Command {
     Resume(play::Resume),
     /// Watch a recording in the window
     Watch(play::Watch),
+    /// Start a match of Breach for another machine to join
+    Host(network::Host),
+    /// Join a match of Breach on another machine
+    Join(network::Join),
     /// Let a bot play, and record it
     Bot(bot::Bot),
     /// Replay recordings, and check their hashes
@@ -103,6 +109,7 @@ impl Status {
     fn of(error: &anyhow::Error) -> Self {
         let check_failed = error.is::<Fault>()
             || error.is::<Rescue>()
+            || matches!(error.downcast_ref(), Some(Stopped { halt, .. }) if halt.is_fault())
             || matches!(
                 error.downcast_ref(),
                 Some(LineError {
@@ -170,6 +177,8 @@ fn dispatch(command: Option<Command>, console: &mut Console) -> anyhow::Result<S
         Some(Command::Play(play)) => play.run(console),
         Some(Command::Resume(resume)) => resume.run(console),
         Some(Command::Watch(watch)) => watch.run(console),
+        Some(Command::Host(host)) => host.run(console),
+        Some(Command::Join(join)) => join.run(console),
         Some(Command::Bot(bot)) => with_game!(bot.game, G => bot.run::<G>(console)),
         Some(Command::Verify(verify)) => verify.run(console),
         Some(Command::Info(info)) => info.run(console),

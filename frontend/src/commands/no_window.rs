@@ -4,14 +4,18 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
+use sameseed_core::breach::Breach;
 use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Tick};
 
 use super::console::Console;
 use super::{Status, demo};
 use crate::driver::Session;
+use crate::files::Destination;
 pub use crate::games::Presented as Windowed;
+use crate::net::{Address, Meeting};
 
+const NO_SEAT: &str = "this build has no window; pass --bot NAME to let a bot play";
 const NO_PICTURES: &str = "this build has no window, and so nothing to draw pictures with";
 
 pub fn title(console: &mut Console) -> anyhow::Result<Status> {
@@ -26,6 +30,14 @@ pub fn play<G: Windowed>(
         Some(_) => bail!("this build has no window; pass --terminal to play here"),
         None => bail!("this build has no window"),
     }
+}
+
+pub fn meet(_open: impl FnOnce() -> anyhow::Result<Meeting<Breach>>) -> anyhow::Result<Status> {
+    bail!(NO_SEAT)
+}
+
+pub fn ask_for_code(_address: &Address, _destination: Destination) -> anyhow::Result<Status> {
+    bail!(NO_SEAT)
 }
 
 /// Only the window keeps a profile.

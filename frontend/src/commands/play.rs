@@ -6,15 +6,16 @@ use anyhow::{Context, anyhow, ensure};
 use clap::Args;
 use sameseed_core::{Playback, Seed, Tick};
 
-use super::Status;
 use super::arguments::{self, Force, NewGame};
 use super::console::Console;
 use super::recording::{Recording, named};
 use super::windowed::{self, Windowed};
+use super::{Status, network};
 use crate::driver::{OpenError, Session};
 use crate::files::{Destination, LockedFile};
 use crate::games::{GameId, Presented, TerminalView, with_game};
 use crate::home::Home;
+use crate::net::Ticket;
 use crate::terminal::{self, Choice, Terminal};
 use crate::{crash, printable, seeds};
 
@@ -143,6 +144,9 @@ impl Resume {
         console: &mut Console,
     ) -> anyhow::Result<Status> {
         let in_place = is_file && self.at.is_none() && self.sitting.out.is_none();
+        if in_place && let Some(ticket) = Ticket::find(&self.file, replay.header())? {
+            return network::resume(&self.file, ticket, console);
+        }
         let destination = (!in_place)
             .then(|| self.sitting.destination())
             .transpose()?;

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
+use sameseed_core::breach::Breach;
 use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Tick};
 use serde_json::json;
@@ -11,10 +12,14 @@ use serde_json::json;
 use super::console::Console;
 use super::{Status, demo};
 use crate::driver::Session;
+use crate::files::Destination;
 use crate::games::Presented;
 use crate::home::Home;
+use crate::net::{Address, Meeting};
 pub use crate::window::Staged as Windowed;
 use crate::window::{self, Framing, WindowError};
+
+const BOT_ADVICE: &str = "; pass --bot NAME to let a bot play";
 
 pub fn title(console: &mut Console) -> anyhow::Result<Status> {
     match window::title(Home::find()?) {
@@ -31,6 +36,15 @@ pub fn play<G: Presented + Windowed>(
 ) -> anyhow::Result<Status> {
     let advice = G::TERMINAL.map_or("", |_| "; pass --terminal to play here");
     status(window::play::<G>(Home::find()?, open), advice)
+}
+
+pub fn meet(open: impl FnOnce() -> anyhow::Result<Meeting<Breach>>) -> anyhow::Result<Status> {
+    status(window::meet(Home::find()?, open), BOT_ADVICE)
+}
+
+pub fn ask_for_code(address: &Address, destination: Destination) -> anyhow::Result<Status> {
+    let closed = window::lobby(Home::find()?, address, destination);
+    status(closed, BOT_ADVICE)
 }
 
 /// The header of a new game, with what the profile decides of the options that it leaves open.

@@ -12,7 +12,7 @@ mod session;
 mod trial;
 
 #[cfg(test)]
-mod relay;
+pub mod relay;
 #[cfg(test)]
 mod tests;
 
@@ -26,7 +26,7 @@ pub use audit::{AuditError, audit};
 pub use examination::{examine, shrink_flaw};
 pub use headless::{bot_driver, bot_replay};
 pub use rescue::Rescue;
-pub use routing::{Driver, Waiting};
+pub use routing::{Driver, Waiting, bot_named};
 pub use session::{OpenError, Session};
 #[cfg(test)]
 pub use trial::Flaw;
@@ -67,7 +67,7 @@ pub enum DriveError {
 }
 
 impl DriveError {
-    fn unrecorded(tick: Tick, error: &RecordError<impl Error>) -> Self {
+    pub(crate) fn unrecorded(tick: Tick, error: &RecordError<impl Error>) -> Self {
         let reason = error.to_string();
         match error {
             RecordError::Full => Self::Full(reason),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sameseed_ai::Bot;
+use sameseed_ai::{Bot, BotKind};
 use sameseed_core::replay::{Header, Replay, Seat};
 use sameseed_core::{Awaits, Journal, RecordError, Recorder, Setup, Side, Sides, Simulation, Step};
 
@@ -212,14 +212,18 @@ fn new_bot<G: Driven>(
     header: &Header,
     side: Side,
 ) -> Result<Box<dyn Bot<G>>, DriveError> {
-    let Some(kind) = G::BOTS.iter().find(|kind| kind.name == name) else {
+    let rng = header.seed.stream(format_args!("bot/{}", side.0));
+    Ok((bot_named(name)?.new)(rng))
+}
+
+/// The game's bot of this name.
+pub fn bot_named<G: Driven>(name: &str) -> Result<&'static BotKind<G>, DriveError> {
+    let kind = G::BOTS.iter().find(|kind| kind.name == name);
+    kind.ok_or_else(|| {
         let known: Vec<_> = G::BOTS.iter().map(|kind| kind.name).collect();
-        return Err(DriveError::UnknownBot {
+        DriveError::UnknownBot {
             name: name.into(),
             known: known.join(", "),
-        });
-    };
-    Ok((kind.new)(
-        header.seed.stream(format_args!("bot/{}", side.0)),
-    ))
+        }
+    })
 }

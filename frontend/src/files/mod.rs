@@ -6,7 +6,6 @@ mod locked;
 mod read;
 mod replay_file;
 mod source;
-#[cfg(feature = "window")]
 mod whole;
 
 pub use error::{FileError, Problem};
@@ -15,4 +14,5 @@ pub use read::{read_replay, read_text};
 pub use replay_file::{Destination, ReplayFile};
 pub use source::{Source, label};
 #[cfg(feature = "window")]
-pub use whole::{set_aside, write_whole};
+pub use whole::set_aside;
+pub use whole::write_whole;

@@ -1,6 +1,6 @@
 //! The file of a game being played. If saving fails, it warns once and the game goes on.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use sameseed_core::Journal;
 use sameseed_core::replay::{Appender, Replay};
@@ -80,6 +80,14 @@ impl ReplayFile {
             (bytes, *appender) = replay.to_appendable_bytes();
             file.replace(&bytes)
         });
+    }
+
+    /// Where it is, unless no file could be made.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.place {
+            Place::Open(file) => Some(file.path()),
+            Place::Wanted(_) => None,
+        }
     }
 
     /// Why saving stopped, the first time that this is asked.

@@ -1,21 +1,22 @@
-//! Small TOML files that are written whole, and moved aside when they cannot be understood.
+//! Small files that are written whole, and moved aside when they cannot be understood.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
 /// Writes a new file and renames it over any old one, so that a crash leaves one or the other.
-pub fn write_whole(path: &Path, text: &str) -> io::Result<()> {
+pub fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     let mut file = tempfile::NamedTempFile::new_in(folder)?;
-    file.write_all(text.as_bytes())?;
+    file.write_all(contents.as_ref())?;
     file.as_file().sync_all()?;
     file.persist(path)?;
     Ok(())
 }
 
 /// Renames a file to a name that has the `reason` in it and is not taken, and returns that name.
+#[cfg(feature = "window")]
 pub fn set_aside(path: &Path, reason: &str) -> io::Result<String> {
     let free = (1..=u16::MAX)
         .map(|number| path.with_extension(format!("{reason}-{number}.toml")))

@@ -20,6 +20,7 @@ mod host;
 mod keepsakes;
 mod kit;
 mod library;
+mod network;
 mod notes;
 mod play;
 mod programme;
@@ -40,6 +41,7 @@ mod tests;
 
 use std::path::PathBuf;
 
+use sameseed_core::breach::Breach;
 use sameseed_core::{Playback, Tick};
 
 pub use self::film::{Framing, animation, picture};
@@ -48,12 +50,15 @@ pub use self::stage::Staged;
 
 use self::app::{App, Screen};
 use self::host::Display;
+use self::network::{Lobby, Versus};
 use self::play::Play;
 use self::shell::Shell;
 use self::title::Title;
 use self::watch::Watch;
 use crate::driver::Session;
+use crate::files::Destination;
 use crate::home::Home;
+use crate::net::{Address, Meeting};
 
 /// Why the window did not open, or closed early.
 #[derive(Debug, thiserror::Error)]
@@ -78,6 +83,22 @@ pub fn play<G: Staged>(
     open: impl FnOnce() -> anyhow::Result<Session<G>>,
 ) -> Result<(), WindowError> {
     run(home, |_| Ok(Box::new(Play::new(open()?))))
+}
+
+/// Like [`play`], for a match against another machine.
+pub fn meet(
+    home: Home,
+    open: impl FnOnce() -> anyhow::Result<Meeting<Breach>>,
+) -> Result<(), WindowError> {
+    run(home, |_| Ok(Box::new(Versus::new(open()?))))
+}
+
+/// Opens the window on the form for joining a match, with only its code left to type.
+pub fn lobby(home: Home, address: &Address, destination: Destination) -> Result<(), WindowError> {
+    run(home, |shell| {
+        let lobby = Lobby::new(shell).joining(address, None);
+        Ok(Box::new(lobby.recording_to(destination)))
+    })
 }
 
 /// Opens the window on a recording at tick `at`. Notes are saved to its `file`, if it has one.

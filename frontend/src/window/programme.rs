@@ -15,6 +15,7 @@ use sameseed_core::{Playback, Seed, Tick};
 use super::app::{Exit, Screen};
 use super::browser::{self, Hunt, Term};
 use super::kit::theme;
+use super::network;
 use super::play::Play;
 use super::shell::Shell;
 use super::stage::{Billing, Mode, Staged};
@@ -82,7 +83,9 @@ impl Listing {
 
     /// Goes on with a saved game.
     pub fn resume(&'static self, shell: &mut Shell, path: PathBuf) {
-        shell.start("Loading", move |_| (self.resume)(&path));
+        shell.start("Loading", move |_| {
+            network::resume(&path)?.map_or_else(|| (self.resume)(&path), Ok)
+        });
     }
 }
 

@@ -6,6 +6,7 @@ mod caverns;
 mod defense;
 mod desktop;
 mod evolution;
+mod network;
 mod tactics;
 mod theatre;
 mod voyage;

@@ -34,6 +34,9 @@ use egui::{Key, Ui};
 use sameseed_core::breach::{Breach, Command, Event};
 use sameseed_core::{Side, Sides, Step};
 
+pub(super) use self::palette::of as side_color;
+pub(super) use self::wording::side as side_name;
+
 use self::lesson::{Deed, Lesson};
 use self::notices::Parting;
 use self::planner::Planner;

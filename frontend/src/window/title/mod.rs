@@ -8,6 +8,7 @@ mod saves;
 use egui::epaint::Mesh;
 use egui::{Align2, Color32, Key, Painter, Pos2, Rect, Ui, Vec2, pos2, vec2};
 
+pub(super) use self::modes::row as choice_row;
 use self::new_game::NewGame;
 use super::app::{Exit, Screen};
 use super::browser::Browser;
@@ -16,6 +17,7 @@ use super::kit::lettering::{Lettering, Size};
 use super::kit::panels;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::library::{Library, Shelf};
+use super::network::Lobby;
 use super::shell::{Overlay, Shell};
 use super::stage::Billing;
 
@@ -53,14 +55,21 @@ impl Title {
 
     /// Shows the buttons that lead to the other screens, and gives the one that is chosen.
     fn doors(&self, ui: &mut Ui, shell: &Shell) -> Option<Box<dyn Screen>> {
-        let [library, browser] = panels::row(ui, CONTROL_HEIGHT, |ui| {
+        let [library, browser, lobby] = panels::row(ui, CONTROL_HEIGHT, |ui| {
             panels::from_right(ui, |ui| {
-                [("Library", Key::B), ("Find a seed", Key::F)]
-                    .map(|(label, key)| Button::new(label, key).show(ui))
+                [
+                    ("Library", Key::B),
+                    ("Find a seed", Key::F),
+                    ("Network", Key::O),
+                ]
+                .map(|(label, key)| Button::new(label, key).show(ui))
             })
         });
         if library {
             return Some(Box::new(Library::new(shell)));
+        }
+        if lobby {
+            return Some(Box::new(Lobby::new(shell)));
         }
         browser.then(|| Box::new(Browser::new(self.new_game.game())) as _)
     }

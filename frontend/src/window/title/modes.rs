@@ -105,7 +105,12 @@ impl Modes {
 }
 
 /// Shows one choice, whose `key` picks the next mode.
-fn row(ui: &mut Ui, Choice { title, modes }: &Choice, key: Key, pick: &mut usize) {
+pub(in crate::window) fn row(
+    ui: &mut Ui,
+    Choice { title, modes }: &Choice,
+    key: Key,
+    pick: &mut usize,
+) {
     panels::row(ui, 2.0 * GAP, |ui| {
         keys::cap(ui, keys::name(key));
         panels::section(ui, title);

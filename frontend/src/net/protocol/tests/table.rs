@@ -1,0 +1,168 @@
+//! Two peers in memory, with a link that can be cut and processes that can be killed.
+
+use std::collections::VecDeque;
+
+use sameseed_core::replay::{Appender, Header, Replay};
+use sameseed_core::{Journal, Rng, Seed};
+
+use crate::driver::{self, Driven};
+use crate::files::FileError;
+use crate::net::protocol::{Awaited, Message, Peer, Pledges, Rounds, Store, decode, encode};
+use crate::net::{Halt, Role};
+
+pub const ROLES: [Role; 2] = [Role::Host, Role::Guest];
+
+/// What a process leaves behind.
+#[derive(Default)]
+pub struct Disk {
+    file: Vec<u8>,
+    appender: Option<Appender>,
+    /// Where the file ended before each record that has come since anything was last sent.
+    recent_ends: Vec<usize>,
+    pledges: Pledges,
+}
+
+impl Journal for Disk {
+    fn append(&mut self, record: &[u8]) {
+        self.recent_ends.push(self.file.len());
+        (self.appender.as_mut().unwrap()).append(record, &mut self.file);
+    }
+
+    fn sync(&mut self) {}
+}
+
+impl Store for Disk {
+    fn begin(&mut self, replay: &Replay) -> Result<(), FileError> {
+        let (file, appender) = replay.to_appendable_bytes();
+        (self.file, self.appender) = (file, Some(appender));
+        Ok(())
+    }
+
+    fn keep(&mut self, pledges: &Pledges) {
+        self.pledges = pledges.clone();
+    }
+}
+
+pub struct Table<G: Driven> {
+    peers: [Peer<G, Disk>; 2],
+    /// The messages on their way from each.
+    wires: [VecDeque<Vec<u8>>; 2],
+    pub rng: Rng,
+    pub delivered: usize,
+}
+
+impl<G: Driven> Table<G> {
+    /// A host of a new game and a new guest, just connected.
+    pub fn new(header: Header, seed: u64) -> Self {
+        Self::of([Some(Rounds::new(header).unwrap()), None], seed)
+    }
+
+    pub fn of(games: [Option<Rounds<G>>; 2], seed: u64) -> Self {
+        let [host, guest] = games;
+        let mut table = Self {
+            peers: [(Role::Host, host), (Role::Guest, guest)]
+                .map(|(role, rounds)| peer(role, rounds, Pledges::default())),
+            wires: Default::default(),
+            rng: Seed::from(seed).stream("table"),
+            delivered: 0,
+        };
+        table.cut();
+        table
+    }
+
+    pub fn peer(&mut self, role: Role) -> &mut Peer<G, Disk> {
+        &mut self.peers[role as usize]
+    }
+
+    /// Loses everything that is on its way, and connects again.
+    pub fn cut(&mut self) {
+        self.wires = Default::default();
+        self.peers.iter_mut().for_each(Peer::connect);
+    }
+
+    /// Starts a peer again from its disk. It may have died in the middle of writing a round.
+    pub fn kill(&mut self, role: Role) {
+        let disk = self.peers[role as usize].store();
+        let end = self.rng.pick(&disk.recent_ends).copied();
+        let file = &disk.file[..end.unwrap_or(disk.file.len())];
+
+        let replay = (!file.is_empty()).then(|| Replay::from_bytes(file).unwrap());
+        let rounds = replay.map(|replay| Rounds::resume(replay).unwrap());
+        self.peers[role as usize] = peer(role, rounds, disk.pledges.clone());
+        self.cut();
+    }
+
+    /// Puts a guest with no recording in the place of the one there is.
+    pub fn replace_guest(&mut self) {
+        self.peers[1] = peer(Role::Guest, None, Pledges::default());
+        self.cut();
+    }
+
+    pub fn seal(&mut self, role: Role, command: &G::Command) {
+        let salt = [(); 32].map(|()| self.rng.below(256) as u8);
+        self.peer(role).store_mut().recent_ends.clear();
+        self.peer(role).seal(command, salt).unwrap();
+        self.peer(role).proceed().unwrap();
+    }
+
+    /// Takes the next message that a peer has sent.
+    pub fn intercept(&mut self, from: Role) -> Option<Message> {
+        let outbox = self.peer(from).take_outbox();
+        self.wires[from as usize].extend(outbox.iter().map(encode));
+        let bytes = self.wires[from as usize].pop_front()?;
+        self.peer(from).store_mut().recent_ends.clear();
+        Some(decode(&bytes).unwrap())
+    }
+
+    /// Delivers one message, and says whether there was one.
+    pub fn deliver(&mut self, from: Role) -> Result<bool, Halt> {
+        let Some(message) = self.intercept(from) else {
+            return Ok(false);
+        };
+        self.delivered += 1;
+        self.peer(from.other()).receive(message).map(|()| true)
+    }
+
+    /// Delivers messages until there are none.
+    pub fn drain(&mut self) -> Result<(), Halt> {
+        while self.deliver(Role::Guest)? | self.deliver(Role::Host)? {}
+        Ok(())
+    }
+
+    /// Has the bot of this name play both sides, with everything in a random order, until the game
+    /// is confirmed or `until` messages have been delivered. Says whether it is confirmed.
+    pub fn play(&mut self, bot: &str, until: usize) -> Result<bool, Halt> {
+        for _ in 0..10_000 {
+            let awaited = ROLES.map(|role| self.peer(role).progress().awaited);
+            if self.delivered >= until || awaited == [Awaited::Nothing; 2] {
+                return Ok(self.delivered < until);
+            }
+
+            let role = ROLES[self.rng.below(2) as usize];
+            let is_due = matches!(awaited[role as usize], Awaited::Both | Awaited::Us);
+            if is_due && self.rng.below(3) == 0 {
+                let mut bot = (driver::bot_named::<G>(bot).unwrap().new)(self.rng.clone());
+                let state = self.peer(role).rounds().unwrap().simulation().state();
+                let command = bot.act(&state.view(role.side())).unwrap();
+                self.seal(role, &command);
+            } else {
+                self.deliver(role)?;
+            }
+        }
+        panic!("each peer is waiting for the other");
+    }
+
+    /// Both closed recordings.
+    pub fn replays(&self) -> [Replay; 2] {
+        (self.peers.each_ref()).map(|peer| peer.rounds().unwrap().recorder().closed_replay())
+    }
+}
+
+fn peer<G: Driven>(role: Role, rounds: Option<Rounds<G>>, pledges: Pledges) -> Peer<G, Disk> {
+    let mut disk = Disk::default();
+    disk.keep(&pledges);
+    if let Some(rounds) = &rounds {
+        disk.begin(&rounds.recorder().open_replay()).unwrap();
+    }
+    Peer::new(role, rounds, pledges, disk)
+}

@@ -1,0 +1,97 @@
+//! The small file beside an unfinished match's recording, with what is needed to go on with it.
+//!
+//! It holds the join code and a plan that is still secret, so it is no part of the recording, which
+//! is made to be shared.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use sameseed_core::Hash;
+use sameseed_core::replay::Header;
+use serde::{Deserialize, Serialize};
+
+use super::protocol::{self, Pledges};
+use super::transport::MESSAGE_BYTES;
+use super::{Address, JoinCode, Role};
+use crate::files::{self, FileError, Problem};
+
+const EXTENSION: &str = "ticket";
+/// Far more than two commands and an address take.
+const MOST_BYTES: u64 = 4 * MESSAGE_BYTES as u64;
+
+/// How this machine takes part in a match.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Arrangement {
+    pub role: Role,
+    /// Where the host listens.
+    pub address: Address,
+    pub code: JoinCode,
+    /// The bot that has this machine's seat, unless a player does.
+    pub bot: Option<String>,
+}
+
+impl Arrangement {
+    /// The command that joins the match.
+    pub fn invitation(&self) -> String {
+        let (address, code) = (self.address.for_guest(), &self.code);
+        format!("sameseed join {address} --code {code}")
+    }
+}
+
+/// What a recording does not say about a match between two machines.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Ticket {
+    /// Tells its recording from another that has since been given the same name.
+    terms: Hash,
+    pub arrangement: Arrangement,
+    pub(super) pledges: Pledges,
+}
+
+impl Ticket {
+    pub(super) fn new(header: &Header, arrangement: Arrangement, pledges: Pledges) -> Self {
+        Self {
+            terms: Hash::of(&protocol::terms(header)),
+            arrangement,
+            pledges,
+        }
+    }
+
+    /// The ticket of the recording that is at a path and has this header, if it has one.
+    pub fn find(recording: &Path, header: &Header) -> Result<Option<Self>, FileError> {
+        let path = beside(recording);
+        if !path.is_file() {
+            return Ok(None);
+        }
+
+        let ticket = Self::read(&path).map_err(|error| Problem::Io(error).at(&path))?;
+        Ok((ticket.terms == Hash::of(&protocol::terms(header))).then_some(ticket))
+    }
+
+    /// Removes the ticket of a recording. One that cannot be removed does no harm.
+    pub fn discard(recording: &Path) {
+        let _ = fs::remove_file(beside(recording));
+    }
+
+    /// Writes it whole, in a file that only its owner may read.
+    pub(super) fn write(&self, recording: &Path) -> Result<(), FileError> {
+        let (path, bytes) = (beside(recording), protocol::encode(&(self, Hash::of(self))));
+        files::write_whole(&path, bytes).map_err(|error| Problem::Io(error).at(&path))
+    }
+
+    fn read(path: &Path) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        File::open(path)?.take(MOST_BYTES).read_to_end(&mut bytes)?;
+        match protocol::decode::<(Self, Hash)>(&bytes) {
+            Some((ticket, checksum)) if Hash::of(&ticket) == checksum => Ok(ticket),
+            _ => Err(io::Error::new(
+                ErrorKind::InvalidData,
+                "the ticket is damaged; remove it, and pass --resume to `host` or `join`",
+            )),
+        }
+    }
+}
+
+fn beside(recording: &Path) -> PathBuf {
+    recording.with_added_extension(EXTENSION)
+}

@@ -1,0 +1,82 @@
+//! Breach in the window, against a bot in another process.
+
+use std::path::Path;
+use std::thread;
+use std::time::Duration;
+
+use sameseed_core::breach::{Breach, Order, Reason, SIDES};
+use sameseed_tests::Sandbox;
+use sameseed_tests::network::Process;
+
+use crate::desktop::{Window, eventually, until};
+
+/// Time enough for a screen to have been drawn.
+const SETTLING: Duration = Duration::from_secs(2);
+
+fn press(window: &Window, keys: &str) {
+    thread::sleep(SETTLING);
+    window.press(keys);
+}
+
+/// The orders that the guest's first unit had in the turn before this one.
+fn orders_before(file: &Path, turn: u32) -> Vec<Order> {
+    let game = until(file, "a turn", |game: &Breach, _| {
+        game.standing().turn == turn
+    });
+    game.opening()
+        .unwrap()
+        .plan(SIDES[1])
+        .unwrap()
+        .orders(0)
+        .into()
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded() {
+    let sandbox = Sandbox::new();
+    let arguments = "host --listen 127.0.0.1:0 --seed 1 --bot camper --out host.replay";
+    let mut bot = Process::start(&sandbox, arguments);
+    let [address, code] = bot.invitation();
+
+    let window = Window::open(&sandbox, "");
+    press(&window, "o");
+    for (key, text) in [("a", &address), ("c", &code.to_lowercase())] {
+        press(&window, key);
+        window.type_word(text);
+        window.press("Return");
+    }
+    press(&window, "j");
+    bot.hear("Turn 1: waiting for the guest");
+    let file = eventually("the guest's file", || {
+        sandbox.saved_games().into_iter().next()
+    });
+
+    press(&window, "Tab d Return");
+    assert_eq!(orders_before(&file, 2), [Order::Duck]);
+    assert_eq!(
+        orders_before(&sandbox.path("host.replay"), 2),
+        [Order::Duck]
+    );
+
+    drop(window);
+    bot.hear("the connection is lost");
+    let window = Window::open(&sandbox, "");
+    press(&window, "c");
+    bot.hear("Turn 2: waiting for the guest");
+    press(&window, "Tab s Return");
+    assert_eq!(orders_before(&file, 3), [Order::Stand]);
+
+    press(&window, "Return");
+    press(&window, "q c");
+    let result = bot.finish().ok().json();
+    assert_eq!(
+        (&result["outcome"], &result["confirmed"]),
+        (&"won".into(), &true.into())
+    );
+    until(&file, "the concession", |game: &Breach, _| {
+        (game.standing().ending).is_some_and(|ending| ending.reason == Reason::Conceded)
+    });
+    window.quit();
+    assert_eq!(std::fs::read(file).unwrap(), sandbox.read("host.replay"));
+}
