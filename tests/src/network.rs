@@ -11,7 +11,7 @@ use serde_json::Value;
 use crate::{Run, Sandbox};
 
 /// Only a fault takes this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A running program, whose lines can be waited for. Dropping it kills it.
 pub struct Process {
@@ -26,10 +26,7 @@ impl Process {
     /// Starts the program with `--json` and some arguments that are separated by spaces.
     pub fn start(sandbox: &Sandbox, arguments: &str) -> Self {
         let mut command = sandbox.command();
-        Self::of(command.arg("--json").args(arguments.split_whitespace()))
-    }
-
-    fn of(command: &mut Command) -> Self {
+        command.arg("--json").args(arguments.split_whitespace());
         let piped = command.stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = piped.spawn().expect("the program starts");
         Self {

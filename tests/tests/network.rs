@@ -1,16 +1,15 @@
 //! `host` and `join`, as real processes on loopback.
 
-use std::fs;
-use std::io::Write;
-use std::net::{TcpListener, TcpStream};
+use std::io::{self, Read, Write};
+use std::net::{Shutdown, TcpListener, TcpStream};
+use std::sync::mpsc::{self, Receiver};
+use std::{fs, thread};
 
 use sameseed_core::replay::Replay;
 use sameseed_tests::Sandbox;
-use sameseed_tests::network::Process;
+use sameseed_tests::network::{PATIENCE, Process};
 
-/// Campers never meet, so their match lasts for all of its turns.
-const LONG: &str = "--seed 1 --option turns=50 --bot camper";
-const SHORT: &str = "--seed 1 --option turns=3 --bot rusher";
+const TERMS: &str = "--seed 1 --option turns=3 --bot rusher";
 
 /// A host that is listening, and the arguments that join it.
 fn host(sandbox: &Sandbox, arguments: &str) -> (Process, String) {
@@ -56,38 +55,88 @@ fn two_processes_finish_a_match_with_the_same_recording() {
     finish_alike(&sandbox, [host, guest], terms);
 }
 
+/// Passes each connection on to a host, and withholds whatever the guest says in the first ones
+/// after so many frames. Gives its address, and tells when it has begun to withhold.
+fn choked(host: &str, budgets: [usize; 2]) -> (String, Receiver<()>) {
+    const HEARTBEAT_BYTES: usize = 16;
+
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let (address, host) = (listener.local_addr().unwrap(), host.to_owned());
+    let (choke, chokes) = mpsc::channel();
+    let pass_on = move |mut guest: TcpStream, mut host: TcpStream, mut budget| -> io::Result<()> {
+        let mut length = [0; 2];
+        while guest.read_exact(&mut length).is_ok() {
+            let mut frame = vec![0; u16::from_be_bytes(length).into()];
+            guest.read_exact(&mut frame)?;
+            if frame.len() != HEARTBEAT_BYTES {
+                if budget == 0 {
+                    choke.send(()).unwrap();
+                    return io::copy(&mut guest, &mut io::sink()).map(drop);
+                }
+                budget -= 1;
+            }
+            host.write_all(&[&length[..], &frame].concat())?;
+        }
+        Ok(())
+    };
+
+    thread::spawn(move || {
+        let pairs = (listener.incoming().flatten())
+            .filter_map(|guest| Some([guest, TcpStream::connect(&host).ok()?]));
+        for ([mut guest, mut host], budget) in pairs.zip(budgets.into_iter().chain([usize::MAX])) {
+            let [from, to] = [&guest, &host].map(|stream| stream.try_clone().unwrap());
+            let (pass_on, ending) = (pass_on.clone(), host.try_clone().unwrap());
+            thread::spawn(move || (pass_on(from, to, budget), ending.shutdown(Shutdown::Write)));
+            thread::spawn(move || {
+                (
+                    io::copy(&mut host, &mut guest),
+                    guest.shutdown(Shutdown::Both),
+                )
+            });
+        }
+    });
+    (address.to_string(), chokes)
+}
+
 #[test]
-fn either_process_can_be_killed_and_resumed() {
+fn either_process_can_be_killed_between_commit_and_reveal_and_resumed() {
+    // Two frames of the handshake, `Join`, `Digest` and `Commit`. The `Reveal` is withheld.
+    const UNTIL_REVEAL: usize = 5;
+
     let sandbox = Sandbox::new();
-    let (mut host, join) = host(&sandbox, &format!("{LONG} --out host.replay"));
-    let as_before = format!("{join} --bot camper --out guest.replay");
+    let (mut host, join) = host(&sandbox, &format!("{TERMS} --out host.replay"));
+    let (relay, chokes) = choked(address(&join), [UNTIL_REVEAL, UNTIL_REVEAL + 1]);
+    let as_before = join.replace(address(&join), &relay) + " --bot rusher --out guest.replay";
     let guest = Process::start(&sandbox, &as_before);
 
-    host.hear("Turn 2");
+    chokes.recv_timeout(PATIENCE).unwrap();
     drop(guest);
     host.hear("the connection is lost");
     sandbox
         .run(&as_before)
         .fails(2, "`sameseed resume guest.replay` continues it");
     sandbox
-        .run(&format!("{join} --bot camper"))
+        .run(&format!("{join} --bot rusher"))
         .fails(2, "the match has begun");
-    let wrong_file = sandbox.run("host --resume guest.replay --bot camper");
+    let wrong_file = sandbox.run("host --resume guest.replay --bot rusher");
     wrong_file.fails(2, "this is the guest's recording");
 
     let mut guest = Process::start(&sandbox, "resume guest.replay");
-    guest.hear("Turn ");
+    chokes.recv_timeout(PATIENCE).unwrap();
+    sandbox
+        .run(&format!("{join} --bot rusher"))
+        .fails(2, "the host already has a guest");
     drop(host);
-    guest.hear("the connection is lost");
+    guest.hear("warning: ");
     let host = Process::start(&sandbox, "resume host.replay");
 
-    finish_alike(&sandbox, [host, guest], LONG);
+    finish_alike(&sandbox, [host, guest], TERMS);
 }
 
 #[test]
 fn strangers_are_turned_away_and_the_host_waits_on_for_its_guest() {
     let sandbox = Sandbox::new();
-    let (mut host, join) = host(&sandbox, &format!("{SHORT} --out host.replay"));
+    let (mut host, join) = host(&sandbox, &format!("{TERMS} --out host.replay"));
     let call = |bytes: &[u8]| {
         let mut stream = TcpStream::connect(address(&join)).unwrap();
         stream.write_all(bytes).unwrap();
@@ -97,7 +146,7 @@ fn strangers_are_turned_away_and_the_host_waits_on_for_its_guest() {
     let guess = format!("join {} --code 0000-0000 --bot rusher", address(&join));
     sandbox.run(&guess).fails(2, "the join code is wrong");
     host.hear("turned 127.0.0.1 away: the join code is wrong");
-    assert_eq!(sandbox.saved_games(), [""; 0].map(std::path::PathBuf::from));
+    assert!(sandbox.saved_games().is_empty());
 
     for (bytes, complaint) in [
         (&b"\xff\xff"[..], "an oversized message"),
@@ -112,7 +161,7 @@ fn strangers_are_turned_away_and_the_host_waits_on_for_its_guest() {
     host.hear("too many others");
 
     let guest = Process::start(&sandbox, &format!("{join} --bot rusher --out guest.replay"));
-    finish_alike(&sandbox, [host, guest], SHORT);
+    finish_alike(&sandbox, [host, guest], TERMS);
 }
 
 #[test]
@@ -201,7 +250,7 @@ fn what_cannot_work_is_refused_before_a_file_is_made() {
 #[test]
 fn a_damaged_ticket_is_named_and_a_ticket_is_kept_from_other_users() {
     let sandbox = Sandbox::new();
-    let arguments = format!("host --listen 127.0.0.1:0 {SHORT} --timeout 0.001 --out host.replay");
+    let arguments = format!("host --listen 127.0.0.1:0 {TERMS} --timeout 0.001 --out host.replay");
     sandbox
         .run(&arguments)
         .fails(2, "`sameseed resume host.replay` continues");

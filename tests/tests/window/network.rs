@@ -1,5 +1,6 @@
 //! Breach in the window, against a bot in another process.
 
+use std::fs::{self, File};
 use std::path::Path;
 use std::thread;
 use std::time::Duration;
@@ -8,7 +9,7 @@ use sameseed_core::breach::{Breach, Order, Reason, SIDES};
 use sameseed_tests::Sandbox;
 use sameseed_tests::network::Process;
 
-use crate::desktop::{Window, eventually, until};
+use crate::desktop::{Window, eventually, program, until};
 
 /// Time enough for a screen to have been drawn.
 const SETTLING: Duration = Duration::from_secs(2);
@@ -78,5 +79,34 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
         (game.standing().ending).is_some_and(|ending| ending.reason == Reason::Conceded)
     });
     window.quit();
-    assert_eq!(std::fs::read(file).unwrap(), sandbox.read("host.replay"));
+    assert_eq!(fs::read(file).unwrap(), sandbox.read("host.replay"));
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_turn_is_played_by_a_host_against_the_bot_that_joins() {
+    let sandbox = Sandbox::new();
+    let output = File::create(sandbox.path("invitation")).unwrap();
+    let arguments = "host --listen 127.0.0.1:0 --seed 1 --out host.replay";
+    let window = Window::of(program(&sandbox, arguments).stdout(output));
+    let join = eventually("the invitation", || {
+        let text = String::from_utf8(sandbox.read("invitation")).unwrap();
+        Some(text.split_once("sameseed ")?.1.to_owned())
+    });
+
+    let mut bot = Process::start(&sandbox, &format!("{join} --bot rusher --out guest.replay"));
+    bot.hear("Turn 1: waiting for the host");
+    press(&window, "Tab d Return");
+    let played = until(
+        &sandbox.path("guest.replay"),
+        "a turn",
+        |game: &Breach, _| game.standing().turn == 2,
+    );
+    let plan = played.opening().unwrap().plan(SIDES[0]).unwrap();
+    assert_eq!(plan.orders(0), [Order::Duck]);
+
+    thread::sleep(SETTLING);
+    window.quit();
+    bot.hear("the connection is lost");
+    assert!(sandbox.path("host.replay.ticket").exists());
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fmt, fs, mem, thread};
 
-use sameseed_core::{Fault, Refused, Simulation};
+use sameseed_core::{Fault, Refused, Simulation, Tick};
 
 pub use self::opening::Start;
 
@@ -207,7 +207,7 @@ impl<G: Driven> Meeting<G> {
         Ok(())
     }
 
-    fn fault(&self, at: impl FnOnce(sameseed_core::Tick) -> Fault) -> Halt {
+    fn fault(&self, at: impl FnOnce(Tick) -> Fault) -> Halt {
         let tick = self.simulation().map(Simulation::tick).unwrap_or_default();
         DriveError::Refused(at(tick.next())).into()
     }

@@ -11,7 +11,7 @@ use sameseed_core::Simulation;
 use sameseed_core::breach::{Breach, Command};
 
 use crate::files::FileError;
-use crate::net::{Meeting, Notice, Progress, Stopped};
+use crate::net::{Awaited, Meeting, Notice, Progress, Stopped};
 
 /// The most notices that wait to be collected. Older ones are dropped.
 const MOST_NOTICES: usize = 8;
@@ -87,13 +87,14 @@ impl Courier {
     }
 }
 
+/// Runs a meeting until it is over, it stops, or the window lets go of it.
 fn attend(
     meeting: &mut Meeting<Breach>,
     given: &Receiver<Command>,
     mailbox: &Mutex<Mail>,
 ) -> Result<(), Stopped> {
     let mut reported = meeting.progress();
-    loop {
+    while reported.awaited != Awaited::Nothing {
         let refusal = match given.recv_timeout(Meeting::<Breach>::PAUSE) {
             Ok(command) => meeting.seal(&command).err(),
             Err(RecvTimeoutError::Timeout) => None,
@@ -112,6 +113,7 @@ fn attend(
         let excess = mail.notices.len().saturating_sub(MOST_NOTICES);
         mail.notices.drain(..excess);
     }
+    Ok(())
 }
 
 fn lock(mailbox: &Mutex<Mail>) -> MutexGuard<'_, Mail> {

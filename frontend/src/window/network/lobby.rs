@@ -90,6 +90,7 @@ impl Lobby {
 
     fn host_form(&mut self, ui: &mut Ui) -> bool {
         lettering::label(ui, "Host", Size::Heading, theme::TEXT);
+        panels::section(ui, "Seed");
         Field {
             hint: "Any text is a seed",
             key: Key::S,
@@ -97,7 +98,6 @@ impl Lobby {
         }
         .show(ui, &mut self.seed);
 
-        ui.spacing_mut().item_spacing.y = GAP * 0.75;
         let picks = self.picks.iter_mut().map(|(choice, pick)| (*choice, pick));
         for ((choice, pick), key) in picks.chain([(&REACH, &mut self.reach)]).zip(keys::DIGITS) {
             choice_row(ui, choice, key, pick);

@@ -1,6 +1,6 @@
 //! What the player is told of the other machine: before it comes, during play, and if it all stops.
 
-use egui::{Align2, Color32, FontId, Key, RichText, Ui, vec2};
+use egui::{Align2, Color32, FontId, Key, Pos2, Rect, RichText, Ui, pos2, vec2};
 use sameseed_core::breach::Breach;
 
 use super::Lobby;
@@ -15,6 +15,7 @@ use crate::window::shell::{Shell, sentence};
 use crate::window::stage::Staged;
 
 const DIALOG_WIDTH: f32 = 560.0;
+const ROOM_WIDTH: f32 = 480.0;
 const STRIP_HEIGHT: f32 = 28.0;
 const LAMP_RADIUS: f32 = 4.0;
 const PULSES_PER_SECOND: f32 = 0.8;
@@ -42,7 +43,7 @@ impl Situation<'_> {
             (_, awaited) => {
                 let remedy = match role {
                     Role::Host => format!("Waiting for {rival} to come back"),
-                    Role::Guest => format!("Calling {address} again"),
+                    Role::Guest => format!("Calling {address}"),
                 };
                 let meanwhile = match awaited {
                     Awaited::Both | Awaited::Us => "you can go on planning",
@@ -54,12 +55,12 @@ impl Situation<'_> {
     }
 
     fn pulse(&self) -> f32 {
-        0.65 + 0.35 * (self.seconds * PULSES_PER_SECOND * std::f32::consts::TAU).sin()
+        0.8 + 0.2 * (self.seconds * PULSES_PER_SECOND * std::f32::consts::TAU).sin()
     }
 }
 
 /// Draws the strip along the top, and gives the room under it.
-pub fn strip(ui: &Ui, situation: &Situation) -> egui::Rect {
+pub fn strip(ui: &Ui, situation: &Situation) -> Rect {
     let screen = ui.max_rect();
     let (strip, rest) = screen.split_top_bottom_at_y(screen.top() + STRIP_HEIGHT);
     let (painter, inside) = (ui.painter(), strip.shrink2(vec2(PADDING, 0.0)));
@@ -85,7 +86,7 @@ pub fn strip(ui: &Ui, situation: &Situation) -> egui::Rect {
         (_, Awaited::Nothing) => ("Finished", theme::FAINT),
         (Contact::Made, _) => ("Connected", theme::GOOD),
         _ => (
-            "Connection lost",
+            "Not connected",
             theme::BAD.gamma_multiply(situation.pulse()),
         ),
     };
@@ -101,7 +102,14 @@ pub fn strip(ui: &Ui, situation: &Situation) -> egui::Rect {
 /// Fills the screen while there is no match to show.
 pub fn backdrop(ui: &Ui, seconds: f32) {
     let screen = ui.max_rect();
-    (Breach::BILLING.poster)(ui.painter(), screen, screen.center(), seconds);
+    let beside = screen.with_min_x(room(screen).x + ROOM_WIDTH);
+    (Breach::BILLING.poster)(ui.painter(), screen, beside.center(), seconds);
+}
+
+/// The middle of the left edge of the waiting room's panel.
+fn room(screen: Rect) -> Pos2 {
+    let left = (screen.center().x - ROOM_WIDTH - 4.0 * GAP).max(screen.left() + 4.0 * GAP);
+    pos2(left, screen.center().y)
 }
 
 /// Shows the wait for the other machine, and gives where the player leaves it for.
@@ -113,7 +121,12 @@ pub fn waiting_room(ui: &mut Ui, shell: &mut Shell, situation: &Situation) -> Op
         false => ("Joining a match", "Calling the host..."),
     };
 
-    panels::dialog(ui, title, DIALOG_WIDTH, |ui| {
+    let panel = panels::Float {
+        padding: 2.0 * PADDING,
+        ..panels::Float::new(room(ui.max_rect()), Align2::LEFT_CENTER, ROOM_WIDTH)
+    };
+    panel.show(ui, "waiting room", |ui| {
+        lettering::label(ui, title, Size::Heading, theme::ACCENT);
         if is_host {
             ui.label("Give the other player these two. Anyone who has both can take the seat.");
         }
@@ -121,6 +134,7 @@ pub fn waiting_room(ui: &mut Ui, shell: &mut Shell, situation: &Situation) -> Op
             ("Address", invitation.address.to_string()),
             ("Join code", invitation.code.to_string()),
         ] {
+            ui.add_space(GAP);
             panels::section(ui, name);
             ui.label(RichText::new(value).monospace().size(CODE_TEXT));
         }

@@ -2,7 +2,7 @@
 
 use egui::{Key, Ui};
 use sameseed_core::breach::{Breach, Command, Plan};
-use sameseed_core::{Game, Sides};
+use sameseed_core::{Game, Sides, Simulation};
 
 use super::courier::{Courier, Report};
 use super::notices::{self, Situation};
@@ -26,7 +26,7 @@ pub(in crate::window) struct Versus {
     /// The same, with the address that a guest should use.
     invitation: Arrangement,
     report: Report,
-    /// The scene, and the state that it is shown. There is none until the two machines have met.
+    /// The scene, and the state that it is shown. There is none before the machines first meet.
     stage: Option<(MatchScene, Breach)>,
     /// What last went wrong with the connection, until it is made.
     trouble: Option<String>,
@@ -39,7 +39,7 @@ pub(in crate::window) struct Versus {
 impl Versus {
     pub fn new(meeting: Meeting<Breach>) -> Self {
         let arrangement = meeting.arrangement().clone();
-        Self {
+        let mut versus = Self {
             invitation: Arrangement {
                 address: arrangement.address.for_guest(),
                 ..arrangement.clone()
@@ -53,7 +53,12 @@ impl Versus {
             is_in_menu: false,
             stopped: None,
             seconds: 0.0,
+        };
+        if versus.report.progress.round.0 > 0 {
+            versus.set_stage(versus.report.simulation.clone());
+            versus.restage();
         }
+        versus
     }
 
     fn collect(&mut self, shell: &mut Shell) {
@@ -92,7 +97,7 @@ impl Versus {
                 _ => Effect::Alarm,
             });
         }
-        if Contact::Made == now.contact {
+        if now.contact == Contact::Made {
             self.trouble = None;
         }
         // A command may still be on its way to the courier.
@@ -103,17 +108,17 @@ impl Versus {
         let earlier = std::mem::replace(&mut self.report, report);
         if self.stage.is_none() && now.contact != Contact::NotYet {
             // The scene starts from before the meeting, so that it shows a turn that this completes.
-            let start = earlier
-                .simulation
-                .as_ref()
-                .or(self.report.simulation.as_ref());
-            self.stage = start.map(|start| {
-                let mut scene = MatchScene::new(start.state());
-                scene.seat(Sides::only(self.arrangement.role.side()));
-                (scene, start.state().clone())
-            });
+            self.set_stage(earlier.simulation.or(self.report.simulation.clone()));
         }
         self.restage();
+    }
+
+    fn set_stage(&mut self, start: Option<Simulation<Breach>>) {
+        self.stage = start.map(|start| {
+            let mut scene = MatchScene::new(start.state());
+            scene.seat(Sides::only(self.arrangement.role.side()));
+            (scene, start.state().clone())
+        });
     }
 
     /// No plan is in the game until both are. So the scene is shown a copy with this side's plan
@@ -183,6 +188,9 @@ impl Versus {
             let Arrangement { address, code, .. } = &self.invitation;
             panels::fact(ui, "Host", address.to_string(), theme::TEXT);
             panels::fact(ui, "Join code", code.to_string(), theme::TEXT);
+            if let Some(trouble) = &self.trouble {
+                ui.label(theme::note(trouble).color(theme::BAD));
+            }
             ui.add_space(GAP);
 
             self.is_in_menu = !Button::new("Resume", Key::Escape).primary().show_wide(ui);
@@ -233,9 +241,9 @@ impl Screen for Versus {
         }
 
         match &self.stopped {
+            None if self.stage.is_none() => notices::waiting_room(ui, shell, &self.situation()),
             _ if !ui.is_enabled() => None,
             Some(stopped) => notices::stopped(ui, shell, stopped, &self.arrangement),
-            None if self.stage.is_none() => notices::waiting_room(ui, shell, &self.situation()),
             None if was_in_menu => self.menu(ui, shell),
             None => (cue == Some(Cue::Leave)).then_some(Exit::Title),
         }
