@@ -32,7 +32,10 @@ fn levels(expression: &str) -> Vec<u32> {
 
 #[test]
 fn operators_bind_as_they_do_in_arithmetic() {
-    assert_eq!(levels("level == 1 or level > 5 and level != 7"), [1, 6, 8, 9]);
+    assert_eq!(
+        levels("level == 1 or level > 5 and level != 7"),
+        [1, 6, 8, 9]
+    );
     assert_eq!(
         levels("(level == 1 or level > 5) and not level < 7"),
         [7, 8, 9]

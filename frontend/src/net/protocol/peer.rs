@@ -333,9 +333,12 @@ impl<G: Generate, S: Store> Peer<G, S> {
             return Ok(());
         }
         let them = self.role.other();
-        let held = self.pledges.theirs(sealed.round);
-        if held.ok_or(Disagreement::OutOfStep)? != sealed.commitment(them.side()) {
-            return Err(Halt::Foul(them, Foul::FalseReveal));
+        match self.pledges.theirs(sealed.round) {
+            Some(held) if held == sealed.commitment(them.side()) => {}
+            Some(_) => return Err(Halt::Foul(them, Foul::FalseReveal)),
+            // A concession lets the other machine finish the round before its commitment arrives.
+            None if self.has_conceded() => {}
+            None => return Err(Disagreement::OutOfStep.into()),
         }
 
         let command = self.checked(sealed.command.as_deref());

@@ -234,7 +234,7 @@ fn a_planted_desync_stops_both_and_names_the_part() {
         let file = Some("ours.replay".into());
         let text = Stopped { halt, file }.to_string();
         assert!(
-            text.starts_with("desync at tick 106: the two machines differ in relay."),
+            text.starts_with("desync at tick 107: the two machines differ in relay."),
             "{text}"
         );
         assert!(text.contains("`sameseed diff ours.replay THEIRS`"));

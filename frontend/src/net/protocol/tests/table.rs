@@ -17,7 +17,7 @@ pub const ROLES: [Role; 2] = [Role::Host, Role::Guest];
 pub struct Disk {
     file: Vec<u8>,
     appender: Option<Appender>,
-    /// Where the file ended before each record that has come since anything was last sent.
+    /// Where the file ended before each record that has come since anything was last sent or kept.
     recent_ends: Vec<usize>,
     pledges: Pledges,
 }
@@ -39,6 +39,7 @@ impl Store for Disk {
     }
 
     fn keep(&mut self, pledges: &Pledges) {
+        self.recent_ends.clear();
         self.pledges = pledges.clone();
     }
 }
@@ -100,7 +101,6 @@ impl<G: Driven> Table<G> {
 
     pub fn seal(&mut self, role: Role, command: &G::Command) {
         let salt = [(); 32].map(|()| self.rng.below(256) as u8);
-        self.peer(role).store_mut().recent_ends.clear();
         self.peer(role).seal(command, salt).unwrap();
         self.peer(role).proceed().unwrap();
     }
