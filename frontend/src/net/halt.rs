@@ -134,7 +134,7 @@ pub enum Foul {
 #[derive(Debug)]
 pub struct Stopped {
     /// Why it ended.
-    pub halt: Halt,
+    pub halt: Box<Halt>,
     /// Its recording, if it has one.
     pub file: Option<PathBuf>,
 }
@@ -142,7 +142,7 @@ pub struct Stopped {
 impl fmt::Display for Stopped {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}", printable::text(&self.halt))?;
-        match (&self.halt, self.file.as_deref().map(printable::path)) {
+        match (&*self.halt, self.file.as_deref().map(printable::path)) {
             (Halt::Crashed(_), _) | (_, None) => Ok(()),
             (Halt::Desync { .. }, Some(file)) => write!(
                 formatter,

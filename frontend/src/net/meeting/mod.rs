@@ -133,7 +133,7 @@ impl<G: Driven> Meeting<G> {
             })
         });
         polled.map_err(|halt| Stopped {
-            halt,
+            halt: halt.into(),
             file: self.file().map(Into::into),
         })?;
 

@@ -171,7 +171,7 @@ pub fn stopped(
     arrangement: &Arrangement,
 ) -> Option<Exit> {
     let was_never_seated = arrangement.role == Role::Guest && stopped.file.is_none();
-    let title = match stopped.halt {
+    let title = match *stopped.halt {
         Halt::Desync { .. } => "The machines disagree",
         _ if was_never_seated => "Cannot join",
         _ => "The match has stopped",

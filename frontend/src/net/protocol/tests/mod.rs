@@ -231,7 +231,7 @@ fn a_planted_desync_stops_both_and_names_the_part() {
 
     for halt in [first, second] {
         assert!(halt.is_fault() && !halt.is_passing(Host));
-        let file = Some("ours.replay".into());
+        let (halt, file) = (halt.into(), Some("ours.replay".into()));
         let text = Stopped { halt, file }.to_string();
         assert!(
             text.starts_with("desync at tick 107: the two machines differ in relay."),
