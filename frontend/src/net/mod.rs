@@ -19,8 +19,12 @@ use sameseed_core::breach::{Breach, Terms};
 use sameseed_core::replay::Header;
 use serde::{Deserialize, Serialize};
 
-pub use self::halt::{Halt, Stopped};
-pub use self::meeting::{Meeting, Notice, Start};
+#[cfg(any(feature = "window", test))]
+pub use self::halt::Halt;
+pub use self::halt::Stopped;
+#[cfg(feature = "window")]
+pub use self::meeting::Notice;
+pub use self::meeting::{Meeting, Start};
 pub use self::protocol::{Awaited, Contact, Progress};
 pub use self::ticket::{Arrangement, Ticket};
 pub use self::transport::{Address, JoinCode};
