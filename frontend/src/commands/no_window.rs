@@ -41,10 +41,6 @@ pub fn ask_for_code(_address: &Address, _destination: Destination) -> anyhow::Re
 }
 
 /// Only the window keeps a profile.
-#[expect(
-    clippy::extra_unused_type_parameters,
-    reason = "it stands in for one that has a use for it"
-)]
 pub fn outfitted<G: Windowed>(header: Header) -> Header {
     header
 }
