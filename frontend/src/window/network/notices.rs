@@ -26,6 +26,7 @@ pub struct Situation<'a> {
     pub invitation: &'a Arrangement,
     pub progress: Progress,
     pub trouble: Option<&'a str>,
+    pub has_stopped: bool,
     pub seconds: f32,
 }
 
@@ -35,6 +36,7 @@ impl Situation<'_> {
         let Arrangement { role, address, .. } = self.invitation;
         let rival = side_name(role.other().side());
         match (self.progress.contact, self.progress.awaited) {
+            _ if self.has_stopped => ("The match has stopped".into(), theme::BAD),
             (_, Awaited::Nothing) => ("Both machines agree on the result".into(), theme::GOOD),
             (Contact::Made, Awaited::Us) => (format!("{rival} is waiting for you"), theme::ACCENT),
             (Contact::Made, Awaited::Them) => (format!("Waiting for {rival}"), theme::TEXT),
@@ -84,7 +86,7 @@ pub fn strip(ui: &Ui, situation: &Situation) -> Rect {
 
     let (link, lamp) = match (situation.progress.contact, situation.progress.awaited) {
         (_, Awaited::Nothing) => ("Finished", theme::FAINT),
-        (Contact::Made, _) => ("Connected", theme::GOOD),
+        (Contact::Made, _) if !situation.has_stopped => ("Connected", theme::GOOD),
         _ => (
             "Not connected",
             theme::BAD.gamma_multiply(situation.pulse()),

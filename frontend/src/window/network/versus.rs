@@ -148,6 +148,7 @@ impl Versus {
             invitation: &self.invitation,
             progress: self.report.progress,
             trouble: self.trouble.as_deref(),
+            has_stopped: self.stopped.is_some(),
             seconds: self.seconds,
         }
     }

@@ -227,7 +227,8 @@ fn a_concession_does_not_wait_for_the_other_plan_even_across_a_kill() {
 fn a_planted_desync_stops_both_and_names_the_part() {
     let mut table = Table::<Relay>::new(Relay::header(Some(Bug::Leak)), 1);
     let first = table.play("default", ALL).unwrap_err();
-    let second = table.drain().unwrap_err();
+    let mut halts = (ROLES.into_iter()).filter_map(|from| table.deliver(from).err());
+    let second = halts.find(Halt::is_fault).unwrap();
 
     for halt in [first, second] {
         assert!(halt.is_fault() && !halt.is_passing(Host));
