@@ -4,14 +4,18 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::bail;
+use sameseed_core::breach::Breach;
 use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Tick};
 
 use super::console::Console;
 use super::{Status, demo};
 use crate::driver::Session;
+use crate::files::Destination;
 pub use crate::games::Presented as Windowed;
+use crate::net::{Address, Meeting};
 
+const NO_SEAT: &str = "this build has no window; pass --bot NAME to let a bot play";
 const NO_PICTURES: &str = "this build has no window, and so nothing to draw pictures with";
 
 pub fn title(console: &mut Console) -> anyhow::Result<Status> {
@@ -28,11 +32,15 @@ pub fn play<G: Windowed>(
     }
 }
 
+pub fn meet(_open: impl FnOnce() -> anyhow::Result<Meeting<Breach>>) -> anyhow::Result<Status> {
+    bail!(NO_SEAT)
+}
+
+pub fn ask_for_code(_address: &Address, _destination: Destination) -> anyhow::Result<Status> {
+    bail!(NO_SEAT)
+}
+
 /// Only the window keeps a profile.
-#[expect(
-    clippy::extra_unused_type_parameters,
-    reason = "it stands in for one that has a use for it"
-)]
 pub fn outfitted<G: Windowed>(header: Header) -> Header {
     header
 }
