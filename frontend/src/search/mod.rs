@@ -25,6 +25,34 @@ pub struct Feature<G: Game> {
     pub measure: Measure<G>,
 }
 
+impl<G: Game> Feature<G> {
+    /// A number that the request alone tells.
+    pub const fn asked(
+        name: &'static str,
+        about: &'static str,
+        measure: fn(&G::Request) -> i64,
+    ) -> Self {
+        Self {
+            name,
+            about,
+            measure: Measure::Asked(measure),
+        }
+    }
+
+    /// A number that is counted in the generated content.
+    pub const fn counted(
+        name: &'static str,
+        about: &'static str,
+        measure: fn(&G::Rules, &G::Content) -> i64,
+    ) -> Self {
+        Self {
+            name,
+            about,
+            measure: Measure::Counted(measure),
+        }
+    }
+}
+
 /// How a feature is found. What the request alone tells needs nothing to be generated.
 pub enum Measure<G: Game> {
     Asked(fn(&G::Request) -> i64),

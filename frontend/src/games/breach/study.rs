@@ -25,18 +25,6 @@ const BY_SPAWN: Table = Table {
     ],
 };
 
-const fn counted(
-    name: &'static str,
-    about: &'static str,
-    measure: fn(&Rules, &Level) -> i64,
-) -> Feature<Breach> {
-    Feature {
-        name,
-        about,
-        measure: Measure::Counted(measure),
-    }
-}
-
 fn blocks(level: &Level, kind: BlockKind) -> i64 {
     count(level.blocks.iter().filter(|block| block.kind == kind))
 }
@@ -57,16 +45,16 @@ impl Studied for Breach {
             about: "Any weapon in the squads",
             measure: Measure::Named(weapons, |_: &Rules| Weapon::ALL.iter().map(key).collect()),
         },
-        counted("rooms", "Rooms", |_, level| count(level.rooms.iter())),
-        counted("doors", "Doors", |_, level| count(level.doors.iter())),
-        counted("entrances", "Doors to the outside", |_, level| {
+        Feature::<Self>::counted("rooms", "Rooms", |_, level| count(level.rooms.iter())),
+        Feature::<Self>::counted("doors", "Doors", |_, level| count(level.doors.iter())),
+        Feature::<Self>::counted("entrances", "Doors to the outside", |_, level| {
             count(level.doors.iter().filter(|door| door.rooms.contains(&None)))
         }),
-        counted("windows", "Windows", |_, level| {
+        Feature::<Self>::counted("windows", "Windows", |_, level| {
             blocks(level, BlockKind::Window)
         }),
-        counted("boxes", "Boxes", |_, level| blocks(level, BlockKind::Box)),
-        counted("hall", "The longest side of any room", |_, level| {
+        Feature::<Self>::counted("boxes", "Boxes", |_, level| blocks(level, BlockKind::Box)),
+        Feature::<Self>::counted("hall", "The longest side of any room", |_, level| {
             let sides = level.rooms.iter().flat_map(|room| room.area.size());
             sides.max().unwrap_or(0).into()
         }),

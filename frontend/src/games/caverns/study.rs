@@ -21,28 +21,16 @@ const BY_MONSTER: Table = Table {
     ratios: &[("death_rate", "deaths", "fights")],
 };
 
-const fn counted(
-    name: &'static str,
-    about: &'static str,
-    measure: fn(&Rules, &RegionPlan) -> i64,
-) -> Feature<Caverns> {
-    Feature {
-        name,
-        about,
-        measure: Measure::Counted(measure),
-    }
-}
-
 impl Studied for Caverns {
     const FEATURES: &'static [Feature<Self>] = &[
-        counted("floor", "Floor tiles, of the region's 2,500", |_, plan| {
+        Feature::<Self>::counted("floor", "Floor tiles, of the region's 2,500", |_, plan| {
             plan.rock.inverted().count().into()
         }),
-        counted("chests", "Chests", |_, plan| count(plan.chests.iter())),
-        counted("monsters", "Monsters", |_, plan| {
+        Feature::<Self>::counted("chests", "Chests", |_, plan| count(plan.chests.iter())),
+        Feature::<Self>::counted("monsters", "Monsters", |_, plan| {
             count(plan.monsters.iter())
         }),
-        counted("camps", "1 if it has a camp, or else 0", |_, plan| {
+        Feature::<Self>::counted("camps", "1 if it has a camp, or else 0", |_, plan| {
             count(plan.camp.iter())
         }),
         Feature {

@@ -57,30 +57,6 @@ const BY_ATTACKER: Table = Table {
     ratios: &[("breach_rate", "breaches", "met")],
 };
 
-const fn asked(
-    name: &'static str,
-    about: &'static str,
-    measure: fn(&Arc<Mission>) -> i64,
-) -> Feature<Defense> {
-    Feature {
-        name,
-        about,
-        measure: Measure::Asked(measure),
-    }
-}
-
-const fn counted(
-    name: &'static str,
-    about: &'static str,
-    measure: fn(&Rules, &Plan) -> i64,
-) -> Feature<Defense> {
-    Feature {
-        name,
-        about,
-        measure: Measure::Counted(measure),
-    }
-}
-
 fn plots(plan: &Plan, is_counted: impl Fn(&Plot) -> bool) -> i64 {
     count(plan.world.plots.iter().filter(|plot| is_counted(plot)))
 }
@@ -96,7 +72,7 @@ fn liquid(rules: &Rules, plan: &Plan) -> i64 {
 
 impl Studied for Defense {
     const FEATURES: &'static [Feature<Self>] = &[
-        asked("level", "Which battle of the run it is", |mission| {
+        Feature::<Self>::asked("level", "Which battle of the run it is", |mission| {
             mission.level.0.into()
         }),
         Feature {
@@ -117,10 +93,10 @@ impl Studied for Defense {
                 |rules: &Rules| rules.attackers.keys().map(ToString::to_string).collect(),
             ),
         },
-        asked("paths", "Entrances", |mission| {
+        Feature::<Self>::asked("paths", "Entrances", |mission| {
             count(mission.path_lengths.iter())
         }),
-        asked(
+        Feature::<Self>::asked(
             "shortest",
             "Steps to the Hub from the nearest entrance",
             |mission| {
@@ -133,7 +109,7 @@ impl Studied for Defense {
                     .into()
             },
         ),
-        asked("longest", "Steps from the furthest", |mission| {
+        Feature::<Self>::asked("longest", "Steps from the furthest", |mission| {
             mission
                 .path_lengths
                 .iter()
@@ -142,33 +118,33 @@ impl Studied for Defense {
                 .unwrap_or(0)
                 .into()
         }),
-        asked("fuel_goal", "The fuel that wins", |mission| {
+        Feature::<Self>::asked("fuel_goal", "The fuel that wins", |mission| {
             mission.fuel_goal.into()
         }),
-        counted("splits", "Tiles at which a path forks", |_, plan| {
+        Feature::<Self>::counted("splits", "Tiles at which a path forks", |_, plan| {
             plots(plan, |plot| plot.exits.count() > 1)
         }),
-        counted("slants", "Slanted tiles", |_, plan| {
+        Feature::<Self>::counted("slants", "Slanted tiles", |_, plan| {
             plots(plan, |plot| plot.slant.is_some())
         }),
-        counted("liquid", "Tiles of water or lava", liquid),
-        counted("minerals", "Mineral deposits", |_, plan| {
+        Feature::<Self>::counted("liquid", "Tiles of water or lava", liquid),
+        Feature::<Self>::counted("minerals", "Mineral deposits", |_, plan| {
             obstacles(plan, Obstacle::Minerals)
         }),
-        counted("fuel", "Fuel vents", |_, plan| {
+        Feature::<Self>::counted("fuel", "Fuel vents", |_, plan| {
             obstacles(plan, Obstacle::Fuel)
         }),
-        counted("rocks", "Large obstacles", |_, plan| {
+        Feature::<Self>::counted("rocks", "Large obstacles", |_, plan| {
             obstacles(plan, Obstacle::Large)
         }),
-        counted("hub_height", "The height of the Hub, from 0", |_, plan| {
+        Feature::<Self>::counted("hub_height", "The height of the Hub, from 0", |_, plan| {
             plan.world
                 .plot(plan.world.hub)
                 .unwrap_or_default()
                 .height
                 .into()
         }),
-        counted(
+        Feature::<Self>::counted(
             "largest_wave",
             "Attackers in its largest wave",
             |_, plan| plan.waves.iter().map(Wave::count).max().unwrap_or(0).into(),

@@ -36,18 +36,6 @@ const BY_GENE: Table = Table {
     ratios: &[],
 };
 
-const fn counted(
-    name: &'static str,
-    about: &'static str,
-    measure: fn(&Rules, &Content) -> i64,
-) -> Feature<Evolution> {
-    Feature {
-        name,
-        about,
-        measure: Measure::Counted(measure),
-    }
-}
-
 fn site(request: &Request) -> Option<&Site> {
     match request {
         Request::World(site) => Some(site),
@@ -82,20 +70,16 @@ impl Studied for Evolution {
                 |_| vec!["dug".into(), "annealed".into()],
             ),
         },
-        Feature {
-            name: "length",
-            about: "Steps from the entrance to the Hub",
-            measure: Measure::Asked(|request| {
-                site(request).map_or(0, |site| site.mission.path_lengths[0].into())
-            }),
-        },
-        counted("splits", "Tiles at which the path forks", |_, world| {
+        Feature::<Self>::asked("length", "Steps from the entrance to the Hub", |request| {
+            site(request).map_or(0, |site| site.mission.path_lengths[0].into())
+        }),
+        Feature::<Self>::counted("splits", "Tiles at which the path forks", |_, world| {
             plots(world, |plot| plot.exits.count() > 1)
         }),
-        counted("slants", "Slanted tiles", |_, world| {
+        Feature::<Self>::counted("slants", "Slanted tiles", |_, world| {
             plots(world, |plot| plot.slant.is_some())
         }),
-        counted("rocks", "Large obstacles", |_, world| {
+        Feature::<Self>::counted("rocks", "Large obstacles", |_, world| {
             plots(world, |plot| plot.obstacle == Some(Obstacle::Large))
         }),
     ];

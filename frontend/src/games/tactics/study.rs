@@ -42,18 +42,6 @@ const BY_CLASS: Table = Table {
     ],
 };
 
-const fn counted(
-    name: &'static str,
-    about: &'static str,
-    measure: fn(&Rules, &Floor) -> i64,
-) -> Feature<Tactics> {
-    Feature {
-        name,
-        about,
-        measure: Measure::Counted(measure),
-    }
-}
-
 fn tiles(floor: &Floor, wanted: Terrain) -> i64 {
     floor.map.select(|terrain| terrain == wanted).count().into()
 }
@@ -117,21 +105,21 @@ impl Studied for Tactics {
             about: "Any class in the party",
             measure: Measure::Named(companions, classes),
         },
-        counted("enemies", "Enemies", |_, floor| count(floor.enemies.iter())),
-        counted(
+        Feature::<Self>::counted("enemies", "Enemies", |_, floor| count(floor.enemies.iter())),
+        Feature::<Self>::counted(
             "chokes",
             "Choke points nearer the enemy, less those nearer the party",
             |rules, floor| choke_points(&Ground::new(rules, &floor.map), floor).into(),
         ),
-        counted("river", "Tiles of river", |_, floor| {
+        Feature::<Self>::counted("river", "Tiles of river", |_, floor| {
             tiles(floor, Terrain::River)
         }),
-        counted("bridges", "Bridges", |_, floor| {
+        Feature::<Self>::counted("bridges", "Bridges", |_, floor| {
             tiles(floor, Terrain::Bridge)
         }),
-        counted("forts", "Forts", |_, floor| tiles(floor, Terrain::Fort)),
-        counted("sea", "Tiles of sea", |_, floor| tiles(floor, Terrain::Sea)),
-        counted("mountains", "Tiles of mountain", |_, floor| {
+        Feature::<Self>::counted("forts", "Forts", |_, floor| tiles(floor, Terrain::Fort)),
+        Feature::<Self>::counted("sea", "Tiles of sea", |_, floor| tiles(floor, Terrain::Sea)),
+        Feature::<Self>::counted("mountains", "Tiles of mountain", |_, floor| {
             tiles(floor, Terrain::Mountain)
         }),
     ];
