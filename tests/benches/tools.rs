@@ -29,7 +29,8 @@ fn timed<T>(work: impl FnOnce() -> T) -> Duration {
     began.elapsed()
 }
 
-/// A run of 40 battles, each as hard as the eighth, with the means to last.
+/// A run of 40 battles, each as hard as the eighth, with the means to last. The other bots
+/// gather fuel so fast that they win it sooner.
 fn two_hours() -> Replay {
     let battles = "{ paths = [1, 3], branches = 3, attackers = 8 },".repeat(40);
     let rules = format!(
@@ -39,7 +40,7 @@ fn two_hours() -> Replay {
     );
     let mut header = Header::new::<Defense>(Seed::from(1));
     header.rules = RulesRef::overridden::<Rules>(&rules).unwrap();
-    let replay = sameseed::bot_replay::<Defense>(header, "default", TWO_HOURS).unwrap();
+    let replay = sameseed::bot_replay::<Defense>(header, "caster", TWO_HOURS).unwrap();
     assert_eq!(replay.ticks(), TWO_HOURS);
     replay
 }
