@@ -70,8 +70,15 @@ impl Sandbox {
         self.path("home")
     }
 
-    /// The files of the saved games, in order of name.
+    /// The saved games, in order of name. A running program has other files come and go beside them.
     pub fn saved_games(&self) -> Vec<PathBuf> {
+        let mut paths = self.library_files();
+        paths.retain(|path| path.extension().is_some_and(|kind| kind == "replay"));
+        paths
+    }
+
+    /// Everything in the folder of the saved games, in order of name.
+    pub fn library_files(&self) -> Vec<PathBuf> {
         let listing = fs::read_dir(self.home().join("replays"))
             .into_iter()
             .flatten();

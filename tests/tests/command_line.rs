@@ -283,7 +283,7 @@ fn with_no_display_the_window_s_commands_say_what_to_do_instead() {
     sandbox.run("play caverns").fails(2, "--terminal");
     sandbox.run("resume a.replay").fails(2, "--terminal");
     sandbox.run("watch a.replay").fails(2, "sameseed state");
-    assert!(sandbox.saved_games().is_empty());
+    assert!(sandbox.library_files().is_empty());
     assert!(
         Replay::from_bytes(&sandbox.read("a.replay"))
             .unwrap()

@@ -146,7 +146,7 @@ fn strangers_are_turned_away_and_the_host_waits_on_for_its_guest() {
     let guess = format!("join {} --code 0000-0000 --bot rusher", address(&join));
     sandbox.run(&guess).fails(2, "the join code is wrong");
     host.hear("turned 127.0.0.1 away: the join code is wrong");
-    assert!(sandbox.saved_games().is_empty());
+    assert!(sandbox.library_files().is_empty());
 
     for (bytes, complaint) in [
         (&b"\xff\xff"[..], "an oversized message"),

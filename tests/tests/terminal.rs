@@ -289,7 +289,7 @@ fn worlds_are_made_renamed_continued_and_deleted_from_the_list() {
         .types(".q")
         .exits(0);
     let file = sandbox.home().join("replays/caverns-con-洞.replay");
-    assert_eq!(sandbox.saved_games(), std::slice::from_ref(&file));
+    assert_eq!(sandbox.library_files(), std::slice::from_ref(&file));
 
     list()
         .sees("> ../../Con")

@@ -14,6 +14,9 @@ use super::title::Title;
 use crate::crash::{self, Panic};
 use crate::home::Home;
 
+/// What the window is called.
+pub(super) const NAME: &str = "Sameseed";
+
 /// Something that fills the window.
 pub(super) trait Screen {
     /// Moves on by `seconds`, takes input and draws. Under a dialog, `ui` is disabled.
@@ -21,6 +24,11 @@ pub(super) trait Screen {
 
     /// The game that help should be about.
     fn billing(&self) -> &'static Billing;
+
+    /// What the window's title says of it.
+    fn caption(&self) -> Option<String> {
+        None
+    }
 
     /// The page that help should open at.
     fn help_page(&self) -> help::Page {
@@ -129,6 +137,14 @@ impl App {
         followed
             .map_err(|error| self.shell.refuse(format!("{error:#}")))
             .ok()?
+    }
+
+    /// The window's title.
+    pub fn title(&self) -> String {
+        match self.screen.as_ref().and_then(|screen| screen.caption()) {
+            Some(caption) => format!("{caption} - {NAME}"),
+            None => NAME.to_owned(),
+        }
     }
 
     /// Asks for the window to close.

@@ -16,7 +16,7 @@ use ggez::winit::window::{Fullscreen, Window, WindowId};
 use ggez::{ContextBuilder, GameError};
 
 use super::WindowError;
-use super::app::App;
+use super::app::{self, App};
 use super::bridge::{Input, Renderer};
 use super::frame_log::FrameLog;
 use super::kit::theme;
@@ -43,7 +43,7 @@ impl Display {
         let builder = ContextBuilder::new("sameseed", "sameseed")
             .with_conf_file(false)
             .backend(Backend::OnlyPrimary)
-            .window_setup(WindowSetup::default().title("Sameseed"))
+            .window_setup(WindowSetup::default().title(app::NAME))
             .window_mode(window_mode());
 
         // winit panics when a system library that it loads is missing.
@@ -126,6 +126,7 @@ struct Host {
     last_frame: Instant,
     frame_log: Option<FrameLog>,
     full_screen: bool,
+    title: String,
     hidden: bool,
     failure: Option<anyhow::Error>,
 }
@@ -145,6 +146,7 @@ impl Host {
             last_frame: Instant::now(),
             frame_log,
             full_screen: false,
+            title: app::NAME.into(),
             hidden: false,
             failure: None,
         }
@@ -166,6 +168,7 @@ impl Host {
             shapes = self.pass(0.0);
         }
         self.follow_full_screen();
+        self.follow_title();
 
         // ggez waits without end for the surface of a hidden window.
         if self.hidden {
@@ -230,6 +233,14 @@ impl Host {
             theme::NIGHT,
         )?;
         Ok(())
+    }
+
+    fn follow_title(&mut self) {
+        let wanted = self.app.title();
+        if self.title != wanted {
+            self.context.gfx.window().set_title(&wanted);
+            self.title = wanted;
+        }
     }
 
     fn follow_full_screen(&mut self) {

@@ -14,7 +14,7 @@ use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::kit::{keys, panels};
 use super::notes;
 use super::shell::{Overlay, Shell, sentence};
-use super::stage::{Billing, Cue, Epilogue, Keepsake, STEP_SECONDS, Scene, Staged};
+use super::stage::{self, Billing, Cue, Epilogue, Keepsake, STEP_SECONDS, Scene, Staged};
 use crate::crash::Panic;
 use crate::driver::{DriveError, Session, Waiting};
 use crate::files::Problem;
@@ -301,6 +301,13 @@ impl<G: Staged> Screen for Play<G> {
 
     fn billing(&self) -> &'static Billing {
         G::BILLING
+    }
+
+    fn caption(&self) -> Option<String> {
+        Some(stage::caption(
+            &self.scene,
+            self.session.simulation().state(),
+        ))
     }
 
     fn rescue(self: Box<Self>, home: &Home, panic: Panic) -> Report {

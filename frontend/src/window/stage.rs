@@ -49,6 +49,12 @@ pub trait Scene<G: Game>: 'static {
     /// Is told, once a game that is being played is over, what only its holder knows of it.
     fn conclude(&mut self, _epilogue: Epilogue) {}
 
+    /// What the player is looking at or being asked for, for the window's title. It lets someone
+    /// who has turned to another window see that it is their move.
+    fn caption(&self, _state: &G) -> Option<String> {
+        None
+    }
+
     /// How long a recording dwells on a step at normal speed.
     fn seconds_to_show(step: &Step<G>) -> f32;
 
@@ -72,6 +78,14 @@ pub trait Scene<G: Game>: 'static {
     /// How many times faster than usual the clock should run. 0 stops it, and infinity runs it
     /// as fast as the machine can.
     fn clock_speed(&self) -> f32;
+}
+
+/// The name of a game, with whatever its scene has to say.
+pub fn caption<G: Staged>(scene: &G::Scene, state: &G) -> String {
+    match scene.caption(state) {
+        Some(caption) => format!("{}: {caption}", G::BILLING.title),
+        None => G::BILLING.title.to_owned(),
+    }
 }
 
 /// What a scene asks of the screen that it is on.

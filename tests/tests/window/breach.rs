@@ -1,8 +1,5 @@
 //! Breach in the window.
 
-use std::thread;
-use std::time::Duration;
-
 use sameseed_core::breach::{Breach, Command, Order, Reason, SIDES, Spot};
 use sameseed_core::math::Angle;
 use sameseed_tests::Sandbox;
@@ -16,8 +13,6 @@ const MARGIN: f32 = 8.0;
 const CURSOR_STEP: i32 = 5;
 /// A click lands this near to the spot that it was meant for.
 const CLICK_ERROR: i32 = 2;
-/// Time enough for a screen to have been drawn.
-const SETTLING: Duration = Duration::from_secs(2);
 
 /// Where a spot is in the window, while the whole map is on show.
 fn pixel(game: &Breach, spot: Spot) -> [i32; 2] {
@@ -38,7 +33,7 @@ fn a_turn_is_planned_by_keys_and_clicks_committed_and_watched() {
     let window = Window::open(&sandbox, arguments);
     let start: Breach = until_begun(&file);
     let level = start.level().unwrap();
-    thread::sleep(SETTLING);
+    window.shows("plan turn 1");
 
     // The first unit aims east and ducks where it stands, and a wait is undone.
     window.press("Tab a Right Right z d w u");
@@ -68,9 +63,8 @@ fn a_turn_is_planned_by_keys_and_clicks_committed_and_watched() {
     assert!(plan.orders(2).is_empty() && plan.orders(3).is_empty());
 
     // In the next turn, the keys alone give the first unit a waypoint.
-    thread::sleep(SETTLING);
-    window.press("Return");
-    thread::sleep(SETTLING);
+    window.shows("watching turn 1").press("Return");
+    window.shows("plan turn 2");
     window.press("Tab Down Down Down Down Down z Return");
     let [x, y] = level.spawns[0][0].parts();
     let below = Spot::new(x, y + 5 * CURSOR_STEP);
@@ -81,10 +75,8 @@ fn a_turn_is_planned_by_keys_and_clicks_committed_and_watched() {
     let plan = played.opening().unwrap().plan(SIDES[0]).unwrap();
     assert_eq!(plan.orders(0).last(), below.map(Order::Move).as_ref());
 
-    thread::sleep(SETTLING);
-    window.press("Return");
-    thread::sleep(SETTLING);
-    window.press("q c");
+    window.shows("watching turn 2").press("Return");
+    window.shows("plan turn 3").press("q c");
     until(&file, "the concession", |game: &Breach, given| {
         let ending = game.standing().ending;
         given.ends_with(&[Command::Concede])

@@ -80,6 +80,16 @@ impl Window {
         window
     }
 
+    /// Waits until the title has `words` in it, and so the screen that it names takes keys.
+    #[track_caller]
+    pub fn shows(&self, words: &str) -> &Self {
+        let ask = format!("search --onlyvisible --pid {} getwindowname", self.0.id());
+        eventually(words, || {
+            xdotool(&ask).filter(|title| title.contains(words))
+        });
+        self
+    }
+
     /// Presses keys, named as X names them, a space apart.
     pub fn press(&self, keys: &str) {
         xdotool(&format!("key --delay 60 {keys}")).unwrap();

@@ -2,22 +2,12 @@
 
 use std::fs::{self, File};
 use std::path::Path;
-use std::thread;
-use std::time::Duration;
 
 use sameseed_core::breach::{Breach, Order, Reason, SIDES};
 use sameseed_tests::Sandbox;
 use sameseed_tests::network::Process;
 
 use crate::desktop::{Window, eventually, program, until};
-
-/// Time enough for a screen to have been drawn.
-const SETTLING: Duration = Duration::from_secs(2);
-
-fn press(window: &Window, keys: &str) {
-    thread::sleep(SETTLING);
-    window.press(keys);
-}
 
 /// The orders that the guest's first unit had in the turn before this one.
 fn orders_before(file: &Path, turn: u32) -> Vec<Order> {
@@ -41,19 +31,19 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     let [address, code] = bot.invitation();
 
     let window = Window::open(&sandbox, "");
-    press(&window, "o");
+    window.press("o");
     for (key, text) in [("a", &address), ("c", &code.to_lowercase())] {
-        press(&window, key);
+        window.shows("over a network").press(key);
         window.type_word(text);
         window.press("Return");
     }
-    press(&window, "j");
+    window.press("j");
     bot.hear("Turn 1: waiting for the guest");
     let file = eventually("the guest's file", || {
         sandbox.saved_games().into_iter().next()
     });
 
-    press(&window, "Tab d Return");
+    window.shows("plan turn 1").press("Tab d Return");
     assert_eq!(orders_before(&file, 2), [Order::Duck]);
     assert_eq!(
         orders_before(&sandbox.path("host.replay"), 2),
@@ -63,13 +53,13 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     drop(window);
     bot.hear("the connection is lost");
     let window = Window::open(&sandbox, "");
-    press(&window, "c");
+    window.press("c");
     bot.hear("Turn 2: waiting for the guest");
-    press(&window, "Tab s Return");
+    window.shows("plan turn 2").press("Tab s Return");
     assert_eq!(orders_before(&file, 3), [Order::Stand]);
 
-    press(&window, "Return");
-    press(&window, "q c");
+    window.shows("watching turn 2").press("Return");
+    window.shows("plan turn 3").press("q c");
     let result = bot.finish().ok().json();
     assert_eq!(
         (&result["outcome"], &result["confirmed"]),
@@ -78,6 +68,7 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     until(&file, "the concession", |game: &Breach, _| {
         (game.standing().ending).is_some_and(|ending| ending.reason == Reason::Conceded)
     });
+    window.shows("the match is over");
     window.quit();
     assert_eq!(fs::read(file).unwrap(), sandbox.read("host.replay"));
 }
@@ -96,7 +87,7 @@ fn a_turn_is_played_by_a_host_against_the_bot_that_joins() {
 
     let mut bot = Process::start(&sandbox, &format!("{join} --bot rusher --out guest.replay"));
     bot.hear("Turn 1: waiting for the host");
-    press(&window, "Tab d Return");
+    window.shows("plan turn 1").press("Tab d Return");
     let played = until(
         &sandbox.path("guest.replay"),
         "a turn",
@@ -105,7 +96,7 @@ fn a_turn_is_played_by_a_host_against_the_bot_that_joins() {
     let plan = played.opening().unwrap().plan(SIDES[0]).unwrap();
     assert_eq!(plan.orders(0), [Order::Duck]);
 
-    thread::sleep(SETTLING);
+    window.shows("watching turn 1");
     window.quit();
     bot.hear("the connection is lost");
     assert!(sandbox.path("host.replay.ticket").exists());

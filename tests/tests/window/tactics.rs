@@ -15,7 +15,7 @@ const TILE_PIXELS: i32 = 48;
 const FRAME: [i32; 2] = [1008, 680];
 /// How far from its unit the first entry of a menu is sure to be.
 const MENU_PIXELS: i32 = 3 * TILE_PIXELS;
-/// Time enough for the camera to come to rest, or for a skip to end.
+/// Time enough for the camera to come to rest.
 const SETTLING: Duration = Duration::from_secs(2);
 
 /// A step that a unit can take, and the command that takes it and waits.
@@ -50,7 +50,7 @@ fn a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
     let window = Window::open(&sandbox, "play tactics --seed 1 --out game.replay");
     let start: Tactics = until_begun(&file);
     let battle = start.battle().unwrap();
-    thread::sleep(SETTLING);
+    window.shows("your move in turn 1");
 
     let (way, by_keys) = step_and_wait(battle, &battle.pieces()[0]);
     let arrow = ["Up", "Right", "Down", "Left"][way as usize];
@@ -60,7 +60,7 @@ fn a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
     let battle = moved.battle().unwrap();
     let next = &battle.pieces()[1];
     let (way, by_clicks) = step_and_wait(battle, next);
-    window.press("Tab");
+    window.shows("your move in turn 1").press("Tab");
     thread::sleep(SETTLING);
     let [from, [x, y]] = [next.tile, next.tile.step(way)].map(|tile| pixel(tile, next.tile));
     window.click(from[0], from[1]);
@@ -75,16 +75,15 @@ fn a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
     );
     until::<Tactics>(&file, "a second move", |_, given| given.len() == 2);
 
-    window.press("s z space");
+    window.shows("your move in turn 1").press("s z space");
     until::<Tactics>(&file, "the enemy's phase to pass", |game, given| {
         given.starts_with(&[by_keys, by_clicks, Command::EndTurn])
             && game
                 .battle()
                 .is_some_and(|battle| (battle.turn(), battle.side()) == (2, Side::FIRST))
     });
-    thread::sleep(SETTLING);
 
-    window.press("r");
+    window.shows("your move in turn 2").press("r");
     let rewound: Tactics = until(&file, "the rewind", |_, given| {
         given.ends_with(&[Command::Rewind])
     });

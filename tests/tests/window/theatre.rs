@@ -97,7 +97,7 @@ fn the_library_renames_and_deletes_only_when_that_is_confirmed() {
     window.type_word("../Moss");
     window.press("Return");
     until_header(&file, |header| header.name == "../Moss");
-    assert_eq!(sandbox.saved_games(), std::slice::from_ref(&file));
+    assert_eq!(sandbox.library_files(), std::slice::from_ref(&file));
 
     window.press("d y");
     eventually("the file to go", || (!file.exists()).then_some(()));

@@ -1,8 +1,6 @@
 //! The screens between Defense's battles, each reached by taking over a recorded run.
 
 use std::path::PathBuf;
-use std::thread;
-use std::time::Duration;
 
 use sameseed_core::defense::{Command, Defense, Good, Phase};
 use sameseed_core::replay::Replay;
@@ -12,8 +10,6 @@ use sameseed_tests::Sandbox;
 use crate::desktop::{Window, eventually, recorded};
 
 const RUN: &[u8] = include_bytes!("../../../replays/defense-run.replay");
-/// Time enough for a screen to have been drawn.
-const SETTLING: Duration = Duration::from_secs(2);
 
 /// The run in a window, from the first moment at which it is as `wanted`.
 struct Takeover {
@@ -36,7 +32,7 @@ impl Takeover {
         let arguments = format!("resume run.replay --at {}", playback.simulation().tick());
         let window = Window::open(&sandbox, &arguments);
         let file = eventually("the new file", || sandbox.saved_games().pop());
-        thread::sleep(SETTLING);
+        window.shows("Defense");
         let (run, commands) = recorded::<Defense>(&file).unwrap();
         Self {
             window,

@@ -93,6 +93,17 @@ impl Scene<Breach> for MatchScene {
         mem::take(&mut self.sounds)
     }
 
+    fn caption(&self, state: &Breach) -> Option<String> {
+        let turn = state.standing().turn;
+        Some(match (&self.review, self.seating.next(state)) {
+            (Some(review), _) => format!("watching turn {}", review.turn()),
+            (None, Next::Plan(side)) if state.plan(side).is_none() => format!("plan turn {turn}"),
+            (None, Next::Plan(_)) => format!("turn {turn} is committed"),
+            (None, Next::Ending) => "the match is over".into(),
+            (None, Next::Wait | Next::Watch(_) | Next::HandOver(_)) => return None,
+        })
+    }
+
     fn seconds_to_show(step: &Step<Breach>) -> f32 {
         match step {
             Step::Clock => STEP_SECONDS,

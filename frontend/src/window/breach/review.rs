@@ -53,6 +53,11 @@ impl Review {
         })
     }
 
+    /// Which turn it is.
+    pub fn turn(&self) -> u32 {
+        self.take.turn
+    }
+
     /// Runs on by `seconds`, and says how that sounds.
     pub fn advance(&mut self, seconds: f32) -> Vec<Effect> {
         self.furthest = self.furthest.max(self.playhead.time);

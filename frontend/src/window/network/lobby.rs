@@ -19,6 +19,7 @@ use crate::window::shell::Shell;
 use crate::window::stage::{Billing, Choice, Mode, Staged};
 use crate::window::title::choice_row;
 
+const HEADING: &str = "Breach over a network";
 const LARGEST_LAYOUT: Vec2 = vec2(1080.0, 660.0);
 const HOST_SHARE: f32 = 0.6;
 const SHADE: Color32 = Color32::from_black_alpha(170);
@@ -180,9 +181,8 @@ impl Screen for Lobby {
 
         let layout = Rect::from_center_size(screen.center(), screen.size().min(LARGEST_LAYOUT));
         let ui = &mut panels::region(ui, "lobby", layout);
-        let (place, is_left) = panels::page(ui, "Breach over a network", |ui| {
-            Button::new("Back", Key::Escape).show(ui)
-        });
+        let (place, is_left) =
+            panels::page(ui, HEADING, |ui| Button::new("Back", Key::Escape).show(ui));
         let (left, right) = place.split_left_right_at_fraction(HOST_SHARE);
         let right = right.with_min_x(right.left() + 2.0 * GAP);
         let is_hosting = self.host_form(&mut panels::panel(ui, "host", left));
@@ -201,6 +201,10 @@ impl Screen for Lobby {
 
     fn billing(&self) -> &'static Billing {
         Breach::BILLING
+    }
+
+    fn caption(&self) -> Option<String> {
+        Some(HEADING.into())
     }
 }
 

@@ -15,7 +15,7 @@ use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::shell::{Overlay, Shell, sentence};
 use crate::window::sound::Effect;
-use crate::window::stage::{Billing, Cue, Scene, Staged};
+use crate::window::stage::{self, Billing, Cue, Scene, Staged};
 
 const MENU_WIDTH: f32 = 460.0;
 
@@ -252,6 +252,11 @@ impl Screen for Versus {
 
     fn billing(&self) -> &'static Billing {
         Breach::BILLING
+    }
+
+    fn caption(&self) -> Option<String> {
+        let (scene, shown) = self.stage.as_ref()?;
+        Some(stage::caption(scene, shown))
     }
 
     fn close(self: Box<Self>) -> anyhow::Result<()> {

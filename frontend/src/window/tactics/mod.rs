@@ -104,6 +104,11 @@ impl Scene<Tactics> for TowerScene {
         self.show.take_sounds()
     }
 
+    fn caption(&self, state: &Tactics) -> Option<String> {
+        let battle = state.battle().filter(|_| self.is_players_move(state))?;
+        Some(format!("your move in turn {}", battle.turn()))
+    }
+
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {
         match step {
             Step::Clock => 0.0,
@@ -199,8 +204,7 @@ impl TowerScene {
         let (above, row) = screen.split_top_bottom_at_y(screen.bottom() - toolbar::HEIGHT);
         let (frame, side) = split(above);
         let field = Field::new(ui, frame, &mut self.show, seconds);
-        let is_settled = self.show.reel.is_idle() && state.progress().phase == Phase::Battle;
-        let is_players_move = is_settled && !is_enemys_phase(state);
+        let is_players_move = self.is_players_move(state);
 
         if is_players_move {
             self.take_orders(ui, state, &field);
@@ -214,6 +218,11 @@ impl TowerScene {
 
         let tool = toolbar::show(ui, row, is_players_move, self.orders.shows_danger)?;
         self.use_tool(ui, state, tool)
+    }
+
+    fn is_players_move(&self, state: &Tactics) -> bool {
+        let is_settled = self.show.reel.is_idle() && state.progress().phase == Phase::Battle;
+        is_settled && !is_enemys_phase(state)
     }
 
     fn take_orders(&mut self, ui: &mut Ui, state: &Tactics, field: &Field) -> Option<()> {
