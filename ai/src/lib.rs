@@ -10,8 +10,13 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+// These are public only for Sameseed's other crates, and may change. Clippy must see them, to
+// require their documentation.
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod breach;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod caverns;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
 
 mod defense;

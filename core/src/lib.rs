@@ -3,6 +3,22 @@
 //! A game's state is a pure function of its rules, its seed and its log. A [`Recorder`] writes the
 //! log, a [`Playback`] replays and verifies it, and a [`Timeline`] seeks in it. All three are
 //! written against the [`Game`] trait. Nothing here does I/O, reads a clock or uses floats.
+//!
+//! What is documented here keeps working in later releases. Each game's own types and methods are
+//! hidden: they are public only for Sameseed's other crates, and may change.
+//!
+//! ```
+//! use sameseed_core::games::Caverns;
+//! use sameseed_core::replay::{Header, Replay};
+//! use sameseed_core::{Playback, Recorder, Seed};
+//!
+//! let recorder = Recorder::<Caverns>::new(Header::new::<Caverns>(Seed::new("moss")?))?;
+//! let file = recorder.closed_replay().to_bytes();
+//!
+//! let mut playback = Playback::<Caverns>::new(Replay::from_bytes(&file)?)?;
+//! assert_eq!(playback.verify()?, recorder.simulation().hash());
+//! # Ok::<(), Box<dyn core::error::Error>>(())
+//! ```
 
 #![no_std]
 #![deny(clippy::disallowed_types, clippy::float_arithmetic)]
@@ -11,15 +27,22 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-pub mod breach;
-pub mod caverns;
-pub mod defense;
-pub mod evolution;
 pub mod grid;
 pub mod limits;
 pub mod math;
 pub mod replay;
 pub mod rules;
+
+// Clippy must see these, to require their documentation.
+#[cfg_attr(not(clippy), doc(hidden))]
+pub mod breach;
+#[cfg_attr(not(clippy), doc(hidden))]
+pub mod caverns;
+#[cfg_attr(not(clippy), doc(hidden))]
+pub mod defense;
+#[cfg_attr(not(clippy), doc(hidden))]
+pub mod evolution;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
 
 mod encoding;
@@ -32,6 +55,20 @@ mod rng;
 mod seed;
 mod simulation;
 mod timeline;
+
+/// The games, to be used through the [`Game`] trait.
+pub mod games {
+    #[doc(inline)]
+    pub use crate::breach::Breach;
+    #[doc(inline)]
+    pub use crate::caverns::Caverns;
+    #[doc(inline)]
+    pub use crate::defense::Defense;
+    #[doc(inline)]
+    pub use crate::evolution::Evolution;
+    #[doc(inline)]
+    pub use crate::tactics::Tactics;
+}
 
 pub use game::{Awaits, BrokenInvariant, Game, Outcome, Parts, Setup, Side, Sides, Step, Summary};
 pub use hash::Hash;

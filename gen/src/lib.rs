@@ -10,17 +10,27 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-pub mod annealing;
+// These are public only for Sameseed's other crates, and may change. Clippy must see them, to
+// require their documentation.
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod automaton;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod defense;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod evolution;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod wfc;
 
+mod annealing;
+mod audit;
 mod breach;
 mod caverns;
 
 use sameseed_core::{Game, Setup};
+
+pub use audit::{AuditError, audit};
 
 /// A game whose content can be generated.
 pub trait Generate: Game {

@@ -48,11 +48,11 @@ pub struct Door {
 
 impl Level {
     /// The longest side of a map.
-    pub const MOST_SIDE: i32 = 2000;
+    pub(crate) const MOST_SIDE: i32 = 2000;
     /// The most rooms, the most doors and the most blocks.
     pub const MOST_PARTS: usize = 600;
     /// The most units on a side.
-    pub const MOST_UNITS: usize = 6;
+    pub(crate) const MOST_UNITS: usize = 6;
 
     /// The whole map.
     pub fn bounds(&self) -> Area {

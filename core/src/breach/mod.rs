@@ -115,6 +115,7 @@ pub enum Reason {
     Conceded,
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Breach {
     /// The rules in force.
     pub fn rules(&self) -> &Rules {
@@ -161,7 +162,7 @@ impl Breach {
     }
 
     /// How a unit's enemies last saw it, if it is hidden from them now.
-    pub fn last_seen(&self, unit: UnitId) -> Option<&Sighting> {
+    pub(crate) fn last_seen(&self, unit: UnitId) -> Option<&Sighting> {
         let mut hidden = self
             .sightings
             .iter()

@@ -32,7 +32,7 @@ pub struct Rules {
     pub units: UnitRules,
     pub duels: DuelRules,
     pub shotgun: Gun,
-    pub machine_gun: Gun,
+    pub(crate) machine_gun: Gun,
     pub sniper: Gun,
     pub grenade: Launcher,
     pub rocket: Launcher,
@@ -49,11 +49,11 @@ pub struct UnitRules {
     pub squads: Vec<Vec<Weapon>>,
     pub radius: Whole<2, 20>,
     pub speed: Whole<10, 400>,
-    pub aiming_percent: Whole<10, 100>,
-    pub ducked_percent: Whole<10, 100>,
-    pub turn_degrees: Whole<20, 3000>,
+    pub(crate) aiming_percent: Whole<10, 100>,
+    pub(crate) ducked_percent: Whole<10, 100>,
+    pub(crate) turn_degrees: Whole<20, 3000>,
     pub view_degrees: Whole<10, 360>,
-    pub hearing: Length,
+    pub(crate) hearing: Length,
     pub stance_ticks: Whole<1, 100>,
     pub steady_ticks: Whole<1, 100>,
 }
@@ -63,12 +63,12 @@ pub struct UnitRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DuelRules {
-    pub cover_ms: Ms,
+    pub(crate) cover_ms: Ms,
     pub cover_reach: Length,
-    pub aim_degrees: Whole<0, 360>,
-    pub unaimed_ms: Ms,
-    pub swing_ms: Ms,
-    pub aimed_walk_percent: Percent,
+    pub(crate) aim_degrees: Whole<0, 360>,
+    pub(crate) unaimed_ms: Ms,
+    pub(crate) swing_ms: Ms,
+    pub(crate) aimed_walk_percent: Percent,
 }
 
 /// A weapon that fires by itself.
@@ -76,11 +76,11 @@ pub struct DuelRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Gun {
-    pub base_ms: Ms,
-    pub ms_per_100: Ms,
-    pub moving_ms: Ms,
+    pub(crate) base_ms: Ms,
+    pub(crate) ms_per_100: Ms,
+    pub(crate) moving_ms: Ms,
     pub range: Whole<0, 3000>,
-    pub recovery_ticks: Whole<0, 1000>,
+    pub(crate) recovery_ticks: Whole<0, 1000>,
 }
 
 /// A weapon that is aimed by hand.

@@ -135,7 +135,7 @@ impl Terrain {
 
     /// Whether a wall stands between two points of the map.
     #[inline]
-    pub fn is_walled(&self, from: Vector, to: Vector, hint: &mut Hint) -> bool {
+    pub(crate) fn is_walled(&self, from: Vector, to: Vector, hint: &mut Hint) -> bool {
         let line = Line::new(from, to);
         let meets = |wall: &Extent| line.meets(wall);
         if self.walls.get(usize::from(hint.0)).is_some_and(meets) {

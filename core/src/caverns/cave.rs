@@ -79,7 +79,7 @@ impl Region {
         &self.terrain.rock
     }
 
-    pub fn has_seen(&self, tile: Tile) -> bool {
+    pub(crate) fn has_seen(&self, tile: Tile) -> bool {
         self.seen.get(tile - self.id.corner())
     }
 }
@@ -98,7 +98,7 @@ impl Cave {
     }
 
     /// Wakes the regions near `hero` and lets the far ones sleep. Gives a near one that is missing.
-    pub fn centre_on(&mut self, hero: Tile) -> Option<RegionId> {
+    pub(crate) fn centre_on(&mut self, hero: Tile) -> Option<RegionId> {
         let is_far =
             |region: &mut Region| RegionId::around(hero, SLEEP_TILES).all(|id| id != region.id);
         for region in self.awake.extract_if(.., is_far) {
@@ -123,20 +123,24 @@ impl Cave {
         awake.or_else(|| self.asleep.get(&id).map(|region| &**region))
     }
 
-    pub fn regions_around(&self, centre: Tile, radius: i32) -> impl Iterator<Item = &Region> {
+    pub(crate) fn regions_around(
+        &self,
+        centre: Tile,
+        radius: i32,
+    ) -> impl Iterator<Item = &Region> {
         RegionId::around(centre, radius).filter_map(|id| self.region(id))
     }
 
-    pub fn awake(&self) -> &[Region] {
+    pub(crate) fn awake(&self) -> &[Region] {
         &self.awake
     }
 
-    pub fn region_count(&self) -> usize {
+    pub(crate) fn region_count(&self) -> usize {
         self.awake.len() + self.asleep.len()
     }
 
     /// Whether a tile can be stood on. Nothing can in a region that is not yet generated.
-    pub fn is_floor(&self, tile: Tile) -> bool {
+    pub(crate) fn is_floor(&self, tile: Tile) -> bool {
         let region = self.region(RegionId::of(tile));
         region.is_some_and(|region| !region.rock().get(tile - region.id.corner()))
     }
@@ -169,7 +173,7 @@ impl Cave {
         }
     }
 
-    pub fn has_seen(&self, tile: Tile) -> bool {
+    pub(crate) fn has_seen(&self, tile: Tile) -> bool {
         self.regions_around(tile, 0)
             .any(|region| region.has_seen(tile))
     }
@@ -178,13 +182,13 @@ impl Cave {
         self.awake.iter().any(|region| region.camp == Some(tile))
     }
 
-    pub fn has_chest(&self, tile: Tile) -> bool {
+    pub(crate) fn has_chest(&self, tile: Tile) -> bool {
         let mut chests = self.awake.iter().flat_map(|region| &region.chests);
         chests.any(|chest| chest.tile == tile)
     }
 
     /// Opens the chest on a tile, and says whether there was a closed one.
-    pub fn open_chest(&mut self, tile: Tile) -> bool {
+    pub(crate) fn open_chest(&mut self, tile: Tile) -> bool {
         let mut chests = self.awake.iter_mut().flat_map(|region| &mut region.chests);
         let chest = chests.find(|chest| chest.tile == tile);
         chest.is_some_and(|chest| !core::mem::replace(&mut chest.opened, true))
@@ -199,14 +203,14 @@ impl Cave {
         self.monsters().find(|monster| monster.tile == tile)
     }
 
-    pub fn remove_monster(&mut self, id: MonsterId) {
+    pub(crate) fn remove_monster(&mut self, id: MonsterId) {
         for region in &mut self.awake {
             region.monsters.retain(|monster| monster.id != id);
         }
     }
 
     /// Stores a monster's new state in the region where it now stands, which must be awake.
-    pub fn update_monster(&mut self, monster: Monster) {
+    pub(crate) fn update_monster(&mut self, monster: Monster) {
         for region in &mut self.awake {
             let place = region.monsters.iter().position(|old| old.id == monster.id);
             match (place, region.id == RegionId::of(monster.tile)) {

@@ -84,7 +84,7 @@ impl Hero {
     }
 
     /// What it would bring to a fight with a monster.
-    pub fn stats_against(&self, monster: &Monster, weapon: Item, rules: &Rules) -> Stats {
+    pub(crate) fn stats_against(&self, monster: &Monster, weapon: Item, rules: &Rules) -> Stats {
         let family = monster.rules(rules).family;
         let factor = match weapon.bane_of(rules).contains(&family) {
             true => rules.combat.bane_multiplier.get(),

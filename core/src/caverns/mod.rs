@@ -79,6 +79,7 @@ pub struct Caverns {
     near: Surroundings,
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Caverns {
     /// The option that makes a game an expedition, which ends after this many turns.
     pub const TURNS_OPTION: &'static str = "turns";

@@ -62,8 +62,8 @@ pub struct CaveRules {
 #[non_exhaustive]
 pub struct DepthRules {
     pub tiles: Strength,
-    pub monster_health: Decimal<0, 10>,
-    pub monster_damage: Decimal<0, 10>,
+    pub(crate) monster_health: Decimal<0, 10>,
+    pub(crate) monster_damage: Decimal<0, 10>,
     pub gold: Decimal<0, 10>,
 }
 
@@ -77,10 +77,10 @@ pub struct HeroRules {
     pub armour: Key,
     pub potions: Amount,
     pub sight: Sight,
-    pub walking_heals: Share,
-    pub waiting_heals: Share,
+    pub(crate) walking_heals: Share,
+    pub(crate) waiting_heals: Share,
     pub potion_heals: Share,
-    pub gold_dropped: Share,
+    pub(crate) gold_dropped: Share,
 }
 
 /// The formula of a blow.
@@ -88,15 +88,15 @@ pub struct HeroRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CombatRules {
-    pub armour_effect: Share,
-    pub armour_multiplier: Decimal<0, 10>,
-    pub stun_chance: Share,
-    pub bane_multiplier: Decimal<1, 10>,
+    pub(crate) armour_effect: Share,
+    pub(crate) armour_multiplier: Decimal<0, 10>,
+    pub(crate) stun_chance: Share,
+    pub(crate) bane_multiplier: Decimal<1, 10>,
 }
 
 impl CombatRules {
     /// The damage that one point of armour stops.
-    pub fn absorption(&self) -> Fixed {
+    pub(crate) fn absorption(&self) -> Fixed {
         self.armour_effect.get() * self.armour_multiplier.get()
     }
 }
@@ -106,13 +106,13 @@ impl CombatRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LootRules {
-    pub most_draws: Whole<1, 8>,
-    pub gold_weight: Weight,
-    pub least_gold: Strength,
-    pub most_gold: Strength,
-    pub potion_weight: Weight,
+    pub(crate) most_draws: Whole<1, 8>,
+    pub(crate) gold_weight: Weight,
+    pub(crate) least_gold: Strength,
+    pub(crate) most_gold: Strength,
+    pub(crate) potion_weight: Weight,
     pub bonus: Decimal<0, 10>,
-    pub salvage_gold: Amount,
+    pub(crate) salvage_gold: Amount,
 }
 
 /// What counts toward the score, besides gold and monsters.
@@ -130,8 +130,8 @@ pub struct ScoreRules {
 #[non_exhaustive]
 pub struct ShopRules {
     pub potion: WareRules,
-    pub vigour: WareRules,
-    pub whetstone: WareRules,
+    pub(crate) vigour: WareRules,
+    pub(crate) whetstone: WareRules,
     pub padding: WareRules,
 }
 
@@ -142,7 +142,7 @@ pub struct ShopRules {
 pub struct WareRules {
     pub amount: Whole<1, 100>,
     pub price: Strength,
-    pub price_rise: Amount,
+    pub(crate) price_rise: Amount,
 }
 
 /// A kind of weapon.
@@ -193,7 +193,7 @@ pub struct MonsterKind {
     #[serde(default)]
     pub pace: Whole<0, 4>,
     #[serde(default)]
-    pub stamina: Whole<0, 1000>,
+    pub(crate) stamina: Whole<0, 1000>,
     pub loot: Share,
     pub points: Amount,
     pub weight: Weight,

@@ -13,7 +13,7 @@ const CENTRE: Tile = Tile::new(AWAKE_TILES, AWAKE_TILES);
 pub(super) struct Surroundings {
     pub corner: Tile,
     floor: BitGrid,
-    pub visible: BitGrid,
+    pub(crate) visible: BitGrid,
 }
 
 impl Surroundings {
@@ -32,7 +32,7 @@ impl Surroundings {
         }
     }
 
-    pub fn is_floor(&self, tile: Tile) -> bool {
+    pub(crate) fn is_floor(&self, tile: Tile) -> bool {
         self.floor.get(tile - self.corner)
     }
 
@@ -41,7 +41,7 @@ impl Surroundings {
     }
 
     /// The floor within 0, 1, 2 and so on up to `steps` steps of the hero.
-    pub fn approaches(&self, steps: usize) -> Approaches {
+    pub(crate) fn approaches(&self, steps: usize) -> Approaches {
         let mut hero = BitGrid::new(self.floor.width(), self.floor.height());
         hero.set(CENTRE, true);
 
@@ -63,7 +63,7 @@ pub(super) struct Approaches {
 }
 
 impl Approaches {
-    pub fn steps_from(&self, tile: Tile) -> Option<usize> {
+    pub(crate) fn steps_from(&self, tile: Tile) -> Option<usize> {
         let reaches = |grid: &BitGrid| grid.get(tile - self.corner);
         self.within.iter().position(reaches)
     }

@@ -104,6 +104,7 @@ pub struct Tally {
     pub kills: u32,
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Defense {
     /// The rules in force.
     pub fn rules(&self) -> &Rules {

@@ -34,7 +34,7 @@ impl Percent {
     pub const WHOLE: Self = Self(100);
 
     /// All of it and this many percent more, or less down to nothing.
-    pub fn changed_by(percent: i32) -> Self {
+    pub(crate) fn changed_by(percent: i32) -> Self {
         Self((100 + percent).max(0))
     }
 

@@ -109,6 +109,7 @@ pub enum Content {
     Brood(Brood),
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Evolution {
     /// The rules in force.
     pub fn rules(&self) -> &Rules {

@@ -22,6 +22,7 @@ impl Command {
     }
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Evolution {
     /// The design of a tower that stands.
     pub fn design_of(&self, tower: &Device) -> Option<&Design> {

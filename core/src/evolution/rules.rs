@@ -27,7 +27,7 @@ pub struct Rules {
     pub game: GameRules,
     pub towers: TowerRules,
     pub genes: BasicGenes,
-    pub traits: OptionalGenes,
+    pub(crate) traits: OptionalGenes,
     pub creeps: CreepRules,
     pub waves: WaveRules,
     pub breeding: BreedingRules,
@@ -56,12 +56,12 @@ pub struct GameRules {
 #[non_exhaustive]
 pub struct TowerRules {
     pub wild: Whole<0, 16>,
-    pub tame_gene: Decimal<0, 1>,
-    pub wild_every: Whole<1, 1000>,
-    pub favour: Whole<0, 100>,
-    pub most_favoured: Whole<0, 100>,
-    pub shot_speed: Decimal<1, 40>,
-    pub chain_gap: Decimal<0, 10>,
+    pub(crate) tame_gene: Decimal<0, 1>,
+    pub(crate) wild_every: Whole<1, 1000>,
+    pub(crate) favour: Whole<0, 100>,
+    pub(crate) most_favoured: Whole<0, 100>,
+    pub(crate) shot_speed: Decimal<1, 40>,
+    pub(crate) chain_gap: Decimal<0, 10>,
     pub price: Decimal<0, 100>,
 }
 
@@ -110,12 +110,12 @@ pub struct OptionalGenes {
 pub struct CreepRules {
     pub speed: Decimal<0, 1>,
     pub slowest: Decimal<0, 10>,
-    pub fastest: Decimal<0, 10>,
+    pub(crate) fastest: Decimal<0, 10>,
     pub armour: Decimal<0, 10>,
     pub health: Decimal<0, 10>,
-    pub file_seconds: Decimal<0, 60>,
+    pub(crate) file_seconds: Decimal<0, 60>,
     pub spacing: [Decimal<0, 10>; 2],
-    pub large_up_to: Whole<0, 21>,
+    pub(crate) large_up_to: Whole<0, 21>,
 }
 
 /// The points of the waves that are sent.
@@ -126,8 +126,8 @@ pub struct WaveRules {
     pub curve: [Decimal<0, 1_000_000>; 4],
     pub pressure: [Whole<10, 1000>; 2],
     pub eased: Whole<0, 100>,
-    pub sharpened: Whole<0, 100>,
-    pub points_to_a_score: Whole<1, 10_000>,
+    pub(crate) sharpened: Whole<0, 100>,
+    pub(crate) points_to_a_score: Whole<1, 10_000>,
 }
 
 /// How the next wave's genes are found.
@@ -136,7 +136,7 @@ pub struct WaveRules {
 #[non_exhaustive]
 pub struct BreedingRules {
     pub method: Method,
-    pub first_points: Whole<1, 1_000_000>,
+    pub(crate) first_points: Whole<1, 1_000_000>,
     pub step: Whole<1, 100>,
     pub steps: Whole<0, 250>,
     pub population: Whole<1, 32>,
@@ -163,10 +163,10 @@ pub enum Method {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MapRules {
-    pub dug_chance: Decimal<0, 1>,
-    pub dug_length: [Whole<8, 60>; 2],
+    pub(crate) dug_chance: Decimal<0, 1>,
+    pub(crate) dug_length: [Whole<8, 60>; 2],
     pub corridor: [Whole<2, 12>; 2],
-    pub annealed_length: [Whole<8, 42>; 2],
+    pub(crate) annealed_length: [Whole<8, 42>; 2],
     pub branches: Whole<0, 8>,
 }
 

@@ -15,7 +15,7 @@ pub struct Terms {
     /// The game is won when this wave has been survived.
     pub last_wave: u32,
     /// Whether designs that are built are likelier parents.
-    pub favours_use: bool,
+    pub(crate) favours_use: bool,
     /// How waves are bred.
     pub method: Method,
     /// Whether the map is dug, unless that is left to the seed.

@@ -11,10 +11,11 @@ use core::str::FromStr;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD as BASE64;
-use miniz_oxide::{deflate, inflate};
+use miniz_oxide::deflate;
+use miniz_oxide::inflate::{self, TINFLStatus};
 use serde::{Deserialize, Serialize};
 
-use super::{Header, ReadError, Replay};
+use super::{Header, Limit, ReadError, Replay};
 use crate::rules::{RulesError, RulesRef};
 use crate::{Game, Options, Seed, encoding, limits};
 
@@ -143,8 +144,12 @@ impl FromStr for Code {
             return Ok(Self::Replay(Replay::from_bytes(&body)?.into()));
         }
         let bytes = inflate::decompress_to_vec_with_limit(&body, limits::RECORD_BYTES);
-        let challenge = bytes.ok().and_then(|bytes| encoding::decode(&bytes).ok());
-        challenge.map(Self::Challenge).ok_or(CodeError::Damaged)
+        let bytes = bytes.map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => ReadError::from(Limit::RecordSize).into(),
+            _ => CodeError::Damaged,
+        })?;
+        let challenge = encoding::decode(&bytes).map_err(|_| CodeError::Damaged)?;
+        Ok(Self::Challenge(challenge))
     }
 }
 

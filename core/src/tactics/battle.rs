@@ -94,7 +94,7 @@ pub(super) struct Standing {
     /// By side.
     pub fallen: [u32; 2],
     /// The health that the player's side has lost, and that it began with.
-    pub wounds: [u32; 2],
+    pub(crate) wounds: [u32; 2],
     pub ending: Option<Ending>,
 }
 

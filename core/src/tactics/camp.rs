@@ -19,6 +19,7 @@ pub struct Camp {
     pub recruits: Vec<(Unit, u32)>,
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Tactics {
     /// The weapons for sale, each with its price.
     pub fn wares(&self) -> impl Iterator<Item = (Key, &Weapon)> + Clone {

@@ -68,7 +68,7 @@ pub enum Nature {
 
 impl Floor {
     /// The most enemies that it may have.
-    pub const MOST_ENEMIES: usize = 40;
+    pub(crate) const MOST_ENEMIES: usize = 40;
 
     /// Everyone in their places, with a party.
     pub fn pieces(&self, party: &[Unit]) -> Vec<Piece> {

@@ -106,6 +106,7 @@ pub enum Phase {
     Lost,
 }
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Tactics {
     /// The option that ends a climb after this many floors.
     pub const FLOORS_OPTION: &'static str = "floors";

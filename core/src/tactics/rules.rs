@@ -37,7 +37,7 @@ pub struct Rules {
     pub army: ArmyRules,
     pub breeding: BreedingRules,
     pub difficulty: DifficultyRules,
-    pub adaptive: AdaptiveRules,
+    pub(crate) adaptive: AdaptiveRules,
     pub classes: BTreeMap<Key, Class>,
     pub weapons: BTreeMap<Key, Weapon>,
 }
@@ -59,8 +59,8 @@ pub struct PartyRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CombatRules {
-    pub double_speed: Whole<1, 100>,
-    pub critical_multiplier: Whole<1, 10>,
+    pub(crate) double_speed: Whole<1, 100>,
+    pub(crate) critical_multiplier: Whole<1, 10>,
     pub rewinds: Whole<0, 20>,
     pub turn_limit: Whole<1, 500>,
 }
@@ -72,11 +72,11 @@ pub struct CombatRules {
 pub struct GrowthRules {
     pub variation: Whole<0, 10>,
     pub per_level: Whole<1, 250>,
-    pub for_a_blow: Whole<0, 250>,
-    pub for_a_kill: Whole<0, 250>,
-    pub for_a_boss: Whole<0, 250>,
-    pub for_healing: Whole<0, 250>,
-    pub for_a_floor: Whole<0, 250>,
+    pub(crate) for_a_blow: Whole<0, 250>,
+    pub(crate) for_a_kill: Whole<0, 250>,
+    pub(crate) for_a_boss: Whole<0, 250>,
+    pub(crate) for_healing: Whole<0, 250>,
+    pub(crate) for_a_floor: Whole<0, 250>,
 }
 
 /// Gold, and what it buys.
@@ -85,13 +85,13 @@ pub struct GrowthRules {
 #[non_exhaustive]
 pub struct CampRules {
     pub gold: Gold,
-    pub gold_for_a_floor: Gold,
-    pub gold_for_a_kill: Gold,
-    pub gold_for_a_rout: Gold,
+    pub(crate) gold_for_a_floor: Gold,
+    pub(crate) gold_for_a_kill: Gold,
+    pub(crate) gold_for_a_rout: Gold,
     pub resale: Percent,
     pub recruits: Whole<0, 4>,
-    pub recruit_price: Gold,
-    pub recruit_price_per_level: Gold,
+    pub(crate) recruit_price: Gold,
+    pub(crate) recruit_price_per_level: Gold,
 }
 
 /// The terrains that can be crossed.
@@ -178,7 +178,7 @@ pub struct DifficultyRules {
     pub period: Whole<1, 50>,
     pub rise: Share,
     pub most: Share,
-    pub wound_weight: Share,
+    pub(crate) wound_weight: Share,
     pub unit_base: Decimal<0, 100>,
     pub per_might: Decimal<0, 10>,
     pub per_guard: Decimal<0, 10>,
@@ -221,8 +221,8 @@ impl DifficultyRules {
 #[non_exhaustive]
 pub struct AdaptiveRules {
     pub gain: Decimal<0, 4>,
-    pub rewind_toll: Share,
-    pub most_change: Share,
+    pub(crate) rewind_toll: Share,
+    pub(crate) most_change: Share,
 }
 
 /// One class of unit.

@@ -22,11 +22,12 @@ use sameseed_ai::Bots;
 use sameseed_core::{Fault, RecordError, SetupError, Side, Tick};
 use sameseed_gen::{Generate, GenerateError};
 
-pub use audit::{AuditError, audit};
+pub use audit::audit;
 pub use examination::{examine, shrink_flaw};
 pub use headless::{bot_driver, bot_replay};
 pub use rescue::Rescue;
 pub use routing::{Driver, Waiting, bot_named};
+pub use sameseed_gen::AuditError;
 pub use session::{OpenError, Session};
 #[cfg(test)]
 pub use trial::Flaw;

@@ -103,7 +103,7 @@ impl Attacker {
 
     /// Whether a tower may choose it.
     #[inline]
-    pub fn is_targetable(&self) -> bool {
+    pub(crate) fn is_targetable(&self) -> bool {
         self.is_present() && !self.condition.has(Status::Stealth)
     }
 

@@ -79,7 +79,7 @@ impl Cause {
         }
     }
 
-    pub fn is_trigger_of(self, power: &Power) -> bool {
+    pub(crate) fn is_trigger_of(self, power: &Power) -> bool {
         self.bit() == power.when.bit()
     }
 

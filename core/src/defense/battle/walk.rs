@@ -21,7 +21,7 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    pub fn from_start(start: Start) -> Self {
+    pub(crate) fn from_start(start: Start) -> Self {
         Self {
             from: start.outside(),
             heading: start.heading,
@@ -37,7 +37,7 @@ impl Walk {
     }
 
     #[inline]
-    pub fn has_arrived(&self) -> bool {
+    pub(crate) fn has_arrived(&self) -> bool {
         self.steps == 0
     }
 
@@ -63,7 +63,7 @@ impl Walk {
     }
 
     /// Goes away from the Hub, no further than where attackers appear.
-    pub fn retreat(&mut self, field: &Field, tiles: Fixed) {
+    pub(crate) fn retreat(&mut self, field: &Field, tiles: Fixed) {
         self.progress -= tiles;
         while self.progress < Fixed::ZERO {
             let Some(heading) = field.entry(self.from) else {

@@ -73,7 +73,7 @@ pub struct EconomyRules {
 
 impl EconomyRules {
     /// The fuel that wins a level.
-    pub fn fuel_goal_at(&self, level: Level) -> i32 {
+    pub(crate) fn fuel_goal_at(&self, level: Level) -> i32 {
         self.fuel_goal.get() + self.fuel_goal_per_level.get() * level.0.cast_signed()
     }
 }
@@ -83,12 +83,12 @@ impl EconomyRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CombatRules {
-    pub muzzle_height: Decimal<0, 2>,
+    pub(crate) muzzle_height: Decimal<0, 2>,
     pub small: SizeRules,
     pub large: SizeRules,
     pub least_through_armour: Whole<0, 100>,
-    pub least_speed: Whole<5, 100>,
-    pub most_pushed: Decimal<0, 30>,
+    pub(crate) least_speed: Whole<5, 100>,
+    pub(crate) most_pushed: Decimal<0, 30>,
     pub burning_damage: Decimal<0, 1000>,
     pub freezing_slows: Whole<0, 100>,
     pub overclocking_hastens: Whole<0, 900>,
@@ -114,7 +114,7 @@ impl CombatRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SizeRules {
-    pub target_height: Decimal<0, 2>,
+    pub(crate) target_height: Decimal<0, 2>,
     pub hull: Amount,
 }
 
@@ -123,7 +123,7 @@ pub struct SizeRules {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WaveRules {
-    pub staple: Key,
+    pub(crate) staple: Key,
     pub most_attackers: Whole<1, 1200>,
     pub most_ticks: Whole<0, 5000>,
     pub spacings_ticks: Vec<Whole<1, 200>>,

@@ -210,7 +210,7 @@ impl Status {
     ];
 
     /// Whether its amount is in seconds.
-    pub fn is_timed(self) -> bool {
+    pub(crate) fn is_timed(self) -> bool {
         !matches!(self, Self::Shield | Self::Overclocked | Self::Electrified)
     }
 

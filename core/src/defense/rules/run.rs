@@ -23,13 +23,13 @@ pub struct RunRules {
     pub hand: Whole<1, 9>,
     pub offer: Whole<0, 4>,
     pub augments: Whole<0, 2>,
-    pub augmented_chance: Decimal<0, 1>,
+    pub(crate) augmented_chance: Decimal<0, 1>,
     pub odds: RarityOdds,
     pub battles: Vec<Stage>,
     pub money: Amount,
-    pub money_per_level: Amount,
-    pub fuel_spread: Whole<0, 100>,
-    pub strength_spread: Whole<0, 50>,
+    pub(crate) money_per_level: Amount,
+    pub(crate) fuel_spread: Whole<0, 100>,
+    pub(crate) strength_spread: Whole<0, 50>,
     pub plain: Grade,
     pub hard: Grade,
     pub boss: Grade,
@@ -90,10 +90,10 @@ pub struct Grade {
 pub struct ShopRules {
     pub blueprints: Whole<0, 4>,
     pub augments: Whole<0, 4>,
-    pub blueprint_prices: [Amount; 3],
-    pub augment_prices: [Amount; 3],
+    pub(crate) blueprint_prices: [Amount; 3],
+    pub(crate) augment_prices: [Amount; 3],
     pub repair: Amount,
-    pub repair_price: Amount,
+    pub(crate) repair_price: Amount,
 }
 
 /// What one ascension adds to those below it, or what several come to.

@@ -93,11 +93,11 @@ impl Hand {
     }
 
     /// A blueprint that has been held is never offered again.
-    pub fn has_known(&self, key: Key) -> bool {
+    pub(crate) fn has_known(&self, key: Key) -> bool {
         self.card(key).is_ok() || self.given_up.contains(&key)
     }
 
-    pub fn check_room(&self, giving_up: Option<Key>) -> Result<(), Refusal> {
+    pub(crate) fn check_room(&self, giving_up: Option<Key>) -> Result<(), Refusal> {
         match giving_up {
             Some(old) => self.card(old).map(drop),
             None if self.cards.len() >= self.limit() => Err(Refusal::HandFull),

@@ -14,8 +14,8 @@ use crate::rules::{Decimal, RulesError, Whole};
 #[non_exhaustive]
 pub struct PathRules {
     pub least_length: Whole<8, 30>,
-    pub extra_length: Whole<0, 90>,
-    pub length_spread: Whole<0, 5>,
+    pub(crate) extra_length: Whole<0, 90>,
+    pub(crate) length_spread: Whole<0, 5>,
     pub hub_offset: [Decimal<0, 4>; Self::MOST_STARTS],
     pub start_spacing: Whole<2, 9>,
     pub lone_start_steps: Whole<0, 12>,
