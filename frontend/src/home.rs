@@ -70,6 +70,14 @@ impl Home {
     }
 }
 
+/// The folders to try, best first, for a game that cannot be saved where it belongs.
+pub fn refuges() -> impl Iterator<Item = PathBuf> {
+    let saved_games = Home::find().ok().map(|home| home.recordings());
+    [saved_games, env::home_dir(), Some(env::temp_dir())]
+        .into_iter()
+        .flatten()
+}
+
 /// What to call a recording: its name, or else its seed.
 pub fn title(header: &Header) -> &str {
     match header.name.as_str() {

@@ -7,6 +7,8 @@ mod commands;
 mod crash;
 mod driver;
 mod files;
+#[cfg(any(fuzzing, test))]
+pub mod fuzz;
 mod games;
 mod home;
 mod library;

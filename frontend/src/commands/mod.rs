@@ -9,6 +9,7 @@ mod diff;
 mod export;
 mod generate;
 mod info;
+mod manual;
 mod network;
 mod play;
 mod recording;
@@ -23,10 +24,11 @@ mod verify;
 mod windowed;
 
 use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use sameseed_core::Fault;
 
 use self::console::Console;
@@ -95,6 +97,10 @@ enum Command {
     Shrink(shrink::Shrink),
     /// Tabulate what a bot makes of many seeds
     Balance(balance::Balance),
+    /// Print a script that lets a shell complete commands and flags
+    Completions(manual::Completions),
+    /// Print the manual page
+    Man,
 }
 
 /// How a command ended, from best to worst.
@@ -110,13 +116,7 @@ impl Status {
         let check_failed = error.is::<Fault>()
             || error.is::<Rescue>()
             || matches!(error.downcast_ref(), Some(Stopped { halt, .. }) if halt.is_fault())
-            || matches!(
-                error.downcast_ref(),
-                Some(LineError {
-                    is_refusal: true,
-                    ..
-                })
-            )
+            || matches!(error.downcast_ref(), Some(LineError { fault: Some(_), .. }))
             || matches!(error.downcast_ref(), Some(OpenError::Fault(_)))
             || matches!(error.downcast_ref(), Some(DriveError::Refused(_)))
             || matches!(
@@ -131,9 +131,19 @@ impl Status {
     }
 }
 
+fn program() -> clap::Command {
+    manual::with_examples(Arguments::command())
+}
+
+fn parse(
+    words: impl Iterator<Item = impl Into<OsString> + Clone>,
+) -> clap::error::Result<Arguments> {
+    Arguments::from_arg_matches(&program().try_get_matches_from(words)?)
+}
+
 /// Runs the `sameseed` program with this process's arguments.
 pub fn run() -> ExitCode {
-    let ran = match (Arguments::try_parse(), lone_recording()) {
+    let ran = match (parse(env::args_os()), lone_recording()) {
         (Ok(arguments), _) => dispatch(arguments.command, &mut Console::new(arguments.json)),
         (Err(_), Some(place)) => play::open(place, &mut Console::new(false)),
         (Err(error), None) => return explain_usage(&error),
@@ -163,7 +173,7 @@ fn lone_recording() -> Option<PathBuf> {
 /// Clap quotes a bad argument as it is, and that may be a file name that someone else chose.
 fn explain_usage(error: &clap::Error) -> ExitCode {
     let escaped = env::args_os().map(|argument| printable::text(argument.display()));
-    match Arguments::try_parse_from(escaped) {
+    match parse(escaped) {
         Err(same_error) => same_error.exit(),
         Ok(_) => Console::new(false).note(format_args!("error: {}", error.kind())),
     }
@@ -194,21 +204,21 @@ fn dispatch(command: Option<Command>, console: &mut Console) -> anyhow::Result<S
         Some(Command::Import(import)) => import.run(console),
         Some(Command::Shrink(shrink)) => shrink.run(console),
         Some(Command::Balance(balance)) => with_game!(balance.game, G => balance.run::<G>(console)),
+        Some(Command::Completions(completions)) => completions.run(console),
+        Some(Command::Man) => manual::man(console),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
 
     #[test]
     fn the_manual_names_every_command_and_flag() {
         let manual = include_str!("../../../docs/command-line.md");
-        Arguments::command().debug_assert();
+        program().debug_assert();
 
-        for command in Arguments::command().get_subcommands() {
+        for command in program().get_subcommands() {
             let name = command.get_name();
             assert!(manual.contains(&format!("`{name}")), "{name}");
             for flag in command.get_arguments().filter_map(clap::Arg::get_long) {

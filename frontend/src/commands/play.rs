@@ -261,7 +261,7 @@ fn in_terminal<G: Presented>(
     let summary = session.simulation().state().summary();
     let path = session
         .close()
-        .context("the game could not be saved in full")?;
+        .context("the game could not be saved in its own file")?;
     console.note(format_args!("Seed {seed}: {summary}"));
     console.note(format_args!("Saved as {}", path.display()));
     played?;

@@ -205,6 +205,13 @@ impl<G: Driven> Session<G> {
         added
     }
 
+    /// Saves the game in a new file in `folder` from now on, and gives its path.
+    #[cfg(feature = "window")]
+    pub fn relocate(&mut self, folder: &Path) -> Result<PathBuf, FileError> {
+        let replay = self.driver.open_replay();
+        self.driver.journal.relocate(folder, &replay)
+    }
+
     /// The whole recording as it stands.
     #[cfg(feature = "window")]
     pub fn replay(&self) -> Replay {

@@ -60,6 +60,22 @@ pub enum Problem {
     /// It is not text in an encoding that can be told from its bytes.
     #[error("line {0} is not UTF-8 or UTF-16 text; save the file as UTF-8")]
     Encoding(usize),
+    /// A game could not be written to it, for this reason, and has been put elsewhere.
+    #[error("{0}. {1}")]
+    Unsaved(Box<Problem>, Refuge),
+}
+
+/// Where a game went that could not be written to its own file.
+#[derive(Debug, thiserror::Error)]
+pub enum Refuge {
+    /// Another folder took it.
+    #[error("The whole game is in {} instead", .0.display())]
+    File(PathBuf),
+    /// None would, so this is its share code.
+    #[error(
+        "No other folder would take it. Keep this code, which `sameseed resume` continues: {0}"
+    )]
+    Code(String),
 }
 
 impl Problem {

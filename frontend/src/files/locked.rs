@@ -1,11 +1,12 @@
 //! A file that this process alone may change, by adding to its end or replacing it whole.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File, Permissions, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 use sameseed_core::replay::Replay;
+use tempfile::NamedTempFile;
 
 use super::error::{FileError, Problem, about};
 use super::read;
@@ -40,7 +41,8 @@ impl LockedFile {
         })
     }
 
-    /// Makes a file that holds `bytes`.
+    /// Makes a file that holds `bytes`. It has them before it has its name, so that a crash leaves
+    /// no empty one.
     pub fn create(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<Self, FileError> {
         if overwrite == Overwrite::Force && path.exists() {
             let mut existing = Self::open(path)?;
@@ -48,19 +50,21 @@ impl LockedFile {
             return Ok(existing);
         }
 
-        let file = File::create_new(path).map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists if path.is_file() => Problem::Exists.at(path),
-            ErrorKind::AlreadyExists => Problem::NotRegular.at(path),
-            _ => Problem::Io(error).at(path),
+        let file = about(path, || {
+            check_vacant(path)?;
+            let new = draft(path, bytes, None)?;
+            Ok(match new.persist_noclobber(path) {
+                Ok(file) => file,
+                // Either the name has just been taken, or the file system can only rename blindly.
+                Err(error) => {
+                    check_vacant(path)?;
+                    error.file.persist(path).map_err(io::Error::from)?
+                }
+            })
         })?;
-        let mut created = about(path, || Self::locking(file, path))?;
-        if let Err(error) = created.append(bytes).and_then(|()| created.sync()) {
-            // The error to report is the first one, whether or not the remains can be removed.
-            let _ = created.delete();
-            return Err(error);
-        }
         sync_folder_of(path);
-        Ok(created)
+        let path = path.into();
+        Ok(Self { file, path })
     }
 
     /// Makes a file for a recording in `folder`, named after it, beside any others of that name.
@@ -121,18 +125,7 @@ impl LockedFile {
     pub fn replace(&mut self, bytes: &[u8]) -> Result<(), FileError> {
         self.file = about(&self.path, || {
             let target = fs::canonicalize(&self.path)?;
-            let mut new = tempfile::Builder::new()
-                .prefix(".sameseed-")
-                .tempfile_in(folder_of(&target))
-                .map_err(|error| io::Error::from(error.kind()))?;
-            lock(new.as_file())?;
-            new.as_file_mut().write_all(bytes)?;
-            // Some file systems, such as FAT, have no permissions to keep.
-            let _ = new
-                .as_file()
-                .set_permissions(self.file.metadata()?.permissions());
-            new.as_file().sync_all()?;
-
+            let new = draft(&target, bytes, Some(self.file.metadata()?.permissions()))?;
             let file = new.persist(&target).map_err(io::Error::from)?;
             sync_folder_of(&target);
             Ok(file)
@@ -151,6 +144,33 @@ impl LockedFile {
     pub fn delete(self) -> Result<(), FileError> {
         about(&self.path, || Ok(fs::remove_file(&self.path)?))
     }
+}
+
+fn check_vacant(path: &Path) -> Result<(), Problem> {
+    match fs::symlink_metadata(path) {
+        Ok(_) if path.is_file() => Err(Problem::Exists),
+        Ok(_) => Err(Problem::NotRegular),
+        Err(_) => Ok(()),
+    }
+}
+
+/// A locked and synced file of `bytes` beside `path`, which is removed unless it is given a name.
+fn draft(
+    path: &Path,
+    bytes: &[u8],
+    permissions: Option<Permissions>,
+) -> Result<NamedTempFile, Problem> {
+    let mut draft = tempfile::Builder::new()
+        .prefix(".sameseed-")
+        .make_in(folder_of(path), |path| File::create_new(path))?;
+    lock(draft.as_file())?;
+    if let Some(permissions) = permissions {
+        // Some file systems, such as FAT, have no permissions to keep.
+        let _ = draft.as_file().set_permissions(permissions);
+    }
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    Ok(draft)
 }
 
 fn lock(file: &File) -> Result<(), Problem> {

@@ -10,6 +10,8 @@ mod whole;
 
 pub use error::{FileError, Problem};
 pub use locked::{LockedFile, Overwrite};
+#[cfg(any(fuzzing, test))]
+pub use read::decode;
 pub use read::{read_replay, read_text};
 pub use replay_file::{Destination, ReplayFile};
 pub use source::{Source, label};

@@ -60,7 +60,8 @@ pub(super) fn decode_leniently(bytes: &[u8]) -> String {
         .collect()
 }
 
-fn decode(bytes: &[u8]) -> Result<String, Problem> {
+/// Text, from the bytes of a file.
+pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     // With no mark, UTF-16 shows in the zero half of a first character that is ASCII.
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(bytes, u16::from_le_bytes)?,

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use sameseed_core::Journal;
-use sameseed_core::replay::{Appender, Replay};
+use sameseed_core::replay::{Appender, Code, Replay};
 
-use super::error::FileError;
+use super::error::{FileError, Problem, Refuge};
 use super::locked::{LockedFile, Overwrite};
-use crate::home::Home;
+use crate::home::{self, Home};
 
 /// Where a new recording goes.
 #[derive(Clone, Debug)]
@@ -95,14 +95,36 @@ impl ReplayFile {
         self.warning.take()
     }
 
-    /// Writes the whole recording compactly, which also makes good any earlier failure.
+    /// Goes on in a new file in `folder`, from the recording so far. The old file stays as it is.
+    #[cfg(feature = "window")]
+    pub fn relocate(&mut self, folder: &Path, replay: &Replay) -> Result<PathBuf, FileError> {
+        let (bytes, appender) = replay.to_appendable_bytes();
+        let file = LockedFile::create_in(folder, replay, &bytes)?;
+        let path = file.path().into();
+        *self = Self::new(Place::Open(file), Ok(appender));
+        Ok(path)
+    }
+
+    /// Writes the whole recording compactly, which also makes good any earlier failure. If that
+    /// fails too, and the file lacks some of the game, the error says where it went instead.
     pub fn close(self, replay: &Replay) -> Result<PathBuf, FileError> {
         let bytes = replay.to_bytes();
-        let file = match self.place {
-            Place::Open(mut file) => file.replace(&bytes).map(|()| file)?,
-            Place::Wanted(folder) => LockedFile::create_in(&folder, replay, &bytes)?,
+        let closed = match self.place {
+            Place::Open(mut file) => file.replace(&bytes).map(|()| file),
+            Place::Wanted(folder) => LockedFile::create_in(&folder, replay, &bytes),
         };
-        Ok(file.path().into())
+        match closed {
+            Ok(file) => Ok(file.path().into()),
+            Err(error) if self.appender.is_some() => Err(error),
+            Err(FileError { path, problem }) => {
+                let save = |folder: PathBuf| LockedFile::create_in(&folder, replay, &bytes).ok();
+                let refuge = match home::refuges().find_map(save) {
+                    Some(file) => Refuge::File(file.path().into()),
+                    None => Refuge::Code(Code::Replay(replay.clone().into()).to_string()),
+                };
+                Err(Problem::Unsaved(problem.into(), refuge).at(&path))
+            }
+        }
     }
 
     fn write(

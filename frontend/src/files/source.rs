@@ -114,7 +114,9 @@ fn is_code(place: &Path) -> bool {
 }
 
 fn standard_input() -> Result<Vec<u8>, Problem> {
+    // Growing by doubling would ask for twice the limit. Pages that stay unused cost nothing.
     let mut bytes = Vec::new();
+    let _ = bytes.try_reserve_exact(limits::FILE_BYTES + 1);
     io::stdin()
         .take(limits::FILE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)?;

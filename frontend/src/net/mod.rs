@@ -25,6 +25,8 @@ pub use self::halt::Stopped;
 #[cfg(feature = "window")]
 pub use self::meeting::Notice;
 pub use self::meeting::{Meeting, Start};
+#[cfg(any(fuzzing, test))]
+pub use self::protocol::fuzz::TARGET as FUZZ_TARGET;
 pub use self::protocol::{Awaited, Contact, Progress};
 pub use self::ticket::{Arrangement, Ticket};
 pub use self::transport::{Address, JoinCode};

@@ -17,6 +17,8 @@ use super::{Address, JoinCode, Role};
 use crate::files::{self, FileError, Problem};
 
 const EXTENSION: &str = "ticket";
+/// The first byte of the file.
+const VERSION: u8 = 1;
 /// Far more than two commands and an address take.
 const MOST_BYTES: u64 = 4 * MESSAGE_BYTES as u64;
 
@@ -75,20 +77,27 @@ impl Ticket {
 
     /// Writes it whole, in a file that only its owner may read.
     pub(super) fn write(&self, recording: &Path) -> Result<(), FileError> {
-        let (path, bytes) = (beside(recording), protocol::encode(&(self, Hash::of(self))));
+        let path = beside(recording);
+        let bytes = protocol::encode(&(VERSION, self, Hash::of(self)));
         files::write_whole(&path, bytes).map_err(|error| Problem::Io(error).at(&path))
     }
 
     fn read(path: &Path) -> io::Result<Self> {
         let mut bytes = Vec::new();
         File::open(path)?.take(MOST_BYTES).read_to_end(&mut bytes)?;
-        match protocol::decode::<(Self, Hash)>(&bytes) {
-            Some((ticket, checksum)) if Hash::of(&ticket) == checksum => Ok(ticket),
-            _ => Err(io::Error::new(
-                ErrorKind::InvalidData,
-                "the ticket is damaged; remove it, and pass --resume to `host` or `join`",
-            )),
-        }
+        let problem = match protocol::decode::<(u8, Self, Hash)>(&bytes) {
+            Some((VERSION, ticket, checksum)) if Hash::of(&ticket) == checksum => {
+                return Ok(ticket);
+            }
+            _ if bytes.first() > Some(&VERSION) => {
+                "is damaged, or from a later Sameseed; update, or"
+            }
+            _ => "is damaged;",
+        };
+        Err(io::Error::new(
+            ErrorKind::InvalidData,
+            format!("the ticket {problem} remove it, and pass --resume to `host` or `join`"),
+        ))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::iter;
 
-use sameseed_core::replay::{Header, Note, Replay, Seat};
+use sameseed_core::replay::{Header, Limit, Note, Replay, Seat};
 use sameseed_core::rules::{Rules, RulesRef};
 use sameseed_core::{Fault, Game, Recorder, Seed, Side, Step, Tick, limits};
 use serde::de::DeserializeOwned;
@@ -12,6 +12,9 @@ use serde_json::{Value, json};
 
 use super::fields::to_json;
 use crate::crash;
+
+/// A parsed line takes up to 40 times its bytes.
+const LINE_BYTES: usize = 4 << 20;
 
 /// The first line. All but the game and the seed may be left out.
 #[derive(Debug, Serialize, Deserialize)]
@@ -52,8 +55,8 @@ struct Line<G: Game> {
 pub struct LineError {
     line: usize,
     problem: String,
-    /// Whether the line is well formed, but the game does not allow it.
-    pub is_refusal: bool,
+    /// What the game made of a line that is well formed.
+    pub fault: Option<Fault>,
 }
 
 impl LineError {
@@ -61,8 +64,12 @@ impl LineError {
         Self {
             line,
             problem: problem.to_string(),
-            is_refusal: false,
+            fault: None,
         }
+    }
+
+    fn too_long(line: usize) -> Self {
+        Self::unreadable(line, Limit::Ticks)
     }
 }
 
@@ -150,6 +157,9 @@ impl<'a> Transcript<'a> {
     pub fn new(text: &'a str) -> Result<Self, LineError> {
         let empty = || LineError::unreadable(1, "expected a header, as `sameseed export` writes");
         let (heading_line, line) = numbered(text).next().ok_or_else(empty)?;
+        if let Some((line, _)) = numbered(text).nth(limits::TICKS as usize + 1) {
+            return Err(LineError::too_long(line));
+        }
         Ok(Self {
             heading: parse(heading_line, line)?,
             heading_line,
@@ -182,7 +192,8 @@ impl<'a> Transcript<'a> {
     pub fn steps<G: Game>(
         &self,
     ) -> impl Iterator<Item = Result<(usize, Step<G>, u32), LineError>> + use<'a, G> {
-        numbered(self.text).skip(1).map(|(number, text)| {
+        let mut room = limits::TICKS;
+        numbered(self.text).skip(1).map(move |(number, text)| {
             let Line::<G> {
                 side,
                 command,
@@ -190,6 +201,7 @@ impl<'a> Transcript<'a> {
                 clock,
                 ..
             } = parse(number, text)?;
+            room = (room.checked_sub(clock.unwrap_or(1))).ok_or(LineError::too_long(number))?;
             match (command, content, clock) {
                 (Some(command), None, None) => Ok((
                     number,
@@ -197,11 +209,7 @@ impl<'a> Transcript<'a> {
                     1,
                 )),
                 (None, Some(content), None) => Ok((number, Step::Content(content), 1)),
-                (None, None, Some(ticks @ ..=limits::TICKS)) => Ok((number, Step::Clock, ticks)),
-                (None, None, Some(_)) => Err(LineError::unreadable(
-                    number,
-                    format!("the limit is {} ticks", limits::TICKS),
-                )),
+                (None, None, Some(ticks)) => Ok((number, Step::Clock, ticks)),
                 _ => Err(LineError::unreadable(
                     number,
                     "expected just one of `command`, `content` and `clock`",
@@ -213,6 +221,9 @@ impl<'a> Transcript<'a> {
     /// Plays every line, and so makes fresh checkpoints.
     pub fn import<G: Game>(&self) -> Result<Replay, LineError> {
         let (mut recorder, mut events) = (self.recorder::<G>()?, Vec::new());
+        // A line that cannot be read, or is past the limit, is found before time is spent on play.
+        self.steps::<G>().try_for_each(|step| step.map(drop))?;
+
         for step in self.steps::<G>() {
             let (line, step, ticks) = step?;
             for _ in 0..ticks {
@@ -231,7 +242,7 @@ impl<'a> Transcript<'a> {
                     return Err(LineError {
                         line,
                         problem: fault.to_string(),
-                        is_refusal: true,
+                        fault: Some(fault),
                     });
                 }
                 events.clear();
@@ -255,6 +266,12 @@ fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 fn parse<T: DeserializeOwned>(number: usize, line: &str) -> Result<T, LineError> {
     let unreadable = |problem| LineError::unreadable(number, problem);
+    if line.len() > LINE_BYTES {
+        let limit = LINE_BYTES >> 20;
+        return Err(unreadable(format!(
+            "it is longer than the limit of {limit} MiB"
+        )));
+    }
     let mut json: Value = serde_json::from_str(line).map_err(|error| {
         unreadable(format!(
             "it is not JSON: {}",

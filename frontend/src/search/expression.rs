@@ -45,7 +45,7 @@ pub struct ExpressionError {
 
 impl ExpressionError {
     /// Where it is, counted in characters from 1.
-    #[cfg(feature = "window")]
+    #[cfg(any(feature = "window", fuzzing, test))]
     pub fn column(&self) -> usize {
         self.column
     }

@@ -9,7 +9,7 @@ use sameseed_core::breach::{Breach, Rules};
 use super::{Piece, Presented, Preview, PreviewError};
 
 impl Presented for Breach {
-    const DEMO: &'static [u8] = include_bytes!("../../../../replays/breach-duel.replay");
+    const DEMO: &'static [u8] = include_bytes!("../../../demos/breach-duel.replay");
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<impl Preview, PreviewError> {
         preview::Blueprint::generate(setup, piece)

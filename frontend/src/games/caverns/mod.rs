@@ -13,7 +13,7 @@ use sameseed_core::{Setup, Tick, limits};
 use super::{Piece, Presented, Preview, PreviewError, TerminalView};
 
 impl Presented for Caverns {
-    const DEMO: &'static [u8] = include_bytes!("../../../../replays/caverns-explorer.replay");
+    const DEMO: &'static [u8] = include_bytes!("../../../demos/caverns-explorer.replay");
     const TERMINAL: Option<TerminalView<Self>> = Some(terminal::play);
 
     fn usual_length(setup: &Setup<Rules>) -> Tick {

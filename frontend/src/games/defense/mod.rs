@@ -13,7 +13,7 @@ use sameseed_core::defense::{Defense, Rules};
 use super::{Piece, Presented, Preview, PreviewError};
 
 impl Presented for Defense {
-    const DEMO: &'static [u8] = include_bytes!("../../../../replays/defense-engineer.replay");
+    const DEMO: &'static [u8] = include_bytes!("../../../demos/defense-engineer.replay");
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<impl Preview, PreviewError> {
         preview::Site::generate(setup, piece)

@@ -14,7 +14,7 @@ use sameseed_core::evolution::{Evolution, Locus, Rules};
 use super::{Piece, Presented, Preview, PreviewError};
 
 impl Presented for Evolution {
-    const DEMO: &'static [u8] = include_bytes!("../../../../replays/evolution-breeder.replay");
+    const DEMO: &'static [u8] = include_bytes!("../../../demos/evolution-breeder.replay");
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<impl Preview, PreviewError> {
         preview::Opening::generate(setup, piece)

@@ -5,6 +5,8 @@
 //! saying again all that the other may have missed. So either may stop at any point.
 
 mod agreement;
+#[cfg(any(fuzzing, test))]
+pub mod fuzz;
 mod message;
 mod peer;
 mod pledges;

@@ -12,6 +12,7 @@ use super::message::{Digest, Round};
 use crate::driver::{DriveError, OpenError};
 
 /// A game at the start of a round, or at its end.
+#[derive(Clone)]
 pub struct Rounds<G: Generate> {
     recorder: Recorder<G>,
     round: Round,
