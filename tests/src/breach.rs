@@ -6,14 +6,12 @@ use std::sync::Arc;
 use sameseed_ai::Bots;
 use sameseed_ai::breach::{self as ai, Budget};
 use sameseed_core::breach::{Breach, Command, Plan, Rules, SIDES, View};
-use sameseed_core::rules::RulesRef;
 use sameseed_core::{Awaits, Game, Options, Seed, Setup};
 use sameseed_gen::Generate;
 
 /// The built-in rules with some overrides.
 pub fn rules(overrides: &str) -> Arc<Rules> {
-    let rules = RulesRef::overridden::<Rules>(overrides).and_then(|rules| rules.load());
-    Arc::new(rules.expect("the overrides are valid"))
+    crate::rules(overrides)
 }
 
 /// A set-up with options that are written `name=value`, a space apart.

@@ -6,19 +6,13 @@ use sameseed_core::defense::World;
 use sameseed_core::evolution::{
     Content, Evolution, Gene, Locus, ProvingGround, Rules, Rung, TowerGenome, WaveGenome,
 };
-use sameseed_core::rules::RulesRef;
 use sameseed_core::{Awaits, Game, Options, Rng, Seed, Setup};
 use sameseed_gen::Generate;
 use sameseed_gen::evolution::Ladder;
 
 /// The built-in rules, with some overridden.
 pub fn rules(overrides: &str) -> Arc<Rules> {
-    Arc::new(
-        RulesRef::overridden::<Rules>(overrides)
-            .unwrap()
-            .load()
-            .unwrap(),
-    )
+    crate::rules(overrides)
 }
 
 /// A seed's world with `count` towers on random tiles beside its path, or as many as fit.

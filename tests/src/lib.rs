@@ -3,14 +3,17 @@
 pub mod breach;
 pub mod evolution;
 pub mod network;
+pub mod oversized;
 pub mod tactics;
 
 mod snapshots;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::Arc;
 use std::{env, fs};
 
+use sameseed_core::rules::{Rules, RulesRef};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -30,14 +33,9 @@ pub fn binary() -> PathBuf {
         .expect("the program is not built: run `cargo test --workspace`, or `cargo build` first")
 }
 
-/// The most memory that this process has held, in words.
-pub fn peak_memory() -> String {
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-    format!(
-        "peak memory {}",
-        peak.map_or("is measured only on Linux", str::trim)
-    )
+fn rules<R: Rules>(overrides: &str) -> Arc<R> {
+    let rules = RulesRef::overridden::<R>(overrides).and_then(|rules| rules.load());
+    Arc::new(rules.expect("the overrides are valid"))
 }
 
 /// A working folder and a `SAMESEED_HOME` of their own, removed when this is dropped.
@@ -99,7 +97,18 @@ impl Sandbox {
 
     /// The program, set to run here with no display.
     pub fn command(&self) -> Command {
-        let mut command = Command::new(binary());
+        self.confine(Command::new(binary()))
+    }
+
+    /// Runs a line of `sh`, in which the program is `sameseed`.
+    pub fn shell(&self, line: &str) -> Run {
+        let script = format!("sameseed() {{ \"$0\" \"$@\"; }}\n{line}");
+        let mut shell = self.confine(Command::new("sh"));
+        let output = shell.args(["-c", &script]).arg(binary()).output();
+        output.expect("the shell starts").into()
+    }
+
+    fn confine(&self, mut command: Command) -> Command {
         command
             .current_dir(self.folder())
             .env("SAMESEED_HOME", self.home())

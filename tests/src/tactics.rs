@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
-use sameseed_core::rules::RulesRef;
 use sameseed_core::tactics::{
     Battle, Briefing, ENEMY, Ending, Floor, Map, Mind, Nature, Piece, Rules, UnitId,
 };
@@ -26,8 +25,7 @@ const ROLLS: u64 = 8;
 
 /// The built-in rules, with overrides.
 pub fn rules(overrides: &str) -> Arc<Rules> {
-    let rules = RulesRef::overridden::<Rules>(overrides).and_then(|rules| rules.load());
-    Arc::new(rules.expect("the overrides are valid"))
+    crate::rules(overrides)
 }
 
 /// A fixed-point number as a float.

@@ -1,14 +1,13 @@
 //! Caverns' generator and explorer, with its rules.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
 use proptest::prelude::*;
 use sameseed_core::caverns::{Caverns, Command, Event, RegionId, RegionPlan, Rules, Slot, Ware};
 use sameseed_core::grid::{BitGrid, Direction, Tile};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Game, Hash, Playback, Seed, Side, Simulation, Step, Tick};
+use sameseed_core::{Game, Playback, Seed, Side, Simulation, Step, Tick};
 use sameseed_gen::Generate;
 use sameseed_tests::{encoded, golden, seeded_cases};
 
@@ -156,36 +155,6 @@ fn an_hour_of_brisk_play_fits_in_128_kib() {
             >= 5 * 3600
     );
     assert!(playback.replay().to_bytes().len() <= 128 << 10);
-}
-
-#[test]
-fn the_seed_catalogue() {
-    let mut catalogue = String::new();
-    for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        let generate = generator(&header(seed, ""));
-        for id in [[0, 0], [-1, -1], [7, -3], [-10_000_000, 10_000_000]] {
-            let plan = generate(id.into());
-            let kinds: Vec<_> = plan
-                .monsters
-                .iter()
-                .map(|(_, kind)| kind.as_str())
-                .collect();
-            let (hash, floor) = (Hash::of(&plan), plan.rock.inverted().count());
-            let things = format!("{} chests, {}", plan.chests.len(), kinds.join(" "));
-            writeln!(
-                catalogue,
-                "{seed:?} {}: {hash:.16}, {floor} floor, {things}",
-                plan.id
-            )
-            .unwrap();
-        }
-    }
-
-    catalogue += &generator(&header(1, ""))(Tile::ORIGIN)
-        .rock
-        .rows()
-        .join("\n");
-    golden().bind(|| insta::assert_snapshot!("caverns-seeds", catalogue));
 }
 
 #[test]

@@ -308,3 +308,26 @@ fn a_closed_pipe_ends_the_work_and_is_no_error() {
     assert!(first.unwrap().unwrap().starts_with("seed 0"));
     assert_eq!(Run::from(child.wait_with_output().unwrap()).ok().stderr, "");
 }
+
+#[test]
+fn the_program_describes_itself_to_people_shells_and_man() {
+    let sandbox = Sandbox::new();
+    let said = |arguments| sandbox.run(arguments).ok().stdout;
+
+    assert_eq!(
+        said("--version"),
+        concat!("sameseed ", env!("CARGO_PKG_VERSION"), "\n")
+    );
+    assert!(said("--help").contains("Examples:\n  sameseed play caverns"));
+    assert!(said("verify --help").contains("\n  sameseed verify mine.replay --audit\n"));
+    for shell in ["completions bash", "completions Zsh", "completions fish"] {
+        assert!(
+            ["junit", "shrink"]
+                .iter()
+                .all(|word| said(shell).contains(word))
+        );
+    }
+    let page = said("man");
+    assert!(page.contains(".TH sameseed 1") && page.contains(".SH \"SAMESEED VERIFY\""));
+    assert!(page.contains(r"\-\-junit"));
+}

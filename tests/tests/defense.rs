@@ -1,18 +1,15 @@
 //! Defense's generators and bots, with its rules.
 
-use std::fmt::Write;
-use std::sync::Arc;
-
 use sameseed_ai::Bots;
 use sameseed_core::defense::rules::{Kind, Priority};
 use sameseed_core::defense::{
-    Batch, Command, Defense, Destination, Exits, Level, Mission, Obstacle, Paths, Phase, Place,
-    Plan, Plot, Rules, Spot, Start, Wave, World,
+    Batch, Command, Defense, Exits, Obstacle, Paths, Phase, Place, Plan, Plot, Rules, Spot, Start,
+    Wave, World,
 };
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::{Header, Replay};
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Awaits, Game, Hash, Playback, Seed, Side, Simulation, Step, Tick, limits};
+use sameseed_core::{Awaits, Game, Playback, Seed, Side, Simulation, Step, Tick, limits};
 use sameseed_gen::Generate;
 use sameseed_tests::{Sandbox, encoded, golden};
 
@@ -147,45 +144,6 @@ fn gen_gives_the_keys_that_scripts_read() {
     Sandbox::new()
         .run("gen defense --seed 1 --level 51")
         .fails(2, "from 1 to 50");
-}
-
-#[test]
-fn the_seed_catalogue() {
-    let mut catalogue = String::new();
-    for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        let simulation = Simulation::<Defense>::new(&header(seed, "")).unwrap();
-        let setup = simulation.setup();
-        for row in simulation.state().map().rows() {
-            for node in row {
-                match &node.destination {
-                    Destination::Battle(mission) => {
-                        let plan = Hash::of(&Defense::generate(setup, mission).unwrap());
-                        write!(catalogue, "{:?} {plan:.8}", mission.variant)
-                    }
-                    other => write!(catalogue, "{other:?}"),
-                }
-                .unwrap();
-                write!(catalogue, " {:?}; ", node.onward).unwrap();
-            }
-            catalogue = catalogue.trim_end().to_owned() + "\n";
-        }
-        for level in [1, 2, 4, 6, 8] {
-            let mission = Arc::new(Mission::new(&setup.rules, &setup.seed, Level(level)));
-            let plan = Defense::generate(setup, &mission).unwrap();
-            let (world, waves) = (Hash::of(&plan.world), Hash::of(&plan.waves));
-            let attackers: u32 = plan.waves.iter().map(Wave::count).sum();
-            let Mission {
-                terrain,
-                path_lengths,
-                ..
-            } = &*mission;
-            writeln!(catalogue, "{seed:?} {level}: {terrain} {path_lengths:?} {world:.16}, {attackers} attackers {waves:.16}").unwrap();
-            if (seed, level) == ("1", 4) {
-                catalogue += &plan.world.chart(&setup.rules);
-            }
-        }
-    }
-    golden().bind(|| insta::assert_snapshot!("defense-seeds", catalogue));
 }
 
 #[test]

@@ -1,7 +1,5 @@
 //! Evolution's breeding, maps and bots, with its rules.
 
-use std::fmt::Write;
-
 use sameseed_core::defense::rules::Priority;
 use sameseed_core::evolution::rules::Method;
 use sameseed_core::evolution::{
@@ -10,13 +8,13 @@ use sameseed_core::evolution::{
 use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
 use sameseed_core::replay::Header;
-use sameseed_core::{Game, Hash, Outcome, Playback, Seed, Tick, limits};
+use sameseed_core::{Game, Outcome, Playback, Seed, Tick, limits};
 use sameseed_gen::evolution::{blend, breed};
 use sameseed_tests::evolution::{
     defence, heavy_hitters, median_random, random_search, rapid_splash, rules, rung_of, tower,
     varied_defence,
 };
-use sameseed_tests::{Sandbox, encoded, golden};
+use sameseed_tests::{encoded, golden};
 
 fn bred(ground: &ProvingGround, method: Method) -> Brood {
     breed(ground, method, &mut Seed::from(1).stream("test"))
@@ -157,20 +155,6 @@ fn both_bots_come_to_an_end_and_the_one_that_breeds_lasts_longer() {
         games.map(|game| game.experiments().len()).sum::<usize>()
     };
     assert!(waves("default") > waves("settled"));
-}
-
-#[test]
-fn the_seed_catalogue() {
-    let (sandbox, mut catalogue) = (Sandbox::new(), String::new());
-    for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        let world = sandbox
-            .run_with("gen evolution --json --seed", &[seed])
-            .ok()
-            .stdout;
-        writeln!(catalogue, "{seed:?}: {:.16}", Hash::of(&world)).unwrap();
-    }
-    catalogue += &sandbox.run("gen evolution --seed 1").ok().stdout;
-    golden().bind(|| insta::assert_snapshot!("evolution-seeds", catalogue));
 }
 
 #[test]

@@ -298,3 +298,46 @@ fn a_bad_rules_file_is_refused_by_place() {
         run.fails(2, "mine.toml").fails(2, message);
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn input_past_each_limit_is_refused_by_name_within_256_mib() {
+    for case in sameseed_tests::oversized::CASES {
+        println!("{}", case.name);
+        case.offer(&case.sandbox()).fails(2, case.refusal);
+    }
+}
+
+#[test]
+fn paths_may_have_spaces_and_be_in_any_script() {
+    let sandbox = Sandbox::new();
+    let [folder, rules, game, lines, copy] = [
+        "мои игры 洞窟",
+        "قواعد é.toml",
+        "-a b.replay",
+        "σειρές 🎲.jsonl",
+        "$HOME's `copy`.replay",
+    ];
+    let path = |name| format!("{folder}/{name}");
+    fs::create_dir(sandbox.path(folder)).unwrap();
+    sandbox.write(&path(rules), "hero.health = 70");
+
+    let bot = "bot caverns --seed 1 --ticks 60 --rules";
+    sandbox
+        .run_with(bot, &[&path(rules), "--out", &path(game)])
+        .ok();
+    sandbox
+        .run_with("export", &[&path(game), "--out", &path(lines)])
+        .ok();
+    sandbox
+        .run_with("import", &[&path(lines), "--out", &path(copy)])
+        .ok();
+
+    let verified = sandbox
+        .run_with("verify --json", &[folder])
+        .ok()
+        .json_lines();
+    let files = Vec::from_iter(verified.iter().map(|line| line["file"].as_str().unwrap()));
+    assert_eq!(files, [copy, game].map(path));
+    assert_eq!(sandbox.read(&path(game)), sandbox.read(&path(copy)));
+}

@@ -1,7 +1,6 @@
 //! Tactics' generator, armies and bots, with its rules.
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
 use std::ops::Range;
 
 use sameseed_core::grid::Tile;
@@ -11,7 +10,7 @@ use sameseed_core::tactics::{
     Battle, Command, Deed, ENEMY, Floor, Ground, Map, Mind, Nature, Piece, Slot, Swap, Tactics,
     Terrain, Unit, UnitId,
 };
-use sameseed_core::{Hash, Options, Playback, Seed, Setup, Side, Step, Tick, limits};
+use sameseed_core::{Options, Playback, Seed, Setup, Side, Step, Tick, limits};
 use sameseed_gen::Generate;
 use sameseed_gen::tactics::{difficulty, typical_briefing};
 use sameseed_tests::tactics::{
@@ -344,27 +343,6 @@ fn gen_gives_the_keys_that_scripts_read() {
         (&"player".into(), &"lord".into(), &8.into())
     );
     assert!(lord["x"].is_u64() && lord["y"].is_u64());
-}
-
-#[test]
-fn the_seed_catalogue() {
-    let mut catalogue = String::new();
-    for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        for number in [1, 4, 8, 20] {
-            let (party, floor) = bred("", seed, number);
-            let (hash, enemies) = (Hash::of(&floor), floor.enemies.len());
-            writeln!(
-                catalogue,
-                "{seed:?} {number}: {hash:.16}, {enemies} enemies, {:?}, {:.3}",
-                floor.mind.nature, floor.difficulty
-            )
-            .unwrap();
-            if (seed, number) == ("1", 1) {
-                catalogue += &floor.map.chart(&floor.pieces(&party));
-            }
-        }
-    }
-    golden().bind(|| insta::assert_snapshot!("tactics-seeds", catalogue));
 }
 
 #[test]

@@ -1,15 +1,13 @@
 //! Generated levels, checked on a grid with none of the generator's or the rules' geometry.
 
-use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use sameseed_core::breach::{Area, BlockKind, Breach, Field, Level, Rules, Spot};
-use sameseed_core::{Hash, Seed};
+use sameseed_core::Seed;
+use sameseed_core::breach::{Area, BlockKind, Breach, Level, Rules, Spot};
 use sameseed_gen::Generate;
 use sameseed_tests::breach::{rules, setup};
-use sameseed_tests::golden;
 
 const STYLES: [&str; 4] = ["tight", "open", "warren", "depot"];
 
@@ -214,25 +212,4 @@ fn the_styles_differ_as_they_say() {
     assert!(warren.0 > 2 * tight.0 && tight.0 > depot.0);
     assert!(2 * open.1 < tight.1);
     assert!(depot.2 > 3 * tight.2 / 2);
-}
-
-#[test]
-fn the_seed_catalogue() {
-    let (rules, mut catalogue) = (rules(""), String::new());
-    for seed in ["1", "42", "amber-badger-42", "Höhle 洞窟"] {
-        for style in STYLES {
-            let level = level(&rules, style, Seed::new(seed).unwrap());
-            let (hash, rooms, doors) = (Hash::of(&level), level.rooms.len(), level.doors.len());
-            writeln!(
-                catalogue,
-                "{seed:?} {style}: {hash:.16}, {rooms} rooms, {doors} doors, {:?}",
-                level.squad
-            )
-            .unwrap();
-            if seed == "1" {
-                catalogue += &Field::new(rules.clone(), &level).chart();
-            }
-        }
-    }
-    golden().bind(|| insta::assert_snapshot!("breach-seeds", catalogue));
 }

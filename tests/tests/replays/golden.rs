@@ -12,7 +12,7 @@ use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Step, Tick};
 /// A trail has a line at each of this many evenly spaced ticks.
 const STOPS: u32 = 20;
 
-fn folder(name: &str) -> PathBuf {
+pub fn folder(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "..", name].iter().collect()
 }
 
@@ -70,6 +70,14 @@ pub fn check_all<G: Driven>(names: &[&str]) {
         sameseed_tests::golden()
             .bind(|| insta::assert_snapshot!(name, trail::<G>(replay).unwrap()));
     }
+}
+
+pub fn check_catalogue<G: Game>() {
+    let (name, catalogue) = (
+        format!("{}-seeds", G::NAME),
+        sameseed_portable::answer(G::NAME.as_bytes()),
+    );
+    sameseed_tests::golden().bind(|| insta::assert_snapshot!(name, catalogue));
 }
 
 /// Plays a golden log as a build with one other value in its rules would.

@@ -1,7 +1,9 @@
 //! What holds for the recordings of every game, checked through the libraries.
 
+mod editions;
 mod golden;
 mod properties;
+mod released;
 mod toy;
 
 use sameseed::Driven;
@@ -13,6 +15,19 @@ fn bot_game<G: Driven>(seed: u64, ticks: u32) -> Replay {
     sameseed::bot_replay::<G>(header, "default", Tick(ticks)).unwrap()
 }
 
+/// The program's package must hold all that it builds in, so it has copies.
+#[test]
+fn the_demos_are_golden_recordings() {
+    let demos = std::fs::read_dir(golden::folder("frontend/demos")).unwrap();
+    let demos = Vec::from_iter(demos.map(Result::unwrap));
+    assert_eq!(demos.len(), 5);
+    for demo in demos {
+        let original = golden::folder("replays").join(demo.file_name());
+        let [copy, original] = [demo.path(), original].map(|path| std::fs::read(path).unwrap());
+        assert!(copy == original, "{demo:?}");
+    }
+}
+
 /// Each game's share of the tests. `rule` is an override that changes how its first recording plays.
 macro_rules! test_game {
     ($name:ident: $game:ty, recordings: $recordings:expr, rule: $rule:expr) => {
@@ -22,6 +37,11 @@ macro_rules! test_game {
             #[test]
             fn recordings_match_their_golden_trails() {
                 golden::check_all::<$game>(&$recordings);
+            }
+
+            #[test]
+            fn seeds_match_their_catalogue() {
+                golden::check_catalogue::<$game>();
             }
 
             #[test]

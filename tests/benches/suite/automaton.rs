@@ -24,8 +24,8 @@ const AUTOMATON: Automaton = Automaton {
 fn automata(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("automaton");
 
-    // A region with its margin, and about a hundred times that.
-    for side in [62, 620] {
+    // A region with its margin, and ten and a hundred times its cells.
+    for side in [62, 196, 620] {
         let mut rng = Seed::from(1).stream("noise");
         let rock = BitGrid::from_fn(side, side, |_| rng.chance(Fixed::ratio(1, 2)));
         let mut map = MapBuffer::new(side as usize, side as usize);
@@ -55,9 +55,7 @@ fn region(criterion: &mut Criterion) {
     });
 }
 
-fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    automata(&mut criterion);
-    region(&mut criterion);
-    criterion.final_summary();
+pub fn run(criterion: &mut Criterion) {
+    automata(criterion);
+    region(criterion);
 }

@@ -19,7 +19,7 @@ const BUILDINGS: usize = 40;
 const WARM_UP_FRAMES: usize = 10;
 const MEASURED_SECONDS: f64 = 10.0;
 
-fn main() {
+pub fn run() {
     let Some(display) = env::var_os("DISPLAY") else {
         return println!("frames: skipped, for there is no display");
     };

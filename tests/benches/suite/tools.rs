@@ -1,37 +1,21 @@
 //! Seeking in two hours of Defense, and how `search` and `verify` gain from a second core.
 
-use std::path::Path;
-use std::process::{Command, ExitCode, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{Command, Stdio};
+use std::time::Duration;
 use std::{env, fs};
 
 use sameseed_core::defense::{Defense, Rules};
 use sameseed_core::replay::{Header, Replay};
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Playback, Seed, Tick, Timeline};
-use sameseed_tests::peak_memory;
 
-/// Makes this program stand in for `sameseed`, so that it needs no second build.
-const AS_PROGRAM: &str = "SAMESEED_BENCH_PROGRAM";
-/// Names a file for this program to index in a process of its own, so as to measure its memory.
-const AS_INDEXER: &str = "SAMESEED_BENCH_INDEX";
+use crate::measure::{REPEATS, ROLE, best_of, memory_to, timed};
+
 const TWO_HOURS: Tick = Tick(2 * 3600 * Tick::PER_SECOND);
-/// Each figure is the best of this many, which leaves out the machine's own noise.
-const REPEATS: usize = 5;
-
-fn best_of(mut measure: impl FnMut() -> Duration) -> Duration {
-    (0..REPEATS).map(|_| measure()).min().unwrap()
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> Duration {
-    let began = Instant::now();
-    std::hint::black_box(work());
-    began.elapsed()
-}
 
 /// A run of 40 battles, each as hard as the eighth, with the means to last. The other bots
 /// gather fuel so fast that they win it sooner.
-fn two_hours() -> Replay {
+pub fn long_run() -> Header {
     let battles = "{ paths = [1, 3], branches = 3, attackers = 8 },".repeat(40);
     let rules = format!(
         "run.battles = [{battles}]
@@ -40,7 +24,11 @@ fn two_hours() -> Replay {
     );
     let mut header = Header::new::<Defense>(Seed::from(1));
     header.rules = RulesRef::overridden::<Rules>(&rules).unwrap();
-    let replay = sameseed::bot_replay::<Defense>(header, "caster", TWO_HOURS).unwrap();
+    header
+}
+
+fn two_hours() -> Replay {
+    let replay = sameseed::bot_replay::<Defense>(long_run(), "caster", TWO_HOURS).unwrap();
     assert_eq!(replay.ticks(), TWO_HOURS);
     replay
 }
@@ -51,8 +39,8 @@ fn indexed(replay: Replay) -> Timeline<Defense> {
     timeline
 }
 
-fn seeking(folder: &Path) {
-    let (replay, file) = (two_hours(), folder.join("long"));
+fn seeking() {
+    let replay = two_hours();
     let playback = Playback::<Defense>::new(replay.clone()).unwrap();
     let verify = best_of(|| timed(|| playback.clone().verify().unwrap()));
 
@@ -66,7 +54,6 @@ fn seeking(folder: &Path) {
     }
     let slowest = times.into_iter().max().unwrap();
 
-    fs::write(&file, replay.to_bytes()).unwrap();
     let (size, ratio) = (
         replay.to_bytes().len() >> 10,
         verify.div_duration_f64(slowest),
@@ -74,13 +61,7 @@ fn seeking(folder: &Path) {
     println!(
         "two hours in {size} KiB: verify {verify:.1?}, slowest seek {slowest:.2?}, 1/{ratio:.0} of it"
     );
-    assert!(
-        Command::new(env::current_exe().unwrap())
-            .env(AS_INDEXER, file)
-            .status()
-            .unwrap()
-            .success()
-    );
+    println!("indexed, {}", memory_to("index", &replay.to_bytes()));
 }
 
 fn scaling(name: &str, arguments: &[&str]) {
@@ -88,7 +69,7 @@ fn scaling(name: &str, arguments: &[&str]) {
         let mut command = Command::new(env::current_exe().unwrap());
         command
             .args(arguments)
-            .env(AS_PROGRAM, "1")
+            .env(ROLE, "program")
             .env("RAYON_NUM_THREADS", threads)
             .stdout(Stdio::null());
         best_of(|| timed(|| assert!(command.status().unwrap().success())))
@@ -99,18 +80,13 @@ fn scaling(name: &str, arguments: &[&str]) {
     );
 }
 
-fn main() -> ExitCode {
-    if env::var_os(AS_PROGRAM).is_some() {
-        return sameseed::run();
-    }
-    if let Some(file) = env::var_os(AS_INDEXER) {
-        let _timeline = indexed(Replay::from_bytes(&fs::read(file).unwrap()).unwrap());
-        println!("indexed, {}", peak_memory());
-        return ExitCode::SUCCESS;
-    }
+pub fn index(file: &[u8]) {
+    indexed(Replay::from_bytes(file).unwrap());
+}
 
+pub fn run() {
     let folder = tempfile::tempdir().unwrap();
-    seeking(folder.path());
+    seeking();
     for seed in 1..=40 {
         let header = Header::new::<Defense>(Seed::from(seed));
         let replay = sameseed::bot_replay::<Defense>(header, "default", TWO_HOURS).unwrap();
@@ -135,5 +111,4 @@ fn main() -> ExitCode {
             "splits >= 4",
         ],
     );
-    ExitCode::SUCCESS
 }

@@ -7,8 +7,7 @@ use sameseed_core::evolution::{Gene, TowerGenome};
 use sameseed_gen::evolution::breed;
 use sameseed_tests::evolution::{defence, rules};
 
-fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
+pub fn run(criterion: &mut Criterion) {
     let one_core = rayon::ThreadPoolBuilder::new()
         .num_threads(1)
         .build()
@@ -37,5 +36,4 @@ fn main() {
         });
         group.bench_function("all-cores", |bench| bench.iter(&mut next));
     }
-    criterion.final_summary();
 }

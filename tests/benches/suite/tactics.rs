@@ -122,10 +122,8 @@ fn phases(criterion: &mut Criterion) {
     }
 }
 
-fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    ranges(&mut criterion);
-    breeding(&mut criterion);
-    phases(&mut criterion);
-    criterion.final_summary();
+pub fn run(criterion: &mut Criterion) {
+    ranges(criterion);
+    breeding(criterion);
+    phases(criterion);
 }

@@ -136,9 +136,7 @@ fn mean_tick(mut battle: Battle) -> Duration {
     began.elapsed() / MEASURED_TICKS
 }
 
-fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    whole_runs(&mut criterion);
-    crowds(&mut criterion);
-    criterion.final_summary();
+pub fn run(criterion: &mut Criterion) {
+    whole_runs(criterion);
+    crowds(criterion);
 }

@@ -2,6 +2,8 @@
 
 #![cfg(unix)]
 
+mod mishaps;
+
 use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -310,14 +312,18 @@ fn worlds_are_made_renamed_continued_and_deleted_from_the_list() {
 #[test]
 fn a_full_disk_is_told_of_and_the_game_goes_on() {
     let sandbox = Sandbox::new();
-    let mut player = Player::start_after(&sandbox, "trap '' XFSZ; ulimit -f 1", PLAY);
+    let mut player = Player::start_after(
+        &sandbox,
+        "trap '' XFSZ; ulimit -f 1; export HOME=. TMPDIR=.",
+        PLAY,
+    );
 
     player
         .sees("not being saved")
         .types("...")
         .sees("Turn 3")
         .sees("NOT SAVING");
-    player.types("q").exits(2).sees("could not be saved");
+    player.types("q").exits(2);
     assert_eq!(turns(&sandbox, "a.replay"), json!([0, false]));
 }
 

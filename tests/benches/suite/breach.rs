@@ -18,8 +18,7 @@ fn positions(style: &str) -> Vec<View> {
     whole.take(5).map(|game| game.view(SIDES[0])).collect()
 }
 
-fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
+pub fn run(criterion: &mut Criterion) {
     let one_core = rayon::ThreadPoolBuilder::new()
         .num_threads(1)
         .build()
@@ -58,5 +57,4 @@ fn main() {
             bench.iter(|| Breach::generate(&setup(&rules, seeds.next().unwrap(), ""), &key));
         });
     }
-    criterion.final_summary();
 }

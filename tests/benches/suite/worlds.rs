@@ -19,6 +19,8 @@ use wfc::wrap::WrapNone;
 use wfc::{Context, GlobalStats, PatternDescription, RunBorrow, Size, Wave, retry};
 
 const SIDE: u8 = 16;
+/// A square of this side has ten times the slots.
+const TENFOLD_SIDE: u8 = 51;
 /// How many of each solver's solutions are checked before it is timed.
 const CHECKED: usize = 20;
 
@@ -30,7 +32,7 @@ fn modules() -> Vec<Module> {
             labels: [1, 2, 3, 4].map(|side| u32::from_str_radix(fields[side], 36).unwrap()),
         }
     };
-    let lines = include_str!("../data/wfc-tiles.csv").lines();
+    let lines = include_str!("../../data/wfc-tiles.csv").lines();
     lines.skip(1).map(module).collect()
 }
 
@@ -46,9 +48,9 @@ fn check(modules: &[Module], solution: &[usize]) {
     }
 }
 
-fn solve(tileset: &Tileset, rng: &mut Rng) -> Vec<usize> {
+fn solve(tileset: &Tileset, side: u8, rng: &mut Rng) -> Vec<usize> {
     loop {
-        let solver = Solver::new(tileset, SIDE, SIDE);
+        let solver = Solver::new(tileset, side, side);
         if let Ok(solution) = solver.collapse(SlotChoice::MostConstrained, rng) {
             return solution;
         }
@@ -105,14 +107,19 @@ fn solvers(criterion: &mut Criterion) {
     let modules = modules();
     let (tileset, mut rng) = (Tileset::new(&modules), Seed::from(1).stream("tiles"));
     let mut peer = Peer::new(&modules);
-    let ours = iter::repeat_with(|| solve(&tileset, &mut rng)).take(CHECKED);
+    let ours = iter::repeat_with(|| solve(&tileset, SIDE, &mut rng)).take(CHECKED);
     let theirs = iter::repeat_with(|| peer.solve()).flatten().take(CHECKED);
     for solution in ours.chain(theirs) {
         check(&modules, &solution);
     }
 
     let mut group = criterion.benchmark_group("collapse");
-    group.bench_function("sameseed", |bench| bench.iter(|| solve(&tileset, &mut rng)));
+    group.bench_function("sameseed", |bench| {
+        bench.iter(|| solve(&tileset, SIDE, &mut rng))
+    });
+    group.bench_function("sameseed/ten-times", |bench| {
+        bench.iter(|| solve(&tileset, TENFOLD_SIDE, &mut rng))
+    });
     group.bench_function("wfc", |bench| bench.iter(|| peer.solve()));
 }
 
@@ -138,9 +145,7 @@ fn worlds(criterion: &mut Criterion) {
     });
 }
 
-fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    solvers(&mut criterion);
-    worlds(&mut criterion);
-    criterion.final_summary();
+pub fn run(criterion: &mut Criterion) {
+    solvers(criterion);
+    worlds(criterion);
 }

@@ -1,0 +1,37 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  checks:
+    name: Lints, tests, the window and other processors
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup component add clippy rustfmt
+      - run: .ci/run
+
+  # To check a folder of recordings in a repository of your own, copy this job, and install with
+  # `cargo install sameseed --git URL --no-default-features --locked`.
+  replays:
+    name: Verify a folder of replays
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo install --path frontend --no-default-features --locked
+      - run: sameseed verify --audit replays --junit replays.xml
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: replays-report
+          path: replays.xml
