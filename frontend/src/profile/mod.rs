@@ -11,7 +11,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 
-use sameseed_core::replay::{Challenge, Code, Header, Seat};
+use sameseed_core::replay::{Challenge, Header, Seat};
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Hash};
 use serde::{Deserialize, Serialize};
@@ -142,7 +142,7 @@ impl<G: Game> Career<G> {
             }
             loaded => loaded?,
         };
-        let run = Hash::of(&Code::Challenge(Challenge::of(header)).to_string());
+        let run = Hash::of(&Challenge::of(header));
         let record = profile.games.entry(G::NAME.into()).or_default();
         let earned = (self.credit)(record, &run.to_string(), state);
 

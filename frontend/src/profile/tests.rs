@@ -100,3 +100,14 @@ fn windows_that_save_at_once_lose_nothing() {
     });
     assert_eq!(total(&home), 8 * SCORE);
 }
+
+#[test]
+fn a_profile_of_the_first_release_opens_whole() {
+    let (_folder, home) = home();
+    let stored = include_str!("../../../tests/released/0.1.0/profile.toml");
+    fs::write(home.profile(), stored).unwrap();
+
+    let profile = Profile::load(&home).unwrap();
+    assert_eq!((profile.record::<Defense>().level, total(&home)), (2, 42));
+    assert_eq!(toml::to_string(&profile).unwrap(), stored);
+}
