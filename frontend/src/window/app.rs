@@ -1,9 +1,10 @@
 //! The screen that is showing, the dialogs that open over any screen, and moving between screens.
 
-use egui::{Key, Ui};
+use egui::Ui;
 
 use super::crashed::{Crashed, Report};
 use super::help::{self, Help};
+use super::keymap;
 use super::kit::{button, keys, panels};
 use super::library::Library;
 use super::settings_panel::SettingsPanel;
@@ -81,7 +82,10 @@ impl App {
 
     /// Runs one pass of the interface.
     pub fn show(&mut self, ui: &mut Ui, seconds: f32) {
-        self.hear_global_keys(ui);
+        keys::install(ui.ctx(), &self.shell.settings.keys);
+        if !self.settings_panel.is_listening() {
+            self.hear_global_keys(ui);
+        }
         let exit = self.show_screen(ui, seconds);
         self.show_overlay(ui);
         let exit = exit.or_else(|| self.attend_to_task(ui, seconds));
@@ -118,12 +122,18 @@ impl App {
         };
         let closed = match self.shell.overlay {
             Some(Overlay::Help) => self.help.show(ui, screen.billing(), screen.help_page()),
-            Some(Overlay::Settings) => self.settings_panel.show(ui, &mut self.shell),
+            Some(Overlay::Settings) => {
+                self.settings_panel
+                    .show(ui, &mut self.shell, keys_page(screen.as_ref()))
+            }
             None => true,
         };
         if closed {
             self.shell.overlay = None;
             self.help = Help::default();
+        }
+        if self.shell.overlay != Some(Overlay::Settings) {
+            self.settings_panel = SettingsPanel::default();
         }
     }
 
@@ -163,13 +173,13 @@ impl App {
     }
 
     fn hear_global_keys(&mut self, ui: &Ui) {
-        for (key, overlay) in [(Key::F1, Overlay::Help), (Key::F2, Overlay::Settings)] {
-            if keys::pressed(ui, key) {
+        for overlay in Overlay::ALL {
+            if keys::pressed(ui, overlay.shortcut()) {
                 self.shell.overlay = (self.shell.overlay != Some(overlay)).then_some(overlay);
                 ui.memory_mut(egui::Memory::stop_text_input);
             }
         }
-        if keys::pressed(ui, Key::F11) {
+        if keys::pressed(ui, keymap::general::FULL_SCREEN) {
             self.shell.settings.full_screen ^= true;
         }
     }
@@ -195,5 +205,13 @@ impl App {
         }
         self.shell.overlay = None;
         self.screen = Some(next(&self.shell));
+    }
+}
+
+/// The title of the page of keys that bears on a screen.
+fn keys_page(screen: &dyn Screen) -> &'static str {
+    match screen.help_page() {
+        help::Page::Theatre => "Theatre",
+        help::Page::Game | help::Page::Recordings => screen.billing().title,
     }
 }

@@ -35,17 +35,24 @@ const THEATRE: Guide = Guide {
         ),
     ],
     keys: &[
-        ("Space", "Play or pause"),
-        ("- +", "Slower, faster"),
+        ("{theatre.play}", "Play or pause"),
+        ("{theatre.slower} {theatre.faster}", "Slower, faster"),
         ("< >", "Skip back, skip on"),
-        (", .", "One tick back, one on"),
+        (
+            "{theatre.tick_back} {theatre.tick_on}",
+            "One tick back, one on",
+        ),
         ("^ _", "Previous event, next event"),
-        ("Home End", "The start, the end"),
-        ("G M", "Graphs, list of events"),
-        ("I B", "Last step, whole state"),
-        ("N", "Mark with a note"),
-        ("P", "Share: code, picture, GIF"),
-        ("O", "Take over from here"),
+        ("{theatre.start} {theatre.end}", "The start, the end"),
+        (
+            "{theatre.graphs} {theatre.events}",
+            "Graphs, list of events",
+        ),
+        ("{theatre.step} {theatre.state}", "Last step, whole state"),
+        ("{theatre.zoom}", "Zoom the timeline"),
+        ("{general.note}", "Mark with a note"),
+        ("{theatre.share}", "Share: code, picture, GIF"),
+        ("{theatre.take_over}", "Take over from here"),
     ],
 };
 
@@ -73,10 +80,10 @@ const RECORDINGS: Guide = Guide {
         ),
     ],
     keys: &[
-        ("N", "Mark a bug, as you play"),
-        ("F1", "Help"),
-        ("F2", "Settings"),
-        ("F11", "Full screen"),
+        ("{general.note}", "Mark a bug, as you play"),
+        ("{general.help}", "Help"),
+        ("{general.settings}", "Settings"),
+        ("{general.full_screen}", "Full screen"),
     ],
 };
 
@@ -121,6 +128,11 @@ impl Help {
 
             panels::row(ui, CONTROL_HEIGHT, |ui| {
                 keys::hint(ui, "< >", "turn the page");
+                keys::hint(
+                    ui,
+                    "{general.settings}",
+                    "settings, where keys can be changed",
+                );
                 panels::from_right(ui, |ui| {
                     Button::new("Close", Key::Escape).primary().show(ui)
                 })
@@ -151,7 +163,9 @@ fn binding(ui: &mut Ui, caps: &str, meaning: &str) {
     panels::row(ui, 3.0 * GAP, |ui| {
         let left = ui.cursor().left();
         ui.spacing_mut().item_spacing.x = GAP / 2.0;
-        caps.split(' ').for_each(|cap| keys::cap(ui, cap));
+        keys::spell(ui, caps)
+            .split(' ')
+            .for_each(|cap| keys::cap(ui, cap));
         ui.add_space((left + KEYS_WIDTH - ui.cursor().left()).max(0.0));
         ui.label(RichText::new(meaning).color(theme::MUTED));
     });

@@ -1,7 +1,8 @@
 //! The ways to share a game that has ended.
 
-use egui::{Key, Label, Ui};
+use egui::{Label, Ui};
 
+use super::keymap;
 use super::kit::panels;
 use super::kit::theme::{self, GAP};
 use super::kit::tool::{self, Tool};
@@ -13,23 +14,23 @@ pub fn show(ui: &mut Ui, epilogue: &Epilogue) -> Option<Keepsake> {
     let rows = [
         (
             Keepsake::Seed,
-            Key::S,
+            keymap::general::COPY_SEED,
             "Copy seed",
             &*epilogue.seed,
             "The same seed gives anyone the same start.",
         ),
         (
             Keepsake::Challenge,
-            Key::C,
+            keymap::general::COPY_CHALLENGE,
             "Copy challenge",
             &*epilogue.challenge,
             "A short code that starts this very game, with the same options.",
         ),
         (
             Keepsake::Replay,
-            Key::R,
-            "Copy replay",
-            "Every move, as a long code",
+            keymap::general::COPY_CODE,
+            "Copy code",
+            "The recording, with every move",
             "Whoever pastes it on the title screen can watch the whole game.",
         ),
     ];

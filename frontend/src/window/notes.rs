@@ -1,13 +1,10 @@
 //! Asking for a note that marks a bug, in the same way while playing and while watching.
 
-use egui::Key;
 use sameseed_core::{Tick, limits};
 
 use super::kit::prompt::Prompt;
 use super::kit::theme::grouped;
 
-/// The key that asks for one.
-pub(super) const KEY: Key = Key::N;
 const USUAL: &str = "The bug is here";
 
 /// The question, for a note on `tick`.

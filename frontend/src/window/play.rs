@@ -2,18 +2,20 @@
 
 use std::time::{Duration, Instant};
 
-use egui::{Align2, Key, Label, RichText, Ui, vec2};
+use egui::{Align2, Key, RichText, Ui, vec2};
 use sameseed_core::replay::{Challenge, Code};
 use sameseed_core::{Awaits, Sides};
 
 use super::app::{Exit, Screen};
 use super::crashed::Report;
+use super::keymap::general;
 use super::kit::button::Button;
 use super::kit::prompt::Prompt;
-use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::kit::theme;
 use super::kit::{keys, panels};
 use super::notes;
-use super::shell::{Overlay, Shell, sentence};
+use super::pause;
+use super::shell::{Shell, sentence};
 use super::stage::{self, Billing, Cue, Epilogue, Keepsake, STEP_SECONDS, Scene, Staged};
 use crate::crash::Panic;
 use crate::driver::{DriveError, Session, Waiting};
@@ -22,7 +24,6 @@ use crate::home::{self, Home};
 use crate::printable;
 
 const WORK_PER_PASS: Duration = Duration::from_millis(12);
-const MENU_WIDTH: f32 = 440.0;
 
 /// A game in progress.
 pub(super) struct Play<G: Staged> {
@@ -179,31 +180,22 @@ impl<G: Staged> Play<G> {
 
     /// Shows the pause menu, and gives where it leads.
     fn menu(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
-        panels::dialog(ui, "Paused", MENU_WIDTH, |ui| {
-            self.describe(ui, shell);
-            ui.add_space(GAP);
-            self.paused = !Button::new("Resume", Key::Escape).primary().show_wide(ui);
-            if Button::new("Mark a bug here", notes::KEY).show_wide(ui) {
+        panels::dialog(ui, "Paused", pause::WIDTH, |ui| {
+            let header = self.session.header();
+            if !header.name.is_empty() {
+                let name = printable::text(home::title(header));
+                panels::fact(ui, "World", name, theme::TEXT);
+            }
+            pause::seed(ui, shell, &header.seed);
+            self.paused = !pause::resume(ui);
+            if Button::new("Mark a bug here", general::NOTE).show_wide(ui) {
                 self.ask_for_note();
             }
-            for (label, key, overlay) in [
-                ("Help", Key::F1, Overlay::Help),
-                ("Settings", Key::F2, Overlay::Settings),
-            ] {
-                if Button::new(label, key).show_wide(ui) {
-                    shell.overlay = Some(overlay);
-                }
-            }
-            let leave = Button::new("Leave to the title", Key::L)
-                .show_wide(ui)
-                .then_some(Exit::Title);
-            let quit = Button::new("Quit", Key::Q)
-                .show_wide(ui)
-                .then_some(Exit::Quit);
+            let exit = pause::ways_out(ui, shell);
             if self.unsaved.is_none() {
                 ui.label(theme::note("Every move so far is saved."));
             }
-            leave.or(quit)
+            exit
         })
     }
 
@@ -219,33 +211,12 @@ impl<G: Staged> Play<G> {
         }
     }
 
-    fn describe(&self, ui: &mut Ui, shell: &mut Shell) {
-        let header = self.session.header();
-        if !header.name.is_empty() {
-            panels::fact(
-                ui,
-                "World",
-                printable::text(home::title(header)),
-                theme::TEXT,
-            );
-        }
-        panels::row(ui, CONTROL_HEIGHT, |ui| {
-            ui.label(RichText::new("Seed").color(theme::MUTED));
-            panels::from_right(ui, |ui| {
-                if Button::new("Copy", Key::C).show(ui) {
-                    self.copy(shell, Keepsake::Seed);
-                }
-                ui.add(Label::new(printable::text(&header.seed)).truncate());
-            });
-        });
-    }
-
     fn warn_if_unsaved(&self, ui: &mut Ui) {
         if let Some(cause) = &self.unsaved {
             let at = ui.max_rect().center_bottom() - vec2(0.0, ui.max_rect().height() / 5.0);
             let float = panels::Float {
                 edge: theme::BAD,
-                ..panels::Float::new(at, Align2::CENTER_BOTTOM, MENU_WIDTH)
+                ..panels::Float::new(at, Align2::CENTER_BOTTOM, pause::WIDTH)
             };
             float.show(ui, "unsaved", |ui| {
                 ui.label(RichText::new("Your moves are no longer being saved").color(theme::BAD));
@@ -273,7 +244,7 @@ impl<G: Staged> Screen for Play<G> {
         let cue = self
             .scene
             .play(&mut stage, self.session.simulation().state(), seconds);
-        if keys::pressed(&stage, notes::KEY) {
+        if keys::pressed(&stage, general::NOTE) {
             self.ask_for_note();
         } else if running {
             self.failure = self.advance(shell, seconds).err();
@@ -326,7 +297,7 @@ impl<G: Staged> Screen for Play<G> {
 
 /// Says why the game has stopped, and gives whether the player has read it.
 fn show_failure(ui: &mut Ui, failure: &DriveError) -> bool {
-    panels::dialog(ui, "Cannot go on", MENU_WIDTH, |ui| {
+    panels::dialog(ui, "Cannot go on", pause::WIDTH, |ui| {
         ui.label(sentence(&failure.to_string()));
         Button::new("Leave", Key::Escape).primary().show_wide(ui)
     })

@@ -1,7 +1,8 @@
 //! For tests: any game's scene, worked by keys with no window.
 
-use egui::{Context, Key, Modifiers, Pos2, RawInput, Rect, Shape};
+use egui::{Context, Key, Pos2, RawInput, Rect, Shape};
 
+use super::kit::keys;
 use super::settings::MIN_SCREEN;
 use super::stage::{Scene, Staged};
 
@@ -26,13 +27,7 @@ impl<G: Staged> Rig<G> {
     /// Presses some keys, and gives the text that is then shown, none of which may be off the screen.
     pub fn press(&mut self, state: &G, keys: &[Key]) -> String {
         for key in keys {
-            let event = |pressed| egui::Event::Key {
-                key: *key,
-                physical_key: None,
-                pressed,
-                repeat: false,
-                modifiers: Modifiers::NONE,
-            };
+            let event = |pressed| keys::key_event(*key, pressed);
             self.pass(state, vec![event(true), event(false)], true);
         }
         self.pass(state, Vec::new(), true)

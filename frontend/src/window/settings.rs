@@ -8,6 +8,7 @@ use std::path::Path;
 use egui::Vec2;
 use serde::{Deserialize, Serialize};
 
+use super::keymap::Bindings;
 use crate::files::{set_aside, write_whole};
 
 /// Every screen is laid out to fit this many points, and is never given fewer.
@@ -21,7 +22,7 @@ pub(super) const VOLUME_PERCENT: RangeInclusive<i32> = 0..=100;
 pub(super) const SCALE_PERCENT: RangeInclusive<i32> = 70..=150;
 pub(super) const SPEED_PERCENT: RangeInclusive<i32> = 50..=400;
 
-/// What the settings panel changes. A key missing from the file keeps its default.
+/// What the settings panel changes. An entry missing from the file keeps its default.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct Settings {
@@ -29,7 +30,9 @@ pub(super) struct Settings {
     pub scale_percent: i32,
     pub animation_speed_percent: i32,
     pub full_screen: bool,
-    /// Keys that another version wrote, kept for it.
+    #[serde(skip_serializing_if = "Bindings::is_empty")]
+    pub keys: Bindings,
+    /// Entries that another version wrote, kept for it.
     #[serde(flatten)]
     unknown: toml::Table,
 }
@@ -41,6 +44,7 @@ impl Default for Settings {
             scale_percent: 100,
             animation_speed_percent: 100,
             full_screen: false,
+            keys: Bindings::default(),
             unknown: toml::Table::new(),
         }
     }

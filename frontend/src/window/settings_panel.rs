@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use egui::{Key, Ui, vec2};
 
+use super::keymap::general;
+use super::keys_panel::KeysPanel;
 use super::kit::button::{self, Button};
 use super::kit::lettering::{self, Size};
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -34,11 +36,23 @@ pub(super) struct SettingsPanel {
     chosen: Row,
     /// It takes effect on release: a new scale would move the slider from under the pointer.
     dragged: Option<(Row, i32)>,
+    /// It takes this dialog's place while it is open.
+    keys: Option<KeysPanel>,
 }
 
 impl SettingsPanel {
-    /// Shows the dialog, and says whether it was closed.
-    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
+    /// Whether the next key is for it alone.
+    pub fn is_listening(&self) -> bool {
+        self.keys.as_ref().is_some_and(KeysPanel::is_listening)
+    }
+
+    /// Shows the dialog, and says whether it was closed. The keys open at the page of some title.
+    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell, keys_page: &str) -> bool {
+        if self.keys.is_some() {
+            self.keys
+                .take_if(|keys| keys.show(ui, &mut shell.settings.keys));
+            return false;
+        }
         self.chosen = ROWS[keys::step_through(ui, self.chosen as usize, ROWS.len())];
         panels::dialog(ui, "Settings", WIDTH, |ui| {
             let settings = &mut shell.settings;
@@ -69,7 +83,9 @@ impl SettingsPanel {
                 "Settings never change how a game or a recording plays out."
             }));
             ui.add_space(GAP);
-            footer(ui)
+            let [wants_keys, is_done] = footer(ui);
+            self.keys = wants_keys.then(|| KeysPanel::new(keys_page));
+            is_done
         })
     }
 
@@ -143,7 +159,7 @@ impl SettingsPanel {
                     (self.chosen, *full_screen) = (Row::FullScreen, value);
                 }
             }
-            panels::from_right(ui, |ui| keys::cap(ui, "F11"));
+            panels::from_right(ui, |ui| keys::cap(ui, keys::name(ui, general::FULL_SCREEN)));
         });
         *full_screen ^= self.nudge(ui, Row::FullScreen) != 0;
     }
@@ -154,10 +170,14 @@ impl SettingsPanel {
     }
 }
 
-fn footer(ui: &mut Ui) -> bool {
+/// Says whether the keys are asked for, and whether the dialog is closed.
+fn footer(ui: &mut Ui) -> [bool; 2] {
     panels::row(ui, CONTROL_HEIGHT, |ui| {
         keys::hint(ui, "^ _", "choose");
         keys::hint(ui, "< >", "change");
-        panels::from_right(ui, |ui| Button::new("Done", Key::Escape).primary().show(ui))
+        panels::from_right(ui, |ui| {
+            let is_done = Button::new("Done", Key::Escape).primary().show(ui);
+            [Button::new("Keys", Key::K).show(ui), is_done]
+        })
     })
 }

@@ -7,6 +7,8 @@ use sameseed_core::replay::{Code, Header, Replay};
 
 use super::bridge::Platform;
 use super::film;
+use super::keymap::{Shortcut, general};
+use super::kit::button::Button;
 use super::kit::theme;
 use super::kit::toasts::Toasts;
 use super::library::Verdicts;
@@ -22,6 +24,27 @@ use crate::profile::Profile;
 pub(super) enum Overlay {
     Help,
     Settings,
+}
+
+impl Overlay {
+    pub const ALL: [Self; 2] = [Self::Help, Self::Settings];
+
+    /// What opens it, and closes it again.
+    pub fn shortcut(self) -> Shortcut {
+        match self {
+            Self::Help => general::HELP,
+            Self::Settings => general::SETTINGS,
+        }
+    }
+
+    /// The button that opens it.
+    pub fn button(self) -> Button<'static> {
+        let label = match self {
+            Self::Help => "Help",
+            Self::Settings => "Settings",
+        };
+        Button::new(label, self.shortcut())
+    }
 }
 
 /// The services that outlive a screen.
@@ -46,10 +69,13 @@ impl Shell {
     /// Loads the settings, looks the profile over, and connects to the desktop.
     pub(super) fn new(home: Home) -> Self {
         let mut toasts = Toasts::default();
-        let settings = Settings::load(&home.settings()).unwrap_or_else(|notice| {
+        let mut settings = Settings::load(&home.settings()).unwrap_or_else(|notice| {
             toasts.push(notice, theme::BAD);
             Settings::default()
         });
+        if let Some(notice) = settings.keys.take_notice() {
+            toasts.push(notice, theme::BAD);
+        }
         let mut shell = Self {
             home,
             saved_settings: settings.clone(),

@@ -159,6 +159,6 @@ pub struct Mode {
 pub struct Guide {
     /// Headings, each with its paragraph.
     pub topics: &'static [(&'static str, &'static str)],
-    /// Key caps, a space apart, and what they do.
+    /// Key caps, a space apart, and what they do. An action's name in braces stands for its key.
     pub keys: &'static [(&'static str, &'static str)],
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use egui::{Event, Key, Modifiers, RawInput, Rect, Shape, Ui};
+use egui::{Event, Key, RawInput, Rect, Shape, Ui};
 use sameseed_core::caverns::Caverns;
 use sameseed_core::replay::{Challenge, Code, Header};
 use sameseed_core::{Fault, Playback, Seed, Setup, Step, Tick};
@@ -100,8 +100,9 @@ impl Rig {
     fn new<S: Screen + 'static>(screen: impl FnOnce(Home) -> S) -> Self {
         let folder = TempDir::new().unwrap();
         let home = Home::at(folder.path());
+        let screen = Box::new(screen(home.clone()));
         Self {
-            app: App::new(Shell::new(home.clone()), Box::new(screen(home))),
+            app: App::new(Shell::new(home), screen),
             context: egui::Context::default(),
             folder,
         }
@@ -139,13 +140,7 @@ impl Rig {
 
     fn press(&mut self, keys: &[Key]) {
         for &key in keys {
-            let event = |pressed| Event::Key {
-                key,
-                physical_key: None,
-                pressed,
-                repeat: false,
-                modifiers: Modifiers::NONE,
-            };
+            let event = |pressed| keys::key_event(key, pressed);
             self.pass(vec![event(true), event(false)]);
         }
     }
@@ -261,4 +256,42 @@ fn a_long_gif_is_sped_up_and_ends_before_a_panic() {
         gif.speed.round(),
         (gif.last.0 as f32 * STEP_SECONDS / 16.0).round()
     );
+}
+
+#[test]
+fn a_key_is_changed_in_the_settings_and_then_does_its_work_but_is_still_typed() {
+    let mut rig = Rig::playing_the_safe();
+    let stored = |rig: &Rig| fs::read_to_string(rig.file("settings.toml")).unwrap();
+
+    // The keys open at Caverns, which the safe is billed as. The note is fourth on the first page.
+    rig.press(&[Key::F2, Key::K]);
+    rig.press(&[Key::Tab; 5]);
+    rig.press(&[Key::ArrowDown; 3]);
+    rig.press(&[Key::Enter, Key::F1]);
+    rig.until_shown("F1 is for \"Help\"");
+    rig.press(&[Key::Enter, Key::Escape, Key::Enter, Key::Semicolon]);
+    assert!(stored(&rig).contains("[keys.general]\nnote = \";\""));
+
+    rig.press(&[Key::Escape, Key::Escape, Key::N]);
+    assert!(!rig.pass(Vec::new()).contains("finds the note"));
+    rig.press(&[Key::Semicolon]);
+    rig.until_shown("finds the note");
+    let typed = Event::Text(";".into());
+    rig.pass(vec![keys::key_event(Key::Semicolon, true), typed]);
+    rig.until_shown(".;");
+
+    rig.press(&[Key::F2, Key::K, Key::R, Key::Enter]);
+    assert!(!stored(&rig).contains("keys"));
+}
+
+#[test]
+fn hints_name_the_keys_of_the_settings_file_and_a_wrong_entry_is_told_of() {
+    let mut rig = Rig::new(|home| {
+        let keys = "keys.caverns = { north = 'Z', zoom = 'W', fly = 'F' }";
+        fs::write(home.settings(), keys).unwrap();
+        let header = Header::new::<Caverns>(Seed::from(1));
+        Play::new(Session::<Caverns>::start(header, &Destination::Library(home)).unwrap())
+    });
+    rig.until_shown("keys.caverns.fly is no action");
+    rig.until_shown("Walk with Z A S D");
 }

@@ -7,6 +7,7 @@ mod defense;
 mod desktop;
 mod evolution;
 mod network;
+mod settings;
 mod tactics;
 mod theatre;
 mod voyage;

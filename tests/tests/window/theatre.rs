@@ -121,7 +121,7 @@ fn the_theatre_saves_a_gif_and_never_overwrites_a_picture() {
         drop(window);
         Window::open(&sandbox, "watch game.replay --at 100")
     };
-    window.press("p Right l Return");
+    window.press("p Right bracketright Return");
     let gif = eventually("the GIF", || {
         fs::read(picture("caverns-1-100-106.gif")).ok()
     });

@@ -130,17 +130,35 @@ const GUIDE: Guide = Guide {
         ),
     ],
     keys: &[
-        ("Tab G", "Next unit, next enemy"),
+        (
+            "{breach.next_unit} {breach.next_enemy}",
+            "Next unit, next enemy",
+        ),
         ("< > ^ _", "Cursor; with Shift, pan"),
-        ("Z", "Choose or place; or click"),
-        ("J L", "Earlier, later waypoint"),
-        ("M Del", "Move it, remove it"),
-        ("A X F", "Aim, stop aiming, fire"),
-        ("D S W", "Duck, stand, wait"),
-        ("C E", "Keep going, engage"),
-        ("U Y K", "Undo, redo, clear"),
-        ("Space , .", "Preview, step through it"),
-        ("PgUp PgDn", "Zoom; or the wheel"),
+        ("{breach.select}", "Choose or place; or click"),
+        (
+            "{breach.earlier_waypoint} {breach.later_waypoint}",
+            "Earlier, later waypoint",
+        ),
+        ("{breach.move} {breach.remove}", "Move it, remove it"),
+        (
+            "{breach.aim} {breach.stop_aiming} {breach.fire}",
+            "Aim, stop aiming, fire",
+        ),
+        (
+            "{breach.duck} {breach.stand} {breach.wait}",
+            "Duck, stand, wait",
+        ),
+        ("{breach.keep_going} {breach.engage}", "Keep going, engage"),
+        (
+            "{breach.undo} {breach.redo} {breach.clear}",
+            "Undo, redo, clear",
+        ),
+        (
+            "{breach.preview} {breach.step_back} {breach.step_on}",
+            "Preview, step through it",
+        ),
+        ("{breach.zoom_in} {breach.zoom_out}", "Zoom; or the wheel"),
         ("Enter", "Commit"),
     ],
 };

@@ -1,12 +1,13 @@
 //! The part of the screen that shows the map, and the camera over it.
 
-use egui::{Event, Id, Key, MouseWheelUnit, Painter, PointerButton, Pos2, Rect, Response, Sense};
-use egui::{Ui, Vec2, vec2};
+use egui::{Event, Id, MouseWheelUnit, Painter, PointerButton, Pos2, Rect, Response, Sense};
+use egui::{Ui, Vec2};
 use sameseed_core::breach::Level;
 
 use super::measure::rect;
 use super::palette;
 use super::picture::pen::{Lens, Pen};
+use crate::window::keymap;
 use crate::window::kit::keys;
 use crate::window::kit::theme::GAP;
 
@@ -17,14 +18,6 @@ const PAN_POINTS: f32 = 60.0;
 const GLIDE_PER_SECOND: f32 = 14.0;
 /// What is followed stays this far inside the frame.
 const MARGIN_POINTS: f32 = 40.0;
-
-/// The arrow keys, and the way that each points.
-pub const ARROWS: [(Key, Vec2); 4] = [
-    (Key::ArrowLeft, vec2(-1.0, 0.0)),
-    (Key::ArrowRight, vec2(1.0, 0.0)),
-    (Key::ArrowUp, vec2(0.0, -1.0)),
-    (Key::ArrowDown, vec2(0.0, 1.0)),
-];
 
 /// Where a camera looks, and how many times closer than shows the whole map.
 #[derive(Clone, Copy)]
@@ -111,12 +104,16 @@ impl Viewpoint {
             self.goal.middle = self.now.middle;
         }
         if ui.input(|input| input.modifiers.shift) {
-            for (_, way) in ARROWS.iter().filter(|(key, _)| keys::repeated(ui, *key)) {
+            for (_, way) in keys::ARROWS
+                .iter()
+                .filter(|(key, _)| keys::repeated(ui, *key))
+            {
                 self.goal.middle += *way * PAN_POINTS / scale;
             }
         }
 
-        let [closer, wider] = [Key::PageUp, Key::PageDown].map(|key| keys::repeated(ui, key));
+        let [closer, wider] =
+            [keymap::breach::ZOOM_IN, keymap::breach::ZOOM_OUT].map(|key| keys::repeated(ui, key));
         self.zoom(f32::from(closer) - f32::from(wider), Vec2::ZERO);
         if let Some(pointer) = response.hover_pos().filter(|_| ui.is_enabled()) {
             self.zoom(wheel_notches(ui), (pointer - response.rect.center()) / fit);

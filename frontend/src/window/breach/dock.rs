@@ -1,11 +1,13 @@
 //! The panel under the map: a hint, a timeline and a row of tools.
 
-use egui::{Key, Rect, Ui};
+use egui::{Rect, Ui};
 
 use super::sidebar::{self, LINE_HEIGHT, TIGHT};
+use crate::window::keymap;
 use crate::window::kit::theme::GAP;
 use crate::window::kit::tool::{self, Tool};
 use crate::window::kit::{keys, panels};
+use crate::window::pause;
 use crate::window::stage::Cue;
 
 const HEIGHT: f32 = LINE_HEIGHT + 2.0 * (tool::HEIGHT + TIGHT + GAP);
@@ -14,7 +16,10 @@ const HEIGHT: f32 = LINE_HEIGHT + 2.0 * (tool::HEIGHT + TIGHT + GAP);
 pub type Hint = (&'static str, &'static str);
 
 /// How the camera is moved.
-pub const CAMERA_HINTS: [Hint; 2] = [("Wheel PgUp PgDn", "zoom"), ("Drag", "pan")];
+pub const CAMERA_HINTS: [Hint; 2] = [
+    ("Wheel {breach.zoom_in} {breach.zoom_out}", "zoom"),
+    ("Drag", "pan"),
+];
 
 /// The places of the map and of the dock.
 pub fn split(place: Rect) -> (Rect, Rect) {
@@ -36,11 +41,10 @@ pub fn open(ui: &mut Ui, place: Rect, hints: &[Hint]) -> Ui {
 pub fn views_tool(is_on: bool) -> Tool<'static> {
     let meaning = "Show what every unit sees. Violet ground is seen only over a window or a box, \
                    so a unit that ducks there is hidden.";
-    Tool::new("Views", Key::V, meaning).lit(is_on)
+    Tool::new("Views", keymap::breach::VIEWS, meaning).lit(is_on)
 }
 
 /// Shows the way to the pause menu.
 pub fn menu(ui: &mut Ui) -> Option<Cue> {
-    let tool = Tool::new("Menu", Key::Escape, "Pause, get help, or leave.");
-    tool.show(ui).then_some(Cue::Menu)
+    pause::tool().show(ui).then_some(Cue::Menu)
 }

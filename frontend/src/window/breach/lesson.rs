@@ -1,11 +1,12 @@
 //! The guided match: a strip over the map that asks for one thing at a time.
 
-use egui::{Key, Rect, RichText, Ui};
+use egui::{Rect, RichText, Ui};
 
 use super::sidebar;
-use crate::window::kit::panels;
+use crate::window::keymap;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::tool::Tool;
+use crate::window::kit::{keys, panels};
 
 const HEIGHT: f32 = 76.0;
 const BUTTON_WIDTH: f32 = 76.0;
@@ -29,35 +30,35 @@ const STEPS: [(Deed, &str, &str); 9] = [
         Deed::Selected,
         "Choose a unit",
         "Both sides plan five seconds in secret, and then the plans play out at once. Click one of \
-         your units, or press Tab.",
+         your units, or press {breach.next_unit}.",
     ),
     (
         Deed::AddedWaypoint,
         "Give it a waypoint",
-        "Click the ground, or move the cursor with the arrows and press Z. It finds its own way \
+        "Click the ground, or move the cursor with the arrows and press {breach.select}. It finds its own way \
          round walls. The path turns to dashes where the five seconds run out.",
     ),
     (
         Deed::MovedWaypoint,
         "Move the waypoint",
-        "Drag it, or press M. Try a place beside a hatched box or a pale window: they give cover.",
+        "Drag it, or press {breach.move}. Try a place beside a hatched box or a pale window: they give cover.",
     ),
     (
         Deed::Aimed,
         "Aim",
         "There are no dice: a unit that is still, covered and already aiming shoots first. Press \
-         A, and click where the enemy will come from.",
+         {breach.aim}, and click where the enemy will come from.",
     ),
     (
         Deed::Guessed,
         "Guess the enemy's plan",
-        "Click an enemy, or press G, and give it a waypoint toward you. A guess is only for your \
+        "Click an enemy, or press {breach.next_enemy}, and give it a waypoint toward you. A guess is only for your \
          preview.",
     ),
     (
         Deed::Previewed,
         "Preview",
-        "Press Space, or drag along the timeline. If your guess is right, this is just what will \
+        "Press {breach.preview}, or drag along the timeline. If your guess is right, this is just what will \
          happen. A cross marks each death that it foresees.",
     ),
     (
@@ -74,14 +75,14 @@ const STEPS: [(Deed, &str, &str); 9] = [
     (
         Deed::Ducked,
         "Duck",
-        "Click anywhere on a path to put a waypoint there, and press D. Ducked behind a box or a \
+        "Click anywhere on a path to put a waypoint there, and press {breach.duck}. Ducked behind a box or a \
          window, a unit can neither see nor be seen across it.",
     ),
 ];
 const FAREWELL: (&str, &str) = (
     "You know enough to win",
-    "Point at any unit or button to learn more, or press F1. Grenades and rockets are fired only \
-     where you say, with F.",
+    "Point at any unit or button to learn more, or press {general.help}. Grenades and rockets are fired only \
+     where you say, with {breach.fire}.",
 );
 
 /// What has been learned so far.
@@ -135,9 +136,14 @@ impl Lesson {
         let mut words = panels::region(ui, "words", words.with_max_x(words.right() - GAP));
         words.spacing_mut().item_spacing.y = GAP / 4.0;
         words.label(RichText::new(title).color(theme::ACCENT));
-        words.label(text);
+        words.label(keys::spell(ui, text));
 
-        let close = Tool::new("Hide", Key::H, "Play on without the guide.").width(BUTTON_WIDTH);
+        let close = Tool::new(
+            "Hide",
+            keymap::breach::HIDE_TUTORIAL,
+            "Play on without the guide.",
+        )
+        .width(BUTTON_WIDTH);
         self.is_open = !close.show(&mut panels::region(ui, "hide", button));
         rest
     }

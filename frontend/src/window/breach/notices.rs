@@ -8,6 +8,7 @@ use super::board::{self, Board};
 use super::picture::Moment;
 use super::take::Take;
 use super::{palette, wording};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
@@ -97,7 +98,8 @@ pub fn ending(ui: &mut Ui, state: &Breach) -> Option<Parting> {
         tally(ui, state, ending);
         ui.add_space(GAP);
         let leave = Button::new("Back to the title", Key::Enter).primary();
-        let rewatch = Button::new("Watch the last turn", Key::R).enabled(state.opening().is_some());
+        let rewatch = Button::new("Watch the last turn", keymap::breach::LAST_TURN)
+            .enabled(state.opening().is_some());
         let buttons = [
             (leave, Parting::Leave),
             (rewatch, Parting::Rewatch),

@@ -1,6 +1,6 @@
 //! The time on show in a take, and the timeline that sets it.
 
-use egui::{Align2, Color32, CursorIcon, FontId, Key, Pos2, Rect, Sense, Ui, pos2, vec2};
+use egui::{Align2, Color32, CursorIcon, FontId, Pos2, Rect, Sense, Ui, pos2, vec2};
 use sameseed_core::Tick;
 use sameseed_core::breach::Field;
 
@@ -8,6 +8,7 @@ use super::picture::effects::LIFE_TICKS;
 use super::picture::pen::{Lens, Pen};
 use super::take::Take;
 use super::{measure, palette, wording};
+use crate::window::keymap;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::tool::{self, Icon, Stroke, Tool};
@@ -72,7 +73,10 @@ impl Playhead {
             false => ("Play", &[Stroke::Forward]),
         };
         let meaning = "Run the five seconds, or stop them. Drag along the timeline to scrub.";
-        if Tool::new(label, Key::Space, meaning).icon(icon).show(ui) {
+        if Tool::new(label, keymap::breach::PREVIEW, meaning)
+            .icon(icon)
+            .show(ui)
+        {
             self.is_playing ^= true;
             if self.is_playing && self.time >= take.end() {
                 self.time = 0.0;
@@ -82,12 +86,22 @@ impl Playhead {
         let moves: [(_, _, Icon, _); 3] = [
             (
                 "To the start",
-                Key::Home,
+                keymap::breach::START,
                 &[Stroke::Bar, Stroke::Back],
                 -TURN,
             ),
-            ("Back", Key::Comma, &[Stroke::Back], -STEP_TICKS),
-            ("On", Key::Period, &[Stroke::Forward], STEP_TICKS),
+            (
+                "Back",
+                keymap::breach::STEP_BACK,
+                &[Stroke::Back],
+                -STEP_TICKS,
+            ),
+            (
+                "On",
+                keymap::breach::STEP_ON,
+                &[Stroke::Forward],
+                STEP_TICKS,
+            ),
         ];
         for (label, key, icon, ticks) in moves {
             let tool = Tool::new(label, key, "Move through the five seconds.");

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use egui::{Id, Key, Rect, RichText, Sense, Ui, vec2};
+use egui::{Id, Rect, RichText, Sense, Ui, vec2};
 use sameseed_ai::breach::{Budget, Deliberation};
 use sameseed_core::breach::{Breach, SIDES, other};
 use sameseed_core::{Game, Side};
@@ -17,6 +17,7 @@ use super::sidebar::{self, LINE_HEIGHT, TIGHT};
 use super::take::{Eye, Figure, Take};
 use super::trail::Trail;
 use super::{dock, measure, notices, palette, thoughts, wording};
+use crate::window::keymap;
 use crate::window::kit::tool::{self, Tool};
 use crate::window::kit::{button, keys, panels, theme};
 use crate::window::sound::Effect;
@@ -222,7 +223,7 @@ impl Sight<'_> {
     fn thoughts(&self, ui: &mut Ui, mind: &Mind, rank: &mut usize) {
         let name = wording::side(mind.side);
         panels::row(ui, LINE_HEIGHT, |ui| {
-            keys::cap(ui, "Tab");
+            keys::cap(ui, keys::name(ui, keymap::breach::NEXT_UNIT));
             ui.add_space(TIGHT);
             panels::section(ui, &format!("{name}'s best"));
         });
@@ -232,7 +233,7 @@ impl Sight<'_> {
         };
 
         let listed = thoughts.plans.len().clamp(1, PLANS_LISTED);
-        *rank = (*rank + usize::from(keys::pressed(ui, Key::Tab))) % listed;
+        *rank = (*rank + usize::from(keys::pressed(ui, keymap::breach::NEXT_UNIT))) % listed;
         for (index, (plan, score)) in thoughts.plans.iter().take(listed).enumerate() {
             let is_played = self.start.plan(mind.side) == Some(plan);
             let note = if is_played { ", played" } else { "" };
@@ -302,11 +303,15 @@ fn switches(ui: &mut Ui, wishes: &mut Wishes) {
     });
 
     panels::row(ui, tool::HEIGHT, |ui| {
-        let plans = Tool::new("Plans", Key::C, "Show the plans that were committed.");
+        let plans = Tool::new(
+            "Plans",
+            keymap::breach::PLANS,
+            "Show the plans that were committed.",
+        );
         wishes.hides_plans ^= plans.width(width).lit(!wishes.hides_plans).show(ui);
         let meaning = "Show how the AI rates the places in reach, and its best plans. It takes \
                        Green's part in Green's view, and otherwise Red's.";
-        let thoughts = Tool::new("AI", Key::A, meaning).width(width);
+        let thoughts = Tool::new("AI", keymap::breach::THOUGHTS, meaning).width(width);
         wishes.shows_thoughts ^= thoughts.lit(wishes.shows_thoughts).show(ui);
         let views = dock::views_tool(wishes.shows_views);
         wishes.shows_views ^= views.width(width).show(ui);

@@ -161,7 +161,7 @@ fn ends_pass(event: &Event) -> bool {
     )
 }
 
-/// The key by its label, or by its place on a keyboard whose labels are not Latin letters.
+/// The key by its label, or by its place on a keyboard that has no Latin letter or digit there.
 fn translate_key(event: &KeyEvent) -> Option<Key> {
     let by_label = match &event.logical_key {
         keyboard::Key::Named(named) => Key::from_name(&format!("{named:?}")),
@@ -169,7 +169,10 @@ fn translate_key(event: &KeyEvent) -> Option<Key> {
         _ => None,
     };
     by_label.or_else(|| match event.physical_key {
-        PhysicalKey::Code(code) => Key::from_name(format!("{code:?}").strip_prefix("Key")?),
+        PhysicalKey::Code(code) => {
+            let name = format!("{code:?}");
+            Key::from_name(name.strip_prefix("Key").or(name.strip_prefix("Digit"))?)
+        }
         PhysicalKey::Unidentified(_) => None,
     })
 }
@@ -192,16 +195,7 @@ fn translate_modifiers(state: ModifiersState) -> Modifiers {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn key(key: Key, pressed: bool) -> Event {
-        Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers: Modifiers::NONE,
-        }
-    }
+    use crate::window::kit::keys::key_event as key;
 
     #[test]
     fn presses_within_one_frame_are_dealt_singly_and_in_order() {

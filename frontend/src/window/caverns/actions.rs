@@ -7,7 +7,8 @@ use super::art::Art;
 use super::controls::Wish;
 use super::{pack, wording};
 use crate::games::caverns::narration;
-use crate::window::kit::keys::{self, Cap};
+use crate::window::keymap::{self, Shortcut};
+use crate::window::kit::keys::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{button, panels};
@@ -29,7 +30,7 @@ pub enum Action {
 
 struct Slot {
     name: &'static str,
-    key: Key,
+    key: Shortcut,
     icon: &'static str,
     action: Action,
     meaning: &'static str,
@@ -39,49 +40,49 @@ const DRINK: Action = Action::Wish(Wish::Do(Command::Drink));
 const SLOTS: [Slot; 7] = [
     Slot {
         name: "Wait",
-        key: Key::Space,
+        key: keymap::caverns::WAIT,
         icon: "icon_time",
         action: Action::Wish(Wish::Do(Command::Wait)),
         meaning: "Stand still for a turn, and let a monster come to you.",
     },
     Slot {
         name: "Rest",
-        key: Key::R,
+        key: keymap::caverns::REST,
         icon: "icon_rest",
         action: Action::Wish(Wish::Rest),
         meaning: "Wait until you are healed, or something comes.",
     },
     Slot {
         name: "Explore",
-        key: Key::X,
+        key: keymap::caverns::EXPLORE,
         icon: "icon_explore",
         action: Action::Wish(Wish::Explore),
         meaning: "Walk to chests and unseen ground until something turns up, or you do anything else.",
     },
     Slot {
         name: "Potion",
-        key: Key::Q,
+        key: keymap::caverns::POTION,
         icon: "icon_potion",
         action: DRINK,
         meaning: "Drink one to heal much of your health at once.",
     },
     Slot {
         name: "Pack",
-        key: Key::I,
+        key: keymap::caverns::PACK,
         icon: "icon_pack",
         action: Action::Pack,
         meaning: "Compare and change your weapons and armour.",
     },
     Slot {
         name: "Map",
-        key: Key::M,
+        key: keymap::caverns::MAP,
         icon: "icon_map",
         action: Action::Map,
         meaning: "See more of the cave, and walk to a camp or a bundle.",
     },
     Slot {
         name: "Menu",
-        key: Key::Escape,
+        key: Shortcut::Fixed(Key::Escape),
         icon: "icon_menu",
         action: Action::Menu,
         meaning: "Pause, copy the seed, read the help or leave.",
@@ -124,7 +125,7 @@ impl Slot {
             Size::Caption,
             theme::TEXT,
         );
-        Cap::new(ui, keys::name(self.key)).paint(
+        Cap::of(ui, self.key).paint(
             painter,
             place.center_top() + vec2(0.0, 2.0),
             Align2::CENTER_CENTER,
@@ -155,7 +156,7 @@ impl Slot {
 
 /// Offers a better item above the row, and says whether it was taken up.
 fn advise(ui: &mut Ui, row: Rect, view: &View, item: Item) -> bool {
-    const KEY: Key = Key::E;
+    const KEY: Shortcut = keymap::caverns::EQUIP;
     let font = egui::FontId::proportional(theme::BODY_TEXT);
     let text = ui.painter().layout_no_wrap(
         format!("Equip the {}", item.name(view.rules())),
@@ -168,7 +169,7 @@ fn advise(ui: &mut Ui, row: Rect, view: &View, item: Item) -> bool {
     let (art, painter) = (Art::new(ui.ctx()), ui.painter());
 
     button::paint_choice(ui, &response, true);
-    let cap = Cap::new(ui, keys::name(KEY)).paint(
+    let cap = Cap::of(ui, KEY).paint(
         painter,
         place.left_center() + vec2(GAP, 0.0),
         Align2::LEFT_CENTER,

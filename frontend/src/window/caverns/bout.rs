@@ -5,6 +5,7 @@ use sameseed_core::caverns::{Blow, Combatant, Fight, Fighter, Health, View};
 
 use super::art::Art;
 use super::wording::{self, fraction, points};
+use crate::window::keymap;
 use crate::window::kit::keys::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::sheet::Sprite;
@@ -98,7 +99,7 @@ impl Bout {
             theme::ACCENT,
         );
         if can_skip {
-            let cap = Cap::new(ui, "Space").paint(
+            let cap = Cap::of(ui, keymap::caverns::WAIT).paint(
                 painter,
                 place.center(),
                 Align2::CENTER_TOP,

@@ -1,17 +1,18 @@
 //! The signpost to the nearest bundle: which way it lies, how far, and a key to go there.
 
-use egui::{Align2, FontId, Id, Key, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
+use egui::{Align2, FontId, Id, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 use sameseed_core::caverns::View;
 use sameseed_core::grid::Tile;
 
 use super::art::Art;
 use super::hud;
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::camera::spot;
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::keys::Cap;
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
 use crate::window::kit::{button, panels};
 
-const KEY: Key = Key::B;
+const KEY: Shortcut = keymap::caverns::BUNDLE;
 const HEIGHT: f32 = 44.0;
 
 /// Where the nearest bundle lies.
@@ -34,8 +35,7 @@ pub fn signpost(ui: &mut Ui, corner: Pos2, view: &View) -> Option<Tile> {
     panels::plate(painter, place, theme::PANEL, edge);
 
     let left = place.left_center() + vec2(PADDING, 0.0);
-    let cap =
-        Cap::new(ui, keys::name(KEY)).paint(painter, left, Align2::LEFT_CENTER, theme::ACCENT);
+    let cap = Cap::of(ui, KEY).paint(painter, left, Align2::LEFT_CENTER, theme::ACCENT);
     let after_cap = |gaps: f32| cap.right_center() + vec2(gaps * GAP, 0.0);
     art.paint(painter, art.sprite("bundle"), after_cap(2.75), 2.0);
     let text = match hero.steps_to(bundle) {

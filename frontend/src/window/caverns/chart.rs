@@ -7,6 +7,7 @@ use sameseed_core::grid::Tile;
 use super::art::Art;
 use super::bundle;
 use super::controls::{Controls, Wish};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::camera::{spot, tile_of};
 use crate::window::kit::lettering;
@@ -52,8 +53,8 @@ pub fn dialog(ui: &mut Ui, view: &View, is_far: &mut bool, controls: &mut Contro
 
         let closed = panels::row(ui, CONTROL_HEIGHT, |ui| {
             for (label, key, place) in [
-                ("To camp", Key::C, nearest_camp(view)),
-                ("To bundle", Key::B, bundle::nearest(view)),
+                ("To camp", keymap::caverns::CAMP, nearest_camp(view)),
+                ("To bundle", keymap::caverns::BUNDLE, bundle::nearest(view)),
             ] {
                 if Button::new(label, key).enabled(place.is_some()).show(ui) {
                     goal = place;
@@ -62,14 +63,14 @@ pub fn dialog(ui: &mut Ui, view: &View, is_far: &mut bool, controls: &mut Contro
             ui.label(theme::note("Or click on known ground to walk there."));
             panels::from_right(ui, |ui| {
                 let closed = Button::new("Close", Key::Escape).primary().show(ui);
-                *is_far ^= Button::new(zoom, Key::Z).show(ui);
+                *is_far ^= Button::new(zoom, keymap::caverns::ZOOM).show(ui);
                 closed
             })
         });
         if let Some(goal) = goal {
             controls.wish(Wish::WalkTo(goal));
         }
-        closed || goal.is_some() || keys::pressed(ui, Key::M)
+        closed || goal.is_some() || keys::pressed(ui, keymap::caverns::MAP)
     })
 }
 

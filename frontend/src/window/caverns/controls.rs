@@ -11,17 +11,14 @@ use sameseed_core::grid::{Direction, Tile};
 
 use super::motion::STEP_SECONDS;
 use crate::games::caverns::errand::{Errand, Halt};
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::keys;
 
-const WALKING_KEYS: [(Key, Direction); 8] = [
-    (Key::W, Direction::North),
-    (Key::D, Direction::East),
-    (Key::S, Direction::South),
-    (Key::A, Direction::West),
-    (Key::ArrowUp, Direction::North),
-    (Key::ArrowRight, Direction::East),
-    (Key::ArrowDown, Direction::South),
-    (Key::ArrowLeft, Direction::West),
+const WALKING_KEYS: [(Shortcut, Direction); 4] = [
+    (keymap::caverns::NORTH, Direction::North),
+    (keymap::caverns::EAST, Direction::East),
+    (keymap::caverns::SOUTH, Direction::South),
+    (keymap::caverns::WEST, Direction::West),
 ];
 /// How long a key is down before it counts as held. Animation speed does not change it.
 const HOLD_SECONDS: f64 = 0.2;
@@ -65,7 +62,8 @@ impl Controls {
         let now = ui.input(|input| input.time);
         self.pause_seconds = (self.pause_seconds - seconds).max(-seconds);
 
-        for (key, way) in WALKING_KEYS {
+        let bound = WALKING_KEYS.map(|(shortcut, way)| (keys::key(ui, shortcut), way));
+        for (key, way) in bound.into_iter().chain(keys::COMPASS) {
             if keys::pressed(ui, key) {
                 self.wish(Wish::Do(Command::Step(way)));
                 self.holds.retain(|hold| hold.key != key);

@@ -6,6 +6,7 @@ use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
 use super::art::Art;
 use super::wording::{self, count};
 use crate::window::kit::button::Button;
+use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, grouped};
@@ -25,7 +26,7 @@ pub struct Notice {
 impl Notice {
     /// The first words of a new game.
     pub fn welcome() -> Self {
-        let text = "Walk with WASD or the arrows, or click where you want to go. Find a chest: you need a better sword.";
+        let text = "Walk with {caverns.north} {caverns.west} {caverns.south} {caverns.east} or the arrows, or click where you want to go. Find a chest: you need a better sword.";
         Self {
             title: "The caverns".to_owned(),
             text: text.to_owned(),
@@ -87,7 +88,7 @@ impl Notice {
         .show(ui, "notice", |ui| {
             ui.vertical_centered(|ui| {
                 lettering::label(ui, &self.title, Size::Heading, self.color);
-                ui.label(&self.text);
+                ui.label(keys::spell(ui, &self.text));
             });
         });
     }

@@ -7,6 +7,7 @@ use super::art::Art;
 use super::controls::{Controls, Wish};
 use super::wording::{self, points};
 use crate::games::caverns::narration;
+use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING, capitalised};
@@ -58,7 +59,7 @@ pub fn dialog(ui: &mut Ui, view: &View, chosen: &mut usize, controls: &mut Contr
                         pack[*chosen].kind,
                     )));
                 }
-                closed || keys::pressed(ui, Key::I)
+                closed || keys::pressed(ui, keymap::caverns::PACK)
             })
         })
     })

@@ -1,10 +1,11 @@
 //! The tile that the player is pointing at, by mouse or by keyboard, and the way there.
 
-use egui::{Id, Key, Sense, Ui};
+use egui::{Id, Sense, Ui};
 use sameseed_ai::caverns::route_to;
 use sameseed_core::caverns::{Ground, View};
 use sameseed_core::grid::Tile;
 
+use crate::window::keymap;
 use crate::window::kit::camera::Camera;
 use crate::window::kit::keys;
 
@@ -15,7 +16,7 @@ pub struct Pointer {
     /// The turn in which the mouse last moved. It points at nothing once the hero has walked on,
     /// or the cave would slide under it and raise a card at every step.
     moved_in_turn: Option<u32>,
-    /// The turn in which Tab was last pressed, and which monster in sight that chose.
+    /// The turn in which the key that looks was last pressed, and which monster in sight that chose.
     looked: Option<(u32, usize)>,
     route: Vec<Tile>,
     /// The turn and the goal that `route` was found for.
@@ -28,7 +29,7 @@ impl Pointer {
         self.tile
     }
 
-    /// Follows the mouse and the Tab key, and gives any tile that is clicked.
+    /// Follows the mouse and the key that looks, and gives any tile that is clicked.
     pub fn follow(&mut self, ui: &Ui, view: &View, camera: &Camera) -> Option<Tile> {
         let response = ui.interact(camera.frame, Id::unique("cave"), Sense::CLICK);
         let (turn, monsters) = (view.tally().turns, view.monsters());
@@ -37,7 +38,7 @@ impl Pointer {
         if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
             (self.moved_in_turn, self.looked) = (Some(turn), None);
         }
-        if keys::pressed(ui, Key::Tab) {
+        if keys::pressed(ui, keymap::caverns::LOOK) {
             let next = self.looked.map_or(0, |(_, index)| index + 1);
             (self.moved_in_turn, self.looked) =
                 (None, (next < monsters.len()).then_some((turn, next)));

@@ -1,6 +1,6 @@
 //! The part of the scene that a player and a viewer both see: the cave and the panels over it.
 
-use egui::{Color32, Key, Rect, Ui, vec2};
+use egui::{Color32, Rect, Ui, vec2};
 use sameseed_core::caverns::{Event, Monster, View};
 use sameseed_core::grid::Tile;
 
@@ -13,6 +13,7 @@ use super::motion::Motion;
 use super::notices::Notice;
 use super::world::{self, Marks};
 use super::{cards, hud};
+use crate::window::keymap;
 use crate::window::kit::camera::Camera;
 use crate::window::kit::keys;
 use crate::window::kit::theme::{self, GAP, PADDING};
@@ -160,7 +161,7 @@ fn zoom(ui: &Ui) -> f32 {
         _ => None,
     };
     let wheel = ui.input(|input| input.events.iter().filter_map(turned).sum());
-    let pressed = usize::from(keys::pressed(ui, Key::Z));
+    let pressed = usize::from(keys::pressed(ui, keymap::caverns::ZOOM));
 
     ui.data_mut(|data| {
         let zoom = data.get_temp_mut_or(id, USUAL_ZOOM);

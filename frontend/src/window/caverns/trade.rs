@@ -6,7 +6,7 @@ use sameseed_core::caverns::{Command, View, Ware};
 use super::art::Art;
 use super::{hud, wording};
 use crate::games::caverns::narration;
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::keys::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{button, panels};
@@ -50,8 +50,7 @@ fn row(ui: &mut Ui, view: &View, ware: Ware, key: Key) -> bool {
     };
     button::paint_choice(ui, &response, false);
 
-    let cap =
-        Cap::new(ui, keys::name(key)).paint(painter, place.left_center(), Align2::LEFT_CENTER, ink);
+    let cap = Cap::of(ui, key).paint(painter, place.left_center(), Align2::LEFT_CENTER, ink);
     art.paint(
         painter,
         art.sprite(wording::ware_icon(ware)),
@@ -85,5 +84,5 @@ fn row(ui: &mut Ui, view: &View, ware: Ware, key: Key) -> bool {
         Size::Label,
         price_ink,
     );
-    button::used(ui, &response, Some(key))
+    button::used(ui, &response, Some(key.into()))
 }

@@ -8,6 +8,7 @@ use super::hud::paper::{self, Paper};
 use super::voyage::Deck;
 use super::{career, icons, models, palette};
 use crate::games::defense::description::{Chapter, Entry, Icon, Sentence, Topic};
+use crate::window::keymap;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use crate::window::kit::{button, keys, panels};
@@ -70,7 +71,7 @@ impl Almanac {
             &mut panels::region(ui, "almanac hints", hints),
             HINTS_HEIGHT,
             |ui| {
-                keys::hint(ui, "Tab", "next chapter, or 1 to 7");
+                keys::hint(ui, "{towers.look}", "next chapter, or 1 to 7");
                 keys::hint(ui, "< > ^ _", "choose an entry");
             },
         );
@@ -85,7 +86,8 @@ impl Almanac {
                 .x
         });
         let spare = panels::share(ui, count) - widths.iter().sum::<f32>() / count as f32;
-        let mut open = (self.chapter + usize::from(keys::repeated(ui, Key::Tab))) % count;
+        let mut open =
+            (self.chapter + usize::from(keys::repeated(ui, keymap::towers::LOOK))) % count;
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
             for (nth, chapter) in Chapter::ALL.into_iter().enumerate() {

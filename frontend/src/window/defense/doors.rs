@@ -3,9 +3,11 @@
 use egui::{Key, Ui};
 
 use super::view::inset;
+use crate::window::keymap;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{CONTROL_HEIGHT, GAP};
 use crate::window::kit::tool::Tool;
+use crate::window::pause;
 
 /// The room that they take.
 pub const WIDTH: f32 = 260.0;
@@ -21,20 +23,18 @@ pub enum Door {
 
 /// Shows them, with the one that is `open` lit, and gives the one that is used.
 pub fn show(ui: &mut Ui, open: Option<Door>, is_playing: bool) -> Option<Door> {
-    // The theatre has its own use for M, and for Escape.
-    let map_key = if is_playing { Key::M } else { Key::U };
     let out = match open {
         Some(_) => Some(Tool::new("Back", Key::Escape, "Go back to the run.")),
-        None => is_playing.then(|| Tool::new("Menu", Key::Escape, "Pause, get help, or leave.")),
+        None => is_playing.then(pause::tool),
     };
     let almanac = Tool::new(
         "Almanac",
-        Key::H,
+        keymap::defense::ALMANAC,
         "Look up any blueprint, augment, attacker or event.",
     );
     let map = Tool::new(
         "Map",
-        map_key,
+        keymap::defense::MAP,
         "See the way ahead, your ship and your hand.",
     );
     let tools = [

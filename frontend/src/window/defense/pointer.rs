@@ -10,13 +10,6 @@ use super::picture::{Picture, Subject};
 use super::viewpoint::Viewpoint;
 use crate::window::kit::keys;
 
-const CURSOR_KEYS: [(Key, egui::Vec2); 4] = [
-    (Key::ArrowUp, egui::Vec2::UP),
-    (Key::ArrowRight, egui::Vec2::RIGHT),
-    (Key::ArrowDown, egui::Vec2::DOWN),
-    (Key::ArrowLeft, egui::Vec2::LEFT),
-];
-
 /// The mouse and the cursor. Whichever moved last is the one that points.
 #[derive(Default)]
 pub struct Pointer {
@@ -96,7 +89,7 @@ impl Pointer {
         picture: &Picture,
         viewpoint: &mut Viewpoint,
     ) {
-        for (key, on_screen) in CURSOR_KEYS {
+        for (key, on_screen) in keys::ARROWS {
             if keys::repeated(ui, key) {
                 let from = self
                     .cursor

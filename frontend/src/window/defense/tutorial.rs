@@ -11,8 +11,8 @@ use sameseed_core::rules::Key;
 use super::notices;
 use super::picture::Subject;
 use crate::window::kit::lettering::{self, Size};
-use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
+use crate::window::kit::{keys, panels};
 
 /// The room that a lesson takes between battles.
 pub const STRIP_HEIGHT: f32 = 52.0;
@@ -178,7 +178,7 @@ impl Lesson {
         notices::banner(ui, 1.0, |ui| {
             lettering::label(ui, &self.progress(), Size::Caption, theme::MUTED);
             lettering::label(ui, self.title, Size::Label, theme::ACCENT);
-            ui.label(&self.text);
+            ui.label(keys::spell(ui, &self.text));
         });
         let place = self
             .spot
@@ -212,7 +212,7 @@ impl Lesson {
             Size::Label,
             theme::ACCENT,
         );
-        panels::region(ui, "lesson", text).label(&self.text);
+        panels::region(ui, "lesson", text).label(keys::spell(ui, &self.text));
     }
 
     fn progress(&self) -> String {
@@ -233,15 +233,15 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Preview => (
             "See what is coming",
-            "The next waves are listed on the left. Point at a group, or press V, to read its health, speed and entrance.",
+            "The next waves are listed on the left. Point at a group, or press {defense.waves}, to read its health, speed and entrance.",
         ),
         Step::Wave => (
             "Call the wave",
-            "Nothing comes until you call it. A second tower would be wise. Then press Space.",
+            "Nothing comes until you call it. A second tower would be wise. Then press {towers.wave}.",
         ),
         Step::Ability => (
             "Use an ability",
-            "In a wave you spend energy. Pick the {} and put it on the attackers. Space pauses and resumes, so you can take your time to aim.",
+            "In a wave you spend energy. Pick the {} and put it on the attackers. {towers.wave} pauses and resumes, so you can take your time to aim.",
         ),
         Step::Mine => (
             "Mine for materials",
@@ -253,7 +253,7 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Hold => (
             "Fill the tank",
-            "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. F speeds a wave up.",
+            "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. {towers.speed} speeds a wave up.",
         ),
         Step::Reward => (
             "Take a reward",
@@ -269,7 +269,7 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Farewell => (
             "On your own",
-            "A new world, and a fresh start but for your hull and your hand. M shows the map, and H the almanac of everything in the game. Good luck.",
+            "A new world, and a fresh start but for your hull and your hand. {defense.map} shows the map, and {defense.almanac} the almanac of everything in the game. Good luck.",
         ),
     };
     (title, text.replace("{}", name))

@@ -2,7 +2,7 @@
 //!
 //! It knows nothing of the game around the battle, which brings the panels.
 
-use egui::{Key, Rect, Ui};
+use egui::{Rect, Ui};
 use sameseed_core::defense::{Battle, Command, Event};
 use sameseed_core::rules;
 
@@ -11,6 +11,7 @@ use super::picture::{Picture, Subject};
 use super::pointer::{Pointer, Pointing};
 use super::selection::Selection;
 use super::viewpoint::Viewpoint;
+use crate::window::keymap;
 use crate::window::kit::keys;
 use crate::window::kit::theme::PADDING;
 use crate::window::sound::Effect;
@@ -95,7 +96,7 @@ impl BattleView {
             self.pointer
                 .hear_arrows(ui, battle, &self.picture, &mut viewpoint);
         }
-        if keys::repeated(ui, Key::Tab)
+        if keys::repeated(ui, keymap::towers::LOOK)
             && let Some(tile) = self.selection.tab(battle)
         {
             self.pointer.go_to(tile);

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use egui::{Event, Id, Key, MouseWheelUnit, Pos2, Rect, Ui, vec2};
+use egui::{Event, Id, MouseWheelUnit, Pos2, Rect, Ui, vec2};
 use glam::{FloatExt, Vec2, Vec3};
 use sameseed_core::Hash;
 use sameseed_core::defense::{Battle, World};
@@ -11,6 +11,7 @@ use sameseed_core::grid::Direction;
 use super::measure::{easing, step};
 use super::picture::Relief;
 use super::solid::Camera;
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::keys;
 
 const WORLD_TILES: f32 = World::SIZE as f32;
@@ -36,11 +37,11 @@ const SETTLED: f32 = 0.002;
 /// The keyboard's cursor is kept this far inside the frame.
 const CURSOR_INSET: f32 = 110.0;
 
-const PAN_KEYS: [(Key, egui::Vec2); 4] = [
-    (Key::W, egui::Vec2::UP),
-    (Key::A, egui::Vec2::LEFT),
-    (Key::S, egui::Vec2::DOWN),
-    (Key::D, egui::Vec2::RIGHT),
+const PAN_KEYS: [(Shortcut, egui::Vec2); 4] = [
+    (keymap::towers::PAN_UP, egui::Vec2::UP),
+    (keymap::towers::PAN_LEFT, egui::Vec2::LEFT),
+    (keymap::towers::PAN_DOWN, egui::Vec2::DOWN),
+    (keymap::towers::PAN_RIGHT, egui::Vec2::RIGHT),
 ];
 
 /// A change of view that has a button.

@@ -109,16 +109,25 @@ const GUIDE: Guide = Guide {
         ),
     ],
     keys: &[
-        ("Space", "Start a wave, or pause it"),
-        ("F", "Speed: 1x, 2x or 4x"),
+        ("{towers.wave}", "Start a wave, or pause it"),
+        ("{towers.speed}", "Speed: 1x, 2x or 4x"),
         ("1 - 4", "Go through a row of designs"),
         ("Enter", "Place or select; arrows aim"),
-        ("Delete", "Discard a design; sell a tower"),
-        ("T Y", "Change a tower's targets"),
-        ("Tab", "Look at each tower or creep"),
-        ("L", "The laboratory"),
-        ("W A S D", "Move the view; or drag"),
-        ("Q E Z X", "Turn and zoom the view"),
+        ("{towers.remove}", "Discard a design; sell a tower"),
+        (
+            "{towers.previous_targets} {towers.next_targets}",
+            "Change a tower's targets",
+        ),
+        ("{towers.look}", "Look at each tower or creep"),
+        ("{evolution.laboratory}", "The laboratory"),
+        (
+            "{towers.pan_up} {towers.pan_left} {towers.pan_down} {towers.pan_right}",
+            "Move the view; or drag",
+        ),
+        (
+            "{towers.turn_left} {towers.turn_right} {towers.zoom_out} {towers.zoom_in}",
+            "Turn and zoom the view",
+        ),
         ("Esc", "Cancel, or open the menu"),
     ],
 };

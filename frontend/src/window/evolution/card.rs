@@ -1,6 +1,6 @@
 //! The card of whatever is selected or pointed at. A design's shows its genes and its parents.
 
-use egui::{Align2, Color32, FontId, Key, Painter, Rect, Ui, Vec2, vec2};
+use egui::{Align2, Color32, FontId, Painter, Rect, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::Resource;
 use sameseed_core::defense::{Battle, Command, Device, Hp};
 use sameseed_core::evolution::{
@@ -15,6 +15,7 @@ use crate::window::defense::hud::{Wish, info, prose};
 use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
 use crate::window::defense::view::{Focus, inset};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::theme::{self, GAP, capitalised, grouped};
 use crate::window::kit::{keys, meters, panels};
@@ -263,7 +264,7 @@ fn design_controls(ui: &mut Ui, game: &Evolution) -> bool {
         keys::hint(ui, "Esc", "cancel");
     });
     let label = format!("Discard -{}", game.rules().game.discard.get());
-    Button::new(&label, Key::Delete).show_wide(ui) || keys::pressed(ui, Key::Backspace)
+    Button::new(&label, keymap::towers::REMOVE).show_wide(ui)
 }
 
 fn tower_controls(
@@ -282,8 +283,7 @@ fn tower_controls(
     }
 
     let label = format!("Sell +{}", game.sale_price(design));
-    let is_sold =
-        Button::new(&label, Key::Delete).show_wide(ui) || keys::pressed(ui, Key::Backspace);
+    let is_sold = Button::new(&label, keymap::towers::REMOVE).show_wide(ui);
     ui.label(theme::note("A child then replaces the design in red."));
     aimed.or(is_sold.then_some(Command::Remove(tile)))
 }

@@ -13,7 +13,7 @@ mod tests;
 mod tray;
 mod wording;
 
-use egui::{Align2, Key, Ui};
+use egui::{Align2, Ui};
 use sameseed_core::Step;
 use sameseed_core::defense::{self, Battle, Place};
 use sameseed_core::evolution::{Command, Content, Event, Evolution, Phase, Serial};
@@ -25,8 +25,8 @@ use self::wording::Findings;
 use super::defense::hud::{Answer, Pace, toolbar};
 use super::defense::view::{BattleView, Moment, inset};
 use super::kit::lettering::{self, Size};
-use super::kit::tool::Tool;
 use super::kit::{panels, theme};
+use super::pause;
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged, Table};
 use crate::games::evolution::table;
@@ -198,8 +198,6 @@ impl EvolutionScene {
         moment: Moment,
         is_player: bool,
     ) -> Option<Command> {
-        // The theatre has its own use for L.
-        let lab_key = if is_player { Key::L } else { Key::U };
         let is_playing = is_player && !matches!(game.phase(), Phase::Won | Phase::Lost);
         let designs = game
             .grid()
@@ -218,7 +216,7 @@ impl EvolutionScene {
                         game,
                         battle,
                         focus,
-                        lab_key,
+
                         tray: &self.tray,
                         pace: is_playing.then_some(&mut self.pace),
                     };
@@ -259,10 +257,6 @@ fn menu_button(ui: &mut Ui) -> bool {
     panels::row(
         &mut panels::region(ui, "menu", frame),
         theme::CONTROL_HEIGHT,
-        |ui| {
-            panels::from_right(ui, |ui| {
-                Tool::new("Menu", Key::Escape, "Pause, get help, or leave.").show(ui)
-            })
-        },
+        |ui| panels::from_right(ui, |ui| pause::tool().show(ui)),
     )
 }

@@ -1,6 +1,6 @@
 //! The column on the left: how the game stands, the coming wave, and the grid of designs.
 
-use egui::{Align2, Id, Key, Rect, RichText, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Id, Rect, RichText, Sense, Ui, Vec2, vec2};
 use sameseed_core::defense::Battle;
 use sameseed_core::defense::rules::Resource;
 use sameseed_core::evolution::{Evolution, Herd, Phase};
@@ -12,6 +12,7 @@ use crate::games::defense::description::Icon;
 use crate::window::defense::hud::{Answer, Pace, prose};
 use crate::window::defense::view::Focus;
 use crate::window::defense::{icons, models, palette};
+use crate::window::keymap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, grouped};
 use crate::window::kit::tool::Tool;
@@ -33,7 +34,7 @@ pub struct Sidebar<'a> {
     pub battle: &'a Battle,
     pub focus: Focus,
     pub tray: &'a Tray,
-    pub lab_key: Key,
+
     /// A viewer has none.
     pub pace: Option<&'a mut Pace>,
 }
@@ -60,9 +61,13 @@ impl Sidebar<'_> {
         let meaning = latest.map_or("See how each wave was bred.", |experiment| {
             findings.of(experiment)
         });
-        let wants_lab = Tool::new("Laboratory: what did it find?", self.lab_key, meaning)
-            .width(ui.available_width())
-            .show(ui);
+        let wants_lab = Tool::new(
+            "Laboratory: what did it find?",
+            keymap::evolution::LABORATORY,
+            meaning,
+        )
+        .width(ui.available_width())
+        .show(ui);
 
         panels::section(ui, "Designs");
         let answer = self.tray.show(ui, self.game, self.focus, is_playing);

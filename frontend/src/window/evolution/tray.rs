@@ -54,7 +54,7 @@ impl Tray {
             let corner = room.min + vec2(0.0, row as f32 * step.y);
             if is_playing {
                 let key = keys::DIGITS[row];
-                Cap::new(ui, keys::name(key)).paint(
+                Cap::of(ui, key).paint(
                     ui.painter(),
                     corner + Vec2::Y * step.y / 2.0,
                     Align2::LEFT_CENTER,

@@ -1,17 +1,18 @@
 //! Buttons. Each shows its key, and answers to that key as to a click.
 
-use egui::{Align2, Color32, Context, CursorIcon, Id, Key, Rect, Response, Sense, Ui, vec2};
+use egui::{Align2, Color32, Context, CursorIcon, Id, Rect, Response, Sense, Ui, vec2};
 
 use super::keys::{self, Cap};
 use super::lettering::{Lettering, Size};
 use super::panels;
 use super::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
+use crate::window::keymap::Shortcut;
 
 /// A button, before it is shown.
 #[must_use]
 pub struct Button<'a> {
     label: &'a str,
-    key: Key,
+    key: Shortcut,
     width: Option<f32>,
     primary: bool,
     enabled: bool,
@@ -19,10 +20,10 @@ pub struct Button<'a> {
 
 impl<'a> Button<'a> {
     /// A button as wide as its label.
-    pub fn new(label: &'a str, key: Key) -> Self {
+    pub fn new(label: &'a str, key: impl Into<Shortcut>) -> Self {
         Self {
             label,
-            key,
+            key: key.into(),
             width: None,
             primary: false,
             enabled: true,
@@ -58,7 +59,7 @@ impl<'a> Button<'a> {
     /// Shows it, and says whether it was used.
     pub fn show(self, ui: &mut Ui) -> bool {
         let label = Lettering::new(ui.ctx(), self.label, Size::Label);
-        let cap = Cap::new(ui, keys::name(self.key));
+        let cap = Cap::of(ui, self.key);
         let content_width = cap.size().x + GAP + label.size().x;
         let size = vec2(
             self.width.unwrap_or(content_width + 2.0 * PADDING),
@@ -94,7 +95,7 @@ impl<'a> Button<'a> {
 }
 
 /// Whether a widget was clicked or its key pressed. It also gets a button's pointer and sound.
-pub fn used(ui: &Ui, response: &Response, key: Option<Key>) -> bool {
+pub fn used(ui: &Ui, response: &Response, key: Option<Shortcut>) -> bool {
     if response.hovered() {
         ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
     }

@@ -27,7 +27,7 @@ impl Field<'_> {
     pub fn show_with_fault(self, ui: &mut Ui, text: &mut String, fault: Option<usize>) {
         let id = Id::unique(("field", self.key));
         let place = well(ui, id);
-        let cap = Cap::new(ui, keys::name(self.key)).paint(
+        let cap = Cap::of(ui, self.key).paint(
             ui.painter(),
             place.left_center() + vec2(GAP, 0.0),
             Align2::LEFT_CENTER,

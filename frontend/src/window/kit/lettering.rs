@@ -64,6 +64,12 @@ impl Lettering {
         }
     }
 
+    /// Whether the font has every character of `text`.
+    #[cfg(test)]
+    pub fn can_set(context: &Context, text: &str) -> bool {
+        Self::new(context, text, Size::Label).glyphs.len() == text.chars().count()
+    }
+
     /// The room that it takes.
     pub fn size(&self) -> Vec2 {
         vec2(self.width_dots, HEIGHT_DOTS) * self.dot

@@ -1,10 +1,11 @@
 //! Small buttons for crowded rows. Each shows its key, and explains itself on hover.
 
-use egui::{Align2, Color32, FontId, Key, Painter, Pos2, Rect, Sense, Shape, Ui, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Sense, Shape, Ui, vec2};
 
 use super::keys::{self, Cap};
 use super::theme::{self, GAP};
 use super::{button, panels};
+use crate::window::keymap::Shortcut;
 
 /// The height of a tool.
 pub const HEIGHT: f32 = 32.0;
@@ -26,7 +27,7 @@ pub enum Stroke {
 #[must_use]
 pub struct Tool<'a> {
     label: &'a str,
-    key: Key,
+    key: Shortcut,
     meaning: &'a str,
     icon: Option<Icon>,
     width: Option<f32>,
@@ -36,11 +37,11 @@ pub struct Tool<'a> {
 }
 
 impl<'a> Tool<'a> {
-    /// A button that reads `label`.
-    pub fn new(label: &'a str, key: Key, meaning: &'a str) -> Self {
+    /// A button that reads `label`. Its `meaning` may name actions, for [`keys::spell`].
+    pub fn new(label: &'a str, key: impl Into<Shortcut>, meaning: &'a str) -> Self {
         Self {
             label,
-            key,
+            key: key.into(),
             meaning,
             icon: None,
             width: None,
@@ -85,7 +86,7 @@ impl<'a> Tool<'a> {
             (false, true) => theme::FAINT,
             (false, false) => theme::TEXT,
         };
-        let cap = Cap::new(ui, keys::name(self.key));
+        let cap = Cap::of(ui, self.key);
         let font = FontId::proportional(theme::SMALL_TEXT);
         let label = ui.painter().layout_no_wrap(self.label.into(), font, ink);
         let face_width = match self.icon {
@@ -122,7 +123,7 @@ impl<'a> Tool<'a> {
         if response.hovered() {
             panels::card_above(ui, place, |ui| {
                 ui.label(egui::RichText::new(self.label).color(theme::ACCENT));
-                ui.label(theme::note(self.meaning));
+                ui.label(theme::note(keys::spell(ui, self.meaning)));
             });
         }
         if self.repeats {

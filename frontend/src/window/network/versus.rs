@@ -1,6 +1,6 @@
 //! Playing a match against another machine: the usual scene, under a strip about the connection.
 
-use egui::{Key, Ui};
+use egui::Ui;
 use sameseed_core::breach::{Breach, Command, Plan};
 use sameseed_core::{Game, Sides, Simulation};
 
@@ -10,14 +10,12 @@ use crate::net::{Arrangement, Awaited, Contact, Meeting, Notice, Stopped};
 use crate::printable;
 use crate::window::app::{Exit, Screen};
 use crate::window::breach::MatchScene;
-use crate::window::kit::button::Button;
 use crate::window::kit::panels;
-use crate::window::kit::theme::{self, GAP};
-use crate::window::shell::{Overlay, Shell, sentence};
+use crate::window::kit::theme;
+use crate::window::pause;
+use crate::window::shell::{Shell, sentence};
 use crate::window::sound::Effect;
 use crate::window::stage::{self, Billing, Cue, Scene, Staged};
-
-const MENU_WIDTH: f32 = 460.0;
 
 /// A match, from the wait for the other machine to the result.
 pub(in crate::window) struct Versus {
@@ -181,10 +179,9 @@ impl Versus {
     }
 
     fn menu(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
-        panels::dialog(ui, "Menu", MENU_WIDTH, |ui| {
+        panels::dialog(ui, "Menu", pause::WIDTH, |ui| {
             if let Some(simulation) = &self.report.simulation {
-                let seed = printable::text(&simulation.setup().seed);
-                panels::fact(ui, "Seed", seed, theme::TEXT);
+                pause::seed(ui, shell, &simulation.setup().seed);
             }
             let Arrangement { address, code, .. } = &self.invitation;
             panels::fact(ui, "Host", address.to_string(), theme::TEXT);
@@ -192,31 +189,15 @@ impl Versus {
             if let Some(trouble) = &self.trouble {
                 ui.label(theme::note(trouble).color(theme::BAD));
             }
-            ui.add_space(GAP);
-
-            self.is_in_menu = !Button::new("Resume", Key::Escape).primary().show_wide(ui);
-            if Button::new("Copy the seed", Key::C).show_wide(ui)
-                && let Some(simulation) = &self.report.simulation
-            {
-                shell.copy("the seed", simulation.setup().seed.as_str());
-            }
-            for (label, key, overlay) in [
-                ("Help", Key::F1, Overlay::Help),
-                ("Settings", Key::F2, Overlay::Settings),
-            ] {
-                if Button::new(label, key).show_wide(ui) {
-                    shell.overlay = Some(overlay);
-                }
-            }
-            let leave = Button::new("Leave to the title", Key::L).show_wide(ui);
-            let quit = Button::new("Quit", Key::Q).show_wide(ui);
+            self.is_in_menu = !pause::resume(ui);
+            let exit = pause::ways_out(ui, shell);
             if !self.is_unsaved && self.report.progress.awaited != Awaited::Nothing {
                 ui.label(theme::note(
                     "The match is saved. Continue it from the title, and the two machines find \
                      each other again.",
                 ));
             }
-            (leave.then_some(Exit::Title)).or(quit.then_some(Exit::Quit))
+            exit
         })
     }
 }

@@ -241,8 +241,8 @@ fn footer(ui: &mut Ui) -> bool {
     panels::row(ui, CONTROL_HEIGHT, |ui| {
         for (caps, meaning) in [
             ("< > ^ _", "choose"),
-            ("Z", "buy, hire or use"),
-            ("X", "back"),
+            ("{tactics.select}", "buy, hire or use"),
+            ("{tactics.back}", "back"),
             ("Esc", "menu"),
         ] {
             keys::hint(ui, caps, meaning);

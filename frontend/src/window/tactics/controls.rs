@@ -1,7 +1,7 @@
 //! Turns keys and clicks into [`Orders`], and shows the panel of whatever stage they are at.
 
-use egui::{Align2, Key, Response, Ui, vec2};
-use sameseed_core::grid::{Direction, Tile};
+use egui::{Align2, Response, Ui, vec2};
+use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Battle, Command, Map, Tactics};
 
 use super::aim::Aim;
@@ -19,12 +19,6 @@ use crate::window::kit::theme::{self, GAP};
 
 /// A menu stands this far from its unit, to leave the next tile in view.
 const MENU_ASIDE_TILES: f32 = 1.6;
-const ARROWS: [(Key, Direction); 4] = [
-    (Key::ArrowUp, Direction::North),
-    (Key::ArrowRight, Direction::East),
-    (Key::ArrowDown, Direction::South),
-    (Key::ArrowLeft, Direction::West),
-];
 
 /// The player's controls, for one pass.
 pub struct Controls<'a> {
@@ -108,7 +102,7 @@ impl Controls<'_> {
     }
 
     fn roam(&mut self, ui: &Ui, response: &Response, hovered: Option<Tile>) {
-        for (key, way) in ARROWS {
+        for (key, way) in keys::COMPASS {
             let next = self.orders.cursor.step(way);
             if keys::repeated(ui, key) && Map::contains(next) {
                 self.orders.point_at(self.battle, next);

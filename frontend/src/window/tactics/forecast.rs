@@ -6,6 +6,7 @@ use sameseed_core::tactics::{Battle, Blows, Forecast, Piece};
 use super::aim::Aim;
 use super::art::{self, Art, side_color};
 use super::list::Entry;
+use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -94,8 +95,13 @@ fn buttons(ui: &mut Ui, aim: Aim) -> Option<Answer> {
         if aim.is_cure { "Heal" } else { "Attack" },
     );
     panels::row(ui, CONTROL_HEIGHT, |ui| {
-        let confirm = Button::new(verb, Key::Z).primary().width(width).show(ui);
-        let back = Button::new("Back", Key::X).width(width).show(ui);
+        let confirm = Button::new(verb, keymap::tactics::SELECT)
+            .primary()
+            .width(width)
+            .show(ui);
+        let back = Button::new("Back", keymap::tactics::BACK)
+            .width(width)
+            .show(ui);
         confirm
             .then_some(Answer::Confirm)
             .or(back.then_some(Answer::Back))

@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 
-use egui::{FontId, Key, Rect, Ui};
+use egui::{FontId, Rect, Ui};
 
 use super::viewpoint;
 use super::wording::Line;
+use crate::window::keymap;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{keys, panels};
 
@@ -31,16 +32,16 @@ impl History {
         }
     }
 
-    /// Fills the rest of a panel. The wheel scrolls it and, if it `has_keys`, so do C and V.
+    /// Fills the rest of a panel. The wheel scrolls it and, if it `has_keys`, so do those.
     pub fn show(&mut self, ui: &mut Ui, has_keys: bool) {
         panels::section(ui, "History");
         let mut turns = 0;
         if has_keys {
-            turns =
-                isize::from(keys::repeated(ui, Key::C)) - isize::from(keys::repeated(ui, Key::V));
+            turns = isize::from(keys::repeated(ui, keymap::tactics::HISTORY_BACK))
+                - isize::from(keys::repeated(ui, keymap::tactics::HISTORY_ON));
             panels::row(ui, 2.5 * GAP, |ui| {
-                keys::hint(ui, "C", "earlier");
-                keys::hint(ui, "V", "later");
+                keys::hint(ui, "{tactics.history_back}", "earlier");
+                keys::hint(ui, "{tactics.history_on}", "later");
             });
         }
         let place = ui.available_rect_before_wrap();

@@ -1,12 +1,11 @@
-//! A list to choose from by arrows and Z or by mouse, and the pane that one floats in.
+//! A list to choose from by keys or by mouse, and the pane that one floats in.
 
-use egui::{
-    Align2, Color32, FontId, Id, Key, Pos2, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec2,
-};
+use egui::{Align2, Color32, FontId, Id, Pos2, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec2};
 use sameseed_core::tactics::{Item, Rules};
 
 use super::art::{Art, Picture};
 use super::wording;
+use crate::window::keymap;
 use crate::window::kit::panels::Float;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{button, keys};
@@ -125,12 +124,12 @@ impl<T> Entry<T> {
 
 /// Whether the key that selects was pressed.
 pub fn confirmed(ui: &Ui) -> bool {
-    keys::pressed(ui, Key::Z)
+    keys::pressed(ui, keymap::tactics::SELECT)
 }
 
-/// Whether the player asked to go back, by X or by a right click.
+/// Whether the player asked to go back, by key or by a right click.
 pub fn cancelled(ui: &Ui) -> bool {
-    keys::pressed(ui, Key::X)
+    keys::pressed(ui, keymap::tactics::BACK)
         || ui.is_enabled() && ui.input(|input| input.pointer.secondary_clicked())
 }
 

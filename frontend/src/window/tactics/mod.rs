@@ -40,6 +40,7 @@ use self::menus::Choice;
 use self::orders::Orders;
 use self::show::Show;
 use self::toolbar::Tool;
+use super::keymap;
 use super::kit::lettering::{self, Size};
 use super::kit::{keys, panels, theme};
 use super::sound::Effect;
@@ -207,6 +208,7 @@ impl TowerScene {
         let is_players_move = self.is_players_move(state);
 
         if is_players_move {
+            self.hear_usual_keys(ui);
             self.take_orders(ui, state, &field);
         } else {
             field.paint(ui, &self.show, &Marks::default());
@@ -218,6 +220,14 @@ impl TowerScene {
 
         let tool = toolbar::show(ui, row, is_players_move, self.orders.shows_danger)?;
         self.use_tool(ui, state, tool)
+    }
+
+    /// As in the other games, Enter selects, and Escape cancels before it opens the menu.
+    fn hear_usual_keys(&self, ui: &Ui) {
+        keys::redirect(ui, Key::Enter, keymap::tactics::SELECT);
+        if self.orders.stage().is_some() {
+            keys::redirect(ui, Key::Escape, keymap::tactics::BACK);
+        }
     }
 
     fn is_players_move(&self, state: &Tactics) -> bool {

@@ -9,7 +9,9 @@ use super::art::{self, side_color};
 use super::menus::Stage;
 use super::show::Show;
 use super::{cards, wording};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
+use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
@@ -141,21 +143,25 @@ pub fn hint(ui: &mut Ui, frame: Rect, state: &Tactics, battle: &Battle, stage: O
     let text = match (stage, battle.turn()) {
         (_, turn) if turn > HINTED_TURNS || state.progress().floor > 1 => return,
         (None, 1) if !has_begun => {
-            "Click one of your blue units, or put the cursor on it with the arrows and press Z."
+            "Click one of your blue units, or put the cursor on it with the arrows and press {tactics.select}."
         }
-        (None, 1) => "Move the others, or press S to end the turn. Drag the map to look around.",
+        (None, 1) => {
+            "Move the others, or press {tactics.end_turn} to end the turn. Drag the map to look around."
+        }
         (None, 2) => {
-            "D shows where the enemy can strike. Select an enemy to keep its own range on show."
+            "{tactics.danger} shows where the enemy can strike. Select an enemy to keep its own range on show."
         }
-        (None, _) => "Woods and forts soften blows. If a turn goes badly, R rewinds it.",
+        (None, _) => {
+            "Woods and forts soften blows. If a turn goes badly, {tactics.rewind} rewinds it."
+        }
         (Some(Stage::Moving(_)), _) => {
             "Choose a blue tile to move to, or an enemy on a red one to attack."
         }
         (Some(Stage::Choosing(_)), _) => {
-            "Nothing is settled yet: X or a right click takes the move back."
+            "Nothing is settled yet: {tactics.back} or a right click takes the move back."
         }
         (Some(Stage::Aiming(_)), _) => {
-            "Your figures are on the left. Z, or a click on the target, gives the order."
+            "Your figures are on the left. {tactics.select}, or a click on the target, gives the order."
         }
         (Some(_), _) => return,
     };
@@ -169,7 +175,9 @@ pub fn hint(ui: &mut Ui, frame: Rect, state: &Tactics, battle: &Battle, stage: O
         padding: GAP,
         ..float
     }
-    .show(ui, "hint", |ui| ui.vertical_centered(|ui| ui.label(text)));
+    .show(ui, "hint", |ui| {
+        ui.vertical_centered(|ui| ui.label(keys::spell(ui, text)))
+    });
 }
 
 /// Shows what a unit has gained, while its new level is being played.
@@ -218,8 +226,10 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
             "{verdict} But you have {rewinds} left, and can play the turn another way."
         ));
         ui.add_space(GAP);
-        let rewind = Button::new("Rewind", Key::R).primary().show_wide(ui);
-        let concede = Button::new("Concede the climb", Key::K).show_wide(ui);
+        let rewind = Button::new("Rewind", keymap::tactics::REWIND)
+            .primary()
+            .show_wide(ui);
+        let concede = Button::new("Concede the climb", keymap::tactics::CONCEDE).show_wide(ui);
         rewind
             .then_some(Command::Rewind)
             .or(concede.then_some(Command::Concede))

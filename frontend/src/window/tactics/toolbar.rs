@@ -2,8 +2,9 @@
 
 use egui::{Align2, FontId, Id, Key, Rect, Sense, Ui, vec2};
 
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::button;
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::keys::Cap;
 use crate::window::kit::theme::{self, GAP};
 
 pub const HEIGHT: f32 = 40.0;
@@ -23,17 +24,17 @@ pub enum Tool {
     Menu,
 }
 
-const TOOLS: [(Tool, Key, &str); 10] = [
-    (Tool::Select, Key::Z, "Select"),
-    (Tool::Back, Key::X, "Back"),
-    (Tool::Examine, Key::A, "Examine"),
-    (Tool::Next, Key::Tab, "Next"),
-    (Tool::Danger, Key::D, "Danger"),
-    (Tool::Rewind, Key::R, "Rewind"),
-    (Tool::EndTurn, Key::S, "End turn"),
-    (Tool::Zoom, Key::Q, "Zoom"),
-    (Tool::Skip, Key::Space, "Skip"),
-    (Tool::Menu, Key::Escape, "Menu"),
+const TOOLS: [(Tool, Shortcut, &str); 10] = [
+    (Tool::Select, keymap::tactics::SELECT, "Select"),
+    (Tool::Back, keymap::tactics::BACK, "Back"),
+    (Tool::Examine, keymap::tactics::EXAMINE, "Examine"),
+    (Tool::Next, keymap::tactics::NEXT_UNIT, "Next"),
+    (Tool::Danger, keymap::tactics::DANGER, "Danger"),
+    (Tool::Rewind, keymap::tactics::REWIND, "Rewind"),
+    (Tool::EndTurn, keymap::tactics::END_TURN, "End turn"),
+    (Tool::Zoom, keymap::tactics::ZOOM, "Zoom"),
+    (Tool::Skip, keymap::tactics::SKIP, "Skip"),
+    (Tool::Menu, Shortcut::Fixed(Key::Escape), "Menu"),
 ];
 
 /// Fills `place`, and gives the tool that is used. Only a few work unless it `is_players_move`.
@@ -65,14 +66,14 @@ pub fn show(ui: &Ui, place: Rect, is_players_move: bool, shows_danger: bool) -> 
     used
 }
 
-fn paint_label(ui: &Ui, place: Rect, key: Key, label: &str, works: bool) {
+fn paint_label(ui: &Ui, place: Rect, key: Shortcut, label: &str, works: bool) {
     let (cap_ink, ink) = if works {
         (theme::ACCENT, theme::TEXT)
     } else {
         (theme::FAINT, theme::FAINT)
     };
     let indent = vec2(0.75 * GAP, 0.0);
-    let cap = Cap::new(ui, keys::name(key)).paint(
+    let cap = Cap::of(ui, key).paint(
         ui.painter(),
         place.left_center() + indent,
         Align2::LEFT_CENTER,

@@ -10,7 +10,7 @@ use crate::window::kit::{button, keys, panels};
 /// Shows every level. The `key` picks the next open one.
 pub(super) fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
     panels::row(ui, 2.0 * GAP, |ui| {
-        keys::cap(ui, keys::name(key));
+        keys::cap(ui, keys::name(ui, key));
         panels::section(ui, ladder.title);
     });
     *pick = (*pick + usize::from(keys::pressed(ui, key))) % (ladder.open + 1);

@@ -177,11 +177,8 @@ fn shade(painter: &Painter, place: Rect) {
 /// Shows the last row of buttons, and says whether the player is quitting.
 fn buttons(ui: &mut Ui, shell: &mut Shell) -> bool {
     panels::row(ui, CONTROL_HEIGHT, |ui| {
-        for (label, key, overlay) in [
-            ("Help", Key::F1, Overlay::Help),
-            ("Settings", Key::F2, Overlay::Settings),
-        ] {
-            if Button::new(label, key).show(ui) {
+        for overlay in Overlay::ALL {
+            if overlay.button().show(ui) {
                 shell.overlay = Some(overlay);
             }
         }

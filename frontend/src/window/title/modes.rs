@@ -112,7 +112,7 @@ pub(in crate::window) fn row(
     pick: &mut usize,
 ) {
     panels::row(ui, 2.0 * GAP, |ui| {
-        keys::cap(ui, keys::name(key));
+        keys::cap(ui, keys::name(ui, key));
         panels::section(ui, title);
     });
     *pick = (*pick + usize::from(keys::pressed(ui, key))) % modes.len();

@@ -172,12 +172,7 @@ fn game_card(ui: &mut Ui, billing: &Billing, key: Key, width: f32, chosen: bool)
         );
     }
     if PROGRAMME.len() > 1 {
-        Cap::new(ui, keys::name(key)).paint(
-            painter,
-            place.right_top(),
-            Align2::RIGHT_TOP,
-            theme::TEXT,
-        );
+        Cap::of(ui, key).paint(painter, place.right_top(), Align2::RIGHT_TOP, theme::TEXT);
     }
-    button::used(ui, &response, Some(key))
+    button::used(ui, &response, Some(key.into()))
 }

@@ -7,6 +7,7 @@ use crate::qa::chronicle::Chronicle;
 
 /// Zoomed all the way in, this many ticks fill the line.
 const FEWEST_TICKS: f64 = 40.0;
+const ZOOM_PER_PRESS: f32 = 4.0;
 const AREA_OPACITY: f32 = 0.22;
 
 /// The ticks in view, which need not be whole.
@@ -40,6 +41,15 @@ impl Span {
         let ticks = (self.ticks / f64::from(factor)).max(FEWEST_TICKS);
         self.ticks = ticks.min(self.all_ticks);
         self.start_at(pivot - self.ticks * f64::from(share));
+    }
+
+    /// Magnifies it around a tick or, if it can go no closer, shows everything again.
+    pub fn cycle_zoom(&mut self, tick: Tick) {
+        match self.ticks > FEWEST_TICKS {
+            true => self.zoom(ZOOM_PER_PRESS, 0.5),
+            false => self.ticks = self.all_ticks,
+        }
+        self.start_at(f64::from(tick.0) - self.ticks / 2.0);
     }
 
     /// Centres it on a tick, if that is out of view.
@@ -121,6 +131,16 @@ mod tests {
     use egui::vec2;
 
     use super::*;
+
+    #[test]
+    fn the_key_zooms_in_on_a_tick_and_at_last_out_again() {
+        let mut span = Span::whole(Tick(400));
+        let parts = [(); 3].map(|()| {
+            span.cycle_zoom(Tick(100));
+            span.part()
+        });
+        assert_eq!(parts, [Some([0.125, 0.375]), Some([0.2, 0.3]), None]);
+    }
 
     #[test]
     fn zooming_keeps_the_tick_under_the_pointer_and_reaches_every_tick() {

@@ -1,12 +1,13 @@
 //! The panel beside the stage, and two of its pages: the graphs and the list of events.
 
-use egui::{Align2, CursorIcon, FontId, Id, Key, Rect, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, CursorIcon, FontId, Id, Rect, ScrollArea, Sense, Ui, vec2};
 use sameseed_core::{Game, Tick};
 
 use super::axis::{Axis, Span};
 use super::inspector::Inspector;
 use super::markers::{Kind, Marker, Markers, SIGN_SIDE};
 use super::reel::Reel;
+use crate::window::keymap;
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
 use crate::window::kit::tool::{self, Tool};
 use crate::window::kit::{button, panels};
@@ -45,18 +46,26 @@ impl Page {
 
     fn tool(self) -> Tool<'static> {
         match self {
-            Self::Graph => Tool::new("Graph", Key::G, "The game's main figures, over time."),
+            Self::Graph => Tool::new(
+                "Graph",
+                keymap::theatre::GRAPHS,
+                "The game's main figures, over time.",
+            ),
             Self::Events => Tool::new(
                 "Events",
-                Key::M,
+                keymap::theatre::EVENTS,
                 "Every marked moment, and which kinds to show.",
             ),
             Self::Step => Tool::new(
                 "Step",
-                Key::I,
+                keymap::theatre::STEP,
                 "Inspect the last step, and the fields that it changed.",
             ),
-            Self::State => Tool::new("State", Key::B, "Browse every field of the state."),
+            Self::State => Tool::new(
+                "State",
+                keymap::theatre::STATE,
+                "Browse every field of the state.",
+            ),
         }
     }
 }

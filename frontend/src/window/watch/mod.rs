@@ -35,6 +35,7 @@ use crate::crash::Panic;
 use crate::files::Problem;
 use crate::home::{self, Home};
 use crate::library;
+use crate::window::keymap;
 
 const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
 const READOUT_WIDTH: f32 = 120.0;
@@ -188,17 +189,22 @@ impl<G: Staged> Watch<G> {
             return false;
         }
 
-        let leave = Tool::new("Leave", Key::Escape, "Stop watching. F1 lists every key.").show(ui);
+        let leave = Tool::new(
+            "Leave",
+            Key::Escape,
+            "Stop watching. {general.help} lists every key.",
+        )
+        .show(ui);
         let meaning = "Play on from this tick, in a new file. This recording is left as it is.";
-        if Tool::new("Take over", Key::O, meaning).show(ui) {
+        if Tool::new("Take over", keymap::theatre::TAKE_OVER, meaning).show(ui) {
             self.take_over(shell);
         }
         let meaning = "Copy this recording as a code, or save a picture or a GIF of it.";
-        if Tool::new("Share", Key::P, meaning).show(ui) {
+        if Tool::new("Share", keymap::theatre::SHARE, meaning).show(ui) {
             self.start_sharing();
         }
         let meaning = "Mark this tick, to say that the bug is here.";
-        if Tool::new("Note", notes::KEY, meaning).show(ui) {
+        if Tool::new("Note", keymap::general::NOTE, meaning).show(ui) {
             self.reel.pause();
             self.note = Some(notes::prompt(self.reel.head()));
         }

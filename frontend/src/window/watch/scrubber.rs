@@ -11,8 +11,9 @@ use sameseed_core::Tick;
 use super::axis::{Axis, Span};
 use super::markers::{Kind, Marker, Markers, SIGN_SIDE};
 use crate::qa::chronicle::Chronicle;
-use crate::window::kit::panels;
+use crate::window::keymap;
 use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::kit::{keys, panels};
 
 /// The height of the lane and the track together.
 pub const HEIGHT: f32 = 44.0;
@@ -92,12 +93,15 @@ impl Scrubber {
         is_used.then_some(cell.map_or(Seek::Drag(tick), |_| Seek::Marker(tick)))
     }
 
-    /// Zooms by the wheel, and keeps a moving head in view.
+    /// Zooms by the wheel or by its key, and keeps a moving head in view.
     fn follow(&mut self, ui: &Ui, response: &Response, head: Tick) {
         if let Some(pointer) = response.hover_pos() {
             let turned = ui.input(|input| input.smooth_scroll_delta().y);
             let share = egui::remap_clamp(pointer.x, response.rect.x_range(), 0.0..=1.0);
             self.span.zoom(ZOOM_PER_POINT.powf(turned), share);
+        }
+        if keys::pressed(ui, keymap::theatre::ZOOM) {
+            self.span.cycle_zoom(head);
         }
         if std::mem::replace(&mut self.followed, head) != head {
             self.span.reveal(head);
@@ -234,7 +238,7 @@ fn explain(ui: &mut Ui, axis: Axis, lane: Rect, tick: Tick, cell: Option<&Cell>)
         if named.is_empty() {
             panels::fact(
                 ui,
-                "The wheel zooms",
+                &keys::spell(ui, "The wheel or {theatre.zoom} zooms"),
                 format!("Tick {}", grouped(tick.0)),
                 theme::TEXT,
             );

@@ -8,6 +8,7 @@ use sameseed_core::Tick;
 use super::Watch;
 use crate::home;
 use crate::window::film::{self, Framing};
+use crate::window::keymap;
 use crate::window::kit::theme::grouped;
 use crate::window::kit::tool::Tool;
 use crate::window::shell::Shell;
@@ -34,11 +35,17 @@ impl<G: Staged> Watch<G> {
 
         let is_done = Tool::new("Back", Key::Escape, "Put these tools away.").show(ui);
         let meaning = "Copy the whole recording, with its notes, as text to paste anywhere.";
-        if Tool::new("Code", Key::K, meaning).show(ui) {
+        if Tool::new("Code", keymap::general::COPY_CODE, meaning).show(ui) {
             let replay = self.replay.clone();
             shell.copy_code(|| Ok(replay));
         }
-        if Tool::new("Picture", Key::P, "Save this tick as a PNG.").show(ui) {
+        if Tool::new(
+            "Picture",
+            keymap::theatre::SHARE,
+            "Save this tick as a PNG.",
+        )
+        .show(ui)
+        {
             self.save_picture(shell, Framing::like(ui.ctx(), stage.size()));
         }
         if Tool::new("GIF", Key::Enter, film::RULE).lit(true).show(ui) {
@@ -48,7 +55,7 @@ impl<G: Staged> Watch<G> {
         let label = format!("to {}", grouped(to.0));
         if Tool::new(
             &label,
-            Key::L,
+            keymap::theatre::GIF_END,
             "End the GIF at this tick, or drag its handle.",
         )
         .show(ui)
@@ -58,7 +65,7 @@ impl<G: Staged> Watch<G> {
         let label = format!("From {}", grouped(from.0));
         if Tool::new(
             &label,
-            Key::J,
+            keymap::theatre::GIF_START,
             "Start the GIF at this tick, or drag its handle.",
         )
         .show(ui)

@@ -6,6 +6,7 @@ use sameseed_core::Tick;
 use super::markers::Markers;
 use super::reel::Reel;
 use crate::printable;
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, grouped};
 use crate::window::kit::tool::Stroke::{Back, Bar, Forward};
@@ -22,7 +23,7 @@ const SKIPS: u32 = 50;
 pub fn show<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>, markers: &Markers) {
     let (head, end) = (reel.head(), reel.timeline().end());
     let [previous, next] = [markers.previous(head), markers.next(head)];
-    let mover = |ui: &mut Ui, label, key, icon: Icon, meaning: &str| {
+    let mover = |ui: &mut Ui, label, key: Shortcut, icon: Icon, meaning: &str| {
         Tool::new(label, key, meaning)
             .icon(icon)
             .repeating()
@@ -30,23 +31,41 @@ pub fn show<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>, markers: &Markers) {
     };
 
     let meaning = previous.map_or("The start", |marker| &marker.label);
-    if mover(ui, "Previous event", Key::ArrowUp, &[Back, Back], meaning) {
+    if mover(
+        ui,
+        "Previous event",
+        Key::ArrowUp.into(),
+        &[Back, Back],
+        meaning,
+    ) {
         reel.stop_at(previous.map_or(Tick(0), |marker| marker.tick));
     }
-    let meaning = "Its key is the comma. Hold it to rewind.";
-    if mover(ui, "One tick back", Key::Comma, &[Back, Bar], meaning) {
+    let meaning = "Hold its key to rewind.";
+    if mover(
+        ui,
+        "One tick back",
+        keymap::theatre::TICK_BACK,
+        &[Back, Bar],
+        meaning,
+    ) {
         reel.stop_at(Tick(head.0.saturating_sub(1)));
     }
     play_button(ui, reel);
-    let meaning = "Its key is the full stop. Hold it to go on.";
-    if mover(ui, "One tick on", Key::Period, &[Bar, Forward], meaning) {
+    let meaning = "Hold its key to go on.";
+    if mover(
+        ui,
+        "One tick on",
+        keymap::theatre::TICK_ON,
+        &[Bar, Forward],
+        meaning,
+    ) {
         reel.stop_at(head.next());
     }
     let meaning = next.map_or("The end", |marker| &marker.label);
     if mover(
         ui,
         "Next event",
-        Key::ArrowDown,
+        Key::ArrowDown.into(),
         &[Forward, Forward],
         meaning,
     ) {
@@ -63,8 +82,9 @@ fn play_button<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>) {
         true => ("Pause", &[Bar, Bar]),
         false => ("Play", &[Forward]),
     };
-    let meaning = "The left and right arrows skip. Home and End go to either end.";
-    if Tool::new(label, Key::Space, meaning)
+    let meaning =
+        "The left and right arrows skip. {theatre.start} and {theatre.end} go to either end.";
+    if Tool::new(label, keymap::theatre::PLAY, meaning)
         .icon(icon)
         .lit(true)
         .show(ui)
@@ -74,7 +94,11 @@ fn play_button<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>) {
 }
 
 fn speed_buttons<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>) {
-    let slower = Tool::new("Slower", Key::Minus, "Down to a quarter of the speed.");
+    let slower = Tool::new(
+        "Slower",
+        keymap::theatre::SLOWER,
+        "Down to a quarter of the speed.",
+    );
     if slower.icon(&[]).show(ui) {
         reel.shift_speed(-1);
     }
@@ -88,8 +112,12 @@ fn speed_buttons<G: Staged>(ui: &mut Ui, reel: &mut Reel<G>) {
         Size::Label,
         theme::TEXT,
     );
-    let faster = Tool::new("Faster", Key::Plus, "Up to 64 times the speed.");
-    if faster.icon(&[]).show(ui) || keys::pressed(ui, Key::Equals) {
+    let faster = Tool::new(
+        "Faster",
+        keymap::theatre::FASTER,
+        "Up to 64 times the speed.",
+    );
+    if faster.icon(&[]).show(ui) {
         reel.shift_speed(1);
     }
 }
@@ -98,10 +126,10 @@ fn hear_skips<G: Staged>(ui: &Ui, reel: &mut Reel<G>) {
     let (Tick(at), Tick(end)) = (reel.head(), reel.timeline().end());
     let skip = end.div_ceil(SKIPS);
     for (key, goal) in [
-        (Key::Home, 0),
-        (Key::End, end),
-        (Key::ArrowLeft, at.saturating_sub(skip)),
-        (Key::ArrowRight, at.saturating_add(skip)),
+        (keymap::theatre::START, 0),
+        (keymap::theatre::END, end),
+        (Key::ArrowLeft.into(), at.saturating_sub(skip)),
+        (Key::ArrowRight.into(), at.saturating_add(skip)),
     ] {
         if keys::repeated(ui, key) {
             reel.seek(Tick(goal));

@@ -4,11 +4,12 @@ use egui::{CursorIcon, Event, Key, PointerButton, Pos2, Ui};
 use sameseed_core::breach::{Order, UnitId};
 
 use super::Planner;
-use crate::window::breach::board::{ARROWS, Board};
+use crate::window::breach::board::Board;
 use crate::window::breach::draft::{Course, Edit};
 use crate::window::breach::measure::{self, nearest_on, place, radians, rect, spot};
 use crate::window::breach::picture::pen::Lens;
 use crate::window::breach::picture::{Moment, PICK_POINTS, trails};
+use crate::window::keymap;
 use crate::window::kit::keys;
 use crate::window::sound::Effect;
 
@@ -77,7 +78,7 @@ impl Planner {
         let (response, lens) = (&board.response, board.lens);
         let at = self.key_cursor.or(board.hovered())?;
         let target = self.target(lens, at);
-        if response.clicked() || keys::pressed(ui, Key::Z) {
+        if response.clicked() || keys::pressed(ui, keymap::breach::SELECT) {
             self.click(Cursor { at, target });
         } else if response.secondary_clicked() {
             self.cancel(target);
@@ -147,7 +148,10 @@ impl Planner {
 
         let is_repeat = has(|event| matches!(event, Event::Key { repeat: true, .. }));
         let map = rect(self.view.field.terrain().bounds());
-        for (_, way) in ARROWS.iter().filter(|(key, _)| keys::repeated(ui, *key)) {
+        for (_, way) in keys::ARROWS
+            .iter()
+            .filter(|(key, _)| keys::repeated(ui, *key))
+        {
             let selected = self.stop().map(|stop| place(stop.spot));
             let from = self.key_cursor.or(board.hovered()).or(selected);
             let step = *way * CURSOR_STEPS[usize::from(is_repeat)];

@@ -1,6 +1,6 @@
 //! The selected waypoint in the sidebar: the orders that it can be given, and those that it has.
 
-use egui::{Align2, FontId, Key, Pos2, Sense, Ui, vec2};
+use egui::{Align2, FontId, Pos2, Sense, Ui, vec2};
 use sameseed_core::Tick;
 use sameseed_core::breach::{Field, Order, Refusal, Spot};
 use sameseed_core::math::Angle;
@@ -12,9 +12,10 @@ use crate::window::breach::picture::pen::{Lens, Pen};
 use crate::window::breach::picture::trails;
 use crate::window::breach::sidebar::TIGHT;
 use crate::window::breach::{palette, wording};
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::tool::{self, Tool};
-use crate::window::kit::{button, keys, panels};
+use crate::window::kit::{button, panels};
 
 const USUAL_WAIT_TICKS: u8 = Tick::PER_SECOND as u8;
 const WAIT_STEP_TICKS: i8 = 5;
@@ -31,56 +32,56 @@ enum Action {
 }
 
 /// The buttons, two to a row, each with its key and its meaning.
-const PALETTE: [(Action, Key, &str); 10] = [
+const PALETTE: [(Action, Shortcut, &str); 10] = [
     (
         Action::Aim,
-        Key::A,
+        keymap::breach::AIM,
         "Face one way from here on. The unit walks slowly, but shoots sooner at whoever appears \
          there. You can also drag the handle beside a waypoint.",
     ),
     (
         Action::Give(Order::StopAiming),
-        Key::X,
+        keymap::breach::STOP_AIMING,
         "Face the way of the path again, at full speed.",
     ),
     (
         Action::Give(Order::Duck),
-        Key::D,
+        keymap::breach::DUCK,
         "Get down. Across a window or a box, the unit can then neither see nor be seen.",
     ),
     (
         Action::Give(Order::Stand),
-        Key::S,
+        keymap::breach::STAND,
         "Get up. It takes a moment, in which it cannot shoot.",
     ),
     (
         Action::Give(Order::KeepGoing),
-        Key::C,
+        keymap::breach::KEEP_GOING,
         "From here on, hold fire and keep to the path, whomever the unit sees.",
     ),
     (
         Action::Give(Order::Engage),
-        Key::E,
+        keymap::breach::ENGAGE,
         "From here on, stop and shoot at any enemy in view. Every turn starts so.",
     ),
     (
         Action::Give(Order::Wait(USUAL_WAIT_TICKS)),
-        Key::W,
-        "Stay here for a second, and then go on. - and + change how long.",
+        keymap::breach::WAIT,
+        "Stay here for a second, and then go on. {breach.shorter_wait} and {breach.longer_wait} change how long.",
     ),
     (
         Action::Fire,
-        Key::F,
+        keymap::breach::FIRE,
         "Throw a grenade or fire a rocket from here, at a place that you pick.",
     ),
     (
         Action::Move,
-        Key::M,
+        keymap::breach::MOVE,
         "Put this waypoint somewhere else. You can also drag it.",
     ),
     (
         Action::Remove,
-        Key::Delete,
+        keymap::breach::REMOVE,
         "Remove this waypoint's last order or, if it has none, the waypoint. A right click removes \
          a waypoint at once.",
     ),
@@ -116,9 +117,7 @@ impl Planner {
                 }
             });
         }
-        if keys::pressed(ui, Key::Backspace) {
-            self.act(Action::Remove);
-        }
+
         self.chips(ui);
     }
 
@@ -137,9 +136,19 @@ impl Planner {
                 .show(ui)
         };
         let (back, on) = panels::row(ui, tool::HEIGHT, |ui| {
-            let back = step(ui, "Earlier", Key::J, &[tool::Stroke::Back]);
+            let back = step(
+                ui,
+                "Earlier",
+                keymap::breach::EARLIER_WAYPOINT,
+                &[tool::Stroke::Back],
+            );
             let on = panels::from_right(ui, |ui| {
-                let on = step(ui, "Later", Key::L, &[tool::Stroke::Forward]);
+                let on = step(
+                    ui,
+                    "Later",
+                    keymap::breach::LATER_WAYPOINT,
+                    &[tool::Stroke::Forward],
+                );
                 let (place, font) = (
                     ui.available_rect_before_wrap(),
                     FontId::proportional(theme::BODY_TEXT),
@@ -242,11 +251,14 @@ fn wait_tools(ui: &mut Ui, stop: usize, orders: &[Order]) -> Option<Edit> {
         _ => None,
     };
     let (index, ticks) = orders.iter().enumerate().rev().find_map(wait)?;
-    let [longer, shorter] = [("Longer", Key::Plus), ("Shorter", Key::Minus)].map(|(label, key)| {
+    let [longer, shorter] = [
+        ("Longer", keymap::breach::LONGER_WAIT),
+        ("Shorter", keymap::breach::SHORTER_WAIT),
+    ]
+    .map(|(label, key)| {
         let tool = Tool::new(label, key, "Change the length of the last wait here.");
         tool.icon(&[]).repeating().show(ui)
     });
-    let longer = longer || keys::repeated(ui, Key::Equals);
 
     let change = (i8::from(longer) - i8::from(shorter)) * WAIT_STEP_TICKS;
     let limits = (WAIT_STEP_TICKS.unsigned_abs(), Field::TURN_TICKS as u8);

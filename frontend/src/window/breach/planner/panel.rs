@@ -12,6 +12,7 @@ use crate::window::breach::picture::Moment;
 use crate::window::breach::playhead::Notches;
 use crate::window::breach::sidebar::{self, LINE_HEIGHT};
 use crate::window::breach::{palette, wording};
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::button::Button;
 use crate::window::kit::tool::{self, Tool};
 use crate::window::kit::{keys, panels, theme};
@@ -27,8 +28,8 @@ impl Planner {
         let start = Moment::new(&self.preview, 0.0);
         sidebar::status(ui, &self.view.terms, self.view.turn, &start);
 
-        self.squad(ui, side, Key::Tab, "Your orders");
-        self.squad(ui, rival, Key::G, "Your guesses");
+        self.squad(ui, side, keymap::breach::NEXT_UNIT, "Your orders");
+        self.squad(ui, rival, keymap::breach::NEXT_ENEMY, "Your guesses");
         self.orders(ui);
 
         let (mut body, mut foot) = sidebar::with_foot(ui);
@@ -45,9 +46,9 @@ impl Planner {
     }
 
     /// Shows a side's units under the `key` that goes through them.
-    fn squad(&mut self, ui: &mut Ui, side: Side, key: Key, title: &str) {
+    fn squad(&mut self, ui: &mut Ui, side: Side, key: Shortcut, title: &str) {
         panels::row(ui, LINE_HEIGHT, |ui| {
-            keys::cap(ui, keys::name(key));
+            keys::cap(ui, keys::name(ui, key));
             ui.add_space(sidebar::TIGHT);
             panels::section(ui, title);
         });
@@ -94,7 +95,11 @@ impl Planner {
         panels::row(ui, tool::HEIGHT, |ui| {
             self.history_tools(ui);
             self.shows_views ^= dock::views_tool(self.shows_views).show(ui);
-            let rewatch = Tool::new("Last turn", Key::R, "Watch the last turn again.");
+            let rewatch = Tool::new(
+                "Last turn",
+                keymap::breach::LAST_TURN,
+                "Watch the last turn again.",
+            );
             match (
                 rewatch.dim(self.last_turn.is_none()).show(ui),
                 &self.last_turn,
@@ -105,7 +110,7 @@ impl Planner {
 
             panels::from_right(ui, |ui| {
                 let cue = dock::menu(ui);
-                let concede = Tool::new("Concede", Key::Q, "Give up the match.");
+                let concede = Tool::new("Concede", keymap::breach::CONCEDE, "Give up the match.");
                 if concede.dim(self.is_committed).show(ui) && self.is_open() {
                     self.question = Some(Question::Concede);
                 }
@@ -118,17 +123,25 @@ impl Planner {
     fn history_tools(&mut self, ui: &mut Ui) {
         let undo = Tool::new(
             "Undo",
-            Key::U,
+            keymap::breach::UNDO,
             "Take back the last change. Ctrl+Z does too.",
         );
         if undo.dim(self.draft.steps() == 0).show(ui) || is_shortcut(ui, Key::Z) {
             self.retrace(Draft::undo, "there is nothing to undo");
         }
-        let redo = Tool::new("Redo", Key::Y, "Make that change again. Ctrl+Y does too.");
+        let redo = Tool::new(
+            "Redo",
+            keymap::breach::REDO,
+            "Make that change again. Ctrl+Y does too.",
+        );
         if redo.dim(!self.draft.can_redo()).show(ui) || is_shortcut(ui, Key::Y) {
             self.retrace(Draft::redo, "there is nothing to redo");
         }
-        let clear = Tool::new("Clear", Key::K, "Remove all of the chosen unit's orders.");
+        let clear = Tool::new(
+            "Clear",
+            keymap::breach::CLEAR,
+            "Remove all of the chosen unit's orders.",
+        );
         if clear.dim(self.selection.is_none()).show(ui) {
             (self.tool, self.held) = (None, None);
             self.edit(Edit::Clear);
@@ -169,23 +182,32 @@ impl Planner {
     fn hints(&self) -> &'static [Hint] {
         const CANCEL: Hint = ("Esc", "cancel");
         const ZOOM: Hint = ("Wheel", "zoom");
-        const CHOOSE: Hint = ("Click Tab", "choose a unit");
+        const CHOOSE: Hint = ("Click {breach.next_unit}", "choose a unit");
         const PAN: [Hint; 2] = dock::CAMERA_HINTS;
         match (self.tool, self.selection) {
             _ if self.is_committed => &PAN,
-            (Some(Grip::Aim(..)), _) => &[("Click Z", "aim that way"), CURSOR, CANCEL],
-            (Some(Grip::Fire(..)), _) => &[("Click Z", "fire there"), CURSOR, CANCEL],
-            (Some(Grip::Stop(_)), _) => &[("Click Z", "put the waypoint there"), CURSOR, CANCEL],
+            (Some(Grip::Aim(..)), _) => {
+                &[("Click {breach.select}", "aim that way"), CURSOR, CANCEL]
+            }
+            (Some(Grip::Fire(..)), _) => &[("Click {breach.select}", "fire there"), CURSOR, CANCEL],
+            (Some(Grip::Stop(_)), _) => &[
+                ("Click {breach.select}", "put the waypoint there"),
+                CURSOR,
+                CANCEL,
+            ],
             (None, None) => &[CHOOSE, PAN[0], PAN[1]],
             (None, Some(chosen)) if chosen.unit.side != self.view.side => &[
                 (
-                    "Click Z",
+                    "Click {breach.select}",
                     "guess where it goes: this changes only your preview",
                 ),
                 CURSOR,
             ],
             (None, Some(_)) => &[
-                ("Click Z", "add a waypoint, on the ground or the path"),
+                (
+                    "Click {breach.select}",
+                    "add a waypoint, on the ground or the path",
+                ),
                 ("Drag", "move one"),
                 CURSOR,
                 ZOOM,

@@ -28,7 +28,7 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
         );
 
         answer.hovered = answer.hovered.or(response.hovered().then_some(subject));
-        if is_playing && button::used(ui, &response, key) {
+        if is_playing && button::used(ui, &response, key.map(Into::into)) {
             answer.wish = Some(Wish::Toggle(subject));
         }
         place = place.translate(vec2(paper::SIZE.x + GAP * 0.75, 0.0));

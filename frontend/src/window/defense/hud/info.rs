@@ -1,6 +1,6 @@
 //! The panel that describes whatever is selected or pointed at, and holds a building's buttons.
 
-use egui::{Align2, Id, Key, Rect, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Id, Rect, Sense, Ui, Vec2, vec2};
 use sameseed_core::Tick;
 use sameseed_core::defense::rules::Priority;
 use sameseed_core::defense::{Batch, Battle, Command, Device, Rules};
@@ -12,6 +12,7 @@ use super::{Hud, RIGHT_WIDTH, Wish, blueprints, preview, prose};
 use crate::games::defense::description::{Change, Description, Fact, Figure, Icon};
 use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
+use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
@@ -216,7 +217,8 @@ fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
                 keys::hint(ui, "Esc", "cancel");
             });
             let turns = weapon.is_some_and(|weapon| weapon.shape.has_facing());
-            (turns && Button::new("Turn", Key::R).show_wide(ui)).then_some(Wish::TurnBuilding)
+            (turns && Button::new("Turn", keymap::defense::TURN_TOWER).show_wide(ui))
+                .then_some(Wish::TurnBuilding)
         }
         _ => None,
     }
@@ -248,8 +250,8 @@ pub fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
 
         let arrow =
             |ui: &mut Ui, sign, key| Button::new(sign, key).width(1.45 * CONTROL_HEIGHT).show(ui);
-        let back = arrow(ui, "<", Key::T).then_some(count - 1);
-        panels::from_right(ui, |ui| arrow(ui, ">", Key::Y))
+        let back = arrow(ui, "<", keymap::towers::PREVIOUS_TARGETS).then_some(count - 1);
+        panels::from_right(ui, |ui| arrow(ui, ">", keymap::towers::NEXT_TARGETS))
             .then_some(1)
             .or(back)
     })?;
@@ -275,7 +277,6 @@ fn removal(ui: &mut Ui, battle: &Battle, building: &Device, tile: Tile) -> Optio
     } else {
         "Delete"
     };
-    let is_asked =
-        Button::new(label, Key::Delete).show_wide(ui) || keys::pressed(ui, Key::Backspace);
+    let is_asked = Button::new(label, keymap::towers::REMOVE).show_wide(ui);
     is_asked.then_some(command)
 }

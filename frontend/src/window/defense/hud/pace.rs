@@ -1,9 +1,10 @@
 //! The time controls. They set only how fast the clock is stepped, never what a step does.
 
-use egui::{Key, Rect, Ui};
+use egui::{Rect, Ui};
 use sameseed_core::defense::{Battle, Command};
 
 use super::Wish;
+use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::panels;
 use crate::window::kit::theme::GAP;
@@ -38,9 +39,9 @@ impl Pace {
     pub fn show(&mut self, ui: &mut Ui, place: Rect, battle: &Battle) -> Option<Wish> {
         self.is_paused &= battle.is_under_attack();
         let main = match (battle.is_under_attack(), self.is_paused) {
-            (false, _) => Button::new("Start wave", Key::Space).primary(),
-            (true, false) => Button::new("Pause", Key::Space),
-            (true, true) => Button::new("Resume", Key::Space).primary(),
+            (false, _) => Button::new("Start wave", keymap::towers::WAVE).primary(),
+            (true, false) => Button::new("Pause", keymap::towers::WAVE),
+            (true, true) => Button::new("Resume", keymap::towers::WAVE).primary(),
         };
 
         let is_pressed = panels::row(
@@ -49,7 +50,9 @@ impl Pace {
             |ui| {
                 ui.spacing_mut().item_spacing.x = GAP / 2.0;
                 let is_pressed = main.width(place.width() - SPEED_WIDTH - GAP / 2.0).show(ui);
-                if Button::new(&format!("{}x", SPEEDS[self.gear]), Key::F).show_wide(ui) {
+                if Button::new(&format!("{}x", SPEEDS[self.gear]), keymap::towers::SPEED)
+                    .show_wide(ui)
+                {
                     self.gear = (self.gear + 1) % SPEEDS.len();
                 }
                 is_pressed

@@ -7,7 +7,7 @@ use sameseed_core::rules;
 
 use crate::games::defense::description::Icon;
 use crate::window::defense::{cards, icons, models, palette};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::keys::Cap;
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
@@ -82,12 +82,7 @@ impl<'a> Paper<'a> {
         self.paint(ui.painter(), place);
         if let Some(key) = key {
             let at = place.left_top() + vec2(GAP, 2.0);
-            Cap::new(ui, keys::name(key)).paint(
-                ui.painter(),
-                at,
-                Align2::CENTER_CENTER,
-                theme::TEXT,
-            );
+            Cap::of(ui, key).paint(ui.painter(), at, Align2::CENTER_CENTER, theme::TEXT);
         }
     }
 

@@ -1,12 +1,13 @@
 //! The waves to come: which attackers, how many, how close together and by which entrances.
 
-use egui::{Align2, Color32, Id, Key, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
+use egui::{Align2, Color32, Id, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 use sameseed_core::defense::{Batch, Battle, Wave};
 
 use super::{Answer, Hud, Wish, progress};
 use crate::games::defense::description::Icon;
 use crate::window::defense::picture::{Subject, entrance_letter};
 use crate::window::defense::{icons, models, palette};
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, GAP};
@@ -21,7 +22,7 @@ const MOST_PORTRAITS: u16 = 4;
 /// Portraits stand this far apart at a spacing of one tick. It grows with the spacing's root.
 const PORTRAIT_STEP: f32 = 4.6;
 const WIDEST_BATCH: f32 = 132.0;
-const KEY: Key = Key::V;
+const KEY: Shortcut = keymap::defense::WAVES;
 
 /// The room that it takes.
 pub fn height(battle: &Battle) -> f32 {
@@ -45,7 +46,7 @@ pub(super) fn show(ui: &mut Ui, place: Rect, hud: &Hud) -> Answer {
         return answer;
     }
     panels::panel(ui, "preview", place);
-    Cap::new(ui, keys::name(KEY)).paint(
+    Cap::of(ui, KEY).paint(
         ui.painter(),
         place.right_bottom(),
         Align2::CENTER_CENTER,

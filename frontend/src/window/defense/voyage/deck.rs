@@ -10,6 +10,7 @@ use crate::window::defense::cards::Exhibit;
 use crate::window::defense::hud::paper::{self, Paper};
 use crate::window::defense::view::inset;
 use crate::window::defense::{doors, icons, palette};
+use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Lettering, Size};
@@ -134,19 +135,20 @@ impl<'a> Deck<'a> {
         );
     }
 
-    /// Shows the hand, of which each card explains itself. Tab looks at one after another.
+    /// Shows the hand, of which each card explains itself. A key looks at one after another.
     pub fn show_hand(&self, ui: &mut Ui, peek: &mut Option<usize>) {
         let (rules, cards) = (self.run.rules(), self.run.cards());
-        if keys::repeated(ui, Key::Tab) {
+        let look = keys::key(ui, keymap::towers::LOOK);
+        if keys::repeated(ui, look) {
             *peek = Some(peek.map_or(0, |nth| nth + 1)).filter(|nth| *nth < cards.len());
         } else if is_mouse_leading(ui)
-            || ui.input(|input| input.keys_down.iter().any(|key| *key != Key::Tab))
+            || ui.input(|input| input.keys_down.iter().any(|key| keymap::twin(*key) != look))
         {
             *peek = None;
         }
 
         let caption = self.paint_slots(ui);
-        Cap::new(ui, "Tab").paint(
+        Cap::of(ui, look).paint(
             ui.painter(),
             caption.right_center() + vec2(GAP, -3.0),
             Align2::LEFT_CENTER,
@@ -180,7 +182,7 @@ impl<'a> Deck<'a> {
             if !suits(card) && nth != chosen {
                 ui.painter().rect_filled(response.rect, 0.0, UNFIT);
             }
-            if self.is_playing && button::used(ui, &response, key) {
+            if self.is_playing && button::used(ui, &response, key.map(Into::into)) {
                 next = nth;
             }
         }

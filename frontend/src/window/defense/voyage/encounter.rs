@@ -12,6 +12,7 @@ use crate::window::defense::hud::paper::Paper;
 use crate::window::defense::hud::prose;
 use crate::window::defense::models;
 use crate::window::defense::solid::Sketch;
+use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::keys::{self, Cap};
 use crate::window::kit::lettering::{self, Size};
@@ -42,8 +43,8 @@ pub fn show(ui: &mut Ui, deck: &Deck, key: rules::Key, chosen: &mut usize) -> Op
         describe(ui, deck, &response, choice, nth);
         if deck.is_playing {
             let at = place.left_center() + vec2(PADDING, 0.0);
-            Cap::new(ui, keys::name(key)).paint(ui.painter(), at, Align2::LEFT_CENTER, theme::TEXT);
-            if button::used(ui, &response, Some(key)) {
+            Cap::of(ui, key).paint(ui.painter(), at, Align2::LEFT_CENTER, theme::TEXT);
+            if button::used(ui, &response, Some(key.into())) {
                 *chosen = nth;
             }
         }
@@ -51,7 +52,7 @@ pub fn show(ui: &mut Ui, deck: &Deck, key: rules::Key, chosen: &mut usize) -> Op
     }
 
     let buttons = [
-        Button::new("Fly on", Key::P),
+        Button::new("Fly on", keymap::defense::PASS),
         Button::new("Do it", Key::Enter).primary(),
     ];
     match deck.buttons(ui, buttons) {

@@ -99,12 +99,7 @@ impl Navigator {
         for (waypoint, key) in open.iter().zip(keys::DIGITS) {
             let reach = chart.radius_of(*waypoint) + GAP / 2.0;
             let at = chart.position(*waypoint) + vec2(reach, -reach);
-            Cap::new(ui, keys::name(key)).paint(
-                ui.painter(),
-                at,
-                Align2::CENTER_CENTER,
-                theme::TEXT,
-            );
+            Cap::of(ui, key).paint(ui.painter(), at, Align2::CENTER_CENTER, theme::TEXT);
             if keys::pressed(ui, key) {
                 self.cursor = Some(*waypoint);
             }

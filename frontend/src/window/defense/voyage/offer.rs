@@ -9,6 +9,7 @@ use super::{Deck, stalls};
 use crate::games::defense::description::Icon;
 use crate::window::defense::cards::Exhibit;
 use crate::window::defense::{icons, palette};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
@@ -84,7 +85,7 @@ impl Offer {
         let take = Button::new(take, Key::Enter)
             .primary()
             .enabled(ware.is_some());
-        match deck.buttons(ui, [Button::new(pass, Key::P), take]) {
+        match deck.buttons(ui, [Button::new(pass, keymap::defense::PASS), take]) {
             [true, _] => {
                 self.chosen = 0;
                 Some(Command::Pass)

@@ -8,7 +8,7 @@ use crate::games::defense::description::Icon;
 use crate::window::defense::cards::Exhibit;
 use crate::window::defense::hud::paper::{self, Paper};
 use crate::window::defense::{icons, models, palette};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::keys::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, PADDING};
 use crate::window::kit::{button, panels};
@@ -113,9 +113,9 @@ fn slot(ui: &Ui, deck: &Deck, place: Rect, nth: usize, chosen: usize) -> (Respon
     button::paint_choice(ui, &response, nth == chosen);
     if let Some(key) = key {
         let at = place.right_bottom() - Vec2::splat(GAP);
-        Cap::new(ui, keys::name(key)).paint(ui.painter(), at, Align2::RIGHT_BOTTOM, theme::TEXT);
+        Cap::of(ui, key).paint(ui.painter(), at, Align2::RIGHT_BOTTOM, theme::TEXT);
     }
-    let is_asked = deck.is_playing && button::used(ui, &response, key);
+    let is_asked = deck.is_playing && button::used(ui, &response, key.map(Into::into));
     (response, is_asked)
 }
 

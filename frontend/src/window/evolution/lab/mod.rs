@@ -12,6 +12,7 @@ use crate::games::evolution::weakness;
 use crate::window::defense::hud::prose;
 use crate::window::defense::rerun::Rerun;
 use crate::window::defense::viewpoint;
+use crate::window::keymap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, PADDING};
 use crate::window::kit::tool::Tool;
@@ -107,13 +108,13 @@ impl Lab {
         let leave = Tool::new("Back", Key::Escape, "Go back to the game.").show(ui);
         let export = Tool::new(
             "Export CSV",
-            Key::X,
+            keymap::evolution::EXPORT,
             "Save the chromosomes and points of every wave so far.",
         )
         .show(ui);
         if Tool::new(
             &format!("{}x", SPEEDS[self.gear]),
-            Key::F,
+            keymap::towers::SPEED,
             "Change the speed of the trial.",
         )
         .show(ui)
@@ -121,13 +122,13 @@ impl Lab {
             self.gear = (self.gear + 1) % SPEEDS.len();
         }
         let meaning = "Go on by itself to each candidate that beat those before it.";
-        self.is_touring ^= Tool::new("Tour", Key::T, meaning)
+        self.is_touring ^= Tool::new("Tour", keymap::evolution::TOUR, meaning)
             .lit(self.is_touring)
             .show(ui);
 
         ui.add_space(2.0 * GAP);
         let last = game.experiments().len() - 1;
-        let later = Tool::new("Later", Key::E, "The next wave.")
+        let later = Tool::new("Later", keymap::evolution::LATER_WAVE, "The next wave.")
             .dim(self.wave == last)
             .show(ui);
         lettering::label(
@@ -136,9 +137,13 @@ impl Lab {
             Size::Label,
             theme::TEXT,
         );
-        let earlier = Tool::new("Earlier", Key::Q, "The wave before.")
-            .dim(self.wave == 0)
-            .show(ui);
+        let earlier = Tool::new(
+            "Earlier",
+            keymap::evolution::EARLIER_WAVE,
+            "The wave before.",
+        )
+        .dim(self.wave == 0)
+        .show(ui);
         let wave = (self.wave + usize::from(later))
             .saturating_sub(earlier.into())
             .min(last);
