@@ -7,6 +7,7 @@ use super::help::{self, Help};
 use super::keymap;
 use super::kit::{button, keys, panels};
 use super::library::Library;
+use super::programme::PROGRAMME;
 use super::settings_panel::SettingsPanel;
 use super::shell::{Overlay, Shell};
 use super::sound::Effect;
@@ -192,19 +193,21 @@ impl App {
             }
             Exit::Title | Exit::Back => {
                 self.shell.left_in_library = None;
-                self.replace_screen(|shell| Box::new(Title::new(shell)));
+                let left = self.screen.as_ref().map(|screen| screen.billing());
+                let game = left.unwrap_or(PROGRAMME[0].billing);
+                self.replace_screen(|shell| Box::new(Title::new(shell).offering(game, shell)));
             }
             Exit::To(screen) => self.replace_screen(|_| screen),
         }
     }
 
     /// Closes the old screen first, so that the new one finds its file finished.
-    fn replace_screen(&mut self, next: impl FnOnce(&Shell) -> Box<dyn Screen>) {
+    fn replace_screen(&mut self, next: impl FnOnce(&mut Shell) -> Box<dyn Screen>) {
         if let Err(error) = self.close() {
             self.shell.refuse(format!("{error:#}"));
         }
         self.shell.overlay = None;
-        self.screen = Some(next(&self.shell));
+        self.screen = Some(next(&mut self.shell));
     }
 }
 

@@ -17,13 +17,14 @@ mod film;
 mod frame_log;
 mod help;
 mod host;
-mod keepsakes;
+
 mod keymap;
 mod keys_panel;
 mod kit;
 mod library;
 mod network;
 mod notes;
+mod parting;
 mod pause;
 mod play;
 mod programme;

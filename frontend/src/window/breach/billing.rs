@@ -10,7 +10,7 @@ pub const BILLING: Billing = Billing {
     blurb: "Plan five seconds for your squad in secret, then watch both plans play out at once.",
     choices: &[GOALS, SIGHTS, STYLES, OPPONENTS],
     lesson: Some(Mode {
-        label: "Learn to play",
+        label: "Tutorial",
         meaning: "A guided match against a reckless opponent.",
         options: &[
             (Terms::GUIDED_OPTION, "1"),

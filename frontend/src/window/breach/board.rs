@@ -1,6 +1,6 @@
 //! The part of the screen that shows the map, and the camera over it.
 
-use egui::{Event, Id, MouseWheelUnit, Painter, PointerButton, Pos2, Rect, Response, Sense};
+use egui::{Id, Painter, PointerButton, Pos2, Rect, Response, Sense};
 use egui::{Ui, Vec2};
 use sameseed_core::breach::Level;
 
@@ -10,10 +10,11 @@ use super::picture::pen::{Lens, Pen};
 use crate::window::keymap;
 use crate::window::kit::keys;
 use crate::window::kit::theme::GAP;
+use crate::window::kit::wheel;
 
 const CLOSEST_ZOOM: f32 = 3.5;
 const ZOOM_PER_NOTCH: f32 = 1.25;
-const WHEEL_POINTS_PER_NOTCH: f32 = 50.0;
+
 const PAN_POINTS: f32 = 60.0;
 const GLIDE_PER_SECOND: f32 = 14.0;
 /// What is followed stays this far inside the frame.
@@ -116,7 +117,7 @@ impl Viewpoint {
             [keymap::breach::ZOOM_IN, keymap::breach::ZOOM_OUT].map(|key| keys::repeated(ui, key));
         self.zoom(f32::from(closer) - f32::from(wider), Vec2::ZERO);
         if let Some(pointer) = response.hover_pos().filter(|_| ui.is_enabled()) {
-            self.zoom(wheel_notches(ui), (pointer - response.rect.center()) / fit);
+            self.zoom(wheel::notches(ui), (pointer - response.rect.center()) / fit);
         }
     }
 
@@ -144,15 +145,4 @@ impl Viewpoint {
 /// Goes back to the whole map, so that the next player cannot tell where the last was looking.
 pub fn reset_camera(ui: &Ui) {
     ui.data_mut(|data| data.remove_by_type::<Viewpoint>());
-}
-
-fn wheel_notches(ui: &Ui) -> f32 {
-    let turned = |event: &Event| match event {
-        Event::MouseWheel { unit, delta, .. } => match unit {
-            MouseWheelUnit::Point => delta.y / WHEEL_POINTS_PER_NOTCH,
-            _ => delta.y,
-        },
-        _ => 0.0,
-    };
-    ui.input(|input| input.events.iter().map(turned).sum())
 }

@@ -95,7 +95,7 @@ pub fn kill_summary(ui: &mut Ui, field: &Field, time: f32, kill: &Kill) {
     let headline = wording::headline(field, kill);
     ui.label(theme::note(headline).color(palette::of(kill.killer.side)));
     let (time, why) = (wording::time(time), wording::why(kill));
-    ui.label(theme::note(format!("At {time}. {why}")));
+    ui.label(theme::note(wording::unbroken(&format!("At {time}. {why}"))));
 }
 
 /// A death, with each part of both times to kill if it was a duel.

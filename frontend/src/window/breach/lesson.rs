@@ -1,4 +1,4 @@
-//! The guided match: a strip over the map that asks for one thing at a time.
+//! The tutorial: a strip over the map that asks for one thing at a time.
 
 use egui::{Rect, RichText, Ui};
 
@@ -10,6 +10,8 @@ use crate::window::kit::{keys, panels};
 
 const HEIGHT: f32 = 76.0;
 const BUTTON_WIDTH: f32 = 76.0;
+/// A step gives way to the next once this many other things have been done in its place.
+const PATIENCE: u8 = 2;
 
 /// Something that the player has done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,23 +90,38 @@ const FAREWELL: (&str, &str) = (
 /// What has been learned so far.
 pub struct Lesson {
     done: Vec<Deed>,
+    /// How many other things have been done since this step was first asked for.
+    ignored: u8,
     is_open: bool,
 }
 
 impl Lesson {
     /// A lesson at its first step, which is shown only if it `is_open`.
     pub fn new(is_open: bool) -> Self {
-        let done = Vec::new();
-        Self { done, is_open }
+        Self {
+            done: Vec::new(),
+            ignored: 0,
+            is_open,
+        }
     }
 
     /// Notes a deed, and says whether it was the one asked for.
     pub fn note(&mut self, deed: Deed) -> bool {
         let before = self.step();
-        if !self.done.contains(&deed) {
+        let is_new = !self.done.contains(&deed);
+        if is_new {
             self.done.push(deed);
         }
-        self.is_open && self.step() != before
+        let is_asked = self.step() != before;
+
+        self.ignored += u8::from(is_new || deed == Deed::Committed);
+        if is_asked {
+            self.ignored = 0;
+        } else if self.ignored == PATIENCE {
+            self.done.extend(STEPS.get(before).map(|(deed, ..)| *deed));
+            self.ignored = 0;
+        }
+        self.is_open && is_asked
     }
 
     /// The place of the first step that has not been done.
@@ -130,7 +147,10 @@ impl Lesson {
 
         let step = self.step();
         let (title, text) = match STEPS.get(step) {
-            Some((_, title, text)) => (format!("{} of {}: {title}", step + 1, STEPS.len()), *text),
+            Some((_, title, text)) => (
+                format!("Lesson {} of {}: {title}", step + 1, STEPS.len()),
+                *text,
+            ),
             None => (FAREWELL.0.into(), FAREWELL.1),
         };
         let mut words = panels::region(ui, "words", words.with_max_x(words.right() - GAP));
@@ -141,7 +161,7 @@ impl Lesson {
         let close = Tool::new(
             "Hide",
             keymap::breach::HIDE_TUTORIAL,
-            "Play on without the guide.",
+            "Play on without the tutorial.",
         )
         .width(BUTTON_WIDTH);
         self.is_open = !close.show(&mut panels::region(ui, "hide", button));
@@ -152,6 +172,25 @@ impl Lesson {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_step_that_is_ignored_gives_way() {
+        let mut lesson = Lesson::new(true);
+        let deeds = [
+            Deed::Selected,
+            Deed::AddedWaypoint,
+            Deed::Aimed,
+            Deed::AddedWaypoint,
+        ];
+        assert_eq!(
+            deeds.map(|deed| lesson.note(deed)),
+            [true, true, false, false]
+        );
+        assert_eq!(STEPS[lesson.step()].0, Deed::MovedWaypoint);
+
+        assert!(!lesson.note(Deed::Previewed));
+        assert_eq!(STEPS[lesson.step()].0, Deed::Guessed);
+    }
 
     #[test]
     fn a_step_that_was_done_early_is_not_asked_for() {

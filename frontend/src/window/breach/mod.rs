@@ -45,7 +45,7 @@ use self::seating::{Next, Seating};
 use self::theatre::Theatre;
 use super::kit::keys;
 use super::sound::Effect;
-use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
+use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged};
 
 /// How long a recording dwells on a level, and on each plan.
 const DWELL_SECONDS: f32 = 1.0;
@@ -65,6 +65,7 @@ pub struct MatchScene {
     theatre: Theatre,
     sounds: Vec<Effect>,
     has_sounded_ending: bool,
+    epilogue: Option<Epilogue>,
 }
 
 impl Scene<Breach> for MatchScene {
@@ -77,6 +78,7 @@ impl Scene<Breach> for MatchScene {
             theatre: Theatre::new(),
             sounds: Vec::new(),
             has_sounded_ending: false,
+            epilogue: None,
         }
     }
 
@@ -102,6 +104,10 @@ impl Scene<Breach> for MatchScene {
             (None, Next::Ending) => "the match is over".into(),
             (None, Next::Wait | Next::Watch(_) | Next::HandOver(_)) => return None,
         })
+    }
+
+    fn conclude(&mut self, epilogue: Epilogue) {
+        self.epilogue = Some(epilogue);
     }
 
     fn seconds_to_show(step: &Step<Breach>) -> f32 {
@@ -203,9 +209,8 @@ impl MatchScene {
                     (Some(_), _) => Effect::Fanfare,
                 });
         }
-        match notices::ending(ui, state)? {
-            Parting::Leave => return Some(Cue::Leave),
-            Parting::Menu => return Some(Cue::Menu),
+        match notices::ending(ui, state, self.epilogue.as_ref())? {
+            Parting::Cue(cue) => return Some(cue),
             Parting::Rewatch => self.review = Review::new(state, None),
         }
         None

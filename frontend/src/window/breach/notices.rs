@@ -1,6 +1,6 @@
 //! What stands in front of the map: the curtain between two players, questions, and the result.
 
-use egui::{Align2, Key, RichText, Ui};
+use egui::{Key, RichText, Ui};
 use sameseed_core::Side;
 use sameseed_core::breach::{Breach, Ending, Goal, SIDES, other};
 
@@ -13,31 +13,23 @@ use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use crate::window::parting;
+use crate::window::stage::{Cue, Epilogue};
 
 const DIALOG_WIDTH: f32 = 460.0;
 
 /// What is chosen at the end of a match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Parting {
-    Leave,
     Rewatch,
-    Menu,
+    Cue(Cue),
 }
 
 /// Fills the screen while there is nothing to show.
 pub fn interlude(ui: &Ui, state: &Breach) {
-    let (painter, screen) = (ui.painter(), ui.max_rect());
-    painter.rect_filled(screen, 0.0, palette::VOID);
-    if state.level().is_none() {
-        let (at, anchor) = (screen.center(), Align2::CENTER_CENTER);
-        lettering::paint(
-            painter,
-            at,
-            anchor,
-            "Building...",
-            Size::Heading,
-            theme::ACCENT,
-        );
+    match state.level() {
+        None => panels::interlude(ui, "Building..."),
+        Some(_) => _ = ui.painter().rect_filled(ui.max_rect(), 0.0, palette::VOID),
     }
 }
 
@@ -78,7 +70,7 @@ pub fn confirm(ui: &mut Ui, title: &str, text: &str, (deed, key): (&str, Key)) -
 }
 
 /// Shows the result over the whole field, with nothing hidden any more.
-pub fn ending(ui: &mut Ui, state: &Breach) -> Option<Parting> {
+pub fn ending(ui: &mut Ui, state: &Breach, epilogue: Option<&Epilogue>) -> Option<Parting> {
     let (level, ending) = state.level().zip(state.standing().ending)?;
     let behind = panels::layer(ui, "field", false);
     let take = Take::of(state, None);
@@ -94,19 +86,15 @@ pub fn ending(ui: &mut Ui, state: &Breach) -> Option<Parting> {
         return None;
     }
 
-    panels::dialog(ui, "The match is over", DIALOG_WIDTH, |ui| {
+    panels::dialog(ui, "The match is over", parting::WIDTH, |ui| {
         tally(ui, state, ending);
         ui.add_space(GAP);
-        let leave = Button::new("Back to the title", Key::Enter).primary();
-        let rewatch = Button::new("Watch the last turn", keymap::breach::LAST_TURN)
-            .enabled(state.opening().is_some());
-        let buttons = [
-            (leave, Parting::Leave),
-            (rewatch, Parting::Rewatch),
-            (Button::new("Seed and menu", Key::Escape), Parting::Menu),
-        ];
-        let used = buttons.map(|(button, parting)| button.show_wide(ui).then_some(parting));
-        used.into_iter().flatten().next()
+        let rewatch = Button::new("Watch the last turn", keymap::breach::LAST_TURN);
+        let is_rewatched = rewatch.enabled(state.opening().is_some()).show_wide(ui);
+        let cue = parting::show(ui, epilogue);
+        is_rewatched
+            .then_some(Parting::Rewatch)
+            .or(cue.map(Parting::Cue))
     })
 }
 

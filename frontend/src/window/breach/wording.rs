@@ -40,6 +40,13 @@ pub fn purpose(weapon: Weapon) -> &'static str {
     }
 }
 
+/// Text in which no line can break between a number and its "s".
+pub fn unbroken(text: &str) -> String {
+    let join =
+        |text: String, digit| text.replace(&format!("{digit} s"), &format!("{digit}\u{a0}s"));
+    (0..10).fold(text.to_owned(), join)
+}
+
 /// A time in ticks, in seconds.
 pub fn time(ticks: f32) -> String {
     format!("{:.1} s", measure::seconds(ticks))

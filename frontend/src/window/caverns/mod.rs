@@ -42,7 +42,7 @@ use self::world::Marks;
 use super::kit::theme::GAP;
 use super::kit::{keys, panels};
 use super::sound::Effect;
-use super::stage::{Billing, Cue, Scene, Staged};
+use super::stage::{Billing, Cue, Epilogue, Scene, Staged};
 use crate::games::caverns::errand::Halt;
 
 /// How long a recording dwells on a wait, of which a rest has dozens.
@@ -61,6 +61,7 @@ pub struct CaveScene {
     controls: Controls,
     pointer: Pointer,
     dialog: Option<Dialog>,
+    epilogue: Option<Epilogue>,
 }
 
 #[derive(Clone, Copy)]
@@ -76,6 +77,7 @@ impl Scene<Caverns> for CaveScene {
             controls: Controls::default(),
             pointer: Pointer::default(),
             dialog: None,
+            epilogue: None,
         }
     }
 
@@ -83,6 +85,10 @@ impl Scene<Caverns> for CaveScene {
         let view = state.view(Side::FIRST);
         self.controls.observe(&view, events);
         self.show.observe(&view, events)
+    }
+
+    fn conclude(&mut self, epilogue: Epilogue) {
+        self.epilogue = Some(epilogue);
     }
 
     fn seconds_to_show(step: &Step<Caverns>) -> f32 {
@@ -127,7 +133,9 @@ impl Scene<Caverns> for CaveScene {
         if is_over {
             self.show.notice = None;
             // The pause menu takes the ending's place.
-            return ui.is_enabled().then(|| notices::ending(ui, &view))?;
+            return ui
+                .is_enabled()
+                .then(|| notices::ending(ui, &view, self.epilogue.as_ref()))?;
         }
         if dialog.is_some() {
             self.show_dialog(ui, &view);

@@ -1,16 +1,16 @@
 //! The large announcements: a new depth, a death, and the end of an expedition.
 
-use egui::{Align2, Color32, Key, Pos2, Ui};
+use egui::{Align2, Color32, Pos2, Ui};
 use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
 
 use super::art::Art;
 use super::wording::{self, count};
-use crate::window::kit::button::Button;
 use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::stage::Cue;
+use crate::window::parting;
+use crate::window::stage::{Cue, Epilogue};
 
 const WIDTH: f32 = 432.0;
 const FADE_SECONDS: f32 = 0.4;
@@ -95,11 +95,11 @@ impl Notice {
 }
 
 /// Shows how an expedition went, and gives where the player is going.
-pub fn ending(ui: &mut Ui, view: &View) -> Option<Cue> {
+pub fn ending(ui: &mut Ui, view: &View, epilogue: Option<&Epilogue>) -> Option<Cue> {
     let (art, tally) = (Art::new(ui.ctx()), view.tally());
-    panels::dialog(ui, "Expedition over", WIDTH, |ui| {
+    panels::dialog(ui, "The expedition is over", parting::WIDTH, |ui| {
         ui.vertical_centered(|ui| {
-            art.add(ui, art.sprite("gold"), 4.0);
+            art.add(ui, art.sprite("gold"), 2.0);
             lettering::label(ui, &count(view.score()), Size::Banner, wording::GOLD);
             ui.label(theme::note(format!(
                 "points in {} turns",
@@ -116,10 +116,6 @@ pub fn ending(ui: &mut Ui, view: &View) -> Option<Cue> {
             panels::fact(ui, name, value, theme::TEXT);
         }
         ui.add_space(GAP);
-        let leave = Button::new("Back to the title", Key::Enter)
-            .primary()
-            .show_wide(ui);
-        let menu = Button::new("Seed and menu", Key::Escape).show_wide(ui);
-        leave.then_some(Cue::Leave).or(menu.then_some(Cue::Menu))
+        parting::show(ui, epilogue)
     })
 }

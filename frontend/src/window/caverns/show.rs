@@ -17,6 +17,7 @@ use crate::window::keymap;
 use crate::window::kit::camera::Camera;
 use crate::window::kit::keys;
 use crate::window::kit::theme::{self, GAP, PADDING};
+use crate::window::kit::wheel;
 use crate::window::sound::Effect;
 
 /// The side of a sprite's dot at each zoom, in points.
@@ -152,20 +153,12 @@ pub fn explain(ui: &mut Ui, view: &View, camera: &Camera, tile: Tile) {
 /// window, so that it outlasts a seek.
 fn zoom(ui: &Ui) -> f32 {
     let id = egui::Id::unique("cave zoom");
-    let turned = |event: &egui::Event| match event {
-        egui::Event::MouseWheel {
-            unit: egui::MouseWheelUnit::Line,
-            delta,
-            ..
-        } if ui.is_enabled() => Some(delta.y.round() as isize),
-        _ => None,
-    };
-    let wheel = ui.input(|input| input.events.iter().filter_map(turned).sum());
+    let turned = wheel::whole_notches(ui);
     let pressed = usize::from(keys::pressed(ui, keymap::caverns::ZOOM));
 
     ui.data_mut(|data| {
         let zoom = data.get_temp_mut_or(id, USUAL_ZOOM);
-        *zoom = (zoom.saturating_add_signed(wheel).min(ZOOMS.len() - 1) + pressed) % ZOOMS.len();
+        *zoom = (zoom.saturating_add_signed(turned).min(ZOOMS.len() - 1) + pressed) % ZOOMS.len();
         ZOOMS[*zoom]
     })
 }

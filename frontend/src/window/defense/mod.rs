@@ -267,8 +267,7 @@ impl RunScene {
                 cargo,
                 frame: view::inset(ui),
                 menu: &menu,
-                selected: focus.selected,
-                pointed: focus.pointed,
+                focus,
             }
             .show(ui, pace)
         });

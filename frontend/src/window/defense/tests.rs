@@ -127,3 +127,28 @@ fn the_tutorial_moves_on_as_each_thing_is_done() {
         assert!(shown.contains(lesson), "{lesson} is not in {shown}");
     }
 }
+
+#[test]
+fn a_press_as_a_wave_ends_does_not_call_the_next() {
+    let states = states(
+        "economy.hull = 10000",
+        "naive",
+        &[(Terms::BATTLES_OPTION, "1")],
+    );
+    let first = |wanted: fn(&Defense) -> bool| states.iter().find(|run| wanted(run)).unwrap();
+    let wave = first(|run| run.phase() == Phase::Wave);
+    let after = first(|run| run.tally().waves == 1);
+    let mut rig = Rig::new(wave);
+
+    rig.press(wave, &[]);
+    rig.press(after, &[Key::Space]);
+    assert_eq!(rig.scene.command(after), Ok(None));
+
+    // Each pass takes a sixtieth of a second.
+    rig.press(after, &[Key::F12; 60]);
+    rig.press(after, &[Key::Space]);
+    assert_eq!(
+        rig.scene.command(after),
+        Ok(Some(sameseed_core::defense::Command::StartWave))
+    );
+}

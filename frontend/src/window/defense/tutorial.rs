@@ -101,7 +101,7 @@ impl Tutorial {
         self.has_previewed |= matches!(studied, Some(Subject::Batch(_)));
         let (battle, is_first) = (run.battle()?, run.mission().level == Level(1));
         let step = match run.phase() {
-            Phase::Building | Phase::Wave if is_first => self.step_in(run, battle, studied),
+            Phase::Building | Phase::Wave if is_first => self.step_in(run, battle, studied)?,
             Phase::Building if battle.waves_begun() == 0 && run.battles_won() == 1 => {
                 Step::Farewell
             }
@@ -113,7 +113,7 @@ impl Tutorial {
         Some(Lesson::new(run, step))
     }
 
-    fn step_in(&self, run: &Defense, battle: &Battle, studied: Option<Subject>) -> Step {
+    fn step_in(&self, run: &Defense, battle: &Battle, studied: Option<Subject>) -> Option<Step> {
         let lacks = |step: Step| {
             let mut built = battle.devices().iter().filter(|device| !device.is_hub());
             subject(run, step).is_some() && !built.any(|device| step.is_about(device.blueprint()))
@@ -124,16 +124,19 @@ impl Tutorial {
         );
         let can_cast = subject(run, Step::Ability).is_some() && !self.has_cast;
 
-        match (waves, battle.is_under_attack()) {
+        let step = match (waves, battle.is_under_attack()) {
             (0, _) if lacks(Step::Build) && is_placing => Step::Build,
             (0, _) if lacks(Step::Build) => Step::Pick,
             (0, _) if !self.has_previewed => Step::Preview,
             (0, _) => Step::Wave,
             (..PATIENCE_WAVES, true) if can_cast => Step::Ability,
-            (..PATIENCE_WAVES, false) if lacks(Step::Mine) => Step::Mine,
-            (_, false) if lacks(Step::Tap) && waves < 2 * PATIENCE_WAVES => Step::Tap,
+            (..PATIENCE_WAVES, _) if lacks(Step::Mine) => Step::Mine,
+            _ if lacks(Step::Tap) && waves < 2 * PATIENCE_WAVES => Step::Tap,
             _ => Step::Hold,
-        }
+        };
+        // Nothing can be built in a wave, and the lessons are not to be seen out of order.
+        let must_wait = battle.is_under_attack() && matches!(step, Step::Mine | Step::Tap);
+        (!must_wait).then_some(step)
     }
 }
 
@@ -249,7 +252,7 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Tap => (
             "Tap for fuel",
-            "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Keep up your towers too.",
+            "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Build one once your towers let nothing through.",
         ),
         Step::Hold => (
             "Fill the tank",

@@ -30,6 +30,8 @@ pub struct Focus {
     pub selected: Option<Subject>,
     /// What is pointed at in the world.
     pub pointed: Option<Subject>,
+    /// Whether a blueprint is selected, and the player has since turned to the world with it.
+    pub is_placing: bool,
 }
 
 /// A battle's picture and controls.
@@ -39,6 +41,8 @@ pub struct BattleView {
     selection: Selection,
     /// The batch of the preview that is pointed at.
     previewed: Option<Subject>,
+    /// The blueprint that is selected, and what was pointed at when it was picked up.
+    picked_up: Option<(rules::Key, Option<Subject>)>,
 }
 
 impl BattleView {
@@ -49,6 +53,7 @@ impl BattleView {
             pointer: Pointer::default(),
             selection: Selection::new(),
             previewed: None,
+            picked_up: None,
         }
     }
 
@@ -107,19 +112,26 @@ impl BattleView {
         let placed = self.selection.choose(ui, battle, pointing);
         self.paint_world(ui, battle, &viewpoint, pointing);
 
-        let answer = panels(
-            ui,
-            Focus {
-                selected: self.selection.subject(),
-                pointed: pointing.subject,
-            },
-        );
+        let answer = panels(ui, self.focus(pointing));
         self.previewed = answer.hovered;
         let command = answer
             .wish
             .and_then(|wish| self.grant(wish, &mut viewpoint));
         viewpoint.keep(ui);
         placed.or(command)
+    }
+
+    fn focus(&mut self, pointing: Pointing) -> Focus {
+        let (held, pointed) = (self.selection.blueprint(), pointing.subject);
+        if self.picked_up.map(|(key, _)| key) != held {
+            self.picked_up = held.map(|key| (key, pointed));
+        }
+        let has_moved = self.picked_up.is_some_and(|(_, first)| first != pointed);
+        Focus {
+            selected: self.selection.subject(),
+            pointed,
+            is_placing: has_moved && pointed.is_some(),
+        }
     }
 
     fn paint_world(&mut self, ui: &Ui, battle: &Battle, viewpoint: &Viewpoint, pointing: Pointing) {

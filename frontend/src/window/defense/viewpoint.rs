@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use egui::{Event, Id, MouseWheelUnit, Pos2, Rect, Ui, vec2};
+use egui::{Id, Pos2, Rect, Ui, vec2};
 use glam::{FloatExt, Vec2, Vec3};
 use sameseed_core::Hash;
 use sameseed_core::defense::{Battle, World};
@@ -13,6 +13,7 @@ use super::picture::Relief;
 use super::solid::Camera;
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::keys;
+use crate::window::kit::wheel;
 
 const WORLD_TILES: f32 = World::SIZE as f32;
 const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
@@ -29,7 +30,7 @@ const MOST_MAGNIFICATION: f32 = 3.2;
 const PITCHES: [f32; 2] = [0.66, 1.54];
 const TILT_FROM_ZOOM: f32 = 0.5;
 const ZOOM_STEP: f32 = 1.0 / 6.0;
-const WHEEL_POINTS_A_STEP: f32 = 50.0;
+
 const PAN_POINTS_A_SECOND: f32 = 620.0;
 const EASING_RATE: f32 = 12.0;
 /// This close to its goal the camera stops, so that the picture of the ground can be kept.
@@ -186,18 +187,8 @@ impl Viewpoint {
 
     /// Zooms by the wheel, toward what is at a point.
     pub fn hear_wheel(&mut self, ui: &Ui, pointer: Pos2) {
-        let turned = |event: &Event| match *event {
-            Event::MouseWheel {
-                unit: MouseWheelUnit::Point,
-                delta,
-                ..
-            } => delta.y / WHEEL_POINTS_A_STEP,
-            Event::MouseWheel { delta, .. } => delta.y,
-            _ => 0.0,
-        };
-        let steps = ui.input(|input| input.events.iter().map(turned).sum());
         self.zoom(
-            steps,
+            wheel::notches(ui),
             self.camera().place(pointer, FOCUS_ALTITUDE).truncate(),
         );
     }

@@ -11,6 +11,7 @@ use sameseed_core::{Game, Side};
 use super::{anatomy, wording};
 use crate::games::defense::description::{Description, Figure, Icon};
 use crate::games::evolution::locus_name;
+use crate::window::defense::hud::panel::{self, Topic};
 use crate::window::defense::hud::{Wish, info, prose};
 use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
@@ -79,7 +80,18 @@ pub fn show(
         },
         (None, _) => Asked::default(),
     };
-    info::panel(ui, inset(ui), subject, is_selected, read, controls)
+    let name = match subject {
+        Subject::Blueprint(key) => battle
+            .blueprint(key)
+            .map_or("", |blueprint| &blueprint.name),
+        _ => "",
+    };
+    let topic = Topic {
+        subject,
+        name,
+        focus,
+    };
+    panel::show(ui, inset(ui), topic, read, controls)
 }
 
 fn describe_other(ui: &mut Ui, battle: &Battle, subject: Subject) {

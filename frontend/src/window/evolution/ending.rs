@@ -1,45 +1,71 @@
-//! The end of a game: its figures, and how to share it.
+//! The end of a game: its figures, and what a player can do next.
 
-use egui::{Align2, Id, Key, Sense, Ui};
+use egui::{Align2, Color32, Ui};
 use sameseed_core::evolution::{Evolution, Phase};
 
-use crate::window::keepsakes;
 use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
-use crate::window::kit::theme::{self, PADDING, grouped};
+use crate::window::kit::theme::{self, GAP, PADDING, grouped};
 use crate::window::stage::{Cue, Epilogue};
+use crate::window::{keymap, parting};
 
-const WIDTH: f32 = 420.0;
+const NOTICE_WIDTH: f32 = 420.0;
 
-/// Shows it over the field. Only a player has an `epilogue`.
-pub fn show(ui: &mut Ui, game: &Evolution, epilogue: Option<&Epilogue>) -> Option<Cue> {
-    let tally = game.battle()?.tally();
-    let (title, ink) = match game.phase() {
-        Phase::Won => ("You held out", theme::ACCENT),
-        _ => ("Out-evolved", theme::BAD),
-    };
-    ui.interact(ui.max_rect(), Id::unique("ending"), Sense::CLICK);
+/// What a player chooses at the end.
+pub enum Parting {
+    Laboratory,
+    Cue(Cue),
+}
 
+/// Shows a viewer the result, over the field.
+pub fn notice(ui: &mut Ui, game: &Evolution) {
+    let (title, ink) = verdict(game);
     let float = Float {
         edge: ink,
         padding: 1.5 * PADDING,
-        ..Float::new(ui.max_rect().center(), Align2::CENTER_CENTER, WIDTH)
+        ..Float::new(ui.max_rect().center(), Align2::CENTER_CENTER, NOTICE_WIDTH)
     };
     float.show(ui, "ending", |ui| {
         lettering::label(ui, title, Size::Heading, ink);
-        for (name, figure) in [
-            ("Score", game.score().unsigned_abs()),
-            ("Waves survived", tally.waves.into()),
-            ("Creeps destroyed", tally.kills.into()),
-            ("Designs bred", game.grid().births().into()),
-        ] {
-            panels::fact(ui, name, grouped(figure), theme::TEXT);
-        }
-        let copied = keepsakes::show(ui, epilogue?);
-        let is_leaving = Button::new("Back to the title", Key::Enter)
-            .primary()
-            .show_wide(ui);
-        copied.map(Cue::Copy).or(is_leaving.then_some(Cue::Leave))
+        figures(ui, game);
+    });
+}
+
+/// Shows a player the result, and gives what they choose.
+pub fn dialog(ui: &mut Ui, game: &Evolution, epilogue: Option<&Epilogue>) -> Option<Parting> {
+    panels::dialog(ui, "The game is over", parting::WIDTH, |ui| {
+        let (title, ink) = verdict(game);
+        ui.vertical_centered(|ui| lettering::label(ui, title, Size::Banner, ink));
+        ui.add_space(GAP);
+        figures(ui, game);
+        ui.add_space(GAP);
+
+        let wants_lab = Button::new("Laboratory", keymap::evolution::LABORATORY).show_wide(ui);
+        let cue = parting::show(ui, epilogue);
+        wants_lab
+            .then_some(Parting::Laboratory)
+            .or(cue.map(Parting::Cue))
     })
+}
+
+fn verdict(game: &Evolution) -> (&'static str, Color32) {
+    match game.phase() {
+        Phase::Won => ("You held out", theme::GOOD),
+        _ => ("Out-evolved", theme::BAD),
+    }
+}
+
+fn figures(ui: &mut Ui, game: &Evolution) {
+    let Some(tally) = game.battle().map(|battle| battle.tally()) else {
+        return;
+    };
+    for (name, figure) in [
+        ("Score", game.score().unsigned_abs()),
+        ("Waves survived", tally.waves.into()),
+        ("Creeps destroyed", tally.kills.into()),
+        ("Designs bred", game.grid().births().into()),
+    ] {
+        panels::fact(ui, name, grouped(figure), theme::TEXT);
+    }
 }

@@ -18,14 +18,15 @@ use sameseed_core::Step;
 use sameseed_core::defense::{self, Battle, Place};
 use sameseed_core::evolution::{Command, Content, Event, Evolution, Phase, Serial};
 
+use self::ending::Parting;
 use self::lab::{Lab, Outcome};
 use self::sidebar::Sidebar;
 use self::tray::Tray;
 use self::wording::Findings;
 use super::defense::hud::{Answer, Pace, toolbar};
 use super::defense::view::{BattleView, Moment, inset};
-use super::kit::lettering::{self, Size};
-use super::kit::{panels, theme};
+use super::kit::panels::{self, Float};
+use super::kit::{keys, theme};
 use super::pause;
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged, Table};
@@ -35,6 +36,8 @@ use crate::games::evolution::table;
 const LANDING_SECONDS: f32 = 1.2;
 const BROOD_SECONDS: f32 = 1.0;
 const BUILDING_SECONDS: f32 = 0.4;
+
+const WELCOME_WIDTH: f32 = 404.0;
 
 impl Staged for Evolution {
     const BILLING: &'static Billing = &billing::BILLING;
@@ -158,16 +161,7 @@ impl EvolutionScene {
             return None;
         }
         let Some(battle) = game.battle() else {
-            ui.painter().rect_filled(ui.max_rect(), 0.0, theme::NIGHT);
-            let middle = ui.max_rect().center();
-            lettering::paint(
-                ui.painter(),
-                middle,
-                Align2::CENTER_CENTER,
-                "Making the world",
-                Size::Heading,
-                theme::MUTED,
-            );
+            panels::interlude(ui, "Landing...");
             return None;
         };
 
@@ -177,17 +171,37 @@ impl EvolutionScene {
             seconds,
             between_ticks: self.between_ticks,
         };
-        let command = self.show_battle(ui, game, battle, moment, is_playing);
+        let is_parting = is_over && is_playing;
+        let beneath = &mut panels::layer(ui, "battle", !is_parting);
+        let command = self.show_battle(beneath, game, battle, moment, is_playing);
         // What is asked for while a wave is being bred would be done to a wave that has not been seen.
         self.command = command
             .filter(|_| game.phase() != Phase::Breeding && !is_over)
             .or(self.command);
 
+        if is_parting {
+            return self.part(ui, game);
+        }
         let field = &mut panels::region(ui, "notices", sidebar::beside(ui.max_rect()));
-        let cue = is_over
-            .then(|| ending::show(field, game, self.epilogue.as_ref()))
-            .flatten();
-        cue.or_else(|| (is_playing && menu_button(field)).then_some(Cue::Menu))
+        if is_over {
+            ending::notice(field, game);
+        } else if is_playing {
+            welcome(field, battle);
+        }
+        (is_playing && menu_button(field)).then_some(Cue::Menu)
+    }
+
+    /// Shows the ending, unless the pause menu has taken its place.
+    fn part(&mut self, ui: &mut Ui, game: &Evolution) -> Option<Cue> {
+        let epilogue = self.epilogue.as_ref();
+        match ui
+            .is_enabled()
+            .then(|| ending::dialog(ui, game, epilogue))??
+        {
+            Parting::Cue(cue) => return Some(cue),
+            Parting::Laboratory => self.lab = Lab::new(game),
+        }
+        None
     }
 
     fn show_battle(
@@ -250,6 +264,25 @@ fn translate(order: defense::Command) -> Option<Command> {
         defense::Command::StartWave => Command::StartWave,
         _ => return None,
     })
+}
+
+/// Says what to do, until the first wave is called.
+fn welcome(ui: &mut Ui, battle: &Battle) {
+    let text = match (battle.waves_begun(), battle.devices().len()) {
+        (0, 1) => {
+            "Creeps will come down the road to your ship. Pick a design on the left, and click beside the road to build it."
+        }
+        (0, _) => {
+            "Build more, or discard a design to breed a new one. Press {towers.wave} when you are ready."
+        }
+        _ => return,
+    };
+    let float = Float {
+        edge: theme::ACCENT,
+        padding: theme::GAP,
+        ..Float::new(inset(ui).left_top(), Align2::LEFT_TOP, WELCOME_WIDTH)
+    };
+    float.show(ui, "welcome", |ui| ui.label(keys::spell(ui, text)));
 }
 
 fn menu_button(ui: &mut Ui) -> bool {

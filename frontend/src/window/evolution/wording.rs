@@ -4,6 +4,7 @@ use sameseed_core::defense::rules::AttackerKind;
 use sameseed_core::evolution::{Design, Experiment, Locus, Phenotype, Points};
 use sameseed_core::math::Fixed;
 
+use crate::games::defense::description::counted;
 use crate::games::defense::description::{Fact, Figure, Icon, number};
 use crate::games::evolution::weakness;
 use crate::window::kit::theme::grouped;
@@ -40,7 +41,7 @@ pub fn creep_facts(creep: &AttackerKind) -> [Fact; 3] {
         Figure::new(Icon::Armour, tenths(creep.armour.get())).named("Armour"),
         Figure::new(
             Icon::Speed,
-            format!("{} tiles/s", tenths(creep.speed.get())),
+            counted(tenths(creep.speed.get()), "tile") + "/s",
         )
         .named("Speed"),
     ]

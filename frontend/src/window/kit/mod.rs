@@ -12,3 +12,4 @@ pub(super) mod sheet;
 pub(super) mod theme;
 pub(super) mod toasts;
 pub(super) mod tool;
+pub(super) mod wheel;

@@ -153,6 +153,20 @@ pub fn dialog<R>(ui: &mut Ui, title: &str, width: f32, contents: impl FnOnce(&mu
     })
 }
 
+/// Fills the screen with a few words, while there is nothing else to show.
+pub fn interlude(ui: &Ui, words: &str) {
+    let (painter, screen, anchor) = (ui.painter(), ui.max_rect(), Align2::CENTER_CENTER);
+    painter.rect_filled(screen, 0.0, theme::NIGHT);
+    lettering::paint(
+        painter,
+        screen.center(),
+        anchor,
+        words,
+        Size::Heading,
+        theme::ACCENT,
+    );
+}
+
 /// Explains `subject` in a card beside it, above everything else.
 pub fn card(ui: &mut Ui, subject: Rect, contents: impl FnOnce(&mut Ui)) {
     card_clear_of(ui, subject, subject, contents);

@@ -1,9 +1,11 @@
-//! Breach between two machines. The `lobby` sets a match up, a `courier` runs it on another thread,
-//! and `versus` shows it, with the `notices` that say who is waiting for whom.
+//! Breach between two machines. The `lobby` sets a match up, or a `reunion` takes one up again. A
+//! `courier` runs it on another thread, and `versus` shows it, with the `notices` that say who is
+//! waiting for whom.
 
 mod courier;
 mod lobby;
 mod notices;
+mod reunion;
 mod versus;
 
 use std::path::Path;
@@ -11,6 +13,7 @@ use std::path::Path;
 use sameseed_core::breach::Breach;
 
 pub(super) use self::lobby::Lobby;
+use self::reunion::Reunion;
 pub(super) use self::versus::Versus;
 use super::app::Exit;
 use super::task::Sequel;
@@ -20,14 +23,10 @@ use crate::net::{Arrangement, Meeting, Start, Ticket};
 /// Goes on with a saved game over the network, if that is how it was being played.
 pub(super) fn resume(path: &Path) -> anyhow::Result<Option<Sequel>> {
     let ticket = Ticket::find(path, files::read_replay(path)?.header())?;
-    let reopen = |ticket: Ticket| {
-        let arrangement = Arrangement {
-            bot: None,
-            ..ticket.arrangement
-        };
-        open(arrangement, Start::Saved(path.into()))
-    };
-    ticket.map(reopen).transpose()
+    Ok(ticket.map(|ticket| -> Sequel {
+        let reunion = Reunion::new(path.into(), ticket.arrangement);
+        Box::new(|_| Some(Exit::To(Box::new(reunion))))
+    }))
 }
 
 fn open(arrangement: Arrangement, start: Start) -> anyhow::Result<Sequel> {

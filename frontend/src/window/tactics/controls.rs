@@ -1,10 +1,10 @@
 //! Turns keys and clicks into [`Orders`], and shows the panel of whatever stage they are at.
 
-use egui::{Align2, Response, Ui, vec2};
+use egui::{Align2, Pos2, Rect, Response, Ui, Vec2, vec2};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Battle, Command, Map, Tactics};
 
-use super::aim::Aim;
+use super::aim::{Aim, Plan};
 use super::field::{self, Field};
 use super::forecast::{self, Answer};
 use super::menus::{self, Choice, Stage};
@@ -19,6 +19,15 @@ use crate::window::kit::theme::{self, GAP};
 
 /// A menu stands this far from its unit, to leave the next tile in view.
 const MENU_ASIDE_TILES: f32 = 1.6;
+/// Where it may stand, from the best place on. To the right is toward the middle of the map.
+const MENU_WAYS: [Vec2; 6] = [
+    vec2(1.0, 0.0),
+    vec2(-1.0, 0.0),
+    vec2(1.0, 1.0),
+    vec2(1.0, -1.0),
+    vec2(-1.0, 1.0),
+    vec2(-1.0, -1.0),
+];
 
 /// The player's controls, for one pass.
 pub struct Controls<'a> {
@@ -159,28 +168,46 @@ impl Controls<'_> {
 
     /// Shows a menu beside the unit that it is about, or else in the middle.
     fn offer(&mut self, ui: &mut Ui, camera: &Camera, stage: Stage) {
-        let beside = |tile| {
-            let (at, aside) = (
-                camera.point(spot(tile)),
-                vec2(MENU_ASIDE_TILES * camera.tile_side(), 0.0),
-            );
-            if at.x < camera.frame.center().x {
-                (at + aside, Align2::LEFT_CENTER)
-            } else {
-                (at - aside, Align2::RIGHT_CENTER)
-            }
+        let Some(menu) = menus::of(ui.ctx(), self.state, stage) else {
+            return;
         };
-        self.orders.cursor = stage.plan().map_or(self.orders.cursor, |plan| plan.to);
-        let (at, anchor) = stage
-            .plan()
-            .map_or((camera.frame.center(), Align2::CENTER_CENTER), |plan| {
-                beside(plan.to)
-            });
-
-        let menu = menus::of(ui.ctx(), self.state, stage);
-        if let Some(choice) = menu.and_then(|menu| menu.show(ui, at, anchor, &mut self.orders.row))
-        {
+        let mut middle = camera.frame.center();
+        if let Some(plan) = stage.plan() {
+            self.orders.cursor = plan.to;
+            middle = self.clear_place(camera, plan, menu.size()).center();
+        }
+        if let Some(choice) = menu.show(ui, middle, Align2::CENTER_CENTER, &mut self.orders.row) {
             self.orders.choose(choice);
         }
+    }
+
+    /// The place beside a move's end that is most on the map, and there covers the fewest units.
+    fn clear_place(&self, camera: &Camera, plan: Plan, size: Vec2) -> Rect {
+        let (at, side) = (camera.point(spot(plan.to)), camera.tile_side());
+        let others = self
+            .battle
+            .pieces()
+            .iter()
+            .filter(|piece| piece.unit.id != plan.unit);
+        let units: Vec<_> = others.map(|piece| camera.point(spot(piece.tile))).collect();
+
+        let inward = (camera.frame.center().x - at.x).signum();
+        let reach = vec2(
+            inward * (MENU_ASIDE_TILES * side + size.x / 2.0),
+            (size.y + side) / 2.0,
+        );
+        let place = |way: Vec2| Rect::from_center_size(at + way * reach, size);
+        let cost = |place: &Rect| {
+            let covers = |unit: &&Pos2| place.expand(side / 3.0).contains(**unit);
+            (
+                !camera.frame.contains_rect(*place),
+                units.iter().filter(covers).count(),
+            )
+        };
+        MENU_WAYS
+            .map(place)
+            .into_iter()
+            .min_by_key(cost)
+            .unwrap_or(place(MENU_WAYS[0]))
     }
 }

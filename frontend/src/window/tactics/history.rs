@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use egui::{FontId, Rect, Ui};
 
-use super::viewpoint;
 use super::wording::Line;
 use crate::window::keymap;
 use crate::window::kit::theme::{self, GAP};
+use crate::window::kit::wheel;
 use crate::window::kit::{keys, panels};
 
 const KEPT_LINES: usize = 600;
@@ -46,7 +46,7 @@ impl History {
         }
         let place = ui.available_rect_before_wrap();
         if ui.rect_contains_pointer(place) {
-            turns += viewpoint::wheel_turns(ui);
+            turns += wheel::whole_notches(ui);
         }
 
         let shown = self.paint(ui, place);

@@ -16,6 +16,7 @@ const TALL_ROW_HEIGHT: f32 = 44.0;
 const ICON_WIDTH: f32 = 44.0;
 const ICON_DOT: f32 = 2.0;
 const MENU_WIDTH: f32 = 264.0;
+const BARE_MENU_WIDTH: f32 = 168.0;
 const MOST_MENU_HEIGHT: f32 = 420.0;
 
 /// One thing to choose.
@@ -62,12 +63,8 @@ impl<T> Entry<T> {
 
     /// Adds it to a layout.
     pub fn show(&self, ui: &mut Ui, is_chosen: bool) -> Response {
-        let height = if self.note.is_empty() {
-            ROW_HEIGHT
-        } else {
-            TALL_ROW_HEIGHT
-        };
-        let response = ui.allocate_response(vec2(ui.available_width(), height), Sense::CLICK);
+        let response =
+            ui.allocate_response(vec2(ui.available_width(), self.height()), Sense::CLICK);
         button::paint_choice(ui, &response, is_chosen);
 
         let mut inside = response.rect.shrink2(vec2(GAP, GAP / 2.0));
@@ -78,6 +75,13 @@ impl<T> Entry<T> {
         }
         self.paint_text(ui, inside);
         response
+    }
+
+    fn height(&self) -> f32 {
+        match self.note.is_empty() {
+            true => ROW_HEIGHT,
+            false => TALL_ROW_HEIGHT,
+        }
     }
 
     fn paint_text(&self, ui: &Ui, inside: Rect) {
@@ -226,12 +230,25 @@ impl<T: Copy> Menu<T> {
         }
     }
 
+    /// About the room that it takes. One of bare words is narrow, to hide less of the map.
+    pub fn size(&self) -> Vec2 {
+        let is_bare =
+            (self.entries.iter()).all(|entry| entry.icon.is_none() && entry.figure.is_empty());
+        let rows: f32 = self
+            .entries
+            .iter()
+            .map(|entry| entry.height() + GAP / 4.0)
+            .sum();
+        let width = if is_bare { BARE_MENU_WIDTH } else { MENU_WIDTH };
+        vec2(width, (rows + ROW_HEIGHT).min(MOST_MENU_HEIGHT))
+    }
+
     /// Shows it with its `anchor` at a point, and gives what is picked.
     pub fn show(&self, ui: &mut Ui, at: Pos2, anchor: Align2, row: &mut usize) -> Option<T> {
         let float = Float {
             edge: theme::FAINT,
             padding: GAP,
-            ..Float::new(at, anchor, MENU_WIDTH)
+            ..Float::new(at, anchor, self.size().x)
         };
         pane(ui, float, "menu", |ui| {
             ui.set_max_height(MOST_MENU_HEIGHT);

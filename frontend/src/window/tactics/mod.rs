@@ -29,7 +29,7 @@ mod toolbar;
 mod viewpoint;
 mod wording;
 
-use egui::{Align2, Key, Rect, Ui};
+use egui::{Key, Rect, Ui};
 use sameseed_core::tactics::{Command, Deed, Event, Phase, Tactics};
 use sameseed_core::{Side, Step};
 
@@ -41,10 +41,9 @@ use self::orders::Orders;
 use self::show::Show;
 use self::toolbar::Tool;
 use super::keymap;
-use super::kit::lettering::{self, Size};
-use super::kit::{keys, panels, theme};
+use super::kit::{keys, panels};
 use super::sound::Effect;
-use super::stage::{Billing, Cue, Scene, Staged};
+use super::stage::{Billing, Cue, Epilogue, Scene, Staged};
 
 /// How long a recording dwells on a plain move, on a fight, and on anything else.
 const GLANCE_SECONDS: f32 = 0.35;
@@ -63,6 +62,7 @@ pub struct TowerScene {
     camp: Camp,
     /// Whether the rest of the enemy's phase is being skipped.
     is_skipping: bool,
+    epilogue: Option<Epilogue>,
 }
 
 impl Scene<Tactics> for TowerScene {
@@ -76,6 +76,7 @@ impl Scene<Tactics> for TowerScene {
             orders,
             camp: Camp::default(),
             is_skipping: false,
+            epilogue: None,
         }
     }
 
@@ -108,6 +109,10 @@ impl Scene<Tactics> for TowerScene {
     fn caption(&self, state: &Tactics) -> Option<String> {
         let battle = state.battle().filter(|_| self.is_players_move(state))?;
         Some(format!("your move in turn {}", battle.turn()))
+    }
+
+    fn conclude(&mut self, epilogue: Epilogue) {
+        self.epilogue = Some(epilogue);
     }
 
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {
@@ -176,7 +181,7 @@ impl Scene<Tactics> for TowerScene {
             Phase::Camp => self.camp.show(ui, state, &self.show.spoils, true),
             // The pause menu takes the place of a dialog.
             _ if !ui.is_enabled() => None,
-            Phase::Won | Phase::Lost => return notices::ending(ui, state),
+            Phase::Won | Phase::Lost => return notices::ending(ui, state, self.epilogue.as_ref()),
             Phase::Fallen => notices::fallen(ui, state),
             Phase::Climbing => None,
         };
@@ -276,16 +281,7 @@ impl TowerScene {
 
     fn announce(&self, ui: &mut Ui, frame: Rect) {
         if self.show.state.progress().phase == Phase::Climbing {
-            ui.painter().rect_filled(ui.max_rect(), 0.0, theme::NIGHT);
-            let (at, anchor) = (ui.max_rect().center(), Align2::CENTER_CENTER);
-            lettering::paint(
-                ui.painter(),
-                at,
-                anchor,
-                "Climbing...",
-                Size::Heading,
-                theme::ACCENT,
-            );
+            panels::interlude(ui, "Climbing...");
         } else if let Some(banner) = &self.show.banner {
             banner.paint(ui, frame);
         }

@@ -1,7 +1,7 @@
 //! Announcements: banners, hints, a level gained, a battle lost and the end of the climb.
 
 use egui::emath::easing;
-use egui::{Align2, Color32, FontId, Key, Rect, Ui, vec2};
+use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
 use sameseed_core::tactics::{Battle, Command, ENEMY, Event, Phase, Tactics};
 use sameseed_core::{Game, Side};
 
@@ -15,7 +15,8 @@ use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
-use crate::window::stage::Cue;
+use crate::window::parting;
+use crate::window::stage::{Cue, Epilogue};
 
 const DIALOG_WIDTH: f32 = 432.0;
 const HINT_WIDTH: f32 = 620.0;
@@ -221,7 +222,7 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
             .battle()
             .and_then(Battle::ending)
             .map_or("", wording::verdict);
-        let rewinds = wording::counted(state.progress().rewinds as usize, "rewind");
+        let rewinds = wording::counted(state.progress().rewinds, "rewind");
         ui.label(format!(
             "{verdict} But you have {rewinds} left, and can play the turn another way."
         ));
@@ -237,14 +238,14 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
 }
 
 /// Shows how the climb went, and gives where the player is going.
-pub fn ending(ui: &mut Ui, state: &Tactics) -> Option<Cue> {
+pub fn ending(ui: &mut Ui, state: &Tactics, epilogue: Option<&Epilogue>) -> Option<Cue> {
     let is_won = state.progress().phase == Phase::Won;
     let title = if is_won {
         "The top is reached"
     } else {
         "The climb is over"
     };
-    panels::dialog(ui, title, DIALOG_WIDTH, |ui| {
+    panels::dialog(ui, title, parting::WIDTH, |ui| {
         ui.vertical_centered(|ui| {
             let floors = state.floors_cleared();
             lettering::label(ui, &floors.to_string(), Size::Logo, theme::ACCENT);
@@ -262,11 +263,7 @@ pub fn ending(ui: &mut Ui, state: &Tactics) -> Option<Cue> {
         });
         tally(ui, state);
         ui.add_space(GAP);
-        let leave = Button::new("Back to the title", Key::Enter)
-            .primary()
-            .show_wide(ui);
-        let menu = Button::new("Seed and menu", Key::Escape).show_wide(ui);
-        leave.then_some(Cue::Leave).or(menu.then_some(Cue::Menu))
+        parting::show(ui, epilogue)
     })
 }
 

@@ -1,10 +1,11 @@
 //! Where the camera looks, and how closely. It glides, and stays over the map.
 
-use egui::{Context, Event, Id, MouseWheelUnit, Pos2, Rect, Ui, Vec2, pos2, vec2};
+use egui::{Context, Id, Pos2, Rect, Ui, Vec2, pos2, vec2};
 use sameseed_core::Side;
 use sameseed_core::tactics::{Battle, ENEMY, Map};
 
 use crate::window::kit::camera::{Camera, TILE_DOTS, spot};
+use crate::window::kit::wheel;
 
 /// The side of a dot at each zoom, in points.
 const ZOOMS: [f32; 3] = [2.0, 3.0, 4.0];
@@ -59,7 +60,7 @@ impl Viewpoint {
     /// Glides on by `seconds`, and gives the camera for a frame.
     pub fn camera(&mut self, ui: &Ui, frame: Rect, seconds: f32) -> Camera {
         let wheel = if ui.rect_contains_pointer(frame) {
-            wheel_turns(ui)
+            wheel::whole_notches(ui)
         } else {
             0
         };
@@ -91,17 +92,4 @@ fn zoom(context: &Context, change: impl FnOnce(usize) -> usize) -> f32 {
         *zoom = change(*zoom);
         ZOOMS[*zoom]
     })
-}
-
-/// How many notches the wheel has been turned up in this pass.
-pub fn wheel_turns(ui: &Ui) -> isize {
-    let turned = |event: &Event| match event {
-        Event::MouseWheel {
-            unit: MouseWheelUnit::Line,
-            delta,
-            ..
-        } if ui.is_enabled() => Some(delta.y.round() as isize),
-        _ => None,
-    };
-    ui.input(|input| input.events.iter().filter_map(turned).sum())
 }

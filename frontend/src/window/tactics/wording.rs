@@ -9,6 +9,7 @@ use sameseed_core::tactics::{
 };
 
 use super::art::side_color;
+pub use crate::games::defense::description::counted;
 use crate::window::kit::theme;
 
 /// A sentence of the history, and its colour.
@@ -169,9 +170,4 @@ pub fn figures(weapon: &Weapon) -> String {
     parts.extend((weapon.critical.get() > 0).then(|| format!("crit {}", weapon.critical.get())));
     parts.extend((weapon.range.get() > 1).then(|| format!("range {}", weapon.range.get())));
     parts.join(", ")
-}
-
-/// A number of things, such as "1 tile" or "3 tiles".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

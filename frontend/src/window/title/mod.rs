@@ -18,6 +18,7 @@ use super::kit::panels;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::library::{Library, Shelf};
 use super::network::Lobby;
+use super::programme::{Listing, PROGRAMME};
 use super::shell::{Overlay, Shell};
 use super::stage::Billing;
 
@@ -51,6 +52,14 @@ impl Title {
             shelf: Shelf::new(shell),
             seconds: 0.0,
         }
+    }
+
+    /// With a game picked, so that whoever has just left it can play again.
+    pub fn offering(mut self, game: &Billing, shell: &mut Shell) -> Self {
+        let is_it = |listing: &Listing| listing.billing.title == game.title;
+        self.new_game
+            .pick(PROGRAMME.iter().position(is_it).unwrap_or(0), shell);
+        self
     }
 
     /// Shows the buttons that lead to the other screens, and gives the one that is chosen.

@@ -98,15 +98,21 @@ impl NewGame {
             .ok()
     }
 
+    /// Turns to the game at a place in the programme.
+    pub fn pick(&mut self, game: usize, shell: &mut Shell) {
+        if self.game != game {
+            let listing = &PROGRAMME[game];
+            let ladder = (listing.ladder)(&shell.profile());
+            (self.game, self.modes) = (game, Modes::new(listing.billing, ladder));
+        }
+    }
+
     fn games(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let width = panels::share(ui, PROGRAMME.len());
         panels::row(ui, GAME_HEIGHT, |ui| {
             for (index, (listing, key)) in PROGRAMME.iter().zip(keys::DIGITS).enumerate() {
-                if game_card(ui, listing.billing, key, width, self.game == index)
-                    && self.game != index
-                {
-                    let ladder = (listing.ladder)(&shell.profile());
-                    (self.game, self.modes) = (index, Modes::new(listing.billing, ladder));
+                if game_card(ui, listing.billing, key, width, self.game == index) {
+                    self.pick(index, shell);
                 }
             }
         });
@@ -171,8 +177,6 @@ fn game_card(ui: &mut Ui, billing: &Billing, key: Key, width: f32, chosen: bool)
             ink,
         );
     }
-    if PROGRAMME.len() > 1 {
-        Cap::of(ui, key).paint(painter, place.right_top(), Align2::RIGHT_TOP, theme::TEXT);
-    }
+    Cap::of(ui, key).paint(painter, place.right_top(), Align2::RIGHT_TOP, theme::TEXT);
     button::used(ui, &response, Some(key.into()))
 }

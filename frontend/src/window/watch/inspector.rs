@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
-use egui::{Align2, FontId, Label, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, FontId, Key, Label, Rect, RichText, ScrollArea, Sense, Ui, vec2};
 use sameseed_core::{Step, Tick};
 use serde_json::Value;
 
@@ -11,7 +11,7 @@ use super::reel::{Passage, Reel};
 use crate::printable;
 use crate::qa::fields::{self, Change};
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::kit::{button, panels};
+use crate::window::kit::{button, keys, panels};
 use crate::window::stage::Staged;
 
 /// While a recording plays, the state is read again no more often than this.
@@ -33,6 +33,8 @@ pub struct Inspector {
     after: Value,
     /// The paths that are unfolded. They stay so from tick to tick.
     open: BTreeSet<String>,
+    /// The row of the tree that the arrows are on.
+    chosen: usize,
 }
 
 /// A line of the tree.
@@ -42,6 +44,17 @@ struct Row<'a> {
     depth: u8,
     value: &'a Value,
     has_changed: bool,
+}
+
+impl Row<'_> {
+    /// Whether it has rows of its own. A pair of numbers is read as one value.
+    fn folds(&self) -> bool {
+        match self.value {
+            Value::Object(fields) => !fields.is_empty(),
+            Value::Array(items) => !matches!(items[..], [] | [Value::Number(_), Value::Number(_)]),
+            _ => false,
+        }
+    }
 }
 
 impl Inspector {
@@ -104,23 +117,37 @@ impl Inspector {
     /// Shows the state as a tree, with what the last step changed lit.
     pub fn show_state(&mut self, ui: &mut Ui) {
         self.heading(ui);
-        ui.label(theme::note(
-            "Click to unfold. What has just changed is lit.",
-        ));
+        panels::row(ui, ROW_HEIGHT, |ui| {
+            keys::hint(ui, "^ _", "choose");
+            keys::hint(ui, "< >", "fold or unfold; or click");
+        });
+        ui.label(theme::note("What has just changed is lit."));
         let mut rows = Vec::new();
         self.unfold("", 0, &self.before, &self.after, &mut rows);
 
         ui.spacing_mut().item_spacing.y = 0.0;
-        let mut clicked = None;
-        let list = ScrollArea::vertical().id_salt("state").auto_shrink(false);
+        let before = self.chosen.min(rows.len().saturating_sub(1));
+        self.chosen = keys::step_through(ui, before, rows.len());
+        let [folds, unfolds] = [Key::ArrowLeft, Key::ArrowRight].map(|key| keys::repeated(ui, key));
+        let is_turned = |row: &&Row| match self.open.contains(&row.path) {
+            true => folds,
+            false => unfolds && row.folds(),
+        };
+        let mut turned = rows.get(self.chosen).filter(is_turned);
+
+        let mut list = ScrollArea::vertical().id_salt("state").auto_shrink(false);
+        if self.chosen != before {
+            let offset = self.chosen as f32 * ROW_HEIGHT - ui.available_height() / 2.0;
+            list = list.vertical_scroll_offset(offset.max(0.0));
+        }
         list.show_rows(ui, ROW_HEIGHT, rows.len(), |ui, shown| {
-            for row in &rows[shown] {
-                if show_row(ui, row, self.open.contains(&row.path)) {
-                    clicked = Some(row.path.clone());
+            for (index, row) in shown.clone().zip(&rows[shown]) {
+                if show_row(ui, row, self.open.contains(&row.path), index == self.chosen) {
+                    (self.chosen, turned) = (index, Some(row));
                 }
             }
         });
-        if let Some(path) = clicked
+        if let Some(path) = turned.map(|row| row.path.clone())
             && !self.open.remove(&path)
         {
             self.open.insert(path);
@@ -216,14 +243,13 @@ fn show_change(ui: &mut Ui, change: &Change, height: f32) {
 }
 
 /// Shows a line of the tree, and says whether it was folded or unfolded.
-fn show_row(ui: &mut Ui, row: &Row, is_open: bool) -> bool {
+fn show_row(ui: &mut Ui, row: &Row, is_open: bool, is_chosen: bool) -> bool {
     let response = ui.allocate_response(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
-    let (folds, value) = match row.value {
-        Value::Object(fields) if !fields.is_empty() => (true, format!("{{{}}}", fields.len())),
-        Value::Array(items) if !matches!(items[..], [] | [Value::Number(_), Value::Number(_)]) => {
-            (true, format!("[{}]", items.len()))
-        }
-        plain => (false, fields::brief(plain)),
+    let folds = row.folds();
+    let value = match row.value {
+        Value::Object(fields) if folds => format!("{{{}}}", fields.len()),
+        Value::Array(items) if folds => format!("[{}]", items.len()),
+        plain => fields::brief(plain),
     };
     let sign = match (folds, is_open) {
         (false, _) => ' ',
@@ -236,7 +262,7 @@ fn show_row(ui: &mut Ui, row: &Row, is_open: bool) -> bool {
     };
 
     let place = response.rect;
-    if response.hovered() {
+    if is_chosen || response.hovered() {
         ui.painter().rect_filled(place, 0.0, theme::RAISED);
     }
     let indented = place.with_min_x(place.left() + INDENT * f32::from(row.depth));

@@ -403,8 +403,10 @@ pub fn number(value: Fixed) -> String {
     (value.scale(100) as f64 / 100.0).to_string()
 }
 
-fn counted(count: i32, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+/// A number with its noun, in the plural unless it reads as 1.
+pub fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
 fn seconds(value: Fixed) -> Figure {
@@ -417,7 +419,7 @@ fn tiles(value: Fixed) -> Figure {
 }
 
 fn speed(tiles_a_second: Fixed) -> Figure {
-    Figure::new(Icon::Speed, format!("{} tiles/s", number(tiles_a_second)))
+    Figure::new(Icon::Speed, counted(number(tiles_a_second), "tile") + "/s")
 }
 
 fn capitalised(text: &str) -> String {

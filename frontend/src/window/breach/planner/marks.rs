@@ -103,7 +103,10 @@ impl Planner {
             focus
                 .pose(radius)
                 .inspect(|pose| figures::ghost(&mut pen, *pose, 0.8));
-            focus.label(&mut pen);
+            // A tool's trial is of the same stop, and has said when it is reached.
+            if trial.is_none() || self.tool.is_none() {
+                focus.label(&mut pen);
+            }
         }
         self.courses(&mut pen);
         moment.action(&mut pen);

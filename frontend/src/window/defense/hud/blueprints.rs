@@ -24,7 +24,7 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
             ui,
             &response,
             key,
-            hud.selected == Some(subject),
+            hud.focus.selected == Some(subject),
         );
 
         answer.hovered = answer.hovered.or(response.hovered().then_some(subject));

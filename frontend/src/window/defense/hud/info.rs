@@ -1,14 +1,15 @@
 //! The panel that describes whatever is selected or pointed at, and holds a building's buttons.
 
-use egui::{Align2, Id, Rect, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Ui, Vec2, vec2};
 use sameseed_core::Tick;
 use sameseed_core::defense::rules::Priority;
 use sameseed_core::defense::{Batch, Battle, Command, Device, Rules};
 use sameseed_core::grid::Tile;
 use sameseed_core::rules;
 
+use super::panel::{self, Topic};
 use super::paper::{self, Paper};
-use super::{Hud, RIGHT_WIDTH, Wish, blueprints, preview, prose};
+use super::{Hud, Wish, blueprints, preview, prose};
 use crate::games::defense::description::{Change, Description, Fact, Figure, Icon};
 use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
@@ -16,12 +17,9 @@ use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
-use crate::window::kit::panels::{self, Float};
+use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 
-const HOVER_OPACITY: f32 = 0.85;
-/// While a blueprint is placed beneath it.
-const ASIDE_OPACITY: f32 = 0.2;
 /// The height of the frame that the description leaves to its heading, to buttons and to tools.
 const RESERVED_HEIGHT: f32 = 290.0;
 
@@ -32,63 +30,20 @@ pub(super) fn show(
     hovered: Option<Subject>,
     is_playing: bool,
 ) -> Option<Wish> {
-    let subject = hovered.or(hud.selected).or(hud.pointed)?;
+    let subject = hovered.or(hud.focus.selected).or(hud.focus.pointed)?;
     let description = describe(hud, subject)?;
-    let is_selected = hud.selected == Some(subject);
+    let is_selected = hud.focus.selected == Some(subject);
     let read = |ui: &mut Ui| {
         heading(ui, hud, subject, &description);
         prose::body(ui, &description, hud.frame.height() - RESERVED_HEIGHT);
     };
-    panel(ui, hud.frame, subject, is_selected, read, |ui| {
+    let topic = Topic {
+        subject,
+        name: &description.title,
+        focus: hud.focus,
+    };
+    panel::show(ui, hud.frame, topic, read, |ui| {
         (is_selected && is_playing).then(|| controls(ui, hud.battle, subject))?
-    })
-}
-
-/// Shows the panel in the top right of `frame`: what there is to `read` of a subject, and its `controls`.
-pub fn panel<R>(
-    ui: &mut Ui,
-    frame: Rect,
-    subject: Subject,
-    is_selected: bool,
-    read: impl FnOnce(&mut Ui),
-    controls: impl FnOnce(&mut Ui) -> R,
-) -> R {
-    let float = Float::new(
-        frame.right_top() + vec2(0.0, CONTROL_HEIGHT + GAP),
-        Align2::RIGHT_TOP,
-        RIGHT_WIDTH,
-    );
-
-    let id = Id::unique("info place");
-    let last_place = ui.data(|data| data.get_temp(id)).unwrap_or(Rect::NOTHING);
-    let ui = &mut panels::layer(ui, "info", true);
-    match subject {
-        _ if !is_selected => ui.set_opacity(HOVER_OPACITY),
-        Subject::Blueprint(_) if ui.rect_contains_pointer(last_place) => {
-            ui.set_opacity(ASIDE_OPACITY)
-        }
-        Subject::Blueprint(_) => {}
-        // Clicks on the panel must not reach the world.
-        _ => {
-            ui.interact(last_place, id, Sense::CLICK);
-        }
-    }
-
-    float.show(ui, "info", |ui| {
-        read(ui);
-        let read = ui
-            .min_rect()
-            .with_max_x(ui.max_rect().right())
-            .expand(theme::PADDING);
-        let wish = controls(ui);
-        let whole = read.union(ui.min_rect().expand(theme::PADDING));
-        let place = if matches!(subject, Subject::Blueprint(_)) {
-            read
-        } else {
-            whole
-        };
-        ui.data_mut(|data| data.insert_temp(id, place));
-        wish
     })
 }
 

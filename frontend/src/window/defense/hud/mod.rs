@@ -4,6 +4,7 @@ mod blueprints;
 mod boss;
 pub mod info;
 mod pace;
+pub mod panel;
 pub mod paper;
 mod preview;
 mod progress;
@@ -20,6 +21,7 @@ pub use self::pace::Pace;
 
 use super::picture::Subject;
 use super::tutorial::Spot;
+use super::view::Focus;
 use super::viewpoint::Move;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -75,9 +77,7 @@ pub struct Hud<'a> {
     pub frame: Rect,
     /// The blueprints in the menu.
     pub menu: &'a [Key],
-    pub selected: Option<Subject>,
-    /// What is pointed at in the world.
-    pub pointed: Option<Subject>,
+    pub focus: Focus,
 }
 
 /// What the pointer and the keys did to a panel.

@@ -12,12 +12,17 @@ use crate::window::kit::theme::GAP;
 const SPEEDS: [u8; 3] = [1, 2, 4];
 const SPEED_WIDTH: f32 = 84.0;
 
+/// A press this soon after a wave has ended was meant to pause it, and not to call the next.
+const GRACE_SECONDS: f64 = 0.8;
+
 /// How fast waves run.
 #[derive(Default)]
 pub struct Pace {
     is_paused: bool,
     /// A place in [`SPEEDS`].
     gear: usize,
+    /// When a wave was last seen running, by the window's clock.
+    last_ran_seconds: Option<f64>,
 }
 
 impl Pace {
@@ -38,8 +43,17 @@ impl Pace {
     /// Shows its buttons, the first of which calls the next wave.
     pub fn show(&mut self, ui: &mut Ui, place: Rect, battle: &Battle) -> Option<Wish> {
         self.is_paused &= battle.is_under_attack();
+        let now = ui.input(|input| input.time);
+        if battle.is_under_attack() {
+            self.last_ran_seconds = Some(now);
+        }
+        let is_rested = self
+            .last_ran_seconds
+            .is_none_or(|ran| now - ran > GRACE_SECONDS);
         let main = match (battle.is_under_attack(), self.is_paused) {
-            (false, _) => Button::new("Start wave", keymap::towers::WAVE).primary(),
+            (false, _) => Button::new("Start wave", keymap::towers::WAVE)
+                .primary()
+                .enabled(is_rested),
             (true, false) => Button::new("Pause", keymap::towers::WAVE),
             (true, true) => Button::new("Resume", keymap::towers::WAVE).primary(),
         };

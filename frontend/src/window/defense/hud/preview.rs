@@ -94,7 +94,7 @@ fn subject_after(waves: &[Wave], hud: &Hud) -> Option<Subject> {
     distinct.extend(hud.battle.boss_due().map(|_| Subject::Boss));
     let place = distinct
         .iter()
-        .position(|subject| hud.selected == Some(*subject));
+        .position(|subject| hud.focus.selected == Some(*subject));
     distinct.get(place.map_or(0, |place| place + 1)).copied()
 }
 
@@ -185,7 +185,7 @@ fn batches(ui: &Ui, row: Rect, wave: &Wave, hud: &Hud, answer: &mut Answer) {
 fn cell(ui: &Ui, place: Rect, subject: Subject, hud: &Hud, answer: &mut Answer) {
     let id = Id::unique(("batch", place.top() as i32, place.left() as i32));
     let response = ui.interact(place, id, Sense::CLICK);
-    let edge = match (hud.selected == Some(subject), response.hovered()) {
+    let edge = match (hud.focus.selected == Some(subject), response.hovered()) {
         (true, _) => palette::SELECTED,
         (false, true) => palette::HOVERED,
         (false, false) => Color32::TRANSPARENT,

@@ -12,6 +12,8 @@ use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 
 const TOOL: Vec2 = vec2(38.0, 38.0);
+/// The room that they take, with their caps.
+pub const HEIGHT: f32 = TOOL.y + 1.5 * GAP;
 /// Each tool's move, key, sign and meaning.
 const TOOLS: [(Move, Shortcut, &str, &str); 5] = [
     (Move::TurnLeft, keymap::towers::TURN_LEFT, "<", "Turn left"),

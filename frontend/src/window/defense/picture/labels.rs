@@ -1,6 +1,6 @@
 //! What hangs over the world and always faces the viewer: health, statuses and entrances' letters.
 
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Align2, Color32, Context, Id, Mesh, Painter, Pos2, Rect, Vec2, vec2};
 use glam::Vec3;
 use sameseed_core::defense::rules::Size;
 use sameseed_core::defense::{Attacker, Condition, Hp};
@@ -21,6 +21,9 @@ const SMALL_BAR: Vec2 = vec2(20.0, 3.0);
 const LARGE_BAR: Vec2 = vec2(30.0, 4.0);
 /// Bars grow with the zoom from this many points to a tile, up to double.
 const BAR_SCALE: f32 = 60.0;
+/// A full bar is left out if it comes this close to any of so many before it.
+const CROWDING_POINTS: f32 = 3.0;
+const CROWD: usize = 8;
 const EMPTY: Color32 = Color32::from_gray(64);
 /// The colours of sections of 1, 10, 100 hit points and so on.
 const SECTION_COLORS: [Color32; 5] = [
@@ -48,14 +51,28 @@ pub fn paint(painter: &Painter, camera: &Camera, figures: &Figures) {
     signs(painter, camera, figures);
 
     let mut bars = Mesh::default();
-    let (mut bearers, mut selected) = (Vec::new(), None);
+    let (mut bearers, mut selected, mut places) = (Vec::new(), None, Vec::<Rect>::new());
     for attacker in battle.attackers() {
         let model = &models::of_attacker(battle.rules(), attacker.key());
         let above = over(camera, model, &motion.attacker_pose(attacker));
-        let top = health_bar(&mut bars, painter, camera, attacker, above);
-        if figures.marks.selected == Some(Subject::Attacker(attacker.id())) {
+        let bar = bar_place(painter, camera, attacker, above);
+        let top = bar.center_top();
+        let is_selected = figures.marks.selected == Some(Subject::Attacker(attacker.id()));
+        if is_selected {
             selected = Some(top);
         }
+        // In a tight file, the first bar stands for the full ones behind it.
+        let is_crowded = || {
+            places
+                .iter()
+                .rev()
+                .take(CROWD)
+                .any(|other| other.expand(CROWDING_POINTS).intersects(bar))
+        };
+        if is_selected || attacker.health() < attacker.full_health() || !is_crowded() {
+            health_bar(&mut bars, painter, attacker, bar);
+        }
+        places.push(bar);
         bearers.push((top, attacker.condition()));
     }
     for device in battle.devices() {
@@ -85,6 +102,7 @@ fn over(camera: &Camera, model: &Model, pose: &Pose) -> Pos2 {
 
 fn signs(painter: &Painter, camera: &Camera, figures: &Figures) {
     let open = ambience::open_entrances(figures.battle);
+    let mut places = Vec::new();
     for (nth, start) in figures.battle.field().world().starts.iter().enumerate() {
         let Some(pier) = figures.relief.cell(start.outside()) else {
             continue;
@@ -95,6 +113,7 @@ fn signs(painter: &Painter, camera: &Camera, figures: &Figures) {
         };
         let foot = camera.point(pier.middle() + Vec3::Z * SIGN_ALTITUDE);
         let sign = Align2::CENTER_BOTTOM.anchor_size(foot, SIGN);
+        places.push(sign);
         panels::plate(painter, sign, fill, ink);
         lettering::paint(
             painter,
@@ -105,24 +124,28 @@ fn signs(painter: &Painter, camera: &Camera, figures: &Figures) {
             ink,
         );
     }
+    (painter.ctx()).data_mut(|data| data.insert_temp(Id::unique("entrance signs"), places));
 }
 
-/// Adds a bar that rests on a point, and gives the middle of its top.
-fn health_bar(
-    mesh: &mut Mesh,
-    painter: &Painter,
-    camera: &Camera,
-    attacker: &Attacker,
-    above: Pos2,
-) -> Pos2 {
+/// Where the entrances' letters were last drawn.
+pub fn entrance_signs(context: &Context) -> Vec<Rect> {
+    (context.data(|data| data.get_temp(Id::unique("entrance signs")))).unwrap_or_default()
+}
+
+/// The place of an attacker's bar, which rests on a point.
+fn bar_place(painter: &Painter, camera: &Camera, attacker: &Attacker, above: Pos2) -> Rect {
     let size = if attacker.kind().size == Size::Small {
         SMALL_BAR
     } else {
         LARGE_BAR
     };
     let size = (size * (camera.scale() / BAR_SCALE).clamp(1.0, 2.0)).round();
+    let corner = lettering::snapped(painter.ctx(), above - vec2(size.x / 2.0, size.y));
+    Rect::from_min_size(corner, size)
+}
+
+fn health_bar(mesh: &mut Mesh, painter: &Painter, attacker: &Attacker, bar: Rect) {
     let snapped = |point| lettering::snapped(painter.ctx(), point);
-    let bar = Rect::from_min_size(snapped(above - vec2(size.x / 2.0, size.y)), size);
     let along = |share: f32| snapped(bar.lerp_inside(vec2(share, 0.0))).x;
     let sections = Sections::of(attacker.kind().health.count());
     let left = share(attacker.health(), attacker.full_health());
@@ -143,7 +166,6 @@ fn health_bar(
             Color32::BLACK,
         );
     }
-    bar.center_top()
 }
 
 fn share(part: Hp, whole: Hp) -> f32 {

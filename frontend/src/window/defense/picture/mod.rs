@@ -22,7 +22,7 @@ use sameseed_core::defense::{Battle, Event};
 use sameseed_core::grid::Tile;
 use sameseed_gen::defense::{Decoration, decorate};
 
-pub use self::labels::entrance_letter;
+pub use self::labels::{entrance_letter, entrance_signs};
 pub use self::marks::{Ghost, Marks, Subject};
 pub use self::relief::Relief;
 

@@ -1,16 +1,15 @@
 //! The end of a run: its story, its route, its figures, what it earned, and how to share it.
 
-use egui::{Key, Label, Rect, RichText, ScrollArea, Ui, vec2};
+use egui::{Label, Rect, RichText, ScrollArea, Ui, vec2};
 use sameseed_core::defense::{Defense, Phase};
 
 use super::Deck;
 use super::chart::{Chart, Waypoint};
 use crate::games::defense::description::Description;
-use crate::window::keepsakes;
-use crate::window::kit::button::Button;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, grouped};
+use crate::window::parting;
 use crate::window::stage::{Cue, Epilogue};
 
 const VERDICT_HEIGHT: f32 = 64.0;
@@ -42,9 +41,9 @@ pub fn show(ui: &mut Ui, deck: &Deck, epilogue: Option<&Epilogue>) -> Option<Cue
         &mut panels::panel(ui, "earned", centre.shrink2(vec2(GAP, 0.0))),
         epilogue,
     );
-    let copied = keepsakes::show(&mut panels::panel(ui, "sharing", right), epilogue);
+    let copied = parting::keepsakes(&mut panels::panel(ui, "sharing", right), epilogue);
 
-    let [is_leaving] = deck.buttons(ui, [Button::new("Back to the title", Key::Enter).primary()]);
+    let [is_leaving] = deck.buttons(ui, [parting::leave_button()]);
     copied.map(Cue::Copy).or(is_leaving.then_some(Cue::Leave))
 }
 
