@@ -3,6 +3,7 @@
 use egui::{Key, RichText, Ui};
 
 use super::kit::button::{self, Button};
+use super::kit::caps;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::kit::{keys, panels};
 use super::stage::{Billing, Guide};
@@ -127,8 +128,8 @@ impl Help {
             page(ui, pages[*open].1);
 
             panels::row(ui, CONTROL_HEIGHT, |ui| {
-                keys::hint(ui, "< >", "turn the page");
-                keys::hint(
+                caps::hint(ui, "< >", "turn the page");
+                caps::hint(
                     ui,
                     "{general.settings}",
                     "settings, where keys can be changed",
@@ -163,9 +164,9 @@ fn binding(ui: &mut Ui, caps: &str, meaning: &str) {
     panels::row(ui, 3.0 * GAP, |ui| {
         let left = ui.cursor().left();
         ui.spacing_mut().item_spacing.x = GAP / 2.0;
-        keys::spell(ui, caps)
+        caps::spell(ui, caps)
             .split(' ')
-            .for_each(|cap| keys::cap(ui, cap));
+            .for_each(|cap| caps::cap(ui, cap));
         ui.add_space((left + KEYS_WIDTH - ui.cursor().left()).max(0.0));
         ui.label(RichText::new(meaning).color(theme::MUTED));
     });

@@ -4,7 +4,8 @@ use egui::{Align2, Color32, FontId, Id, Key, Rect, RichText, Sense, Ui, vec2};
 
 use super::keymap::{self, Action, Bindings, PAGES};
 use super::kit::button::{self, Button};
-use super::kit::keys::{self, Cap};
+use super::kit::caps::{self, Cap};
+use super::kit::keys;
 use super::kit::panels;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::shell::sentence;
@@ -114,8 +115,8 @@ impl KeysPanel {
                 self.turn_to(index);
             }
         }
-        panels::row(ui, 3.0 * GAP, |ui| keys::hint(ui, "Tab", "next page"));
-        panels::row(ui, 3.0 * GAP, |ui| keys::hint(ui, "< > ^ _", "choose"));
+        panels::row(ui, 3.0 * GAP, |ui| caps::hint(ui, "Tab", "next page"));
+        panels::row(ui, 3.0 * GAP, |ui| caps::hint(ui, "< > ^ _", "choose"));
     }
 
     fn list(&mut self, ui: &Ui, place: Rect, bindings: &Bindings) {

@@ -7,6 +7,7 @@ use egui::{Key, Ui, vec2};
 use super::keymap::general;
 use super::keys_panel::KeysPanel;
 use super::kit::button::{self, Button};
+use super::kit::caps;
 use super::kit::lettering::{self, Size};
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use super::kit::{keys, meters, panels};
@@ -159,7 +160,7 @@ impl SettingsPanel {
                     (self.chosen, *full_screen) = (Row::FullScreen, value);
                 }
             }
-            panels::from_right(ui, |ui| keys::cap(ui, keys::name(ui, general::FULL_SCREEN)));
+            panels::from_right(ui, |ui| caps::cap(ui, caps::name(ui, general::FULL_SCREEN)));
         });
         *full_screen ^= self.nudge(ui, Row::FullScreen) != 0;
     }
@@ -173,8 +174,8 @@ impl SettingsPanel {
 /// Says whether the keys are asked for, and whether the dialog is closed.
 fn footer(ui: &mut Ui) -> [bool; 2] {
     panels::row(ui, CONTROL_HEIGHT, |ui| {
-        keys::hint(ui, "^ _", "choose");
-        keys::hint(ui, "< >", "change");
+        caps::hint(ui, "^ _", "choose");
+        caps::hint(ui, "< >", "change");
         panels::from_right(ui, |ui| {
             let is_done = Button::new("Done", Key::Escape).primary().show(ui);
             [Button::new("Keys", Key::K).show(ui), is_done]

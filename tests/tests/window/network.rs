@@ -54,10 +54,10 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     bot.hear("the connection is lost");
     let window = Window::open(&sandbox, "");
     window.press("c");
-window.shows("Continue the match").press("a");
-window.type_word(&address);
-window.press("Return");
-bot.hear("Turn 2: waiting for the guest");
+    window.shows("Continue the match").press("a");
+    window.type_word(&address);
+    window.press("Return");
+    bot.hear("Turn 2: waiting for the guest");
     window.shows("plan turn 2").press("Tab s Return");
     assert_eq!(orders_before(&file, 3), [Order::Stand]);
 

@@ -4,9 +4,10 @@ use egui::{Rect, Ui};
 
 use super::sidebar::{self, LINE_HEIGHT, TIGHT};
 use crate::window::keymap;
+use crate::window::kit::caps;
+use crate::window::kit::panels;
 use crate::window::kit::theme::GAP;
 use crate::window::kit::tool::{self, Tool};
-use crate::window::kit::{keys, panels};
 use crate::window::pause;
 use crate::window::stage::Cue;
 
@@ -31,7 +32,7 @@ pub fn open(ui: &mut Ui, place: Rect, hints: &[Hint]) -> Ui {
     let mut dock = sidebar::panel(ui, "dock", place);
     panels::row(&mut dock, LINE_HEIGHT, |ui| {
         for (caps, meaning) in hints {
-            keys::hint(ui, caps, meaning);
+            caps::hint(ui, caps, meaning);
         }
     });
     dock

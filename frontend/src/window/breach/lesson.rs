@@ -4,9 +4,10 @@ use egui::{Rect, RichText, Ui};
 
 use super::sidebar;
 use crate::window::keymap;
+use crate::window::kit::caps;
+use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::tool::Tool;
-use crate::window::kit::{keys, panels};
 
 const HEIGHT: f32 = 76.0;
 const BUTTON_WIDTH: f32 = 76.0;
@@ -156,7 +157,7 @@ impl Lesson {
         let mut words = panels::region(ui, "words", words.with_max_x(words.right() - GAP));
         words.spacing_mut().item_spacing.y = GAP / 4.0;
         words.label(RichText::new(title).color(theme::ACCENT));
-        words.label(keys::spell(ui, text));
+        words.label(caps::spell(ui, text));
 
         let close = Tool::new(
             "Hide",

@@ -18,6 +18,7 @@ use super::take::{Eye, Figure, Take};
 use super::trail::Trail;
 use super::{dock, measure, notices, palette, thoughts, wording};
 use crate::window::keymap;
+use crate::window::kit::caps;
 use crate::window::kit::tool::{self, Tool};
 use crate::window::kit::{button, keys, panels, theme};
 use crate::window::sound::Effect;
@@ -223,7 +224,7 @@ impl Sight<'_> {
     fn thoughts(&self, ui: &mut Ui, mind: &Mind, rank: &mut usize) {
         let name = wording::side(mind.side);
         panels::row(ui, LINE_HEIGHT, |ui| {
-            keys::cap(ui, keys::name(ui, keymap::breach::NEXT_UNIT));
+            caps::cap(ui, caps::name(ui, keymap::breach::NEXT_UNIT));
             ui.add_space(TIGHT);
             panels::section(ui, &format!("{name}'s best"));
         });

@@ -8,7 +8,7 @@ use super::controls::Wish;
 use super::{pack, wording};
 use crate::games::caverns::narration;
 use crate::window::keymap::{self, Shortcut};
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{button, panels};

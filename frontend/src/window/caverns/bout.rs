@@ -6,7 +6,7 @@ use sameseed_core::caverns::{Blow, Combatant, Fight, Fighter, Health, View};
 use super::art::Art;
 use super::wording::{self, fraction, points};
 use crate::window::keymap;
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::sheet::Sprite;
 use crate::window::kit::theme::{self, GAP, PADDING, capitalised};

@@ -8,7 +8,7 @@ use super::art::Art;
 use super::hud;
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::camera::spot;
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
 use crate::window::kit::{button, panels};
 

@@ -5,7 +5,7 @@ use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
 
 use super::art::Art;
 use super::wording::{self, count};
-use crate::window::kit::keys;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, grouped};
@@ -88,7 +88,7 @@ impl Notice {
         .show(ui, "notice", |ui| {
             ui.vertical_centered(|ui| {
                 lettering::label(ui, &self.title, Size::Heading, self.color);
-                ui.label(keys::spell(ui, &self.text));
+                ui.label(caps::spell(ui, &self.text));
             });
         });
     }

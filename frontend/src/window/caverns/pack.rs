@@ -9,6 +9,7 @@ use super::wording::{self, points};
 use crate::games::caverns::narration;
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING, capitalised};
 use crate::window::kit::{keys, panels};
@@ -50,7 +51,7 @@ pub fn dialog(ui: &mut Ui, view: &View, chosen: &mut usize, controls: &mut Contr
         ));
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            keys::hint(ui, "^ _", "choose");
+            caps::hint(ui, "^ _", "choose");
             panels::from_right(ui, |ui| {
                 let closed = Button::new("Close", Key::Escape).show(ui);
                 if Button::new("Equip", Key::Enter).primary().show(ui) || clicked.is_some() {

@@ -6,7 +6,7 @@ use sameseed_core::caverns::{Command, View, Ware};
 use super::art::Art;
 use super::{hud, wording};
 use crate::games::caverns::narration;
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{button, panels};

@@ -9,6 +9,7 @@ use super::voyage::Deck;
 use super::{career, icons, models, palette};
 use crate::games::defense::description::{Chapter, Entry, Icon, Sentence, Topic};
 use crate::window::keymap;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use crate::window::kit::{button, keys, panels};
@@ -71,8 +72,8 @@ impl Almanac {
             &mut panels::region(ui, "almanac hints", hints),
             HINTS_HEIGHT,
             |ui| {
-                keys::hint(ui, "{towers.look}", "next chapter, or 1 to 7");
-                keys::hint(ui, "< > ^ _", "choose an entry");
+                caps::hint(ui, "{towers.look}", "next chapter, or 1 to 7");
+                caps::hint(ui, "< > ^ _", "choose an entry");
             },
         );
     }

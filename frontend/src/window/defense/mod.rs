@@ -86,7 +86,7 @@ pub struct RunScene {
 impl Scene<Defense> for RunScene {
     fn new(run: &Defense) -> Self {
         Self {
-            view: run.battle().map(BattleView::new),
+            view: run.battle().map(BattleView::under_hud),
             voyage: Voyage::default(),
             recap: Recap::new(run),
             aside: None,
@@ -101,7 +101,7 @@ impl Scene<Defense> for RunScene {
 
     fn observe(&mut self, run: &Defense, events: &[Event]) -> Vec<Effect> {
         if events.contains(&Event::Landed) {
-            self.view = run.battle().map(BattleView::new);
+            self.view = run.battle().map(BattleView::under_hud);
         }
         if events
             .iter()

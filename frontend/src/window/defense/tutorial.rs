@@ -10,9 +10,10 @@ use sameseed_core::rules::Key;
 
 use super::notices;
 use super::picture::Subject;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
-use crate::window::kit::{keys, panels};
 
 /// The room that a lesson takes between battles.
 pub const STRIP_HEIGHT: f32 = 52.0;
@@ -181,7 +182,7 @@ impl Lesson {
         notices::banner(ui, 1.0, |ui| {
             lettering::label(ui, &self.progress(), Size::Caption, theme::MUTED);
             lettering::label(ui, self.title, Size::Label, theme::ACCENT);
-            ui.label(keys::spell(ui, &self.text));
+            ui.label(caps::spell(ui, &self.text));
         });
         let place = self
             .spot
@@ -215,7 +216,7 @@ impl Lesson {
             Size::Label,
             theme::ACCENT,
         );
-        panels::region(ui, "lesson", text).label(keys::spell(ui, &self.text));
+        panels::region(ui, "lesson", text).label(caps::spell(ui, &self.text));
     }
 
     fn progress(&self) -> String {

@@ -2,7 +2,7 @@
 //!
 //! It knows nothing of the game around the battle, which brings the panels.
 
-use egui::{Rect, Ui};
+use egui::{Rect, Ui, Vec2};
 use sameseed_core::defense::{Battle, Command, Event};
 use sameseed_core::rules;
 
@@ -37,6 +37,8 @@ pub struct Focus {
 /// A battle's picture and controls.
 pub struct BattleView {
     picture: Picture,
+    /// How much of the top left corner is under panels.
+    corner: Vec2,
     pointer: Pointer,
     selection: Selection,
     /// The batch of the preview that is pointed at.
@@ -50,10 +52,19 @@ impl BattleView {
     pub fn new(battle: &Battle) -> Self {
         Self {
             picture: Picture::new(battle),
+            corner: Vec2::ZERO,
             pointer: Pointer::default(),
             selection: Selection::new(),
             previewed: None,
             picked_up: None,
+        }
+    }
+
+    /// Like [`BattleView::new`], for a battle under Defense's own panels.
+    pub fn under_hud(battle: &Battle) -> Self {
+        Self {
+            corner: hud::CORNER,
+            ..Self::new(battle)
         }
     }
 
@@ -69,7 +80,8 @@ impl BattleView {
 
     /// Draws the world alone, for a screen that goes over it.
     pub fn backdrop(&mut self, ui: &Ui, battle: &Battle, moment: Moment) {
-        let camera = Viewpoint::recall(ui, battle, self.picture.relief()).camera();
+        let camera =
+            Viewpoint::recall(ui, battle, self.picture.relief(), self.covered(ui)).camera();
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
         self.picture.paint(
@@ -91,7 +103,7 @@ impl BattleView {
         is_playing: bool,
         panels: impl FnOnce(&mut Ui, Focus) -> Answer,
     ) -> Option<Command> {
-        let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief());
+        let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief(), self.covered(ui));
         viewpoint.advance(ui);
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
@@ -119,6 +131,10 @@ impl BattleView {
             .and_then(|wish| self.grant(wish, &mut viewpoint));
         viewpoint.keep(ui);
         placed.or(command)
+    }
+
+    fn covered(&self, ui: &Ui) -> Rect {
+        Rect::from_min_size(ui.max_rect().min, self.corner)
     }
 
     fn focus(&mut self, pointing: Pointing) -> Focus {

@@ -23,6 +23,7 @@ const MARGINS: egui::Vec2 = vec2(136.0, 36.0);
 const HEADROOM_TILES: f32 = 1.6;
 /// The panels are on the left, so the world stands to the right of the middle.
 const OFF_CENTRE: egui::Vec2 = vec2(30.0, 0.0);
+const QUARTER_TURNS: [f32; 4] = [0.0, 1.0, 2.0, 3.0];
 const FOCUS_ALTITUDE: f32 = 0.4;
 
 const MOST_MAGNIFICATION: f32 = 3.2;
@@ -98,23 +99,41 @@ impl Stance {
 }
 
 impl Viewpoint {
-    /// The viewpoint that was last kept, unless that was on another battle.
-    pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief) -> Self {
+    /// The viewpoint that was last kept, unless that was on another battle. A new one is turned so
+    /// that the fewest entrances are in a place that is `covered`.
+    pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief, covered: Rect) -> Self {
         let (frame, plan) = (ui.max_rect(), battle.plan_hash());
-        let kept = ui
-            .data(|data| data.get_temp::<Self>(Self::id()))
-            .filter(|kept| kept.plan == plan);
-        let overview = || Self {
-            frame,
-            plan,
-            outlines: [0.0, 1.0, 2.0, 3.0].map(|quarter_turns| outline(relief, quarter_turns)),
-            now: Stance::OVERVIEW,
-            goal: Stance::OVERVIEW,
-        };
-        Self {
-            frame,
-            ..kept.unwrap_or_else(overview)
+        let kept = ui.data(|data| data.get_temp::<Self>(Self::id()));
+        if let Some(kept) = kept.filter(|kept| kept.plan == plan) {
+            return Self { frame, ..kept };
         }
+
+        let outlines = QUARTER_TURNS.map(|quarter_turns| outline(relief, quarter_turns));
+        let turned = |quarter_turns| {
+            let now = Stance {
+                quarter_turns,
+                ..Stance::OVERVIEW
+            };
+            Self {
+                frame,
+                plan,
+                outlines,
+                now,
+                goal: now,
+            }
+        };
+        let hidden = |viewpoint: &Self| {
+            let starts = battle.field().world().starts.iter();
+            let piers = starts.filter_map(|start| relief.cell(start.outside()));
+            piers
+                .filter(|pier| covered.contains(viewpoint.camera().point(pier.middle())))
+                .count()
+        };
+        QUARTER_TURNS
+            .map(turned)
+            .into_iter()
+            .min_by_key(hidden)
+            .unwrap_or(turned(0.0))
     }
 
     /// Keeps it for the next frame.

@@ -18,8 +18,9 @@ use crate::window::defense::picture::Subject;
 use crate::window::defense::view::{Focus, inset};
 use crate::window::keymap;
 use crate::window::kit::button::Button;
+use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, capitalised, grouped};
-use crate::window::kit::{keys, meters, panels};
+use crate::window::kit::{meters, panels};
 
 const PORTRAIT: f32 = 52.0;
 const GENE_HEIGHT: f32 = 15.0;
@@ -272,8 +273,8 @@ fn strand(
 /// Says whether the design is to be discarded.
 fn design_controls(ui: &mut Ui, game: &Evolution) -> bool {
     panels::row(ui, 2.5 * GAP, |ui| {
-        keys::hint(ui, "Enter", "or click builds");
-        keys::hint(ui, "Esc", "cancel");
+        caps::hint(ui, "Enter", "or click builds");
+        caps::hint(ui, "Esc", "cancel");
     });
     let label = format!("Discard -{}", game.rules().game.discard.get());
     Button::new(&label, keymap::towers::REMOVE).show_wide(ui)

@@ -26,11 +26,12 @@ use self::wording::Findings;
 use super::defense::hud::{Answer, Pace, toolbar};
 use super::defense::view::{BattleView, Moment, inset};
 use super::kit::panels::{self, Float};
-use super::kit::{keys, theme};
+use super::kit::theme;
 use super::pause;
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged, Table};
 use crate::games::evolution::table;
+use crate::window::kit::caps;
 
 /// How long a recording dwells on the landing, on a new wave, and on a command between waves.
 const LANDING_SECONDS: f32 = 1.2;
@@ -282,7 +283,7 @@ fn welcome(ui: &mut Ui, battle: &Battle) {
         padding: theme::GAP,
         ..Float::new(inset(ui).left_top(), Align2::LEFT_TOP, WELCOME_WIDTH)
     };
-    float.show(ui, "welcome", |ui| ui.label(keys::spell(ui, text)));
+    float.show(ui, "welcome", |ui| ui.label(caps::spell(ui, text)));
 }
 
 fn menu_button(ui: &mut Ui) -> bool {

@@ -174,7 +174,7 @@ table! { tactics in TACTICS,
         BACK = "back", X, "Go back";
         EXAMINE = "examine", A, "Examine";
         NEXT_UNIT = "next_unit", Tab, "Next unit that can act";
-        END_TURN = "end_turn", S, "End the turn";
+        END_TURN = "end_turn", S, "End the turn, or leave camp";
         DANGER = "danger", D, "Show the danger zone";
         REWIND = "rewind", R, "Rewind";
         CONCEDE = "concede", K, "Concede, after a fall";
@@ -270,7 +270,7 @@ pub const PAGES: [Page; 7] = [
     },
     Page {
         title: "Tactics",
-        note: "In a battle, Enter always selects too, and Esc goes back.",
+        note: "Enter always selects too.",
         tables: &[tactics::ALL],
     },
     Page {

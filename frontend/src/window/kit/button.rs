@@ -2,7 +2,8 @@
 
 use egui::{Align2, Color32, Context, CursorIcon, Id, Rect, Response, Sense, Ui, vec2};
 
-use super::keys::{self, Cap};
+use super::caps::Cap;
+use super::keys;
 use super::lettering::{Lettering, Size};
 use super::panels;
 use super::theme::{self, CONTROL_HEIGHT, GAP, PADDING};

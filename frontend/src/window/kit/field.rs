@@ -4,7 +4,8 @@ use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditOutput;
 use egui::{Align2, FontId, Id, Key, Margin, Rect, Ui, vec2};
 
-use super::keys::{self, Cap};
+use super::caps::Cap;
+use super::keys;
 use super::panels;
 use super::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 

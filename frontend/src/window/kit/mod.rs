@@ -2,6 +2,7 @@
 
 pub(super) mod button;
 pub(super) mod camera;
+pub(super) mod caps;
 pub(super) mod field;
 pub(super) mod keys;
 pub(super) mod lettering;

@@ -2,7 +2,8 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Sense, Shape, Ui, vec2};
 
-use super::keys::{self, Cap};
+use super::caps::{self, Cap};
+use super::keys;
 use super::theme::{self, GAP};
 use super::{button, panels};
 use crate::window::keymap::Shortcut;
@@ -37,7 +38,7 @@ pub struct Tool<'a> {
 }
 
 impl<'a> Tool<'a> {
-    /// A button that reads `label`. Its `meaning` may name actions, for [`keys::spell`].
+    /// A button that reads `label`. Its `meaning` may name actions, for [`caps::spell`].
     pub fn new(label: &'a str, key: impl Into<Shortcut>, meaning: &'a str) -> Self {
         Self {
             label,
@@ -123,7 +124,7 @@ impl<'a> Tool<'a> {
         if response.hovered() {
             panels::card_above(ui, place, |ui| {
                 ui.label(egui::RichText::new(self.label).color(theme::ACCENT));
-                ui.label(theme::note(keys::spell(ui, self.meaning)));
+                ui.label(theme::note(caps::spell(ui, self.meaning)));
             });
         }
         if self.repeats {

@@ -73,7 +73,7 @@ fn result(ui: &mut Ui, verdict: Option<Verdict>) {
                 for (index, (name, value)) in summary.figures.into_iter().enumerate() {
                     panels::fact(
                         &mut columns[index % 2],
-                        &capitalised(name),
+                        &capitalised(&name.replace('_', " ")),
                         value.to_string(),
                         theme::TEXT,
                     );

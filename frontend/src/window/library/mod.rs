@@ -21,6 +21,7 @@ use super::shell::Shell;
 use super::stage::Billing;
 use crate::files;
 use crate::library::Entry;
+use crate::window::kit::caps;
 
 const DETAILS_WIDTH: f32 = 500.0;
 const QUESTION_WIDTH: f32 = 460.0;
@@ -75,7 +76,7 @@ impl Library {
             Some(count) => format!("Recordings: {}", grouped(count as u64)),
         };
         panels::row(ui, 2.0 * GAP, |ui| {
-            ["^", "_"].into_iter().for_each(|cap| keys::cap(ui, cap));
+            ["^", "_"].into_iter().for_each(|cap| caps::cap(ui, cap));
             panels::section(ui, &heading);
         });
         if self.shelf.count() == Some(0) {

@@ -63,7 +63,7 @@ const GUIDE: Guide = Guide {
         ("{tactics.back}", "Go back; or right click"),
         ("{tactics.examine}", "Examine; or right click a unit"),
         ("{tactics.next_unit}", "Next unit that can act"),
-        ("{tactics.end_turn}", "End the turn"),
+        ("{tactics.end_turn}", "End the turn, or leave camp"),
         ("{tactics.danger}", "Show the danger zone"),
         ("{tactics.rewind}", "Rewind"),
         (

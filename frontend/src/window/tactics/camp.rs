@@ -8,7 +8,9 @@ use super::art::Art;
 use super::list::{self, Entry, Menu};
 use super::show::Spoils;
 use super::{cards, menus};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING, grouped};
 use crate::window::kit::{keys, panels};
@@ -245,10 +247,12 @@ fn footer(ui: &mut Ui) -> bool {
             ("{tactics.back}", "back"),
             ("Esc", "menu"),
         ] {
-            keys::hint(ui, caps, meaning);
+            caps::hint(ui, caps, meaning);
         }
         panels::from_right(ui, |ui| {
-            Button::new("Climb on", Key::Enter).primary().show(ui)
+            Button::new("Climb on", keymap::tactics::END_TURN)
+                .primary()
+                .show(ui)
         })
     })
 }

@@ -8,6 +8,7 @@ use super::art::{self, Art, side_color};
 use super::list::Entry;
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{keys, meters, panels};
@@ -82,7 +83,7 @@ pub fn controls(ui: &mut Ui, battle: &Battle, aim: Aim) -> Option<Answer> {
     ui.horizontal(|ui| {
         for (choices, caps, meaning) in [(&weapons, "^ _", "weapon"), (&targets, "< >", "target")] {
             if choices.len() > 1 {
-                keys::hint(ui, caps, meaning);
+                caps::hint(ui, caps, meaning);
             }
         }
     });
@@ -141,7 +142,8 @@ fn fighter(ui: &mut Ui, battle: &Battle, piece: &Piece, after: u8) {
     panels::row(ui, CONTROL_HEIGHT, |ui| {
         art::portrait(ui.ctx(), battle.rules(), &piece.unit, piece.side).add(ui, PORTRAIT_DOT);
         let name = RichText::new(battle.rules().name_of(&piece.unit)).color(color);
-        ui.add(Label::new(name).truncate());
+        // Half of the panel is too narrow for some names, which then take two lines.
+        ui.add(Label::new(name.size(theme::SMALL_TEXT)).wrap());
     });
 
     let (_, place) = ui.allocate_space(vec2(ui.available_width(), BAR_HEIGHT));

@@ -6,6 +6,7 @@ use egui::{FontId, Rect, Ui};
 
 use super::wording::Line;
 use crate::window::keymap;
+use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::wheel;
 use crate::window::kit::{keys, panels};
@@ -40,8 +41,8 @@ impl History {
             turns = isize::from(keys::repeated(ui, keymap::tactics::HISTORY_BACK))
                 - isize::from(keys::repeated(ui, keymap::tactics::HISTORY_ON));
             panels::row(ui, 2.5 * GAP, |ui| {
-                keys::hint(ui, "{tactics.history_back}", "earlier");
-                keys::hint(ui, "{tactics.history_on}", "later");
+                caps::hint(ui, "{tactics.history_back}", "earlier");
+                caps::hint(ui, "{tactics.history_on}", "later");
             });
         }
         let place = ui.available_rect_before_wrap();

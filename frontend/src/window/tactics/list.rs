@@ -6,7 +6,7 @@ use sameseed_core::tactics::{Item, Rules};
 use super::art::{Art, Picture};
 use super::wording;
 use crate::window::keymap;
-use crate::window::kit::panels::Float;
+use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{button, keys};
 
@@ -109,11 +109,16 @@ impl<T> Entry<T> {
             theme::SMALL_TEXT,
             ink(theme::ACCENT),
         );
-        write(
+        let (room, font) = (
             top.with_max_x(figure.left()),
+            FontId::proportional(theme::BODY_TEXT),
+        );
+        panels::line(
+            ui.painter(),
+            room,
             Align2::LEFT_CENTER,
             &self.label,
-            theme::BODY_TEXT,
+            font,
             ink(theme::TEXT),
         );
         write(

@@ -178,7 +178,10 @@ impl Scene<Tactics> for TowerScene {
         );
         let command = match phase {
             Phase::Battle => return cue,
-            Phase::Camp => self.camp.show(ui, state, &self.show.spoils, true),
+            Phase::Camp => {
+                self.hear_usual_keys(ui);
+                self.camp.show(ui, state, &self.show.spoils, true)
+            }
             // The pause menu takes the place of a dialog.
             _ if !ui.is_enabled() => None,
             Phase::Won | Phase::Lost => return notices::ending(ui, state, self.epilogue.as_ref()),
@@ -230,7 +233,7 @@ impl TowerScene {
     /// As in the other games, Enter selects, and Escape cancels before it opens the menu.
     fn hear_usual_keys(&self, ui: &Ui) {
         keys::redirect(ui, Key::Enter, keymap::tactics::SELECT);
-        if self.orders.stage().is_some() {
+        if self.show.state.progress().phase == Phase::Battle && self.orders.stage().is_some() {
             keys::redirect(ui, Key::Escape, keymap::tactics::BACK);
         }
     }

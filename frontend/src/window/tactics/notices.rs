@@ -11,7 +11,7 @@ use super::show::Show;
 use super::{cards, wording};
 use crate::window::keymap;
 use crate::window::kit::button::Button;
-use crate::window::kit::keys;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
@@ -177,7 +177,7 @@ pub fn hint(ui: &mut Ui, frame: Rect, state: &Tactics, battle: &Battle, stage: O
         ..float
     }
     .show(ui, "hint", |ui| {
-        ui.vertical_centered(|ui| ui.label(keys::spell(ui, text)))
+        ui.vertical_centered(|ui| ui.label(caps::spell(ui, text)))
     });
 }
 

@@ -4,7 +4,7 @@ use egui::{Align2, FontId, Id, Key, Rect, Sense, Ui, vec2};
 
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::button;
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::theme::{self, GAP};
 
 pub const HEIGHT: f32 = 40.0;

@@ -3,6 +3,7 @@
 use egui::{Align2, Key, Sense, Ui, vec2};
 
 use crate::profile::Ladder;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{button, keys, panels};
@@ -10,7 +11,7 @@ use crate::window::kit::{button, keys, panels};
 /// Shows every level. The `key` picks the next open one.
 pub(super) fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
     panels::row(ui, 2.0 * GAP, |ui| {
-        keys::cap(ui, keys::name(ui, key));
+        caps::cap(ui, caps::name(ui, key));
         panels::section(ui, ladder.title);
     });
     *pick = (*pick + usize::from(keys::pressed(ui, key))) % (ladder.open + 1);

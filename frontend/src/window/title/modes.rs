@@ -6,6 +6,7 @@ use egui::{Key, Ui};
 use super::ladder;
 use crate::profile::Ladder;
 use crate::window::kit::button::{self, Button};
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{keys, panels};
@@ -112,7 +113,7 @@ pub(in crate::window) fn row(
     pick: &mut usize,
 ) {
     panels::row(ui, 2.0 * GAP, |ui| {
-        keys::cap(ui, keys::name(ui, key));
+        caps::cap(ui, caps::name(ui, key));
         panels::section(ui, title);
     });
     *pick = (*pick + usize::from(keys::pressed(ui, key))) % modes.len();

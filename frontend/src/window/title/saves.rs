@@ -3,8 +3,9 @@
 use egui::{Key, Rect, Ui};
 
 use crate::window::kit::button::Button;
+use crate::window::kit::caps;
+use crate::window::kit::panels;
 use crate::window::kit::theme::{CONTROL_HEIGHT, GAP};
-use crate::window::kit::{keys, panels};
 use crate::window::library::Shelf;
 use crate::window::programme;
 use crate::window::shell::Shell;
@@ -16,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, place: Rect, shelf: &mut Shelf, shell: &mut Shel
     }
     let ui = &mut panels::panel(ui, "saves", place);
     panels::row(ui, 2.0 * GAP, |ui| {
-        ["^", "_"].into_iter().for_each(|cap| keys::cap(ui, cap));
+        ["^", "_"].into_iter().for_each(|cap| caps::cap(ui, cap));
         panels::section(ui, "Saved games");
     });
     let is_opened = shelf.show(ui, ui.available_height() - CONTROL_HEIGHT - GAP);

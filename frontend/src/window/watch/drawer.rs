@@ -141,7 +141,7 @@ impl Drawer {
             (false, true) => (format!("{name}: click to put on the timeline"), theme::TEXT),
             (false, false) => (name.into(), theme::MUTED),
         };
-        let name = theme::capitalised(&name);
+        let name = theme::capitalised(&name.replace('_', " "));
         panels::line(
             ui.painter(),
             place,

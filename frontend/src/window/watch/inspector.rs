@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::reel::{Passage, Reel};
 use crate::printable;
 use crate::qa::fields::{self, Change};
+use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, grouped};
 use crate::window::kit::{button, keys, panels};
 use crate::window::stage::Staged;
@@ -118,8 +119,8 @@ impl Inspector {
     pub fn show_state(&mut self, ui: &mut Ui) {
         self.heading(ui);
         panels::row(ui, ROW_HEIGHT, |ui| {
-            keys::hint(ui, "^ _", "choose");
-            keys::hint(ui, "< >", "fold or unfold; or click");
+            caps::hint(ui, "^ _", "choose");
+            caps::hint(ui, "< >", "fold or unfold; or click");
         });
         ui.label(theme::note("What has just changed is lit."));
         let mut rows = Vec::new();

@@ -12,6 +12,7 @@ use super::axis::{Axis, Span};
 use super::markers::{Kind, Marker, Markers, SIGN_SIDE};
 use crate::qa::chronicle::Chronicle;
 use crate::window::keymap;
+use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, grouped};
 use crate::window::kit::{keys, panels};
 
@@ -238,7 +239,7 @@ fn explain(ui: &mut Ui, axis: Axis, lane: Rect, tick: Tick, cell: Option<&Cell>)
         if named.is_empty() {
             panels::fact(
                 ui,
-                &keys::spell(ui, "The wheel or {theatre.zoom} zooms"),
+                &caps::spell(ui, "The wheel or {theatre.zoom} zooms"),
                 format!("Tick {}", grouped(tick.0)),
                 theme::TEXT,
             );

@@ -14,6 +14,7 @@ use crate::window::breach::sidebar::{self, LINE_HEIGHT};
 use crate::window::breach::{palette, wording};
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::button::Button;
+use crate::window::kit::caps;
 use crate::window::kit::tool::{self, Tool};
 use crate::window::kit::{keys, panels, theme};
 use crate::window::stage::Cue;
@@ -48,7 +49,7 @@ impl Planner {
     /// Shows a side's units under the `key` that goes through them.
     fn squad(&mut self, ui: &mut Ui, side: Side, key: Shortcut, title: &str) {
         panels::row(ui, LINE_HEIGHT, |ui| {
-            keys::cap(ui, keys::name(ui, key));
+            caps::cap(ui, caps::name(ui, key));
             ui.add_space(sidebar::TIGHT);
             panels::section(ui, title);
         });

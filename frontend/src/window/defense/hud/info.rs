@@ -15,7 +15,7 @@ use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
 use crate::window::keymap;
 use crate::window::kit::button::Button;
-use crate::window::kit::keys;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -168,8 +168,8 @@ fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
         Subject::Blueprint(key) => {
             let weapon = battle.blueprint(key)?.weapon.as_ref();
             panels::row(ui, 2.5 * GAP, |ui| {
-                keys::hint(ui, "Enter", "or click");
-                keys::hint(ui, "Esc", "cancel");
+                caps::hint(ui, "Enter", "or click");
+                caps::hint(ui, "Esc", "cancel");
             });
             let turns = weapon.is_some_and(|weapon| weapon.shape.has_facing());
             (turns && Button::new("Turn", keymap::defense::TURN_TOWER).show_wide(ui))

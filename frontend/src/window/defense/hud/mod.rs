@@ -12,7 +12,7 @@ pub mod prose;
 mod stores;
 pub mod toolbar;
 
-use egui::{Align2, FontId, Pos2, Rect, Ui, vec2};
+use egui::{Align2, FontId, Pos2, Rect, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::Kind;
 use sameseed_core::defense::{Battle, Card, Command, Refusal};
 use sameseed_core::rules::Key;
@@ -30,6 +30,8 @@ use crate::window::shell::sentence;
 /// The width of the panels on the left, and of that on the right.
 pub const LEFT_WIDTH: f32 = 304.0;
 pub const RIGHT_WIDTH: f32 = 268.0;
+/// About what the panels on the left cover of the screen's corner.
+pub const CORNER: Vec2 = vec2(LEFT_WIDTH + 3.0 * GAP, 280.0);
 /// A tag hangs this far below what it is about.
 const TAG_DROP: f32 = 34.0;
 

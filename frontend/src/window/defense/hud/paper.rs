@@ -7,7 +7,7 @@ use sameseed_core::rules;
 
 use crate::games::defense::description::Icon;
 use crate::window::defense::{cards, icons, models, palette};
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};

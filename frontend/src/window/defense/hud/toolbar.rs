@@ -6,7 +6,7 @@ use super::Wish;
 use crate::window::defense::viewpoint::Move;
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::button;
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::caps::{self, Cap};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, frame: Rect) -> Option<Wish> {
             Align2::CENTER_CENTER,
             theme::ACCENT,
         );
-        panels::explain(ui, &response, meaning, &keys::spell(ui, ADVICE));
+        panels::explain(ui, &response, meaning, &caps::spell(ui, ADVICE));
 
         wish = wish.or(button::used(ui, &response, Some(key)).then_some(Wish::Look(change)));
         place = place.translate(vec2(-TOOL.x - GAP / 2.0, 0.0));

@@ -4,7 +4,8 @@ use egui::{Align2, FontId, Id, Rect, Sense, Ui, Vec2, vec2};
 use sameseed_core::defense::{Defense, Destination, Mission, Rules};
 use sameseed_core::rules::Key;
 
-use super::chart::{self, Waypoint};
+use super::chart::Waypoint;
+use super::signs;
 use crate::games::defense::description::{Description, Icon};
 use crate::window::defense::cards::Exhibit;
 use crate::window::defense::hud::prose;
@@ -64,7 +65,7 @@ fn words(
     ui.spacing_mut().item_spacing.y = GAP / 2.0;
     ui.horizontal_top(|ui| {
         let (_, sign) = ui.allocate_space(Vec2::splat(SIGN_SIDE));
-        chart::sign(
+        signs::sign(
             ui.painter(),
             rules,
             destination,

@@ -12,7 +12,8 @@ use crate::window::defense::view::inset;
 use crate::window::defense::{doors, icons, palette};
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::caps::{self, Cap};
+use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use crate::window::kit::{meters, panels};
@@ -224,7 +225,7 @@ impl<'a> Deck<'a> {
             panels::from_right(ui, |ui| {
                 ui.spacing_mut().item_spacing.x = GAP / 2.0;
                 ui.label(theme::note(meaning));
-                caps.rsplit(' ').for_each(|cap| keys::cap(ui, cap));
+                caps.rsplit(' ').for_each(|cap| caps::cap(ui, cap));
             });
         });
     }

@@ -9,6 +9,7 @@ mod encounter;
 mod navigator;
 mod offer;
 mod recap;
+mod signs;
 mod sky;
 mod stalls;
 mod story;

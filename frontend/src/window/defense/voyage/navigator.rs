@@ -6,7 +6,8 @@ use sameseed_core::defense::{Command, Defense, Phase};
 use super::chart::{Chart, Waypoint};
 use super::{Deck, briefing, is_mouse_leading, story};
 use crate::window::kit::button::{self, Button};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::caps::Cap;
+use crate::window::kit::keys;
 use crate::window::kit::theme::{self, GAP};
 
 /// Which place is chosen.

@@ -8,7 +8,7 @@ use crate::games::defense::description::Icon;
 use crate::window::defense::cards::Exhibit;
 use crate::window::defense::hud::paper::{self, Paper};
 use crate::window::defense::{icons, models, palette};
-use crate::window::kit::keys::Cap;
+use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, PADDING};
 use crate::window::kit::{button, panels};
