@@ -135,20 +135,17 @@ fn a_press_as_a_wave_ends_does_not_call_the_next() {
         "naive",
         &[(Terms::BATTLES_OPTION, "1")],
     );
-    let first = |wanted: fn(&Defense) -> bool| states.iter().find(|run| wanted(run)).unwrap();
-    let wave = first(|run| run.phase() == Phase::Wave);
-    let after = first(|run| run.tally().waves == 1);
-    let mut rig = Rig::new(wave);
+    let after = states.iter().find(|run| run.tally().waves == 1).unwrap();
+    let mut wave = states[0].clone();
+    wave.apply(Side::FIRST, &Command::StartWave, &mut Vec::new());
+    let mut rig = Rig::new(&wave);
 
-    rig.press(wave, &[]);
+    rig.press(&wave, &[]);
     rig.press(after, &[Key::Space]);
     assert_eq!(rig.scene.command(after), Ok(None));
 
     // Each pass takes a sixtieth of a second.
     rig.press(after, &[Key::F12; 60]);
     rig.press(after, &[Key::Space]);
-    assert_eq!(
-        rig.scene.command(after),
-        Ok(Some(sameseed_core::defense::Command::StartWave))
-    );
+    assert_eq!(rig.scene.command(after), Ok(Some(Command::StartWave)));
 }

@@ -31,7 +31,7 @@ use crate::window::shell::sentence;
 pub const LEFT_WIDTH: f32 = 304.0;
 pub const RIGHT_WIDTH: f32 = 268.0;
 /// About what the panels on the left cover of the screen's corner.
-pub const CORNER: Vec2 = vec2(LEFT_WIDTH + 3.0 * GAP, 280.0);
+pub const CORNER: Vec2 = vec2(LEFT_WIDTH + 3.0 * GAP, 310.0);
 /// A tag hangs this far below what it is about.
 const TAG_DROP: f32 = 34.0;
 
