@@ -83,10 +83,9 @@ impl Window {
     /// Waits until the title has `words` in it, and so the screen that it names takes keys.
     #[track_caller]
     pub fn shows(&self, words: &str) -> &Self {
-        let ask = format!("search --onlyvisible --pid {} getwindowname", self.0.id());
-        eventually(words, || {
-            xdotool(&ask).filter(|title| title.contains(words))
-        });
+        let search = format!("search --onlyvisible --pid {}", self.0.id());
+        let title = || xdotool(&format!("getwindowname {}", xdotool(&search)?));
+        eventually(words, || title().filter(|title| title.contains(words)));
         self
     }
 
