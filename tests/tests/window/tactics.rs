@@ -13,8 +13,8 @@ use crate::desktop::{Window, until, until_begun};
 const TILE_PIXELS: i32 = 48;
 /// The part of the window that shows the map.
 const FRAME: [i32; 2] = [1008, 680];
-/// How far from its unit the first entry of a menu is sure to be.
-const MENU_PIXELS: i32 = 3 * TILE_PIXELS;
+/// From the second unit to its menu's first entry. It has friends on both sides, so that is raised.
+const MENU_PIXELS: [i32; 2] = [3 * TILE_PIXELS, -76];
 /// Time enough for the camera to come to rest.
 const SETTLING: Duration = Duration::from_secs(2);
 
@@ -65,14 +65,7 @@ fn a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
     let [from, [x, y]] = [next.tile, next.tile.step(way)].map(|tile| pixel(tile, next.tile));
     window.click(from[0], from[1]);
     window.click(x, y);
-    window.click(
-        if x < FRAME[0] / 2 {
-            x + MENU_PIXELS
-        } else {
-            x - MENU_PIXELS
-        },
-        y,
-    );
+    window.click(x + MENU_PIXELS[0], y + MENU_PIXELS[1]);
     until::<Tactics>(&file, "a second move", |_, given| given.len() == 2);
 
     window.shows("your move in turn 1").press("s z space");
