@@ -1,11 +1,13 @@
 //! The screen that is showing, the dialogs that open over any screen, and moving between screens.
 
-use egui::{Key, Ui};
+use egui::Ui;
 
 use super::crashed::{Crashed, Report};
 use super::help::{self, Help};
+use super::keymap;
 use super::kit::{button, keys, panels};
 use super::library::Library;
+use super::programme::PROGRAMME;
 use super::settings_panel::SettingsPanel;
 use super::shell::{Overlay, Shell};
 use super::sound::Effect;
@@ -81,7 +83,10 @@ impl App {
 
     /// Runs one pass of the interface.
     pub fn show(&mut self, ui: &mut Ui, seconds: f32) {
-        self.hear_global_keys(ui);
+        keys::install(ui.ctx(), &self.shell.settings.keys);
+        if !self.settings_panel.is_listening() {
+            self.hear_global_keys(ui);
+        }
         let exit = self.show_screen(ui, seconds);
         self.show_overlay(ui);
         let exit = exit.or_else(|| self.attend_to_task(ui, seconds));
@@ -118,12 +123,18 @@ impl App {
         };
         let closed = match self.shell.overlay {
             Some(Overlay::Help) => self.help.show(ui, screen.billing(), screen.help_page()),
-            Some(Overlay::Settings) => self.settings_panel.show(ui, &mut self.shell),
+            Some(Overlay::Settings) => {
+                self.settings_panel
+                    .show(ui, &mut self.shell, keys_page(screen.as_ref()))
+            }
             None => true,
         };
         if closed {
             self.shell.overlay = None;
             self.help = Help::default();
+        }
+        if self.shell.overlay != Some(Overlay::Settings) {
+            self.settings_panel = SettingsPanel::default();
         }
     }
 
@@ -163,13 +174,13 @@ impl App {
     }
 
     fn hear_global_keys(&mut self, ui: &Ui) {
-        for (key, overlay) in [(Key::F1, Overlay::Help), (Key::F2, Overlay::Settings)] {
-            if keys::pressed(ui, key) {
+        for overlay in Overlay::ALL {
+            if keys::pressed(ui, overlay.shortcut()) {
                 self.shell.overlay = (self.shell.overlay != Some(overlay)).then_some(overlay);
                 ui.memory_mut(egui::Memory::stop_text_input);
             }
         }
-        if keys::pressed(ui, Key::F11) {
+        if keys::pressed(ui, keymap::general::FULL_SCREEN) {
             self.shell.settings.full_screen ^= true;
         }
     }
@@ -182,18 +193,28 @@ impl App {
             }
             Exit::Title | Exit::Back => {
                 self.shell.left_in_library = None;
-                self.replace_screen(|shell| Box::new(Title::new(shell)));
+                let left = self.screen.as_ref().map(|screen| screen.billing());
+                let game = left.unwrap_or(PROGRAMME[0].billing);
+                self.replace_screen(|shell| Box::new(Title::new(shell).offering(game, shell)));
             }
             Exit::To(screen) => self.replace_screen(|_| screen),
         }
     }
 
     /// Closes the old screen first, so that the new one finds its file finished.
-    fn replace_screen(&mut self, next: impl FnOnce(&Shell) -> Box<dyn Screen>) {
+    fn replace_screen(&mut self, next: impl FnOnce(&mut Shell) -> Box<dyn Screen>) {
         if let Err(error) = self.close() {
             self.shell.refuse(format!("{error:#}"));
         }
         self.shell.overlay = None;
-        self.screen = Some(next(&self.shell));
+        self.screen = Some(next(&mut self.shell));
+    }
+}
+
+/// The title of the page of keys that bears on a screen.
+fn keys_page(screen: &dyn Screen) -> &'static str {
+    match screen.help_page() {
+        help::Page::Theatre => "Theatre",
+        help::Page::Game | help::Page::Recordings => screen.billing().title,
     }
 }

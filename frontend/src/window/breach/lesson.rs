@@ -1,14 +1,18 @@
-//! The guided match: a strip over the map that asks for one thing at a time.
+//! The tutorial: a strip over the map that asks for one thing at a time.
 
-use egui::{Key, Rect, RichText, Ui};
+use egui::{Rect, RichText, Ui};
 
 use super::sidebar;
+use crate::window::keymap;
+use crate::window::kit::caps;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::tool::Tool;
 
 const HEIGHT: f32 = 76.0;
 const BUTTON_WIDTH: f32 = 76.0;
+/// A step gives way to the next once this many other things have been done in its place.
+const PATIENCE: u8 = 2;
 
 /// Something that the player has done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,35 +33,35 @@ const STEPS: [(Deed, &str, &str); 9] = [
         Deed::Selected,
         "Choose a unit",
         "Both sides plan five seconds in secret, and then the plans play out at once. Click one of \
-         your units, or press Tab.",
+         your units, or press {breach.next_unit}.",
     ),
     (
         Deed::AddedWaypoint,
         "Give it a waypoint",
-        "Click the ground, or move the cursor with the arrows and press Z. It finds its own way \
+        "Click the ground, or move the cursor with the arrows and press {breach.select}. It finds its own way \
          round walls. The path turns to dashes where the five seconds run out.",
     ),
     (
         Deed::MovedWaypoint,
         "Move the waypoint",
-        "Drag it, or press M. Try a place beside a hatched box or a pale window: they give cover.",
+        "Drag it, or press {breach.move}. Try a place beside a hatched box or a pale window: they give cover.",
     ),
     (
         Deed::Aimed,
         "Aim",
         "There are no dice: a unit that is still, covered and already aiming shoots first. Press \
-         A, and click where the enemy will come from.",
+         {breach.aim}, and click where the enemy will come from.",
     ),
     (
         Deed::Guessed,
         "Guess the enemy's plan",
-        "Click an enemy, or press G, and give it a waypoint toward you. A guess is only for your \
+        "Click an enemy, or press {breach.next_enemy}, and give it a waypoint toward you. A guess is only for your \
          preview.",
     ),
     (
         Deed::Previewed,
         "Preview",
-        "Press Space, or drag along the timeline. If your guess is right, this is just what will \
+        "Press {breach.preview}, or drag along the timeline. If your guess is right, this is just what will \
          happen. A cross marks each death that it foresees.",
     ),
     (
@@ -74,36 +78,51 @@ const STEPS: [(Deed, &str, &str); 9] = [
     (
         Deed::Ducked,
         "Duck",
-        "Click anywhere on a path to put a waypoint there, and press D. Ducked behind a box or a \
+        "Click anywhere on a path to put a waypoint there, and press {breach.duck}. Ducked behind a box or a \
          window, a unit can neither see nor be seen across it.",
     ),
 ];
 const FAREWELL: (&str, &str) = (
     "You know enough to win",
-    "Point at any unit or button to learn more, or press F1. Grenades and rockets are fired only \
-     where you say, with F.",
+    "Point at any unit or button to learn more, or press {general.help}. Grenades and rockets are fired only \
+     where you say, with {breach.fire}.",
 );
 
 /// What has been learned so far.
 pub struct Lesson {
     done: Vec<Deed>,
+    /// How many other things have been done since this step was first asked for.
+    ignored: u8,
     is_open: bool,
 }
 
 impl Lesson {
     /// A lesson at its first step, which is shown only if it `is_open`.
     pub fn new(is_open: bool) -> Self {
-        let done = Vec::new();
-        Self { done, is_open }
+        Self {
+            done: Vec::new(),
+            ignored: 0,
+            is_open,
+        }
     }
 
     /// Notes a deed, and says whether it was the one asked for.
     pub fn note(&mut self, deed: Deed) -> bool {
         let before = self.step();
-        if !self.done.contains(&deed) {
+        let is_new = !self.done.contains(&deed);
+        if is_new {
             self.done.push(deed);
         }
-        self.is_open && self.step() != before
+        let is_asked = self.step() != before;
+
+        self.ignored += u8::from(is_new || deed == Deed::Committed);
+        if is_asked {
+            self.ignored = 0;
+        } else if self.ignored == PATIENCE {
+            self.done.extend(STEPS.get(before).map(|(deed, ..)| *deed));
+            self.ignored = 0;
+        }
+        self.is_open && is_asked
     }
 
     /// The place of the first step that has not been done.
@@ -129,15 +148,23 @@ impl Lesson {
 
         let step = self.step();
         let (title, text) = match STEPS.get(step) {
-            Some((_, title, text)) => (format!("{} of {}: {title}", step + 1, STEPS.len()), *text),
+            Some((_, title, text)) => (
+                format!("Lesson {} of {}: {title}", step + 1, STEPS.len()),
+                *text,
+            ),
             None => (FAREWELL.0.into(), FAREWELL.1),
         };
         let mut words = panels::region(ui, "words", words.with_max_x(words.right() - GAP));
         words.spacing_mut().item_spacing.y = GAP / 4.0;
         words.label(RichText::new(title).color(theme::ACCENT));
-        words.label(text);
+        words.label(caps::spell(ui, text));
 
-        let close = Tool::new("Hide", Key::H, "Play on without the guide.").width(BUTTON_WIDTH);
+        let close = Tool::new(
+            "Hide",
+            keymap::breach::HIDE_TUTORIAL,
+            "Play on without the tutorial.",
+        )
+        .width(BUTTON_WIDTH);
         self.is_open = !close.show(&mut panels::region(ui, "hide", button));
         rest
     }
@@ -146,6 +173,25 @@ impl Lesson {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_step_that_is_ignored_gives_way() {
+        let mut lesson = Lesson::new(true);
+        let deeds = [
+            Deed::Selected,
+            Deed::AddedWaypoint,
+            Deed::Aimed,
+            Deed::AddedWaypoint,
+        ];
+        assert_eq!(
+            deeds.map(|deed| lesson.note(deed)),
+            [true, true, false, false]
+        );
+        assert_eq!(STEPS[lesson.step()].0, Deed::MovedWaypoint);
+
+        assert!(!lesson.note(Deed::Previewed));
+        assert_eq!(STEPS[lesson.step()].0, Deed::Guessed);
+    }
 
     #[test]
     fn a_step_that_was_done_early_is_not_asked_for() {

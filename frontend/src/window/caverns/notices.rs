@@ -1,15 +1,16 @@
 //! The large announcements: a new depth, a death, and the end of an expedition.
 
-use egui::{Align2, Color32, Key, Pos2, Ui};
+use egui::{Align2, Color32, Pos2, Ui};
 use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
 
 use super::art::Art;
 use super::wording::{self, count};
-use crate::window::kit::button::Button;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::stage::Cue;
+use crate::window::parting;
+use crate::window::stage::{Cue, Epilogue};
 
 const WIDTH: f32 = 432.0;
 const FADE_SECONDS: f32 = 0.4;
@@ -25,7 +26,7 @@ pub struct Notice {
 impl Notice {
     /// The first words of a new game.
     pub fn welcome() -> Self {
-        let text = "Walk with WASD or the arrows, or click where you want to go. Find a chest: you need a better sword.";
+        let text = "Walk with {caverns.north} {caverns.west} {caverns.south} {caverns.east} or the arrows, or click where you want to go. Find a chest: you need a better sword.";
         Self {
             title: "The caverns".to_owned(),
             text: text.to_owned(),
@@ -87,18 +88,18 @@ impl Notice {
         .show(ui, "notice", |ui| {
             ui.vertical_centered(|ui| {
                 lettering::label(ui, &self.title, Size::Heading, self.color);
-                ui.label(&self.text);
+                ui.label(caps::spell(ui, &self.text));
             });
         });
     }
 }
 
 /// Shows how an expedition went, and gives where the player is going.
-pub fn ending(ui: &mut Ui, view: &View) -> Option<Cue> {
+pub fn ending(ui: &mut Ui, view: &View, epilogue: Option<&Epilogue>) -> Option<Cue> {
     let (art, tally) = (Art::new(ui.ctx()), view.tally());
-    panels::dialog(ui, "Expedition over", WIDTH, |ui| {
+    panels::dialog(ui, "The expedition is over", parting::WIDTH, |ui| {
         ui.vertical_centered(|ui| {
-            art.add(ui, art.sprite("gold"), 4.0);
+            art.add(ui, art.sprite("gold"), 2.0);
             lettering::label(ui, &count(view.score()), Size::Banner, wording::GOLD);
             ui.label(theme::note(format!(
                 "points in {} turns",
@@ -115,10 +116,6 @@ pub fn ending(ui: &mut Ui, view: &View) -> Option<Cue> {
             panels::fact(ui, name, value, theme::TEXT);
         }
         ui.add_space(GAP);
-        let leave = Button::new("Back to the title", Key::Enter)
-            .primary()
-            .show_wide(ui);
-        let menu = Button::new("Seed and menu", Key::Escape).show_wide(ui);
-        leave.then_some(Cue::Leave).or(menu.then_some(Cue::Menu))
+        parting::show(ui, epilogue)
     })
 }

@@ -10,6 +10,7 @@ use sameseed_core::rules::Key;
 
 use super::notices;
 use super::picture::Subject;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
@@ -101,7 +102,7 @@ impl Tutorial {
         self.has_previewed |= matches!(studied, Some(Subject::Batch(_)));
         let (battle, is_first) = (run.battle()?, run.mission().level == Level(1));
         let step = match run.phase() {
-            Phase::Building | Phase::Wave if is_first => self.step_in(run, battle, studied),
+            Phase::Building | Phase::Wave if is_first => self.step_in(run, battle, studied)?,
             Phase::Building if battle.waves_begun() == 0 && run.battles_won() == 1 => {
                 Step::Farewell
             }
@@ -113,7 +114,7 @@ impl Tutorial {
         Some(Lesson::new(run, step))
     }
 
-    fn step_in(&self, run: &Defense, battle: &Battle, studied: Option<Subject>) -> Step {
+    fn step_in(&self, run: &Defense, battle: &Battle, studied: Option<Subject>) -> Option<Step> {
         let lacks = |step: Step| {
             let mut built = battle.devices().iter().filter(|device| !device.is_hub());
             subject(run, step).is_some() && !built.any(|device| step.is_about(device.blueprint()))
@@ -124,16 +125,19 @@ impl Tutorial {
         );
         let can_cast = subject(run, Step::Ability).is_some() && !self.has_cast;
 
-        match (waves, battle.is_under_attack()) {
+        let step = match (waves, battle.is_under_attack()) {
             (0, _) if lacks(Step::Build) && is_placing => Step::Build,
             (0, _) if lacks(Step::Build) => Step::Pick,
             (0, _) if !self.has_previewed => Step::Preview,
             (0, _) => Step::Wave,
             (..PATIENCE_WAVES, true) if can_cast => Step::Ability,
-            (..PATIENCE_WAVES, false) if lacks(Step::Mine) => Step::Mine,
-            (_, false) if lacks(Step::Tap) && waves < 2 * PATIENCE_WAVES => Step::Tap,
+            (..PATIENCE_WAVES, _) if lacks(Step::Mine) => Step::Mine,
+            _ if lacks(Step::Tap) && waves < 2 * PATIENCE_WAVES => Step::Tap,
             _ => Step::Hold,
-        }
+        };
+        // Nothing can be built in a wave, and the lessons are not to be seen out of order.
+        let must_wait = battle.is_under_attack() && matches!(step, Step::Mine | Step::Tap);
+        (!must_wait).then_some(step)
     }
 }
 
@@ -178,7 +182,7 @@ impl Lesson {
         notices::banner(ui, 1.0, |ui| {
             lettering::label(ui, &self.progress(), Size::Caption, theme::MUTED);
             lettering::label(ui, self.title, Size::Label, theme::ACCENT);
-            ui.label(&self.text);
+            ui.label(caps::spell(ui, &self.text));
         });
         let place = self
             .spot
@@ -212,7 +216,7 @@ impl Lesson {
             Size::Label,
             theme::ACCENT,
         );
-        panels::region(ui, "lesson", text).label(&self.text);
+        panels::region(ui, "lesson", text).label(caps::spell(ui, &self.text));
     }
 
     fn progress(&self) -> String {
@@ -233,15 +237,15 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Preview => (
             "See what is coming",
-            "The next waves are listed on the left. Point at a group, or press V, to read its health, speed and entrance.",
+            "The next waves are listed on the left. Point at a group, or press {defense.waves}, to read its health, speed and entrance.",
         ),
         Step::Wave => (
             "Call the wave",
-            "Nothing comes until you call it. A second tower would be wise. Then press Space.",
+            "Nothing comes until you call it. A second tower would be wise. Then press {towers.wave}.",
         ),
         Step::Ability => (
             "Use an ability",
-            "In a wave you spend energy. Pick the {} and put it on the attackers. Space pauses and resumes, so you can take your time to aim.",
+            "In a wave you spend energy. Pick the {} and put it on the attackers. {towers.wave} pauses and resumes, so you can take your time to aim.",
         ),
         Step::Mine => (
             "Mine for materials",
@@ -249,11 +253,11 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Tap => (
             "Tap for fuel",
-            "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Keep up your towers too.",
+            "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Build one once your towers let nothing through.",
         ),
         Step::Hold => (
             "Fill the tank",
-            "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. F speeds a wave up.",
+            "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. {towers.speed} speeds a wave up.",
         ),
         Step::Reward => (
             "Take a reward",
@@ -269,7 +273,7 @@ fn wording(step: Step, name: &str) -> (&'static str, String) {
         ),
         Step::Farewell => (
             "On your own",
-            "A new world, and a fresh start but for your hull and your hand. M shows the map, and H the almanac of everything in the game. Good luck.",
+            "A new world, and a fresh start but for your hull and your hand. {defense.map} shows the map, and {defense.almanac} the almanac of everything in the game. Good luck.",
         ),
     };
     (title, text.replace("{}", name))

@@ -2,7 +2,7 @@
 //!
 //! It knows nothing of the game around the battle, which brings the panels.
 
-use egui::{Key, Rect, Ui};
+use egui::{Rect, Ui, Vec2};
 use sameseed_core::defense::{Battle, Command, Event};
 use sameseed_core::rules;
 
@@ -11,6 +11,7 @@ use super::picture::{Picture, Subject};
 use super::pointer::{Pointer, Pointing};
 use super::selection::Selection;
 use super::viewpoint::Viewpoint;
+use crate::window::keymap;
 use crate::window::kit::keys;
 use crate::window::kit::theme::PADDING;
 use crate::window::sound::Effect;
@@ -29,15 +30,21 @@ pub struct Focus {
     pub selected: Option<Subject>,
     /// What is pointed at in the world.
     pub pointed: Option<Subject>,
+    /// Whether a blueprint is selected, and the player has since turned to the world with it.
+    pub is_placing: bool,
 }
 
 /// A battle's picture and controls.
 pub struct BattleView {
     picture: Picture,
+    /// How much of the top left corner is under panels.
+    corner: Vec2,
     pointer: Pointer,
     selection: Selection,
     /// The batch of the preview that is pointed at.
     previewed: Option<Subject>,
+    /// The blueprint that is selected, and what was pointed at when it was picked up.
+    picked_up: Option<(rules::Key, Option<Subject>)>,
 }
 
 impl BattleView {
@@ -45,9 +52,19 @@ impl BattleView {
     pub fn new(battle: &Battle) -> Self {
         Self {
             picture: Picture::new(battle),
+            corner: Vec2::ZERO,
             pointer: Pointer::default(),
             selection: Selection::new(),
             previewed: None,
+            picked_up: None,
+        }
+    }
+
+    /// Like [`BattleView::new`], for a battle under Defense's own panels.
+    pub fn under_hud(battle: &Battle) -> Self {
+        Self {
+            corner: hud::CORNER,
+            ..Self::new(battle)
         }
     }
 
@@ -63,7 +80,8 @@ impl BattleView {
 
     /// Draws the world alone, for a screen that goes over it.
     pub fn backdrop(&mut self, ui: &Ui, battle: &Battle, moment: Moment) {
-        let camera = Viewpoint::recall(ui, battle, self.picture.relief()).camera();
+        let camera =
+            Viewpoint::recall(ui, battle, self.picture.relief(), self.covered(ui)).camera();
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
         self.picture.paint(
@@ -85,7 +103,7 @@ impl BattleView {
         is_playing: bool,
         panels: impl FnOnce(&mut Ui, Focus) -> Answer,
     ) -> Option<Command> {
-        let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief());
+        let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief(), self.covered(ui));
         viewpoint.advance(ui);
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
@@ -95,7 +113,7 @@ impl BattleView {
             self.pointer
                 .hear_arrows(ui, battle, &self.picture, &mut viewpoint);
         }
-        if keys::repeated(ui, Key::Tab)
+        if keys::repeated(ui, keymap::towers::LOOK)
             && let Some(tile) = self.selection.tab(battle)
         {
             self.pointer.go_to(tile);
@@ -106,19 +124,30 @@ impl BattleView {
         let placed = self.selection.choose(ui, battle, pointing);
         self.paint_world(ui, battle, &viewpoint, pointing);
 
-        let answer = panels(
-            ui,
-            Focus {
-                selected: self.selection.subject(),
-                pointed: pointing.subject,
-            },
-        );
+        let answer = panels(ui, self.focus(pointing));
         self.previewed = answer.hovered;
         let command = answer
             .wish
             .and_then(|wish| self.grant(wish, &mut viewpoint));
         viewpoint.keep(ui);
         placed.or(command)
+    }
+
+    fn covered(&self, ui: &Ui) -> Rect {
+        Rect::from_min_size(ui.max_rect().min, self.corner)
+    }
+
+    fn focus(&mut self, pointing: Pointing) -> Focus {
+        let (held, pointed) = (self.selection.blueprint(), pointing.subject);
+        if self.picked_up.map(|(key, _)| key) != held {
+            self.picked_up = held.map(|key| (key, pointed));
+        }
+        let has_moved = self.picked_up.is_some_and(|(_, first)| first != pointed);
+        Focus {
+            selected: self.selection.subject(),
+            pointed,
+            is_placing: has_moved && pointed.is_some(),
+        }
     }
 
     fn paint_world(&mut self, ui: &Ui, battle: &Battle, viewpoint: &Viewpoint, pointing: Pointing) {

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use egui::{Event, Id, Key, MouseWheelUnit, Pos2, Rect, Ui, vec2};
+use egui::{Id, Pos2, Rect, Ui, vec2};
 use glam::{FloatExt, Vec2, Vec3};
 use sameseed_core::Hash;
 use sameseed_core::defense::{Battle, World};
@@ -11,7 +11,9 @@ use sameseed_core::grid::Direction;
 use super::measure::{easing, step};
 use super::picture::Relief;
 use super::solid::Camera;
+use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::keys;
+use crate::window::kit::wheel;
 
 const WORLD_TILES: f32 = World::SIZE as f32;
 const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
@@ -21,6 +23,7 @@ const MARGINS: egui::Vec2 = vec2(136.0, 36.0);
 const HEADROOM_TILES: f32 = 1.6;
 /// The panels are on the left, so the world stands to the right of the middle.
 const OFF_CENTRE: egui::Vec2 = vec2(30.0, 0.0);
+const QUARTER_TURNS: [f32; 4] = [0.0, 1.0, 2.0, 3.0];
 const FOCUS_ALTITUDE: f32 = 0.4;
 
 const MOST_MAGNIFICATION: f32 = 3.2;
@@ -28,7 +31,7 @@ const MOST_MAGNIFICATION: f32 = 3.2;
 const PITCHES: [f32; 2] = [0.66, 1.54];
 const TILT_FROM_ZOOM: f32 = 0.5;
 const ZOOM_STEP: f32 = 1.0 / 6.0;
-const WHEEL_POINTS_A_STEP: f32 = 50.0;
+
 const PAN_POINTS_A_SECOND: f32 = 620.0;
 const EASING_RATE: f32 = 12.0;
 /// This close to its goal the camera stops, so that the picture of the ground can be kept.
@@ -36,11 +39,11 @@ const SETTLED: f32 = 0.002;
 /// The keyboard's cursor is kept this far inside the frame.
 const CURSOR_INSET: f32 = 110.0;
 
-const PAN_KEYS: [(Key, egui::Vec2); 4] = [
-    (Key::W, egui::Vec2::UP),
-    (Key::A, egui::Vec2::LEFT),
-    (Key::S, egui::Vec2::DOWN),
-    (Key::D, egui::Vec2::RIGHT),
+const PAN_KEYS: [(Shortcut, egui::Vec2); 4] = [
+    (keymap::towers::PAN_UP, egui::Vec2::UP),
+    (keymap::towers::PAN_LEFT, egui::Vec2::LEFT),
+    (keymap::towers::PAN_DOWN, egui::Vec2::DOWN),
+    (keymap::towers::PAN_RIGHT, egui::Vec2::RIGHT),
 ];
 
 /// A change of view that has a button.
@@ -96,23 +99,41 @@ impl Stance {
 }
 
 impl Viewpoint {
-    /// The viewpoint that was last kept, unless that was on another battle.
-    pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief) -> Self {
+    /// The viewpoint that was last kept, unless that was on another battle. A new one is turned so
+    /// that the fewest entrances are in a place that is `covered`.
+    pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief, covered: Rect) -> Self {
         let (frame, plan) = (ui.max_rect(), battle.plan_hash());
-        let kept = ui
-            .data(|data| data.get_temp::<Self>(Self::id()))
-            .filter(|kept| kept.plan == plan);
-        let overview = || Self {
-            frame,
-            plan,
-            outlines: [0.0, 1.0, 2.0, 3.0].map(|quarter_turns| outline(relief, quarter_turns)),
-            now: Stance::OVERVIEW,
-            goal: Stance::OVERVIEW,
-        };
-        Self {
-            frame,
-            ..kept.unwrap_or_else(overview)
+        let kept = ui.data(|data| data.get_temp::<Self>(Self::id()));
+        if let Some(kept) = kept.filter(|kept| kept.plan == plan) {
+            return Self { frame, ..kept };
         }
+
+        let outlines = QUARTER_TURNS.map(|quarter_turns| outline(relief, quarter_turns));
+        let turned = |quarter_turns| {
+            let now = Stance {
+                quarter_turns,
+                ..Stance::OVERVIEW
+            };
+            Self {
+                frame,
+                plan,
+                outlines,
+                now,
+                goal: now,
+            }
+        };
+        let hidden = |viewpoint: &Self| {
+            let starts = battle.field().world().starts.iter();
+            let piers = starts.filter_map(|start| relief.cell(start.outside()));
+            piers
+                .filter(|pier| covered.contains(viewpoint.camera().point(pier.middle())))
+                .count()
+        };
+        QUARTER_TURNS
+            .map(turned)
+            .into_iter()
+            .min_by_key(hidden)
+            .unwrap_or(turned(0.0))
     }
 
     /// Keeps it for the next frame.
@@ -185,18 +206,8 @@ impl Viewpoint {
 
     /// Zooms by the wheel, toward what is at a point.
     pub fn hear_wheel(&mut self, ui: &Ui, pointer: Pos2) {
-        let turned = |event: &Event| match *event {
-            Event::MouseWheel {
-                unit: MouseWheelUnit::Point,
-                delta,
-                ..
-            } => delta.y / WHEEL_POINTS_A_STEP,
-            Event::MouseWheel { delta, .. } => delta.y,
-            _ => 0.0,
-        };
-        let steps = ui.input(|input| input.events.iter().map(turned).sum());
         self.zoom(
-            steps,
+            wheel::notches(ui),
             self.camera().place(pointer, FOCUS_ALTITUDE).truncate(),
         );
     }

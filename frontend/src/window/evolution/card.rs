@@ -1,6 +1,6 @@
 //! The card of whatever is selected or pointed at. A design's shows its genes and its parents.
 
-use egui::{Align2, Color32, FontId, Key, Painter, Rect, Ui, Vec2, vec2};
+use egui::{Align2, Color32, FontId, Painter, Rect, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::Resource;
 use sameseed_core::defense::{Battle, Command, Device, Hp};
 use sameseed_core::evolution::{
@@ -11,13 +11,16 @@ use sameseed_core::{Game, Side};
 use super::{anatomy, wording};
 use crate::games::defense::description::{Description, Figure, Icon};
 use crate::games::evolution::locus_name;
+use crate::window::defense::hud::panel::{self, Topic};
 use crate::window::defense::hud::{Wish, info, prose};
 use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
 use crate::window::defense::view::{Focus, inset};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
+use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, capitalised, grouped};
-use crate::window::kit::{keys, meters, panels};
+use crate::window::kit::{meters, panels};
 
 const PORTRAIT: f32 = 52.0;
 const GENE_HEIGHT: f32 = 15.0;
@@ -78,7 +81,18 @@ pub fn show(
         },
         (None, _) => Asked::default(),
     };
-    info::panel(ui, inset(ui), subject, is_selected, read, controls)
+    let name = match subject {
+        Subject::Blueprint(key) => battle
+            .blueprint(key)
+            .map_or("", |blueprint| &blueprint.name),
+        _ => "",
+    };
+    let topic = Topic {
+        subject,
+        name,
+        focus,
+    };
+    panel::show(ui, inset(ui), topic, read, controls)
 }
 
 fn describe_other(ui: &mut Ui, battle: &Battle, subject: Subject) {
@@ -259,11 +273,11 @@ fn strand(
 /// Says whether the design is to be discarded.
 fn design_controls(ui: &mut Ui, game: &Evolution) -> bool {
     panels::row(ui, 2.5 * GAP, |ui| {
-        keys::hint(ui, "Enter", "or click builds");
-        keys::hint(ui, "Esc", "cancel");
+        caps::hint(ui, "Enter", "or click builds");
+        caps::hint(ui, "Esc", "cancel");
     });
     let label = format!("Discard -{}", game.rules().game.discard.get());
-    Button::new(&label, Key::Delete).show_wide(ui) || keys::pressed(ui, Key::Backspace)
+    Button::new(&label, keymap::towers::REMOVE).show_wide(ui)
 }
 
 fn tower_controls(
@@ -282,8 +296,7 @@ fn tower_controls(
     }
 
     let label = format!("Sell +{}", game.sale_price(design));
-    let is_sold =
-        Button::new(&label, Key::Delete).show_wide(ui) || keys::pressed(ui, Key::Backspace);
+    let is_sold = Button::new(&label, keymap::towers::REMOVE).show_wide(ui);
     ui.label(theme::note("A child then replaces the design in red."));
     aimed.or(is_sold.then_some(Command::Remove(tile)))
 }

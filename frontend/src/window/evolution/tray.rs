@@ -8,7 +8,8 @@ use crate::window::defense::hud::{Answer, Wish};
 use crate::window::defense::picture::Subject;
 use crate::window::defense::view::Focus;
 use crate::window::defense::{models, palette};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::caps::Cap;
+use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{button, panels};
@@ -54,7 +55,7 @@ impl Tray {
             let corner = room.min + vec2(0.0, row as f32 * step.y);
             if is_playing {
                 let key = keys::DIGITS[row];
-                Cap::new(ui, keys::name(key)).paint(
+                Cap::of(ui, key).paint(
                     ui.painter(),
                     corner + Vec2::Y * step.y / 2.0,
                     Align2::LEFT_CENTER,

@@ -4,7 +4,8 @@ use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditOutput;
 use egui::{Align2, FontId, Id, Key, Margin, Rect, Ui, vec2};
 
-use super::keys::{self, Cap};
+use super::caps::Cap;
+use super::keys;
 use super::panels;
 use super::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 
@@ -27,7 +28,7 @@ impl Field<'_> {
     pub fn show_with_fault(self, ui: &mut Ui, text: &mut String, fault: Option<usize>) {
         let id = Id::unique(("field", self.key));
         let place = well(ui, id);
-        let cap = Cap::new(ui, keys::name(self.key)).paint(
+        let cap = Cap::of(ui, self.key).paint(
             ui.painter(),
             place.left_center() + vec2(GAP, 0.0),
             Align2::LEFT_CENTER,

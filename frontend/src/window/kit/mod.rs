@@ -2,6 +2,7 @@
 
 pub(super) mod button;
 pub(super) mod camera;
+pub(super) mod caps;
 pub(super) mod field;
 pub(super) mod keys;
 pub(super) mod lettering;
@@ -12,3 +13,4 @@ pub(super) mod sheet;
 pub(super) mod theme;
 pub(super) mod toasts;
 pub(super) mod tool;
+pub(super) mod wheel;

@@ -6,7 +6,9 @@ use sameseed_core::tactics::{Battle, Blows, Forecast, Piece};
 use super::aim::Aim;
 use super::art::{self, Art, side_color};
 use super::list::Entry;
+use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::window::kit::{keys, meters, panels};
@@ -81,7 +83,7 @@ pub fn controls(ui: &mut Ui, battle: &Battle, aim: Aim) -> Option<Answer> {
     ui.horizontal(|ui| {
         for (choices, caps, meaning) in [(&weapons, "^ _", "weapon"), (&targets, "< >", "target")] {
             if choices.len() > 1 {
-                keys::hint(ui, caps, meaning);
+                caps::hint(ui, caps, meaning);
             }
         }
     });
@@ -94,8 +96,13 @@ fn buttons(ui: &mut Ui, aim: Aim) -> Option<Answer> {
         if aim.is_cure { "Heal" } else { "Attack" },
     );
     panels::row(ui, CONTROL_HEIGHT, |ui| {
-        let confirm = Button::new(verb, Key::Z).primary().width(width).show(ui);
-        let back = Button::new("Back", Key::X).width(width).show(ui);
+        let confirm = Button::new(verb, keymap::tactics::SELECT)
+            .primary()
+            .width(width)
+            .show(ui);
+        let back = Button::new("Back", keymap::tactics::BACK)
+            .width(width)
+            .show(ui);
         confirm
             .then_some(Answer::Confirm)
             .or(back.then_some(Answer::Back))
@@ -135,7 +142,8 @@ fn fighter(ui: &mut Ui, battle: &Battle, piece: &Piece, after: u8) {
     panels::row(ui, CONTROL_HEIGHT, |ui| {
         art::portrait(ui.ctx(), battle.rules(), &piece.unit, piece.side).add(ui, PORTRAIT_DOT);
         let name = RichText::new(battle.rules().name_of(&piece.unit)).color(color);
-        ui.add(Label::new(name).truncate());
+        // Half of the panel is too narrow for some names, which then take two lines.
+        ui.add(Label::new(name.size(theme::SMALL_TEXT)).wrap());
     });
 
     let (_, place) = ui.allocate_space(vec2(ui.available_width(), BAR_HEIGHT));

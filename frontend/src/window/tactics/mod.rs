@@ -29,7 +29,7 @@ mod toolbar;
 mod viewpoint;
 mod wording;
 
-use egui::{Align2, Key, Rect, Ui};
+use egui::{Key, Rect, Ui};
 use sameseed_core::tactics::{Command, Deed, Event, Phase, Tactics};
 use sameseed_core::{Side, Step};
 
@@ -40,10 +40,10 @@ use self::menus::Choice;
 use self::orders::Orders;
 use self::show::Show;
 use self::toolbar::Tool;
-use super::kit::lettering::{self, Size};
-use super::kit::{keys, panels, theme};
+use super::keymap;
+use super::kit::{keys, panels};
 use super::sound::Effect;
-use super::stage::{Billing, Cue, Scene, Staged};
+use super::stage::{Billing, Cue, Epilogue, Scene, Staged};
 
 /// How long a recording dwells on a plain move, on a fight, and on anything else.
 const GLANCE_SECONDS: f32 = 0.35;
@@ -62,6 +62,7 @@ pub struct TowerScene {
     camp: Camp,
     /// Whether the rest of the enemy's phase is being skipped.
     is_skipping: bool,
+    epilogue: Option<Epilogue>,
 }
 
 impl Scene<Tactics> for TowerScene {
@@ -75,6 +76,7 @@ impl Scene<Tactics> for TowerScene {
             orders,
             camp: Camp::default(),
             is_skipping: false,
+            epilogue: None,
         }
     }
 
@@ -107,6 +109,10 @@ impl Scene<Tactics> for TowerScene {
     fn caption(&self, state: &Tactics) -> Option<String> {
         let battle = state.battle().filter(|_| self.is_players_move(state))?;
         Some(format!("your move in turn {}", battle.turn()))
+    }
+
+    fn conclude(&mut self, epilogue: Epilogue) {
+        self.epilogue = Some(epilogue);
     }
 
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {
@@ -172,10 +178,13 @@ impl Scene<Tactics> for TowerScene {
         );
         let command = match phase {
             Phase::Battle => return cue,
-            Phase::Camp => self.camp.show(ui, state, &self.show.spoils, true),
+            Phase::Camp => {
+                self.hear_usual_keys(ui);
+                self.camp.show(ui, state, &self.show.spoils, true)
+            }
             // The pause menu takes the place of a dialog.
             _ if !ui.is_enabled() => None,
-            Phase::Won | Phase::Lost => return notices::ending(ui, state),
+            Phase::Won | Phase::Lost => return notices::ending(ui, state, self.epilogue.as_ref()),
             Phase::Fallen => notices::fallen(ui, state),
             Phase::Climbing => None,
         };
@@ -207,6 +216,7 @@ impl TowerScene {
         let is_players_move = self.is_players_move(state);
 
         if is_players_move {
+            self.hear_usual_keys(ui);
             self.take_orders(ui, state, &field);
         } else {
             field.paint(ui, &self.show, &Marks::default());
@@ -218,6 +228,14 @@ impl TowerScene {
 
         let tool = toolbar::show(ui, row, is_players_move, self.orders.shows_danger)?;
         self.use_tool(ui, state, tool)
+    }
+
+    /// As in the other games, Enter selects, and Escape cancels before it opens the menu.
+    fn hear_usual_keys(&self, ui: &Ui) {
+        keys::redirect(ui, Key::Enter, keymap::tactics::SELECT);
+        if self.show.state.progress().phase == Phase::Battle && self.orders.stage().is_some() {
+            keys::redirect(ui, Key::Escape, keymap::tactics::BACK);
+        }
     }
 
     fn is_players_move(&self, state: &Tactics) -> bool {
@@ -266,16 +284,7 @@ impl TowerScene {
 
     fn announce(&self, ui: &mut Ui, frame: Rect) {
         if self.show.state.progress().phase == Phase::Climbing {
-            ui.painter().rect_filled(ui.max_rect(), 0.0, theme::NIGHT);
-            let (at, anchor) = (ui.max_rect().center(), Align2::CENTER_CENTER);
-            lettering::paint(
-                ui.painter(),
-                at,
-                anchor,
-                "Climbing...",
-                Size::Heading,
-                theme::ACCENT,
-            );
+            panels::interlude(ui, "Climbing...");
         } else if let Some(banner) = &self.show.banner {
             banner.paint(ui, frame);
         }

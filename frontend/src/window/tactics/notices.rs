@@ -1,7 +1,7 @@
 //! Announcements: banners, hints, a level gained, a battle lost and the end of the climb.
 
 use egui::emath::easing;
-use egui::{Align2, Color32, FontId, Key, Rect, Ui, vec2};
+use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
 use sameseed_core::tactics::{Battle, Command, ENEMY, Event, Phase, Tactics};
 use sameseed_core::{Game, Side};
 
@@ -9,11 +9,14 @@ use super::art::{self, side_color};
 use super::menus::Stage;
 use super::show::Show;
 use super::{cards, wording};
+use crate::window::keymap;
 use crate::window::kit::button::Button;
+use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP, PADDING, grouped};
-use crate::window::stage::Cue;
+use crate::window::parting;
+use crate::window::stage::{Cue, Epilogue};
 
 const DIALOG_WIDTH: f32 = 432.0;
 const HINT_WIDTH: f32 = 620.0;
@@ -141,21 +144,25 @@ pub fn hint(ui: &mut Ui, frame: Rect, state: &Tactics, battle: &Battle, stage: O
     let text = match (stage, battle.turn()) {
         (_, turn) if turn > HINTED_TURNS || state.progress().floor > 1 => return,
         (None, 1) if !has_begun => {
-            "Click one of your blue units, or put the cursor on it with the arrows and press Z."
+            "Click one of your blue units, or put the cursor on it with the arrows and press {tactics.select}."
         }
-        (None, 1) => "Move the others, or press S to end the turn. Drag the map to look around.",
+        (None, 1) => {
+            "Move the others, or press {tactics.end_turn} to end the turn. Drag the map to look around."
+        }
         (None, 2) => {
-            "D shows where the enemy can strike. Select an enemy to keep its own range on show."
+            "{tactics.danger} shows where the enemy can strike. Select an enemy to keep its own range on show."
         }
-        (None, _) => "Woods and forts soften blows. If a turn goes badly, R rewinds it.",
+        (None, _) => {
+            "Woods and forts soften blows. If a turn goes badly, {tactics.rewind} rewinds it."
+        }
         (Some(Stage::Moving(_)), _) => {
             "Choose a blue tile to move to, or an enemy on a red one to attack."
         }
         (Some(Stage::Choosing(_)), _) => {
-            "Nothing is settled yet: X or a right click takes the move back."
+            "Nothing is settled yet: {tactics.back} or a right click takes the move back."
         }
         (Some(Stage::Aiming(_)), _) => {
-            "Your figures are on the left. Z, or a click on the target, gives the order."
+            "Your figures are on the left. {tactics.select}, or a click on the target, gives the order."
         }
         (Some(_), _) => return,
     };
@@ -169,7 +176,9 @@ pub fn hint(ui: &mut Ui, frame: Rect, state: &Tactics, battle: &Battle, stage: O
         padding: GAP,
         ..float
     }
-    .show(ui, "hint", |ui| ui.vertical_centered(|ui| ui.label(text)));
+    .show(ui, "hint", |ui| {
+        ui.vertical_centered(|ui| ui.label(caps::spell(ui, text)))
+    });
 }
 
 /// Shows what a unit has gained, while its new level is being played.
@@ -213,13 +222,15 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
             .battle()
             .and_then(Battle::ending)
             .map_or("", wording::verdict);
-        let rewinds = wording::counted(state.progress().rewinds as usize, "rewind");
+        let rewinds = wording::counted(state.progress().rewinds, "rewind");
         ui.label(format!(
             "{verdict} But you have {rewinds} left, and can play the turn another way."
         ));
         ui.add_space(GAP);
-        let rewind = Button::new("Rewind", Key::R).primary().show_wide(ui);
-        let concede = Button::new("Concede the climb", Key::K).show_wide(ui);
+        let rewind = Button::new("Rewind", keymap::tactics::REWIND)
+            .primary()
+            .show_wide(ui);
+        let concede = Button::new("Concede the climb", keymap::tactics::CONCEDE).show_wide(ui);
         rewind
             .then_some(Command::Rewind)
             .or(concede.then_some(Command::Concede))
@@ -227,14 +238,14 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
 }
 
 /// Shows how the climb went, and gives where the player is going.
-pub fn ending(ui: &mut Ui, state: &Tactics) -> Option<Cue> {
+pub fn ending(ui: &mut Ui, state: &Tactics, epilogue: Option<&Epilogue>) -> Option<Cue> {
     let is_won = state.progress().phase == Phase::Won;
     let title = if is_won {
         "The top is reached"
     } else {
         "The climb is over"
     };
-    panels::dialog(ui, title, DIALOG_WIDTH, |ui| {
+    panels::dialog(ui, title, parting::WIDTH, |ui| {
         ui.vertical_centered(|ui| {
             let floors = state.floors_cleared();
             lettering::label(ui, &floors.to_string(), Size::Logo, theme::ACCENT);
@@ -252,11 +263,7 @@ pub fn ending(ui: &mut Ui, state: &Tactics) -> Option<Cue> {
         });
         tally(ui, state);
         ui.add_space(GAP);
-        let leave = Button::new("Back to the title", Key::Enter)
-            .primary()
-            .show_wide(ui);
-        let menu = Button::new("Seed and menu", Key::Escape).show_wide(ui);
-        leave.then_some(Cue::Leave).or(menu.then_some(Cue::Menu))
+        parting::show(ui, epilogue)
     })
 }
 

@@ -8,8 +8,9 @@ use super::modes::Modes;
 use crate::seeds;
 use crate::window::app::Screen;
 use crate::window::kit::button::{self, Button};
+use crate::window::kit::caps::Cap;
 use crate::window::kit::field::Field;
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
@@ -98,15 +99,21 @@ impl NewGame {
             .ok()
     }
 
+    /// Turns to the game at a place in the programme.
+    pub fn pick(&mut self, game: usize, shell: &mut Shell) {
+        if self.game != game {
+            let listing = &PROGRAMME[game];
+            let ladder = (listing.ladder)(&shell.profile());
+            (self.game, self.modes) = (game, Modes::new(listing.billing, ladder));
+        }
+    }
+
     fn games(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let width = panels::share(ui, PROGRAMME.len());
         panels::row(ui, GAME_HEIGHT, |ui| {
             for (index, (listing, key)) in PROGRAMME.iter().zip(keys::DIGITS).enumerate() {
-                if game_card(ui, listing.billing, key, width, self.game == index)
-                    && self.game != index
-                {
-                    let ladder = (listing.ladder)(&shell.profile());
-                    (self.game, self.modes) = (index, Modes::new(listing.billing, ladder));
+                if game_card(ui, listing.billing, key, width, self.game == index) {
+                    self.pick(index, shell);
                 }
             }
         });
@@ -171,13 +178,6 @@ fn game_card(ui: &mut Ui, billing: &Billing, key: Key, width: f32, chosen: bool)
             ink,
         );
     }
-    if PROGRAMME.len() > 1 {
-        Cap::new(ui, keys::name(key)).paint(
-            painter,
-            place.right_top(),
-            Align2::RIGHT_TOP,
-            theme::TEXT,
-        );
-    }
-    button::used(ui, &response, Some(key))
+    Cap::of(ui, key).paint(painter, place.right_top(), Align2::RIGHT_TOP, theme::TEXT);
+    button::used(ui, &response, Some(key.into()))
 }

@@ -24,11 +24,11 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
             ui,
             &response,
             key,
-            hud.selected == Some(subject),
+            hud.focus.selected == Some(subject),
         );
 
         answer.hovered = answer.hovered.or(response.hovered().then_some(subject));
-        if is_playing && button::used(ui, &response, key) {
+        if is_playing && button::used(ui, &response, key.map(Into::into)) {
             answer.wish = Some(Wish::Toggle(subject));
         }
         place = place.translate(vec2(paper::SIZE.x + GAP * 0.75, 0.0));

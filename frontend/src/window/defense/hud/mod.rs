@@ -4,6 +4,7 @@ mod blueprints;
 mod boss;
 pub mod info;
 mod pace;
+pub mod panel;
 pub mod paper;
 mod preview;
 mod progress;
@@ -11,7 +12,7 @@ pub mod prose;
 mod stores;
 pub mod toolbar;
 
-use egui::{Align2, FontId, Pos2, Rect, Ui, vec2};
+use egui::{Align2, FontId, Pos2, Rect, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::Kind;
 use sameseed_core::defense::{Battle, Card, Command, Refusal};
 use sameseed_core::rules::Key;
@@ -20,6 +21,7 @@ pub use self::pace::Pace;
 
 use super::picture::Subject;
 use super::tutorial::Spot;
+use super::view::Focus;
 use super::viewpoint::Move;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
@@ -28,6 +30,8 @@ use crate::window::shell::sentence;
 /// The width of the panels on the left, and of that on the right.
 pub const LEFT_WIDTH: f32 = 304.0;
 pub const RIGHT_WIDTH: f32 = 268.0;
+/// About what the panels on the left cover of the screen's corner.
+pub const CORNER: Vec2 = vec2(LEFT_WIDTH + 3.0 * GAP, 310.0);
 /// A tag hangs this far below what it is about.
 const TAG_DROP: f32 = 34.0;
 
@@ -75,9 +79,7 @@ pub struct Hud<'a> {
     pub frame: Rect,
     /// The blueprints in the menu.
     pub menu: &'a [Key],
-    pub selected: Option<Subject>,
-    /// What is pointed at in the world.
-    pub pointed: Option<Subject>,
+    pub focus: Focus,
 }
 
 /// What the pointer and the keys did to a panel.

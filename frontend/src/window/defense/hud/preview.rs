@@ -1,13 +1,15 @@
 //! The waves to come: which attackers, how many, how close together and by which entrances.
 
-use egui::{Align2, Color32, Id, Key, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
+use egui::{Align2, Color32, Id, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 use sameseed_core::defense::{Batch, Battle, Wave};
 
 use super::{Answer, Hud, Wish, progress};
 use crate::games::defense::description::Icon;
 use crate::window::defense::picture::{Subject, entrance_letter};
 use crate::window::defense::{icons, models, palette};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::keymap::{self, Shortcut};
+use crate::window::kit::caps::Cap;
+use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::{button, panels};
@@ -21,7 +23,7 @@ const MOST_PORTRAITS: u16 = 4;
 /// Portraits stand this far apart at a spacing of one tick. It grows with the spacing's root.
 const PORTRAIT_STEP: f32 = 4.6;
 const WIDEST_BATCH: f32 = 132.0;
-const KEY: Key = Key::V;
+const KEY: Shortcut = keymap::defense::WAVES;
 
 /// The room that it takes.
 pub fn height(battle: &Battle) -> f32 {
@@ -45,7 +47,7 @@ pub(super) fn show(ui: &mut Ui, place: Rect, hud: &Hud) -> Answer {
         return answer;
     }
     panels::panel(ui, "preview", place);
-    Cap::new(ui, keys::name(KEY)).paint(
+    Cap::of(ui, KEY).paint(
         ui.painter(),
         place.right_bottom(),
         Align2::CENTER_CENTER,
@@ -93,7 +95,7 @@ fn subject_after(waves: &[Wave], hud: &Hud) -> Option<Subject> {
     distinct.extend(hud.battle.boss_due().map(|_| Subject::Boss));
     let place = distinct
         .iter()
-        .position(|subject| hud.selected == Some(*subject));
+        .position(|subject| hud.focus.selected == Some(*subject));
     distinct.get(place.map_or(0, |place| place + 1)).copied()
 }
 
@@ -184,7 +186,7 @@ fn batches(ui: &Ui, row: Rect, wave: &Wave, hud: &Hud, answer: &mut Answer) {
 fn cell(ui: &Ui, place: Rect, subject: Subject, hud: &Hud, answer: &mut Answer) {
     let id = Id::unique(("batch", place.top() as i32, place.left() as i32));
     let response = ui.interact(place, id, Sense::CLICK);
-    let edge = match (hud.selected == Some(subject), response.hovered()) {
+    let edge = match (hud.focus.selected == Some(subject), response.hovered()) {
         (true, _) => palette::SELECTED,
         (false, true) => palette::HOVERED,
         (false, false) => Color32::TRANSPARENT,

@@ -6,7 +6,8 @@ use sameseed_core::defense::{Command, Defense, Phase};
 use super::chart::{Chart, Waypoint};
 use super::{Deck, briefing, is_mouse_leading, story};
 use crate::window::kit::button::{self, Button};
-use crate::window::kit::keys::{self, Cap};
+use crate::window::kit::caps::Cap;
+use crate::window::kit::keys;
 use crate::window::kit::theme::{self, GAP};
 
 /// Which place is chosen.
@@ -99,12 +100,7 @@ impl Navigator {
         for (waypoint, key) in open.iter().zip(keys::DIGITS) {
             let reach = chart.radius_of(*waypoint) + GAP / 2.0;
             let at = chart.position(*waypoint) + vec2(reach, -reach);
-            Cap::new(ui, keys::name(key)).paint(
-                ui.painter(),
-                at,
-                Align2::CENTER_CENTER,
-                theme::TEXT,
-            );
+            Cap::of(ui, key).paint(ui.painter(), at, Align2::CENTER_CENTER, theme::TEXT);
             if keys::pressed(ui, key) {
                 self.cursor = Some(*waypoint);
             }
