@@ -13,6 +13,8 @@ mod games;
 mod home;
 mod library;
 mod net;
+#[cfg(feature = "window")]
+mod phrasing;
 mod printable;
 #[cfg(feature = "window")]
 mod profile;

@@ -8,6 +8,8 @@ mod replay_file;
 mod source;
 mod whole;
 
+#[cfg(feature = "window")]
+pub use error::Refuge;
 pub use error::{FileError, Problem};
 pub use locked::{LockedFile, Overwrite};
 #[cfg(any(fuzzing, test))]

@@ -14,6 +14,7 @@ use super::sound::Effect;
 use super::stage::Billing;
 use super::title::Title;
 use crate::crash::{self, Panic};
+use crate::files::{FileError, Problem, Refuge};
 use crate::home::Home;
 
 /// What the window is called.
@@ -201,10 +202,25 @@ impl App {
         }
     }
 
+    /// A game that no folder would take is left as a code, which is too long to show.
+    fn report_unclosed(&mut self, error: &anyhow::Error) {
+        match error
+            .downcast_ref()
+            .map(|FileError { problem, .. }| problem)
+        {
+            Some(Problem::Unsaved(cause, Refuge::Code(code))) => {
+                self.shell
+                    .refuse(format!("no folder would take the game: {cause}"));
+                self.shell.copy("its code, which you should keep,", code);
+            }
+            _ => self.shell.refuse(format!("{error:#}")),
+        }
+    }
+
     /// Closes the old screen first, so that the new one finds its file finished.
     fn replace_screen(&mut self, next: impl FnOnce(&mut Shell) -> Box<dyn Screen>) {
         if let Err(error) = self.close() {
-            self.shell.refuse(format!("{error:#}"));
+            self.report_unclosed(&error);
         }
         self.shell.overlay = None;
         self.screen = Some(next(&mut self.shell));

@@ -36,6 +36,7 @@ mod stage;
 mod tactics;
 mod task;
 mod title;
+mod unsaved;
 mod watch;
 
 #[cfg(test)]

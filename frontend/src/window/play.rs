@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use egui::{Align2, Key, RichText, Ui, vec2};
+use egui::{Key, Ui};
 use sameseed_core::replay::{Challenge, Code};
 use sameseed_core::{Awaits, Sides};
 
@@ -17,6 +17,7 @@ use super::notes;
 use super::pause;
 use super::shell::{Shell, sentence};
 use super::stage::{self, Billing, Cue, Epilogue, Keepsake, STEP_SECONDS, Scene, Staged};
+use super::unsaved::Unsaved;
 use crate::crash::Panic;
 use crate::driver::{DriveError, Session, Waiting};
 use crate::files::Problem;
@@ -35,8 +36,7 @@ pub(super) struct Play<G: Staged> {
     /// Whether the scene has been told that the game is over.
     is_concluded: bool,
     note: Option<Prompt>,
-    /// Why moves are no longer reaching the file.
-    unsaved: Option<String>,
+    unsaved: Option<Unsaved>,
     /// Why the game cannot go on.
     failure: Option<DriveError>,
 }
@@ -136,7 +136,7 @@ impl<G: Staged> Play<G> {
         }
         sounds.into_iter().for_each(|sound| shell.play(sound));
         if let Some(warning) = self.session.take_warning() {
-            self.unsaved = Some(sentence(&warning.problem.to_string()));
+            self.unsaved = Some(Unsaved::new(&warning));
         }
     }
 
@@ -192,8 +192,9 @@ impl<G: Staged> Play<G> {
                 self.ask_for_note();
             }
             let exit = pause::ways_out(ui, shell);
-            if self.unsaved.is_none() {
-                ui.label(theme::note("Every move so far is saved."));
+            match &mut self.unsaved {
+                Some(unsaved) => unsaved.offer(ui),
+                None => _ = ui.label(theme::note("Every move so far is saved.")),
             }
             exit
         })
@@ -211,20 +212,16 @@ impl<G: Staged> Play<G> {
         }
     }
 
-    fn warn_if_unsaved(&self, ui: &mut Ui) {
-        if let Some(cause) = &self.unsaved {
-            let at = ui.max_rect().center_bottom() - vec2(0.0, ui.max_rect().height() / 5.0);
-            let float = panels::Float {
-                edge: theme::BAD,
-                ..panels::Float::new(at, Align2::CENTER_BOTTOM, pause::WIDTH)
-            };
-            float.show(ui, "unsaved", |ui| {
-                ui.label(RichText::new("Your moves are no longer being saved").color(theme::BAD));
-                ui.label(theme::note(format!(
-                    "{cause} Leaving the game will try again."
-                )));
-            });
+    fn save_elsewhere(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<()> {
+        let folder = self.unsaved.as_mut()?.ask(ui)?;
+        match self.session.relocate(&folder) {
+            Ok(path) => {
+                self.unsaved = None;
+                shell.announce_saved(&path);
+            }
+            Err(error) => shell.refuse(error),
         }
+        Some(())
     }
 }
 
@@ -256,8 +253,15 @@ impl<G: Staged> Screen for Play<G> {
             shell.keep_table(self.session.header(), &table);
         }
         self.paused |= cue == Some(Cue::Menu);
-        self.warn_if_unsaved(ui);
 
+        match &self.unsaved {
+            Some(unsaved) if unsaved.is_asking() => {
+                self.save_elsewhere(ui, shell);
+                return None;
+            }
+            Some(unsaved) if !self.paused => unsaved.warn(ui),
+            _ => {}
+        }
         if self.note.is_some() {
             let text = Prompt::ask(&mut self.note, ui)?;
             self.annotate(shell, &text);

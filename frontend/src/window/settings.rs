@@ -148,6 +148,16 @@ mod tests {
     }
 
     #[test]
+    fn the_settings_of_the_first_release_open_whole() {
+        let stored = include_str!("../../../tests/released/0.1.0/settings.toml");
+        let settings: Settings = toml::from_str(stored).unwrap();
+
+        assert_eq!((settings.volume(), settings.animation_speed()), (0.4, 2.0));
+        assert!(settings.unknown.is_empty() && !settings.keys.is_empty());
+        assert_eq!(toml::to_string(&settings).unwrap(), stored);
+    }
+
+    #[test]
     fn each_damaged_file_is_set_aside() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("settings.toml");

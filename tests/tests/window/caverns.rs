@@ -76,3 +76,24 @@ fn a_seed_typed_on_the_title_screen_is_played_saved_and_continued() {
     assert_eq!(info["complete"], true);
     assert_eq!(sandbox.saved_games(), [file]);
 }
+
+#[test]
+#[ignore = "needs a display"]
+fn a_game_that_cannot_be_saved_goes_on_in_a_folder_that_the_player_names() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.home()).unwrap();
+    sandbox.write("home/replays", "in the way of the saved games");
+    let window = Window::open(&sandbox, "play caverns --seed 1");
+
+    window.shows("Caverns").press("Escape Return");
+    window.type_word("stick");
+    window.press("Return");
+    let file = sandbox.path("stick/caverns-1.replay");
+    until::<Caverns>(&file, "the new file", |_, _| true);
+
+    window.press("Escape");
+    until_begun::<Caverns>(&file);
+    window.press("space");
+    until::<Caverns>(&file, "a wait", |_, given| given == [Command::Wait]);
+    window.quit();
+}

@@ -4,9 +4,9 @@ use sameseed_core::defense::rules::AttackerKind;
 use sameseed_core::evolution::{Design, Experiment, Locus, Phenotype, Points};
 use sameseed_core::math::Fixed;
 
-use crate::games::defense::description::counted;
 use crate::games::defense::description::{Fact, Figure, Icon, number};
 use crate::games::evolution::weakness;
+use crate::phrasing::counted;
 use crate::window::kit::theme::grouped;
 
 /// The weakness that a wave found. Working it out takes a few simulations, so the last is kept.

@@ -4,6 +4,8 @@ use egui::{
     Color32, Context, CornerRadius, FontId, Margin, RichText, Shadow, Stroke, TextStyle, vec2,
 };
 
+pub use crate::phrasing::capitalised;
+
 pub const NIGHT: Color32 = Color32::from_rgb(8, 7, 13);
 pub const PANEL: Color32 = Color32::from_rgb(21, 19, 30);
 /// Set into a panel: text fields, slots and the track of a bar.
@@ -81,13 +83,6 @@ fn dress(visuals: &mut egui::Visuals) {
 /// Small, quiet text.
 pub fn note(text: impl Into<String>) -> RichText {
     RichText::new(text).size(SMALL_TEXT).color(MUTED)
-}
-
-/// Text with a capital first letter.
-pub fn capitalised(text: &str) -> String {
-    let mut characters = text.chars();
-    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
-    capital.chain(characters).collect()
 }
 
 /// A number with its thousands marked.

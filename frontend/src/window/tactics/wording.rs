@@ -9,7 +9,7 @@ use sameseed_core::tactics::{
 };
 
 use super::art::side_color;
-pub use crate::games::defense::description::counted;
+pub use crate::phrasing::counted;
 use crate::window::kit::theme;
 
 /// A sentence of the history, and its colour.

@@ -23,6 +23,7 @@ use sameseed_core::math::Fixed;
 pub use self::almanac::{Chapter, Entry, Topic};
 pub use self::augments::augment_icon;
 pub use self::run::{bend, boons, handicaps, outcomes};
+use crate::phrasing::{capitalised, counted};
 
 /// All that there is to say about one thing.
 #[derive(Clone, Debug, Default)]
@@ -403,12 +404,6 @@ pub fn number(value: Fixed) -> String {
     (value.scale(100) as f64 / 100.0).to_string()
 }
 
-/// A number with its noun, in the plural unless it reads as 1.
-pub fn counted(count: impl ToString, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
 fn seconds(value: Fixed) -> Figure {
     Figure::new(Icon::Time, format!("{} s", number(value)))
 }
@@ -420,10 +415,4 @@ fn tiles(value: Fixed) -> Figure {
 
 fn speed(tiles_a_second: Fixed) -> Figure {
     Figure::new(Icon::Speed, counted(number(tiles_a_second), "tile") + "/s")
-}
-
-fn capitalised(text: &str) -> String {
-    let mut characters = text.chars();
-    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
-    capital.chain(characters).collect()
 }
