@@ -202,6 +202,6 @@ fn a_bad_line_is_named_by_its_number() {
     line 4: expected just one of `command`, `content` and `clock`
     line 4: expected a JSON object
     line 4: it is not JSON: EOF while parsing an object at column 11
-    line 4: the limit is 4000000 ticks
+    line 4: the recording is longer than the limit of 4000000 ticks
     "#);
 }

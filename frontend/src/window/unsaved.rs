@@ -9,8 +9,8 @@ use super::kit::button::Button;
 use super::kit::prompt::Prompt;
 use super::kit::{panels, theme};
 use super::pause;
-use super::shell::sentence;
 use crate::files::FileError;
+use crate::printable;
 
 const PATH_BYTES: usize = 4096;
 
@@ -23,7 +23,7 @@ pub(super) struct Unsaved {
 impl Unsaved {
     pub fn new(error: &FileError) -> Self {
         Self {
-            cause: sentence(&error.problem.to_string()),
+            cause: printable::text(error),
             prompt: None,
         }
     }
