@@ -1,12 +1,13 @@
 //! Who shoots first. There are no dice: the shorter time to kill wins.
 
-use core::fmt;
 use core::ops::{Add, Sub};
+use core::{cmp, fmt};
 
 use serde::Serialize;
 
 use super::rules::{Gun, Rules};
-use super::soldier::{Glimpse, Soldier};
+use super::sight::Glimpse;
+use super::soldier::Soldier;
 use crate::Tick;
 use crate::math::{Angle, Fixed};
 
@@ -145,13 +146,12 @@ impl Soldier {
     /// Its aim at the enemy that it would shoot first.
     #[inline]
     pub fn target(&self) -> Option<&Lock> {
-        self.locks
-            .iter()
-            .flatten()
-            .min_by_key(|lock| lock.priority())
+        let held = self.locks.iter().flatten();
+        held.reduce(|best, lock| cmp::min_by_key(best, lock, |lock| lock.priority()))
     }
 
     /// Its aim at an enemy in view, a tick after it was `before`.
+    #[inline]
     pub(super) fn lock_on(
         &self,
         rules: &Rules,

@@ -12,6 +12,7 @@ use super::level::Level;
 use super::plan::{Order, Plan, Refusal};
 use super::rules::Rules;
 use super::shell::Shell;
+use super::sight::Sight;
 use super::soldier::{Soldier, UnitId, Weapon};
 use super::space::Spot;
 use super::terrain::{Hint, Sightline, Terrain};
@@ -31,7 +32,7 @@ pub struct Field {
     pub(super) crates: Crates,
     pub(super) tick: u32,
     /// For each unit of the first side and each of the second.
-    pub(super) hints: [[Hint; Level::MOST_UNITS]; Level::MOST_UNITS],
+    pub(super) sights: [[Sight; Level::MOST_UNITS]; Level::MOST_UNITS],
 }
 
 impl Field {
@@ -63,7 +64,7 @@ impl Field {
             shells: Vec::new(),
             crates: Crates::default(),
             tick: 0,
-            hints: Default::default(),
+            sights: Default::default(),
         }
     }
 
@@ -119,6 +120,7 @@ impl Field {
         };
         Self {
             soldiers: self.soldiers.iter().filter_map(changed).collect(),
+            sights: Default::default(),
             ..self.clone()
         }
     }
@@ -135,8 +137,9 @@ impl Field {
 
     /// Whether a unit has another in view.
     pub fn sees(&self, watcher: &Soldier, other: &Soldier) -> bool {
-        let line = self.sightline(watcher.position, other.position);
-        line.is_some_and(|line| watcher.spy(&self.rules, other, line).is_some())
+        let (mut sight, ends) = (Sight::default(), [watcher.position, other.position]);
+        let line = sight.between(ends, &self.rules, &self.terrain);
+        line.is_some_and(|line| line.glimpse(&self.rules, 0, watcher, other).is_some())
     }
 
     /// What is on the line between two points of the map; `None` if a wall is.
@@ -252,6 +255,7 @@ impl Field {
                 .map(|launcher| launcher.breach_radius.get());
             if let Some(reach @ 1..) = reach {
                 self.terrain = Arc::new(self.terrain.breached(Spot::near(at), reach));
+                self.sights = Default::default();
             }
         }
 

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use super::duel::{Lock, Millis};
 use super::event::{Cause, Event, Kill};
 use super::field::{Field, Plans, orders_of};
+use super::rules::Rules;
+use super::sight::Clearing;
 use super::soldier::{Soldier, Stance, UnitId};
-use super::terrain::Sightline;
 use crate::Side;
 
 impl Field {
@@ -30,29 +31,23 @@ impl Field {
     /// Renews every lock, and says whether there is any.
     fn take_aim(&mut self, plans: Plans) -> bool {
         let (rules, mut is_aiming) = (&*self.rules, false);
-        let reach = rules.duels.cover_reach.get().into();
         let first_side = (self.soldiers).partition_point(|soldier| soldier.id.side == Side::FIRST);
         let (firsts, seconds) = self.soldiers.split_at_mut(first_side);
 
-        let mut aim = |shooter: &mut Soldier, target: &Soldier, line: Option<Sightline>| {
-            let slot = usize::from(target.id.number);
-            let line = line.filter(|_| {
-                rules.gun(shooter.weapon).is_some()
-                    && shooter.is_engaging(orders_of(plans, shooter.id))
-            });
-            let seen = line.and_then(|line| shooter.spy(rules, target, line));
-            shooter.locks[slot] =
-                seen.and_then(|seen| shooter.lock_on(rules, seen, shooter.locks[slot]));
-            is_aiming |= shooter.locks[slot].is_some();
-        };
-
         for first in firsts.iter_mut().filter(|soldier| soldier.is_alive) {
             for second in seconds.iter_mut().filter(|soldier| soldier.is_alive) {
-                let hint =
-                    &mut self.hints[usize::from(first.id.number)][usize::from(second.id.number)];
-                let line = (self.terrain).sightline([first.position, second.position], reach, hint);
-                aim(first, second, line);
-                aim(second, first, line.map(Sightline::reversed));
+                let [ours, theirs]: [usize; 2] = [first.id.number.into(), second.id.number.into()];
+                let sight = &mut self.sights[ours][theirs];
+                let ends = [first.position, second.position];
+                let locks = match sight.between(ends, rules, &self.terrain) {
+                    Some(line) => [
+                        aim(rules, plans, line, first, second),
+                        aim(rules, plans, line, second, first),
+                    ],
+                    None => [None; 2],
+                };
+                is_aiming |= locks[0].is_some() || locks[1].is_some();
+                [first.locks[theirs], second.locks[ours]] = locks;
             }
         }
         is_aiming
@@ -114,4 +109,20 @@ impl Field {
             soldier.locks = Default::default();
         }
     }
+}
+
+/// A unit's aim at an enemy, along the line from the first side's unit to the second's.
+#[inline]
+fn aim(
+    rules: &Rules,
+    plans: Plans,
+    line: &Clearing,
+    shooter: &Soldier,
+    target: &Soldier,
+) -> Option<Lock> {
+    let seen = line.glimpse(rules, shooter.id.side.0.into(), shooter, target)?;
+    if !shooter.is_engaging(orders_of(plans, shooter.id)) {
+        return None;
+    }
+    shooter.lock_on(rules, seen, shooter.locks[usize::from(target.id.number)])
 }

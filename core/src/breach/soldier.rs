@@ -7,11 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::conduct::Progress;
 use super::duel::Lock;
 use super::level::Level;
-use super::rules::Rules;
 use super::space::Spot;
-use super::terrain::Sightline;
 use crate::Side;
-use crate::math::{Angle, Fixed, Vector};
+use crate::math::{Angle, Vector};
 
 /// What a unit fights with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -138,28 +136,4 @@ impl Soldier {
     pub fn is_ducked(&self) -> bool {
         self.stance == Stance::Ducked
     }
-
-    /// How it has another in view, along a line from it that no wall stops; `None` if it has not.
-    pub(super) fn spy(&self, rules: &Rules, other: &Self, line: Sightline) -> Option<Glimpse> {
-        if line.is_over_low && (self.is_ducked() || other.is_ducked()) {
-            return None;
-        }
-
-        let offset = other.position - self.position;
-        let glimpse = Glimpse {
-            distance: offset.length(),
-            bearing: Angle::of(offset),
-            is_covered: line.cover[1],
-        };
-        let aside = self.facing.turn_to(glimpse.bearing);
-        (rules.units.notices(glimpse.distance.floor(), aside)).then_some(glimpse)
-    }
-}
-
-/// One unit as another sees it.
-#[derive(Clone, Copy)]
-pub(super) struct Glimpse {
-    pub distance: Fixed,
-    pub bearing: Angle,
-    pub is_covered: bool,
 }

@@ -143,8 +143,8 @@ impl Area {
 /// An area in the form that lines are tested against.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extent {
-    min: [i32; 2],
-    max: [i32; 2],
+    pub min: [i32; 2],
+    pub max: [i32; 2],
 }
 
 impl Extent {
@@ -169,7 +169,7 @@ impl Extent {
 pub(super) struct Line {
     start: [i32; 2],
     offset: [i64; 2],
-    bounds: Extent,
+    pub bounds: Extent,
 }
 
 impl Line {

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
+use super::extents::Extents;
 use super::space::{Area, Extent, Line, Spot};
 use crate::math::{Fixed, Vector};
 
@@ -40,15 +41,6 @@ pub struct Sightline {
     pub cover: [bool; 2],
 }
 
-impl Sightline {
-    /// The same line from its other end.
-    #[must_use]
-    pub fn reversed(mut self) -> Self {
-        self.cover.reverse();
-        self
-    }
-}
-
 /// The wall that last stopped a line. Trying it first is quicker, and changes no answer.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hint(u16);
@@ -59,10 +51,12 @@ pub struct Terrain {
     bounds: Area,
     blocks: Vec<Block>,
     radius: i32,
-    walls: Vec<Extent>,
-    lows: Vec<(Extent, Area)>,
+    walls: Extents,
+    lows: Extents,
+    /// The windows and boxes again, in the same order.
+    low_areas: Vec<Area>,
     /// Each block grown by a unit's radius, which a unit's centre stays out of.
-    obstacles: Vec<Extent>,
+    obstacles: Extents,
 }
 
 impl Terrain {
@@ -77,9 +71,10 @@ impl Terrain {
         Self {
             bounds,
             radius,
-            walls: areas(true).map(Extent::closed).collect(),
-            lows: (areas(false).map(|area| (Extent::closed(area), area))).collect(),
-            obstacles: blocks.iter().map(obstacle).collect(),
+            walls: Extents::new(bounds, areas(true).map(Extent::closed)),
+            lows: Extents::new(bounds, areas(false).map(Extent::closed)),
+            low_areas: areas(false).collect(),
+            obstacles: Extents::new(bounds, blocks.iter().map(obstacle)),
             blocks,
         }
     }
@@ -116,7 +111,7 @@ impl Terrain {
         let floor = self.bounds.grown(-self.radius);
         floor.contains(from) && floor.contains(to) && {
             let line = Line::new(from.into(), to.into());
-            !self.obstacles.iter().any(|obstacle| line.meets(obstacle))
+            self.obstacles.met_by(&line).next().is_none()
         }
     }
 
@@ -137,12 +132,11 @@ impl Terrain {
     #[inline]
     pub(crate) fn is_walled(&self, from: Vector, to: Vector, hint: &mut Hint) -> bool {
         let line = Line::new(from, to);
-        let meets = |wall: &Extent| line.meets(wall);
-        if self.walls.get(usize::from(hint.0)).is_some_and(meets) {
+        if self.walls.is_met(hint.0.into(), &line) {
             return true;
         }
 
-        let found = self.walls.iter().position(meets);
+        let found = self.walls.met_by(&line).next();
         found.inspect(|wall| hint.0 = *wall as u16).is_some()
     }
 
@@ -166,7 +160,7 @@ impl Terrain {
         }
 
         let (line, mut sightline) = (Line::new(from, to), Sightline::default());
-        for (_, area) in self.lows.iter().filter(|(low, _)| line.meets(low)) {
+        for area in self.lows.met_by(&line).map(|low| self.low_areas[low]) {
             sightline.is_over_low = true;
             sightline.cover[0] |= area.is_within(cover_reach, from);
             sightline.cover[1] |= area.is_within(cover_reach, to);

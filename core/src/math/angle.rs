@@ -65,6 +65,15 @@ impl Angle {
         Self(((turned + (1 << 15)) >> 16) as u16)
     }
 
+    /// The directions of `vector` and of its opposite, for the cost of one.
+    pub(crate) fn both_ways(vector: Vector) -> [Self; 2] {
+        let there = Self::of(vector);
+        match vector.x.to_bits() / 4 {
+            0 => [there, Self::of(-vector)],
+            _ => [there, Self(there.0.wrapping_add(2 * QUARTER_TURN))],
+        }
+    }
+
     /// The vector of length 1 in this direction: its cosine and its sine. The four quarters mirror
     /// each other exactly, so no side of a map has an edge.
     pub fn unit(self) -> Vector {
@@ -139,6 +148,18 @@ mod tests {
             assert_eq!(Angle::of(unit), angle);
             assert!((unit.length() - Fixed::ONE).abs() < Fixed::ratio(1, 1_000_000));
             assert_eq!(Angle(angle.0.wrapping_neg()).unit().y, -unit.y);
+        }
+    }
+
+    #[test]
+    fn both_ways_are_what_each_would_be_alone() {
+        let parts = [0, 1, 3, 4, 9, 1 << 20, 77 << 32, i64::MAX / 2];
+        let parts = parts.into_iter().flat_map(|bits| [bits, -bits]);
+        for x in parts.clone().map(Fixed::from_bits) {
+            for y in parts.clone().map(Fixed::from_bits) {
+                let vector = Vector { x, y };
+                assert_eq!(Angle::both_ways(vector), [vector, -vector].map(Angle::of));
+            }
         }
     }
 

@@ -60,7 +60,8 @@ impl Fixed {
     /// The square root, rounded down; 0 for a negative number.
     #[must_use]
     pub fn sqrt(self) -> Self {
-        Self(self.0.checked_sqrt().unwrap_or_default())
+        let bits = u128::try_from(self.to_bits()).unwrap_or(0);
+        Self::from_bits((bits << 32).isqrt() as i64)
     }
 
     /// `whole` times this number, to the nearest whole number, saturating.
@@ -233,6 +234,12 @@ mod tests {
 
     proptest! {
         #![proptest_config(crate::seeded_cases(256))]
+
+        #[test]
+        fn a_square_root_is_that_of_the_fixed_crate(bits in any::<i64>(), shift in 0..64) {
+            let number = Fixed::from_bits(bits >> shift);
+            prop_assert_eq!(number.sqrt().0, number.0.checked_sqrt().unwrap_or_default());
+        }
 
         #[test]
         fn the_decimal_shown_reads_back_exactly(bits in any::<i64>()) {
