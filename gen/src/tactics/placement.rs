@@ -97,10 +97,10 @@ fn nearest(
         cost => cost + rng.below(looseness + 1),
     };
     let mut ranked: Vec<_> = tiles.iter().map(|tile| (rank(*tile), *tile)).collect();
+    if count < ranked.len() {
+        ranked.select_nth_unstable(count);
+        ranked.truncate(count);
+    }
     ranked.sort_unstable();
-    ranked
-        .into_iter()
-        .take(count)
-        .map(|(_, tile)| tile)
-        .collect()
+    ranked.into_iter().map(|(_, tile)| tile).collect()
 }
