@@ -46,6 +46,7 @@ pub mod evolution;
 pub mod tactics;
 
 mod encoding;
+mod flaw;
 mod game;
 mod hash;
 mod options;

@@ -8,6 +8,7 @@ use super::rules::Rules;
 use super::soldier::Weapon;
 use super::space::{Area, Spot};
 use super::terrain::{Block, Terrain};
+use crate::flaw::{Flaw, require};
 
 /// The buildings of a match, and where everyone starts.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,8 +72,7 @@ impl Level {
     ///
     /// # Errors
     /// Says what is wrong with it.
-    pub fn check(&self, rules: &Rules) -> Result<(), &'static str> {
-        let require = |holds: bool, problem| if holds { Ok(()) } else { Err(problem) };
+    pub fn check(&self, rules: &Rules) -> Result<(), Flaw> {
         let is_side = |side: &i32| (1..=Self::MOST_SIDE).contains(side);
         require(
             self.size.parts().iter().all(is_side),

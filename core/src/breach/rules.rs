@@ -262,9 +262,8 @@ impl UnitRules {
 
 impl Style {
     fn validate(&self, place: &str, radius: i32) -> Result<(), RulesError> {
-        let require = |holds: bool, key: &str, problem: &str| match holds {
-            true => Ok(()),
-            false => Err(RulesError::invalid(format!("{place}.{key}"), problem)),
+        let require = |holds: bool, key: &str, problem: &str| {
+            rules::require(holds, &format!("{place}.{key}"), problem)
         };
         let (walls, boxes) = (&self.walls, &self.boxes);
         require(

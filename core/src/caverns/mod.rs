@@ -150,7 +150,7 @@ impl Game for Caverns {
 
     fn check_content(&self, plan: &RegionPlan) -> Result<(), Refusal> {
         let awaited = self.missing.ok_or(Refusal::BadRegion("is not awaited"))?;
-        plan.check(awaited, &self.rules)
+        plan.check(awaited, &self.rules).map_err(Refusal::BadRegion)
     }
 
     fn install(&mut self, plan: &RegionPlan, events: &mut Events) {

@@ -5,8 +5,8 @@ use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::command::Refusal;
 use super::rules::Rules;
+use crate::flaw::{Flaw, require};
 use crate::grid::{BitGrid, Tile};
 use crate::rules::Key;
 
@@ -69,8 +69,7 @@ impl RegionPlan {
     /// The most chests in a region, and the most monsters.
     pub const MOST_OF_EACH: usize = 250;
 
-    pub(super) fn check(&self, awaited: RegionId, rules: &Rules) -> Result<(), Refusal> {
-        let require = |holds: bool, flaw| holds.then_some(()).ok_or(Refusal::BadRegion(flaw));
+    pub(super) fn check(&self, awaited: RegionId, rules: &Rules) -> Result<(), Flaw> {
         let size = (self.rock.width(), self.rock.height());
         let most = self.chests.len().max(self.monsters.len());
         let known = |(_, kind): &(Tile, Key)| rules.monsters.contains_key(kind);

@@ -4,14 +4,8 @@ use alloc::vec;
 
 use super::rules::{Rules, Surface, TerrainType};
 use super::world::{Plot, Start, World};
+use crate::flaw::{Flaw, require};
 use crate::grid::{Direction, Tile};
-
-/// What is wrong with a plan, worded to follow "the plan is not valid:".
-pub(crate) type Flaw = &'static str;
-
-pub(crate) fn require(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
-    if holds { Ok(()) } else { Err(flaw) }
-}
 
 /// A world in which every path leads to the Hub.
 #[derive(Debug)]

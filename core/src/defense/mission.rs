@@ -8,11 +8,12 @@ use core::fmt::Display;
 
 use serde::{Deserialize, Serialize};
 
-use super::field::{Field, Flaw, require};
+use super::field::Field;
 use super::quantities::{Level, Percent};
 use super::rules::{Ascension, Grade, Rules};
 use super::wave::Wave;
 use super::world::World;
+use crate::flaw::{Flaw, require};
 use crate::math::Fixed;
 use crate::rules::Key;
 use crate::{Rng, Seed};

@@ -31,7 +31,6 @@ pub use battle::{
 pub use command::{Command, Place, Refusal};
 pub use event::Event;
 pub use field::Field;
-pub(crate) use field::{Flaw, require};
 pub use mission::{Mission, Plan, Variant};
 pub use quantities::{AttackerId, DeviceId, Hp, Level, Percent, Stock};
 pub use rules::Rules;

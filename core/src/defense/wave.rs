@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
-use super::field::{Flaw, require};
 use super::mission::Mission;
 use super::rules::WaveRules;
+use crate::flaw::{Flaw, require};
 use crate::rules::{Key, Whole};
 
 /// One wave.

@@ -9,7 +9,7 @@ use super::genome::WaveGenome;
 use super::herd::{Herd, Rung};
 use super::rules::Rules;
 use super::trial::{Fitness, ProvingGround};
-use crate::defense::{Flaw, require};
+use crate::flaw::{Flaw, require};
 
 /// A genome that has been tested.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

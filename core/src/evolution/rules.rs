@@ -15,7 +15,7 @@ use crate::defense::rules::{
     Blueprint, CombatRules, Effect, Kind, PathRules, Power, Resource, TerrainType, Trigger, Whom,
 };
 use crate::math::Fixed;
-use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole};
+use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole, require};
 
 type Materials = Whole<0, 1000>;
 
@@ -261,37 +261,26 @@ impl rules::Rules for Rules {
         let (creeps, maps) = (&self.creeps, &self.maps);
         let is_positive = |span: [Fixed; 2]| span.iter().all(|end| *end >= LEAST);
 
-        for (place, locus) in [("range", Locus::Range), ("rate", Locus::Rate)] {
-            if !is_positive(self.expression(locus).span) {
-                return Err(RulesError::invalid(
-                    format!("genes.{place}.span"),
-                    "both ends must be at least 0.1",
-                ));
-            }
+        for (name, locus) in [("range", Locus::Range), ("rate", Locus::Rate)] {
+            let (span, place) = (self.expression(locus).span, format!("genes.{name}.span"));
+            require(is_positive(span), &place, "both ends must be at least 0.1")?;
         }
-        if creeps.slowest.get() < LEAST {
-            return Err(RulesError::invalid(
-                "creeps.slowest",
-                "it must be at least 0.1",
-            ));
-        }
-        if creeps.fastest < creeps.slowest {
-            return Err(RulesError::invalid(
-                "creeps.fastest",
-                "it must be at least creeps.slowest",
-            ));
-        }
+        let (moves, is_ordered) = (
+            creeps.slowest.get() >= LEAST,
+            creeps.fastest >= creeps.slowest,
+        );
+        require(moves, "creeps.slowest", "it must be at least 0.1")?;
+        require(
+            is_ordered,
+            "creeps.fastest",
+            "it must be at least creeps.slowest",
+        )?;
 
-        let orders = [
-            ("creeps.spacing", creeps.spacing.is_sorted()),
-            ("waves.pressure", self.waves.pressure.is_sorted()),
-            ("maps.dug_length", maps.dug_length.is_sorted()),
-            ("maps.corridor", maps.corridor.is_sorted()),
-            ("maps.annealed_length", maps.annealed_length.is_sorted()),
-        ];
-        if let Some((place, _)) = orders.iter().find(|(_, is_sorted)| !is_sorted) {
-            return Err(RulesError::invalid(place, "the lesser must come first"));
-        }
+        rules::check_order("creeps.spacing", &creeps.spacing)?;
+        rules::check_order("waves.pressure", &self.waves.pressure)?;
+        rules::check_order("maps.dug_length", &maps.dug_length)?;
+        rules::check_order("maps.corridor", &maps.corridor)?;
+        rules::check_order("maps.annealed_length", &maps.annealed_length)?;
         self.for_battles().validate_worlds()
     }
 }

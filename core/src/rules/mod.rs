@@ -210,6 +210,20 @@ fn merge(values: &mut Table, overrides: Table) -> Table {
     changes
 }
 
+/// Checks that something holds of the value at `place`.
+pub(crate) fn require(holds: bool, place: &str, problem: &str) -> Result<(), RulesError> {
+    match holds {
+        true => Ok(()),
+        false => Err(RulesError::invalid(place, problem)),
+    }
+}
+
+/// Checks the two ends of a range.
+pub(crate) fn check_order<T: PartialOrd>(place: &str, ends: &[T; 2]) -> Result<(), RulesError> {
+    let problem = "the least must not be more than the most";
+    require(ends.is_sorted(), place, problem)
+}
+
 /// Checks the size of a table or list.
 pub(crate) fn check_count(place: &str, count: usize, most: usize) -> Result<(), RulesError> {
     if (1..=most).contains(&count) {

@@ -11,6 +11,7 @@ use super::rules::Rules;
 use super::tile_set::TileSet;
 use super::unit::{Unit, UnitId};
 use crate::Side;
+use crate::flaw::{Flaw, require};
 use crate::grid::Tile;
 use crate::math::Fixed;
 
@@ -83,8 +84,7 @@ impl Floor {
         party.chain(enemies).collect()
     }
 
-    pub(super) fn check(&self, rules: &Rules, party: usize) -> Result<(), &'static str> {
-        let require = |holds: bool, flaw| holds.then_some(()).ok_or(flaw);
+    pub(super) fn check(&self, rules: &Rules, party: usize) -> Result<(), Flaw> {
         let enemies = || self.enemies.iter().map(|(unit, _)| unit);
         require(
             (1..=Self::MOST_ENEMIES).contains(&self.enemies.len()),

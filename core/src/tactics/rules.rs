@@ -14,7 +14,7 @@ use super::map::Terrain;
 use super::unit::{Stats, Unit, UnitId};
 use crate::Rng;
 use crate::math::Fixed;
-use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole};
+use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole, require};
 
 const MOST_KINDS: usize = 64;
 
@@ -375,19 +375,11 @@ impl rules::Rules for Rules {
                 .try_for_each(|class| rules::check_key(&place, *class, &self.classes))?;
         }
 
-        for (place, is_ordered) in [
-            ("map.uncrossable", map.uncrossable.is_sorted()),
-            ("map.mountains", map.mountains.is_sorted()),
-            ("map.forts", map.forts.is_sorted()),
-            ("army.size", self.army.size.is_sorted()),
-            ("army.distance", self.army.distance.is_sorted()),
-        ] {
-            require(
-                is_ordered,
-                place,
-                "the least must not be more than the most",
-            )?;
-        }
+        rules::check_order("map.uncrossable", &map.uncrossable)?;
+        rules::check_order("map.mountains", &map.mountains)?;
+        rules::check_order("map.forts", &map.forts)?;
+        rules::check_order("army.size", &self.army.size)?;
+        rules::check_order("army.distance", &self.army.distance)?;
         require(
             difficulty.period.count() as usize <= difficulty.curve.len(),
             "difficulty.period",
@@ -405,13 +397,5 @@ impl rules::Rules for Rules {
             "it must be at least 0.005",
         )?;
         self.validate_classes()
-    }
-}
-
-fn require(holds: bool, place: &str, problem: &str) -> Result<(), RulesError> {
-    if holds {
-        Ok(())
-    } else {
-        Err(RulesError::invalid(place, problem))
     }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::event::{Event, Events};
 use super::rules::{Class, Rules, Weapon, WeaponKind};
+use crate::flaw::{Flaw, require};
 use crate::rules::{Key, Whole};
 use crate::{Rng, Seed};
 
@@ -234,29 +235,26 @@ impl Unit {
     }
 
     /// Says what is wrong with it, if anything is.
-    pub(super) fn check(&self, rules: &Rules) -> Result<(), &'static str> {
+    pub(super) fn check(&self, rules: &Rules) -> Result<(), Flaw> {
         let is_sound = |item: &Item| {
             rules
                 .weapons
                 .get(&item.weapon)
                 .is_some_and(|weapon| (1..=weapon.uses.get()).contains(&i32::from(item.uses)))
         };
-        match () {
-            () if !rules.classes.contains_key(&self.class) => Err("a unit's class is unknown"),
-            () if !(1..=Self::HIGHEST_LEVEL).contains(&self.level) => {
-                Err("a unit's level is not from 1 to 99")
-            }
-            () if u32::from(self.experience) >= rules.growth.per_level.count() => {
-                Err("a unit has too much experience")
-            }
-            () if self.stats.health == 0 => Err("a unit has no health"),
-            () if self.items.len() > rules.party.items.count() as usize => {
-                Err("a unit carries too much")
-            }
-            () if !self.items.iter().all(is_sound) => {
-                Err("an item is unknown, or has the wrong uses")
-            }
-            () => Ok(()),
-        }
+        let is_known = rules.classes.contains_key(&self.class);
+        let has_a_level = (1..=Self::HIGHEST_LEVEL).contains(&self.level);
+        let is_learning = u32::from(self.experience) < rules.growth.per_level.count();
+        let has_room = self.items.len() <= rules.party.items.count() as usize;
+
+        require(is_known, "a unit's class is unknown")?;
+        require(has_a_level, "a unit's level is not from 1 to 99")?;
+        require(is_learning, "a unit has too much experience")?;
+        require(self.stats.health > 0, "a unit has no health")?;
+        require(has_room, "a unit carries too much")?;
+        require(
+            self.items.iter().all(is_sound),
+            "an item is unknown, or has the wrong uses",
+        )
     }
 }

@@ -214,10 +214,7 @@ impl RunRules {
 
 impl Stage {
     fn validate(&self, place: &str, rules: &Rules) -> Result<(), RulesError> {
-        if self.paths[0] > self.paths[1] {
-            let problem = "the fewest must not be more than the most";
-            return Err(RulesError::invalid(format!("{place}.paths"), problem));
-        }
+        rules::check_order(&format!("{place}.paths"), &self.paths)?;
         let Some(boss) = self.boss else {
             return Ok(());
         };

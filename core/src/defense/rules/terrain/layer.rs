@@ -56,10 +56,7 @@ impl ObstacleLayer {
     }
 
     pub(super) fn validate(&self, place: &str, terrain: &TerrainType) -> Result<(), RulesError> {
-        if self.count[0] > self.count[1] {
-            let problem = "the fewest must not be more than the most";
-            return Err(RulesError::invalid(format!("{place}.count"), problem));
-        }
+        rules::check_order(&format!("{place}.count"), &self.count)?;
         let Some(letters) = &self.on else {
             return Ok(());
         };
