@@ -100,14 +100,23 @@ fn only_an_audit_finds_content_from_another_seed() {
 #[test]
 fn a_torn_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
     let (sandbox, mut bytes) = (Sandbox::new(), replay(8000).to_bytes());
-    sandbox.write("torn", &bytes[..bytes.len() - 1]);
+    sandbox.write("torn", &bytes[..bytes.len() - 100]);
     *bytes.last_mut().unwrap() ^= 1;
-    sandbox.write("damaged", bytes);
+    sandbox.write("damaged", &bytes);
 
-    let torn = sandbox.run("verify torn --json").warns("is torn").json();
-    let sound = torn["ticks"].as_u64().unwrap();
-    assert!((1..8000).contains(&sound));
+    let torn = sandbox.run("verify torn --json --junit torn.xml");
+    let torn = torn.warns("is torn").json();
+    assert!((7900..8000).contains(&torn["ticks"].as_u64().unwrap()));
     assert_eq!(torn["complete"], false);
+    let report = std::fs::read_to_string(sandbox.path("torn.xml")).unwrap();
+    assert!(
+        report.contains("<system-err>torn: the last frame"),
+        "{report}"
+    );
+
+    let sound = Replay::salvage(&bytes).unwrap().0.ticks().0;
+    assert!((1..7900).contains(&sound));
+    let before = sandbox.run(&format!("state torn --json --at {sound}"));
 
     sandbox
         .run("verify damaged")
@@ -115,7 +124,7 @@ fn a_torn_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
     let state = sandbox.run(&format!("state damaged --json --at {sound}"));
     assert_eq!(
         state.warns("warning: damaged: damaged").json()["hash"],
-        torn["hash"]
+        before.warns("is torn").json()["hash"]
     );
     sandbox
         .run(&format!("state damaged --at {}", sound + 1))

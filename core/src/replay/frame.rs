@@ -77,8 +77,14 @@ fn checksum(previous: u32, kind: u8, body: &[u8]) -> u32 {
 
 /// What comes next in a file.
 pub(super) enum Next<'a> {
-    Frame { kind: u8, body: &'a [u8] },
-    Torn,
+    Frame {
+        kind: u8,
+        body: &'a [u8],
+    },
+    /// A frame that is cut short, with as much of its body as there is if that is packed.
+    Torn {
+        packed: &'a [u8],
+    },
     End,
 }
 
@@ -131,17 +137,21 @@ impl<'a> Frames<'a> {
             return Ok(Next::End);
         }
 
+        let bare = Next::Torn { packed: &[] };
         let Some((length, complement)) = word(rest, 0).zip(word(rest, 4)) else {
-            return Ok(Next::Torn);
+            return Ok(bare);
         };
         if length != !complement {
             // After a power cut, a file system may leave zeros in place of the last writes.
             let unwritten = rest.iter().all(|byte| *byte == 0);
-            return unwritten.then_some(Next::Torn).ok_or(Damage::Length);
+            return unwritten.then_some(bare).ok_or(Damage::Length);
         }
 
         let Some(frame) = rest.get(..OVERHEAD_BYTES.saturating_add(length as usize)) else {
-            return Ok(Next::Torn);
+            return Ok(match &rest[8..] {
+                [PACKED_RECORDS, packed @ ..] => Next::Torn { packed },
+                _ => bare,
+            });
         };
         let body_end = frame.len() - 4;
         let (kind, body) = (frame[8], &frame[9..body_end]);

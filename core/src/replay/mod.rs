@@ -28,8 +28,8 @@ use crate::simulation::Tick;
 /// The version of the file format that this build writes.
 pub const FORMAT_VERSION: u16 = 1;
 
-/// A packed frame ends at the first record boundary past this size, so a file that was cut short
-/// still plays most of the way to the cut.
+/// A packed frame ends at the first record boundary past this size, so a damaged file still
+/// plays most of the way to the damage.
 const PACK_BYTES: usize = 32 << 10;
 
 /// A recording in memory, known to be well formed and within the limits.
@@ -59,7 +59,8 @@ impl Replay {
         }
     }
 
-    /// Reads a file's bytes. A torn last frame is dropped, and [`Replay::torn_at`] says so.
+    /// Reads a file's bytes. Of a torn last frame, only whole records that were packed are kept, and
+    /// [`Replay::torn_at`] says so.
     ///
     /// # Errors
     /// If it is not a replay, or is damaged, of a newer format, or past a limit.

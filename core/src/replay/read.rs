@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
+use miniz_oxide::inflate::stream::{self, InflateState};
 use miniz_oxide::inflate::{self, TINFLStatus};
+use miniz_oxide::{DataFormat, MZFlush};
 
 use super::error::{Damage, Limit, ReadError};
 use super::frame::{self, Frames, Next};
@@ -67,7 +69,7 @@ fn read_header(frames: &mut Frames<'_>) -> Result<Header, ReadError> {
     let damaged = |damage| damaged(offset, damage, Tick(0));
 
     match frames.next().map_err(damaged)? {
-        Next::Torn | Next::End => Err(ReadError::CutShort),
+        Next::Torn { .. } | Next::End => Err(ReadError::CutShort),
         Next::Frame { body, .. } if body.len() > limits::RECORD_BYTES => {
             Err(Limit::RecordSize.into())
         }
@@ -90,9 +92,13 @@ impl LogReader {
         let (kind, body) = match frames.next()? {
             Next::End => return Ok(false),
             _ if self.replay.final_hash.is_some() => return Err(Damage::AfterEnd.into()),
-            Next::Torn => {
+            Next::Torn { packed } => {
                 self.replay.torn_at = Some(frames.offset());
-                return Ok(false);
+                // It may hold the whole game, so each record before the tear is kept.
+                return match self.read_records(&unpack_start(packed, self.room_bytes())) {
+                    Ok(()) | Err(Stop::Damage(_)) => Ok(false),
+                    Err(limit) => Err(limit),
+                };
             }
             Next::Frame { kind, body } => (kind, body),
         };
@@ -162,4 +168,19 @@ fn unpack(packed: &[u8], room_bytes: usize) -> Result<Vec<u8>, Stop> {
         TINFLStatus::HasMoreOutput => Limit::LogSize.into(),
         _ => Damage::Malformed.into(),
     })
+}
+
+/// What the start of a packed frame unpacks to. It stops soon after `room_bytes`.
+fn unpack_start(mut packed: &[u8], room_bytes: usize) -> Vec<u8> {
+    let mut state = InflateState::new_boxed(DataFormat::Raw);
+    let (mut records, mut piece) = (Vec::new(), [0; 4096]);
+    while records.len() <= room_bytes {
+        let step = stream::inflate(&mut state, packed, &mut piece, MZFlush::None);
+        if step.bytes_written == 0 {
+            break;
+        }
+        records.extend_from_slice(&piece[..step.bytes_written]);
+        packed = &packed[step.bytes_consumed..];
+    }
+    records
 }

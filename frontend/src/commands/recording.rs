@@ -66,7 +66,7 @@ pub fn named(place: &Path) -> String {
 
 pub fn torn_warning(path: &Path, replay: &Replay) -> Option<String> {
     Some(format!(
-        "{}: the last frame, at byte {}, is torn and was dropped; {} ticks remain",
+        "{}: the last frame, at byte {}, is torn; {} ticks remain",
         named(path),
         replay.torn_at()?,
         replay.ticks(),

@@ -107,10 +107,7 @@ pub fn a_file_cut_at_any_byte_gives_a_playable_prefix_or_an_error<G: Driven>() {
             match Replay::from_bytes(&file[..length]) {
                 Err(ReadError::Empty | ReadError::CutShort) => assert_eq!(longest, None),
                 Err(other) => panic!("cut at {length}: {other}"),
-                // Only where a frame ends is there anything new to play.
-                Ok(prefix) if prefix.torn_at().is_some() => {
-                    assert_eq!(Some(prefix.ticks()), longest)
-                }
+                Ok(prefix) if Some(prefix.ticks()) == longest && prefix.torn_at().is_some() => {}
                 Ok(prefix) => {
                     assert!(longest <= Some(prefix.ticks()));
                     longest = Some(prefix.ticks());

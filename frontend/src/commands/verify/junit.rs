@@ -63,7 +63,16 @@ fn case(writer: &mut Writer<Vec<u8>>, report: &Report) -> io::Result<()> {
         .create_element("testcase")
         .with_attributes(attributes);
     let Err(error) = &report.verdict else {
-        return case.write_empty().map(drop);
+        let Some(warning) = &report.warning else {
+            return case.write_empty().map(drop);
+        };
+        let warn = |writer: &mut Writer<_>| {
+            let output = writer.create_element("system-err");
+            output
+                .write_text_content(BytesText::new(&text(warning)))
+                .map(drop)
+        };
+        return case.write_inner_content(warn).map(drop);
     };
 
     let kind = if report.status() == Status::CheckFailed {
