@@ -6,12 +6,11 @@
 use std::sync::LazyLock;
 use std::{fs, iter};
 
-use bincode::config;
 use sameseed_core::replay::Replay;
-use sameseed_core::{Game, Playback, Recorder, Side, Step, limits};
+use sameseed_core::{Game, Playback, Recorder, Side, Step};
 use serde::{Deserialize, Serialize};
 
-use super::{TICKS, Target, inspect};
+use super::{TICKS, Target, bounded, inspect};
 use crate::games::{GameId, with_game};
 
 /// Kept inputs count on this order.
@@ -110,14 +109,13 @@ fn encoded<G: Game>(steps: &[Step<G>]) -> Vec<u8> {
         Step::Content(content) => Move::Content(content.clone()),
     });
     moves
-        .flat_map(|next| bincode::serde::encode_to_vec(next, config::standard()).unwrap())
+        .flat_map(|next| bincode::serde::encode_to_vec(next, bounded()).unwrap())
         .collect()
 }
 
 fn play<G: Game>(mut recorder: Recorder<G>, mut moves: &[u8]) {
-    let config = config::standard().with_limit::<{ limits::RECORD_BYTES }>();
     let steps = iter::from_fn(|| {
-        let (next, length) = bincode::serde::decode_from_slice(moves, config).ok()?;
+        let (next, length) = bincode::serde::decode_from_slice(moves, bounded()).ok()?;
         moves = &moves[length..];
         Some(match next {
             Move::<G>::Clock(count) => iter::repeat_n(Step::Clock, count.into()),

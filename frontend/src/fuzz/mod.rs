@@ -8,8 +8,9 @@ mod recordings;
 mod rules;
 mod search;
 
+use bincode::config::{self, Config};
 use sameseed_core::replay::{Header, Replay};
-use sameseed_core::{Game, Side, Simulation, Tick};
+use sameseed_core::{Game, Side, Simulation, Tick, limits};
 
 use crate::driver::{self, DriveError, Driven};
 use crate::games::{GameId, Presented, with_game};
@@ -44,6 +45,11 @@ pub fn target(name: &str) -> &'static Target {
     let targets: &[_] = &TARGETS;
     let target = targets.iter().find(|target| target.name == name);
     target.expect("there is such a target")
+}
+
+/// The encoding of inputs, in which no length may claim much memory.
+pub(crate) fn bounded() -> impl Config {
+    config::standard().with_limit::<{ limits::RECORD_BYTES }>()
 }
 
 /// The game that an input's first byte chooses, and the rest of it.

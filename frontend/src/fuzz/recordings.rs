@@ -1,10 +1,9 @@
 //! A recording in each of its forms: a file, a share code and an export.
 
-use bincode::config;
 use sameseed_core::replay::{Challenge, Code, Header, Replay};
-use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Step, Tick, limits};
+use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Step, Tick};
 
-use super::{TICKS, Target, demos, inspect, play};
+use super::{TICKS, Target, bounded, demos, inspect, play};
 use crate::files::{self, Source};
 use crate::games::{GameId, with_game};
 use crate::qa::transcript::{self, Transcript};
@@ -55,10 +54,6 @@ pub const IMPORT: Target = Target {
         demos().map(text).map(String::into_bytes).collect()
     },
 };
-
-fn bounded() -> impl config::Config {
-    config::standard().with_limit::<{ limits::RECORD_BYTES }>()
-}
 
 fn framed(header: Header, records: &[u8]) -> Vec<u8> {
     type Any = sameseed_core::breach::Breach;

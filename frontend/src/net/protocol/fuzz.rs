@@ -3,24 +3,21 @@
 //! An input is encoded [`Act`]s. The channel is encrypted, so only a message that has been sealed
 //! properly ever gets this far.
 
-use std::collections::VecDeque;
 use std::sync::LazyLock;
 
-use bincode::config;
 use sameseed_ai::Bots;
 use sameseed_core::breach::{Breach, Command};
-use sameseed_core::replay::{Header, Replay};
-use sameseed_core::{Game, Journal, Seed};
+use sameseed_core::replay::Header;
+use sameseed_core::{Game, Seed};
 use serde::{Deserialize, Serialize};
 
 use super::pledges::Sealed;
-use super::{Message, Offer, Peer, Pledges, Rounds, Store, decode, encode};
-use crate::files::FileError;
-use crate::fuzz::Target;
-use crate::net::{self, Role};
+use super::table::{ROLES, Table};
+use super::{Message, Offer, Rounds, decode, encode};
+use crate::fuzz::{Target, bounded};
+use crate::net::{self, Halt, Role};
 
 const MOST_ACTS: usize = 40;
-const ROLES: [Role; 2] = [Role::Host, Role::Guest];
 
 static START: LazyLock<Rounds<Breach>> =
     LazyLock::new(|| Rounds::new(net::for_two(Header::new::<Breach>(Seed::from(1)))).unwrap());
@@ -48,104 +45,66 @@ enum Act {
     NewGuest,
 }
 
-struct Nowhere;
-
-impl Journal for Nowhere {
-    fn append(&mut self, _record: &[u8]) {}
-
-    fn sync(&mut self) {}
+/// A peer that halts says why in plain text, and the link is made again.
+fn go_on<T>(table: &mut Table<Breach>, heard: Result<T, Halt>) {
+    if let Err(halt) = heard {
+        assert!(!halt.to_string().contains(char::is_control), "{halt}");
+        table.cut();
+    }
 }
 
-impl Store for Nowhere {
-    fn begin(&mut self, _replay: &Replay) -> Result<(), FileError> {
-        Ok(())
-    }
-
-    fn keep(&mut self, _pledges: &Pledges) {}
+fn tell(table: &mut Table<Breach>, to: Role, message: Message) {
+    let heard = table.peer(to).receive(message);
+    go_on(table, heard);
 }
 
-struct Link {
-    peers: [Peer<Breach, Nowhere>; 2],
-    wires: [VecDeque<Message>; 2],
-}
-
-impl Link {
-    fn new() -> Self {
-        let peer = |role| Peer::new(role, Some(START.clone()), Pledges::default(), Nowhere);
-        let mut link = Self {
-            peers: ROLES.map(peer),
-            wires: Default::default(),
-        };
-        link.reconnect();
-        link
-    }
-
-    fn reconnect(&mut self) {
-        self.wires = Default::default();
-        self.peers.iter_mut().for_each(Peer::connect);
-    }
-
-    fn tell(&mut self, to: Role, message: Message) {
-        if let Err(halt) = self.peers[to as usize].receive(message) {
-            assert!(!halt.to_string().contains(char::is_control), "{halt}");
-            self.reconnect();
+fn act(table: &mut Table<Breach>, deed: Act) {
+    match deed {
+        Act::Drain => {
+            (ROLES.iter().cycle().take(12)).for_each(|from| act(table, Act::Deliver(*from)));
         }
-    }
-
-    fn deliver(&mut self, from: Role) {
-        let wire = &mut self.wires[from as usize];
-        wire.extend(self.peers[from as usize].take_outbox());
-        if let Some(message) = wire.pop_front() {
-            self.tell(from.other(), decode(&encode(&message)).unwrap());
+        Act::Deliver(from) => {
+            let heard = table.deliver(from);
+            go_on(table, heard);
         }
-    }
-
-    fn act(&mut self, act: Act) {
-        match act {
-            Act::Drain => (ROLES.iter().cycle().take(12)).for_each(|from| self.deliver(*from)),
-            Act::Deliver(from) => self.deliver(from),
-            Act::Seal(role, command) => {
-                let peer = &mut self.peers[role as usize];
-                if peer.seal(&command, [role as u8; _]).is_ok() {
-                    peer.proceed().unwrap();
-                }
-            }
-            Act::Forge(to, bytes) => decode(&bytes)
-                .into_iter()
-                .for_each(|said| self.tell(to, said)),
-            Act::Cheat(to, command) => {
-                let (round, salt) = (self.peers[to as usize].progress().round, [0; _]);
-                let sealed = Sealed {
-                    round,
-                    salt,
-                    command,
-                };
-                self.tell(
-                    to,
-                    Message::Commit(round, sealed.commitment(to.other().side())),
-                );
-                self.tell(to, Message::Reveal(sealed));
-            }
-            Act::Reconnect => self.reconnect(),
-            Act::NewGuest => {
-                self.peers[1] = Peer::new(Role::Guest, None, Pledges::default(), Nowhere);
-                self.reconnect();
+        Act::Seal(role, command) => {
+            let peer = table.peer(role);
+            if peer.seal(&command, [role as u8; _]).is_ok() {
+                peer.proceed().unwrap();
             }
         }
+        Act::Forge(to, bytes) => {
+            (decode(&bytes).into_iter()).for_each(|said| tell(table, to, said))
+        }
+        Act::Cheat(to, command) => {
+            let (round, salt) = (table.peer(to).progress().round, [0; _]);
+            let sealed = Sealed {
+                round,
+                salt,
+                command,
+            };
+            let commitment = sealed.commitment(to.other().side());
+            tell(table, to, Message::Commit(round, commitment));
+            tell(table, to, Message::Reveal(sealed));
+        }
+        Act::Reconnect => table.cut(),
+        Act::NewGuest => table.replace_guest(),
     }
 }
 
 fn run(mut input: &[u8]) {
-    let (mut link, config) = (Link::new(), config::standard().with_limit::<{ 1 << 20 }>());
+    let mut table = Table::of(ROLES.map(|_| Some(START.clone())), 0);
     for _ in 0..MOST_ACTS {
-        let Ok((act, length)) = bincode::serde::decode_from_slice(input, config) else {
+        let Ok((deed, length)) = bincode::serde::decode_from_slice(input, bounded()) else {
             break;
         };
         input = &input[length..];
-        link.act(act);
+        act(&mut table, deed);
     }
-    for rounds in link.peers.iter().filter_map(Peer::rounds) {
-        rounds.simulation().state().check_invariants().unwrap();
+    for role in ROLES {
+        if let Some(rounds) = table.peer(role).rounds() {
+            rounds.simulation().state().check_invariants().unwrap();
+        }
     }
 }
 

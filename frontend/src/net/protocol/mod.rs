@@ -11,6 +11,9 @@ mod message;
 mod peer;
 mod pledges;
 mod rounds;
+#[cfg(any(fuzzing, test))]
+#[cfg_attr(not(test), expect(dead_code, reason = "the fuzzer needs only some"))]
+mod table;
 #[cfg(test)]
 mod tests;
 

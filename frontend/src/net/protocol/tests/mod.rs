@@ -1,11 +1,9 @@
-mod table;
-
 use sameseed_core::breach::{Breach, Command, Order, Plan, Reason};
 use sameseed_core::replay::Header;
 use sameseed_core::{Hash, Seed, Tick};
 
-use self::table::{ROLES, Table};
 use super::pledges::Sealed;
+use super::table::{ROLES, Table};
 use super::*;
 use crate::driver::relay::{Bug, Relay};
 use crate::driver::{Driven, bot_replay};
