@@ -82,11 +82,10 @@ impl LockedFile {
 
     /// Says at once if [`LockedFile::create`] is bound to refuse, before work is spent on the bytes.
     pub fn check_free(path: &Path, overwrite: Overwrite) -> Result<(), FileError> {
-        about(path, || match fs::metadata(path) {
-            Ok(existing) if !existing.is_file() => Err(Problem::NotRegular),
-            Ok(_) if overwrite == Overwrite::Refuse => Err(Problem::Exists),
-            Ok(_) => Ok(()),
-            Err(_) => Ok(fs::metadata(folder_of(path)).map(drop)?),
+        about(path, || match check_vacant(path) {
+            Ok(()) => Ok(fs::metadata(folder_of(path)).map(drop)?),
+            Err(Problem::Exists) if overwrite == Overwrite::Force => Ok(()),
+            taken => taken,
         })
     }
 

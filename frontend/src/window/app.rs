@@ -8,13 +8,14 @@ use super::keymap;
 use super::kit::{button, keys, panels};
 use super::library::Library;
 use super::programme::PROGRAMME;
+use super::settings::MIN_SCREEN;
 use super::settings_panel::SettingsPanel;
 use super::shell::{Overlay, Shell};
 use super::sound::Effect;
 use super::stage::Billing;
+use super::stranded::Stranded;
 use super::title::Title;
 use crate::crash::{self, Panic};
-use crate::files::{FileError, Problem, Refuge};
 use crate::home::Home;
 
 /// What the window is called.
@@ -36,6 +37,11 @@ pub(super) trait Screen {
     /// The page that help should open at.
     fn help_page(&self) -> help::Page {
         help::Page::Game
+    }
+
+    /// The width that it needs now, in points. The interface shrinks to give it that.
+    fn least_width(&self) -> f32 {
+        MIN_SCREEN.x
     }
 
     /// Saves what can be saved after it has panicked.
@@ -65,7 +71,8 @@ pub(super) enum Exit {
 pub(super) struct App {
     pub shell: Shell,
     screen: Option<Box<dyn Screen>>,
-    ended: bool,
+    /// How the last screen closed, once the window is to.
+    ending: Option<anyhow::Result<()>>,
     help: Help,
     settings_panel: SettingsPanel,
 }
@@ -76,7 +83,7 @@ impl App {
         Self {
             shell,
             screen: Some(screen),
-            ended: false,
+            ending: None,
             help: Help::default(),
             settings_panel: SettingsPanel::default(),
         }
@@ -151,6 +158,12 @@ impl App {
             .ok()?
     }
 
+    /// The largest scale at which the screen fits a window so many pixels wide.
+    pub fn largest_scale(&self, width_pixels: f32) -> f32 {
+        let screen = self.screen.as_ref();
+        width_pixels / screen.map_or(MIN_SCREEN.x, |screen| screen.least_width())
+    }
+
     /// The window's title.
     pub fn title(&self) -> String {
         match self.screen.as_ref().and_then(|screen| screen.caption()) {
@@ -159,19 +172,24 @@ impl App {
         }
     }
 
-    /// Asks for the window to close.
+    /// Asks for the window to close, which it does unless that would lose a game.
     pub fn end(&mut self) {
-        self.ended = true;
+        match self.leave().transpose() {
+            Some(Ok(stranded)) => self.screen = Some(stranded.before(Exit::Quit)),
+            Some(Err(error)) => self.ending = Some(Err(error)),
+            None => _ = self.ending.get_or_insert(Ok(())),
+        }
     }
 
     /// Whether the window should close.
     pub fn has_ended(&self) -> bool {
-        self.ended
+        self.ending.is_some()
     }
 
     /// Closes the screen, and with it any recording.
     pub fn close(&mut self) -> anyhow::Result<()> {
-        self.screen.take().map_or(Ok(()), Screen::close)
+        let closed = self.screen.take().map_or(Ok(()), Screen::close);
+        self.ending.take().unwrap_or(Ok(())).and(closed)
     }
 
     fn hear_global_keys(&mut self, ui: &Ui) {
@@ -202,28 +220,30 @@ impl App {
         }
     }
 
-    /// A game that no folder would take is left as a code, which is too long to show.
-    fn report_unclosed(&mut self, error: &anyhow::Error) {
-        match error
-            .downcast_ref()
-            .map(|FileError { problem, .. }| problem)
-        {
-            Some(Problem::Unsaved(cause, Refuge::Code(code))) => {
-                self.shell
-                    .refuse(format!("no folder would take the game: {cause}"));
-                self.shell.copy("its code, which you should keep,", code);
-            }
-            _ => self.shell.refuse(format!("{error:#}")),
-        }
-    }
-
     /// Closes the old screen first, so that the new one finds its file finished.
     fn replace_screen(&mut self, next: impl FnOnce(&mut Shell) -> Box<dyn Screen>) {
-        if let Err(error) = self.close() {
-            self.report_unclosed(&error);
-        }
+        let left = self.leave().unwrap_or_else(|error| {
+            self.shell.refuse(format!("{error:#}"));
+            None
+        });
+        let next = next(&mut self.shell);
+        self.screen = Some(match left {
+            Some(stranded) => stranded.before(Exit::To(next)),
+            None => next,
+        });
+    }
+
+    /// Closes the screen, and gives the one that must come next if its game has nowhere to go.
+    fn leave(&mut self) -> anyhow::Result<Option<Stranded>> {
         self.shell.overlay = None;
-        self.screen = Some(next(&mut self.shell));
+        let Some(screen) = self.screen.take() else {
+            return Ok(None);
+        };
+        let billing = screen.billing();
+        match screen.close() {
+            Ok(()) => Ok(None),
+            Err(error) => Stranded::after(&error, billing).map(Some).ok_or(error),
+        }
     }
 }
 

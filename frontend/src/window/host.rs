@@ -99,7 +99,7 @@ fn fit_to_monitor(window: &Window) {
 
 fn describe(error: GameError) -> String {
     match error {
-        GameError::EventLoopError(_) => "no display was found".to_owned(),
+        GameError::EventLoopError(_) => "no window system answers".to_owned(),
         GameError::GraphicsInitializationError | GameError::RequestDeviceError(_) => {
             "no usable graphics adapter was found".to_owned()
         }
@@ -202,6 +202,7 @@ impl Host {
             .app
             .shell
             .pixels_per_point(pixels, window.scale_factor() as f32);
+        let scale = scale.min(self.app.largest_scale(pixels.x.max(MIN_SCREEN.x)));
 
         let mut input = RawInput {
             screen_rect: Some(Rect::from_min_size(
@@ -260,7 +261,8 @@ impl ApplicationHandler for Host {
 
     fn window_event(&mut self, events: &ActiveEventLoop, mut id: WindowId, mut event: WindowEvent) {
         match event {
-            WindowEvent::CloseRequested | WindowEvent::Destroyed => events.exit(),
+            WindowEvent::CloseRequested => self.app.end(),
+            WindowEvent::Destroyed => events.exit(),
             WindowEvent::DroppedFile(path) => programme::open_file(&mut self.app.shell, path),
             WindowEvent::Occluded(hidden) => self.hidden = hidden,
             // Minimising a window on Windows leaves it no size to draw in.

@@ -33,6 +33,7 @@ mod settings_panel;
 mod shell;
 mod sound;
 mod stage;
+mod stranded;
 mod tactics;
 mod task;
 mod title;
@@ -87,7 +88,7 @@ pub fn play<G: Staged>(
     home: Home,
     open: impl FnOnce() -> anyhow::Result<Session<G>>,
 ) -> Result<(), WindowError> {
-    run(home, |_| Ok(Box::new(Play::new(open()?))))
+    run(home, |_| Ok(Box::new(Play::taking_over(open()?))))
 }
 
 /// Like [`play`], for a match against another machine.

@@ -179,7 +179,7 @@ pub fn outfit<G: Staged>(home: &Home, header: &mut Header) {
 
 fn resume<G: Staged>(path: &Path) -> anyhow::Result<Sequel> {
     let session = Session::<G>::resume(path)?;
-    Ok(going_to(|| Play::new(session)))
+    Ok(going_to(|| Play::taking_over(session)))
 }
 
 fn watch<G: Staged>(replay: Replay, file: Option<PathBuf>) -> anyhow::Result<Sequel> {

@@ -10,7 +10,7 @@ use sameseed_core::replay::{Challenge, Code, Header};
 use sameseed_core::{Fault, Playback, Seed, Setup, Step, Tick};
 use tempfile::TempDir;
 
-use super::app::{App, Screen};
+use super::app::{App, Exit, Screen};
 use super::film::{self, Framing};
 use super::kit::keys;
 use super::play::Play;
@@ -22,7 +22,7 @@ use super::stage::{Billing, Cue, STEP_SECONDS, Scene, Staged};
 use super::watch::Watch;
 use crate::crash;
 use crate::driver::{Session, Waiting, bot_replay};
-use crate::files::{self, Destination};
+use crate::files::{self, Destination, Problem, Refuge};
 use crate::games::{Landmark, Piece, PreviewError, Studied};
 use crate::home::Home;
 use crate::qa::ledger::{Ledger, Table};
@@ -294,4 +294,40 @@ fn hints_name_the_keys_of_the_settings_file_and_a_wrong_entry_is_told_of() {
     });
     rig.until_shown("keys.caverns.fly is no action");
     rig.until_shown("Walk with Z A S D");
+}
+
+/// A game that no folder will take. Esc leaves it.
+struct Homeless;
+
+impl Screen for Homeless {
+    fn show(&mut self, ui: &mut Ui, _: &mut Shell, _: f32) -> Option<Exit> {
+        keys::pressed(ui, Key::Escape).then_some(Exit::Title)
+    }
+
+    fn billing(&self) -> &'static Billing {
+        Caverns::BILLING
+    }
+
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        let problem = Problem::Unsaved(Problem::ReadOnly.into(), Refuge::Code("code".into()));
+        Err(problem.at(Path::new("game.replay")).into())
+    }
+}
+
+#[test]
+fn a_game_that_no_folder_takes_offers_its_code_before_the_window_closes_or_the_title_shows() {
+    let mut quitting = Rig::new(|_| Homeless);
+    quitting.app.end();
+    quitting.press(&[Key::Escape, Key::Enter]);
+    quitting.until_shown("No folder would take it");
+    assert!(!quitting.app.has_ended());
+    quitting.press(&[Key::L]);
+    assert!(quitting.app.has_ended());
+
+    let mut leaving = Rig::new(|_| Homeless);
+    leaving.press(&[Key::Escape]);
+    leaving.until_shown("No folder would take it");
+    leaving.press(&[Key::L]);
+    leaving.until_shown("One seed, one world");
+    assert!(!leaving.app.has_ended());
 }

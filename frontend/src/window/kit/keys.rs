@@ -31,8 +31,12 @@ pub const ARROWS: [(Key, Vec2); 4] = [
 
 /// Has every shortcut follow `bindings` from now on. Until then, each has its usual key.
 pub fn install(context: &Context, bindings: &Bindings) {
-    let bindings = Arc::new(bindings.clone());
-    context.data_mut(|data| data.insert_temp(Id::unique("bindings"), bindings));
+    context.data_mut(|data| {
+        let installed = data.get_temp_mut_or_default::<Arc<Bindings>>(Id::unique("bindings"));
+        if **installed != *bindings {
+            *installed = Arc::new(bindings.clone());
+        }
+    });
 }
 
 /// The key that a shortcut stands for.

@@ -28,6 +28,7 @@ use super::kit::panels;
 use super::kit::prompt::Prompt;
 use super::kit::theme::{self, GAP, PADDING};
 use super::kit::tool::{self, Tool};
+use super::settings::MIN_SCREEN;
 use super::shell::{Shell, sentence};
 use super::stage::{Billing, Staged};
 use super::{help, notes, programme};
@@ -39,7 +40,7 @@ use crate::window::keymap;
 
 const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
 const READOUT_WIDTH: f32 = 120.0;
-/// A scene needs this much. With less to spare, the drawer covers its side instead of squeezing it.
+/// A scene needs this much beside the drawer.
 const NARROWEST_STAGE: f32 = 900.0;
 const BANNER_WIDTH: f32 = 360.0;
 
@@ -111,7 +112,8 @@ impl<G: Staged> Watch<G> {
     fn stage(&mut self, ui: &mut Ui, place: Rect, seconds: f32) -> Rect {
         let (beside, drawer) = place.split_left_right_at_x(place.right() - drawer::WIDTH);
         let in_view = self.drawer.page.map_or(place, |_| beside);
-        let stage = match in_view.width() >= NARROWEST_STAGE {
+        // The interface shrinks to fit only in the frame after the drawer opens.
+        let stage = match in_view.width().round() >= NARROWEST_STAGE {
             true => in_view,
             false => place,
         };
@@ -286,6 +288,11 @@ impl<G: Staged> Screen for Watch<G> {
             self.annotate(shell, &text);
         }
         leave.then_some(Exit::Back)
+    }
+
+    fn least_width(&self) -> f32 {
+        let with_drawer = self.drawer.page.map(|_| NARROWEST_STAGE + drawer::WIDTH);
+        with_drawer.unwrap_or(MIN_SCREEN.x)
     }
 
     fn billing(&self) -> &'static Billing {

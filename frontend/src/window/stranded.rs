@@ -1,0 +1,85 @@
+//! What holds the window open for a game that no folder would take, until its code has been kept.
+
+use std::io::{self, Write};
+
+use egui::{Key, Ui};
+
+use super::app::{Exit, Screen};
+use super::kit::button::Button;
+use super::kit::panels;
+use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::shell::{Shell, sentence};
+use super::stage::Billing;
+use crate::files::{FileError, Problem, Refuge};
+use crate::printable;
+
+const WIDTH: f32 = 620.0;
+
+/// The dialog that offers the code.
+pub(super) struct Stranded {
+    cause: String,
+    code: String,
+    billing: &'static Billing,
+    /// Where the player was going.
+    onward: Option<Exit>,
+}
+
+impl Stranded {
+    /// The screen for an error of closing, if that leaves the game only as a code. The code also
+    /// goes to standard error, where it outlasts the window.
+    pub fn after(error: &anyhow::Error, billing: &'static Billing) -> Option<Self> {
+        let FileError { problem, .. } = error.downcast_ref()?;
+        let Problem::Unsaved(cause, Refuge::Code(code)) = problem else {
+            return None;
+        };
+        // If standard error cannot be written to, the dialog still has it.
+        let _ = writeln!(io::stderr(), "error: {}", printable::text(error));
+        Some(Self {
+            cause: printable::text(cause),
+            code: code.clone(),
+            billing,
+            onward: None,
+        })
+    }
+
+    /// The same, on the way to somewhere.
+    pub fn before(self, onward: Exit) -> Box<Self> {
+        let onward = Some(onward);
+        Box::new(Self { onward, ..self })
+    }
+}
+
+impl Screen for Stranded {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, _: f32) -> Option<Exit> {
+        let leaves = panels::dialog(ui, "The game is not saved", WIDTH, |ui| {
+            ui.label(sentence(&format!(
+                "no folder would take it: {}",
+                self.cause
+            )));
+            ui.label(theme::note(
+                "Its code holds every move. Paste it somewhere safe before you leave, and on the \
+                 title screen to have the game back.",
+            ));
+            ui.add_space(GAP);
+            panels::row(ui, CONTROL_HEIGHT, |ui| {
+                if Button::new("Copy the code", Key::C).primary().show(ui) {
+                    shell.copy("the code", &self.code);
+                }
+                // Not Esc or Enter, which the player may be pressing still.
+                panels::from_right(ui, |ui| Button::new("Leave", Key::L).show(ui))
+            })
+        });
+        self.onward.take_if(|_| leaves)
+    }
+
+    fn billing(&self) -> &'static Billing {
+        self.billing
+    }
+
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        match self.onward {
+            Some(Exit::To(screen)) => screen.close(),
+            _ => Ok(()),
+        }
+    }
+}
