@@ -331,3 +331,53 @@ fn the_program_describes_itself_to_people_shells_and_man() {
     assert!(page.contains(".TH sameseed 1") && page.contains(".SH \"SAMESEED VERIFY\""));
     assert!(page.contains(r"\-\-junit"));
 }
+
+#[test]
+fn a_newcomers_mistakes_are_named() {
+    let sandbox = Sandbox::new();
+    let bot = "bot caverns --seed 1 --ticks 30 --bot Default --out mine.replay";
+    sandbox.run(bot).ok();
+    sandbox.write("theirs", "");
+
+    for (line, message) in [
+        ("Caverns", "run `sameseed play caverns`"),
+        ("mine.replay --at 5", "goes after `sameseed watch`"),
+        ("play mine.replay", "goes after `sameseed watch`"),
+        ("import mine.replay --out new", "`sameseed export`"),
+        ("diff mine.replay --against theirs", "./theirs"),
+        ("gen defense --seed 1 --level 0", "the first level is 1"),
+        (
+            "gen breach --seed 1 --style open --option style=tight",
+            "not both",
+        ),
+    ] {
+        sandbox.run(line).fails(2, message);
+    }
+    let shrink = sandbox.run_with("shrink mine.replay --out small --run", &["cat {} missing"]);
+    shrink.warns("with no tick played, so it may be mistyped. It said \"cat: missing");
+
+    let shard = sandbox.run("balance caverns --seeds 1..1 --ticks 30 --json");
+    sandbox.write("shard", shard.ok().stdout);
+    let merge = sandbox.run("balance caverns --merge shard shard");
+    merge.warns("may be counted twice");
+
+    sandbox.write(
+        "scene",
+        "{\"game\":\"caverns\",\"seed\":\"1\"}\n{\"command\":\"drink\"}",
+    );
+    let repair = sandbox.run("import scene --repair --out scene.replay");
+    repair.warns("was dropped: you are at full health");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_export_can_be_piped_into_import() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("bot caverns --seed 1 --ticks 30 --out mine")
+        .ok();
+    sandbox
+        .shell("sameseed export mine --out - | sameseed import - --out again")
+        .ok();
+    assert_eq!(sandbox.read("again"), sandbox.read("mine"));
+}

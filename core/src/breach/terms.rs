@@ -48,7 +48,7 @@ impl Terms {
     pub const STYLE_OPTION: &'static str = "style";
     /// The option that sets the number of turns.
     pub const TURNS_OPTION: &'static str = "turns";
-    /// The option that is `normal`, `easy`, `hard`, `camper`, `rusher` or `human`.
+    /// The option that is `normal` (or `default`), `easy`, `hard`, `camper`, `rusher` or `human`.
     pub const OPPONENT_OPTION: &'static str = "opponent";
     /// The option that, if it is 1, has the screen teach the game.
     pub const GUIDED_OPTION: &'static str = "guided";
@@ -107,7 +107,15 @@ impl Terms {
     }
 
     fn opponent(options: &Options) -> Result<&'static str, OptionError> {
-        let known = ["normal", "easy", "hard", "camper", "rusher", Self::HUMAN];
+        let known = [
+            "normal",
+            "default",
+            "easy",
+            "hard",
+            "camper",
+            "rusher",
+            Self::HUMAN,
+        ];
         let chosen = options.word(Self::OPPONENT_OPTION, known)?;
         Ok(chosen.filter(|name| *name != "normal").unwrap_or("default"))
     }

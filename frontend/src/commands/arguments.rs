@@ -1,11 +1,12 @@
 //! Arguments that several commands take.
 
+use std::convert::Infallible;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum, value_parser};
 use sameseed_core::grid::Tile;
@@ -58,6 +59,9 @@ impl Variation {
         }
 
         if let Some(style) = &self.style {
+            let mut names = self.options.iter().map(|(name, _)| name);
+            let is_repeated = names.any(|name| name.eq_ignore_ascii_case("style"));
+            ensure!(!is_repeated, "give --style or --option style, not both");
             header.choose::<G>("style", style.trim());
         }
         Simulation::<G>::new(&header)?;
@@ -138,7 +142,7 @@ impl Patience {
 #[derive(Args)]
 pub struct Which {
     /// Which level, in a game that has levels
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", value_parser = level)]
     level: Option<u32>,
     /// Which region, in a game that has regions [default: 0,0]
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = coordinates)]
@@ -222,6 +226,16 @@ pub fn tick(text: &str) -> Result<Tick, String> {
         .filter(|ticks| *ticks <= limits::TICKS);
     let expected = || format!("expected a whole number from 0 to {}", limits::TICKS);
     ticks.map(Tick).ok_or_else(expected)
+}
+
+/// A bot's name, in any letter case.
+pub fn bot(text: &str) -> Result<String, Infallible> {
+    Ok(text.trim().to_lowercase())
+}
+
+fn level(text: &str) -> Result<u32, &'static str> {
+    let level = text.trim().parse().ok().filter(|level| *level > 0);
+    level.ok_or("expected a whole number; the first level is 1")
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

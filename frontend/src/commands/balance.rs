@@ -1,10 +1,11 @@
 //! `balance`: what bots make of many seeds, by level, unit or blueprint.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 use clap::{ArgGroup, Args};
-use sameseed_core::{Simulation, Tick};
+use sameseed_core::{Hash, Simulation, Tick};
 use serde_json::Value;
 
 use super::Status;
@@ -42,6 +43,7 @@ pub struct Balance {
         long,
         value_name = "NAME",
         default_value = "default",
+        value_parser = arguments::bot,
         conflicts_with = "merge"
     )]
     bot: String,
@@ -64,7 +66,7 @@ impl Balance {
         let chosen = self.choose(&all)?;
         let ledger = match &self.seeds {
             Some(seeds) => self.play::<G>(seeds, &all, console)?,
-            None => self.add_up(&all)?,
+            None => self.add_up(&all, console)?,
         };
 
         for (nth, table) in chosen.into_iter().enumerate() {
@@ -126,10 +128,20 @@ impl Balance {
         Ok(total)
     }
 
-    fn add_up(&self, tables: &[&Table]) -> anyhow::Result<Ledger> {
-        let mut total = Ledger::default();
+    fn add_up(&self, tables: &[&Table], console: &Console) -> anyhow::Result<Ledger> {
+        let (mut total, mut seen) = (Ledger::default(), BTreeMap::new());
         for path in &self.merge {
             let text = files::read_text(path, RESULTS_BYTES)?;
+            if let Some(twin) = seen
+                .insert(Hash::of(&text).to_string(), path)
+                .filter(|_| !text.is_empty())
+            {
+                console.warn(format_args!(
+                    "{} and {} are the same, so a shard may be counted twice",
+                    named(twin),
+                    named(path)
+                ));
+            }
             for (number, line) in (1..)
                 .zip(text.lines())
                 .filter(|(_, line)| !line.trim().is_empty())

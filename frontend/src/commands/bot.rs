@@ -31,7 +31,7 @@ pub struct Bot {
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     /// Which bot plays
-    #[arg(long, value_name = "NAME", default_value = "default")]
+    #[arg(long, value_name = "NAME", default_value = "default", value_parser = arguments::bot)]
     bot: String,
     /// Stop after this many ticks [default: the end, or 10000 in an endless game]
     #[arg(long, value_name = "N", value_parser = arguments::tick)]

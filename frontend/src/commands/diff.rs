@@ -23,6 +23,7 @@ const MOST_FIELDS: usize = 40;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("other").args(["b", "against"]).required(true))]
+#[command(override_usage = "sameseed diff [OPTIONS] <A> <B | --against BINARY>")]
 pub struct Diff {
     /// A recording
     a: PathBuf,

@@ -35,7 +35,7 @@ pub struct Export {
 
 #[derive(Args)]
 pub struct Import {
-    /// JSON Lines, as `export` writes them
+    /// JSON Lines, as `export` writes them, or - for standard input
     file: PathBuf,
     /// The recording to write
     #[arg(long, value_name = "FILE")]
@@ -52,7 +52,7 @@ impl Export {
         let Recording { game, replay, .. } = Recording::read(&self.file, console)?;
         let lines =
             with_game!(game, G => lines::<G>(&replay)).with_context(|| named(&self.file))?;
-        match &self.out {
+        match self.out.as_ref().filter(|path| !files::is_standard(path)) {
             Some(path) => {
                 _ = LockedFile::create(path, (lines + "\n").as_bytes(), self.force.overwrite())?
             }
@@ -104,9 +104,9 @@ fn repair<G: Generate>(transcript: &Transcript, console: &Console) -> anyhow::Re
 
     let places: Vec<_> = (0..lines.len()).collect();
     let performance = script.perform(&transcript.recorder()?, &places, Tick(limits::TICKS));
-    for place in performance.dropped {
+    for (place, reason) in performance.dropped {
         console.warn(format_args!(
-            "line {}: the command is refused, and was dropped",
+            "line {}: the command is refused, and was dropped: {reason}",
             lines[place]
         ));
     }

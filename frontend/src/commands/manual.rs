@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use clap::{Args, Command};
+use clap::{Arg, Args, Command, ValueHint};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
@@ -51,6 +51,7 @@ const EXAMPLES: &[&str] = &[
     "shrink mine.replay --out small.replay --run 'sameseed diff {} --against ./old-sameseed'",
     "balance defense --seeds 1..10 --by blueprint",
     "completions bash > ~/.local/share/bash-completion/completions/sameseed",
+    "completions zsh > ~/.zfunc/_sameseed",
     "completions fish > ~/.config/fish/completions/sameseed.fish",
     "man > ~/.local/share/man/man1/sameseed.1",
 ];
@@ -64,7 +65,15 @@ pub struct Completions {
 
 impl Completions {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let (mut program, mut script) = (super::program(), Vec::new());
+        // A shell would otherwise offer files for any value at all.
+        let hinted = |argument: Arg| match argument.get_value_hint() {
+            ValueHint::Unknown if argument.get_action().takes_values() => {
+                argument.value_hint(ValueHint::Other)
+            }
+            _ => argument,
+        };
+        let mut program = super::program().mut_subcommands(|command| command.mut_args(hinted));
+        let mut script = Vec::new();
         let name = program.get_name().to_owned();
         clap_complete::generate(self.shell, &mut program, name, &mut script);
         print(&script, console)

@@ -25,15 +25,16 @@ mod windowed;
 
 use std::env;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use sameseed_core::Fault;
 
 use self::console::Console;
 use crate::driver::{AuditError, DriveError, OpenError, Rescue};
-use crate::games::with_game;
+use crate::games::{GameId, with_game};
 use crate::net::Stopped;
 use crate::qa::transcript::LineError;
 use crate::{files, printable};
@@ -42,7 +43,7 @@ use crate::{files, printable};
 ///
 /// With no command, opens the window. With only a recording or a share code, opens that in it.
 #[derive(Parser)]
-#[command(name = "sameseed", version, max_term_width = 100, after_help = EXIT_STATUS)]
+#[command(name = "sameseed", version, max_term_width = 100, after_help = EPILOGUE)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -51,7 +52,10 @@ struct Arguments {
     json: bool,
 }
 
-const EXIT_STATUS: &str = "Exit status: 0 success; 1 a check ran and failed; 2 it could not run.";
+const EPILOGUE: &str = "\
+Exit status: 0 success; 1 a check ran and failed; 2 it could not run.
+SAMESEED_HOME names the folder for saved games and settings. NO_COLOR turns colour off.";
+const MAKE_THE_FOLDER: &str = "Make the folder first, with `mkdir -p`.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -98,8 +102,10 @@ enum Command {
     /// Tabulate what a bot makes of many seeds
     Balance(balance::Balance),
     /// Print a script that lets a shell complete commands and flags
+    #[command(after_help = MAKE_THE_FOLDER)]
     Completions(manual::Completions),
     /// Print the manual page
+    #[command(after_help = MAKE_THE_FOLDER)]
     Man,
 }
 
@@ -164,17 +170,43 @@ fn lone_recording() -> Option<PathBuf> {
         .collect::<Vec<_>>()
         .try_into()
         .ok()?;
+    is_recording(&place).then_some(place)
+}
+
+fn is_recording(place: &Path) -> bool {
     let is_flag = place.as_os_str().as_encoded_bytes().starts_with(b"-");
-    let is_recording =
-        place.is_file() || place.extension().is_some() || files::label(&place) != place;
-    (is_recording && !is_flag).then_some(place)
+    !is_flag && (place.is_file() || place.extension().is_some() || files::label(place) != place)
+}
+
+/// What was meant by a game or a recording that is not where a command can take it.
+fn misplaced(words: &[String]) -> Option<String> {
+    let (first, rest) = words.split_first()?;
+    if let Ok(game) = GameId::named(&first.to_lowercase()) {
+        return Some(format!("to play it, run `sameseed play {}`", game.name()));
+    }
+    let word = match first.as_str() {
+        "play" => rest.first().filter(|word| GameId::named(word).is_err())?,
+        _ if program().find_subcommand(first).is_some() => return None,
+        _ => first,
+    };
+    let advice = "a recording or a code goes after `sameseed watch` or `sameseed resume`";
+    is_recording(Path::new(word)).then(|| advice.into())
 }
 
 /// Clap quotes a bad argument as it is, and that may be a file name that someone else chose.
 fn explain_usage(error: &clap::Error) -> ExitCode {
     let escaped = env::args_os().map(|argument| printable::text(argument.display()));
-    match parse(escaped) {
-        Err(same_error) => same_error.exit(),
+    let words: Vec<_> = escaped.collect();
+    match parse(words.iter()) {
+        Err(mut same_error) => {
+            if let Some(tip) = misplaced(words.get(1..).unwrap_or_default()) {
+                same_error.insert(
+                    ContextKind::Suggested,
+                    ContextValue::StyledStrs(vec![tip.into()]),
+                );
+            }
+            same_error.exit()
+        }
         Ok(_) => Console::new(false).note(format_args!("error: {}", error.kind())),
     }
     ExitCode::from(Status::CouldNotRun as u8)

@@ -55,11 +55,11 @@ pub struct Join {
 // Who plays at this machine, and in which file.
 #[derive(Args)]
 struct Seat {
-    /// The join code, which a host invents unless it is given one
+    /// The join code, which the host shows; `host` invents one unless it is given one
     #[arg(long)]
     code: Option<JoinCode>,
     /// Let this bot play, with no window
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_parser = arguments::bot)]
     bot: Option<String>,
     /// The new file to record to [default: one among the saved games]
     #[arg(long, value_name = "FILE")]
@@ -315,7 +315,7 @@ fn usual_patience(role: Role, progress: Progress) -> Option<Duration> {
 
 fn give_up(meeting: &Meeting<Breach>, after: Duration, console: &Console) -> anyhow::Result<()> {
     let (other, seconds) = (meeting.arrangement().role.other(), after.as_secs_f64());
-    let absence = format!("no connection to the {other} in {seconds} seconds");
+    let absence = format!("no connection to the {other} in {seconds} s");
     match (meeting.progress().awaited, meeting.file()) {
         (Awaited::Confirmation, _) => {
             console.warn(format_args!(

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, anyhow, ensure};
 use clap::Args;
 use sameseed_core::{Playback, Seed, Tick};
+use serde_json::json;
 
 use super::arguments::{self, Force, NewGame};
 use super::console::Console;
@@ -213,6 +214,9 @@ impl Watch {
             }
         };
         LockedFile::create(path, &bytes.with_context(name)?, self.force.overwrite())?;
+        if self.screenshot.is_some() {
+            console.json(&json!({ "file": named(path), "tick": at }))?;
+        }
         Ok(Status::Success)
     }
 }

@@ -13,7 +13,7 @@ use super::arguments::{self, Force};
 use super::console::Console;
 use super::recording::{Recording, named};
 use crate::files::LockedFile;
-use crate::library;
+use crate::{library, printable};
 
 #[derive(Args)]
 pub struct Share {
@@ -46,6 +46,11 @@ impl Share {
         let Recording { replay, .. } = Recording::read(&self.file, console)?;
         if let Some(path) = &self.out {
             LockedFile::create(path, &replay.to_bytes(), self.force.overwrite())?;
+            let ticks = replay.ticks();
+            console.result(
+                format_args!("{}: a recording of {ticks} ticks", printable::path(path)),
+                &json!({ "file": named(path), "ticks": ticks }),
+            )?;
             return Ok(Status::Success);
         }
 

@@ -52,8 +52,8 @@ impl Shrink {
 
     fn shrink<G: Driven>(&self, replay: &Replay, console: &mut Console) -> anyhow::Result<()> {
         let smallest = match &self.run {
-            Some(line) => console.with_progress(replay.ticks().0.into(), |_, bar| {
-                self.by_command::<G>(line, replay, bar)
+            Some(line) => console.with_progress(replay.ticks().0.into(), |console, bar| {
+                self.by_command::<G>(line, replay, console, bar)
             })?,
             None => {
                 let flaw = driver::examine::<G>(replay).err();
@@ -88,6 +88,7 @@ impl Shrink {
         &self,
         line: &str,
         replay: &Replay,
+        console: &Console,
         bar: &ProgressBar,
     ) -> anyhow::Result<Replay> {
         ensure!(
@@ -103,12 +104,12 @@ impl Shrink {
         };
 
         let Ran { ending, stderr, .. } = trial(replay)?;
-        match ending {
+        let smallest = match ending {
             Ending::Status(0) => {
                 bail!("the command does not fail on this recording, so there is nothing to shrink")
             }
             Ending::Status(126 | 127) => bail!("the command could not be run: {}", stderr.trim()),
-            _ => shrink::<G, _>(replay, self.trials, |performance| {
+            _ => shrink::<G, anyhow::Error>(replay, self.trials, |performance| {
                 let fails = trial(&performance.replay)?.ending == ending;
                 if fails {
                     bar.set_position(
@@ -120,8 +121,15 @@ impl Shrink {
                     );
                 }
                 Ok(fails)
-            }),
+            })?,
+        };
+        if smallest.ticks().0 == 0 {
+            console.warn(format_args!(
+                "the command {ending} with no tick played, so it may be mistyped. It said {:?}",
+                stderr.lines().next().unwrap_or_default()
+            ));
         }
+        Ok(smallest)
     }
 }
 

@@ -34,7 +34,10 @@ pub fn title(console: &mut Console) -> anyhow::Result<Status> {
 pub fn play<G: Presented + Windowed>(
     open: impl FnOnce() -> anyhow::Result<Session<G>>,
 ) -> anyhow::Result<Status> {
-    let advice = G::TERMINAL.map_or("", |_| "; pass --terminal to play here");
+    let advice = match G::TERMINAL {
+        Some(_) => "; pass --terminal to play here",
+        None => "; `sameseed bot` plays with none",
+    };
     status(window::play::<G>(Home::find()?, open), advice)
 }
 

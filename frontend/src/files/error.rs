@@ -42,6 +42,9 @@ pub enum Problem {
     /// It is some other kind of file.
     #[error("this is not a Sameseed replay, but {0}")]
     OtherKind(&'static str),
+    /// It is a replay, where text was asked for.
+    #[error("this is a replay, not text; `sameseed export` writes one as text")]
+    NotText,
     /// It holds a share code that is not sound.
     #[error(transparent)]
     Code(#[from] CodeError),
@@ -110,6 +113,7 @@ fn salvage_hint(error: &ReadError) -> String {
         ReadError::Damaged { intact, .. } if intact.0 > 0 => {
             format!("; `sameseed resume FILE --at {intact}` continues from the last sound tick")
         }
+        ReadError::Damaged { .. } => "; no tick before it is sound".into(),
         _ => String::new(),
     }
 }

@@ -14,7 +14,7 @@ pub use error::{FileError, Problem};
 pub use locked::{LockedFile, Overwrite};
 #[cfg(any(fuzzing, test))]
 pub use read::decode;
-pub use read::{read_replay, read_text};
+pub use read::{is_standard, read_replay, read_text};
 pub use replay_file::{Destination, ReplayFile};
 pub use source::{Source, label};
 #[cfg(feature = "window")]

@@ -1,7 +1,7 @@
 //! Reading files that users supply, which may be of any kind, size or encoding.
 
 use std::fs::{self, File};
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use sameseed_core::limits;
@@ -14,12 +14,36 @@ pub fn read_replay(path: &Path) -> Result<Replay, FileError> {
     about(path, || replay_in(&open_regular(path)?))
 }
 
-/// Reads UTF-8 or UTF-16 text, dropping any byte-order mark and ending every line with `\n`.
+/// Reads UTF-8 or UTF-16 text, dropping any byte-order mark and ending every line with `\n`. The
+/// path `-` is standard input.
 pub fn read_text(path: &Path, limit_bytes: usize) -> Result<String, FileError> {
     about(path, || {
-        let bytes = read_within(&open_regular(path)?, limit_bytes)?;
-        decode(&bytes.ok_or(Problem::TooLarge(limit_bytes))?)
+        let bytes = match is_standard(path) {
+            true => standard_input(limit_bytes)?,
+            false => read_within(&open_regular(path)?, limit_bytes)?,
+        };
+        let bytes = bytes.ok_or(Problem::TooLarge(limit_bytes))?;
+        decode(&bytes).map_err(|problem| match Replay::salvage(&bytes) {
+            Err(ReadError::NotAReplay) => problem,
+            _ => Problem::NotText,
+        })
     })
+}
+
+/// Whether a path stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// All of standard input; `None` if it is past the limit.
+pub(super) fn standard_input(limit_bytes: usize) -> Result<Option<Vec<u8>>, Problem> {
+    // Growing by doubling would ask for twice the limit. Pages that stay unused cost nothing.
+    let mut bytes = Vec::new();
+    let _ = bytes.try_reserve_exact(limit_bytes + 1);
+    io::stdin()
+        .take(limit_bytes as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    Ok((bytes.len() <= limit_bytes).then_some(bytes))
 }
 
 /// Opening a pipe would wait for ever, so the kind of file is checked first.

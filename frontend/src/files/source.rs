@@ -1,14 +1,13 @@
 //! Reading a recording from wherever a user may have one: a file, a share code, or text that holds a
 //! code.
 
-use std::io::{self, Read};
 use std::path::Path;
 
 use sameseed_core::replay::{Code, CodeError, Limit, ReadError, Replay};
 use sameseed_core::{Recorder, Tick, limits};
 
 use super::error::{FileError, Problem, about};
-use super::read::{decode_leniently, open_regular, replay_bytes};
+use super::read::{decode_leniently, is_standard, open_regular, replay_bytes, standard_input};
 use crate::games::{GameId, with_game};
 
 /// What a user might mistake for a recording, by how it starts.
@@ -49,12 +48,12 @@ impl Source {
             if is_code(place) {
                 return Self::of_code(place.to_string_lossy().parse()?);
             }
-            let is_input = place == Path::new("-");
+            let is_input = is_standard(place);
             let bytes = if is_input {
-                standard_input()
+                standard_input(limits::FILE_BYTES)?.ok_or(ReadError::from(Limit::FileSize))?
             } else {
-                replay_bytes(&open_regular(place)?)
-            }?;
+                replay_bytes(&open_regular(place)?)?
+            };
 
             match Replay::salvage(&bytes) {
                 Err(ReadError::NotAReplay) => Self::of_other_file(&bytes),
@@ -111,17 +110,4 @@ pub fn label(place: &Path) -> &Path {
 
 fn is_code(place: &Path) -> bool {
     !place.exists() && Code::is_in(&place.to_string_lossy())
-}
-
-fn standard_input() -> Result<Vec<u8>, Problem> {
-    // Growing by doubling would ask for twice the limit. Pages that stay unused cost nothing.
-    let mut bytes = Vec::new();
-    let _ = bytes.try_reserve_exact(limits::FILE_BYTES + 1);
-    io::stdin()
-        .take(limits::FILE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() > limits::FILE_BYTES {
-        return Err(ReadError::from(Limit::FileSize).into());
-    }
-    Ok(bytes)
 }

@@ -171,8 +171,13 @@ impl<'a> OtherBuild<'a> {
         let program = self.program.display();
         let mut asking = Command::new(self.program);
         asking.arg(command).arg(file).arg("--json").args(flags);
-        let ran = process::run(&mut asking, self.patience)
-            .with_context(|| format!("cannot run {program}"))?;
+        let ran = process::run(&mut asking, self.patience).with_context(|| {
+            let is_here = self.program.is_file() && self.program.components().count() == 1;
+            match is_here {
+                true => format!("cannot run {program} (for the one in this folder, ./{program})"),
+                false => format!("cannot run {program}"),
+            }
+        })?;
         let complaint = ran
             .stderr
             .trim()

@@ -3,8 +3,10 @@
 //! Performing a script gives a valid recording whatever is in it: content comes when it is awaited,
 //! the clock runs when it must, and a command that is no longer allowed is dropped.
 
+use std::collections::BTreeMap;
+
 use sameseed_core::replay::Replay;
-use sameseed_core::{Awaits, Game, Playback, Recorder, Side, Step, Tick, limits};
+use sameseed_core::{Awaits, Game, Playback, RecordError, Recorder, Side, Step, Tick, limits};
 use sameseed_gen::Generate;
 
 use super::transcript::runs;
@@ -42,8 +44,8 @@ pub struct Performance {
     /// If the game panicked, this is open and ends with the step that did it.
     pub replay: Replay,
     pub panic: Option<Panic>,
-    /// The places of the commands that were refused.
-    pub dropped: Vec<usize>,
+    /// Why each command was refused that was, by its place.
+    pub dropped: BTreeMap<usize, String>,
 }
 
 impl<G: Generate> Script<G> {
@@ -86,13 +88,13 @@ impl<G: Generate> Script<G> {
             end: end.min(Tick(limits::TICKS)),
             events: Vec::new(),
         };
-        let mut dropped = Vec::new();
+        let mut dropped = BTreeMap::new();
         let panic = crash::catching(|| {
-            dropped.extend(
-                places
-                    .iter()
-                    .filter(|place| !stage.follow(&self.cues[**place])),
-            );
+            for &place in places {
+                if let Err(refusal) = stage.follow(&self.cues[place]) {
+                    dropped.insert(place, refusal);
+                }
+            }
         });
 
         let replay = match panic {
@@ -115,8 +117,8 @@ struct Stage<'a, G: Game> {
 }
 
 impl<G: Generate> Stage<'_, G> {
-    /// Says whether the cue could be followed.
-    fn follow(&mut self, cue: &Cue<G>) -> bool {
+    /// Follows a cue, or says why it cannot.
+    fn follow(&mut self, cue: &Cue<G>) -> Result<(), String> {
         while self.supply() {}
         match cue {
             Cue::Command(side, command) => {
@@ -129,13 +131,14 @@ impl<G: Generate> Stage<'_, G> {
                     .contains(*side)
                     && (self.supply() || self.take(&Step::Clock))
                 {}
-                return self.take(&Step::Command(*side, command.clone()));
+                let taken = self.attempt(&Step::Command(*side, command.clone()));
+                return taken.map_err(|refusal| refusal.to_string());
             }
             Cue::Wait(ticks) => _ = (0..*ticks).all(|_| self.take(&Step::Clock)),
             Cue::WaitOut => while self.take(&Step::Clock) {},
             Cue::Content => {}
         }
-        true
+        Ok(())
     }
 
     /// Answers a request for content, and says whether there was one that could be.
@@ -156,11 +159,14 @@ impl<G: Generate> Stage<'_, G> {
     }
 
     fn take(&mut self, step: &Step<G>) -> bool {
+        self.attempt(step).is_ok()
+    }
+
+    fn attempt(&mut self, step: &Step<G>) -> Result<(), RecordError<G::Refusal>> {
+        if self.recorder.simulation().tick() >= self.end {
+            return Err(RecordError::Full);
+        }
         self.events.clear();
-        self.recorder.simulation().tick() < self.end
-            && self
-                .recorder
-                .record(step, &mut (), &mut self.events)
-                .is_ok()
+        self.recorder.record(step, &mut (), &mut self.events)
     }
 }

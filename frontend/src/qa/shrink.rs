@@ -98,7 +98,7 @@ impl<G: Generate, E, Test: FnMut(&Performance) -> Result<bool, E>> Search<G, Tes
             return Ok(false);
         }
 
-        places.retain(|place| performance.dropped.binary_search(place).is_err());
+        places.retain(|place| !performance.dropped.contains_key(place));
         (self.kept, self.best) = (places, performance.replay);
         Ok(true)
     }

@@ -9,6 +9,9 @@ use serde_json::{Map, Value, json};
 
 use crate::games::{Piece, Preview, PreviewError, Studied};
 
+const LEGEND: &str = "# wall, = window, o box; S shotgun, M machine gun, N sniper, G grenade, \
+                      R rocket, in capitals for Green";
+
 const GROUND: Rgb<u8> = Rgb([7, 16, 40]);
 const FLOORS: [Rgb<u8>; 2] = [Rgb([11, 26, 62]), Rgb([18, 42, 92])];
 const SQUADS: [Rgb<u8>; 2] = [Rgb([80, 240, 170]), Rgb([255, 96, 96])];
@@ -56,7 +59,7 @@ impl Preview for Blueprint {
         let level = &self.level;
         let squad: Vec<_> = level.squad.iter().map(ToString::to_string).collect();
         format!(
-            "{}: {} rooms, {} doors\n{}squads: {}",
+            "{}: {} rooms, {} doors\n{}{LEGEND}\nsquads: {}",
             self.style,
             level.rooms.len(),
             level.doors.len(),

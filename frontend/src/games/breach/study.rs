@@ -45,15 +45,21 @@ impl Studied for Breach {
             about: "Any weapon in the squads",
             measure: Measure::Named(weapons, |_: &Rules| Weapon::ALL.iter().map(key).collect()),
         },
-        Feature::<Self>::counted("rooms", "Rooms", |_, level| count(level.rooms.iter())),
-        Feature::<Self>::counted("doors", "Doors", |_, level| count(level.doors.iter())),
+        Feature::<Self>::counted("rooms", "Rooms, in all the buildings", |_, level| {
+            count(level.rooms.iter())
+        }),
+        Feature::<Self>::counted("doors", "Doors, inside and out", |_, level| {
+            count(level.doors.iter())
+        }),
         Feature::<Self>::counted("entrances", "Doors to the outside", |_, level| {
             count(level.doors.iter().filter(|door| door.rooms.contains(&None)))
         }),
-        Feature::<Self>::counted("windows", "Windows", |_, level| {
+        Feature::<Self>::counted("windows", "Windows, which give cover", |_, level| {
             blocks(level, BlockKind::Window)
         }),
-        Feature::<Self>::counted("boxes", "Boxes", |_, level| blocks(level, BlockKind::Box)),
+        Feature::<Self>::counted("boxes", "Boxes to take cover behind", |_, level| {
+            blocks(level, BlockKind::Box)
+        }),
         Feature::<Self>::counted("hall", "The longest side of any room", |_, level| {
             let sides = level.rooms.iter().flat_map(|room| room.area.size());
             sides.max().unwrap_or(0).into()

@@ -85,7 +85,7 @@ impl Preview for Region {
         let Self(plan) = self;
         let camp = plan.camp.map_or("none".into(), |tile| tile.to_string());
         format!(
-            "region {}: chests {}, monsters {}, camp {camp}\n{}",
+            "region {}: chests {}, monsters {}, camp {camp}\n{}\n# rock, . floor, C chest, M monster",
             plan.id,
             plan.chests.len(),
             plan.monsters.len(),
