@@ -65,8 +65,8 @@ impl Screen for Stranded {
                 if Button::new("Copy the code", Key::C).primary().show(ui) {
                     shell.copy("the code", &self.code);
                 }
-                // Not Esc or Enter, which the player may be pressing still.
-                panels::from_right(ui, |ui| Button::new("Leave", Key::L).show(ui))
+                // No key that leads here, which the player may be pressing still.
+                panels::from_right(ui, |ui| Button::new("Leave", Key::X).show(ui))
             })
         });
         self.onward.take_if(|_| leaves)

@@ -318,16 +318,16 @@ impl Screen for Homeless {
 fn a_game_that_no_folder_takes_offers_its_code_before_the_window_closes_or_the_title_shows() {
     let mut quitting = Rig::new(|_| Homeless);
     quitting.app.end();
-    quitting.press(&[Key::Escape, Key::Enter]);
+    quitting.press(&[Key::Escape, Key::Enter, Key::L, Key::Q]);
     quitting.until_shown("No folder would take it");
     assert!(!quitting.app.has_ended());
-    quitting.press(&[Key::L]);
+    quitting.press(&[Key::X]);
     assert!(quitting.app.has_ended());
 
     let mut leaving = Rig::new(|_| Homeless);
     leaving.press(&[Key::Escape]);
     leaving.until_shown("No folder would take it");
-    leaving.press(&[Key::L]);
+    leaving.press(&[Key::X]);
     leaving.until_shown("One seed, one world");
     assert!(!leaving.app.has_ended());
 }

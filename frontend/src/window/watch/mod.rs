@@ -39,7 +39,8 @@ use crate::library;
 use crate::window::keymap;
 
 const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
-const READOUT_WIDTH: f32 = 120.0;
+/// It has room for lettering that is rounded up, when the interface has shrunk.
+const READOUT_WIDTH: f32 = 144.0;
 /// A scene needs this much beside the drawer.
 const NARROWEST_STAGE: f32 = 900.0;
 const BANNER_WIDTH: f32 = 360.0;
