@@ -19,7 +19,7 @@ use sameseed_core::breach::{Breach, Terms};
 use sameseed_core::replay::Header;
 use serde::{Deserialize, Serialize};
 
-#[cfg(any(feature = "window", test))]
+#[cfg(any(feature = "window", fuzzing, test))]
 pub use self::halt::Halt;
 pub use self::halt::Stopped;
 #[cfg(feature = "window")]
