@@ -3,9 +3,8 @@
 use egui::{Key, RichText, Ui};
 
 use super::kit::button::{self, Button};
-use super::kit::caps;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
-use super::kit::{keys, panels};
+use super::kit::{caps, keys, panels};
 use super::stage::{Billing, Guide};
 
 const WIDTH: f32 = 900.0;

@@ -5,9 +5,8 @@ use egui::{Align2, Color32, FontId, Id, Key, Rect, RichText, Sense, Ui, vec2};
 use super::keymap::{self, Action, Bindings, PAGES};
 use super::kit::button::{self, Button};
 use super::kit::caps::{self, Cap};
-use super::kit::keys;
-use super::kit::panels;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use super::kit::{keys, panels};
 use super::shell::sentence;
 
 const WIDTH: f32 = 920.0;

@@ -155,6 +155,20 @@ pub struct Mode {
     pub options: &'static [(&'static str, &'static str)],
 }
 
+impl Mode {
+    pub const fn new(
+        label: &'static str,
+        meaning: &'static str,
+        options: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self {
+            label,
+            meaning,
+            options,
+        }
+    }
+}
+
 /// A page of help.
 pub struct Guide {
     /// Headings, each with its paragraph.

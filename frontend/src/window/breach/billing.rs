@@ -9,14 +9,14 @@ pub const BILLING: Billing = Billing {
     title: "Breach",
     blurb: "Plan five seconds for your squad in secret, then watch both plans play out at once.",
     choices: &[GOALS, SIGHTS, STYLES, OPPONENTS],
-    lesson: Some(Mode {
-        label: "Tutorial",
-        meaning: "A guided match against a reckless opponent.",
-        options: &[
+    lesson: Some(Mode::new(
+        "Tutorial",
+        "A guided match against a reckless opponent.",
+        &[
             (Terms::GUIDED_OPTION, "1"),
             (Terms::OPPONENT_OPTION, "rusher"),
         ],
-    }),
+    )),
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,
@@ -25,84 +25,80 @@ pub const BILLING: Billing = Billing {
 const GOALS: Choice = Choice {
     title: "Mode",
     modes: &[
-        Mode {
-            label: "Extermination",
-            meaning: "The side with more survivors after the last turn wins.",
-            options: &[],
-        },
-        Mode {
-            label: "Disputed",
-            meaning: "Crates appear during the match. The side that carries more off the map wins.",
-            options: &[(Terms::MODE_OPTION, "disputed")],
-        },
+        Mode::new(
+            "Extermination",
+            "The side with more survivors after the last turn wins.",
+            &[],
+        ),
+        Mode::new(
+            "Disputed",
+            "Crates appear during the match. The side that carries more off the map wins.",
+            &[(Terms::MODE_OPTION, "disputed")],
+        ),
     ],
 };
 
 const SIGHTS: Choice = Choice {
     title: "Sight",
     modes: &[
-        Mode {
-            label: "Light",
-            meaning: "Every unit is always shown.",
-            options: &[],
-        },
-        Mode {
-            label: "Dark",
-            meaning: "An enemy is shown only while one of your units sees it.",
-            options: &[(Terms::SIGHT_OPTION, "dark")],
-        },
+        Mode::new("Light", "Every unit is always shown.", &[]),
+        Mode::new(
+            "Dark",
+            "An enemy is shown only while one of your units sees it.",
+            &[(Terms::SIGHT_OPTION, "dark")],
+        ),
     ],
 };
 
 const STYLES: Choice = Choice {
     title: "Level",
     modes: &[
-        Mode {
-            label: "Tight",
-            meaning: "One building of close rooms, with a few routes through it.",
-            options: &[],
-        },
-        Mode {
-            label: "Open",
-            meaning: "Small buildings scattered over open ground, with long views.",
-            options: &[(Terms::STYLE_OPTION, "open")],
-        },
-        Mode {
-            label: "Warren",
-            meaning: "A maze of small, dim rooms, where shotguns and grenades rule.",
-            options: &[(Terms::STYLE_OPTION, "warren")],
-        },
-        Mode {
-            label: "Depot",
-            meaning: "A few great halls stacked with boxes, where cover and ducking rule.",
-            options: &[(Terms::STYLE_OPTION, "depot")],
-        },
+        Mode::new(
+            "Tight",
+            "One building of close rooms, with a few routes through it.",
+            &[],
+        ),
+        Mode::new(
+            "Open",
+            "Small buildings scattered over open ground, with long views.",
+            &[(Terms::STYLE_OPTION, "open")],
+        ),
+        Mode::new(
+            "Warren",
+            "A maze of small, dim rooms, where shotguns and grenades rule.",
+            &[(Terms::STYLE_OPTION, "warren")],
+        ),
+        Mode::new(
+            "Depot",
+            "A few great halls stacked with boxes, where cover and ducking rule.",
+            &[(Terms::STYLE_OPTION, "depot")],
+        ),
     ],
 };
 
 const OPPONENTS: Choice = Choice {
     title: "Opponent",
     modes: &[
-        Mode {
-            label: "Normal",
-            meaning: "The AI tries many plans against many of yours. It never sees your real one.",
-            options: &[],
-        },
-        Mode {
-            label: "Easy",
-            meaning: "The AI tries only a few plans.",
-            options: &[(Terms::OPPONENT_OPTION, "easy")],
-        },
-        Mode {
-            label: "Hard",
-            meaning: "The AI tries more plans, and takes longer over them.",
-            options: &[(Terms::OPPONENT_OPTION, "hard")],
-        },
-        Mode {
-            label: "Two players",
-            meaning: "Take turns at this screen, which hides each plan from the other player.",
-            options: &[(Terms::OPPONENT_OPTION, Terms::HUMAN)],
-        },
+        Mode::new(
+            "Normal",
+            "The AI tries many plans against many of yours. It never sees your real one.",
+            &[],
+        ),
+        Mode::new(
+            "Easy",
+            "The AI tries only a few plans.",
+            &[(Terms::OPPONENT_OPTION, "easy")],
+        ),
+        Mode::new(
+            "Hard",
+            "The AI tries more plans, and takes longer over them.",
+            &[(Terms::OPPONENT_OPTION, "hard")],
+        ),
+        Mode::new(
+            "Two players",
+            "Take turns at this screen, which hides each plan from the other player.",
+            &[(Terms::OPPONENT_OPTION, Terms::HUMAN)],
+        ),
     ],
 };
 

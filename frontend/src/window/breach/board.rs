@@ -8,9 +8,9 @@ use super::measure::rect;
 use super::palette;
 use super::picture::pen::{Lens, Pen};
 use crate::window::keymap;
-use crate::window::kit::keys;
+use crate::window::kit::liveliness::easing;
 use crate::window::kit::theme::GAP;
-use crate::window::kit::wheel;
+use crate::window::kit::{keys, wheel};
 
 const CLOSEST_ZOOM: f32 = 3.5;
 const ZOOM_PER_NOTCH: f32 = 1.25;
@@ -130,7 +130,7 @@ impl Viewpoint {
 
     /// `widest` is how much ground the frame shows at the widest zoom.
     fn glide(&mut self, ui: &Ui, map: Rect, widest: Vec2) {
-        let share = 1.0 - (-GLIDE_PER_SECOND * ui.input(|input| input.unstable_dt)).exp();
+        let share = easing(GLIDE_PER_SECOND, ui.input(|input| input.unstable_dt));
         let over_the_map = |shot: Shot| {
             let slack = (map.size() - widest / shot.zoom).max(Vec2::ZERO);
             Rect::from_center_size(map.center(), slack).clamp(shot.middle)

@@ -4,10 +4,9 @@ use egui::{Rect, Ui};
 
 use super::sidebar::{self, LINE_HEIGHT, TIGHT};
 use crate::window::keymap;
-use crate::window::kit::caps;
-use crate::window::kit::panels;
 use crate::window::kit::theme::GAP;
 use crate::window::kit::tool::{self, Tool};
+use crate::window::kit::{caps, panels};
 use crate::window::pause;
 use crate::window::stage::Cue;
 

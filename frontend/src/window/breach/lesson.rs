@@ -4,10 +4,9 @@ use egui::{Rect, RichText, Ui};
 
 use super::sidebar;
 use crate::window::keymap;
-use crate::window::kit::caps;
-use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 use crate::window::kit::tool::Tool;
+use crate::window::kit::{caps, panels};
 
 const HEIGHT: f32 = 76.0;
 const BUTTON_WIDTH: f32 = 76.0;

@@ -6,9 +6,9 @@ use egui::{Key, Rect, Ui};
 use sameseed_core::breach::{Breach, SIDES};
 
 use super::board::Board;
-use super::picture::{FAINT_VIEW, Moment, trails};
+use super::picture::{Moment, trails, viewers_sight};
 use super::playhead::{Notches, Playhead};
-use super::take::{Eye, Figure, Take};
+use super::take::{Eye, Take};
 use super::trail::Trail;
 use super::{dock, palette, sidebar};
 use crate::window::kit::button::Button;
@@ -100,11 +100,7 @@ impl Review {
             return;
         };
         let (board, terms) = (Board::new(ui, frame, level, false), self.opening.terms());
-        let sight = |figure: &Figure| {
-            let lights_the_dark = terms.is_dark && self.eye == Some(figure.soldier.id.side);
-            let is_shown = self.shows_views && figure.unseen_ticks.is_none();
-            (lights_the_dark || is_shown).then_some(FAINT_VIEW)
-        };
+        let sight = viewers_sight(terms, self.eye, self.shows_views);
 
         let mut pen = board.pen();
         moment.ground(&mut pen, level, terms, sight);

@@ -10,7 +10,8 @@ use sameseed_core::breach::{
 use sameseed_core::math::Angle;
 use sameseed_core::{Awaits, Game, Side};
 
-use super::measure::{place, radians};
+use super::measure::place;
+use crate::window::kit::floats::radians;
 use crate::window::sound::Effect;
 
 /// Whose knowledge is shown; `None` for everything.

@@ -11,16 +11,15 @@ use sameseed_core::{Game, Side};
 use super::board::Board;
 use super::picture::effects::LIFE_TICKS;
 use super::picture::pen::Pen;
-use super::picture::{FAINT_VIEW, Moment, trails};
+use super::picture::{Moment, trails, viewers_sight};
 use super::seating::is_running;
 use super::sidebar::{self, LINE_HEIGHT, TIGHT};
-use super::take::{Eye, Figure, Take};
+use super::take::{Eye, Take};
 use super::trail::Trail;
 use super::{dock, measure, notices, palette, thoughts, wording};
 use crate::window::keymap;
-use crate::window::kit::caps;
 use crate::window::kit::tool::{self, Tool};
-use crate::window::kit::{button, keys, panels, theme};
+use crate::window::kit::{button, caps, keys, panels, theme};
 use crate::window::sound::Effect;
 
 const PLAN_STRENGTH: f32 = 0.6;
@@ -137,11 +136,7 @@ impl Sight<'_> {
             return;
         };
         let (board, terms) = (Board::new(ui, frame, level, false), self.state.terms());
-        let sight = |figure: &Figure| {
-            let lights_the_dark = terms.is_dark && wishes.eye == Some(figure.soldier.id.side);
-            let is_shown = wishes.shows_views && figure.unseen_ticks.is_none();
-            (lights_the_dark || is_shown).then_some(FAINT_VIEW)
-        };
+        let sight = viewers_sight(terms, wishes.eye, wishes.shows_views);
 
         let mut pen = board.pen();
         self.moment.ground(&mut pen, level, terms, sight);

@@ -4,7 +4,8 @@ use egui::Pos2;
 use sameseed_core::Side;
 use sameseed_core::breach::{Field, Order, Plan, Shell, Soldier, Spot, Stance};
 
-use super::measure::{place, radians};
+use super::measure::place;
+use crate::window::kit::floats::radians;
 
 /// Times further off than this are not worked out.
 const HORIZON_TICKS: u32 = 6 * Field::TURN_TICKS;

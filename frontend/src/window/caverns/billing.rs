@@ -11,26 +11,22 @@ pub const BILLING: Billing = Billing {
     choices: &[Choice {
         title: "Length in turns",
         modes: &[
-            Mode {
-                label: "Endless",
-                meaning: "Play for as long as you like.",
-                options: &[],
-            },
-            Mode {
-                label: "500",
-                meaning: "A dash of a few minutes, for a score to compare.",
-                options: &[(Caverns::TURNS_OPTION, "500")],
-            },
-            Mode {
-                label: "2,000",
-                meaning: "An expedition of a quarter of an hour, for a score to compare.",
-                options: &[(Caverns::TURNS_OPTION, "2000")],
-            },
-            Mode {
-                label: "5,000",
-                meaning: "A long expedition, for a score to compare.",
-                options: &[(Caverns::TURNS_OPTION, "5000")],
-            },
+            Mode::new("Endless", "Play for as long as you like.", &[]),
+            Mode::new(
+                "500",
+                "A dash of a few minutes, for a score to compare.",
+                &[(Caverns::TURNS_OPTION, "500")],
+            ),
+            Mode::new(
+                "2,000",
+                "An expedition of a quarter of an hour, for a score to compare.",
+                &[(Caverns::TURNS_OPTION, "2000")],
+            ),
+            Mode::new(
+                "5,000",
+                "A long expedition, for a score to compare.",
+                &[(Caverns::TURNS_OPTION, "5000")],
+            ),
         ],
     }],
     lesson: None,

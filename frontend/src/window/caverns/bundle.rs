@@ -6,6 +6,7 @@ use sameseed_core::grid::Tile;
 
 use super::art::Art;
 use super::hud;
+use crate::phrasing::counted;
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::camera::spot;
 use crate::window::kit::caps::Cap;
@@ -38,10 +39,10 @@ pub fn signpost(ui: &mut Ui, corner: Pos2, view: &View) -> Option<Tile> {
     let cap = Cap::of(ui, KEY).paint(painter, left, Align2::LEFT_CENTER, theme::ACCENT);
     let after_cap = |gaps: f32| cap.right_center() + vec2(gaps * GAP, 0.0);
     art.paint(painter, art.sprite("bundle"), after_cap(2.75), 2.0);
-    let text = match hero.steps_to(bundle) {
-        1 => "Your bundle, 1 tile off".to_owned(),
-        steps => format!("Your bundle, {} tiles off", grouped(steps)),
-    };
+    let text = format!(
+        "Your bundle, {} off",
+        counted(grouped(hero.steps_to(bundle)), "tile")
+    );
     let font = FontId::proportional(theme::BODY_TEXT);
     painter.text(after_cap(5.5), Align2::LEFT_CENTER, text, font, theme::TEXT);
     let way = (spot(bundle) - spot(hero)).normalized();

@@ -10,9 +10,8 @@ use super::controls::{Controls, Wish};
 use crate::window::keymap;
 use crate::window::kit::button::Button;
 use crate::window::kit::camera::{spot, tile_of};
-use crate::window::kit::lettering;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
-use crate::window::kit::{keys, panels};
+use crate::window::kit::{keys, lettering, panels};
 
 const SMALL_TILE: f32 = 3.0;
 const LARGE_TILE: f32 = 5.0;

@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use egui::{Align2, Color32, Painter, Pos2, Vec2, vec2};
+use egui::{Color32, Painter, Pos2, Vec2, vec2};
 
 use super::art::Art;
 use super::canvas::Canvas;
@@ -15,7 +15,6 @@ const CALLOUT_START_TILES: f32 = 0.7;
 const CALLOUT_RISE_TILES: f32 = 0.9;
 /// A new callout pushes an earlier one on the same spot at least this far up.
 const CALLOUT_SPACING_TILES: f32 = 0.4;
-const CALLOUT_OUTLINE: Color32 = Color32::from_rgb(18, 14, 24);
 const SPARK_SECONDS: f32 = 0.55;
 const SPARK_TILES_PER_SECOND: f32 = 2.2;
 const GRAVITY_TILES: f32 = 3.0;
@@ -136,15 +135,7 @@ impl Effects {
                 camera.point(callout.spot - vec2(0.0, CALLOUT_START_TILES + callout.risen_tiles));
             let lettering = Lettering::new(painter.ctx(), &callout.text, Size::Label);
 
-            for side in [Vec2::UP, Vec2::DOWN, Vec2::LEFT, Vec2::RIGHT] {
-                lettering.paint_flat(
-                    &painter,
-                    at + side * 2.0,
-                    Align2::CENTER_CENTER,
-                    CALLOUT_OUTLINE,
-                );
-            }
-            let place = lettering.paint_flat(&painter, at, Align2::CENTER_CENTER, callout.color);
+            let place = lettering.paint_outlined(&painter, at, callout.color);
             if let Some((family, key)) = &callout.icon {
                 art.paint(
                     &painter,

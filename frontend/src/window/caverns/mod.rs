@@ -178,9 +178,9 @@ impl CaveScene {
             Click::Map => Action::Map,
             Click::Monster(monster) => Action::Wish(Wish::WalkTo(monster.tile)),
         });
-        let below_vitals = show::inset(ui).min + vec2(0.0, hud::VITALS.y + GAP);
+        let below_vitals = panels::inset(ui).min + vec2(0.0, hud::VITALS.y + GAP);
         let offered = offers(ui, below_vitals, view);
-        let on_row = actions::show(ui, show::inset(ui), view);
+        let on_row = actions::show(ui, panels::inset(ui), view);
         if let Some(tile) = cursor {
             show::explain(ui, view, &camera, tile);
         }

@@ -8,6 +8,7 @@ use sameseed_core::caverns::{Fighter, Monster, MonsterId, View};
 use sameseed_core::grid::Tile;
 
 use crate::window::kit::camera::spot;
+use crate::window::kit::liveliness::easing;
 
 /// How long a step takes, when walking on.
 pub const STEP_SECONDS: f32 = 0.11;
@@ -135,13 +136,14 @@ impl Motion {
 
     /// Moves everything `seconds` closer to where the game has it.
     pub fn advance(&mut self, view: &View, seconds: f32) {
-        let approach = |per_second: f32| 1.0 - (-per_second * seconds).exp();
         self.seconds += seconds;
         self.hero.advance(view.hero().tile, seconds);
-        self.focus = self.focus.lerp(self.hero.at, approach(CAMERA_PER_SECOND));
+        self.focus = self
+            .focus
+            .lerp(self.hero.at, easing(CAMERA_PER_SECOND, seconds));
         self.stone = egui::lerp(
             self.stone..=(view.depth().0 - 1) as f32,
-            approach(STONE_PER_SECOND),
+            easing(STONE_PER_SECOND, seconds),
         );
         self.veil = (self.veil - seconds / VEIL_SECONDS).max(0.0);
         self.shake = (self.shake - seconds / SHAKE_SECONDS).max(0.0);

@@ -9,10 +9,9 @@ use super::wording::{self, points};
 use crate::games::caverns::narration;
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING, capitalised};
-use crate::window::kit::{keys, panels};
+use crate::window::kit::{caps, keys, panels};
 
 const WIDTH: f32 = 600.0;
 const ROW_HEIGHT: f32 = 48.0;

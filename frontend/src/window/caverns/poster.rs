@@ -8,6 +8,7 @@ use super::canvas::{Canvas, Figure};
 use super::light::{self, Flame, Ground, Patch};
 use super::{props, terrain};
 use crate::window::kit::camera::{Camera, spot};
+use crate::window::kit::liveliness::breath;
 
 const MAP: [&str; 15] = [
     "      #######     ######    ",
@@ -53,7 +54,7 @@ pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
             let lift_dots = if name.starts_with("chest") {
                 0.0
             } else {
-                props::breath(tile, seconds)
+                breath(tile, seconds)
             };
             canvas.figure(Figure {
                 light,

@@ -1,11 +1,11 @@
-//! Small things that move by themselves: fires, glints and breathing.
+//! Small things that move by themselves: fires and glints.
 
 use egui::{Color32, vec2};
 use sameseed_core::grid::Tile;
 
 use super::canvas::{Canvas, Figure};
-use super::terrain::scatter;
 use crate::window::kit::camera::spot;
+use crate::window::kit::liveliness::scatter;
 
 const FIRE_FRAMES_PER_SECOND: f32 = 6.0;
 const FIRE_GLOW: Color32 = Color32::from_rgb(92, 44, 8);
@@ -13,16 +13,6 @@ const EMBER: Color32 = Color32::from_rgb(255, 196, 84);
 const EMBERS: u8 = 6;
 const GLINT_EVERY_SECONDS: f32 = 2.4;
 const GLINT_SECONDS: f32 = 0.4;
-
-/// A fraction that keeps things on different tiles out of step.
-fn phase(tile: Tile) -> f32 {
-    (scatter(tile) % 100) as f32 / 100.0
-}
-
-/// How many dots a creature is raised by its breath.
-pub fn breath(tile: Tile, seconds: f32) -> f32 {
-    (seconds + phase(tile)).fract().round()
-}
 
 /// Draws a camp fire with its glow and rising embers.
 pub fn fire(canvas: &mut Canvas, tile: Tile, seconds: f32) {
@@ -43,8 +33,8 @@ pub fn fire(canvas: &mut Canvas, tile: Tile, seconds: f32) {
 
 /// Now and then, draws a sparkle on something worth picking up.
 pub fn glint(canvas: &mut Canvas, tile: Tile, seconds: f32) {
-    let age =
-        (seconds / GLINT_EVERY_SECONDS + phase(tile)).fract() * GLINT_EVERY_SECONDS / GLINT_SECONDS;
+    let age = (seconds / GLINT_EVERY_SECONDS + scatter(tile)).fract() * GLINT_EVERY_SECONDS
+        / GLINT_SECONDS;
     if age < 1.0 {
         let color = Color32::WHITE.gamma_multiply(1.0 - (2.0 * age - 1.0).abs());
         canvas.stamp(

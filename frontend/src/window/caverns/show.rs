@@ -1,6 +1,6 @@
 //! The part of the scene that a player and a viewer both see: the cave and the panels over it.
 
-use egui::{Color32, Rect, Ui, vec2};
+use egui::{Color32, Ui, vec2};
 use sameseed_core::caverns::{Event, Monster, View};
 use sameseed_core::grid::Tile;
 
@@ -14,15 +14,12 @@ use super::notices::Notice;
 use super::world::{self, Marks};
 use super::{cards, hud};
 use crate::window::keymap;
-use crate::window::kit::camera::Camera;
-use crate::window::kit::keys;
-use crate::window::kit::theme::{self, GAP, PADDING};
-use crate::window::kit::wheel;
+use crate::window::kit::camera::{Camera, Zoom};
+use crate::window::kit::theme::{self, GAP};
+use crate::window::kit::{keys, panels, wheel};
 use crate::window::sound::Effect;
 
-/// The side of a sprite's dot at each zoom, in points.
-const ZOOMS: [f32; 3] = [2.0, 3.0, 4.0];
-const USUAL_ZOOM: usize = 1;
+const ZOOM: Zoom = Zoom("caverns");
 
 /// What is on show, besides the state itself.
 pub struct Show {
@@ -101,7 +98,7 @@ impl Show {
 
     /// Shows the panels. A player `can_skip` a fight.
     pub fn panels(&self, ui: &mut Ui, view: &View, can_skip: bool) -> Option<Click> {
-        let frame = inset(ui);
+        let frame = panels::inset(ui);
         let top = frame.center_top() + vec2((hud::VITALS.x - hud::SURVEY.x) / 2.0, 0.0);
         self.log.show(ui, frame);
         hud::vitals(ui, frame, view);
@@ -113,11 +110,6 @@ impl Show {
         let map = hud::survey(ui, frame, view).then_some(Click::Map);
         hud::sightings(ui, frame, view).map(Click::Monster).or(map)
     }
-}
-
-/// The screen less its margin.
-pub fn inset(ui: &Ui) -> Rect {
-    ui.max_rect().shrink(PADDING)
 }
 
 /// Explains whatever is known to be on a tile.
@@ -149,16 +141,10 @@ pub fn explain(ui: &mut Ui, view: &View, camera: &Camera, tile: Tile) {
     }
 }
 
-/// Hears the zoom's key and the wheel, and gives the side of a dot. The zoom is kept with the
-/// window, so that it outlasts a seek.
+/// Hears the zoom's key and the wheel, and gives the side of a dot.
 fn zoom(ui: &Ui) -> f32 {
-    let id = egui::Id::unique("cave zoom");
-    let turned = wheel::whole_notches(ui);
-    let pressed = usize::from(keys::pressed(ui, keymap::caverns::ZOOM));
-
-    ui.data_mut(|data| {
-        let zoom = data.get_temp_mut_or(id, USUAL_ZOOM);
-        *zoom = (zoom.saturating_add_signed(turned).min(ZOOMS.len() - 1) + pressed) % ZOOMS.len();
-        ZOOMS[*zoom]
-    })
+    if keys::pressed(ui, keymap::caverns::ZOOM) {
+        ZOOM.cycle(ui.ctx());
+    }
+    ZOOM.turn(ui.ctx(), wheel::whole_notches(ui))
 }

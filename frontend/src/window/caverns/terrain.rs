@@ -6,6 +6,7 @@ use sameseed_core::grid::Tile;
 use super::canvas::Canvas;
 use super::light::Patch;
 use crate::window::kit::camera::TILE_DOTS;
+use crate::window::kit::liveliness::fingerprint;
 use crate::window::kit::sheet::Sprite;
 
 /// One floor tile in this many is decorated.
@@ -15,13 +16,6 @@ const WALL_CUT: Vec2 = vec2(8.0, 6.0);
 const WALL_SHADOW: Color32 = Color32::from_black_alpha(120);
 const WALL_SHADOW_DOTS: f32 = 7.0;
 const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-
-/// A number that is always the same for a tile, and unlike its neighbours'.
-pub fn scatter(tile: Tile) -> usize {
-    let mixed =
-        (tile.x as u32).wrapping_mul(0x9e37_79b1) ^ (tile.y as u32).wrapping_mul(0x85eb_ca77);
-    ((mixed ^ (mixed >> 15)).wrapping_mul(0x2c1b_3c6d) >> 12) as usize
-}
 
 /// Draws all that is known of a patch, in stone of the given colour.
 pub fn draw(canvas: &mut Canvas, patch: &Patch, stone: Color32) {
@@ -55,7 +49,7 @@ struct Mason<'a> {
 
 impl Mason<'_> {
     fn floor(&mut self, tile: Tile) {
-        let number = scatter(tile);
+        let number = fingerprint(tile);
         let mirror = number & 0x100 != 0;
         self.lay(
             tile,

@@ -9,9 +9,8 @@ use crate::games::caverns::narration;
 use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
-use crate::window::kit::{button, panels};
+use crate::window::kit::{button, keys, panels};
 
-const KEYS: [Key; Ware::ALL.len()] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4];
 const ROW_HEIGHT: f32 = 44.0;
 /// The height of the whole panel.
 pub const HEIGHT: f32 = 252.0;
@@ -27,7 +26,7 @@ pub fn show(ui: &mut Ui, corner: Pos2, view: &View) -> Option<Command> {
     });
 
     let mut purchase = None;
-    for (ware, key) in Ware::ALL.into_iter().zip(KEYS) {
+    for (ware, key) in Ware::ALL.into_iter().zip(keys::DIGITS) {
         if row(ui, view, ware, key) {
             purchase = Some(Command::Buy(ware));
         }

@@ -9,6 +9,7 @@ use super::light::{self, Flame, Ground, Patch};
 use super::motion::{Motion, Pose};
 use super::{props, terrain, wording};
 use crate::window::kit::camera::{spot, tile_of};
+use crate::window::kit::liveliness::breath;
 use crate::window::kit::theme;
 
 const FIRE_REACH_TILES: f32 = 6.0;
@@ -146,7 +147,7 @@ impl World<'_> {
             let seat = Figure::new(sprite.mirrored(true), spot(tile) + PEDLAR_SEAT);
             self.canvas.figure(Figure {
                 light,
-                lift_dots: props::breath(tile, seconds),
+                lift_dots: breath(tile, seconds),
                 ..seat
             });
             return props::fire(self.canvas, tile, seconds);
@@ -228,7 +229,7 @@ impl World<'_> {
                 .mirrored(pose.faces_west),
             spot: pose.spot(),
             light: self.light(monster.tile).gamma_multiply(pose.opacity),
-            lift_dots: pose.hop_dots() + props::breath(monster.tile, self.motion.seconds),
+            lift_dots: pose.hop_dots() + breath(monster.tile, self.motion.seconds),
             flash: pose.flash(),
         }
     }

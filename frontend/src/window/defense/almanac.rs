@@ -4,15 +4,14 @@ use egui::{Align2, FontId, Key, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec
 use sameseed_core::defense::{Defense, Rules};
 
 use super::cards::{Emblem, Exhibit};
-use super::hud::paper::{self, Paper};
+use super::hud::paper::Paper;
 use super::voyage::Deck;
 use super::{career, icons, models, palette};
 use crate::games::defense::description::{Chapter, Entry, Icon, Sentence, Topic};
 use crate::window::keymap;
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
-use crate::window::kit::{button, keys, panels};
+use crate::window::kit::{button, caps, keys, panels};
 
 const PAGE_WIDTH: f32 = 330.0;
 const NARROWEST_TILE: f32 = 150.0;
@@ -98,7 +97,7 @@ impl Almanac {
                     widths[nth] + spare,
                     nth == self.chapter,
                 );
-                if is_clicked || keys::pressed(ui, paper::KEYS[nth]) {
+                if is_clicked || keys::pressed(ui, keys::DIGITS[nth]) {
                     open = nth;
                 }
             }

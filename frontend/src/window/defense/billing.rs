@@ -11,28 +11,28 @@ pub const BILLING: Billing = Billing {
     choices: &[Choice {
         title: "Length",
         modes: &[
-            Mode {
-                label: "Full run",
-                meaning: "Every act, across a map of battles, shops and events.",
-                options: &[],
-            },
-            Mode {
-                label: "First act",
-                meaning: "Three battles, the last against a boss. It opens no ascension.",
-                options: &[(Terms::BATTLES_OPTION, "3")],
-            },
-            Mode {
-                label: "One battle",
-                meaning: "A single battle with the first blueprints.",
-                options: &[(Terms::BATTLES_OPTION, "1")],
-            },
+            Mode::new(
+                "Full run",
+                "Every act, across a map of battles, shops and events.",
+                &[],
+            ),
+            Mode::new(
+                "First act",
+                "Three battles, the last against a boss. It opens no ascension.",
+                &[(Terms::BATTLES_OPTION, "3")],
+            ),
+            Mode::new(
+                "One battle",
+                "A single battle with the first blueprints.",
+                &[(Terms::BATTLES_OPTION, "1")],
+            ),
         ],
     }],
-    lesson: Some(Mode {
-        label: "Tutorial",
-        meaning: "Two battles and a stop between them, taught step by step.",
-        options: &[(Terms::TUTORIAL_OPTION, "1"), (Terms::BATTLES_OPTION, "2")],
-    }),
+    lesson: Some(Mode::new(
+        "Tutorial",
+        "Two battles and a stop between them, taught step by step.",
+        &[(Terms::TUTORIAL_OPTION, "1"), (Terms::BATTLES_OPTION, "2")],
+    )),
     guide: GUIDE,
     emblem: poster::emblem,
     poster: poster::paint,

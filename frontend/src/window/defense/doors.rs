@@ -2,7 +2,6 @@
 
 use egui::{Key, Ui};
 
-use super::view::inset;
 use crate::window::keymap;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{CONTROL_HEIGHT, GAP};
@@ -43,7 +42,7 @@ pub fn show(ui: &mut Ui, open: Option<Door>, is_playing: bool) -> Option<Door> {
         (Door::Map, Some(map)),
     ];
 
-    let frame = inset(ui);
+    let frame = panels::inset(ui);
     panels::row(
         &mut panels::region(ui, "doors", frame),
         CONTROL_HEIGHT,

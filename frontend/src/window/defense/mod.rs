@@ -38,6 +38,7 @@ use self::hud::{Cargo, Hud, Pace};
 use self::tutorial::Tutorial;
 use self::view::{BattleView, Moment};
 use self::voyage::{Deck, Navigator, Recap, Voyage};
+use super::kit::panels;
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged};
 use crate::profile::Career;
@@ -265,7 +266,7 @@ impl RunScene {
             Hud {
                 battle,
                 cargo,
-                frame: view::inset(ui),
+                frame: panels::inset(ui),
                 menu: &menu,
                 focus,
             }

@@ -4,7 +4,6 @@ use egui::{Align2, Rect, Ui, pos2};
 use sameseed_core::defense::{Battle, Defense, Level};
 
 use super::hud;
-use super::view::inset;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels::{self, Float};
 use crate::window::kit::theme::{self, GAP};
@@ -46,7 +45,7 @@ pub fn headroom(frame: Rect) -> Rect {
 
 /// Shows a panel at the top, between the panels of the battle.
 pub fn banner(ui: &mut Ui, opacity: f32, contents: impl FnOnce(&mut Ui)) {
-    let room = headroom(inset(ui));
+    let room = headroom(panels::inset(ui));
     let float = Float {
         edge: theme::ACCENT,
         padding: GAP,

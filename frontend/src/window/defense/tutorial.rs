@@ -10,10 +10,9 @@ use sameseed_core::rules::Key;
 
 use super::notices;
 use super::picture::Subject;
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
-use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
+use crate::window::kit::{caps, panels};
 
 /// The room that a lesson takes between battles.
 pub const STRIP_HEIGHT: f32 = 52.0;

@@ -13,7 +13,6 @@ use super::selection::Selection;
 use super::viewpoint::Viewpoint;
 use crate::window::keymap;
 use crate::window::kit::keys;
-use crate::window::kit::theme::PADDING;
 use crate::window::sound::Effect;
 
 /// How far things have moved since the last frame.
@@ -173,9 +172,4 @@ impl BattleView {
         }
         None
     }
-}
-
-/// The screen less its margin.
-pub fn inset(ui: &Ui) -> Rect {
-    ui.max_rect().shrink(PADDING)
 }

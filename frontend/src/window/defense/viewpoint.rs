@@ -8,12 +8,12 @@ use sameseed_core::Hash;
 use sameseed_core::defense::{Battle, World};
 use sameseed_core::grid::Direction;
 
-use super::measure::{easing, step};
+use super::measure::step;
 use super::picture::Relief;
 use super::solid::Camera;
 use crate::window::keymap::{self, Shortcut};
-use crate::window::kit::keys;
-use crate::window::kit::wheel;
+use crate::window::kit::liveliness::easing;
+use crate::window::kit::{keys, wheel};
 
 const WORLD_TILES: f32 = World::SIZE as f32;
 const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);

@@ -5,18 +5,6 @@ use sameseed_core::evolution::Terms;
 use super::poster;
 use crate::window::stage::{Billing, Choice, Guide, Mode};
 
-const fn mode(
-    label: &'static str,
-    meaning: &'static str,
-    options: &'static [(&'static str, &'static str)],
-) -> Mode {
-    Mode {
-        label,
-        meaning,
-        options,
-    }
-}
-
 pub const BILLING: Billing = Billing {
     title: "Evolution",
     blurb: "Breed towers against waves that are bred to beat them.",
@@ -24,12 +12,12 @@ pub const BILLING: Billing = Billing {
         Choice {
             title: "Length",
             modes: &[
-                mode(
+                Mode::new(
                     "Endless",
                     "Hold out for a score, until no life is left.",
                     &[],
                 ),
-                mode(
+                Mode::new(
                     "15 waves",
                     "A short game that can be won.",
                     &[(Terms::WAVES_OPTION, "15")],
@@ -39,13 +27,13 @@ pub const BILLING: Billing = Billing {
         Choice {
             title: "Map",
             modes: &[
-                mode("Either", "The seed chooses how the path is made.", &[]),
-                mode(
+                Mode::new("Either", "The seed chooses how the path is made.", &[]),
+                Mode::new(
                     "Dug",
                     "One path of straight corridors and sharp turns.",
                     &[(Terms::MAP_OPTION, "dug")],
                 ),
-                mode(
+                Mode::new(
                     "Annealed",
                     "A winding path that may fork, as in Defense.",
                     &[(Terms::MAP_OPTION, "annealed")],
@@ -55,12 +43,12 @@ pub const BILLING: Billing = Billing {
         Choice {
             title: "Parents",
             modes: &[
-                mode(
+                Mode::new(
                     "Those you use",
                     "The designs that you build are likelier to breed.",
                     &[],
                 ),
-                mode(
+                Mode::new(
                     "Any",
                     "Every design in the grid is as likely to breed.",
                     &[(Terms::FAVOUR_OPTION, "0")],
@@ -70,12 +58,12 @@ pub const BILLING: Billing = Billing {
         Choice {
             title: "Waves",
             modes: &[
-                mode(
+                Mode::new(
                     "Evolved",
                     "Each wave is the best of generations that were tried on your towers.",
                     &[],
                 ),
-                mode(
+                Mode::new(
                     "Blended",
                     "Each wave is a mix of random ones, and so is gentler.",
                     &[(Terms::METHOD_OPTION, "blend")],

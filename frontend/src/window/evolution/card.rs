@@ -15,12 +15,11 @@ use crate::window::defense::hud::panel::{self, Topic};
 use crate::window::defense::hud::{Wish, info, prose};
 use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
-use crate::window::defense::view::{Focus, inset};
+use crate::window::defense::view::Focus;
 use crate::window::keymap;
 use crate::window::kit::button::Button;
-use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, capitalised, grouped};
-use crate::window::kit::{meters, panels};
+use crate::window::kit::{caps, meters, panels};
 
 const PORTRAIT: f32 = 52.0;
 const GENE_HEIGHT: f32 = 15.0;
@@ -92,7 +91,7 @@ pub fn show(
         name,
         focus,
     };
-    panel::show(ui, inset(ui), topic, read, controls)
+    panel::show(ui, panels::inset(ui), topic, read, controls)
 }
 
 fn describe_other(ui: &mut Ui, battle: &Battle, subject: Subject) {

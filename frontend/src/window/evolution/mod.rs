@@ -24,14 +24,13 @@ use self::sidebar::Sidebar;
 use self::tray::Tray;
 use self::wording::Findings;
 use super::defense::hud::{Answer, Pace, toolbar};
-use super::defense::view::{BattleView, Moment, inset};
+use super::defense::view::{BattleView, Moment};
 use super::kit::panels::{self, Float};
-use super::kit::theme;
+use super::kit::{caps, theme};
 use super::pause;
 use super::sound::Effect;
 use super::stage::{Billing, Cue, Epilogue, STEP_SECONDS, Scene, Staged, Table};
 use crate::games::evolution::table;
-use crate::window::kit::caps;
 
 /// How long a recording dwells on the landing, on a new wave, and on a command between waves.
 const LANDING_SECONDS: f32 = 1.2;
@@ -241,7 +240,7 @@ impl EvolutionScene {
                     }
                     let asked = card::show(ui, game, focus, answer.hovered, is_playing);
                     discarded = asked.discard;
-                    let looked = toolbar::show(ui, inset(ui));
+                    let looked = toolbar::show(ui, panels::inset(ui));
                     Answer {
                         wish: answer.wish.or(asked.wish).or(looked),
                         ..answer
@@ -281,13 +280,17 @@ fn welcome(ui: &mut Ui, battle: &Battle) {
     let float = Float {
         edge: theme::ACCENT,
         padding: theme::GAP,
-        ..Float::new(inset(ui).left_top(), Align2::LEFT_TOP, WELCOME_WIDTH)
+        ..Float::new(
+            panels::inset(ui).left_top(),
+            Align2::LEFT_TOP,
+            WELCOME_WIDTH,
+        )
     };
     float.show(ui, "welcome", |ui| ui.label(caps::spell(ui, text)));
 }
 
 fn menu_button(ui: &mut Ui) -> bool {
-    let frame = inset(ui);
+    let frame = panels::inset(ui);
     panels::row(
         &mut panels::region(ui, "menu", frame),
         theme::CONTROL_HEIGHT,

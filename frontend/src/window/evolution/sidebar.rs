@@ -9,6 +9,7 @@ use super::anatomy;
 use super::tray::Tray;
 use super::wording::{self, Findings};
 use crate::games::defense::description::Icon;
+use crate::phrasing::counted;
 use crate::window::defense::hud::{Answer, Pace, prose};
 use crate::window::defense::view::Focus;
 use crate::window::defense::{icons, models, palette};
@@ -179,7 +180,7 @@ impl Sidebar<'_> {
         let herd = self.game.herd().filter(|_| self.game.phase() != Phase::Won);
         panels::section(
             ui,
-            &herd.map_or("Next wave".into(), |herd| wording::creeps(herd.count())),
+            &herd.map_or("Next wave".into(), |herd| counted(herd.count(), "creep")),
         );
         let (_, place) = ui.allocate_space(vec2(ui.available_width(), PORTRAIT));
         let ui = &mut panels::region(ui, "wave", place);

@@ -9,10 +9,9 @@ use crate::window::defense::picture::Subject;
 use crate::window::defense::view::Focus;
 use crate::window::defense::{models, palette};
 use crate::window::kit::caps::Cap;
-use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP};
-use crate::window::kit::{button, panels};
+use crate::window::kit::{button, keys, panels};
 
 const TALLEST_CELL: f32 = 92.0;
 const KEY_WIDTH: f32 = 22.0;

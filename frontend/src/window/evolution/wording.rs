@@ -29,11 +29,6 @@ pub fn points(points: Points) -> String {
     grouped(points.0.round().unsigned_abs())
 }
 
-/// So many creeps.
-pub fn creeps(count: i32) -> String {
-    format!("{count} creep{}", if count == 1 { "" } else { "s" })
-}
-
 /// A creep's health, armour and speed.
 pub fn creep_facts(creep: &AttackerKind) -> [Fact; 3] {
     [

@@ -2,7 +2,7 @@
 //!
 //! A *spot* is a place on the map, in tiles: the middle of a tile is at its whole coordinates.
 
-use egui::{Context, Pos2, Rect, Vec2, pos2};
+use egui::{Context, Id, Pos2, Rect, Vec2, pos2};
 use sameseed_core::grid::Tile;
 
 use super::lettering;
@@ -18,6 +18,37 @@ pub fn spot(tile: Tile) -> Pos2 {
 /// The tile that a spot is in.
 pub fn tile_of(spot: Pos2) -> Tile {
     Tile::new(spot.x.round() as i32, spot.y.round() as i32)
+}
+
+/// How closely a game's map is seen. It is kept with the window under a name, to outlast a seek.
+#[derive(Clone, Copy)]
+pub struct Zoom(pub &'static str);
+
+impl Zoom {
+    /// The side of a dot at each zoom, in points.
+    const DOTS: [f32; 3] = [2.0, 3.0, 4.0];
+    const USUAL: usize = 1;
+
+    /// Goes closer by some notches of the wheel, as far as it can, and gives the side of a dot.
+    pub fn turn(self, context: &Context, notches: isize) -> f32 {
+        self.change(context, |zoom| {
+            zoom.saturating_add_signed(notches)
+                .min(Self::DOTS.len() - 1)
+        })
+    }
+
+    /// Goes to the next zoom, round from the closest to the widest.
+    pub fn cycle(self, context: &Context) {
+        self.change(context, |zoom| (zoom + 1) % Self::DOTS.len());
+    }
+
+    fn change(self, context: &Context, change: impl FnOnce(usize) -> usize) -> f32 {
+        context.data_mut(|data| {
+            let zoom = data.get_temp_mut_or(Id::unique(("zoom", self.0)), Self::USUAL);
+            *zoom = change(*zoom);
+            Self::DOTS[*zoom]
+        })
+    }
 }
 
 /// A view of the map in which every dot of a sprite covers the same whole number of pixels.
@@ -79,6 +110,17 @@ impl Camera {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_wheel_stops_at_each_end_of_the_zoom_and_the_key_goes_round() {
+        let (context, zoom) = (Context::default(), Zoom("one game"));
+        assert_eq!(zoom.turn(&context, -5), 2.0);
+        assert_eq!(zoom.turn(&context, 5), 4.0);
+
+        zoom.cycle(&context);
+        assert_eq!(zoom.turn(&context, 0), 2.0);
+        assert_eq!(Zoom("another").turn(&context, 0), 3.0);
+    }
 
     #[test]
     fn a_tile_is_found_again_under_its_own_square_however_far_out() {

@@ -11,7 +11,17 @@ use sameseed_core::grid::Direction;
 use crate::window::keymap::{self, Bindings, Shortcut};
 
 /// The keys that pick from a short list.
-pub const DIGITS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
+pub const DIGITS: [Key; 9] = [
+    Key::Num1,
+    Key::Num2,
+    Key::Num3,
+    Key::Num4,
+    Key::Num5,
+    Key::Num6,
+    Key::Num7,
+    Key::Num8,
+    Key::Num9,
+];
 
 /// The arrows, each with its way on a map.
 pub const COMPASS: [(Key, Direction); 4] = [
@@ -96,9 +106,13 @@ pub fn pasted(ui: &Ui) -> bool {
 
 /// Moves a place in a list of `count` things by the up and down keys, round its ends.
 pub fn step_through(ui: &Ui, index: usize, count: usize) -> usize {
-    let down = usize::from(repeated(ui, Key::ArrowDown));
-    let up = usize::from(repeated(ui, Key::ArrowUp));
-    (index + count + down).saturating_sub(up) % count.max(1)
+    step_by(ui, index, count, [Key::ArrowUp, Key::ArrowDown])
+}
+
+/// Like [`step_through`], by any two keys: that which goes back, and that which goes on.
+pub fn step_by(ui: &Ui, index: usize, count: usize, keys: [Key; 2]) -> usize {
+    let [back, on] = keys.map(|key| usize::from(repeated(ui, key)));
+    (index + count + on).saturating_sub(back) % count.max(1)
 }
 
 /// The key that an event presses, unless that is with Ctrl, Cmd or Alt.

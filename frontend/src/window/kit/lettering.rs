@@ -7,10 +7,12 @@ use std::sync::Arc;
 use egui::{Align2, Color32, Context, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
 
 use super::sheet::{Sheet, Sprite};
+use super::theme;
 
 const FONT: &str = include_str!("../../../assets/font.txt");
 const HEIGHT_DOTS: f32 = 7.0;
 const SPACE_DOTS: f32 = 3.0;
+const OUTLINE_POINTS: f32 = 2.0;
 const SHADOW: Color32 = Color32::from_black_alpha(200);
 
 /// The type scale, as the side of one dot in points.
@@ -85,6 +87,19 @@ impl Lettering {
         let shadow = SHADOW.gamma_multiply_u8(color.a());
         self.paint_flat(painter, at + Vec2::splat(self.dot), anchor, shadow);
         self.paint_flat(painter, at, anchor, color)
+    }
+
+    /// Draws it around a point with a dark rim, to be read over a picture.
+    pub fn paint_outlined(&self, painter: &Painter, at: Pos2, color: Color32) -> Rect {
+        for way in [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT] {
+            self.paint_flat(
+                painter,
+                at + way * OUTLINE_POINTS,
+                Align2::CENTER_CENTER,
+                theme::NIGHT,
+            );
+        }
+        self.paint_flat(painter, at, Align2::CENTER_CENTER, color)
     }
 
     /// Draws it fading from one colour at the top to another at the bottom.

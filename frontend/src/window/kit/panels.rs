@@ -40,6 +40,11 @@ fn plate_mesh(context: &egui::Context, place: Rect, fill: Color32, edge: Color32
     mesh
 }
 
+/// The screen less its margin.
+pub fn inset(ui: &Ui) -> Rect {
+    ui.max_rect().shrink(PADDING)
+}
+
 /// A `Ui` for laying out `place` from the top down, which takes no room from its parent.
 pub fn region(ui: &mut Ui, name: &str, place: Rect) -> Ui {
     ui.new_child(
@@ -225,11 +230,20 @@ fn card_left(subject: Rect, spared: Rect, screen: Rect) -> f32 {
 /// Explains a widget in a card while the pointer is on it.
 pub fn explain(ui: &mut Ui, widget: &egui::Response, title: &str, text: &str) {
     if widget.hovered() {
-        card(ui, widget.rect, |ui| {
-            ui.label(egui::RichText::new(title).color(theme::ACCENT));
-            ui.label(theme::note(text));
-        });
+        card(ui, widget.rect, |ui| explanation(ui, title, text));
     }
+}
+
+/// Like [`explain`], with the card placed as by [`card_above`].
+pub fn explain_above(ui: &mut Ui, widget: &egui::Response, title: &str, text: &str) {
+    if widget.hovered() {
+        card_above(ui, widget.rect, |ui| explanation(ui, title, text));
+    }
+}
+
+fn explanation(ui: &mut Ui, title: &str, text: &str) {
+    ui.label(egui::RichText::new(title).color(theme::ACCENT));
+    ui.label(theme::note(text));
 }
 
 /// Adds a small heading with a rule after it.

@@ -121,12 +121,7 @@ impl<'a> Tool<'a> {
             }
         }
 
-        if response.hovered() {
-            panels::card_above(ui, place, |ui| {
-                ui.label(egui::RichText::new(self.label).color(theme::ACCENT));
-                ui.label(theme::note(caps::spell(ui, self.meaning)));
-            });
-        }
+        panels::explain_above(ui, &response, self.label, &caps::spell(ui, self.meaning));
         if self.repeats {
             keys::repeated(ui, self.key) | button::used(ui, &response, None)
         } else {

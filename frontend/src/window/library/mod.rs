@@ -15,13 +15,12 @@ use super::help;
 use super::kit::button::Button;
 use super::kit::prompt::Prompt;
 use super::kit::theme::{self, CONTROL_HEIGHT, GAP, grouped};
-use super::kit::{keys, panels};
+use super::kit::{caps, keys, panels};
 use super::programme::{self, PROGRAMME};
 use super::shell::Shell;
 use super::stage::Billing;
 use crate::files;
 use crate::library::Entry;
-use crate::window::kit::caps;
 
 const DETAILS_WIDTH: f32 = 500.0;
 const QUESTION_WIDTH: f32 = 460.0;

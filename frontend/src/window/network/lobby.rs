@@ -28,16 +28,16 @@ const MOST_CHARACTERS: usize = 300;
 const REACH: Choice = Choice {
     title: "Who can join",
     modes: &[
-        Mode {
-            label: "This machine",
-            meaning: "Only another Sameseed on this machine, or one that comes through a tunnel.",
-            options: &[],
-        },
-        Mode {
-            label: "Local network",
-            meaning: "Any machine on your network, if it has the join code.",
-            options: &[],
-        },
+        Mode::new(
+            "This machine",
+            "Only another Sameseed on this machine, or one that comes through a tunnel.",
+            &[],
+        ),
+        Mode::new(
+            "Local network",
+            "Any machine on your network, if it has the join code.",
+            &[],
+        ),
     ],
 };
 

@@ -11,21 +11,17 @@ pub const BILLING: Billing = Billing {
     choices: &[Choice {
         title: "Climb",
         modes: &[
-            Mode {
-                label: "Endless",
-                meaning: "Climb until your Lord falls.",
-                options: &[],
-            },
-            Mode {
-                label: "Adaptive",
-                meaning: "Endless, with each floor fitted to how well you have done.",
-                options: &[(Tactics::ADAPTIVE_OPTION, "1")],
-            },
-            Mode {
-                label: "5 floors",
-                meaning: "A short tower, with a top to reach.",
-                options: &[(Tactics::FLOORS_OPTION, "5")],
-            },
+            Mode::new("Endless", "Climb until your Lord falls.", &[]),
+            Mode::new(
+                "Adaptive",
+                "Endless, with each floor fitted to how well you have done.",
+                &[(Tactics::ADAPTIVE_OPTION, "1")],
+            ),
+            Mode::new(
+                "5 floors",
+                "A short tower, with a top to reach.",
+                &[(Tactics::FLOORS_OPTION, "5")],
+            ),
         ],
     }],
     lesson: None,

@@ -10,10 +10,9 @@ use super::show::Spoils;
 use super::{cards, menus};
 use crate::window::keymap;
 use crate::window::kit::button::Button;
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING, grouped};
-use crate::window::kit::{keys, panels};
+use crate::window::kit::{caps, keys, panels};
 
 const LARGEST: egui::Vec2 = vec2(1120.0, 680.0);
 const BAR_HEIGHT: f32 = CONTROL_HEIGHT + 2.0 * PADDING;

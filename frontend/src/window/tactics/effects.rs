@@ -3,12 +3,11 @@
 use std::f32::consts::TAU;
 
 use egui::emath::easing;
-use egui::{Align2, Color32, Painter, Pos2, Vec2};
+use egui::{Color32, Painter, Pos2, Vec2};
 
 use super::art::Art;
 use crate::window::kit::camera::Camera;
 use crate::window::kit::lettering::{Lettering, Size};
-use crate::window::kit::theme;
 
 const WORD_SECONDS: f32 = 0.9;
 const RISE_TILES: f32 = 0.6;
@@ -17,7 +16,6 @@ const FADING: f32 = 0.25;
 const BURST_SECONDS: f32 = 0.4;
 const BURST_TILES: f32 = 0.75;
 const SPARKS: u8 = 9;
-const OUTLINE_POINTS: f32 = 2.0;
 
 /// All that is in the air.
 #[derive(Default)]
@@ -97,9 +95,5 @@ fn paint_word(painter: &Painter, camera: &Camera, word: &Mote, text: &str) {
     let mut painter = painter.clone();
     painter.set_opacity((1.0 - word.age) / FADING);
 
-    for way in [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT] {
-        let at = at + way * OUTLINE_POINTS;
-        lettering.paint_flat(&painter, at, Align2::CENTER_CENTER, theme::NIGHT);
-    }
-    lettering.paint_flat(&painter, at, Align2::CENTER_CENTER, word.color);
+    lettering.paint_outlined(&painter, at, word.color);
 }

@@ -9,13 +9,13 @@ use sameseed_core::tactics::rules::WeaponKind;
 use sameseed_core::tactics::{Event, Impact, Piece};
 
 use super::art::Art;
-use super::ground::{pick, scatter};
+use super::ground::pick;
 use super::reel::{Beat, LANDING};
 use super::show::Show;
 use crate::window::kit::camera::{Camera, spot};
+use crate::window::kit::liveliness::breath;
 use crate::window::kit::theme;
 
-const BREATHS_PER_SECOND: f32 = 1.1;
 const LUNGE_TILES: f32 = 0.45;
 const RECOIL_TILES: f32 = 0.12;
 const DODGE_TILES: f32 = 0.35;
@@ -176,13 +176,6 @@ pub fn paint(painter: &Painter, camera: &Camera, show: &Show) {
         paint_marks(painter, camera, piece, camera.point(pose.spot));
     }
     paint_missile(painter, camera, show);
-}
-
-/// How many dots a unit on a tile has risen by as it breathes.
-pub fn breath(tile: Tile, seconds: f32) -> f32 {
-    (seconds * BREATHS_PER_SECOND + scatter(tile))
-        .fract()
-        .round()
 }
 
 fn paint_marks(painter: &Painter, camera: &Camera, piece: &Piece, center: Pos2) {

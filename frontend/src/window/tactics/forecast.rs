@@ -8,10 +8,9 @@ use super::art::{self, Art, side_color};
 use super::list::Entry;
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
-use crate::window::kit::{keys, meters, panels};
+use crate::window::kit::{caps, keys, meters, panels};
 
 pub const WIDTH: f32 = 300.0;
 const LINE_HEIGHT: f32 = 18.0;
@@ -110,13 +109,9 @@ fn buttons(ui: &mut Ui, aim: Aim) -> Option<Answer> {
 }
 
 /// The aim before or after this one among some, if the key for that was pressed.
-fn step(ui: &Ui, aims: &[Aim], aim: Aim, [before, after]: [Key; 2]) -> Option<Aim> {
+fn step(ui: &Ui, aims: &[Aim], aim: Aim, keys: [Key; 2]) -> Option<Aim> {
     let place = aims.iter().position(|other| *other == aim)?;
-    let steps = [(before, aims.len() - 1), (after, 1)];
-    let (_, steps) = steps
-        .into_iter()
-        .find(|(key, _)| keys::repeated(ui, *key))?;
-    Some(aims[(place + steps) % aims.len()])
+    Some(aims[keys::step_by(ui, place, aims.len(), keys)]).filter(|next| *next != aim)
 }
 
 fn after_cure(battle: &Battle, aim: Aim, [healer, target]: [&Piece; 2]) -> [u8; 2] {

@@ -7,6 +7,7 @@ use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Map, Terrain};
 
 use crate::window::kit::camera::TILE_DOTS;
+use crate::window::kit::liveliness::scatter;
 
 const TILE_SIDE: usize = TILE_DOTS as usize;
 const SIDE: usize = Map::SIZE as usize * TILE_SIDE;
@@ -65,13 +66,6 @@ impl Ground {
 /// Whether water runs over a terrain, or under it.
 pub fn is_wet(terrain: Terrain) -> bool {
     matches!(terrain, Terrain::River | Terrain::Bridge | Terrain::Sea)
-}
-
-/// A number from 0 to 1 that is always the same for a tile, and unlike its neighbours'.
-pub fn scatter(tile: Tile) -> f32 {
-    let mixed = tile.x.wrapping_mul(374_761_393) ^ tile.y.wrapping_mul(668_265_263);
-    let mixed = (mixed ^ (mixed >> 13)).wrapping_mul(1_274_126_177);
-    f32::from((mixed >> 12) as u16) / (f32::from(u16::MAX) + 1.0)
 }
 
 fn paint(map: &Map) -> [ColorImage; 2] {

@@ -6,10 +6,8 @@ use egui::{FontId, Rect, Ui};
 
 use super::wording::Line;
 use crate::window::keymap;
-use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP};
-use crate::window::kit::wheel;
-use crate::window::kit::{keys, panels};
+use crate::window::kit::{caps, keys, panels, wheel};
 
 const KEPT_LINES: usize = 600;
 const LINES_PER_SCROLL: isize = 2;

@@ -266,7 +266,7 @@ impl TowerScene {
         match tool {
             Tool::Menu => return Some(Cue::Menu),
             Tool::Danger => self.orders.shows_danger ^= true,
-            Tool::Zoom => viewpoint::cycle_zoom(ui.ctx()),
+            Tool::Zoom => viewpoint::ZOOM.cycle(ui.ctx()),
             Tool::Skip => self.is_skipping = true,
             tool => self.controls(state)?.apply(tool),
         }

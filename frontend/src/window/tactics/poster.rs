@@ -8,6 +8,7 @@ use sameseed_core::tactics::{ENEMY, Map, Terrain};
 use super::art::Art;
 use super::{figures, scenery};
 use crate::window::kit::camera::{Camera, spot};
+use crate::window::kit::liveliness::breath;
 
 /// It repeats to the north and south, and its last column goes on to the east.
 const ROWS: [&str; 12] = [
@@ -47,7 +48,7 @@ pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
     scenery::paint(painter, &camera, "poster", &map(), seconds);
     for (name, side, offset) in CAST {
         let picture = Art::livery(painter.ctx(), side, false).get(name);
-        let dots = figures::BODY - Vec2::Y * figures::breath(offset, seconds);
+        let dots = figures::BODY - Vec2::Y * breath(offset, seconds);
         let center = camera.point(spot(BRIDGE + offset)) + dots * camera.dot;
         picture.mirrored(side == ENEMY).paint(painter, center, DOT);
     }

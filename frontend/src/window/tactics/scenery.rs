@@ -5,8 +5,9 @@ use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Map, Terrain};
 
 use super::art::{Art, Picture};
-use super::ground::{self, Ground, pick, scatter};
+use super::ground::{self, Ground, pick};
 use crate::window::kit::camera::{Camera, spot};
+use crate::window::kit::liveliness::scatter;
 
 const SURF_RADIANS_PER_SECOND: f32 = 1.6;
 const RIPPLES_PER_SECOND: f32 = 0.45;

@@ -1,15 +1,14 @@
 //! Where the camera looks, and how closely. It glides, and stays over the map.
 
-use egui::{Context, Id, Pos2, Rect, Ui, Vec2, pos2, vec2};
+use egui::{Pos2, Rect, Ui, Vec2, pos2, vec2};
 use sameseed_core::Side;
 use sameseed_core::tactics::{Battle, ENEMY, Map};
 
-use crate::window::kit::camera::{Camera, TILE_DOTS, spot};
+use crate::window::kit::camera::{Camera, TILE_DOTS, Zoom, spot};
+use crate::window::kit::liveliness::easing;
 use crate::window::kit::wheel;
 
-/// The side of a dot at each zoom, in points.
-const ZOOMS: [f32; 3] = [2.0, 3.0, 4.0];
-const USUAL_ZOOM: usize = 1;
+pub const ZOOM: Zoom = Zoom("tactics");
 const GLIDE_PER_SECOND: f32 = 9.0;
 /// What is followed stays this far inside the frame.
 const MARGIN_TILES: f32 = 3.0;
@@ -64,9 +63,7 @@ impl Viewpoint {
         } else {
             0
         };
-        let dot = zoom(ui.ctx(), |zoom| {
-            zoom.saturating_add_signed(wheel).min(ZOOMS.len() - 1)
-        });
+        let dot = ZOOM.turn(ui.ctx(), wheel);
         let reach = frame.size() / (2.0 * dot * TILE_DOTS);
         let middle = (Map::SIZE - 1) as f32 / 2.0;
         let slack = (Vec2::splat(Map::SIZE as f32 / 2.0) - reach).max(Vec2::ZERO);
@@ -74,22 +71,8 @@ impl Viewpoint {
 
         self.reach = Some(reach);
         self.goal = bounds.clamp(self.goal);
-        let glide = 1.0 - (-GLIDE_PER_SECOND * seconds).exp();
+        let glide = easing(GLIDE_PER_SECOND, seconds);
         self.focus = bounds.clamp(self.focus).lerp(self.goal, glide);
         Camera::new(ui.ctx(), frame, frame.center(), self.focus, dot)
     }
-}
-
-/// Goes to the next zoom, round from the closest to the widest.
-pub fn cycle_zoom(context: &Context) {
-    zoom(context, |zoom| (zoom + 1) % ZOOMS.len());
-}
-
-/// Changes the zoom and gives the side of a dot. It is kept with the window, to outlast a seek.
-fn zoom(context: &Context, change: impl FnOnce(usize) -> usize) -> f32 {
-    context.data_mut(|data| {
-        let zoom = data.get_temp_mut_or(Id::unique("tactics zoom"), USUAL_ZOOM);
-        *zoom = change(*zoom);
-        ZOOMS[*zoom]
-    })
 }

@@ -3,10 +3,9 @@
 use egui::{Align2, Key, Sense, Ui, vec2};
 
 use crate::profile::Ladder;
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
-use crate::window::kit::{button, keys, panels};
+use crate::window::kit::{button, caps, keys, panels};
 
 /// Shows every level. The `key` picks the next open one.
 pub(super) fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {

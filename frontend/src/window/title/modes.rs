@@ -6,10 +6,9 @@ use egui::{Key, Ui};
 use super::ladder;
 use crate::profile::Ladder;
 use crate::window::kit::button::{self, Button};
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
-use crate::window::kit::{keys, panels};
+use crate::window::kit::{caps, keys, panels};
 use crate::window::stage::{Billing, Choice, Mode};
 
 const KEY: Key = Key::L;

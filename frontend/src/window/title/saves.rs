@@ -3,9 +3,8 @@
 use egui::{Key, Rect, Ui};
 
 use crate::window::kit::button::Button;
-use crate::window::kit::caps;
-use crate::window::kit::panels;
 use crate::window::kit::theme::{CONTROL_HEIGHT, GAP};
+use crate::window::kit::{caps, panels};
 use crate::window::library::Shelf;
 use crate::window::programme;
 use crate::window::shell::Shell;

@@ -10,9 +10,8 @@ use serde_json::Value;
 use super::reel::{Passage, Reel};
 use crate::printable;
 use crate::qa::fields::{self, Change};
-use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::kit::{button, keys, panels};
+use crate::window::kit::{button, caps, keys, panels};
 use crate::window::stage::Staged;
 
 /// While a recording plays, the state is read again no more often than this.

@@ -12,9 +12,8 @@ use super::axis::{Axis, Span};
 use super::markers::{Kind, Marker, Markers, SIGN_SIDE};
 use crate::qa::chronicle::Chronicle;
 use crate::window::keymap;
-use crate::window::kit::caps;
 use crate::window::kit::theme::{self, GAP, grouped};
-use crate::window::kit::{keys, panels};
+use crate::window::kit::{caps, keys, panels};
 
 /// The height of the lane and the track together.
 pub const HEIGHT: f32 = 44.0;

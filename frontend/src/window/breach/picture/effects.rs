@@ -2,6 +2,7 @@
 
 use std::f32::consts::TAU;
 
+use egui::emath::easing::cubic_out;
 use egui::{Color32, Pos2, Vec2};
 use sameseed_core::breach::{Cause, Event, Field, Kill, Weapon};
 
@@ -81,7 +82,7 @@ pub fn tracers(pen: &mut Pen, weapon: Weapon, [from, to]: [Pos2; 2], ink: Color3
 }
 
 fn explosion(pen: &mut Pen, field: &Field, weapon: Weapon, at: Pos2, age: f32) {
-    let rim = cones::blast(field, weapon, at, eased((age * 4.0 + 0.2).min(1.0)));
+    let rim = cones::blast(field, weapon, at, cubic_out((age * 4.0 + 0.2).min(1.0)));
     let fade = (1.0 - age).powi(2);
     let edge = palette::BLAST.gamma_multiply(0.45 * fade);
     let core = (at, palette::FLASH.gamma_multiply(fade));
@@ -93,7 +94,7 @@ fn explosion(pen: &mut Pen, field: &Field, weapon: Weapon, at: Pos2, age: f32) {
 fn ripple(pen: &mut Pen, at: Pos2, ink: Color32, age: f32) {
     pen.ring(
         at,
-        RIPPLE_REACH * eased(age),
+        RIPPLE_REACH * cubic_out(age),
         1.6,
         ink.gamma_multiply(1.0 - age),
     );
@@ -102,13 +103,8 @@ fn ripple(pen: &mut Pen, at: Pos2, ink: Color32, age: f32) {
 fn shards(pen: &mut Pen, at: Pos2, reach: f32, ink: Color32, age: f32) {
     for shard in (0..SHARDS).map(|shard| shard as f32) {
         let way = Vec2::angled(shard / SHARDS as f32 * TAU + scatter(shard + at.y));
-        let far = reach * (1.0 + 0.4 * scatter(shard + at.x)) * eased(age);
+        let far = reach * (1.0 + 0.4 * scatter(shard + at.x)) * cubic_out(age);
         let ends = [0.75, 1.0].map(|share| at + way * far * share);
         pen.line(&ends, 1.4, ink.gamma_multiply(1.0 - age));
     }
-}
-
-/// Fast at first, and then slow.
-fn eased(share: f32) -> f32 {
-    1.0 - (1.0 - share).powi(3)
 }

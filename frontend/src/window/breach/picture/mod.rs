@@ -16,7 +16,7 @@ use self::figures::Pose;
 use self::pen::{Lens, Pen};
 use super::board::Board;
 use super::measure::place;
-use super::take::{Figure, Take};
+use super::take::{Eye, Figure, Take};
 use super::{cards, palette, wording};
 use crate::window::kit::panels;
 
@@ -217,6 +217,15 @@ impl<'a> Moment<'a> {
             let arc = pen.curve(figure.at, 1.7 * self.radius(pen.lens), sweep);
             pen.line(&arc, 2.0, palette::FLASH);
         }
+    }
+}
+
+/// How strongly someone who only looks is shown each field of view: those that light the dark for
+/// their `eye`, and every known one if they ask for `all`.
+pub fn viewers_sight(terms: &Terms, eye: Eye, all: bool) -> impl Fn(&Figure) -> Option<f32> {
+    move |figure| {
+        let lights_the_dark = terms.is_dark && eye == Some(figure.soldier.id.side);
+        (lights_the_dark || all && figure.unseen_ticks.is_none()).then_some(FAINT_VIEW)
     }
 }
 

@@ -6,6 +6,7 @@ use std::ops::Range;
 use egui::{Color32, FontId, Mesh, Painter, Pos2, Rect, Vec2, vec2};
 
 use crate::window::breach::palette;
+use crate::window::kit::sketch::Sketch;
 
 /// The soft edge that smooths a line.
 const FEATHER_POINTS: f32 = 1.0;
@@ -113,13 +114,9 @@ impl Pen {
 
     /// Fills a shape that can all be seen from its first corner, blending the corners' colours.
     pub fn blend(&mut self, corners: impl IntoIterator<Item = (Pos2, Color32)>) {
-        let first = self.mesh.vertices.len() as u32;
-        for (at, color) in corners {
-            self.mesh.colored_vertex(self.lens.point(at), color);
-        }
-        for corner in first + 2..self.mesh.vertices.len() as u32 {
-            self.mesh.add_triangle(first, corner - 1, corner);
-        }
+        let corners = corners.into_iter();
+        self.mesh
+            .blend(corners.map(|(at, color)| (self.lens.point(at), color)));
     }
 
     /// Fills a convex shape.

@@ -7,9 +7,10 @@ use sameseed_core::breach::{Field, Order, Spot};
 
 use super::cones;
 use super::pen::{Lens, Pen};
-use crate::window::breach::measure::{place, radians, spot};
+use crate::window::breach::measure::{place, spot};
 use crate::window::breach::palette;
 use crate::window::breach::trail::{self, Trail};
+use crate::window::kit::floats::radians;
 
 /// From a waypoint to the handle of its aim.
 const HANDLE_POINTS: f32 = 44.0;

@@ -6,10 +6,11 @@ use sameseed_core::breach::{Order, UnitId};
 use super::Planner;
 use crate::window::breach::board::Board;
 use crate::window::breach::draft::{Course, Edit};
-use crate::window::breach::measure::{self, nearest_on, place, radians, rect, spot};
+use crate::window::breach::measure::{nearest_on, place, rect, spot};
 use crate::window::breach::picture::pen::Lens;
 use crate::window::breach::picture::{Moment, PICK_POINTS, trails};
 use crate::window::keymap;
+use crate::window::kit::floats::{angle, radians};
 use crate::window::kit::keys;
 use crate::window::sound::Effect;
 
@@ -53,7 +54,7 @@ impl Grip {
             Self::Fire(stop, index) => (stop, index, Order::Fire(spot(at))),
             Self::Aim(stop, index) => {
                 let from = place(course.stops().get(stop)?.spot);
-                (stop, index, Order::Aim(measure::angle(at - from)))
+                (stop, index, Order::Aim(angle((at - from).angle())))
             }
         };
         Some(index.map_or(Edit::Give(stop, order), |index| {

@@ -14,9 +14,8 @@ use crate::window::breach::sidebar::{self, LINE_HEIGHT};
 use crate::window::breach::{palette, wording};
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::button::Button;
-use crate::window::kit::caps;
 use crate::window::kit::tool::{self, Tool};
-use crate::window::kit::{keys, panels, theme};
+use crate::window::kit::{caps, keys, panels, theme};
 use crate::window::stage::Cue;
 
 const CURSOR: Hint = ("< > ^ _", "cursor");

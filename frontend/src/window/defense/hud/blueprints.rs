@@ -7,15 +7,15 @@ use super::paper::{self, Paper};
 use super::{Answer, Hud, Wish};
 use crate::window::defense::picture::Subject;
 use crate::window::defense::tutorial::Spot;
-use crate::window::kit::button;
 use crate::window::kit::theme::{GAP, PADDING};
+use crate::window::kit::{button, keys};
 
 /// Shows the menu to the right of a point on its foot. Only a player can select from it.
 pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
     let mut answer = Answer::default();
     let mut place = Align2::LEFT_BOTTOM.anchor_size(foot + vec2(PADDING, -GAP / 2.0), paper::SIZE);
 
-    for (blueprint, key) in hud.menu.iter().zip(paper::KEYS) {
+    for (blueprint, key) in hud.menu.iter().zip(keys::DIGITS) {
         let subject = Subject::Blueprint(*blueprint);
         let response = ui.interact(place, Id::unique(("blueprint", key)), Sense::CLICK);
         let key = is_playing.then_some(key);

@@ -15,10 +15,9 @@ use crate::window::defense::models;
 use crate::window::defense::picture::Subject;
 use crate::window::keymap;
 use crate::window::kit::button::Button;
-use crate::window::kit::caps;
 use crate::window::kit::lettering::{self, Size};
-use crate::window::kit::panels;
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP};
+use crate::window::kit::{caps, panels};
 
 /// The height of the frame that the description leaves to its heading, to buttons and to tools.
 const RESERVED_HEIGHT: f32 = 290.0;

@@ -13,18 +13,6 @@ use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
 
 pub const SIZE: Vec2 = vec2(60.0, 72.0);
-/// The keys of a row of papers.
-pub const KEYS: [Key; 9] = [
-    Key::Num1,
-    Key::Num2,
-    Key::Num3,
-    Key::Num4,
-    Key::Num5,
-    Key::Num6,
-    Key::Num7,
-    Key::Num8,
-    Key::Num9,
-];
 
 const AUGMENT_RADIUS: f32 = 10.0;
 const PRICE_HEIGHT: f32 = 18.0;

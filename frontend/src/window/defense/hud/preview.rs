@@ -9,10 +9,9 @@ use crate::window::defense::picture::{Subject, entrance_letter};
 use crate::window::defense::{icons, models, palette};
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::caps::Cap;
-use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, GAP};
-use crate::window::kit::{button, panels};
+use crate::window::kit::{button, keys, panels};
 
 const MOST_WAVES: usize = 3;
 const ROW_HEIGHT: f32 = 38.0;

@@ -5,11 +5,10 @@ use egui::{Align2, Id, Rect, Sense, Ui, Vec2, vec2};
 use super::Wish;
 use crate::window::defense::viewpoint::Move;
 use crate::window::keymap::{self, Shortcut};
-use crate::window::kit::button;
 use crate::window::kit::caps::{self, Cap};
 use crate::window::kit::lettering::{self, Size};
-use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP};
+use crate::window::kit::{button, panels};
 
 const TOOL: Vec2 = vec2(38.0, 38.0);
 /// The room that they take, with their caps.

@@ -13,7 +13,7 @@ use super::canvas::{Canvas, Layer};
 use super::relief::{Cell, Relief};
 use crate::window::defense::measure::{middle, noise, step};
 use crate::window::defense::palette;
-use crate::window::defense::solid::Sketch;
+use crate::window::kit::sketch::Sketch;
 
 const RIPPLES_A_TILE: u8 = 2;
 const RIPPLE_SECONDS: f32 = 3.2;

@@ -11,7 +11,8 @@ use glam::{Vec2, Vec3};
 use super::relief::{Cell, LEVEL_TILES, Relief};
 use crate::window::defense::measure::{middle, tile_under};
 use crate::window::defense::palette;
-use crate::window::defense::solid::{Camera, Look, Model, Pose, Sketch};
+use crate::window::defense::solid::{Camera, Look, Model, Pose};
+use crate::window::kit::sketch::Sketch;
 
 /// Distances are compared in whole numbers of this part of a tile.
 const GRAIN: f32 = 1024.0;

@@ -13,9 +13,10 @@ use sameseed_core::rules::Key;
 
 use super::canvas::{Canvas, Layer, square};
 use super::relief::Relief;
-use crate::window::defense::measure::{exact, flat, float, middle};
+use crate::window::defense::measure::{exact, flat, middle};
 use crate::window::defense::palette;
-use crate::window::defense::solid::Sketch;
+use crate::window::kit::floats::float;
+use crate::window::kit::sketch::Sketch;
 
 /// The squares along a tile's side.
 const GRID: usize = 6;

@@ -2,6 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
+use egui::emath::easing::cubic_out;
 use egui::{Align2, Color32, Mesh, Painter, vec2};
 use glam::{Vec2, Vec3};
 use sameseed_core::defense::{AttackerId, Hp};
@@ -10,8 +11,9 @@ use super::canvas::circle;
 use crate::games::defense::description::Icon;
 use crate::window::defense::icons::{self, Icons};
 use crate::window::defense::measure::noise;
-use crate::window::defense::solid::{Camera, Sketch};
+use crate::window::defense::solid::Camera;
 use crate::window::kit::lettering::{self, Size};
+use crate::window::kit::sketch::Sketch;
 use crate::window::kit::theme;
 
 /// Beyond these, new ones are left out: more would hide the battle.
@@ -174,7 +176,7 @@ impl Flare {
 
     fn draw(&self, mesh: &mut Mesh, camera: &Camera) {
         let progress = self.progress();
-        let (spread, left) = (1.0 - (1.0 - progress).powi(3), 1.0 - progress * progress);
+        let (spread, left) = (cubic_out(progress), 1.0 - progress * progress);
         let color = self.color.gamma_multiply(left);
         match self.form {
             Form::Flash(radius) => {

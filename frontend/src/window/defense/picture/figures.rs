@@ -10,8 +10,9 @@ use super::marks::{Marks, Subject};
 use super::motion::Motion;
 use super::relief::Relief;
 use crate::window::defense::measure::place;
-use crate::window::defense::solid::{Camera, Look, Sketch};
+use crate::window::defense::solid::{Camera, Look};
 use crate::window::defense::{models, palette};
+use crate::window::kit::sketch::Sketch;
 
 const HIGHLIGHT_POINTS: f32 = 2.5;
 const OUTLINE_POINTS: f32 = 1.0;

@@ -11,10 +11,11 @@ use super::figures::Figures;
 use super::marks::Subject;
 use crate::games::defense::description::Icon;
 use crate::window::defense::icons::{self, Icons};
-use crate::window::defense::measure::float;
-use crate::window::defense::solid::{Camera, Model, Pose, Sketch};
+use crate::window::defense::solid::{Camera, Model, Pose};
 use crate::window::defense::{models, palette};
+use crate::window::kit::floats::float;
 use crate::window::kit::lettering::{self, Size as Type};
+use crate::window::kit::sketch::Sketch;
 use crate::window::kit::{panels, theme};
 
 const SMALL_BAR: Vec2 = vec2(20.0, 3.0);

@@ -10,7 +10,8 @@ use super::canvas::{Canvas, Layer, circle, square};
 use super::relief::{Cell, LEVEL_TILES, Relief};
 use crate::window::defense::measure::{noise, step};
 use crate::window::defense::palette::{self, INK};
-use crate::window::defense::solid::{Camera, Sketch};
+use crate::window::defense::solid::Camera;
+use crate::window::kit::sketch::Sketch;
 
 /// The altitude of the underside of the world.
 const BEDROCK: f32 = -0.75;

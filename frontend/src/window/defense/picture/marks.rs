@@ -9,8 +9,9 @@ use sameseed_core::rules::Key;
 use super::canvas::{Canvas, Layer, circle, square};
 use super::relief::Relief;
 use crate::window::defense::measure::{place, step};
-use crate::window::defense::solid::{Look, Pose, Sketch};
+use crate::window::defense::solid::{Look, Pose};
 use crate::window::defense::{models, palette};
+use crate::window::kit::sketch::Sketch;
 
 const SITE_HALF_TILES: f32 = 0.46;
 const SITE_TINT: Color32 = Color32::from_rgba_premultiplied(10, 32, 84, 50);

@@ -7,8 +7,10 @@ use glam::{Vec2, Vec3};
 use sameseed_core::defense::rules::Trigger;
 use sameseed_core::defense::{Attacker, AttackerId, Battle, Device, DeviceId, Event, Point};
 
-use crate::window::defense::measure::{easing, float, place, radians, step};
+use crate::window::defense::measure::{place, step};
 use crate::window::defense::solid::Pose;
+use crate::window::kit::floats::{float, radians};
+use crate::window::kit::liveliness::easing;
 
 const TURNING_RATE: f32 = 18.0;
 const RECOIL_SECONDS: f32 = 0.22;

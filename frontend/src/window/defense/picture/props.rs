@@ -10,9 +10,10 @@ use sameseed_gen::defense::Decoration;
 
 use super::canvas::Canvas;
 use super::relief::{Cell, Relief};
-use crate::window::defense::measure::{flat, float, middle, noise, radians, step, tile_under};
+use crate::window::defense::measure::{flat, middle, noise, step, tile_under};
 use crate::window::defense::solid::{Look, Pose};
 use crate::window::defense::{models, palette};
+use crate::window::kit::floats::{float, radians};
 
 /// The colour of an obstacle that the rules give no look.
 const PLAIN_ROCK: Color32 = Color32::from_rgb(146, 142, 154);

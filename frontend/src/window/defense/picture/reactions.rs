@@ -7,8 +7,9 @@ use sameseed_core::defense::{Battle, Device, Event, centre};
 
 use super::effects::{Effects, Form};
 use crate::games::defense::description::Icon;
-use crate::window::defense::measure::{float, place, radians, step};
+use crate::window::defense::measure::{place, step};
 use crate::window::defense::palette;
+use crate::window::kit::floats::{float, radians};
 use crate::window::kit::theme;
 use crate::window::sound::Effect;
 

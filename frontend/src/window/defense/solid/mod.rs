@@ -6,9 +6,7 @@ mod camera;
 mod model;
 mod parse;
 mod shape;
-mod sketch;
 
 pub use camera::Camera;
 pub use model::{Look, Model, Pose};
 pub use parse::parse;
-pub use sketch::Sketch;

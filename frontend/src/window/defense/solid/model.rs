@@ -6,8 +6,9 @@
 use egui::{Color32, Mesh, Pos2, Rect};
 use glam::{Mat3, Vec3};
 
+use super::Camera;
 use super::shape::Solid;
-use super::{Camera, Sketch};
+use crate::window::kit::sketch::Sketch;
 
 const RECOIL_TILES: f32 = 0.1;
 const STRIDE_TILES: f32 = 0.06;

@@ -9,8 +9,8 @@ use super::signs;
 use crate::games::defense::description::{Description, Icon};
 use crate::window::defense::cards::Exhibit;
 use crate::window::defense::hud::prose;
-use crate::window::defense::measure::float;
 use crate::window::defense::{icons, models, palette};
+use crate::window::kit::floats::float;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, PADDING};
 

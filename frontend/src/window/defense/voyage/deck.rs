@@ -8,15 +8,13 @@ use super::sky;
 use crate::games::defense::description::{Icon, handicaps};
 use crate::window::defense::cards::Exhibit;
 use crate::window::defense::hud::paper::{self, Paper};
-use crate::window::defense::view::inset;
 use crate::window::defense::{doors, icons, palette};
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::caps::{self, Cap};
-use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Lettering, Size};
 use crate::window::kit::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
-use crate::window::kit::{meters, panels};
+use crate::window::kit::{keys, meters, panels};
 
 /// In a larger window than this, the screen stays together in the middle.
 const LARGEST: Vec2 = vec2(1400.0, 860.0);
@@ -46,7 +44,7 @@ pub struct Deck<'a> {
 impl<'a> Deck<'a> {
     /// Divides the screen. It draws nothing.
     pub fn new(ui: &Ui, run: &'a Defense, seconds: f32, is_playing: bool) -> Self {
-        let screen = inset(ui);
+        let screen = panels::inset(ui);
         let (bar, rest) = screen.split_top_bottom_at_y(screen.top() + CONTROL_HEIGHT);
         let rest = Rect::from_center_size(rest.center(), rest.size().min(LARGEST));
         let (room, foot) = rest.split_top_bottom_at_y(rest.bottom() - FOOT_HEIGHT);
@@ -100,7 +98,7 @@ impl<'a> Deck<'a> {
                 ui.spacing_mut().item_spacing.x = GAP / 2.0;
                 let meaning = "It lasts the whole run. Docks, shops and beaten bosses mend some.";
                 let response = hull(ui, ship.hull, ship.full_hull);
-                explain(ui, &response, "Hull", meaning);
+                panels::explain_above(ui, &response, "Hull", meaning);
 
                 let landing = "Each battle starts with this much.";
                 for (icon, amount, title, meaning) in [
@@ -119,14 +117,14 @@ impl<'a> Deck<'a> {
                     (Icon::Resource(Resource::Fuel), ship.fuel, "Fuel", landing),
                 ] {
                     let response = chip(ui, icon, &amount.to_string());
-                    explain(ui, &response, title, meaning);
+                    panels::explain_above(ui, &response, title, meaning);
                 }
 
                 let title = format!("Ascension {}", terms.ascension);
                 let changes =
                     Some(handicaps(&terms.handicap).join("\n")).filter(|all| !all.is_empty());
                 let response = chip(ui, Icon::Boss, &title);
-                explain(
+                panels::explain_above(
                     ui,
                     &response,
                     &title,
@@ -173,7 +171,7 @@ impl<'a> Deck<'a> {
     ) -> usize {
         let cards = self.run.cards();
         let mut next = self.step(ui, chosen, cards.len(), [Key::ArrowLeft, Key::ArrowRight]);
-        for ((nth, card), key) in cards.iter().enumerate().zip(paper::KEYS) {
+        for ((nth, card), key) in cards.iter().enumerate().zip(keys::DIGITS) {
             let response = ui.interact(self.slot(nth), Id::unique(("held", nth)), Sense::CLICK);
             let (paper, key) = (
                 Paper::of_card(self.run.rules(), card),
@@ -192,8 +190,10 @@ impl<'a> Deck<'a> {
 
     /// Moves a place among `count` things by two keys, round its ends.
     pub fn step(&self, ui: &Ui, place: usize, count: usize, keys: [Key; 2]) -> usize {
-        let [back, on] = keys.map(|key| usize::from(self.is_playing && keys::repeated(ui, key)));
-        (place + count + on).saturating_sub(back) % count.max(1)
+        match self.is_playing {
+            true => keys::step_by(ui, place, count, keys),
+            false => place,
+        }
     }
 
     /// Shows a player some buttons beside the hand, and says which were used.
@@ -269,15 +269,6 @@ pub fn is_mouse_leading(ui: &Ui) -> bool {
         *leads = has_moved || (*leads && !has_typed);
         *leads
     })
-}
-
-fn explain(ui: &mut Ui, response: &Response, title: &str, text: &str) {
-    if response.hovered() {
-        panels::card_above(ui, response.rect, |ui| {
-            ui.label(egui::RichText::new(title).color(theme::ACCENT));
-            ui.label(theme::note(text));
-        });
-    }
 }
 
 /// Adds a plate with an icon, and gives the room of some `width` after that.

@@ -11,14 +11,13 @@ use crate::window::defense::cards::{Emblem, Exhibit};
 use crate::window::defense::hud::paper::Paper;
 use crate::window::defense::hud::prose;
 use crate::window::defense::models;
-use crate::window::defense::solid::Sketch;
 use crate::window::keymap;
 use crate::window::kit::button::{self, Button};
 use crate::window::kit::caps::Cap;
-use crate::window::kit::keys;
 use crate::window::kit::lettering::{self, Size};
-use crate::window::kit::panels;
+use crate::window::kit::sketch::Sketch;
 use crate::window::kit::theme::{self, GAP, PADDING};
+use crate::window::kit::{keys, panels};
 use crate::window::shell::sentence;
 
 const LARGEST: Vec2 = vec2(1040.0, 420.0);

@@ -7,7 +7,7 @@ use sameseed_core::defense::{Mission, Rules};
 
 use crate::window::defense::measure::noise;
 use crate::window::defense::palette;
-use crate::window::defense::solid::Sketch;
+use crate::window::kit::sketch::Sketch;
 
 const SPACE: Color32 = Color32::from_rgb(9, 9, 22);
 /// Each cloud's place as shares of the frame, and its colour.

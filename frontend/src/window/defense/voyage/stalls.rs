@@ -11,7 +11,7 @@ use crate::window::defense::{icons, models, palette};
 use crate::window::kit::caps::Cap;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, PADDING};
-use crate::window::kit::{button, panels};
+use crate::window::kit::{button, keys, panels};
 
 const CARD: Vec2 = vec2(320.0, 400.0);
 const RARITY_STRIPE: f32 = 3.0;
@@ -109,7 +109,7 @@ fn shelf_of(good: &Good) -> usize {
 /// Draws the plate of a ware with its key, and says whether it was asked for.
 fn slot(ui: &Ui, deck: &Deck, place: Rect, nth: usize, chosen: usize) -> (Response, bool) {
     let response = ui.interact(place, Id::unique(("ware", nth)), Sense::CLICK);
-    let key: Option<Key> = paper::KEYS.get(nth).copied().filter(|_| deck.is_playing);
+    let key: Option<Key> = keys::DIGITS.get(nth).copied().filter(|_| deck.is_playing);
     button::paint_choice(ui, &response, nth == chosen);
     if let Some(key) = key {
         let at = place.right_bottom() - Vec2::splat(GAP);

@@ -9,6 +9,7 @@ use sameseed_core::evolution::{Candidate, Evolution, Experiment, Gene};
 use self::chart::Spot;
 use super::wording::{self, Findings};
 use crate::games::evolution::weakness;
+use crate::phrasing::counted;
 use crate::window::defense::hud::prose;
 use crate::window::defense::rerun::Rerun;
 use crate::window::defense::viewpoint;
@@ -209,7 +210,7 @@ impl Lab {
         ui.label(
             RichText::new(format!(
                 "{} at {} points",
-                wording::creeps(herd.count()),
+                counted(herd.count(), "creep"),
                 wording::points(herd.points)
             ))
             .color(theme::ACCENT),
