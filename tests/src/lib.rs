@@ -1,6 +1,7 @@
 //! What the tests share: the built program, and a place to run it that touches nothing else.
 
 pub mod breach;
+pub mod desktop;
 pub mod evolution;
 pub mod network;
 pub mod oversized;

@@ -1,70 +1,74 @@
-//! How fast the window draws the busiest wave of Defense. It needs a display, and the built program.
+//! How fast the window draws the busiest wave of Defense. It needs a display, `xdotool` and the
+//! built program.
 
 use std::fmt::Write;
-use std::time::Duration;
-use std::{env, fs, thread};
+use std::{env, fs};
 
 use sameseed_core::defense::rules::{Kind, Site};
 use sameseed_core::defense::{Batch, Command, Defense, Paths, Place, Rules, Wave, World};
 use sameseed_core::grid::Direction;
 use sameseed_core::replay::{Header, Replay};
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Awaits, Game, Playback, Recorder, Seed, Side, Step};
+use sameseed_core::{Awaits, Game, Playback, Recorder, Seed, Side, Step, Tick};
 use sameseed_gen::Generate;
 use sameseed_tests::Sandbox;
+use sameseed_tests::desktop::{Window, eventually, program};
 
 const ATTACKERS: usize = 120;
 const BUILDINGS: usize = 40;
-/// The first frames compile shaders and load fonts.
+/// The first frames compile shaders and load fonts, and the next follow the pause menu.
 const WARM_UP_FRAMES: usize = 10;
 const MEASURED_SECONDS: f64 = 10.0;
 
 pub fn run() {
-    let Some(display) = env::var_os("DISPLAY") else {
+    if env::var_os("DISPLAY").is_none() {
         return println!("frames: skipped, for there is no display");
-    };
-    let sandbox = Sandbox::new();
-    sandbox.write("siege.replay", siege().closed_replay().to_bytes());
-    let log = sandbox.path("frames.txt");
-    let mut command = sandbox.command();
-    command
-        .args(["resume", "siege.replay"])
-        .env("DISPLAY", display)
-        .env("SAMESEED_FRAME_LOG", &log);
-    let mut window = command.spawn().unwrap();
-
-    let mut frames = Vec::new();
-    while frames.iter().sum::<f64>() < MEASURED_SECONDS {
-        thread::sleep(Duration::from_millis(500));
-        assert_eq!(window.try_wait().unwrap(), None, "the window is open");
-        let text = fs::read_to_string(&log).unwrap_or_default();
-        let lines = text.lines().skip(WARM_UP_FRAMES);
-        frames = lines
-            .filter_map(|line| Some(line.parse::<f64>().ok()? / 1e6))
-            .collect();
     }
-    window.kill().unwrap();
-    window.wait().unwrap();
+    let (sandbox, opening) = (Sandbox::new(), siege().closed_replay());
+    sandbox.write("siege.replay", opening.to_bytes());
 
+    let mut frames = measure(&sandbox);
     frames.sort_by(f64::total_cmp);
     let rate = frames.len() as f64 / frames.iter().sum::<f64>();
     let slow = frames[frames.len() * 99 / 100] * 1e3;
     println!("{rate:.1} frames a second; 99% of them within {slow:.1} ms");
 
-    let mut played =
-        Playback::<Defense>::new(Replay::from_bytes(&sandbox.read("siege.replay")).unwrap())
-            .unwrap();
-    played.verify().unwrap();
-    assert_eq!(
-        played
-            .simulation()
-            .state()
-            .battle()
-            .unwrap()
-            .attackers()
-            .len(),
-        ATTACKERS
+    let played = Replay::from_bytes(&sandbox.read("siege.replay")).unwrap();
+    let seconds = f64::from(played.ticks().0 - opening.ticks().0) / f64::from(Tick::PER_SECOND);
+    assert!(
+        seconds >= MEASURED_SECONDS,
+        "the wave ran for only {seconds} s"
     );
+
+    let mut played = Playback::<Defense>::new(played).unwrap();
+    played.verify().unwrap();
+    let battle = played.simulation().state().battle().unwrap();
+    assert_eq!(battle.attackers().len(), ATTACKERS);
+}
+
+/// Plays on from the siege, and gives the length of each frame in seconds.
+fn measure(sandbox: &Sandbox) -> Vec<f64> {
+    let log = sandbox.path("frames.txt");
+    let frames_after = |skipped: usize| -> Vec<f64> {
+        let text = fs::read_to_string(&log).unwrap_or_default();
+        let lines = text.lines().skip(skipped);
+        lines
+            .filter_map(|line| Some(line.parse::<f64>().ok()? / 1e6))
+            .collect()
+    };
+
+    let window =
+        Window::of(program(sandbox, "resume siege.replay").env("SAMESEED_FRAME_LOG", &log));
+    eventually("the first frames", || frames_after(WARM_UP_FRAMES).pop());
+    // A game that is resumed in a wave starts paused.
+    window.press("Escape");
+
+    let skipped = frames_after(0).len() + WARM_UP_FRAMES;
+    let frames = eventually("the wave to be measured", || {
+        Some(frames_after(skipped)).filter(|frames| frames.iter().sum::<f64>() >= MEASURED_SECONDS)
+    });
+    window.quit();
+    frames
 }
 
 /// A game at the moment when the last attacker of a full wave has come in.

@@ -3,8 +3,7 @@
 use sameseed_core::breach::{Breach, Command, Order, Reason, SIDES, Spot};
 use sameseed_core::math::Angle;
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, until, until_begun};
+use sameseed_tests::desktop::{Window, until, until_begun};
 
 /// The part of the window that shows the map, and the margin that the map leaves in it.
 const FRAME: [f32; 2] = [1008.0, 612.0];

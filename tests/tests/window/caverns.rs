@@ -6,8 +6,7 @@ use sameseed_core::caverns::{Caverns, Command};
 use sameseed_core::grid::Direction::{East, North, South, West};
 use sameseed_core::grid::Tile;
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, eventually, recorded, until, until_begun};
+use sameseed_tests::desktop::{Window, eventually, recorded, until, until_begun};
 
 #[test]
 #[ignore = "needs a display"]

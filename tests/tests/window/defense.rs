@@ -9,8 +9,7 @@ use sameseed_core::defense::{Battle, Command, Defense, Phase, Place, Spot, World
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::Replay;
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, eventually, recorded, until, until_begun};
+use sameseed_tests::desktop::{Window, eventually, recorded, until, until_begun};
 
 /// A new game in a window, with its file and its first battle.
 fn open(sandbox: &Sandbox) -> (Window, PathBuf, Battle) {

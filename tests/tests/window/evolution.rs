@@ -6,9 +6,9 @@ use sameseed_core::defense::World;
 use sameseed_core::evolution::{Command, Evolution, Serial};
 use sameseed_core::{Game, Side};
 use sameseed_tests::Sandbox;
+use sameseed_tests::desktop::{Window, eventually, until, until_begun};
 
 use crate::defense::point_at;
-use crate::desktop::{Window, eventually, until, until_begun};
 
 #[test]
 #[ignore = "needs a display"]

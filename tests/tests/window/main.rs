@@ -4,7 +4,6 @@
 mod breach;
 mod caverns;
 mod defense;
-mod desktop;
 mod evolution;
 mod network;
 mod settings;

@@ -5,9 +5,8 @@ use std::path::Path;
 
 use sameseed_core::breach::{Breach, Order, Reason, SIDES};
 use sameseed_tests::Sandbox;
+use sameseed_tests::desktop::{Window, eventually, program, until};
 use sameseed_tests::network::Process;
-
-use crate::desktop::{Window, eventually, program, until};
 
 /// The orders that the guest's first unit had in the turn before this one.
 fn orders_before(file: &Path, turn: u32) -> Vec<Order> {

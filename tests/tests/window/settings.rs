@@ -5,8 +5,7 @@ use std::fs;
 use sameseed_core::caverns::{Caverns, Command};
 use sameseed_core::grid::Direction::North;
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, eventually, until, until_begun};
+use sameseed_tests::desktop::{Window, eventually, until, until_begun};
 
 #[test]
 #[ignore = "needs a display"]

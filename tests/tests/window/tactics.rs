@@ -7,8 +7,7 @@ use sameseed_core::Side;
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::tactics::{Battle, Command, Deed, Map, Piece, Tactics};
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, until, until_begun};
+use sameseed_tests::desktop::{Window, until, until_begun};
 
 const TILE_PIXELS: i32 = 48;
 /// The part of the window that shows the map.

@@ -7,8 +7,7 @@ use sameseed_core::Tick;
 use sameseed_core::caverns::Caverns;
 use sameseed_core::replay::{Header, Replay};
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, eventually, recorded, until, until_begun};
+use sameseed_tests::desktop::{Window, eventually, recorded, until, until_begun};
 
 fn read(path: &Path) -> Option<Replay> {
     Replay::from_bytes(&fs::read(path).ok()?).ok()

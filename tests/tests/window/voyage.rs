@@ -6,8 +6,7 @@ use sameseed_core::defense::{Command, Defense, Good, Phase};
 use sameseed_core::replay::Replay;
 use sameseed_core::{Game, Playback, Side};
 use sameseed_tests::Sandbox;
-
-use crate::desktop::{Window, eventually, recorded};
+use sameseed_tests::desktop::{Window, eventually, recorded};
 
 const RUN: &[u8] = include_bytes!("../../../replays/defense-run.replay");
 

@@ -9,7 +9,8 @@ use std::{env, fs, thread};
 
 use sameseed_core::replay::Replay;
 use sameseed_core::{Game, Playback, Step};
-use sameseed_tests::Sandbox;
+
+use crate::Sandbox;
 
 /// Only a fault takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -64,10 +65,12 @@ pub fn program(sandbox: &Sandbox, arguments: &str) -> Command {
 pub struct Window(Child);
 
 impl Window {
+    /// Runs the program in a sandbox.
     pub fn open(sandbox: &Sandbox, arguments: &str) -> Self {
         Self::of(&mut program(sandbox, arguments))
     }
 
+    /// Runs a [`program`], and waits for its window.
     pub fn of(program: &mut Command) -> Self {
         let mut window = Self(program.spawn().unwrap());
         let search = format!("search --onlyvisible --pid {}", window.0.id());
@@ -94,10 +97,12 @@ impl Window {
         xdotool(&format!("key --delay 60 {keys}")).unwrap();
     }
 
+    /// Types text that has no space in it.
     pub fn type_word(&self, word: &str) {
         xdotool(&format!("type --delay 60 {word}")).unwrap();
     }
 
+    /// Clicks the main button at a pixel.
     pub fn click(&self, x: i32, y: i32) {
         xdotool(&format!("mousemove {x} {y} sleep 0.3 click 1")).unwrap();
     }
