@@ -1,7 +1,7 @@
 //! Who shoots first. There are no dice: the shorter time to kill wins.
 
+use core::fmt;
 use core::ops::{Add, Sub};
-use core::{cmp, fmt};
 
 use serde::Serialize;
 
@@ -146,8 +146,13 @@ impl Soldier {
     /// Its aim at the enemy that it would shoot first.
     #[inline]
     pub fn target(&self) -> Option<&Lock> {
-        let held = self.locks.iter().flatten();
-        held.reduce(|best, lock| cmp::min_by_key(best, lock, |lock| lock.priority()))
+        let mut best: Option<&Lock> = None;
+        for lock in self.locks.iter().filter_map(Option::as_ref) {
+            if best.is_none_or(|best| lock.priority() < best.priority()) {
+                best = Some(lock);
+            }
+        }
+        best
     }
 
     /// Its aim at an enemy in view, a tick after it was `before`.

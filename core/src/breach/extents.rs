@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use super::space::{Area, Extent, Line};
+use super::space::{Area, Extent, Leeway, Line};
 
 const BANDS: usize = 32;
 
@@ -47,6 +47,13 @@ impl Extents {
     #[inline]
     pub fn is_met(&self, place: usize, line: &Line) -> bool {
         self.all.get(place).is_some_and(|extent| line.meets(extent))
+    }
+
+    /// The leeway that a line has with the first that it meets, if it meets any.
+    #[inline]
+    pub fn leeway(&self, line: &Line) -> Option<Leeway> {
+        let place = self.met_by(line).next()?;
+        Some(line.leeway(&self.all[place]))
     }
 
     /// The places in the list of those that a line meets, in order.

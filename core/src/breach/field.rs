@@ -137,9 +137,10 @@ impl Field {
 
     /// Whether a unit has another in view.
     pub fn sees(&self, watcher: &Soldier, other: &Soldier) -> bool {
-        let (mut sight, ends) = (Sight::default(), [watcher.position, other.position]);
-        let line = sight.between(ends, &self.rules, &self.terrain);
-        line.is_some_and(|line| line.glimpse(&self.rules, 0, watcher, other).is_some())
+        let ends = [watcher.position, other.position];
+        let sight = Sight::find(ends, &self.rules, &self.terrain);
+        (sight.clearing())
+            .is_some_and(|line| line.glimpse(&self.rules, 0, watcher, other).is_some())
     }
 
     /// What is on the line between two points of the map; `None` if a wall is.

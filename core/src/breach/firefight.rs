@@ -31,21 +31,22 @@ impl Field {
     /// Renews every lock, and says whether there is any.
     fn take_aim(&mut self, plans: Plans) -> bool {
         let (rules, mut is_aiming) = (&*self.rules, false);
-        let first_side = (self.soldiers).partition_point(|soldier| soldier.id.side == Side::FIRST);
+        let is_first = |soldier: &&Soldier| soldier.id.side == Side::FIRST;
+        let first_side = self.soldiers.iter().take_while(is_first).count();
         let (firsts, seconds) = self.soldiers.split_at_mut(first_side);
 
         for first in firsts.iter_mut().filter(|soldier| soldier.is_alive) {
             for second in seconds.iter_mut().filter(|soldier| soldier.is_alive) {
                 let [ours, theirs]: [usize; 2] = [first.id.number.into(), second.id.number.into()];
                 let sight = &mut self.sights[ours][theirs];
-                let ends = [first.position, second.position];
-                let locks = match sight.between(ends, rules, &self.terrain) {
-                    Some(line) => [
-                        aim(rules, plans, line, first, second),
-                        aim(rules, plans, line, second, first),
-                    ],
-                    None => [None; 2],
+                let Some(line) = sight.of_fire([first, second], rules, &self.terrain) else {
+                    (first.locks[theirs], second.locks[ours]) = (None, None);
+                    continue;
                 };
+                let locks = [
+                    aim(rules, plans, line, first, second),
+                    aim(rules, plans, line, second, first),
+                ];
                 is_aiming |= locks[0].is_some() || locks[1].is_some();
                 [first.locks[theirs], second.locks[ours]] = locks;
             }

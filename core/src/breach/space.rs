@@ -175,8 +175,7 @@ pub(super) struct Line {
 impl Line {
     #[inline]
     pub fn new(from: Vector, to: Vector) -> Self {
-        let fine = |at: Fixed| (at.to_bits() >> (32 - FINE_BITS)) as i32;
-        let (start, end) = ([fine(from.x), fine(from.y)], [fine(to.x), fine(to.y)]);
+        let (start, end) = (fine(from), fine(to));
         Self {
             start,
             offset: [(end[0] - start[0]).into(), (end[1] - start[1]).into()],
@@ -203,5 +202,91 @@ impl Line {
         let twice_to_centre = |axis: usize| i64::from(min[axis] + max[axis] - 2 * self.start[axis]);
         let across = x * twice_to_centre(1) - y * twice_to_centre(0);
         across.abs() <= i64::from(max[0] - min[0]) * y.abs() + i64::from(max[1] - min[1]) * x.abs()
+    }
+
+    /// How far its ends can move, and it still be sure to meet an area that it meets now.
+    ///
+    /// That holds while they stay on either side of a stroke down the area's length, and the line
+    /// does not slip off an end of that stroke.
+    pub fn leeway(&self, Extent { min, max }: &Extent) -> Leeway {
+        let along = usize::from(max[1] - min[1] > max[0] - min[0]);
+        let across = 1 - along;
+        let (least, most) = (self.bounds.min[across], self.bounds.max[across]);
+        let stroke = least.midpoint(most).clamp(min[across], max[across]);
+
+        let (run, rise) = (self.offset[along], self.offset[across]);
+        let beside = |end: i32| {
+            run * i64::from(stroke - self.start[across]) - rise * i64::from(end - self.start[along])
+        };
+        let [one, other] = [beside(min[along]), beside(max[along])];
+        let slip = one.max(other).min(-one.min(other)) / (run.abs() + rise.abs()).max(1);
+
+        let [x, y] = self.start;
+        Leeway {
+            ends: [
+                [x, y],
+                [x + self.offset[0] as i32, y + self.offset[1] as i32],
+            ],
+            reach: slip.min((stroke - least).min(most - stroke).into()).max(0) as u32,
+        }
+    }
+}
+
+/// The lines whose ends are near to those of one line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Leeway {
+    ends: [[i32; 2]; 2],
+    /// How near, along each axis, in an extent's own units.
+    reach: u32,
+}
+
+impl Leeway {
+    #[inline]
+    pub fn covers(&self, from: Vector, to: Vector) -> bool {
+        let strayed = |[x, y]: [i32; 2], now: [i32; 2]| x.abs_diff(now[0]).max(y.abs_diff(now[1]));
+        strayed(self.ends[0], fine(from)).max(strayed(self.ends[1], fine(to))) <= self.reach
+    }
+}
+
+#[inline]
+fn fine(point: Vector) -> [i32; 2] {
+    let fine = |at: Fixed| (at.to_bits() >> (32 - FINE_BITS)) as i32;
+    [fine(point.x), fine(point.y)]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn a_line_through_the_middle_of_a_wall_has_leeway_up_to_its_nearer_end() {
+        let wall = Extent::closed(Area::new([100, 0], [8, 60]));
+        let line = Line::new(Vector::new(0, 20), Vector::new(200, 20));
+        assert_eq!(line.leeway(&wall).reach, 20 << FINE_BITS);
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded_cases(2048))]
+
+        #[test]
+        fn a_line_moved_by_all_its_leeway_still_meets_the_area(
+            corner in [20..40, 20..40],
+            size in [1..50, 1..50],
+            ends in [[0..100, 0..100], [0..100, 0..100]],
+            ways in [[-1..=1, -1..=1], [-1..=1, -1..=1]],
+        ) {
+            let extent = Extent::closed(Area::new(corner, size));
+            let [from, to] = ends.map(|[x, y]| Vector::new(x, y));
+            let line = Line::new(from, to);
+            let leeway = line.leeway(&extent);
+
+            let reach = Fixed::from_bits(i64::from(leeway.reach) << (32 - FINE_BITS));
+            let [first, second] = ways.map(|[x, y]| Vector::new(x, y) * reach);
+            prop_assert!(leeway.covers(from + first, to + second));
+            let moved = Line::new(from + first, to + second);
+            prop_assert!(moved.meets(&extent) || !line.meets(&extent));
+        }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 use super::extents::Extents;
-use super::space::{Area, Extent, Line, Spot};
+use super::space::{Area, Extent, Leeway, Line, Spot};
 use crate::math::{Fixed, Vector};
 
 /// What is left of a wall falls too, if it is shorter than this.
@@ -155,17 +155,25 @@ impl Terrain {
         cover_reach: Fixed,
         hint: &mut Hint,
     ) -> Option<Sightline> {
-        if self.is_walled(from, to, hint) {
-            return None;
-        }
+        (!self.is_walled(from, to, hint)).then(|| self.lows_between([from, to], cover_reach))
+    }
 
+    /// If a wall stands between two points of the map, the lines near to theirs that it also stops.
+    #[inline]
+    pub(super) fn walled_around(&self, [from, to]: [Vector; 2]) -> Option<Leeway> {
+        self.walls.leeway(&Line::new(from, to))
+    }
+
+    /// What is on the line between two points of the map, walls aside.
+    #[inline]
+    pub(super) fn lows_between(&self, [from, to]: [Vector; 2], cover_reach: Fixed) -> Sightline {
         let (line, mut sightline) = (Line::new(from, to), Sightline::default());
         for area in self.lows.met_by(&line).map(|low| self.low_areas[low]) {
             sightline.is_over_low = true;
             sightline.cover[0] |= area.is_within(cover_reach, from);
             sightline.cover[1] |= area.is_within(cover_reach, to);
         }
-        Some(sightline)
+        sightline
     }
 
     /// The terrain with the walls and windows within `reach` of a spot blown away.

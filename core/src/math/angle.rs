@@ -58,9 +58,14 @@ impl Angle {
             (x, y, turned) = (-x, -y, 1 << 31);
         }
         for (shift, arctangent) in ARCTANGENTS.into_iter().enumerate() {
-            let sign = y.signum();
-            (x, y) = (x + sign * (y >> shift), y - sign * (x >> shift));
-            turned += sign * arctangent;
+            if y == 0 {
+                break;
+            }
+            // Each step waits on the last, and a mask is quicker than multiplying by the sign.
+            let mask = y >> 63;
+            let signed = |number: i64| (number ^ mask) - mask;
+            (x, y) = (x + signed(y >> shift), y - signed(x >> shift));
+            turned += signed(arctangent);
         }
         Self(((turned + (1 << 15)) >> 16) as u16)
     }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::Battle;
 use super::condition::Condition;
 use super::powers::{Actor, Cause};
+use super::throng::Throng;
 use super::walk::Walk;
 use crate::Tick;
 use crate::defense::event::{Event, Events};
@@ -180,6 +181,7 @@ impl Battle {
             condition.boost_for_good(stat, percent);
         }
         let ground = self.field.world().ground(walk.position());
+        self.throng.add(ground.position);
         self.attackers.push(Attacker {
             id,
             key,
@@ -204,6 +206,7 @@ impl Battle {
 
     /// Gives each attacker its tick.
     pub(super) fn march(&mut self, events: &mut Events) {
+        self.throng = Throng::default();
         for index in 0..self.attackers.len() {
             let attacker = &mut self.attackers[index];
             attacker.was = attacker.ground;
@@ -229,7 +232,7 @@ impl Battle {
             .min(left);
         attacker.pushed += tiles;
         attacker.walk.retreat(&self.field, tiles);
-        attacker.ground = self.field.world().ground(attacker.walk.position());
+        self.settle(index);
     }
 
     #[inline]
@@ -238,7 +241,15 @@ impl Battle {
         attacker.walk.advance(&self.field, tiles, |tile, exits| {
             self.turnstiles.pass(tile, exits)
         });
+        self.settle(index);
+    }
+
+    /// Puts an attacker's feet where its walk has got to.
+    #[inline]
+    fn settle(&mut self, index: usize) {
+        let attacker = &mut self.attackers[index];
         attacker.ground = self.field.world().ground(attacker.walk.position());
+        self.throng.add(attacker.ground.position);
     }
 
     #[inline]

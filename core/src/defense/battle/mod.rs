@@ -14,6 +14,7 @@ mod powers;
 mod projectile;
 mod reach;
 mod shooting;
+mod throng;
 mod walk;
 
 use alloc::collections::BTreeMap;
@@ -33,6 +34,7 @@ pub use reach::Reach;
 pub(super) use self::boss::Siege;
 
 use self::powers::{Actor, Cause};
+use self::throng::Throng;
 use self::walk::{Turnstiles, Walk};
 use super::Tally;
 use super::command::Place;
@@ -71,6 +73,7 @@ pub struct Battle {
     attackers: Vec<Attacker>,
     devices: Vec<Device>,
     projectiles: Vec<Projectile>,
+    throng: Throng,
     turnstiles: Turnstiles,
     /// The waves that must end before each blueprint is ready again.
     cooldowns: BTreeMap<Key, u8>,
@@ -115,6 +118,7 @@ impl Battle {
             attackers: Vec::new(),
             devices: Vec::new(),
             projectiles: Vec::new(),
+            throng: Throng::default(),
             turnstiles: Turnstiles::default(),
             cooldowns: BTreeMap::new(),
             next_id: 0,

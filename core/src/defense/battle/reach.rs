@@ -52,13 +52,13 @@ impl Reach<'_> {
     }
 
     fn faces(&self, offset: Vector) -> bool {
-        let ahead = offset.x * self.facing.x + offset.y * self.facing.y;
-        let aside = (offset.x * self.facing.y - offset.y * self.facing.x).abs();
+        let ahead = || offset.x * self.facing.x + offset.y * self.facing.y;
+        let aside = || (offset.x * self.facing.y - offset.y * self.facing.x).abs();
         match self.weapon.shape {
             Shape::Circle => true,
-            Shape::Lane => ahead > Fixed::ZERO && aside < HALF,
-            Shape::Cross => aside.min(ahead.abs()) < HALF,
-            Shape::Cone => aside <= ahead,
+            Shape::Lane => ahead() > Fixed::ZERO && aside() < HALF,
+            Shape::Cross => aside().min(ahead().abs()) < HALF,
+            Shape::Cone => aside() <= ahead(),
         }
     }
 

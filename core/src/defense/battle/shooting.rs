@@ -48,7 +48,9 @@ impl Battle {
             reach.covers(attacker.ground(), attacker.kind().size) && attacker.is_present()
         };
 
-        let chosen = if weapon.delivery == Delivery::Pulse {
+        let chosen = if !self.throng.is_near(device.ground().position, reach.range()) {
+            None
+        } else if weapon.delivery == Delivery::Pulse {
             (0..self.attackers.len()).find(is_covered)
         } else {
             let is_turning = weapon.turning.is_some() && device.streak == 0;
