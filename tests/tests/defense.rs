@@ -52,6 +52,19 @@ fn the_default_bot_uses_every_kind_of_blueprint_and_far_outlasts_the_naive_one()
     );
 }
 
+#[test]
+fn the_default_bot_goes_on_after_battles_that_a_building_wins() {
+    let overrides = r#"
+        blueprints.picket.powers = [{ when = "begins", do.gain = { resource = "fuel", amount = 45 } }]
+    "#;
+    let (_, steps) = run(header(3, overrides), "default");
+
+    assert!(steps.windows(2).any(|pair| matches!(pair, [
+        Step::Command(_, Command::Use { blueprint, .. }),
+        Step::Command(_, Command::Pick { .. } | Command::Pass),
+    ] if blueprint.as_str() == "picket")));
+}
+
 /// A whole run in which a bot fights and shops, but the ship always takes the last way open.
 fn on_one_route(bot: &str) -> (Defense, Vec<Plan>) {
     let simulation = Simulation::<Defense>::new(&header(3, "economy.hull = 10000")).unwrap();

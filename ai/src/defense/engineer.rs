@@ -42,7 +42,11 @@ impl Bot<Defense> for Engineer {
                 };
                 command.inspect(|command| self.taste.note(game, command))
             }
-            _ => Some(voyage::command(game, &self.taste)),
+            _ => {
+                // Any orders that are left were for a battle that a building has won.
+                self.orders.clear();
+                Some(voyage::command(game, &self.taste))
+            }
         }
     }
 }

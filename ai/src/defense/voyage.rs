@@ -150,10 +150,7 @@ fn way(game: &Defense, row: usize, lane: u8, depth: u32) -> i64 {
             };
             let peril =
                 mission.strength.0 + mission.fuel_goal / 3 + 6 * mission.path_lengths.len() as i32;
-            prize
-                - i64::from(
-                    peril * (2 + mission.level.0 as i32) * ship.full_hull / ship.hull.max(1),
-                ) / 2
+            prize - risk(peril, mission.level.0, ship.hull, ship.full_hull)
         }
         Destination::Shop => i64::from(ship.money).min(160) / 2,
         Destination::Dock => hull_worth(game, 10).max(35),
@@ -165,4 +162,17 @@ fn way(game: &Defense, row: usize, lane: u8, depth: u32) -> i64 {
         .filter(|_| depth > 1)
         .map(|lane| way(game, row + 1, *lane, depth - 1));
     here + onward.max().unwrap_or(0)
+}
+
+/// What a battle's peril counts for: more at higher levels, and in a ship that is hurt.
+fn risk(peril: i32, level: u32, hull: i32, full_hull: i32) -> i64 {
+    i64::from(peril) * i64::from(2 + level) * i64::from(full_hull) / i64::from(hull.max(1)) / 2
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_greatest_stakes_that_rules_allow_are_weighed_exactly() {
+        assert_eq!(super::risk(20_000, 50, 1, 10_000), 5_200_000_000);
+    }
 }

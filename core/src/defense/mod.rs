@@ -218,6 +218,14 @@ impl Defense {
     fn fighting(&self) -> Option<&Battle> {
         self.battle().filter(|_| self.course == Course::Fighting)
     }
+
+    /// Goes on to the reward for a battle that is won, unless it was the last.
+    fn leave_if_won(&mut self, events: &mut Events) {
+        if self.phase() == Phase::Won && self.mission().level < self.terms().last_level {
+            self.voyage.collect(self.ship().hull, events);
+            self.course = Course::Travelling;
+        }
+    }
 }
 
 impl Game for Defense {
@@ -295,7 +303,12 @@ impl Game for Defense {
 
     fn apply(&mut self, _side: Side, command: &Command, events: &mut Events) {
         match &mut self.battle {
-            Some(battle) if command.is_for_battle() => battle.apply(command, events),
+            Some(battle) if command.is_for_battle() => {
+                battle.apply(command, events);
+                // A building may fill the tank as it comes or goes.
+                events.extend(battle.is_won().then_some(Event::Won));
+                self.leave_if_won(events);
+            }
             _ => self.voyage.apply(command, events),
         }
         if matches!(
@@ -310,10 +323,7 @@ impl Game for Defense {
         if let Some(battle) = &mut self.battle {
             battle.tick(events);
         }
-        if self.phase() == Phase::Won && self.mission().level < self.terms().last_level {
-            self.voyage.collect(self.ship().hull, events);
-            self.course = Course::Travelling;
-        }
+        self.leave_if_won(events);
     }
 
     fn is_milestone(event: &Event) -> bool {

@@ -133,6 +133,28 @@ fn only_a_blueprint_in_the_hand_can_be_used() {
 }
 
 #[test]
+fn a_building_that_fills_the_tank_wins_the_battle_at_once() {
+    let mut game = start(
+        r#"blueprints.picket.powers = [{ when = "begins", do.gain = { resource = "fuel", amount = 500 } }]"#,
+    );
+    game.install(&plan_for(&game), &mut Vec::new());
+    give(&mut game, Command::StartWave).unwrap();
+    while game.phase() == Phase::Wave {
+        game.tick(&mut Vec::new());
+    }
+    assert_eq!(game.battles_won(), 0);
+
+    let picket = Command::Use {
+        blueprint: key("picket"),
+        place: Place::Tile(Tile::ORIGIN, Direction::East),
+    };
+    give(&mut game, picket).unwrap();
+
+    assert_eq!(game.battles_won(), 1);
+    assert_eq!(give(&mut game, Command::Pass), Ok(()));
+}
+
+#[test]
 fn missions_follow_the_figures_of_their_levels() {
     let rules = rules("paths.length_spread = 0");
     let figures = |level| {
