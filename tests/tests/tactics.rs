@@ -10,7 +10,9 @@ use sameseed_core::tactics::{
     Battle, Command, Deed, ENEMY, Floor, Ground, Map, Mind, Nature, Piece, Slot, Swap, Tactics,
     Terrain, Unit, UnitId,
 };
-use sameseed_core::{Options, Playback, Seed, Setup, Side, Step, Tick, limits};
+use sameseed_core::{
+    Awaits, Game, Options, Playback, Recorder, Seed, Setup, Side, Step, Tick, limits,
+};
 use sameseed_gen::Generate;
 use sameseed_gen::tactics::{difficulty, typical_briefing};
 use sameseed_tests::tactics::{
@@ -122,6 +124,7 @@ fn extreme_rules_still_breed_valid_floors() {
         "army = { size = [40, 40], distance = [30, 30], boss_levels = 20 }\nbreeding = { pairs = 1, widen_by = 0.2 }",
         "difficulty = { even = 10, steepness = 12, unit_base = 100, per_might = 10, per_guard = 10, aggressive = 10, choke_point = 1 }\nbreeding.widen_by = 1",
         "difficulty = { even = 0.01, steepness = 1, passive = 0, aggressive = 0, tactician = 0, ruthless = 0 }\nbreeding.widen_by = 1",
+        "difficulty = { even = 0.01, steepness = 1 }\nbreeding = { pairs = 20, widen_every = 10, widen_by = 0.005 }",
     ] {
         [1, 9999]
             .into_iter()
@@ -307,6 +310,25 @@ fn the_bot_shops_climbs_and_comes_to_an_end() {
     assert!(
         game.floors_cleared() >= 3 && game.battle().unwrap().ending().unwrap().winner() == ENEMY
     );
+}
+
+#[test]
+fn a_floors_mind_and_difficulty_are_in_the_hash() {
+    let hash = |change: fn(&mut Floor)| {
+        let mut recorder = Recorder::<Tactics>::new(Header::new::<Tactics>(Seed::from(1))).unwrap();
+        let game = recorder.simulation();
+        let Awaits::Content(briefing) = game.state().awaits() else {
+            panic!("a game starts with its first floor");
+        };
+        let mut floor = Tactics::generate(game.setup(), &briefing).unwrap();
+        change(&mut floor);
+        recorder
+            .record(&Step::Content(floor), &mut (), &mut Vec::new())
+            .unwrap();
+        recorder.simulation().hash()
+    };
+    assert_ne!(hash(|_| {}), hash(|floor| floor.mind.is_ruthless ^= true));
+    assert_ne!(hash(|_| {}), hash(|floor| floor.difficulty = Fixed::ONE));
 }
 
 #[test]

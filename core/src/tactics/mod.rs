@@ -251,9 +251,23 @@ impl Game for Tactics {
     }
 
     fn parts(&self, parts: &mut impl Parts) {
+        #[derive(Serialize)]
+        struct Terms {
+            mind: Mind,
+            difficulty: Fixed,
+            /// The turns that a rewind can go back to. Each was hashed as it began.
+            earlier_turns: Vec<u32>,
+        }
+
+        let terms = self.floor().map(|floor| Terms {
+            mind: floor.mind,
+            difficulty: floor.difficulty,
+            earlier_turns: self.earlier.iter().map(|battle| battle.turn()).collect(),
+        });
         parts.part("progress", &self.progress);
         parts.part("party", &self.party);
         parts.part("camp", &self.camp);
+        parts.part("floor", &terms);
         parts.part("battle", &self.battle().map(Battle::standing));
         parts.part("units", &self.battle().map(Battle::pieces));
     }

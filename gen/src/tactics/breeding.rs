@@ -11,6 +11,8 @@ use super::{army, estimate, map, placement};
 
 /// The odds of an army that is aimed at nothing, as shares of even odds.
 const WILD_ODDS: [Fixed; 2] = [Fixed::ratio(45, 100), Fixed::ratio(125, 100)];
+/// Only absurd rules come near it. Under the built-in ones, any floor would do after 3,010.
+const MOST_FLOORS: i32 = 4000;
 
 /// Breeds one floor.
 pub(super) struct Nursery<'a> {
@@ -37,7 +39,7 @@ impl<'a> Nursery<'a> {
         }
     }
 
-    /// The tolerance starts at nothing and widens until any floor would do, so this always ends.
+    /// The tolerance starts at nothing and widens until any floor would do, or the budget is spent.
     pub fn breed(mut self) -> Floor {
         let (breeding, target) = (&self.rules.breeding, self.target);
         let mut population: Vec<_> = (0..2 * breeding.pairs.get())
@@ -46,7 +48,7 @@ impl<'a> Nursery<'a> {
         let miss = |floor: &Floor| (floor.difficulty - target).abs();
 
         let mut best = self.grow(&population[0]);
-        for generation in 0.. {
+        for generation in 0..MOST_FLOORS / (2 * breeding.pairs.get()) {
             for genes in &population {
                 best = core::cmp::min_by_key(best, self.grow(genes), miss);
             }

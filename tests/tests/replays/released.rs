@@ -19,7 +19,7 @@ fn first_release() -> Sandbox {
 fn codes_and_exports_give_the_same_games() {
     let sandbox = first_release();
     for (command, hash) in [
-        ("verify --audit replay-code.txt", "3c10b0e7e14fd524"),
+        ("verify --audit replay-code.txt", "4d132238b425e019"),
         ("info challenge-code.txt", "979598b1ce9f5a29"),
         (
             "import export.jsonl --out imported.replay",
