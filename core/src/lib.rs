@@ -27,7 +27,6 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-pub mod grid;
 pub mod limits;
 pub mod math;
 pub mod replay;
@@ -42,6 +41,8 @@ pub mod caverns;
 pub mod defense;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod evolution;
+#[cfg_attr(not(clippy), doc(hidden))]
+pub mod grid;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
 

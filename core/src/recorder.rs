@@ -30,6 +30,7 @@ impl Journal for () {
 
 /// Why a step was not recorded. The game and its log are as they were.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum RecordError<Refusal> {
     /// The step is not allowed.
     #[error(transparent)]
@@ -218,6 +219,7 @@ impl<G: Game> Recorder<G> {
 
     /// After a panic, two open recordings: one that stops short of any step that was in hand, and one
     /// that ends with it. Nothing else about the recorder can be trusted.
+    #[doc(hidden)]
     pub fn replays_after_panic(&self) -> [Replay; 2] {
         let replay = |log, ticks| Replay::from_log(self.header.clone(), log, ticks, None);
         let Some(attempt) = &self.attempt else {

@@ -68,6 +68,7 @@ pub enum SetupError {
 
 /// Why a step may not be taken.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum Refused<Refusal> {
     /// The game awaits something else, which the text names.
     #[error("the game awaits {0}")]

@@ -65,6 +65,7 @@ impl<G: Game, O: Observer<G>> Timeline<G, O> {
 
     /// Ends the recording where indexing has come to, because the next step panicked. The ticks
     /// before it can still be played.
+    #[doc(hidden)]
     pub fn halt(&mut self, fault: Fault) {
         self.refusal = Some(fault);
     }

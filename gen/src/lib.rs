@@ -49,6 +49,13 @@ pub trait Generate: Game {
 #[error("these rules leave no way to generate {0}")]
 pub struct GenerateError(&'static str);
 
+impl GenerateError {
+    /// For what could not be made, such as `"a path of that length"`.
+    pub const fn new(what: &'static str) -> Self {
+        Self(what)
+    }
+}
+
 /// Property tests draw the same cases on every run.
 #[cfg(test)]
 fn seeded_cases(cases: u32) -> proptest::test_runner::Config {

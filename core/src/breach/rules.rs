@@ -338,6 +338,7 @@ impl rules::Rules for Rules {
         id: "breach-1",
         toml: include_str!("breach-1.toml"),
     }];
+    const CHOICES: &'static [&'static str] = &["layout"];
 
     fn validate(&self) -> Result<(), RulesError> {
         let squads = &self.units.squads;

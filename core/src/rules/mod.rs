@@ -25,6 +25,11 @@ pub trait Rules: Clone + Serialize + DeserializeOwned + Send + Sync + 'static {
     /// Every edition ever released, oldest first. New games use the last.
     const EDITIONS: &'static [Edition];
 
+    /// The keys whose table holds one variant of an enum, such as `{ lob = { speed = 5 } }`. An
+    /// override that names another variant replaces such a table, where it would be merged into any
+    /// other.
+    const CHOICES: &'static [&'static str] = &[];
+
     /// Checks what the fields' types cannot, such as that a name refers to something.
     ///
     /// # Errors
@@ -166,7 +171,7 @@ fn edition<R: Rules>(id: &str) -> Result<&'static Edition, RulesError> {
 /// The rules in force, and those of the overrides that change anything.
 fn resolve<R: Rules>(edition: &Edition, overrides: &str) -> Result<(R, Table), RulesError> {
     let mut values = parse(edition.toml)?;
-    let changes = merge(&mut values, parse(overrides)?);
+    let changes = merge(&mut values, parse(overrides)?, R::CHOICES);
 
     let rules: R = serde_path_to_error::deserialize(values)
         .map_err(|error| RulesError::invalid(error.path(), error.inner().message()))?;
@@ -190,13 +195,16 @@ fn parse(text: &str) -> Result<Table, RulesError> {
 }
 
 /// Writes `overrides` into `values`, and gives those that differed.
-fn merge(values: &mut Table, overrides: Table) -> Table {
+fn merge(values: &mut Table, overrides: Table, choices: &[&str]) -> Table {
     let mut changes = Table::new();
 
     for (key, new) in overrides {
+        let is_another_variant = |old: &Table, new: &Table| {
+            choices.contains(&key.as_str()) && new.keys().any(|name| !old.contains_key(name))
+        };
         let change = match (values.get_mut(&key), new) {
-            (Some(Value::Table(old)), Value::Table(new)) => {
-                let changes = merge(old, new);
+            (Some(Value::Table(old)), Value::Table(new)) if !is_another_variant(old, &new) => {
+                let changes = merge(old, new, choices);
                 (!changes.is_empty()).then_some(Value::Table(changes))
             }
             (Some(old), new) if *old == new => None,

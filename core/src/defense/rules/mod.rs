@@ -154,6 +154,7 @@ impl rules::Rules for Rules {
             include_str!("scenery.toml"),
         ),
     }];
+    const CHOICES: &'static [&'static str] = &["bend", "change", "delivery", "do", "when"];
 
     fn validate(&self) -> Result<(), RulesError> {
         rules::check_count("blueprints", self.blueprints.len(), MOST_KINDS)?;

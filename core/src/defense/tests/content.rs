@@ -143,3 +143,17 @@ fn words_and_colours_are_in_no_hash() {
     assert_eq!(hash(dressed), hash(""));
     assert_ne!(hash("blueprints.picket.materials = 11"), hash(""));
 }
+
+#[test]
+fn an_override_replaces_one_choice_with_another_and_merges_into_the_same() {
+    let delivery = |blueprint: &str, text: &str| {
+        let rules = rules(&format!("blueprints.{blueprint}.weapon.delivery = {text}"));
+        let weapon = rules.blueprints[&key(blueprint)].weapon.as_ref().unwrap();
+        format!("{:?}", weapon.delivery)
+    };
+    assert!(delivery("picket", "{ lob = { speed = 5 } }").starts_with("Lob"));
+    assert_eq!(
+        delivery("picket", "{ bolt = {} }"),
+        delivery("picket", "{}")
+    );
+}
