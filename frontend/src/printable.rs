@@ -23,6 +23,15 @@ pub fn path(path: &Path) -> String {
     text(path.display())
 }
 
+/// A path as one word of a command that the user may paste into a shell.
+pub fn argument(path: &Path) -> String {
+    let path = self::path(path);
+    match cfg!(windows) {
+        true => format!("\"{path}\""),
+        false => shell_words::quote(&path).into(),
+    }
+}
+
 /// A seed in a form that can be typed back: as it is or, if it holds control characters, in a
 /// shell's `$'...'` quotes.
 pub fn seed(seed: &Seed) -> String {
@@ -69,6 +78,15 @@ mod tests {
     fn only_control_characters_are_escaped() {
         assert_eq!(text("洞 \"é\" \\"), "洞 \"é\" \\");
         assert_eq!(text("a\x1b[2J\n\u{202e}"), r"a\u{1b}[2J\n\u{202e}");
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_path_in_a_command_stays_one_word() {
+        let shown = |path| argument(Path::new(path));
+
+        assert_eq!(shown("games/a.replay"), "games/a.replay");
+        assert_eq!(shown("my games/$(a).replay"), "'my games/$(a).replay'");
     }
 
     #[test]

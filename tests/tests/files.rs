@@ -156,6 +156,41 @@ fn files_of_other_kinds_are_named_as_such() {
 }
 
 #[test]
+fn what_lies_past_a_refused_step_is_not_made_up() {
+    let sandbox = Sandbox::new();
+    sandbox.write("bad", forged(|header| header.options.set("turns", 1)));
+    let both_stop = "they agree until both stop: refused command at tick";
+    sandbox.run("diff bad bad").fails(1, both_stop);
+    let this_build = sameseed_tests::binary().display().to_string();
+    sandbox
+        .run_with("diff bad --against", &[&this_build])
+        .fails(1, both_stop);
+    sandbox.run("shrink bad --out small").fails(2, "pass --run");
+
+    let info = sandbox.run("info bad --json").fails(1, "refused").json();
+    for key in ["outcome", "summary", "hash"] {
+        assert_eq!(info.get(key), Some(&serde_json::Value::Null), "{key}");
+    }
+}
+
+#[test]
+fn a_dash_is_never_taken_for_a_file_to_write() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.replay", replay(20).to_bytes());
+    for command in [
+        "bot caverns --seed 1 --out -",
+        "gen caverns --seed 1 --png -",
+        "share a.replay --force --out -",
+        "watch a.replay --screenshot -",
+    ] {
+        sandbox
+            .run(command)
+            .fails(2, "cannot go to standard output");
+    }
+    assert!(!sandbox.path("-").exists());
+}
+
+#[test]
 fn nothing_is_overwritten_without_force() {
     let sandbox = Sandbox::new();
     sandbox.write("a.replay", replay(20).to_bytes());

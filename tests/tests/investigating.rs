@@ -219,6 +219,27 @@ fn a_refused_line_is_reported_or_repaired() {
 }
 
 #[test]
+fn an_edited_header_means_the_same_with_repair_and_without() {
+    let sandbox = desynced();
+    let mut lines = export(&sandbox);
+    for import in ["import", "import --repair"] {
+        let import = format!("{import} edited.jsonl --out new.replay --force --json");
+        lines[0]["complete"] = json!(false);
+        lines[0]["overrides"] = json!("");
+        write_lines(&sandbox, &lines);
+        let made = sandbox.run(&import).ok().json();
+        assert_eq!(
+            (&made["ticks"], &made["hash"]),
+            (&json!(1500), &json!(null))
+        );
+
+        lines[0]["overrides"] = json!("a = ");
+        write_lines(&sandbox, &lines);
+        sandbox.run(&import).fails(2, "line 1: at overrides: ");
+    }
+}
+
+#[test]
 fn edited_content_verifies_but_fails_the_audit() {
     let sandbox = desynced();
     let mut lines = export(&sandbox);
@@ -289,4 +310,29 @@ fn shrink_says_why_it_cannot_start_and_gives_up_on_a_trial_that_hangs() {
             .json()["ticks_after"],
         1500
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn interrupting_shrink_ends_its_trial() {
+    use std::os::unix::process::ExitStatusExt;
+
+    use rustix::process::{Pid, Signal, kill_process, test_kill_process};
+    use sameseed_tests::desktop::eventually;
+
+    let sandbox = desynced();
+    let mut shrink = sandbox.command();
+    shrink.args(["shrink", "game.replay", "--out", "small.replay", "--run"]);
+    let mut shrink = shrink
+        .arg(": {}; echo $$ >pid; exec sleep 600")
+        .spawn()
+        .unwrap();
+    let trial = eventually("the trial starts", || {
+        let text = std::fs::read_to_string(sandbox.path("pid")).ok()?;
+        Pid::from_raw(text.trim().parse().ok()?)
+    });
+
+    kill_process(Pid::from_child(&shrink), Signal::INT).unwrap();
+    assert_eq!(shrink.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
+    assert!(test_kill_process(trial).is_err());
 }

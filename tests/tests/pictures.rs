@@ -57,6 +57,7 @@ fn a_gif_has_several_frames_that_differ() {
 
     let changes = changes(&sandbox.read("clip.gif"));
     assert_eq!(made["frames"], changes.len());
+    assert_eq!(made["file"], "clip.gif");
     assert_eq!(made["speed"], 1.0);
     assert_eq!(changes[0], 1280 * 720);
     let moving = changes[1..].iter().filter(|pixels| **pixels > 1000);

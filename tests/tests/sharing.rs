@@ -126,6 +126,19 @@ fn a_note_travels_with_the_recording_and_changes_no_hash() {
     sandbox
         .run("note game.replay --at 901 late")
         .fails(2, "there is no tick 901");
+    for (text, problem) in [
+        ("--at=", "--at"),
+        ("--tick", "unexpected argument"),
+        (" ", "the note is empty"),
+        (
+            &"x".repeat(sameseed_core::limits::NOTE_BYTES + 1),
+            "longer than the limit",
+        ),
+    ] {
+        sandbox
+            .run_with("note game.replay", &[text])
+            .fails(2, problem);
+    }
 
     let code = sandbox.run("share game.replay").ok().stdout;
     let info = sandbox.run_with("info --json", &[&code]).ok().json();
@@ -146,6 +159,7 @@ fn search_gives_matching_seeds_in_order_and_its_shards_add_up() {
             &[expression],
         );
         let found = |line: &serde_json::Value| {
+            assert_eq!(line["features"]["terrain"], serde_json::json!(["ice"]));
             (
                 line["seed"].as_str().unwrap().parse().unwrap(),
                 line["level"].as_u64().unwrap(),
@@ -204,6 +218,17 @@ fn the_shards_of_balance_merge_to_the_whole() {
             .stdout;
         assert_eq!(merged, balance("--seeds 1..5"));
     }
+}
+
+#[test]
+fn balance_refuses_flags_that_it_would_ignore() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("balance caverns --merge 1.json --option turns=5")
+        .fails(2, "cannot be used with");
+    sandbox
+        .run("--json balance caverns --seeds 1..1 --csv")
+        .fails(2, "--csv or --json, not both");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -14,8 +14,9 @@ use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Seed, Simulation, Tick, limits};
 
-use crate::files::{self, Overwrite};
+use crate::files::{self, Destination, LockedFile, Overwrite};
 use crate::games::{GameId, Piece};
+use crate::home::Home;
 
 /// UTF-16 takes up to twice the bytes of UTF-8.
 const RULES_FILE_BYTES: usize = 2 * limits::RULES_BYTES;
@@ -121,6 +122,15 @@ impl Force {
         } else {
             Overwrite::Refuse
         }
+    }
+
+    /// Where a new game is recorded: in `out`, if that is free, or else among the saved games.
+    pub fn destination(&self, out: Option<&Path>) -> anyhow::Result<Destination> {
+        let Some(path) = out else {
+            return Ok(Destination::Library(Home::find()?));
+        };
+        LockedFile::check_free(path, self.overwrite())?;
+        Ok(Destination::File(path.into(), self.overwrite()))
     }
 }
 
@@ -260,11 +270,21 @@ fn option(text: &str) -> Result<(String, String), &'static str> {
 }
 
 fn name(text: &str) -> Result<String, String> {
+    within("name", text, limits::NAME_BYTES)
+}
+
+pub fn note(text: &str) -> Result<String, String> {
+    if text.trim().is_empty() {
+        return Err("the note is empty".into());
+    }
+    within("note", text, limits::NOTE_BYTES)
+}
+
+fn within(what: &str, text: &str, limit_bytes: usize) -> Result<String, String> {
     match text.trim() {
-        name if name.len() <= limits::NAME_BYTES => Ok(name.into()),
+        text if text.len() <= limit_bytes => Ok(text.into()),
         _ => Err(format!(
-            "the name is longer than the limit of {} bytes",
-            limits::NAME_BYTES
+            "the {what} is longer than the limit of {limit_bytes} bytes"
         )),
     }
 }

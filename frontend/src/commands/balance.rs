@@ -36,7 +36,7 @@ pub struct Balance {
     )]
     shard: Shard,
     /// Play nothing, but add up what shards printed with --json
-    #[arg(long, value_name = "FILE", num_args = 1..)]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["rules", "options", "style"])]
     merge: Vec<PathBuf>,
     /// Which bot plays
     #[arg(
@@ -54,7 +54,7 @@ pub struct Balance {
     #[arg(long, value_name = "TABLE")]
     by: Option<String>,
     /// Print CSV
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long)]
     csv: bool,
     #[command(flatten)]
     variation: Variation,
@@ -62,6 +62,10 @@ pub struct Balance {
 
 impl Balance {
     pub fn run<G: Presented>(&self, console: &mut Console) -> anyhow::Result<Status> {
+        ensure!(
+            !(self.csv && console.is_json()),
+            "give --csv or --json, not both"
+        );
         let all = [&[&BY_BOT], G::TABLES].concat();
         let chosen = self.choose(&all)?;
         let ledger = match &self.seeds {

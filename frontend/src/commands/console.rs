@@ -29,6 +29,11 @@ impl Console {
         }
     }
 
+    /// Whether results are printed as JSON.
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
     /// Whether more results would go to nobody.
     pub fn is_unread(&self) -> bool {
         self.is_unread

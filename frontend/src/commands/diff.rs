@@ -106,7 +106,7 @@ impl Diff {
         Ok(Comparison {
             names,
             setup: fields::changes(&setup_a, &setup_b),
-            difference,
+            difference: difference.context(diff::BOTH_STOP)?,
         })
     }
 

@@ -96,6 +96,7 @@ impl Import {
 
 fn repair<G: Generate>(transcript: &Transcript, console: &Console) -> anyhow::Result<Replay> {
     let (mut script, mut lines) = (Script::<G>::default(), Vec::new());
+    script.is_complete = transcript.is_complete();
     for step in transcript.steps::<G>() {
         let (line, step, ticks) = step?;
         script.push(step, ticks, false);

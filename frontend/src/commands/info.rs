@@ -100,6 +100,9 @@ fn json(replay: &Replay) -> Value {
         "check_every": header.check_every_ticks,
         "ticks": replay.ticks(),
         "complete": replay.final_hash().is_some(),
+        "outcome": null,
+        "summary": null,
+        "hash": null,
     })
 }
 

@@ -14,8 +14,7 @@ use super::arguments::{self, Force, NewGame};
 use super::console::Console;
 use super::recording::{figures, named};
 use super::{Status, windowed};
-use crate::files::{self, Destination, LockedFile, Overwrite};
-use crate::home::Home;
+use crate::files::{self, Destination, Overwrite};
 use crate::net::{
     self, Address, Arrangement, Awaited, Contact, JoinCode, Meeting, Progress, Role, Start, Ticket,
 };
@@ -163,19 +162,18 @@ impl Seat {
     }
 
     fn destination(&self) -> anyhow::Result<Destination> {
-        let Some(path) = &self.out else {
-            return Ok(Destination::Library(Home::find()?));
-        };
-        let overwrite = self.force.overwrite();
-        if overwrite == Overwrite::Refuse && is_unfinished_match(path) {
+        if let Some(path) = &self.out
+            && self.force.overwrite() == Overwrite::Refuse
+            && is_unfinished_match(path)
+        {
             bail!(
-                "{0} holds an unfinished match; `sameseed resume {0}` continues it, and --force \
+                "{} holds an unfinished match; `sameseed resume {}` continues it, and --force \
                  replaces it",
-                named(path)
+                named(path),
+                printable::argument(path)
             );
         }
-        LockedFile::check_free(path, overwrite)?;
-        Ok(Destination::File(path.clone(), overwrite))
+        self.force.destination(self.out.as_deref())
     }
 }
 
@@ -326,7 +324,7 @@ fn give_up(meeting: &Meeting<Breach>, after: Duration, console: &Console) -> any
         (_, Some(path)) if !meeting.is_unused() => {
             bail!(
                 "{absence}; `sameseed resume {}` continues the match",
-                named(path)
+                printable::argument(path)
             )
         }
         _ => bail!(absence),

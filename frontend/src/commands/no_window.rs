@@ -11,7 +11,7 @@ use sameseed_core::{Playback, Tick};
 use super::console::Console;
 use super::{Status, demo};
 use crate::driver::Session;
-use crate::files::Destination;
+use crate::files::{Destination, Gif};
 pub use crate::games::Presented as Windowed;
 use crate::net::{Address, Meeting};
 
@@ -61,6 +61,6 @@ pub fn animation<G: Windowed>(
     _playback: Playback<G>,
     _ticks: RangeInclusive<Tick>,
     _console: &mut Console,
-) -> anyhow::Result<Vec<u8>> {
+) -> anyhow::Result<Gif> {
     bail!(NO_PICTURES)
 }

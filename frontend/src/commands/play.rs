@@ -206,16 +206,31 @@ impl Watch {
         let to = self.to.unwrap_or(recording.replay.ticks());
         let name = || named(&self.file);
         let playback = Playback::<G>::new(recording.replay).with_context(name)?;
-        let (path, bytes) = match (&self.screenshot, &self.gif) {
-            (Some(path), _) => (path, windowed::picture(playback, at)),
-            (_, Some(path)) => (path, windowed::animation(playback, at..=to, console)),
+        let overwrite = self.force.overwrite();
+        match (&self.screenshot, &self.gif) {
+            (Some(path), _) => {
+                let bytes = windowed::picture(playback, at).with_context(name)?;
+                LockedFile::create(path, &bytes, overwrite)?;
+                console.json(&json!({ "file": named(path), "tick": at }))?;
+            }
+            (_, Some(path)) => {
+                let gif = windowed::animation(playback, at..=to, console).with_context(name)?;
+                LockedFile::create(path, &gif.bytes, overwrite)?;
+                let (last, frames, speed) = (gif.last, gif.frames, gif.speed);
+                if last < to {
+                    console.warn(format_args!(
+                        "tick {} cannot be played, so the GIF ends before it",
+                        last.next()
+                    ));
+                }
+                console.result(
+                    format_args!("{}: ticks {at} to {last}, {frames} frames at {speed:.1}x speed", printable::path(path)),
+                    &json!({ "file": named(path), "from": at, "to": last, "frames": frames, "speed": speed }),
+                )?;
+            }
             (None, None) => {
                 return windowed::watch(playback, at, recording.is_file.then(|| self.file.clone()));
             }
-        };
-        LockedFile::create(path, &bytes.with_context(name)?, self.force.overwrite())?;
-        if self.screenshot.is_some() {
-            console.json(&json!({ "file": named(path), "tick": at }))?;
         }
         Ok(Status::Success)
     }
@@ -223,11 +238,7 @@ impl Watch {
 
 impl Sitting {
     fn destination(&self) -> anyhow::Result<Destination> {
-        let Some(path) = &self.out else {
-            return Ok(Destination::Library(Home::find()?));
-        };
-        LockedFile::check_free(path, self.force.overwrite())?;
-        Ok(Destination::File(path.clone(), self.force.overwrite()))
+        self.force.destination(self.out.as_deref())
     }
 
     /// The view is opened first, so that no file is made for a game that cannot be shown.

@@ -34,7 +34,7 @@ pub struct Annotate {
     /// The recording, which is changed in place
     file: PathBuf,
     /// What to say
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_negative_numbers = true, value_parser = arguments::note)]
     text: String,
     /// The tick to mark [default: the last]
     #[arg(long, value_name = "N", value_parser = arguments::tick)]

@@ -14,7 +14,7 @@ use super::Status;
 use super::arguments::{Force, Patience};
 use super::console::Console;
 use super::recording::{Recording, named};
-use crate::driver::{self, Driven};
+use crate::driver::{self, Driven, Flaw};
 use crate::files::LockedFile;
 use crate::games::with_game;
 use crate::printable;
@@ -60,6 +60,11 @@ impl Shrink {
                 let flaw = flaw.context(
                     "it has no panic, broken invariant or bad seek; pass --run to say what fails",
                 )?;
+                if let Flaw::Playback(error) = flaw {
+                    bail!(
+                        "{error}; no recording that this build makes has such a fault, so pass --run to say what fails, or try `sameseed diff --against`"
+                    );
+                }
                 driver::shrink_flaw::<G>(replay, &flaw, self.trials)?
             }
         };

@@ -7,12 +7,11 @@ use anyhow::bail;
 use sameseed_core::breach::Breach;
 use sameseed_core::replay::Header;
 use sameseed_core::{Playback, Tick};
-use serde_json::json;
 
 use super::console::Console;
 use super::{Status, demo};
 use crate::driver::Session;
-use crate::files::Destination;
+use crate::files::{Destination, Gif};
 use crate::games::Presented;
 use crate::home::Home;
 use crate::net::{Address, Meeting};
@@ -75,33 +74,19 @@ pub fn picture<G: Windowed>(playback: Playback<G>, at: Tick) -> anyhow::Result<V
     window::picture(playback, at, Framing::default())
 }
 
-/// The bytes of a GIF, with a line about it. It needs no display.
+/// It needs no display.
 pub fn animation<G: Windowed>(
     playback: Playback<G>,
     ticks: RangeInclusive<Tick>,
     console: &mut Console,
-) -> anyhow::Result<Vec<u8>> {
-    let (from, to) = (*ticks.start(), *ticks.end());
-    let gif = console.with_progress(0, |_, bar| {
+) -> anyhow::Result<Gif> {
+    console.with_progress(0, |_, bar| {
         window::animation(playback, ticks, Framing::default(), |done, all| {
             bar.set_length(all.into());
             bar.set_position(done.into());
             true
         })
-    })?;
-
-    let (last, frames, speed) = (gif.last, gif.frames, gif.speed);
-    if last < to {
-        console.warn(format_args!(
-            "tick {} cannot be played, so the GIF ends before it",
-            last.next()
-        ));
-    }
-    console.result(
-        format_args!("ticks {from} to {last}: {frames} frames at {speed:.1}x speed"),
-        &json!({ "from": from, "to": last, "frames": frames, "speed": speed }),
-    )?;
-    Ok(gif.bytes)
+    })
 }
 
 fn status(closed: Result<(), WindowError>, advice: &str) -> anyhow::Result<Status> {

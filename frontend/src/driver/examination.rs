@@ -49,9 +49,9 @@ pub fn shrink_flaw<G: Driven>(
     most_trials: u32,
 ) -> Result<Replay, SetupError> {
     shrink::shrink::<G, _>(replay, most_trials, |performance| {
-        let found = match (&performance.panic, flaw) {
-            (Some(panic), _) => Err(Flaw::Panic(panic.clone())),
-            (None, _) => examine::<G>(&performance.replay),
+        let found = match &performance.panic {
+            Some(panic) => Err(Flaw::Panic(panic.clone())),
+            None => examine::<G>(&performance.replay),
         };
         Ok(found.is_err_and(|found| found.is_like(flaw)))
     })

@@ -29,9 +29,7 @@ pub use rescue::Rescue;
 pub use routing::{Driver, Waiting, bot_named};
 pub use sameseed_gen::AuditError;
 pub use session::{OpenError, Session};
-#[cfg(test)]
-pub use trial::Flaw;
-pub use trial::{Failure, Tester, trial};
+pub use trial::{Failure, Flaw, Tester, trial};
 
 /// A game that has generators and bots, and so can be driven.
 pub trait Driven: Generate + Bots {}

@@ -27,6 +27,9 @@ pub enum Problem {
     /// It is a folder, a pipe or a device.
     #[error("this is not a regular file")]
     NotRegular,
+    /// It is `-`, where a file is to be written.
+    #[error("this cannot go to standard output; name a file, such as ./- for one of that name")]
+    Standard,
     /// It would be overwritten.
     #[error("the file already exists; pass --force to replace it")]
     Exists,

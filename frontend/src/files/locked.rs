@@ -44,7 +44,7 @@ impl LockedFile {
     /// Makes a file that holds `bytes`. It has them before it has its name, so that a crash leaves
     /// no empty one.
     pub fn create(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<Self, FileError> {
-        if overwrite == Overwrite::Force && path.exists() {
+        if overwrite == Overwrite::Force && path.exists() && !read::is_standard(path) {
             let mut existing = Self::open(path)?;
             existing.replace(bytes)?;
             return Ok(existing);
@@ -69,12 +69,25 @@ impl LockedFile {
 
     /// Makes a file for a recording in `folder`, named after it, beside any others of that name.
     pub fn create_in(folder: &Path, replay: &Replay, bytes: &[u8]) -> Result<Self, FileError> {
+        let header = replay.header();
+        Self::create_among(
+            folder,
+            home::file_names(&header.game, home::title(header)),
+            bytes,
+        )
+    }
+
+    /// Makes a file in `folder`, under the first of some names that is free.
+    pub fn create_among(
+        folder: &Path,
+        names: impl Iterator<Item = impl AsRef<Path>>,
+        bytes: &[u8],
+    ) -> Result<Self, FileError> {
         about(folder, || Ok(fs::create_dir_all(folder)?))?;
 
-        let header = replay.header();
         let is_taken =
             |error: &FileError| matches!(error.problem, Problem::Exists | Problem::NotRegular);
-        home::file_names(&header.game, home::title(header))
+        names
             .map(|name| Self::create(&folder.join(name), bytes, Overwrite::Refuse))
             .find(|created| !created.as_ref().is_err_and(is_taken))
             .unwrap_or_else(|| Err(Problem::Io(ErrorKind::AlreadyExists.into()).at(folder)))
@@ -147,6 +160,7 @@ impl LockedFile {
 
 fn check_vacant(path: &Path) -> Result<(), Problem> {
     match fs::symlink_metadata(path) {
+        _ if read::is_standard(path) => Err(Problem::Standard),
         Ok(_) if path.is_file() => Err(Problem::Exists),
         Ok(_) => Err(Problem::NotRegular),
         Err(_) => Ok(()),

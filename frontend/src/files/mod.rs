@@ -2,6 +2,7 @@
 //! file, and no two writers.
 
 mod error;
+mod gif;
 mod locked;
 mod read;
 mod replay_file;
@@ -11,12 +12,13 @@ mod whole;
 #[cfg(feature = "window")]
 pub use error::Refuge;
 pub use error::{FileError, Problem};
+pub use gif::Gif;
 pub use locked::{LockedFile, Overwrite};
 #[cfg(any(fuzzing, test))]
 pub use read::decode;
 pub use read::{is_standard, read_replay, read_text};
 pub use replay_file::{Destination, ReplayFile};
 pub use source::{Source, label};
-#[cfg(feature = "window")]
-pub use whole::set_aside;
 pub use whole::write_whole;
+#[cfg(feature = "window")]
+pub use whole::{keep, set_aside};

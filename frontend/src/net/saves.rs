@@ -56,6 +56,12 @@ impl Saves {
         &self.arrangement
     }
 
+    /// Where the recording is to go, until its file is made.
+    #[cfg(feature = "window")]
+    pub fn destination(&self) -> Option<&Destination> {
+        self.destination.as_ref()
+    }
+
     /// The recording, once it has a file.
     pub fn path(&self) -> Option<&Path> {
         self.open.as_ref()?.0.path()

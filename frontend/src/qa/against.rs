@@ -13,7 +13,7 @@ use sameseed_core::{Fault, Game, Playback, Recorder, Tick};
 use serde_json::{Value, json};
 use tempfile::TempPath;
 
-use super::diff::Difference;
+use super::diff::{BOTH_STOP, Difference};
 use super::fields::state_json;
 use super::process;
 use super::transcript::step_json;
@@ -39,7 +39,7 @@ pub trait Build {
     fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>>;
 }
 
-/// The first tick at which the builds differ; `None` if they agree throughout.
+/// The first tick at which the builds differ; `None` if they agree to the end.
 ///
 /// States that part may come together again, and bisection alone would miss that. So the other build
 /// first verifies a copy that has our hashes at every tick, or nearly so in a very long recording.
@@ -68,7 +68,8 @@ pub fn bisect<G: Game>(
     }
 
     let Some(mut bad) = bad else {
-        return Ok(None);
+        let played = crash::guarded(&mut ours.0.clone(), |playback| playback.play_to(good));
+        return played.map(|()| None).context(BOTH_STOP);
     };
     while bad.0 - good.0 > 1 {
         let middle = Tick(good.0.midpoint(bad.0));

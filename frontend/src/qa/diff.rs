@@ -7,6 +7,9 @@ use super::fields::{self, Change, state_json};
 use super::transcript::step_json;
 use crate::crash;
 
+/// Introduces a fault that two games share, past which they cannot be compared.
+pub const BOTH_STOP: &str = "they agree until both stop";
+
 /// Where two games part.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Difference {
@@ -36,8 +39,10 @@ impl Difference {
     }
 }
 
-/// Plays both in step. `None` if they are the same to the end, or to the same fault.
-pub fn first_difference<G: Game>(mut playbacks: [&mut Playback<G>; 2]) -> Option<Difference> {
+/// Plays both in step. `None` if they are the same to the end, and an error if both stop at one fault.
+pub fn first_difference<G: Game>(
+    mut playbacks: [&mut Playback<G>; 2],
+) -> Result<Option<Difference>, Fault> {
     let (mut tick, mut events) = (Tick(0), Vec::new());
     let mut steps = [Ok(Some(Step::Clock)), Ok(Some(Step::Clock))];
     loop {
@@ -52,10 +57,11 @@ pub fn first_difference<G: Game>(mut playbacks: [&mut Playback<G>; 2]) -> Option
                     outcome_json(step)
                 }
             });
-            return Some(Difference::new(tick, steps, states));
+            return Ok(Some(Difference::new(tick, steps, states)));
         }
         if !go_on[0] {
-            return None;
+            let [ending, _] = steps;
+            return ending.map(|_| None);
         }
 
         steps = playbacks

@@ -5,6 +5,7 @@ pub mod against;
 pub mod chronicle;
 pub mod diff;
 pub mod fields;
+mod interruption;
 pub mod ledger;
 pub mod process;
 pub mod script;

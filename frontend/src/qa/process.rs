@@ -5,12 +5,16 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
 
+use super::interruption::Deferral;
+
 /// More of a program's output than this is not read.
 const MOST_OUTPUT_BYTES: u64 = 64 << 20;
+/// How long Ctrl-C can go unnoticed.
+const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 /// A command gets its file through the environment, so that no name is ever read as shell.
 const FILE_VARIABLE: &str = "SAMESEED_REPLAY";
 
@@ -64,7 +68,8 @@ pub fn shell(line: &str, file: &Path) -> Command {
     command
 }
 
-/// Runs a program, and kills it and whatever it has started if it outlasts `patience`.
+/// Runs a program, and kills it and whatever it has started if it outlasts `patience` or this process
+/// is interrupted.
 pub fn run(command: &mut Command, patience: Duration) -> io::Result<Ran> {
     // Files, unlike pipes, need no reader, and a child left behind cannot hold them open against us.
     let (stdout, stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
@@ -75,10 +80,18 @@ pub fn run(command: &mut Command, patience: Duration) -> io::Result<Ran> {
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(command, 0);
 
-    let mut child = command.spawn()?;
-    let ending = match child.wait_timeout(patience)? {
-        Some(status) => status.code().map_or(Ending::Signal, Ending::Status),
-        None => kill(&mut child).map(|()| Ending::TimedOut)?,
+    // The terminal's Ctrl-C does not reach a group of its own.
+    let deferral = Deferral::begin();
+    let (mut child, deadline) = (command.spawn()?, Instant::now() + patience);
+    let ending = loop {
+        let left = deadline.saturating_duration_since(Instant::now());
+        if let Some(status) = child.wait_timeout(left.min(SIGNAL_DELAY))? {
+            break status.code().map_or(Ending::Signal, Ending::Status);
+        }
+        if left.is_zero() || deferral.is_interrupted() {
+            kill(&mut child)?;
+            break Ending::TimedOut;
+        }
     };
     Ok(Ran {
         ending,

@@ -28,6 +28,8 @@ pub struct Script<G: Game> {
     pub cues: Vec<Cue<G>>,
     /// The logged content. It is preferred to the generator's, which may have changed.
     pub contents: Vec<G::Content>,
+    /// Whether a performance ends with its full hash.
+    pub is_complete: bool,
 }
 
 impl<G: Game> Default for Script<G> {
@@ -35,6 +37,7 @@ impl<G: Game> Default for Script<G> {
         Self {
             cues: Vec::new(),
             contents: Vec::new(),
+            is_complete: true,
         }
     }
 }
@@ -98,7 +101,11 @@ impl<G: Generate> Script<G> {
         });
 
         let replay = match panic {
-            Ok(()) => stage.recorder.closed_replay(),
+            Ok(()) if self.is_complete => stage.recorder.closed_replay(),
+            Ok(()) => {
+                stage.recorder.flush(&mut ());
+                stage.recorder.open_replay()
+            }
             Err(_) => stage.recorder.replays_after_panic()[1].clone(),
         };
         Performance {

@@ -148,7 +148,7 @@ fn an_edit_imports_with_fresh_checkpoints_and_diff_finds_it() {
     lines[300] = r#" {"command": 999.0} "#.into();
     let edited = import(&lines).unwrap();
     let (mut a, mut b) = (playback::<SOUND>(&original), playback::<SOUND>(&edited));
-    let found = first_difference([&mut a, &mut b]).unwrap();
+    let found = first_difference([&mut a, &mut b]).unwrap().unwrap();
     assert_eq!(
         (found.tick, &*found.fields[0].path, found.fields.len()),
         (Tick(300), "total", 1)
@@ -164,8 +164,8 @@ fn an_edit_imports_with_fresh_checkpoints_and_diff_finds_it() {
 fn a_recording_differs_from_a_longer_one_where_it_ends() {
     let [mut short, mut again, mut long] =
         [40, 40, 50].map(|ticks| playback::<SOUND>(&recording(ticks)));
-    assert_eq!(first_difference([&mut short.clone(), &mut again]), None);
-    let found = first_difference([&mut short, &mut long]).unwrap();
+    assert_eq!(first_difference([&mut short.clone(), &mut again]), Ok(None));
+    let found = first_difference([&mut short, &mut long]).unwrap().unwrap();
     assert_eq!(
         (found.tick, found.steps),
         (Tick(41), [json!(null), json!({ "clock": 1 })])

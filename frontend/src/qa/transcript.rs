@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::iter;
 
 use sameseed_core::replay::{Header, Limit, Note, Replay, Seat};
-use sameseed_core::rules::{Rules, RulesRef};
+use sameseed_core::rules::{Rules, RulesError, RulesRef};
 use sameseed_core::{Fault, Game, Recorder, Seed, Side, Step, Tick, limits};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -174,8 +174,13 @@ impl<'a> Transcript<'a> {
         let (heading, mut header) = (&self.heading, Header::new::<G>(self.heading.seed.clone()));
         let edition = heading.rules.as_deref().unwrap_or(G::Rules::newest().id);
 
-        header.rules = RulesRef::of_edition::<G::Rules>(edition, &heading.overrides)
-            .map_err(|error| unreadable(&error))?;
+        header.rules =
+            RulesRef::of_edition::<G::Rules>(edition, &heading.overrides).map_err(|error| {
+                match error {
+                    RulesError::UnknownId(_) => unreadable(&error),
+                    _ => unreadable(&format_args!("at overrides: {error}")),
+                }
+            })?;
         heading
             .options
             .iter()
@@ -250,10 +255,15 @@ impl<'a> Transcript<'a> {
         }
 
         recorder.flush(&mut ());
-        Ok(match self.heading.complete {
-            Some(false) => recorder.open_replay(),
-            _ => recorder.closed_replay(),
+        Ok(match self.is_complete() {
+            true => recorder.closed_replay(),
+            false => recorder.open_replay(),
         })
+    }
+
+    /// Whether the recording is to be closed with its full hash.
+    pub fn is_complete(&self) -> bool {
+        self.heading.complete != Some(false)
     }
 }
 

@@ -17,6 +17,7 @@ pub use self::expression::ExpressionError;
 
 use self::expression::Condition;
 use crate::games::{Piece, PreviewError, Studied};
+use crate::printable;
 
 /// Something about a generated world that can be searched for.
 pub struct Feature<G: Game> {
@@ -76,7 +77,7 @@ pub struct Query<G: Studied> {
 #[derive(Debug)]
 pub struct Match {
     pub piece: Piece,
-    /// The features that the expression names.
+    /// The features that the expression names, each a number or a list of names.
     pub features: Vec<(&'static str, Value)>,
 }
 
@@ -122,7 +123,12 @@ impl fmt::Display for Match {
         write!(formatter, "{}", self.piece)?;
         let mut features = self.features.iter().filter(|(name, _)| *name != "level");
         features.try_for_each(|(name, value)| {
-            write!(formatter, ", {name} {}", value.to_string().replace('"', ""))
+            write!(formatter, ", {name}")?;
+            match value.as_array() {
+                Some(names) => (names.iter().filter_map(Value::as_str))
+                    .try_for_each(|name| write!(formatter, " {}", printable::text(name))),
+                None => write!(formatter, " {value}"),
+            }
         })
     }
 }
@@ -162,7 +168,7 @@ impl<G: Generate> Specimen<'_, G> {
 
     fn json(&self, feature: &Feature<G>) -> Value {
         match feature.measure {
-            Measure::Named(..) => self.names(feature).join(" ").into(),
+            Measure::Named(..) => self.names(feature).into(),
             Measure::Asked(_) | Measure::Counted(_) => self.number(feature).into(),
         }
     }

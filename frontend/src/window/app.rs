@@ -1,5 +1,7 @@
 //! The screen that is showing, the dialogs that open over any screen, and moving between screens.
 
+use std::path::PathBuf;
+
 use egui::Ui;
 
 use super::crashed::{Crashed, Report};
@@ -7,7 +9,7 @@ use super::help::{self, Help};
 use super::keymap;
 use super::kit::{button, keys, panels};
 use super::library::Library;
-use super::programme::PROGRAMME;
+use super::programme::{self, PROGRAMME};
 use super::settings::MIN_SCREEN;
 use super::settings_panel::SettingsPanel;
 use super::shell::{Overlay, Shell};
@@ -42,6 +44,11 @@ pub(super) trait Screen {
     /// The width that it needs now, in points. The interface shrinks to give it that.
     fn least_width(&self) -> f32 {
         MIN_SCREEN.x
+    }
+
+    /// Whether a file that is dropped on the window may take its place.
+    fn gives_way(&self) -> bool {
+        true
     }
 
     /// Saves what can be saved after it has panicked.
@@ -169,6 +176,13 @@ impl App {
         match self.screen.as_ref().and_then(|screen| screen.caption()) {
             Some(caption) => format!("{caption} - {NAME}"),
             None => NAME.to_owned(),
+        }
+    }
+
+    /// Opens a file that is dropped on the window, unless that would lose a game.
+    pub fn drop_file(&mut self, path: PathBuf) {
+        if self.screen.as_ref().is_none_or(|screen| screen.gives_way()) {
+            programme::open_file(&mut self.shell, path);
         }
     }
 

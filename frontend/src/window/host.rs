@@ -20,7 +20,6 @@ use super::app::{self, App};
 use super::bridge::{Input, Renderer};
 use super::frame_log::FrameLog;
 use super::kit::theme;
-use super::programme;
 use super::settings::MIN_SCREEN;
 
 const OPENING_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
@@ -263,7 +262,7 @@ impl ApplicationHandler for Host {
         match event {
             WindowEvent::CloseRequested => self.app.end(),
             WindowEvent::Destroyed => events.exit(),
-            WindowEvent::DroppedFile(path) => programme::open_file(&mut self.app.shell, path),
+            WindowEvent::DroppedFile(path) => self.app.drop_file(path),
             WindowEvent::Occluded(hidden) => self.hidden = hidden,
             // Minimising a window on Windows leaves it no size to draw in.
             WindowEvent::Resized(size) if size.width == 0 || size.height == 0 => self.hidden = true,

@@ -6,7 +6,6 @@ use egui::{Color32, Vec2};
 use sameseed_core::replay::{Code, Header, Replay};
 
 use super::bridge::Platform;
-use super::film;
 use super::keymap::{Shortcut, general};
 use super::kit::button::Button;
 use super::kit::theme;
@@ -144,7 +143,7 @@ impl Shell {
     /// Saves a table about a game, and says where.
     pub(super) fn keep_table(&mut self, header: &Header, table: &Table) {
         let title = format!("{:.40} {}", home::title(header), table.subject);
-        match film::keep(
+        match crate::files::keep(
             &self.home.tables(),
             &header.game,
             &title,

@@ -76,6 +76,10 @@ impl Screen for Stranded {
         self.billing
     }
 
+    fn gives_way(&self) -> bool {
+        false
+    }
+
     fn close(self: Box<Self>) -> anyhow::Result<()> {
         match self.onward {
             Some(Exit::To(screen)) => screen.close(),

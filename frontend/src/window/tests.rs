@@ -7,14 +7,14 @@ use std::time::{Duration, Instant};
 use egui::{Event, Key, RawInput, Rect, Shape, Ui};
 use sameseed_core::caverns::Caverns;
 use sameseed_core::replay::{Challenge, Code, Header};
+use sameseed_core::tactics::Tactics;
 use sameseed_core::{Fault, Playback, Seed, Setup, Step, Tick};
 use tempfile::TempDir;
 
 use super::app::{App, Exit, Screen};
 use super::film::{self, Framing};
-use super::kit::keys;
+use super::kit::{keys, theme};
 use super::play::Play;
-use super::programme;
 use super::settings::MIN_SCREEN;
 use super::shell::Shell;
 use super::sound::Effect;
@@ -162,7 +162,7 @@ impl Rig {
     fn drop_file(&mut self, contents: impl AsRef<[u8]>) {
         let path = self.folder.path().join("dropped");
         fs::write(&path, contents).unwrap();
-        programme::open_file(&mut self.app.shell, path);
+        self.app.drop_file(path);
         while self.app.shell.task.is_some() {
             self.pass(Vec::new());
         }
@@ -259,6 +259,38 @@ fn a_long_gif_is_sped_up_and_ends_before_a_panic() {
 }
 
 #[test]
+fn a_picture_framed_like_a_window_has_all_the_textures_of_its_own() {
+    let header = Header::new::<Tactics>(Seed::from(1));
+    let playback =
+        Playback::<Tactics>::new(bot_replay::<Tactics>(header, "default", Tick(1)).unwrap())
+            .unwrap();
+    let [unused, window] = [(); 2].map(|()| egui::Context::default());
+    let mut shown = playback.clone();
+    shown.play_to(Tick(1)).unwrap();
+    let game = shown.simulation().state();
+    let mut scene = <Tactics as Staged>::Scene::new(game);
+    let input = RawInput {
+        screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, MIN_SCREEN)),
+        ..RawInput::default()
+    };
+    theme::install(&window);
+    window
+        .run_ui(input, |ui| scene.watch(ui, game, 0.0))
+        .textures_delta
+        .clear();
+
+    let [fresh, framed] = [unused, window].map(|context| {
+        film::picture(
+            playback.clone(),
+            Tick(1),
+            Framing::like(&context, MIN_SCREEN),
+        )
+        .unwrap()
+    });
+    assert!(fresh == framed);
+}
+
+#[test]
 fn a_key_is_changed_in_the_settings_and_then_does_its_work_but_is_still_typed() {
     let mut rig = Rig::playing_the_safe();
     let stored = |rig: &Rig| fs::read_to_string(rig.file("settings.toml")).unwrap();
@@ -319,6 +351,8 @@ fn a_game_that_no_folder_takes_offers_its_code_before_the_window_closes_or_the_t
     let mut quitting = Rig::new(|_| Homeless);
     quitting.app.end();
     quitting.press(&[Key::Escape, Key::Enter, Key::L, Key::Q]);
+    let challenge = Challenge::of(&Header::new::<Caverns>(Seed::from(1)));
+    quitting.drop_file(Code::Challenge(challenge).to_string());
     quitting.until_shown("No folder would take it");
     assert!(!quitting.app.has_ended());
     quitting.press(&[Key::X]);

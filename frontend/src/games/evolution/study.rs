@@ -87,7 +87,7 @@ impl Studied for Evolution {
 
     fn pieces(_setup: &Setup<Rules>) -> Vec<Piece> {
         vec![Piece {
-            level: None,
+            level: Some(1),
             region: None,
         }]
     }

@@ -24,8 +24,8 @@ const BY_FLOOR: Table = Table {
     ratios: &[
         ("win_rate", "won", "battles"),
         ("mean_turns", "turns", "battles"),
-        ("mean_difficulty", "difficulty_permille", "battles"),
-        ("mean_toll", "toll_permille", "battles"),
+        ("mean_difficulty_permille", "difficulty_permille", "battles"),
+        ("mean_toll_permille", "toll_permille", "battles"),
     ],
 };
 const BY_MIND: Table = Table {

@@ -88,6 +88,12 @@ impl<G: Driven> Meeting<G> {
         self.peer.store().path()
     }
 
+    /// Where the recording is to go, until its file is made.
+    #[cfg(feature = "window")]
+    pub fn destination(&self) -> Option<&crate::files::Destination> {
+        self.peer.store().destination()
+    }
+
     /// The game, once there is one.
     pub fn simulation(&self) -> Option<&Simulation<G>> {
         self.peer.rounds().map(Rounds::simulation)

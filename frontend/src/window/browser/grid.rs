@@ -64,7 +64,7 @@ impl Grid {
 
     /// Shows the page, and says whether a preview was double-clicked.
     pub fn show(&mut self, ui: &mut Ui, place: Rect) -> bool {
-        self.hear_arrows(ui);
+        self.chosen = keys::step_in_grid(ui, self.chosen, self.cards.len(), COLUMNS);
         let pitch = (place.size() + Vec2::splat(GAP)) / vec2(COLUMNS as f32, ROWS as f32);
         let first = self.page() * PER_PAGE;
         let mut is_opened = false;
@@ -128,23 +128,6 @@ impl Grid {
 
     fn page(&self) -> usize {
         self.chosen / PER_PAGE
-    }
-
-    fn hear_arrows(&mut self, ui: &Ui) {
-        const ROW: isize = COLUMNS as isize;
-        for (key, offset) in [
-            (Key::ArrowLeft, -1),
-            (Key::ArrowRight, 1),
-            (Key::ArrowUp, -ROW),
-            (Key::ArrowDown, ROW),
-        ] {
-            let goal = self.chosen.checked_add_signed(offset);
-            if keys::repeated(ui, key) {
-                self.chosen = goal
-                    .filter(|goal| *goal < self.cards.len())
-                    .unwrap_or(self.chosen);
-            }
-        }
     }
 }
 

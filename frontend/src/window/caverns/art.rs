@@ -30,13 +30,8 @@ impl Art {
     }
 
     /// A sprite that the window names.
-    ///
-    /// # Panics
-    /// If there is none of that name.
     pub fn sprite(&self, name: &str) -> Sprite {
-        self.0
-            .get(name)
-            .unwrap_or_else(|| panic!("there is no sprite `{name}`"))
+        self.0.named(name)
     }
 
     /// The sprite of something that the rules name, or the stand-in for its `family`.
@@ -47,7 +42,7 @@ impl Art {
 
     /// The `N` sprites called `family_0` and onward.
     pub fn series<const N: usize>(&self, family: &str) -> [Sprite; N] {
-        std::array::from_fn(|index| self.sprite(&format!("{family}_{index}")))
+        self.0.series(family)
     }
 
     /// Draws a sprite around `center`, with dots about `dot` points wide.

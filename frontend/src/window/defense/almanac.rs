@@ -1,6 +1,6 @@
 //! The almanac: everything in the rules, by chapter, with one entry shown in full.
 
-use egui::{Align2, FontId, Key, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec2};
+use egui::{Align2, FontId, Rect, Response, ScrollArea, Sense, Ui, Vec2, vec2};
 use sameseed_core::defense::{Defense, Rules};
 
 use super::cards::{Emblem, Exhibit};
@@ -142,20 +142,8 @@ impl Almanac {
 
     /// Says whether another entry was chosen.
     fn hear_arrows(&mut self, ui: &Ui, columns: usize) -> bool {
-        let (before, row) = (self.chosen, columns.cast_signed());
-        for (key, step) in [
-            (Key::ArrowLeft, -1),
-            (Key::ArrowRight, 1),
-            (Key::ArrowUp, -row),
-            (Key::ArrowDown, row),
-        ] {
-            if keys::repeated(ui, key) {
-                let next = self.chosen.checked_add_signed(step);
-                self.chosen = next
-                    .filter(|next| *next < self.entries.len())
-                    .unwrap_or(self.chosen);
-            }
-        }
+        let before = self.chosen;
+        self.chosen = keys::step_in_grid(ui, before, self.entries.len(), columns);
         self.chosen != before
     }
 

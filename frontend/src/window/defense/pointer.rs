@@ -1,6 +1,6 @@
 //! What is being pointed at in the world, by the mouse or by the keyboard's cursor.
 
-use egui::{Id, Key, Sense, Ui};
+use egui::{Id, Sense, Ui};
 use glam::Vec2;
 use sameseed_core::defense::{Battle, World};
 use sameseed_core::grid::Tile;
@@ -76,7 +76,7 @@ impl Pointer {
         Pointing {
             position,
             subject: figure.or(position.map(|position| occupant(battle, tile_under(position)))),
-            is_chosen: world.clicked() || keys::pressed(ui, Key::Enter),
+            is_chosen: world.clicked(),
             is_cancelled: world.secondary_clicked(),
         }
     }

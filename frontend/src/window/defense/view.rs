@@ -117,9 +117,11 @@ impl BattleView {
         {
             self.pointer.go_to(tile);
         }
-        let pointing = self
+        let mut pointing = self
             .pointer
             .follow(ui, battle, &self.picture, &mut viewpoint);
+        // In the theatre, Enter is not the scene's.
+        pointing.is_chosen |= is_playing && keys::pressed(ui, egui::Key::Enter);
         let placed = self.selection.choose(ui, battle, pointing);
         self.paint_world(ui, battle, &viewpoint, pointing);
 

@@ -234,7 +234,7 @@ impl EvolutionScene {
                         tray: &self.tray,
                         pace: is_playing.then_some(&mut self.pace),
                     };
-                    let (answer, wants_lab) = sidebar.show(ui, screen, &mut self.findings);
+                    let (answer, wants_lab) = sidebar.show(ui, screen);
                     if wants_lab {
                         self.lab = Lab::new(game);
                     }

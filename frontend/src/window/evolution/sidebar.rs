@@ -7,7 +7,7 @@ use sameseed_core::evolution::{Evolution, Herd, Phase};
 
 use super::anatomy;
 use super::tray::Tray;
-use super::wording::{self, Findings};
+use super::wording;
 use crate::games::defense::description::Icon;
 use crate::phrasing::counted;
 use crate::window::defense::hud::{Answer, Pace, prose};
@@ -42,7 +42,7 @@ pub struct Sidebar<'a> {
 
 impl Sidebar<'_> {
     /// Shows it, and also says whether the laboratory is asked for.
-    pub fn show(mut self, ui: &mut Ui, screen: Rect, findings: &mut Findings) -> (Answer, bool) {
+    pub fn show(mut self, ui: &mut Ui, screen: Rect) -> (Answer, bool) {
         let ui = &mut panels::panel(ui, "sidebar", screen.with_max_x(screen.left() + WIDTH));
         ui.spacing_mut().item_spacing.y = GAP * 0.75;
         let is_playing = self.pace.is_some();
@@ -54,18 +54,10 @@ impl Sidebar<'_> {
         });
 
         self.wave(ui);
-        let latest = self
-            .game
-            .experiments()
-            .last()
-            .filter(|_| self.game.herd().is_some());
-        let meaning = latest.map_or("See how each wave was bred.", |experiment| {
-            findings.of(experiment)
-        });
         let wants_lab = Tool::new(
             "Laboratory: what did it find?",
             keymap::evolution::LABORATORY,
-            meaning,
+            "See how each wave was bred, and what weakness it is aimed at.",
         )
         .width(ui.available_width())
         .show(ui);

@@ -4,13 +4,10 @@
 mod animation;
 mod raster;
 
-use std::fs;
 use std::io::Cursor;
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use anyhow::{Context as _, ensure};
+use anyhow::ensure;
 use egui::epaint::ClippedShape;
 use egui::util::IdTypeMap;
 use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId};
@@ -19,12 +16,11 @@ use sameseed_core::{Fault, Playback, Tick};
 
 use self::animation::Animation;
 use self::raster::Raster;
-use super::kit::sheet::Sheet;
+use super::kit::textures::Textures;
 use super::kit::theme;
 use super::stage::{STEP_SECONDS, Scene, Staged};
 use crate::crash;
-use crate::files::{LockedFile, Overwrite, Problem};
-use crate::home;
+use crate::files::Gif;
 
 /// How a range becomes a GIF, in words.
 pub(super) const RULE: &str = "Save the range as a GIF. Up to 16 seconds of play keep their own \
@@ -63,23 +59,13 @@ impl Framing {
     pub(super) fn like(window: &Context, points: Vec2) -> Self {
         let mut memory = window.data(IdTypeMap::clone);
         // Their textures are the window's.
-        memory.remove_by_type::<Arc<Sheet>>();
+        memory.remove_by_type::<Textures>();
         Self {
             points,
             pixels_per_point: window.pixels_per_point(),
             memory,
         }
     }
-}
-
-/// A finished GIF.
-pub struct Gif {
-    pub bytes: Vec<u8>,
-    pub frames: u32,
-    /// How many times faster than the game it runs.
-    pub speed: f32,
-    /// The tick that it ends on, which is early if the next cannot be played.
-    pub last: Tick,
 }
 
 /// The latest tick that a playback may be at, for pictures that start at `tick`.
@@ -136,25 +122,6 @@ pub fn animation<G: Staged>(
         speed: interval_seconds / FRAME_SECONDS,
         last,
     })
-}
-
-/// Saves a file among the others in a folder, under the first name that is free.
-pub(super) fn keep(
-    folder: &Path,
-    game: &str,
-    title: &str,
-    extension: &str,
-    bytes: &[u8],
-) -> anyhow::Result<PathBuf> {
-    fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
-    for name in home::file_names(game, title) {
-        let path = folder.join(Path::new(&name).with_extension(extension));
-        match LockedFile::create(&path, bytes, Overwrite::Refuse) {
-            Err(error) if matches!(error.problem, Problem::Exists | Problem::NotRegular) => {}
-            created => return Ok(created.map(|_| path)?),
-        }
-    }
-    anyhow::bail!("{} has no name left for it", folder.display())
 }
 
 /// The last tick up to `goal` that can be played, and how long the way there takes to watch.

@@ -115,6 +115,22 @@ pub fn step_by(ui: &Ui, index: usize, count: usize, keys: [Key; 2]) -> usize {
     (index + count + on).saturating_sub(back) % count.max(1)
 }
 
+/// Moves a place in a grid of `count` things by the arrow keys, as far as its edges.
+pub fn step_in_grid(ui: &Ui, index: usize, count: usize, columns: usize) -> usize {
+    let row = columns.cast_signed();
+    let steps = [
+        (Key::ArrowLeft, -1),
+        (Key::ArrowRight, 1),
+        (Key::ArrowUp, -row),
+        (Key::ArrowDown, row),
+    ];
+    let heard = steps.into_iter().filter(|(key, _)| repeated(ui, *key));
+    heard.fold(index, |index, (_, step)| {
+        let next = index.checked_add_signed(step);
+        next.filter(|next| *next < count).unwrap_or(index)
+    })
+}
+
 /// The key that an event presses, unless that is with Ctrl, Cmd or Alt.
 fn press(event: &Event, repeats: bool) -> Option<Key> {
     match event {

@@ -1,10 +1,13 @@
 //! The pixel font of headings, buttons and figures. It has capitals, digits and a few marks.
 //!
-//! It is for the game's own words. Anything that a player can type goes in the body font.
+//! It is for the game's own words. Anything that a player can type goes in the body font, and so
+//! does a name from a rules file that has letters of another alphabet.
 
 use std::sync::Arc;
 
-use egui::{Align2, Color32, Context, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
+use egui::{
+    Align2, Color32, Context, FontId, Galley, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2,
+};
 
 use super::sheet::{Sheet, Sprite};
 use super::theme;
@@ -12,6 +15,8 @@ use super::theme;
 const FONT: &str = include_str!("../../../assets/font.txt");
 const HEIGHT_DOTS: f32 = 7.0;
 const SPACE_DOTS: f32 = 3.0;
+/// The size of the body font whose capitals are about as high.
+const STAND_IN_DOTS: f32 = 10.0;
 const OUTLINE_POINTS: f32 = 2.0;
 const SHADOW: Color32 = Color32::from_black_alpha(200);
 
@@ -42,12 +47,14 @@ pub struct Lettering {
     font: Arc<Sheet>,
     /// Each glyph with its distance from the left, in dots.
     glyphs: Vec<(f32, Sprite)>,
+    /// The whole line in the body font, in place of the glyphs.
+    stand_in: Option<Arc<Galley>>,
     width_dots: f32,
     dot: f32,
 }
 
 impl Lettering {
-    /// Sets `text` in capitals. A character that the font lacks is left blank.
+    /// Sets `text` in capitals. A mark that the font lacks is left blank.
     pub fn new(context: &Context, text: &str, size: Size) -> Self {
         let font = Sheet::shared(context, "font", &[FONT]);
         let mut glyphs = Vec::new();
@@ -58,10 +65,18 @@ impl Lettering {
             left += glyph.map_or(SPACE_DOTS, |glyph| glyph.size.x) + 1.0;
         }
         let dot = whole_pixels(context, f32::from(size as u8));
+        let is_foreign = |character: char| character.is_alphanumeric() && !character.is_ascii();
+        let stand_in = text.contains(is_foreign).then(|| {
+            let body = FontId::proportional(STAND_IN_DOTS * dot);
+            context.fonts_mut(|fonts| fonts.layout_no_wrap(text.into(), body, Color32::PLACEHOLDER))
+        });
         Self {
             font,
             glyphs,
-            width_dots: (left - 1.0).max(0.0),
+            width_dots: stand_in
+                .as_ref()
+                .map_or((left - 1.0).max(0.0), |line| line.size().x / dot),
+            stand_in,
             dot,
         }
     }
@@ -111,6 +126,11 @@ impl Lettering {
         [top, bottom]: [Color32; 2],
     ) -> Rect {
         let bounds = anchor.anchor_size(at, self.size());
+        if let Some(line) = &self.stand_in {
+            painter.galley(bounds.center() - line.size() / 2.0, Arc::clone(line), top);
+            return bounds;
+        }
+
         let corner = snapped(painter.ctx(), bounds.min);
         let mut mesh = self.font.mesh();
         for (left, glyph) in &self.glyphs {
@@ -166,5 +186,17 @@ mod tests {
                 .iter()
                 .all(|(_, glyph)| glyph.size.y == HEIGHT_DOTS)
         );
+    }
+
+    #[test]
+    fn a_name_in_another_alphabet_is_drawn_whole() {
+        let mut output = Context::default().run_ui(egui::RawInput::default(), |ui| {
+            label(ui, "Höhle", Size::Label, Color32::WHITE);
+        });
+        output.textures_delta.clear();
+
+        assert!(output.shapes.iter().any(
+            |clipped| matches!(&clipped.shape, egui::Shape::Text(text) if text.galley.text() == "Höhle")
+        ));
     }
 }

@@ -13,6 +13,7 @@ pub(super) mod panels;
 pub(super) mod prompt;
 pub(super) mod sheet;
 pub(super) mod sketch;
+pub(super) mod textures;
 pub(super) mod theme;
 pub(super) mod toasts;
 pub(super) mod tool;

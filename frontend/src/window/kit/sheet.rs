@@ -56,19 +56,32 @@ impl Sheet {
     /// If a source is malformed. Sources are built in, and tests load each of them.
     pub fn shared(context: &Context, name: &'static str, sources: &[&'static str]) -> Arc<Self> {
         let id = Id::unique(("sheet", name));
-        context.data(|data| data.get_temp(id)).unwrap_or_else(|| {
+        let load = || {
             let drawings = parse(sources).unwrap_or_else(|fault| panic!("sheet {name}: {fault}"));
             let (image, sprites) = pack(&drawings);
             let texture = context.load_texture(name, image, TextureOptions::NEAREST);
-            let sheet = Arc::new(Self { texture, sprites });
-            context.data_mut(|data| data.insert_temp(id, Arc::clone(&sheet)));
-            sheet
-        })
+            Self { texture, sprites }
+        };
+        super::textures::kept(context, id, |_| true, load)
     }
 
     /// The sprite called `name`.
     pub fn get(&self, name: &str) -> Option<Sprite> {
         self.sprites.get(name).copied()
+    }
+
+    /// A sprite that the window names.
+    ///
+    /// # Panics
+    /// If there is none of that name.
+    pub fn named(&self, name: &str) -> Sprite {
+        self.get(name)
+            .unwrap_or_else(|| panic!("there is no sprite `{name}`"))
+    }
+
+    /// The `N` sprites called `family_0` and onward.
+    pub fn series<const N: usize>(&self, family: &str) -> [Sprite; N] {
+        std::array::from_fn(|index| self.named(&format!("{family}_{index}")))
     }
 
     /// An empty mesh that draws from this sheet.

@@ -4,6 +4,7 @@ use egui::{Align2, Color32, FontId, Key, Pos2, Rect, RichText, Ui, pos2, vec2};
 use sameseed_core::breach::Breach;
 
 use super::Lobby;
+use crate::files::Destination;
 use crate::net::{Arrangement, Awaited, Contact, Halt, Progress, Role, Stopped};
 use crate::window::app::Exit;
 use crate::window::breach::{side_color, side_name};
@@ -24,6 +25,8 @@ const CODE_TEXT: f32 = 30.0;
 /// All that there is to say of a connection.
 pub struct Situation<'a> {
     pub invitation: &'a Arrangement,
+    /// Where the recording is to go, if it has not begun.
+    pub destination: Option<&'a Destination>,
     pub progress: Progress,
     pub trouble: Option<&'a str>,
     pub has_stopped: bool,
@@ -158,7 +161,7 @@ pub fn waiting_room(ui: &mut Ui, shell: &mut Shell, situation: &Situation) -> Op
             }
             let is_left = Button::new("Cancel", Key::Escape).show_wide(ui);
             is_left.then(|| match situation.progress.awaited {
-                Awaited::Offer => retry(invitation, shell),
+                Awaited::Offer => retry(invitation, situation.destination, shell),
                 _ => Exit::Title,
             })
         })
@@ -171,6 +174,7 @@ pub fn stopped(
     shell: &mut Shell,
     stopped: &Stopped,
     arrangement: &Arrangement,
+    destination: Option<&Destination>,
 ) -> Option<Exit> {
     let was_never_seated = arrangement.role == Role::Guest && stopped.file.is_none();
     let title = match *stopped.halt {
@@ -189,7 +193,7 @@ pub fn stopped(
             }
             let is_read = Button::new("Back", Key::Escape).primary().show_wide(ui);
             is_read.then(|| match was_never_seated {
-                true => retry(arrangement, shell),
+                true => retry(arrangement, destination, shell),
                 false => Exit::Title,
             })
         })
@@ -197,7 +201,10 @@ pub fn stopped(
 }
 
 /// Back to the form, with what was typed there.
-fn retry(arrangement: &Arrangement, shell: &Shell) -> Exit {
-    let Arrangement { address, code, .. } = arrangement;
-    Exit::To(Box::new(Lobby::new(shell).joining(address, Some(code))))
+fn retry(arrangement: &Arrangement, destination: Option<&Destination>, shell: &Shell) -> Exit {
+    let lobby = Lobby::new(shell).joining(&arrangement.address, Some(&arrangement.code));
+    Exit::To(Box::new(match destination {
+        Some(destination) => lobby.recording_to(destination.clone()),
+        None => lobby,
+    }))
 }

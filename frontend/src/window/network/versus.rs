@@ -6,6 +6,7 @@ use sameseed_core::{Game, Sides, Simulation};
 
 use super::courier::{Courier, Report};
 use super::notices::{self, Situation};
+use crate::files::Destination;
 use crate::net::{Arrangement, Awaited, Contact, Meeting, Notice, Stopped};
 use crate::printable;
 use crate::window::app::{Exit, Screen};
@@ -22,6 +23,8 @@ pub(in crate::window) struct Versus {
     arrangement: Arrangement,
     /// The same, with the address that a guest should use.
     invitation: Arrangement,
+    /// Where a guest's recording is to go.
+    destination: Option<Destination>,
     report: Report,
     /// The scene, and the state that it is shown. There is none before the machines first meet.
     stage: Option<(MatchScene, Breach)>,
@@ -42,6 +45,7 @@ impl Versus {
                 ..arrangement.clone()
             },
             arrangement,
+            destination: meeting.destination().cloned(),
             report: Report::of(&meeting),
             courier: Courier::start(meeting),
             stage: None,
@@ -143,6 +147,7 @@ impl Versus {
     fn situation(&self) -> Situation<'_> {
         Situation {
             invitation: &self.invitation,
+            destination: self.destination.as_ref(),
             progress: self.report.progress,
             trouble: self.trouble.as_deref(),
             has_stopped: self.stopped.is_some(),
@@ -224,7 +229,13 @@ impl Screen for Versus {
         match &self.stopped {
             None if self.stage.is_none() => notices::waiting_room(ui, shell, &self.situation()),
             _ if !ui.is_enabled() => None,
-            Some(stopped) => notices::stopped(ui, shell, stopped, &self.arrangement),
+            Some(stopped) => notices::stopped(
+                ui,
+                shell,
+                stopped,
+                &self.arrangement,
+                self.destination.as_ref(),
+            ),
             None if was_in_menu => self.menu(ui, shell),
             None => (cue == Some(Cue::Leave)).then_some(Exit::Title),
         }

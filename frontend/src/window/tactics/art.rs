@@ -99,17 +99,13 @@ impl Art {
     }
 
     /// A sprite that the window names.
-    ///
-    /// # Panics
-    /// If there is none of that name.
     pub fn get(&self, name: &str) -> Picture {
-        self.find(name)
-            .unwrap_or_else(|| panic!("there is no sprite `{name}`"))
+        self.picture(self.0.named(name))
     }
 
     /// The `N` sprites called `family_0` and onward.
     pub fn series<const N: usize>(&self, family: &str) -> [Picture; N] {
-        std::array::from_fn(|index| self.get(&format!("{family}_{index}")))
+        self.0.series(family).map(|sprite| self.picture(sprite))
     }
 
     /// From a livery, the sprite of a unit's class, of what that looks like, or a stand-in.
@@ -132,11 +128,15 @@ impl Art {
     }
 
     fn find(&self, name: &str) -> Option<Picture> {
-        Some(Picture {
+        self.0.get(name).map(|sprite| self.picture(sprite))
+    }
+
+    fn picture(&self, sprite: Sprite) -> Picture {
+        Picture {
             texture: self.0.mesh().texture_id,
-            sprite: self.0.get(name)?,
+            sprite,
             tint: Color32::WHITE,
-        })
+        }
     }
 }
 

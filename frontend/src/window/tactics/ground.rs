@@ -2,12 +2,15 @@
 //!
 //! Each dot blends the four tiles nearest to it. Where that is more than half water, it is wet.
 
+use std::sync::Arc;
+
 use egui::{Color32, ColorImage, Context, Id, Pos2, TextureHandle, TextureOptions, lerp, pos2};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Map, Terrain};
 
 use crate::window::kit::camera::TILE_DOTS;
 use crate::window::kit::liveliness::scatter;
+use crate::window::kit::textures;
 
 const TILE_SIDE: usize = TILE_DOTS as usize;
 const SIDE: usize = Map::SIZE as usize * TILE_SIDE;
@@ -37,7 +40,6 @@ const RAGGEDNESS: f32 = 0.22;
 const BANK_DOTS: f32 = 2.0;
 
 /// A map's ground, and the surf along its shores, each as one texture.
-#[derive(Clone)]
 pub struct Ground {
     map: Map,
     pub land: TextureHandle,
@@ -46,20 +48,15 @@ pub struct Ground {
 
 impl Ground {
     /// Paints a map, or finds it painted. The latest one is kept under each `name`.
-    pub fn of(context: &Context, name: &str, map: &Map) -> Self {
-        let id = Id::unique(("ground", name));
-        let kept = context.data(|data| data.get_temp::<Self>(id));
-        kept.filter(|kept| kept.map == *map).unwrap_or_else(|| {
+    pub fn of(context: &Context, name: &str, map: &Map) -> Arc<Self> {
+        let load = || {
             let [land, surf] =
                 paint(map).map(|image| context.load_texture(name, image, TextureOptions::NEAREST));
-            let ground = Self {
-                map: map.clone(),
-                land,
-                surf,
-            };
-            context.data_mut(|data| data.insert_temp(id, ground.clone()));
-            ground
-        })
+            let map = map.clone();
+            Self { map, land, surf }
+        };
+        let id = Id::unique(("ground", name));
+        textures::kept(context, id, |kept: &Self| kept.map == *map, load)
     }
 }
 

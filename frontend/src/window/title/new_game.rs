@@ -18,8 +18,6 @@ use crate::window::shell::Shell;
 use crate::window::stage::{Billing, Mode};
 
 const GAME_HEIGHT: f32 = 60.0;
-/// A game's card narrower than this has its name under its emblem, instead of beside it.
-const WIDE_CARD: f32 = 260.0;
 const MOST_NAME_CHARACTERS: usize = 60;
 
 /// What has been chosen so far.
@@ -154,29 +152,16 @@ fn game_card(ui: &mut Ui, billing: &Billing, key: Key, width: f32, chosen: bool)
     let ink = if chosen { theme::ACCENT } else { theme::MUTED };
     button::paint_choice(ui, &response, chosen);
 
-    if width >= WIDE_CARD {
-        (billing.emblem)(painter, place.left_center() + vec2(GAME_HEIGHT / 2.0, 0.0));
-        let at = place.left_center() + vec2(GAME_HEIGHT, 0.0);
-        lettering::paint(
-            painter,
-            at,
-            Align2::LEFT_CENTER,
-            billing.title,
-            Size::Heading,
-            ink,
-        );
-    } else {
-        (billing.emblem)(painter, place.center() - vec2(0.0, GAP));
-        let at = place.center_bottom() - vec2(0.0, PADDING);
-        lettering::paint(
-            painter,
-            at,
-            Align2::CENTER_CENTER,
-            billing.title,
-            Size::Caption,
-            ink,
-        );
-    }
+    (billing.emblem)(painter, place.center() - vec2(0.0, GAP));
+    let at = place.center_bottom() - vec2(0.0, PADDING);
+    lettering::paint(
+        painter,
+        at,
+        Align2::CENTER_CENTER,
+        billing.title,
+        Size::Caption,
+        ink,
+    );
     Cap::of(ui, key).paint(painter, place.right_top(), Align2::RIGHT_TOP, theme::TEXT);
     button::used(ui, &response, Some(key.into()))
 }

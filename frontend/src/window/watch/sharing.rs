@@ -82,7 +82,7 @@ impl<G: Staged> Watch<G> {
         shell.start("Saving a picture", move |_| {
             let bytes = film::picture(playback, tick, framing)?;
             let title = format!("{:.40} {tick}", home::title(&header));
-            Ok(saved(film::keep(
+            Ok(saved(crate::files::keep(
                 &home.pictures(),
                 G::NAME,
                 &title,
@@ -99,7 +99,7 @@ impl<G: Staged> Watch<G> {
             let report = |done, all| progress.report(done, all);
             let gif = film::animation(playback, from..=to, framing, report)?;
             let title = format!("{:.40} {from} {}", home::title(&header), gif.last);
-            Ok(saved(film::keep(
+            Ok(saved(crate::files::keep(
                 &home.pictures(),
                 G::NAME,
                 &title,
