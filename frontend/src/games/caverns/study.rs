@@ -26,8 +26,10 @@ impl Studied for Caverns {
         Feature::<Self>::counted("floor", "Floor tiles, of the region's 2,500", |_, plan| {
             plan.rock.inverted().count().into()
         }),
-        Feature::<Self>::counted("chests", "Chests", |_, plan| count(plan.chests.iter())),
-        Feature::<Self>::counted("monsters", "Monsters", |_, plan| {
+        Feature::<Self>::counted("chests", "How many chests it has", |_, plan| {
+            count(plan.chests.iter())
+        }),
+        Feature::<Self>::counted("monsters", "How many monsters it has", |_, plan| {
             count(plan.monsters.iter())
         }),
         Feature::<Self>::counted("camps", "1 if it has a camp, or else 0", |_, plan| {

@@ -105,7 +105,9 @@ impl Studied for Tactics {
             about: "Any class in the party",
             measure: Measure::Named(companions, classes),
         },
-        Feature::<Self>::counted("enemies", "Enemies", |_, floor| count(floor.enemies.iter())),
+        Feature::<Self>::counted("enemies", "The size of the army", |_, floor| {
+            count(floor.enemies.iter())
+        }),
         Feature::<Self>::counted(
             "chokes",
             "Choke points nearer the enemy, less those nearer the party",
@@ -114,10 +116,12 @@ impl Studied for Tactics {
         Feature::<Self>::counted("river", "Tiles of river", |_, floor| {
             tiles(floor, Terrain::River)
         }),
-        Feature::<Self>::counted("bridges", "Bridges", |_, floor| {
+        Feature::<Self>::counted("bridges", "Tiles of bridge", |_, floor| {
             tiles(floor, Terrain::Bridge)
         }),
-        Feature::<Self>::counted("forts", "Forts", |_, floor| tiles(floor, Terrain::Fort)),
+        Feature::<Self>::counted("forts", "Tiles with a fort", |_, floor| {
+            tiles(floor, Terrain::Fort)
+        }),
         Feature::<Self>::counted("sea", "Tiles of sea", |_, floor| tiles(floor, Terrain::Sea)),
         Feature::<Self>::counted("mountains", "Tiles of mountain", |_, floor| {
             tiles(floor, Terrain::Mountain)

@@ -20,6 +20,8 @@ use crate::printable;
 use crate::search::ExpressionError;
 
 const TERMS_WIDTH: f32 = 300.0;
+/// On a narrower screen, the games have a row of their own under the heading.
+const ONE_ROW_WIDTH: f32 = 1180.0;
 const MOST_CHARACTERS: usize = 1000;
 /// A search starts after this long a pause in typing.
 const PAUSE_SECONDS: f32 = 0.4;
@@ -184,12 +186,22 @@ impl Browser {
 
 impl Screen for Browser {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
-        let (body, leave) = panels::page(ui, "Find a seed", |ui| {
+        let is_wide = ui.max_rect().width() >= ONE_ROW_WIDTH;
+        let (mut body, leave) = panels::page(ui, "Find a seed", |ui| {
             let leave = Button::new("Back", Key::Escape).show(ui);
-            ui.add_space(2.0 * GAP);
-            self.games(ui);
+            if is_wide {
+                ui.add_space(2.0 * GAP);
+                self.games(ui);
+            }
             leave
         });
+        if !is_wide {
+            let row = &mut panels::region(ui, "games", body);
+            panels::row(row, CONTROL_HEIGHT, |ui| {
+                panels::from_right(ui, |ui| self.games(ui))
+            });
+            body.min.y += CONTROL_HEIGHT + GAP;
+        }
         let (left, right) = body.split_left_right_at_x(body.left() + TERMS_WIDTH);
 
         let before = self.expression.clone();
