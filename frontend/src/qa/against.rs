@@ -39,7 +39,8 @@ pub trait Build {
     fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>>;
 }
 
-/// The first tick at which the builds differ; `None` if they agree to the end.
+/// The first tick at which the builds differ. `None` if they agree to the end, and an error if they
+/// agree until both stop.
 ///
 /// States that part may come together again, and bisection alone would miss that. So the other build
 /// first verifies a copy that has our hashes at every tick, or nearly so in a very long recording.
@@ -47,16 +48,19 @@ pub fn bisect<G: Game>(
     ours: &mut ThisBuild<G>,
     theirs: &mut impl Build,
 ) -> anyhow::Result<Option<Difference>> {
-    let mismatch = theirs.first_mismatch(&ours.closely_checked()?)?;
-    let stops = [Tick(0)]
-        .into_iter()
-        .chain(mismatch.into_iter().flatten())
-        .chain([ours.0.replay().ticks()]);
+    let checked = ours.closely_checked()?;
+    let (last_played, end) = (checked.ticks(), ours.0.replay().ticks());
+    let mismatch = theirs.first_mismatch(&checked)?;
+    // Builds that both stop agree only if they do so at the same tick.
+    let mut stops = vec![Tick(0), last_played, last_played.next().min(end), end];
+    stops.extend(mismatch.into_iter().flatten());
+    stops.sort();
+    stops.dedup();
 
-    let mut differ = |tick| -> anyhow::Result<bool> {
-        let hashes = [ours.state_at(tick)?, theirs.state_at(tick)?]
-            .map(|answer| answer.ok().map(|snapshot| snapshot.hash));
-        Ok(hashes[0] != hashes[1])
+    let mut differ = |tick| match (ours.played_to(tick), theirs.state_at(tick)?) {
+        (Ok(ours), Ok(theirs)) => Ok(ours.hash != theirs.hash),
+        (Err(fault), Err(_)) => Err(fault).context(BOTH_STOP),
+        _ => Ok(true),
     };
     let (mut good, mut bad) = (Tick(0), None);
     for stop in stops {
@@ -68,8 +72,7 @@ pub fn bisect<G: Game>(
     }
 
     let Some(mut bad) = bad else {
-        let played = crash::guarded(&mut ours.0.clone(), |playback| playback.play_to(good));
-        return played.map(|()| None).context(BOTH_STOP);
+        return Ok(None);
     };
     while bad.0 - good.0 > 1 {
         let middle = Tick(good.0.midpoint(bad.0));
@@ -113,6 +116,17 @@ impl<G: Game> ThisBuild<G> {
         Ok(sound)
     }
 
+    fn played_to(&self, tick: Tick) -> Result<Snapshot, Fault> {
+        crash::guarded(&mut self.0.clone(), |playback| {
+            playback.play_to(tick)?;
+            let simulation = playback.simulation();
+            Ok(Snapshot {
+                hash: simulation.hash().to_string(),
+                state: state_json(simulation.state()),
+            })
+        })
+    }
+
     fn step_at(&self, tick: Tick) -> Value {
         let step = tick
             .0
@@ -125,15 +139,7 @@ impl<G: Game> ThisBuild<G> {
 
 impl<G: Game> Build for ThisBuild<G> {
     fn state_at(&mut self, tick: Tick) -> anyhow::Result<Answer> {
-        let played = crash::guarded(&mut self.0.clone(), |playback| {
-            playback.play_to(tick)?;
-            let simulation = playback.simulation();
-            Ok(Snapshot {
-                hash: simulation.hash().to_string(),
-                state: state_json(simulation.state()),
-            })
-        });
-        Ok(played.map_err(|fault: Fault| fault.to_string()))
+        Ok(self.played_to(tick).map_err(|fault| fault.to_string()))
     }
 
     fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>> {

@@ -21,6 +21,8 @@ pub const FORGETFUL: u8 = 2;
 pub const PANICS: u8 = 3;
 /// It panics when asked whether the last of [`COMBINATION`] is allowed.
 pub const PANICS_IN_CHECK: u8 = 4;
+/// It panics at tick [`ODD_TICK`].
+pub const PANICS_EARLY: u8 = 5;
 
 pub const ODD_TICK: u32 = 1234;
 pub const COMBINATION: [u32; 3] = [1001, 1002, 1003];
@@ -130,6 +132,7 @@ impl<const BUILD: u8> Game for Keypad<BUILD> {
 
     fn tick(&mut self, _: &mut Vec<()>) {
         self.ticks += 1;
+        assert!(BUILD != PANICS_EARLY || self.ticks != ODD_TICK, "worn out");
         self.coins += 1 + u32::from(BUILD == RULE_CHANGES && self.ticks == ODD_TICK);
         self.coins *= u32::from(!self.ticks.is_multiple_of(50));
     }

@@ -84,6 +84,26 @@ fn bisection_finds_the_tick_at_which_only_one_build_panics() {
 }
 
 #[test]
+fn builds_that_both_stop_differ_unless_it_is_at_one_tick() {
+    let replay = recording(6000);
+    let mut early = ThisBuild(playback::<PANICS_EARLY>(&replay));
+    let mut late = ThisBuild(playback::<PANICS>(&replay));
+    for found in [bisect(&mut early, &mut late), bisect(&mut late, &mut early)] {
+        assert_eq!(found.unwrap().unwrap().tick, Tick(ODD_TICK));
+    }
+
+    let mut as_late = ThisBuild(playback::<PANICS_IN_CHECK>(&replay));
+    let shared = bisect(&mut late, &mut as_late).unwrap_err();
+    assert!(matches!(
+        shared.downcast_ref(),
+        Some(Fault::Panic {
+            tick: Tick(5555),
+            ..
+        })
+    ));
+}
+
+#[test]
 fn soak_finds_the_tick_and_the_field_that_a_snapshot_leaves_out() {
     let Failure { flaw, .. } =
         trial::<Keypad<FORGETFUL>>(&header(), TYPIST, Tick(2000)).unwrap_err();
