@@ -11,6 +11,7 @@ mod files;
 pub mod fuzz;
 mod games;
 mod home;
+mod interruption;
 mod library;
 mod net;
 #[cfg(feature = "window")]

@@ -5,7 +5,6 @@ pub mod against;
 pub mod chronicle;
 pub mod diff;
 pub mod fields;
-mod interruption;
 pub mod ledger;
 pub mod process;
 pub mod script;

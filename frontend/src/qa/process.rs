@@ -9,12 +9,10 @@ use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
 
-use super::interruption::Deferral;
+use crate::interruption::{Deferral, SIGNAL_DELAY};
 
 /// More of a program's output than this is not read.
 const MOST_OUTPUT_BYTES: u64 = 64 << 20;
-/// How long Ctrl-C can go unnoticed.
-const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 /// A command gets its file through the environment, so that no name is ever read as shell.
 const FILE_VARIABLE: &str = "SAMESEED_REPLAY";
 

@@ -9,7 +9,7 @@ use sameseed_core::replay::Replay;
 use sameseed_core::{Awaits, Game, Playback, RecordError, Recorder, Side, Step, Tick, limits};
 use sameseed_gen::Generate;
 
-use super::transcript::runs;
+use super::transcript::{finished, runs};
 use crate::crash::{self, Panic};
 
 /// One intention.
@@ -101,11 +101,7 @@ impl<G: Generate> Script<G> {
         });
 
         let replay = match panic {
-            Ok(()) if self.is_complete => stage.recorder.closed_replay(),
-            Ok(()) => {
-                stage.recorder.flush(&mut ());
-                stage.recorder.open_replay()
-            }
+            Ok(()) => finished(stage.recorder, self.is_complete),
             Err(_) => stage.recorder.replays_after_panic()[1].clone(),
         };
         Performance {

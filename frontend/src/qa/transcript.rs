@@ -254,16 +254,21 @@ impl<'a> Transcript<'a> {
             }
         }
 
-        recorder.flush(&mut ());
-        Ok(match self.is_complete() {
-            true => recorder.closed_replay(),
-            false => recorder.open_replay(),
-        })
+        Ok(finished(recorder, self.is_complete()))
     }
 
     /// Whether the recording is to be closed with its full hash.
     pub fn is_complete(&self) -> bool {
         self.heading.complete != Some(false)
+    }
+}
+
+/// All that a recorder holds, closed with its full hash if it `is_complete`.
+pub fn finished<G: Game>(mut recorder: Recorder<G>, is_complete: bool) -> Replay {
+    recorder.flush(&mut ());
+    match is_complete {
+        true => recorder.closed_replay(),
+        false => recorder.open_replay(),
     }
 }
 

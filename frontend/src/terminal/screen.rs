@@ -15,6 +15,7 @@ use crossterm::{cursor, event, execute};
 use signal_hook::consts;
 
 use super::{Canvas, Input, TerminalError};
+use crate::interruption::SIGNAL_DELAY;
 
 #[cfg(unix)]
 const ENDING_SIGNALS: [i32; 4] = [
@@ -26,8 +27,6 @@ const ENDING_SIGNALS: [i32; 4] = [
 #[cfg(not(unix))]
 const ENDING_SIGNALS: [i32; 2] = [consts::SIGINT, consts::SIGTERM];
 
-/// How long a signal can go unnoticed.
-const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 /// For a terminal that does not know its size, such as a serial line.
 const USUAL_SIZE: (u16, u16) = (80, 24);
 /// No more than this is drawn on, whatever size a terminal claims.

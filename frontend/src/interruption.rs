@@ -1,11 +1,16 @@
-//! Putting off Ctrl-C, so that a program that this one has started can be ended first.
+//! Ctrl-C: how soon it is noticed, and putting it off so that a program that this one has started can
+//! be ended first.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
+
+/// How long a signal can go unnoticed.
+pub const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 
 /// Without the handlers, a signal ends this process at once.
 static FLAGS: LazyLock<Flags> = LazyLock::new(|| Flags::register().unwrap_or_default());
