@@ -25,19 +25,3 @@ pub fn set_aside(path: &Path, reason: &str) -> io::Result<String> {
     fs::rename(path, &free)?;
     Ok(free.file_name().unwrap_or_default().display().to_string())
 }
-
-/// Saves a file about a game among the others in a folder, and gives its path.
-#[cfg(feature = "window")]
-pub fn keep(
-    folder: &Path,
-    game: &str,
-    title: &str,
-    extension: &str,
-    bytes: &[u8],
-) -> Result<std::path::PathBuf, super::FileError> {
-    let names = crate::home::file_names(game, title);
-    let names = names.map(|name| Path::new(&name).with_extension(extension));
-    Ok(super::LockedFile::create_among(folder, names, bytes)?
-        .path()
-        .into())
-}

@@ -15,7 +15,8 @@ use super::settings::Settings;
 use super::sound::{Effect, Speaker};
 use super::stage::Table;
 use super::task::{Progress, Sequel, Task};
-use crate::home::{self, Home};
+use crate::files;
+use crate::home::Home;
 use crate::profile::Profile;
 
 /// A dialog that can open over any screen.
@@ -142,14 +143,8 @@ impl Shell {
 
     /// Saves a table about a game, and says where.
     pub(super) fn keep_table(&mut self, header: &Header, table: &Table) {
-        let title = format!("{:.40} {}", home::title(header), table.subject);
-        match crate::files::keep(
-            &self.home.tables(),
-            &header.game,
-            &title,
-            "csv",
-            table.csv.as_bytes(),
-        ) {
+        let (folder, bytes) = (self.home.tables(), table.csv.as_bytes());
+        match files::keep(&folder, header, &table.subject, "csv", bytes) {
             Ok(path) => self.announce_saved(&path),
             Err(error) => self.refuse(format!("{error:#}")),
         }

@@ -6,7 +6,7 @@ use egui::{Key, Rect, Ui};
 use sameseed_core::Tick;
 
 use super::Watch;
-use crate::home;
+use crate::files;
 use crate::window::film::{self, Framing};
 use crate::window::keymap;
 use crate::window::kit::theme::grouped;
@@ -81,14 +81,8 @@ impl<G: Staged> Watch<G> {
         let (home, header) = (shell.home.clone(), self.replay.header().clone());
         shell.start("Saving a picture", move |_| {
             let bytes = film::picture(playback, tick, framing)?;
-            let title = format!("{:.40} {tick}", home::title(&header));
-            Ok(saved(crate::files::keep(
-                &home.pictures(),
-                G::NAME,
-                &title,
-                "png",
-                &bytes,
-            )?))
+            let path = files::keep(&home.pictures(), &header, tick, "png", &bytes)?;
+            Ok(saved(path))
         });
     }
 
@@ -98,14 +92,9 @@ impl<G: Staged> Watch<G> {
         shell.start("Saving a GIF", move |progress| {
             let report = |done, all| progress.report(done, all);
             let gif = film::animation(playback, from..=to, framing, report)?;
-            let title = format!("{:.40} {from} {}", home::title(&header), gif.last);
-            Ok(saved(crate::files::keep(
-                &home.pictures(),
-                G::NAME,
-                &title,
-                "gif",
-                &gif.bytes,
-            )?))
+            let ticks = format!("{from} {}", gif.last);
+            let path = files::keep(&home.pictures(), &header, ticks, "gif", &gif.bytes)?;
+            Ok(saved(path))
         });
     }
 }
