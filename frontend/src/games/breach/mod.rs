@@ -1,5 +1,7 @@
 //! Presenting Breach: previews, and what the tools know of it.
 
+pub mod names;
+
 mod preview;
 mod study;
 

@@ -4,6 +4,7 @@ use sameseed_core::breach::{BlockKind, Breach, Event, Level, Rules, Terms, Weapo
 use sameseed_core::rules::Key;
 use sameseed_core::{Setup, Side};
 
+use super::names;
 use crate::games::{Landmark, Mark, Piece, PreviewError, Studied};
 use crate::qa::ledger::{Ledger, Table};
 use crate::search::{Feature, Measure, count};
@@ -88,22 +89,17 @@ impl Studied for Breach {
     }
 
     fn landmark(&self, event: &Event) -> Option<Landmark> {
-        let team = |side: Side| if side == Side::FIRST { "Green" } else { "Red" };
         Some(match event {
             Event::TurnBegan(turn) => Mark::Turn.labelled(format!("Turn {turn}")),
             Event::CratesAppeared => Mark::Chapter.labelled("The crates appear"),
             Event::Killed(kill) => {
-                let (side, weapon) = (kill.victim.side, self.field().soldier(kill.victim)?.weapon);
-                let mark = if side == Side::FIRST {
+                let mark = if kill.victim.side == Side::FIRST {
                     Mark::Death
                 } else {
                     Mark::Gain
                 };
-                mark.labelled(format!(
-                    "{}'s {weapon} falls to a {}",
-                    team(side),
-                    kill.weapon
-                ))
+                let victim = names::unit(self.field(), kill.victim);
+                mark.labelled(format!("{victim} falls to a {}", kill.weapon))
             }
             Event::Delivered { unit, .. } => {
                 let mark = if unit.side == Side::FIRST {
@@ -111,10 +107,10 @@ impl Studied for Breach {
                 } else {
                     Mark::Loss
                 };
-                mark.labelled(format!("{} delivers a crate", team(unit.side)))
+                mark.labelled(format!("{} delivers a crate", names::side(unit.side)))
             }
             Event::Ended => match self.standing().ending?.winner {
-                Some(winner) => Mark::Victory.labelled(format!("{} wins", team(winner))),
+                Some(winner) => Mark::Victory.labelled(format!("{} wins", names::side(winner))),
                 None => Mark::Chapter.labelled("A draw"),
             },
             _ => return None,

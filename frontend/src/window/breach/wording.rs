@@ -1,33 +1,11 @@
 //! Breach in words: names, orders, and why each death went as it did.
 
-use sameseed_core::Side;
 use sameseed_core::breach::{
-    Cause, Ending, Field, Goal, Kill, Lock, Millis, Order, Reason, Terms, UnitId, Weapon, other,
+    Cause, Ending, Field, Goal, Kill, Lock, Millis, Order, Reason, Terms, Weapon, other,
 };
 
 use super::measure;
-
-/// What a side is called.
-pub fn side(side: Side) -> &'static str {
-    if side == Side::FIRST { "Green" } else { "Red" }
-}
-
-/// What a unit is called.
-pub fn unit(field: &Field, id: UnitId) -> String {
-    let role = field.soldier(id).map_or("unit", |unit| role(unit.weapon));
-    format!("{} {role}", side(id.side))
-}
-
-/// What the bearer of a weapon is called.
-pub fn role(weapon: Weapon) -> &'static str {
-    match weapon {
-        Weapon::Shotgun => "shotgun",
-        Weapon::MachineGun => "machine gun",
-        Weapon::Sniper => "sniper",
-        Weapon::Grenade => "grenadier",
-        Weapon::Rocket => "rocketeer",
-    }
-}
+pub use crate::games::breach::names::{role, side, unit};
 
 /// What a weapon is good for.
 pub fn purpose(weapon: Weapon) -> &'static str {
