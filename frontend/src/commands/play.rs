@@ -84,7 +84,8 @@ impl Play {
     }
 
     fn play<G: Presented + Windowed>(&self, console: &mut Console) -> anyhow::Result<Status> {
-        let destination = self.sitting.destination()?;
+        let Sitting { out, force, .. } = &self.sitting;
+        let destination = force.destination(out.as_deref())?;
         let is_specified = self.seed.is_some() || self.new_game.is_given();
 
         match &destination {
@@ -144,12 +145,13 @@ impl Resume {
         at: Tick,
         console: &mut Console,
     ) -> anyhow::Result<Status> {
-        let in_place = is_file && self.at.is_none() && self.sitting.out.is_none();
+        let Sitting { out, force, .. } = &self.sitting;
+        let in_place = is_file && self.at.is_none() && out.is_none();
         if in_place && let Some(ticket) = Ticket::find(&self.file, replay.header())? {
             return network::resume(&self.file, ticket, console);
         }
         let destination = (!in_place)
-            .then(|| self.sitting.destination())
+            .then(|| force.destination(out.as_deref()))
             .transpose()?;
 
         self.sitting.play::<G>(console, || {
@@ -174,7 +176,10 @@ pub fn open(file: PathBuf, console: &mut Console) -> anyhow::Result<Status> {
             let destination = Destination::Library(Home::find()?);
             windowed::play::<G>(|| Ok(Session::branch(replay, Tick(0), &destination)?))
         }
-        _ => windowed::watch(Playback::<G>::new(replay).with_context(|| named(&file))?, Tick(0), is_file.then_some(file)),
+        _ => {
+            let playback = Playback::<G>::new(replay).with_context(|| named(&file))?;
+            windowed::watch(playback, Tick(0), is_file.then_some(file))
+        }
     })
 }
 
@@ -223,9 +228,18 @@ impl Watch {
                         last.next()
                     ));
                 }
+                let file = printable::path(path);
                 console.result(
-                    format_args!("{}: ticks {at} to {last}, {frames} frames at {speed:.1}x speed", printable::path(path)),
-                    &json!({ "file": named(path), "from": at, "to": last, "frames": frames, "speed": speed }),
+                    format_args!(
+                        "{file}: ticks {at} to {last}, {frames} frames at {speed:.1}x speed"
+                    ),
+                    &json!({
+                        "file": named(path),
+                        "from": at,
+                        "to": last,
+                        "frames": frames,
+                        "speed": speed,
+                    }),
                 )?;
             }
             (None, None) => {
@@ -237,10 +251,6 @@ impl Watch {
 }
 
 impl Sitting {
-    fn destination(&self) -> anyhow::Result<Destination> {
-        self.force.destination(self.out.as_deref())
-    }
-
     /// The view is opened first, so that no file is made for a game that cannot be shown.
     fn play<G: Presented + Windowed>(
         &self,

@@ -42,7 +42,10 @@ fn features() -> String {
         "A seed matches if any level of its run does, or else the one piece that is named.\n",
     );
     for game in GameId::ALL {
-        let features: Vec<_> = with_game!(game, G => G::FEATURES.iter().map(|feature| (feature.name, feature.about)).collect());
+        let features: Vec<_> = with_game!(game, G => {
+            let features = G::FEATURES.iter();
+            features.map(|feature| (feature.name, feature.about)).collect()
+        });
         let lines = features
             .iter()
             .map(|(name, about)| format!("  {name:<14}{about}\n"));
@@ -101,5 +104,11 @@ fn print(seed: &Seed, found: Match, console: &mut Console) -> anyhow::Result<()>
         .into_iter()
         .map(|(name, value)| (name.into(), value))
         .collect();
-    console.result(text, &json!({ "seed": seed, "level": found.piece.level, "region": found.piece.region, "features": features }))
+    let json = json!({
+        "seed": seed,
+        "level": found.piece.level,
+        "region": found.piece.region,
+        "features": features,
+    });
+    console.result(text, &json)
 }

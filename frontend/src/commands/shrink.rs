@@ -62,7 +62,8 @@ impl Shrink {
                 )?;
                 if let Flaw::Playback(error) = flaw {
                     bail!(
-                        "{error}; no recording that this build makes has such a fault, so pass --run to say what fails, or try `sameseed diff --against`"
+                        "{error}; no recording that this build makes has such a fault, so pass \
+                         --run to say what fails, or try `sameseed diff --against`"
                     );
                 }
                 driver::shrink_flaw::<G>(replay, &flaw, self.trials)?

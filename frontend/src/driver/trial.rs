@@ -17,6 +17,8 @@ const MONKEY_ATTEMPTS: u32 = 10_000;
 const SEEKS: u32 = 8;
 /// How hard a failure is shrunk. `shrink` can take it further.
 const SHRINK_TRIALS: u32 = 500;
+/// How many of the fields that a bad seek changed are named in its message.
+const CHANGES_SHOWN: usize = 5;
 
 /// Who plays a trial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,8 +77,13 @@ pub enum Flaw {
     Unreadable(#[from] ReadError),
     #[error("on playback, {0}")]
     Playback(#[from] AuditError),
-    #[error("seeking to tick {} gave another state than playing did{}", .0, .1.iter().take(5).map(|change| format!("; {change}")).collect::<String>())]
+    #[error("seeking to tick {} gave another state than playing did{}", .0, first_few(.1))]
     Seek(Tick, Vec<Change>),
+}
+
+fn first_few(changes: &[Change]) -> String {
+    let shown = changes.iter().take(CHANGES_SHOWN);
+    shown.map(|change| format!("; {change}")).collect()
 }
 
 /// Plays one game for at most `ticks`, and checks it. A panic is caught, and is a failure.
