@@ -103,3 +103,26 @@ fn a_turn_is_played_by_a_host_against_the_bot_that_joins() {
     bot.hear("the connection is lost");
     assert!(sandbox.path("host.replay.ticket").exists());
 }
+
+#[test]
+#[ignore = "needs a display"]
+fn a_join_that_is_tried_again_records_to_the_file_that_was_named() {
+    let sandbox = Sandbox::new();
+    let arguments = "host --listen 127.0.0.1:0 --seed 1 --bot camper --out host.replay";
+    let mut bot = Process::start(&sandbox, arguments);
+    let [address, code] = bot.invitation();
+
+    let arguments = format!("join {address} --code MISTAKEN --out guest.replay");
+    let window = Window::open(&sandbox, &arguments);
+    window.shows("Cannot join").press("Escape");
+    window.shows("over a network").press("c");
+    window.type_word(&code);
+    window.press("Return");
+    window.press("j");
+    bot.hear("Turn 1: waiting for the guest");
+
+    window.shows("plan turn 1").press("Tab d Return");
+    let orders = orders_before(&sandbox.path("guest.replay"), 2);
+    assert_eq!(orders, [Order::Duck]);
+    assert!(sandbox.saved_games().is_empty());
+}

@@ -176,15 +176,8 @@ pub fn stopped(
     arrangement: &Arrangement,
     destination: Option<&Destination>,
 ) -> Option<Exit> {
-    let was_never_seated = arrangement.role == Role::Guest && stopped.file.is_none();
-    let title = match *stopped.halt {
-        Halt::Desync { .. } => "The machines disagree",
-        _ if was_never_seated => "Cannot join",
-        _ => "The match has stopped",
-    };
-
     let text = sentence(&stopped.to_string());
-    panels::dialog(ui, title, DIALOG_WIDTH, |ui| {
+    panels::dialog(ui, heading(stopped, arrangement), DIALOG_WIDTH, |ui| {
         ui.label(&text);
         ui.add_space(GAP);
         panels::row(ui, CONTROL_HEIGHT, |ui| {
@@ -192,12 +185,25 @@ pub fn stopped(
                 shell.copy("the report", &text);
             }
             let is_read = Button::new("Back", Key::Escape).primary().show_wide(ui);
-            is_read.then(|| match was_never_seated {
+            is_read.then(|| match was_never_seated(stopped, arrangement) {
                 true => retry(arrangement, destination, shell),
                 false => Exit::Title,
             })
         })
     })
+}
+
+/// What has become of a match that has stopped, in a few words.
+pub fn heading(stopped: &Stopped, arrangement: &Arrangement) -> &'static str {
+    match *stopped.halt {
+        Halt::Desync { .. } => "The machines disagree",
+        _ if was_never_seated(stopped, arrangement) => "Cannot join",
+        _ => "The match has stopped",
+    }
+}
+
+fn was_never_seated(stopped: &Stopped, arrangement: &Arrangement) -> bool {
+    arrangement.role == Role::Guest && stopped.file.is_none()
 }
 
 /// Back to the form, with what was typed there.

@@ -246,6 +246,9 @@ impl Screen for Versus {
     }
 
     fn caption(&self) -> Option<String> {
+        if let Some(stopped) = &self.stopped {
+            return Some(notices::heading(stopped, &self.arrangement).into());
+        }
         let (scene, shown) = self.stage.as_ref()?;
         Some(stage::caption(scene, shown))
     }
