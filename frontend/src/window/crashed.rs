@@ -53,8 +53,9 @@ impl Screen for Crashed {
                 if Button::new("Copy this", Key::C).show(ui) {
                     shell.copy("the report", text);
                 }
+                // Not W, which the player may be pressing still, to walk or to pan.
                 if let Some(path) = reproducer
-                    && Button::new("Watch it", Key::W).show(ui)
+                    && Button::new("Open the recording", Key::O).show(ui)
                 {
                     programme::open_file(shell, path.clone());
                 }

@@ -165,7 +165,7 @@ pub fn verdict<G: Staged>(ui: &mut Ui, place: Rect, reel: &Reel<G>) {
         (None, None) => {
             let detail =
                 "Every checkpoint matches. The file was not closed, so it has no final hash.";
-            ("Sound".into(), theme::GOOD, detail.into())
+            ("Matches".into(), theme::GOOD, detail.into())
         }
     };
 
