@@ -144,7 +144,7 @@ impl Shell {
     /// Saves a table about a game, and says where.
     pub(super) fn keep_table(&mut self, header: &Header, table: &Table) {
         let (folder, bytes) = (self.home.tables(), table.csv.as_bytes());
-        match files::keep(&folder, header, &table.subject, "csv", bytes) {
+        match files::keep(&folder, header, table.subject, "csv", bytes) {
             Ok(path) => self.announce_saved(&path),
             Err(error) => self.refuse(format!("{error:#}")),
         }
