@@ -57,8 +57,8 @@ impl Screen for Stranded {
                 self.cause
             )));
             ui.label(theme::note(
-                "Its code holds every move. Keep it somewhere safe before you leave. To have the \
-                 game back, paste it in the library.",
+                "Its code holds every move. Paste it somewhere safe before you leave, and on the \
+                 title screen to have the game back.",
             ));
             ui.add_space(GAP);
             panels::row(ui, CONTROL_HEIGHT, |ui| {
