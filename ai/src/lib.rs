@@ -1,7 +1,8 @@
 //! Sameseed's opponents, and the bots that play from the player's seat.
 //!
 //! A bot sees only its side's view, and its commands are logged like a player's, so playback never
-//! runs anything here.
+//! runs anything here. An audit does: it holds each [computer opponent](Opponents) to its moves, so
+//! an opponent is frozen with its edition. A bot in a player's seat may change at any time.
 
 #![no_std]
 #![deny(clippy::disallowed_types, clippy::float_arithmetic)]
@@ -21,16 +22,31 @@ pub mod tactics;
 
 mod defense;
 mod evolution;
+mod opponents;
 
 use alloc::boxed::Box;
 
-use sameseed_core::{Game, Rng};
+use sameseed_core::{Game, Meter, Rng, Seed, Side};
+
+pub use opponents::Opponents;
 
 /// Gives one side's commands.
 pub trait Bot<G: Game>: Send {
     /// The next command, asked for whenever the side may give one. `None` lets the clock step, so
     /// it is an answer only while the game awaits the clock.
     fn act(&mut self, view: &G::View<'_>) -> Option<G::Command>;
+
+    /// Whether a logged answer is one that it could have given, from which it then goes on. An
+    /// opponent that rules can make slow counts its work, and gives up once the meter is spent.
+    fn follow(&mut self, view: &G::View<'_>, logged: Option<&G::Command>, _meter: &Meter) -> bool {
+        self.act(view).as_ref() == logged
+    }
+
+    /// Like [`Bot::follow`], for a saved game that is being continued. A bot that keeps nothing
+    /// between moves can save the time.
+    fn recall(&mut self, view: &G::View<'_>, logged: Option<&G::Command>) {
+        self.follow(view, logged, &Meter::unlimited());
+    }
 }
 
 /// A bot that can be chosen by name.
@@ -41,6 +57,13 @@ pub struct BotKind<G: Game> {
     pub about: &'static str,
     /// Makes one, which draws any randomness from the given stream.
     pub new: fn(Rng) -> Box<dyn Bot<G>>,
+}
+
+impl<G: Game> BotKind<G> {
+    /// One for a side of the game with a seed.
+    pub fn seated(&self, seed: &Seed, side: Side) -> Box<dyn Bot<G>> {
+        (self.new)(seed.stream(format_args!("bot/{}", side.0)))
+    }
 }
 
 /// A game that bots can play.

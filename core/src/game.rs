@@ -14,6 +14,7 @@ use crate::options::{OptionError, Options};
 use crate::replay::Seat;
 use crate::rules::Rules;
 use crate::seed::Seed;
+use crate::work::Work;
 
 /// A game's state, and the rules by which it changes.
 ///
@@ -44,7 +45,8 @@ pub trait Game: Clone + Send + Sync + 'static {
     /// As much of the state as one side may see.
     type View<'a>;
 
-    /// Who takes each side in a new game with these options, unless its header is changed.
+    /// Who takes each side in a new game with these options. A bot named here is the computer
+    /// opponent: it is part of the edition, and an audit holds its side to its moves.
     fn seats(_options: &Options) -> Vec<Seat> {
         vec![Seat::Player; Self::SIDES.into()]
     }
@@ -78,6 +80,13 @@ pub trait Game: Clone + Send + Sync + 'static {
 
     /// Moves on by one 50 ms clock step.
     fn tick(&mut self, events: &mut Vec<Self::Event>);
+
+    /// Takes the count of the work done since this was last called. Only a game whose rules or
+    /// content can make a step dear need count. A step that passes
+    /// [`TICK_WORK`](crate::limits::TICK_WORK) may leave the rest undone, since none will follow it.
+    fn take_work(&mut self) -> Work {
+        Work(0)
+    }
 
     /// Whether an event ends a turn, a wave or a fight. The recording then gets a checkpoint, and
     /// is synced to disk.

@@ -57,6 +57,7 @@ mod rng;
 mod seed;
 mod simulation;
 mod timeline;
+mod work;
 
 /// The games, to be used through the [`Game`] trait.
 pub mod games {
@@ -81,6 +82,7 @@ pub use rng::Rng;
 pub use seed::{Seed, SeedError};
 pub use simulation::{Refused, SetupError, Simulation, Tick};
 pub use timeline::{Observer, Timeline};
+pub use work::{Meter, Work, WorkLimit};
 
 /// Property tests draw the same cases on every run.
 #[cfg(test)]

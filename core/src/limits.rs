@@ -1,5 +1,7 @@
-//! The stated limits on untrusted input. Each is far above real use, and input past one is refused
-//! before any of it is simulated.
+//! The stated limits on untrusted input. Each is far above real use. Input past a limit of size is
+//! refused before any of it is simulated, and input past one of [`Work`] as soon as it gets there.
+
+use crate::Work;
 
 /// The size of a replay file.
 pub const FILE_BYTES: usize = 136 << 20;
@@ -21,3 +23,14 @@ pub const NOTES: usize = 200;
 pub const NOTE_BYTES: usize = 1024;
 /// The size of a rules file.
 pub const RULES_BYTES: usize = 512 << 10;
+/// The number of take-overs in a recording.
+pub const TAKE_OVERS: usize = 1000;
+
+/// The work of any one tick.
+pub const TICK_WORK: Work = Work(20_000_000);
+/// The work that any stretch of a recording may take, beyond what its ticks allow.
+pub const BURST_WORK: Work = Work(400_000_000);
+/// What each tick allows for playing a recording.
+pub const PLAY_WORK_PER_TICK: Work = Work(40_000);
+/// What each tick allows for auditing one: for its generators and its computer opponent.
+pub const AUDIT_WORK_PER_TICK: Work = Work(2_000_000);

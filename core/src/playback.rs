@@ -9,6 +9,7 @@ use crate::game::{Game, Step};
 use crate::hash::{Hash, PartHashes};
 use crate::replay::{Record, Replay};
 use crate::simulation::{SetupError, Simulation, Tick};
+use crate::work::WorkLimit;
 
 /// Why a well-formed recording does not play as it was recorded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,6 +33,14 @@ pub enum Fault {
         tick: Tick,
         /// What the panic said, and where.
         message: String,
+    },
+    /// Its rules or content ask for too much work. Nothing is known of the ticks from here on.
+    #[error("too costly at tick {tick}: {limit}")]
+    TooCostly {
+        /// The tick at which it was given up.
+        tick: Tick,
+        /// The limit that it is past.
+        limit: WorkLimit,
     },
 }
 
@@ -140,27 +149,30 @@ impl<G: Game> Playback<G> {
     /// # Errors
     /// If the step is refused. The playback stays where it was.
     pub fn step(&mut self, events: &mut Vec<G::Event>) -> Result<Option<Step<G>>, Fault> {
-        let (record, next_offset) = if self.clock_steps > 0 {
-            (Record::Clock(self.clock_steps), self.offset)
-        } else if let Some(next) = self.replay.record_at(self.offset) {
-            next
-        } else {
+        let Some((record, next_offset)) = self.next_record() else {
             return Ok(None);
         };
 
         let tick = self.simulation.tick().next();
+        (self.simulation.check_work()).map_err(|limit| Fault::TooCostly { tick, limit })?;
         let step = record.to_step().ok_or_else(|| Fault::unknown(tick))?;
         self.simulation
             .check_step(&step)
             .map_err(|refusal| Fault::refused(tick, refusal))?;
 
+        let steps_left = record.ticks() - 1;
         self.simulation.take_step(&step, events);
-        self.offset = next_offset;
-        self.clock_steps = record.ticks() - 1;
+        (self.offset, self.clock_steps) = (next_offset, steps_left);
         if self.clock_steps == 0 {
             self.compare_hashes();
         }
         Ok(Some(step))
+    }
+
+    /// The step that [`Playback::step`] would take, if there is one and it is allowed.
+    pub fn next_step(&self) -> Option<Step<G>> {
+        let step = self.next_record()?.0.to_step()?;
+        self.simulation.check_step(&step).ok().map(|()| step)
     }
 
     /// Like [`Playback::step`], but a mismatch is an error too.
@@ -169,9 +181,15 @@ impl<G: Game> Playback<G> {
     /// If the step is refused, or a hash up to and including it did not match.
     pub fn step_verified(&mut self, events: &mut Vec<G::Event>) -> Result<Option<Step<G>>, Fault> {
         let step = self.step(events);
-        match &self.mismatch {
-            Some(mismatch) => Err(mismatch.clone().into()),
-            None => step,
+        match (&self.mismatch, self.simulation.check_work()) {
+            (None, _) => step,
+            // A tick that is past the limit is left half done, which is no fault of the recording's.
+            (Some(Mismatch { tick, .. }), Err(limit @ WorkLimit::Tick))
+                if *tick == self.simulation.tick() =>
+            {
+                Err(Fault::TooCostly { tick: *tick, limit })
+            }
+            (Some(mismatch), _) => Err(mismatch.clone().into()),
         }
     }
 
@@ -197,6 +215,14 @@ impl<G: Game> Playback<G> {
             events.clear();
         }
         Ok(self.simulation.hash())
+    }
+
+    /// The record of the next step, and the offset that follows it.
+    fn next_record(&self) -> Option<(Record<'_>, usize)> {
+        match self.clock_steps {
+            0 => self.replay.record_at(self.offset),
+            steps => Some((Record::Clock(steps), self.offset)),
+        }
     }
 
     /// Reads the hashes recorded at the present tick.

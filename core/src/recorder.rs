@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use crate::encoding;
-use crate::game::{Game, Step};
+use crate::game::{Game, Side, Step};
 use crate::hash::PartHashes;
 use crate::limits;
 use crate::playback::{Fault, Playback};
-use crate::replay::{Header, Note, Record, Replay};
+use crate::replay::{Header, Note, Record, Replay, Seat};
 use crate::simulation::{Refused, SetupError, Simulation, Tick};
+use crate::work::WorkLimit;
 
 /// Room kept in the log for the records that follow a step: a checkpoint and the final hash.
 const CLOSING_BYTES: usize = 1024;
@@ -45,6 +46,9 @@ pub enum RecordError<Refusal> {
     /// The step is too large to log, or does not decode from its own encoding.
     #[error("the step cannot be written to a replay")]
     Unloggable,
+    /// The rules ask for so much work that playback would refuse the step.
+    #[error("the game cannot go on, since {0}")]
+    TooCostly(#[from] WorkLimit),
 }
 
 /// A game being played, with its log.
@@ -100,6 +104,7 @@ impl<G: Game> Recorder<G> {
         let mut playback = playback.rewound();
         let mut header = playback.replay().header().clone();
         header.notes.retain(|note| note.tick <= at);
+        header.take_overs.retain(|take_over| take_over.tick <= at);
         let mut recorder = Self::starting(playback.simulation().clone(), header);
 
         let mut events = Vec::new();
@@ -122,7 +127,19 @@ impl<G: Game> Recorder<G> {
 
     /// Changes the recording's name, which is in no hash. One past the limit is cut short.
     pub fn rename(&mut self, name: &str) {
-        self.header.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+        self.header.rename(name);
+    }
+
+    /// Records that a side is played from tick `from` on by `seat`. See [`Header::hand_over`].
+    ///
+    /// # Errors
+    /// If the header has no room for it.
+    pub fn hand_over(&mut self, from: Tick, side: Side, seat: Seat) -> Result<(), SetupError> {
+        let mut header = self.header.clone();
+        header.hand_over(from, side, seat);
+        header.check::<G>()?;
+        self.header = header;
+        Ok(())
     }
 
     /// Adds a note on the present tick, and says whether there was room for it.
@@ -245,6 +262,7 @@ impl<G: Game> Recorder<G> {
         let step = record.to_step().filter(|_| size <= limits::RECORD_BYTES);
         let step = step.ok_or(RecordError::Unloggable)?;
         self.simulation.check_step(&step)?;
+        self.simulation.check_work()?;
 
         let has_room = self.simulation.tick().0 < limits::TICKS
             && self.log.len() + size + CLOSING_BYTES <= limits::LOG_BYTES;

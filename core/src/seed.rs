@@ -31,7 +31,26 @@ pub enum SeedError {
 }
 
 impl Seed {
-    /// Makes a seed from text as a person typed or pasted it.
+    /// Makes the seed that some text looks like, as a person typed or pasted it. Marks that cannot
+    /// be seen are left out, and each kind of space is a plain one.
+    ///
+    /// # Errors
+    /// If the text is blank or too long.
+    pub fn typed(text: &str) -> Result<Self, SeedError> {
+        let mut visible = String::new();
+        for character in text.chars().filter(|character| !is_invisible(*character)) {
+            // Beside other scripts and emoji, these change what is drawn.
+            let is_shaped = visible.ends_with(|last: char| !last.is_ascii());
+            match character {
+                _ if is_shaper(character) && !is_shaped => {}
+                _ if character.is_whitespace() && !character.is_control() => visible.push(' '),
+                _ => visible.push(character),
+            }
+        }
+        Self::new(visible.trim_end_matches(|last| is_blank(last) || JOINERS.contains(&last)))
+    }
+
+    /// Makes a seed from text as it was stored. Only its ends are trimmed, so it keeps its world.
     ///
     /// # Errors
     /// If the text is blank or too long.
@@ -67,6 +86,26 @@ impl Seed {
 /// White space, and the invisible marks that chat programs and editors add around pasted text.
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+/// Unicode's default ignorable characters that never change how their neighbours are drawn, such as
+/// soft hyphens and marks of direction.
+fn is_invisible(character: char) -> bool {
+    matches!(
+        character,
+        '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}' | '\u{3164}' | '\u{feff}' | '\u{ffa0}'
+            | '\u{200e}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'..='\u{206f}'
+    )
+}
+
+const JOINERS: [char; 2] = ['\u{200c}', '\u{200d}'];
+
+/// Joiners, variation selectors and tags.
+fn is_shaper(character: char) -> bool {
+    JOINERS.contains(&character)
+        || matches!(character, '\u{fe00}'..='\u{fe0f}' | '\u{e0000}'..='\u{e0fff}')
 }
 
 struct LabelHasher(blake3::Hasher);
@@ -127,6 +166,24 @@ mod tests {
         assert_eq!(Seed::new("\u{feff} café\u{a0}\r\n"), Seed::new("café"));
         assert_eq!(Seed::new("cafe\u{301}"), Seed::new("caf\u{e9}"));
         assert_eq!(Seed::new("42"), Ok(Seed::from(42)));
+    }
+
+    #[test]
+    fn a_typed_seed_is_its_visible_text_and_a_stored_one_keeps_its_marks() {
+        for (pasted, visible) in [
+            ("\u{200e}amber-42\u{202c}\n", "amber-42"),
+            (
+                "\u{2068} am\u{ad}ber\u{200b}-\u{2060}42 \u{2069}",
+                "amber-42",
+            ),
+            ("amber\u{200d}\u{fe0f}\u{a0}42", "amber 42"),
+            ("cafe\u{200e}\u{301}\u{200c}", "café"),
+            ("\u{200f}👩\u{200d}🚀", "👩\u{200d}🚀"),
+        ] {
+            assert_eq!(Seed::typed(pasted).unwrap().as_str(), visible);
+            assert_ne!(Seed::new(pasted), Seed::new(visible));
+        }
+        assert_eq!(Seed::typed("\u{200e}\u{202c}"), Err(SeedError::Empty));
     }
 
     #[test]

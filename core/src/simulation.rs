@@ -10,10 +10,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::game::{Awaits, Game, Setup, Side, Step};
 use crate::hash::Hash;
-use crate::limits;
 use crate::options::OptionError;
 use crate::replay::Header;
 use crate::rules::RulesError;
+use crate::work::{Debt, Work, WorkLimit};
 
 /// A place in a log: the number of steps taken so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -84,6 +84,7 @@ pub struct Simulation<G: Game> {
     setup: Arc<Setup<G::Rules>>,
     state: G,
     tick: Tick,
+    debt: Debt,
 }
 
 impl<G: Game> Simulation<G> {
@@ -92,7 +93,7 @@ impl<G: Game> Simulation<G> {
     /// # Errors
     /// If the header is for another game, is past a limit, or has bad rules or options.
     pub fn new(header: &Header) -> Result<Self, SetupError> {
-        check_header::<G>(header)?;
+        header.check::<G>()?;
 
         let setup = Setup {
             rules: Arc::new(header.rules.load()?),
@@ -103,6 +104,7 @@ impl<G: Game> Simulation<G> {
             state: G::new(&setup)?,
             setup: Arc::new(setup),
             tick: Tick(0),
+            debt: Debt::default(),
         })
     }
 
@@ -121,6 +123,11 @@ impl<G: Game> Simulation<G> {
         self.tick
     }
 
+    /// The work of playing that later ticks have yet to pay off.
+    pub fn owed(&self) -> Work {
+        self.debt.owed()
+    }
+
     /// The full hash of the state.
     pub fn hash(&self) -> Hash {
         Hash::of_state(&self.state)
@@ -132,6 +139,22 @@ impl<G: Game> Simulation<G> {
     /// Says why not.
     pub fn check(&self, side: Side, command: &G::Command) -> Result<(), Refused<G::Refusal>> {
         self.check_step(&Step::Command(side, command.clone()))
+    }
+
+    /// Checks and takes a step that is not to be logged, as when looking ahead on a clone. Says
+    /// whether it was allowed.
+    #[doc(hidden)]
+    pub fn try_step(&mut self, step: &Step<G>) -> bool {
+        let is_allowed = self.check_work().is_ok() && self.check_step(step).is_ok();
+        if is_allowed {
+            self.take_step(step, &mut Vec::new());
+        }
+        is_allowed
+    }
+
+    /// Whether the steps so far leave room for another.
+    pub(crate) fn check_work(&self) -> Result<(), WorkLimit> {
+        self.debt.check()
     }
 
     pub(crate) fn check_step(&self, step: &Step<G>) -> Result<(), Refused<G::Refusal>> {
@@ -159,44 +182,7 @@ impl<G: Game> Simulation<G> {
             Step::Command(side, command) => self.state.apply(*side, command, events),
             Step::Clock => self.state.tick(events),
         }
+        self.debt.add_tick(self.state.take_work());
         self.tick = self.tick.next();
     }
-}
-
-fn check_header<G: Game>(header: &Header) -> Result<(), SetupError> {
-    if header.game != G::NAME {
-        return Err(SetupError::OtherGame {
-            found: header.game.clone(),
-            expected: G::NAME,
-        });
-    }
-
-    let within = |field, value, least, most| match (least..=most).contains(&value) {
-        true => Ok(()),
-        false => Err(SetupError::Limit { field, least, most }),
-    };
-    let (sides, name) = (G::SIDES.into(), header.name.len());
-    within("the number of seats", header.seats.len(), sides, sides)?;
-    within("the bytes in a name", name, 0, limits::NAME_BYTES)?;
-    within(
-        "the bytes in a build's version",
-        header.build.len(),
-        0,
-        limits::NAME_BYTES,
-    )?;
-    within("the number of notes", header.notes.len(), 0, limits::NOTES)?;
-    for note in &header.notes {
-        within(
-            "the bytes in a note",
-            note.text.len(),
-            0,
-            limits::NOTE_BYTES,
-        )?;
-    }
-    within(
-        "the ticks between checkpoints",
-        header.check_every_ticks as usize,
-        1,
-        limits::CHECK_EVERY_TICKS as usize,
-    )
 }

@@ -64,6 +64,12 @@ impl Home {
         self.0.join("replays")
     }
 
+    /// Whether a folder is this one or that of its saved games, in which no other program writes.
+    pub fn keeps(&self, folder: &Path) -> bool {
+        let is_folder = |own: &Path| same_file::is_same_file(own, folder).unwrap_or(false);
+        is_folder(&self.0) || is_folder(&self.recordings())
+    }
+
     /// The folder in which `soak` leaves its failures.
     pub fn faults(&self) -> PathBuf {
         self.0.join("faults")
@@ -92,22 +98,23 @@ pub fn is_replay_name(path: &Path) -> bool {
         .is_some_and(|extension| extension.eq_ignore_ascii_case(REPLAY_EXTENSION))
 }
 
-/// File names for a recording, to be tried in order until one is free.
+/// Where a new recording goes in a folder, unless that is taken.
+pub fn place_in(folder: &Path, header: &Header) -> PathBuf {
+    folder.join(file_name(&header.game, title(header)))
+}
+
+/// The name of a recording's file.
 ///
 /// Only letters and digits are kept from `title`, so it cannot name a path. The game's name goes
 /// first, so the result is never one that Windows reserves, such as `con`.
-pub fn file_names(game: &str, title: &str) -> impl Iterator<Item = String> + use<> {
+pub fn file_name(game: &str, title: &str) -> String {
     let title = title.to_lowercase();
     let words = title.split(|character: char| !character.is_alphanumeric());
     let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     let words = words.join("-");
 
     let stem = format!("{game}-{}", &words[..words.floor_char_boundary(STEM_BYTES)]);
-    let stem = stem.trim_end_matches('-').to_owned();
-    (1..=u16::MAX).map(move |number| match number {
-        1 => format!("{stem}.{REPLAY_EXTENSION}"),
-        _ => format!("{stem}-{number}.{REPLAY_EXTENSION}"),
-    })
+    format!("{}.{REPLAY_EXTENSION}", stem.trim_end_matches('-'))
 }
 
 #[cfg(test)]
@@ -115,7 +122,7 @@ mod tests {
     use super::*;
 
     fn first(title: &str) -> String {
-        file_names("caverns", title).next().unwrap()
+        file_name("caverns", title)
     }
 
     #[test]
@@ -131,12 +138,5 @@ mod tests {
         let expected = format!("caverns-{}.replay", "洞".repeat(21));
 
         assert_eq!(first(&"洞".repeat(300)), expected);
-    }
-
-    #[test]
-    fn later_names_are_numbered() {
-        let second = file_names("caverns", "moss").nth(1);
-
-        assert_eq!(second.unwrap(), "caverns-moss-2.replay");
     }
 }

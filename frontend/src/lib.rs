@@ -19,6 +19,7 @@ mod phrasing;
 mod printable;
 #[cfg(feature = "window")]
 mod profile;
+mod provenance;
 mod qa;
 mod search;
 mod seeds;

@@ -6,8 +6,8 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use sameseed_core::replay::{Header, Note};
-use sameseed_core::{Tick, limits};
+use sameseed_core::replay::{Header, Note, Replay};
+use sameseed_core::{Hash, Tick};
 
 use crate::files::{self, FileError, LockedFile, Problem};
 use crate::home::{self, Home};
@@ -72,7 +72,7 @@ pub fn list(home: &Home) -> Result<Vec<Entry>, FileError> {
     };
 
     let paths = listing.flatten().map(|entry| entry.path());
-    let paths = paths.filter(|path| home::is_replay_name(path));
+    let paths = paths.filter(|path| files::is_recording(path));
     let mut entries: Vec<_> = paths.map(Entry::read).collect();
     entries.sort_by_cached_key(|entry| (Reverse(entry.modified), entry.path.clone()));
     Ok(entries)
@@ -87,6 +87,7 @@ pub fn result(path: &Path) -> anyhow::Result<sameseed_core::Summary> {
     use crate::games::{GameId, with_game};
 
     let replay = files::read_replay(path).map_err(|error| error.problem)?;
+    anyhow::ensure!(!replay.is_cut(), Problem::Cut(replay.ticks()));
     with_game!(GameId::of(replay.header())?, G => {
         let mut playback = Playback::<G>::new(replay)?;
         crash::guarded(&mut playback, Playback::verify)?;
@@ -96,33 +97,33 @@ pub fn result(path: &Path) -> anyhow::Result<sameseed_core::Summary> {
 
 /// Changes a recording's name, cutting short one past the limit. Its file keeps its own name.
 pub fn rename(path: &Path, name: &str) -> Result<(), FileError> {
-    let name = name.trim();
-    edit_header(path, |header| {
-        header.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+    edit_header(path, |header, _| {
+        header.rename(name.trim());
         Ok(())
     })
 }
 
-/// Adds a note to a recording.
-pub fn annotate(path: &Path, note: Note) -> Result<(), FileError> {
-    edit_header(path, |header| {
-        header
-            .annotate(note)
-            .then_some(())
-            .ok_or(Problem::TooManyNotes)
+/// Adds a note to the recording in a file, unless that is no longer the one that is `meant`.
+pub fn annotate(path: &Path, meant: &Replay, note: Note) -> Result<(), FileError> {
+    edit_header(path, |header, log| {
+        if log != meant.log_hash() {
+            return Err(Problem::Changed);
+        }
+        let has_room = header.annotate(note);
+        has_room.then_some(()).ok_or(Problem::TooManyNotes)
     })
 }
 
 fn edit_header(
     path: &Path,
-    edit: impl FnOnce(&mut Header) -> Result<(), Problem>,
+    edit: impl FnOnce(&mut Header, Hash) -> Result<(), Problem>,
 ) -> Result<(), FileError> {
     let mut file = LockedFile::open(path)?;
     let replay = file.read_replay()?;
 
     let mut header = replay.header().clone();
-    edit(&mut header).map_err(|problem| problem.at(path))?;
-    file.replace_keeping_time(&replay.with_header(header).to_bytes())
+    edit(&mut header, replay.log_hash()).map_err(|problem| problem.at(path))?;
+    files::save_over(&mut file, &replay.with_header(header))
 }
 
 /// Deletes a recording, unless it is being played.

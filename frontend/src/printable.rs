@@ -26,7 +26,9 @@ pub fn path(path: &Path) -> String {
 /// A path as one word of a command that the user may paste into a shell.
 pub fn argument(path: &Path) -> String {
     let path = self::path(path);
+    let is_plain = |character: char| character.is_alphanumeric() || r"._-:\".contains(character);
     match cfg!(windows) {
+        true if path.chars().all(is_plain) => path,
         true => format!("\"{path}\""),
         false => shell_words::quote(&path).into(),
     }

@@ -28,9 +28,9 @@ mod audit;
 mod breach;
 mod caverns;
 
-use sameseed_core::{Game, Setup};
+use sameseed_core::{Game, Meter, Setup};
 
-pub use audit::{AuditError, audit};
+pub use audit::{AuditError, audit, audit_with};
 
 /// A game whose content can be generated.
 pub trait Generate: Game {
@@ -42,6 +42,35 @@ pub trait Generate: Game {
         setup: &Setup<Self::Rules>,
         request: &Self::Request,
     ) -> Result<Self::Content, GenerateError>;
+
+    /// Like [`Generate::generate`], for rules that a stranger may have chosen. A generator that
+    /// rules can make slow counts its work, and gives up with any result once the meter is spent.
+    ///
+    /// # Errors
+    /// As for [`Generate::generate`].
+    fn generate_within(
+        setup: &Setup<Self::Rules>,
+        request: &Self::Request,
+        _meter: &Meter,
+    ) -> Result<Self::Content, GenerateError> {
+        Self::generate(setup, request)
+    }
+}
+
+/// The answer to a request, if it takes no more work than an audit would allow.
+///
+/// # Errors
+/// If it takes more, or the rules ask for something that cannot be made.
+pub fn generate_limited<G: Generate>(
+    setup: &Setup<G::Rules>,
+    request: &G::Request,
+) -> Result<G::Content, GenerateError> {
+    let meter = Meter::limited();
+    let content = G::generate_within(setup, request, &meter);
+    match meter.is_spent() {
+        true => Err(GenerateError("the next content within the limit on work")),
+        false => content,
+    }
 }
 
 /// The generator used up its budget of work without meeting the rules.

@@ -89,7 +89,7 @@ pub fn rapid_splash(rules: &Arc<Rules>, seed: u64) -> ProvingGround {
 
 /// The rung that a genome needs.
 pub fn rung_of(ground: &ProvingGround, genome: WaveGenome) -> Rung {
-    Ladder(ground).climb(genome, Rung(0), 8).candidate.rung
+    Ladder::of(ground).climb(genome, Rung(0), 8).candidate.rung
 }
 
 /// The rung of the middle one of 21 random genomes.
@@ -102,10 +102,10 @@ pub fn median_random(ground: &ProvingGround, rng: &mut Rng) -> Rung {
 /// The best rung that random genomes reach in so many simulations. Like the genetic algorithm, it
 /// spends only one on a genome that cannot beat the best so far.
 pub fn random_search(ground: &ProvingGround, simulations: u32, rng: &mut Rng) -> Rung {
-    let first = Ladder(ground).climb(WaveGenome::random(rng), Rung(0), 8);
+    let first = Ladder::of(ground).climb(WaveGenome::random(rng), Rung(0), 8);
     let (mut best, mut spent) = (first.candidate.rung, first.simulations);
     while spent < simulations && best > Rung(0) {
-        let test = Ladder(ground).undercut(WaveGenome::random(rng), Rung(best.0 - 1));
+        let test = Ladder::of(ground).undercut(WaveGenome::random(rng), Rung(best.0 - 1));
         spent += test.simulations;
         if test.candidate.fitness.breaks_through() {
             best = test.candidate.rung;

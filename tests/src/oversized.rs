@@ -175,6 +175,27 @@ pub const CASES: &[Oversized] = &[
     ),
 ];
 
+/// Files whose rules pass a limit on work, each with the command that must refuse it and its words.
+pub const COSTLY: [(&str, &str, &str); 4] = [
+    ("defense-powers", "verify", "tick 64: one tick takes more"),
+    ("defense-crowd", "verify", "tick 641: playing it takes more"),
+    (
+        "breach-level",
+        "verify --audit",
+        "tick 1: auditing it takes more",
+    ),
+    (
+        "evolution-breeding",
+        "verify --audit",
+        "tick 14790: auditing it takes more",
+    ),
+];
+
+/// The path of one of those.
+pub fn costly_file(name: &str) -> String {
+    format!("{}/data/costly/{name}.replay", env!("CARGO_MANIFEST_DIR"))
+}
+
 fn header() -> Header {
     Header::new::<Caverns>(Seed::from(1))
 }

@@ -4,7 +4,6 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use sameseed_core::replay::Replay;
 use sameseed_tests::{Run, Sandbox};
 use serde_json::{Value, json};
 
@@ -44,7 +43,8 @@ fn bot_verify_info_and_state_agree() {
     for verify in ["verify a.replay --json", "verify --audit --json a.replay"] {
         let expected = json!({
             "file": "a.replay", "ok": true, "ticks": 300, "hash": hash, "complete": true, "error": null,
-            "mismatch": null,
+            "mismatch": null, "code": null, "audited": verify.contains("audit"),
+            "standard_rules": true, "taken_over_at": [], "opponent": null,
         });
         assert_eq!(sandbox.run(verify).ok().json(), expected);
     }
@@ -285,7 +285,7 @@ fn with_no_display_the_window_s_commands_say_what_to_do_instead() {
     sandbox.run("watch a.replay").fails(2, "sameseed state");
     assert!(sandbox.library_files().is_empty());
     assert!(
-        Replay::from_bytes(&sandbox.read("a.replay"))
+        sameseed_core::replay::Replay::from_bytes(&sandbox.read("a.replay"))
             .unwrap()
             .final_hash()
             .is_some()
@@ -353,8 +353,11 @@ fn a_newcomers_mistakes_are_named() {
     ] {
         sandbox.run(line).fails(2, message);
     }
-    let shrink = sandbox.run_with("shrink mine.replay --out small --run", &["cat {} missing"]);
-    shrink.warns("with no tick played, so it may be mistyped. It said \"cat: missing");
+    let shrink = sandbox.run_with(
+        "shrink mine.replay --out small --run",
+        &["echo mistyped >&2 && exit 3 && {}"],
+    );
+    shrink.warns("with no tick played, so it may be mistyped. It said \"mistyped");
 
     let shard = sandbox.run("balance caverns --seeds 1..1 --ticks 30 --json");
     sandbox.write("shard", shard.ok().stdout);

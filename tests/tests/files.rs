@@ -1,6 +1,7 @@
 //! What the program makes of damaged, forged and foreign files, and of odd seeds, names and rules.
 
 use std::fs::{self, File};
+use std::path::Path;
 
 use sameseed_core::caverns::{Caverns, Rules};
 use sameseed_core::replay::{Header, Replay};
@@ -98,21 +99,15 @@ fn only_an_audit_finds_content_from_another_seed() {
 }
 
 #[test]
-fn a_torn_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
+fn a_cut_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
     let (sandbox, mut bytes) = (Sandbox::new(), replay(8000).to_bytes());
     sandbox.write("torn", &bytes[..bytes.len() - 100]);
     *bytes.last_mut().unwrap() ^= 1;
     sandbox.write("damaged", &bytes);
 
-    let torn = sandbox.run("verify torn --json --junit torn.xml");
-    let torn = torn.warns("is torn").json();
+    let torn = sandbox.run("info torn --json").warns("is cut short").json();
     assert!((7900..8000).contains(&torn["ticks"].as_u64().unwrap()));
     assert_eq!(torn["complete"], false);
-    let report = std::fs::read_to_string(sandbox.path("torn.xml")).unwrap();
-    assert!(
-        report.contains("<system-err>torn: the last frame"),
-        "{report}"
-    );
 
     let sound = Replay::salvage(&bytes).unwrap().0.ticks().0;
     assert!((1..7900).contains(&sound));
@@ -124,7 +119,7 @@ fn a_torn_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
     let state = sandbox.run(&format!("state damaged --json --at {sound}"));
     assert_eq!(
         state.warns("warning: damaged: damaged").json()["hash"],
-        before.warns("is torn").json()["hash"]
+        before.warns("is cut short").json()["hash"]
     );
     sandbox
         .run(&format!("state damaged --at {}", sound + 1))
@@ -249,6 +244,10 @@ fn a_pasted_seed_gives_the_same_world() {
     let typed = made(&sandbox, &["--seed", "café"]);
 
     assert_eq!(made(&sandbox, &["--seed", " cafe\u{301}\u{a0}\r\n"]), typed);
+    assert_eq!(
+        made(&sandbox, &["--seed", "\u{200e}ca\u{ad}fé\u{202c}\n"]),
+        typed
+    );
     assert_ne!(made(&sandbox, &["--seed", "Café"]), typed);
 }
 
@@ -381,7 +380,8 @@ fn paths_may_have_spaces_and_be_in_any_script() {
         .run_with("verify --json", &[folder])
         .ok()
         .json_lines();
-    let files = Vec::from_iter(verified.iter().map(|line| line["file"].as_str().unwrap()));
-    assert_eq!(files, [copy, game].map(path));
+    let files = verified.iter().map(|line| line["file"].as_str().unwrap());
+    let expected = [copy, game].map(|name| Path::new(folder).join(name));
+    assert_eq!(Vec::from_iter(files.map(Path::new)), expected);
     assert_eq!(sandbox.read(&path(game)), sandbox.read(&path(copy)));
 }

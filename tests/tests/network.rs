@@ -38,6 +38,9 @@ fn finish_alike(sandbox: &Sandbox, players: [Process; 2], terms: &str) {
     let log = |name| Replay::from_bytes(&sandbox.read(name)).unwrap().log_hash();
     assert_eq!(log("alone.replay"), log("host.replay"));
 
+    let seats = |name| sandbox.run_with("info --json", &[name]).json()["seats"].clone();
+    assert_eq!(seats("host.replay"), seats("alone.replay"));
+
     sandbox.run("verify --audit host.replay guest.replay").ok();
     for ticket in ["host.replay.ticket", "guest.replay.ticket"] {
         assert!(!sandbox.path(ticket).exists());
@@ -151,7 +154,7 @@ fn strangers_are_turned_away_and_the_host_waits_on_for_its_guest() {
     for (bytes, complaint) in [
         (&b"\xff\xff"[..], "an oversized message"),
         (b"\0\x05hello", "not Sameseed"),
-        (b"\0\x0bSAMESEED\0\x01A", "a malformed message"),
+        (b"\0\x0bSAMESEED\0\x02A", "a malformed message"),
         (b"\0\x0aSAMESEED\0\x63", "speaks protocol 99"),
     ] {
         let _stream = call(bytes);

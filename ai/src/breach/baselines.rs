@@ -2,17 +2,19 @@
 
 use alloc::vec::Vec;
 
+use sameseed_core::Meter;
 use sameseed_core::breach::{Field, Order, Plan, Soldier, View, other};
 use sameseed_core::math::Vector;
 
 use super::judge::Judge;
 use super::places::{Place, Places};
 use super::response::set_off;
-use super::{belief, explosives, paths};
+use super::{belief, cost, explosives, paths};
 
 /// Each unit goes to the nearest cover in the first turn, and then only aims.
-pub fn camp(view: &View) -> Plan {
+pub fn camp(view: &View, meter: &Meter) -> Plan {
     let places = Places::new(&view.field);
+    meter.spend(cost::of_charting(&view.field, &places));
     let field = &belief::field(view, &places, &mut view.whims.clone());
     let judge = Judge::new(view, field, &places);
 
@@ -32,8 +34,9 @@ pub fn camp(view: &View) -> Plan {
 }
 
 /// Each unit takes the shortest way to the nearest enemy.
-pub fn rush(view: &View) -> Plan {
+pub fn rush(view: &View, meter: &Meter) -> Plan {
     let places = Places::new(&view.field);
+    meter.spend(cost::of_charting(&view.field, &places));
     let field = &belief::field(view, &places, &mut view.whims.clone());
     let place_of = |soldier: &Soldier| places.nearest(field, soldier.spot());
     let to_enemy = places.distances(field.squad(other(view.side)).map(place_of));

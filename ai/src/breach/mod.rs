@@ -3,9 +3,12 @@
 //! The AI imagines "nobody moves", finds the best responses to that, then the best responses to
 //! those, and so on, keeping them all. Then each side's plans play the other's in the real
 //! simulation. Its budget is a number of plans, and it depends on its side's [`View`] alone.
+//!
+//! Each of these bots can be the computer opponent of `breach-1`, so none may change a move.
 
 mod baselines;
 mod belief;
+mod cost;
 mod explosives;
 mod judge;
 mod monkey;
@@ -19,8 +22,8 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use sameseed_core::Rng;
 use sameseed_core::breach::{Breach, Command, Plan, Spot, View, other};
+use sameseed_core::{Meter, Rng};
 
 pub use self::rating::Rating;
 
@@ -81,8 +84,15 @@ pub type RatedPlace = (Spot, [Option<Rating>; SNAPSHOTS]);
 
 /// Works out a turn. The same view and budget always give the same result, on any number of cores.
 pub fn deliberate(view: &View, budget: Budget) -> Deliberation {
+    deliberate_within(view, budget, &Meter::unlimited()).expect("the meter is never spent")
+}
+
+fn deliberate_within(view: &View, budget: Budget, meter: &Meter) -> Option<Deliberation> {
+    let afford = |work| meter.spend(work).then_some(());
     let mut rng = view.whims.clone();
     let places = Places::new(&view.field);
+    afford(cost::of_charting(&view.field, &places))?;
+    afford(cost::of_trials(&view.field, budget))?;
     let field = belief::field(view, &places, &mut rng);
 
     let sides = [view.side, other(view.side)];
@@ -96,6 +106,11 @@ pub fn deliberate(view: &View, budget: Budget) -> Deliberation {
         for turn in 0..2 {
             let wanted = PLANS_PER_RESPONSE.min(budget.plans - hands[turn].len());
             let threats = threats(&tracks[1 - turn], &mut rng);
+            afford(cost::of_response(
+                &field,
+                &places,
+                responders[turn].places_in_reach(),
+            ))?;
             let plans = responders[turn].respond(&threats, wanted, &hands[turn], &mut rng);
 
             tracks[turn].extend(
@@ -109,13 +124,13 @@ pub fn deliberate(view: &View, budget: Budget) -> Deliberation {
 
     let ranking = judge.rank(&hands[0], &hands[1]);
     let feared = ranking.first().map_or(0, |best| best.worst_enemy);
-    Deliberation {
+    Some(Deliberation {
         ratings: responders[0].ratings(&tracks[1][feared]),
         feared: hands[1].swap_remove(feared),
         plans: (ranking.iter())
             .map(|verdict| (hands[0][verdict.plan].clone(), verdict.score))
             .collect(),
-    }
+    })
 }
 
 /// One of the newest plans to beat, and up to two from any time before.
@@ -130,17 +145,41 @@ fn threats<'a>(tracks: &'a [Track], rng: &mut Rng) -> Vec<&'a Track> {
 
 /// The plan that the AI plays.
 pub fn plan(view: &View, budget: Budget) -> Plan {
-    let best = deliberate(view, budget).plans.into_iter().next();
-    best.map(|(plan, _)| plan).unwrap_or_default()
+    deliberate(view, budget).into_plan()
 }
 
-/// Commits whatever a function of the view plans.
-struct Planner(fn(&View) -> Plan);
+impl Deliberation {
+    fn into_plan(self) -> Plan {
+        let best = self.plans.into_iter().next();
+        best.map(|(plan, _)| plan).unwrap_or_default()
+    }
+}
+
+/// Commits a plan that follows from the view alone.
+enum Planner {
+    Ai(Budget),
+    Baseline(fn(&View, &Meter) -> Plan),
+}
+
+impl Planner {
+    fn commit(&self, view: &View, meter: &Meter) -> Option<Command> {
+        Some(Command::Commit(match self {
+            Self::Ai(budget) => deliberate_within(view, *budget, meter)?.into_plan(),
+            Self::Baseline(plan) => plan(view, meter),
+        }))
+    }
+}
 
 impl Bot<Breach> for Planner {
     fn act(&mut self, view: &View) -> Option<Command> {
-        Some(Command::Commit(self.0(view)))
+        self.commit(view, &Meter::unlimited())
     }
+
+    fn follow(&mut self, view: &View, logged: Option<&Command>, meter: &Meter) -> bool {
+        self.commit(view, meter).as_ref() == logged
+    }
+
+    fn recall(&mut self, _view: &View, _logged: Option<&Command>) {}
 }
 
 impl Bots for Breach {
@@ -148,27 +187,27 @@ impl Bots for Breach {
         BotKind {
             name: "default",
             about: "The AI, with 30 plans a side",
-            new: |_| Box::new(Planner(|view| plan(view, Budget::NORMAL))),
+            new: |_| Box::new(Planner::Ai(Budget::NORMAL)),
         },
         BotKind {
             name: "easy",
             about: "The AI, with 4 plans a side",
-            new: |_| Box::new(Planner(|view| plan(view, Budget::EASY))),
+            new: |_| Box::new(Planner::Ai(Budget::EASY)),
         },
         BotKind {
             name: "hard",
             about: "The AI, with 60 plans a side",
-            new: |_| Box::new(Planner(|view| plan(view, Budget::HARD))),
+            new: |_| Box::new(Planner::Ai(Budget::HARD)),
         },
         BotKind {
             name: "camper",
             about: "Takes cover, aims where the enemy must come from, and waits",
-            new: |_| Box::new(Planner(baselines::camp)),
+            new: |_| Box::new(Planner::Baseline(baselines::camp)),
         },
         BotKind {
             name: "rusher",
             about: "Runs at the nearest enemy, and shoots on sight",
-            new: |_| Box::new(Planner(baselines::rush)),
+            new: |_| Box::new(Planner::Baseline(baselines::rush)),
         },
     ];
 

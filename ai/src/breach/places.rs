@@ -71,6 +71,10 @@ impl Places {
         self.spots.len()
     }
 
+    pub fn link_count(&self) -> usize {
+        self.links.iter().map(Vec::len).sum()
+    }
+
     pub fn spot(&self, place: Place) -> Spot {
         self.spots[place]
     }

@@ -77,6 +77,10 @@ impl<'a> Survey<'a> {
         }
     }
 
+    pub fn places_in_reach(&self) -> usize {
+        self.in_reach.len()
+    }
+
     /// What a plan means for each place. Those out of reach are left empty.
     pub fn exposures(&mut self, track: &Track) -> Vec<Exposure> {
         let (field, mut exposures) = (self.field, vec![Exposure::default(); self.places.count()]);

@@ -67,6 +67,11 @@ impl<'a> Responder<'a> {
         }
     }
 
+    /// How many places the side can get to in a turn.
+    pub fn places_in_reach(&self) -> usize {
+        self.survey.places_in_reach()
+    }
+
     /// `wanted` plans against some `threats`, the best first, and different from those `made`
     /// unless there are too few things to do.
     pub fn respond(

@@ -2,26 +2,26 @@
 
 use alloc::vec::Vec;
 
-use sameseed_core::Rng;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::rules::{Weapon, WeaponKind};
 use sameseed_core::tactics::{Battle, Command, Deed, Mind, Nature, Piece, Slot};
 
+use super::Choice;
+
 /// What the first unit that has anything to do does. Healers go last, when there is most to heal.
-pub(super) fn command(battle: &Battle, mind: Mind, rng: &mut Rng) -> Option<Command> {
+pub(super) fn choice(battle: &Battle, mind: Mind) -> Option<Choice> {
     let ready = battle.army(battle.side()).filter(|piece| !piece.has_acted);
     let (fighters, healers): (Vec<_>, Vec<_>) =
         ready.partition(|piece| piece.unit.reach(battle.rules()) > 0);
 
-    let mut fight =
-        |piece: &&Piece| attack(battle, piece, mind, rng).or_else(|| advance(battle, piece, mind));
-    fighters
-        .iter()
-        .find_map(&mut fight)
-        .or_else(|| healers.iter().find_map(|healer| heal(battle, healer)))
+    let fight = |piece: &&Piece| {
+        attack(battle, piece, mind).or_else(|| advance(battle, piece, mind).map(Choice::Sure))
+    };
+    let tend = |healer: &&Piece| heal(battle, healer).map(Choice::Sure);
+    (fighters.iter().find_map(fight)).or_else(|| healers.iter().find_map(tend))
 }
 
-fn attack(battle: &Battle, piece: &Piece, mind: Mind, rng: &mut Rng) -> Option<Command> {
+fn attack(battle: &Battle, piece: &Piece, mind: Mind) -> Option<Choice> {
     let rules = battle.rules();
     let mut weapons = piece
         .unit
@@ -30,21 +30,20 @@ fn attack(battle: &Battle, piece: &Piece, mind: Mind, rng: &mut Rng) -> Option<C
     let mut attacks: Vec<_> = in_reach(battle, piece, weapons.next()?, battle.foes(piece.side));
 
     let priority = |(foe, ..): &(&Piece, Tile, Slot)| foe.unit.kind(rules).priority;
-    let (foe, to, slot) = if mind.is_ruthless {
-        let highest = attacks.iter().map(priority).min()?;
-        attacks.retain(|attack| priority(attack) == highest);
-        *rng.pick(&attacks)?
-    } else {
-        *attacks.first()?
-    };
-    Some(Command::Act {
+    let command = |&(foe, to, slot): &(&Piece, Tile, Slot)| Command::Act {
         unit: piece.unit.id,
         to,
         deed: Deed::Attack {
             target: foe.unit.id,
             slot,
         },
-    })
+    };
+    if !mind.is_ruthless {
+        return attacks.first().map(command).map(Choice::Sure);
+    }
+    let highest = attacks.iter().map(priority).min()?;
+    attacks.retain(|attack| priority(attack) == highest);
+    Some(Choice::Toss(attacks.iter().map(command).collect()))
 }
 
 /// Each of some targets that a unit can get at, and where from: as far off as it can be, and then

@@ -1,9 +1,13 @@
 //! Tactics' armies and bots.
+//!
+//! The `tower` is the computer opponent of `tactics-1`. It fights by `drill` and by `tactician`, so
+//! neither may change a move.
 
 mod drill;
 mod quartermaster;
 mod tactician;
 mod threats;
+mod tower;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -14,44 +18,57 @@ use sameseed_core::tactics::{
     Battle, Command, Deed, Mind, Nature, Phase, Slot, Swap, Tactics, UnitId,
 };
 
+use self::tower::Tower;
 use crate::{Bot, BotKind, Bots};
 
 /// The next command of the side whose phase it is, as an army with some mind would give it.
 pub fn command(battle: &Battle, mind: Mind, rng: &mut Rng) -> Command {
-    let command = match mind.nature {
-        Nature::Tactician => tactician::command(battle),
-        Nature::Passive | Nature::Aggressive => drill::command(battle, mind, rng),
-    };
-    command.unwrap_or(Command::EndTurn)
+    Choice::of(battle, mind).settle(rng)
 }
 
-/// Fights with a mind of its own or else the floor's, and shops in camp. It never rewinds.
-struct Commander {
-    mind: Option<Mind>,
-    rng: Rng,
+/// What an army does next.
+enum Choice {
+    Sure(Command),
+    /// One of these, by chance. There is at least one.
+    Toss(Vec<Command>),
 }
 
-impl Commander {
-    fn boxed(nature: Option<Nature>, rng: Rng) -> Box<dyn Bot<Tactics>> {
-        let mind = nature.map(|nature| Mind {
-            nature,
-            is_ruthless: true,
-        });
-        Box::new(Self { mind, rng })
+impl Choice {
+    fn of(battle: &Battle, mind: Mind) -> Self {
+        let choice = match mind.nature {
+            Nature::Tactician => tactician::command(battle).map(Self::Sure),
+            Nature::Passive | Nature::Aggressive => drill::choice(battle, mind),
+        };
+        choice.unwrap_or(Self::Sure(Command::EndTurn))
+    }
+
+    fn settle(&self, rng: &mut Rng) -> Command {
+        match self {
+            Self::Sure(command) => *command,
+            Self::Toss(commands) => rng.pick(commands).copied().unwrap_or(Command::EndTurn),
+        }
     }
 }
 
+/// Fights with some mind, and shops in camp. It never rewinds.
+fn lead(game: &Tactics, mind: Option<Mind>, rng: &mut Rng) -> Option<Command> {
+    Some(match game.progress().phase {
+        Phase::Battle => command(game.battle()?, mind?, rng),
+        Phase::Camp => quartermaster::command(game),
+        _ => Command::Concede,
+    })
+}
+
+/// A ruthless leader of some nature.
+struct Commander(Nature, Rng);
+
 impl Bot<Tactics> for Commander {
     fn act(&mut self, game: &&Tactics) -> Option<Command> {
-        Some(match game.progress().phase {
-            Phase::Battle => command(
-                game.battle()?,
-                self.mind.unwrap_or(game.floor()?.mind),
-                &mut self.rng,
-            ),
-            Phase::Camp => quartermaster::command(game),
-            _ => Command::Concede,
-        })
+        let mind = Mind {
+            nature: self.0,
+            is_ruthless: true,
+        };
+        lead(game, Some(mind), &mut self.1)
     }
 }
 
@@ -60,17 +77,17 @@ impl Bots for Tactics {
         BotKind {
             name: "default",
             about: "The tactician: weighs each blow against what it risks",
-            new: |rng| Commander::boxed(Some(Nature::Tactician), rng),
+            new: |rng| Box::new(Commander(Nature::Tactician, rng)),
         },
         BotKind {
             name: "naive",
             about: "Charges, as an aggressive and ruthless army does",
-            new: |rng| Commander::boxed(Some(Nature::Aggressive), rng),
+            new: |rng| Box::new(Commander(Nature::Aggressive, rng)),
         },
         BotKind {
             name: "tower",
             about: "Fights as each floor's mind says. It has the enemy's seat",
-            new: |rng| Commander::boxed(None, rng),
+            new: |rng| Box::new(Tower::new(rng)),
         },
     ];
 

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::extents::Extents;
 use super::space::{Area, Extent, Leeway, Line, Spot};
+use crate::Work;
 use crate::math::{Fixed, Vector};
 
 /// What is left of a wall falls too, if it is shorter than this.
@@ -87,6 +88,11 @@ impl Terrain {
     /// What still stands.
     pub fn blocks(&self) -> &[Block] {
         &self.blocks
+    }
+
+    /// What it counts as to try one line against the blocks.
+    pub fn line_work(&self) -> Work {
+        Work(4 + self.blocks.len() as u64 / 64)
     }
 
     /// Whether a unit fits at a spot.

@@ -56,7 +56,7 @@ use self::surroundings::Surroundings;
 use crate::grid::Tile;
 use crate::{
     Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Rng, Seed, Setup, Side, Sides,
-    Summary,
+    Summary, Work,
 };
 
 /// The state of a game of Caverns.
@@ -77,6 +77,8 @@ pub struct Caverns {
     /// A region near the hero that is yet to be generated.
     missing: Option<RegionId>,
     near: Surroundings,
+    /// What the monsters have done since the count was last taken.
+    work: Work,
 }
 
 #[cfg_attr(not(clippy), doc(hidden))]
@@ -135,6 +137,7 @@ impl Game for Caverns {
             whims: setup.seed.stream("whims"),
             missing: cave.centre_on(Tile::ORIGIN),
             near: Surroundings::new(&cave, Tile::ORIGIN, 0),
+            work: Work(0),
             cave,
         })
     }
@@ -178,6 +181,10 @@ impl Game for Caverns {
     fn tick(&mut self, events: &mut Events) {
         self.advance_fight(events);
         self.announce_any_end(events);
+    }
+
+    fn take_work(&mut self) -> Work {
+        core::mem::take(&mut self.work)
     }
 
     fn is_milestone(event: &Event) -> bool {

@@ -9,6 +9,7 @@ use super::combat::Fighter;
 use super::event::{Event, Events};
 use super::monster::{Monster, MonsterId, Mood};
 use super::surroundings::Approaches;
+use crate::Work;
 use crate::grid::{Direction, Tile};
 
 /// Only monsters this close to the hero act. Their two steps at most keep them in a waking region.
@@ -40,6 +41,8 @@ impl Caverns {
         let mut monsters: Vec<Monster> = self.monsters_in_play().copied().collect();
         monsters.sort_by_key(|monster| (monster.tile.steps_to(self.hero.tile), monster.id));
         let approaches = OnceCell::new();
+        // Each may search all that are awake, for room to step into.
+        self.work += Work(1) * (monsters.len() * self.cave.monsters().count() / 4);
 
         for mut monster in monsters {
             let strikes = if monster.rules(&self.rules).is_guard() {

@@ -45,7 +45,7 @@ use self::rules::Blueprint;
 use self::run::Voyage;
 use crate::rules::Key;
 use crate::{
-    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Setup, Side, Sides, Summary,
+    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Setup, Side, Sides, Summary, Work,
 };
 
 /// The state of a run.
@@ -324,6 +324,14 @@ impl Game for Defense {
             battle.tick(events);
         }
         self.leave_if_won(events);
+    }
+
+    #[inline]
+    fn take_work(&mut self) -> Work {
+        self.battle
+            .as_mut()
+            .map(Battle::take_work)
+            .unwrap_or_default()
     }
 
     fn is_milestone(event: &Event) -> bool {

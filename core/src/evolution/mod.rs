@@ -40,7 +40,7 @@ use crate::defense::{self, Battle, Percent, Plan, World};
 use crate::rules::Whole;
 use crate::{
     Awaits, BrokenInvariant, Game, Hash, OptionError, Outcome, Parts, Seed, Setup, Side, Sides,
-    Summary,
+    Summary, Work,
 };
 
 /// The state of a game.
@@ -330,6 +330,14 @@ impl Game for Evolution {
 
     fn tick(&mut self, events: &mut Vec<Event>) {
         self.on_field(events, Battle::tick);
+    }
+
+    #[inline]
+    fn take_work(&mut self) -> Work {
+        self.battle
+            .as_mut()
+            .map(Battle::take_work)
+            .unwrap_or_default()
     }
 
     fn is_milestone(event: &Event) -> bool {

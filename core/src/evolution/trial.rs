@@ -14,9 +14,12 @@ use super::{Evolution, site};
 use crate::defense::{self, Attacker, Battle, Command, Event, Field, Place, World};
 use crate::grid::{Direction, Tile};
 use crate::math::Fixed;
+use crate::{Meter, Work};
 
 /// Five minutes. A trial that outlasts this is judged by how it has gone so far.
 const MOST_TICKS: u32 = 6000;
+/// Threads share a meter, so a trial goes to it only with this much.
+const UNMETERED: Work = Work(100_000);
 
 /// The creeps that reach the Hub or, if none does, the share of the way that the furthest gets. It
 /// is in thousandths.
@@ -139,6 +142,11 @@ impl ProvingGround {
 
     /// Plays a wave through.
     pub fn fitness(&self, herd: Herd) -> Fitness {
+        self.fitness_within(herd, &Meter::unlimited())
+    }
+
+    /// Like [`ProvingGround::fitness`], but gives up once the meter is spent.
+    pub fn fitness_within(&self, herd: Herd, meter: &Meter) -> Fitness {
         let (mut battle, mut events) = (self.stage(herd), Vec::new());
         let starts = battle.field().world().starts.iter();
         let way = Fixed::from(
@@ -149,8 +157,13 @@ impl ProvingGround {
         );
         let (mut nearest, mut through) = (way, 0);
 
+        let mut work = battle.take_work();
         while battle.clock().is_some_and(|clock| clock < MOST_TICKS) {
             battle.tick(&mut events);
+            work += battle.take_work();
+            if work > UNMETERED && !meter.spend(core::mem::take(&mut work)) {
+                break;
+            }
             through += events
                 .drain(..)
                 .filter(|event| matches!(event, Event::Breached { .. }))
@@ -161,6 +174,7 @@ impl ProvingGround {
                 .map(Attacker::tiles_left)
                 .fold(nearest, Fixed::min);
         }
+        meter.spend(work);
         match through {
             0 => Fitness(
                 (((way - nearest) / way).scale(Fitness::ONE.0.into()) as u16)

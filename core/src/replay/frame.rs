@@ -35,14 +35,14 @@ pub struct Appender {
 }
 
 impl Appender {
-    /// Starts a file with its signature and header.
-    pub(super) fn begin(header: &[u8], file: &mut Vec<u8>) -> Self {
+    /// Starts a file with its signature and its preface, which is in some version of the format.
+    pub(super) fn begin((version, preface): (u16, Vec<u8>), file: &mut Vec<u8>) -> Self {
         file.extend_from_slice(MAGIC);
-        file.extend_from_slice(&FORMAT_VERSION.to_le_bytes());
-        file.extend_from_slice(&(!FORMAT_VERSION).to_le_bytes());
+        file.extend_from_slice(&version.to_le_bytes());
+        file.extend_from_slice(&(!version).to_le_bytes());
 
         let mut appender = Self { checksum: 0 };
-        appender.frame(HEADER, header, file);
+        appender.frame(HEADER, &preface, file);
         appender
     }
 
@@ -81,15 +81,17 @@ pub(super) enum Next<'a> {
         kind: u8,
         body: &'a [u8],
     },
-    /// A frame that is cut short, with as much of its body as there is if that is packed.
+    /// A frame that is cut short, with its kind if that is there, and as much of its body as is.
     Torn {
-        packed: &'a [u8],
+        kind: Option<u8>,
+        body: &'a [u8],
     },
     End,
 }
 
 /// Reads a file's frames in order.
 pub(super) struct Frames<'a> {
+    pub version: u16,
     file: &'a [u8],
     offset: usize,
     checksum: u32,
@@ -120,6 +122,7 @@ impl<'a> Frames<'a> {
         }
 
         Ok(Self {
+            version,
             file,
             offset: SIGNATURE_BYTES,
             checksum: 0,
@@ -137,7 +140,10 @@ impl<'a> Frames<'a> {
             return Ok(Next::End);
         }
 
-        let bare = Next::Torn { packed: &[] };
+        let bare = Next::Torn {
+            kind: None,
+            body: &[],
+        };
         let Some((length, complement)) = word(rest, 0).zip(word(rest, 4)) else {
             return Ok(bare);
         };
@@ -149,8 +155,11 @@ impl<'a> Frames<'a> {
 
         let Some(frame) = rest.get(..OVERHEAD_BYTES.saturating_add(length as usize)) else {
             return Ok(match &rest[8..] {
-                [PACKED_RECORDS, packed @ ..] => Next::Torn { packed },
-                _ => bare,
+                [kind, body @ ..] => Next::Torn {
+                    kind: Some(*kind),
+                    body,
+                },
+                [] => bare,
             });
         };
         let body_end = frame.len() - 4;

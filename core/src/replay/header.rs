@@ -2,15 +2,16 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::game::Game;
-use crate::limits;
+use crate::game::{Game, Side};
 use crate::options::Options;
 use crate::rules::RulesRef;
 use crate::seed::Seed;
-use crate::simulation::Tick;
+use crate::simulation::{SetupError, Tick};
+use crate::{encoding, limits};
 
 /// The start of a recording. Only the game, rules, seed and options can affect a state.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,6 +35,21 @@ pub struct Header {
     pub name: String,
     /// Remarks on its ticks, in their order.
     pub notes: Vec<Note>,
+    /// Each time that a side changed hands, in order.
+    #[serde(default)]
+    pub take_overs: Vec<TakeOver>,
+}
+
+/// A side that changed hands, as when a player goes on from the middle of another's game.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TakeOver {
+    /// How many ticks had been played before.
+    pub tick: Tick,
+    /// The side.
+    pub side: Side,
+    /// Who took it.
+    pub seat: Seat,
 }
 
 /// A remark on one tick, such as that a bug shows there.
@@ -66,6 +82,16 @@ pub enum Seat {
     Bot(String),
 }
 
+/// As `player` or `bot hard`.
+impl fmt::Display for Seat {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Player => formatter.write_str("player"),
+            Self::Bot(name) => write!(formatter, "bot {name}"),
+        }
+    }
+}
+
 impl Header {
     /// The usual gap between checkpoints.
     pub const CHECK_EVERY_TICKS: u32 = 100;
@@ -82,6 +108,7 @@ impl Header {
             seats: G::seats(&Options::default()),
             name: String::new(),
             notes: Vec::new(),
+            take_overs: Vec::new(),
         }
     }
 
@@ -91,13 +118,91 @@ impl Header {
         self.seats = G::seats(&self.options);
     }
 
+    /// Changes the name, cutting short one that is past the limit.
+    pub fn rename(&mut self, name: &str) {
+        self.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+    }
+
     /// Adds a note, and says whether there was room for it.
     pub fn annotate(&mut self, note: Note) -> bool {
-        let has_room = self.notes.len() < limits::NOTES;
-        if has_room {
-            let place = self.notes.partition_point(|other| other.tick <= note.tick);
-            self.notes.insert(place, note);
+        let place = self.notes.partition_point(|other| other.tick <= note.tick);
+        self.notes.insert(place, note);
+
+        let has_room = self.notes.len() <= limits::NOTES && self.bytes() <= limits::RECORD_BYTES;
+        if !has_room {
+            self.notes.remove(place);
         }
         has_room
+    }
+
+    /// Records that a side is played by `seat` after so many ticks. After none, that is who it
+    /// starts with, and no take-over.
+    pub fn hand_over(&mut self, tick: Tick, side: Side, seat: Seat) {
+        let take_overs = &mut self.take_overs;
+        take_overs.retain(|other| other.side != side || other.tick < tick);
+        if tick > Tick(0) {
+            let place = take_overs.partition_point(|other| (other.tick, other.side) < (tick, side));
+            take_overs.insert(place, TakeOver { tick, side, seat });
+        } else if let Some(first) = self.seats.get_mut(usize::from(side.0)) {
+            *first = seat;
+        }
+    }
+
+    /// Who has each side once so many ticks have been played.
+    pub fn seats_at(&self, tick: Tick) -> Vec<Seat> {
+        let mut seats = self.seats.clone();
+        for take_over in self.take_overs.iter().filter(|other| other.tick <= tick) {
+            if let Some(seat) = seats.get_mut(usize::from(take_over.side.0)) {
+                seat.clone_from(&take_over.seat);
+            }
+        }
+        seats
+    }
+
+    /// The ticks at which any side was taken over, in order.
+    pub fn taken_over_at(&self) -> Vec<Tick> {
+        let mut ticks = Vec::from_iter(self.take_overs.iter().map(|take_over| take_over.tick));
+        ticks.sort_unstable();
+        ticks.dedup();
+        ticks
+    }
+
+    /// Checks that it is one of `G`'s, and within every limit.
+    pub(crate) fn check<G: Game>(&self) -> Result<(), SetupError> {
+        if self.game != G::NAME {
+            return Err(SetupError::OtherGame {
+                found: self.game.clone(),
+                expected: G::NAME,
+            });
+        }
+
+        let within = |field, value, least, most| match (least..=most).contains(&value) {
+            true => Ok(()),
+            false => Err(SetupError::Limit { field, least, most }),
+        };
+        let at_most = |field, value, most| within(field, value, 0, most);
+        let (sides, gap) = (G::SIDES.into(), self.check_every_ticks as usize);
+        within("the number of seats", self.seats.len(), sides, sides)?;
+        let most_gap = limits::CHECK_EVERY_TICKS as usize;
+        within("the ticks between checkpoints", gap, 1, most_gap)?;
+
+        at_most("the bytes in a name", self.name.len(), limits::NAME_BYTES)?;
+        let build = self.build.len();
+        at_most("the bytes in a build's version", build, limits::NAME_BYTES)?;
+        at_most("the number of notes", self.notes.len(), limits::NOTES)?;
+        for note in &self.notes {
+            at_most("the bytes in a note", note.text.len(), limits::NOTE_BYTES)?;
+        }
+        let take_overs = self.take_overs.len();
+        at_most("the number of take-overs", take_overs, limits::TAKE_OVERS)?;
+        for TakeOver { side, .. } in &self.take_overs {
+            at_most("the side that is taken over", side.0.into(), sides - 1)?;
+        }
+        at_most("the bytes in a header", self.bytes(), limits::RECORD_BYTES)
+    }
+
+    /// The size of its encoding, as the first format has it if it can.
+    pub(super) fn bytes(&self) -> usize {
+        encoding::encode(self).len() - usize::from(self.take_overs.is_empty())
     }
 }

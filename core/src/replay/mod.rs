@@ -7,6 +7,7 @@ mod code;
 mod error;
 mod frame;
 mod header;
+mod preface;
 mod read;
 mod record;
 
@@ -16,7 +17,7 @@ use core::iter;
 pub use code::{Challenge, Code, CodeError};
 pub use error::{Damage, Limit, ReadError};
 pub use frame::Appender;
-pub use header::{Header, Note, Seat};
+pub use header::{Header, Note, Seat, TakeOver};
 pub(crate) use record::Record;
 
 use crate::encoding;
@@ -25,8 +26,8 @@ use crate::hash::Hash;
 use crate::playback::Fault;
 use crate::simulation::Tick;
 
-/// The version of the file format that this build writes.
-pub const FORMAT_VERSION: u16 = 1;
+/// The newest version of the file format, which this build reads and writes.
+pub const FORMAT_VERSION: u16 = 2;
 
 /// A packed frame ends at the first record boundary past this size, so a damaged file still
 /// plays most of the way to the damage.
@@ -41,6 +42,7 @@ pub struct Replay {
     ticks: Tick,
     final_hash: Option<Hash>,
     torn_at: Option<usize>,
+    is_cut: bool,
 }
 
 impl Replay {
@@ -56,11 +58,13 @@ impl Replay {
             ticks,
             final_hash,
             torn_at: None,
+            is_cut: false,
         }
     }
 
     /// Reads a file's bytes. Of a torn last frame, only whole records that were packed are kept, and
-    /// [`Replay::torn_at`] says so.
+    /// [`Replay::torn_at`] says so. A file that has lost its end is read as far as it goes, and
+    /// [`Replay::is_cut`] says so.
     ///
     /// # Errors
     /// If it is not a replay, or is damaged, of a newer format, or past a limit.
@@ -86,8 +90,19 @@ impl Replay {
 
     /// The bytes of a compact file, and what is needed to add records to its end.
     pub fn to_appendable_bytes(&self) -> (Vec<u8>, Appender) {
+        let preface = match self.final_hash {
+            Some(_) if self.header.take_overs.is_empty() => {
+                preface::encode_in_first_format(&self.header)
+            }
+            // A copy of a file that was cut is as plainly cut as the original.
+            final_hash => preface::encode(&self.header, final_hash.is_some() || self.is_cut),
+        };
+        self.packed(preface)
+    }
+
+    fn packed(&self, preface: (u16, Vec<u8>)) -> (Vec<u8>, Appender) {
         let mut file = Vec::new();
-        let mut appender = Appender::begin(&encoding::encode(&self.header), &mut file);
+        let mut appender = Appender::begin(preface, &mut file);
 
         let (mut start, mut end) = (0, 0);
         while let Some((_, next)) = self.record_at(end) {
@@ -98,6 +113,23 @@ impl Replay {
             }
         }
         (file, appender)
+    }
+
+    /// The bytes of a file with the same steps and hashes that every release can read. It does not
+    /// say who took over, or that it was cut, so it is only for asking another build about them.
+    #[doc(hidden)]
+    pub fn to_first_format_bytes(&self) -> Vec<u8> {
+        let preface = preface::encode_in_first_format(&self.header);
+        if self.final_hash.is_some() {
+            return self.packed(preface).0;
+        }
+        // Only a frame that is not packed shows for certain, in that format, that a file is open.
+        let mut file = Vec::new();
+        let mut appender = Appender::begin(preface, &mut file);
+        if !self.log.is_empty() {
+            appender.append(&self.log, &mut file);
+        }
+        file
     }
 
     /// The header.
@@ -124,6 +156,12 @@ impl Replay {
     /// The offset of a last frame that was only partly written, and so was dropped.
     pub fn torn_at(&self) -> Option<usize> {
         self.torn_at
+    }
+
+    /// Whether its file has lost its end since it was written, so that it is only the start of a
+    /// recording. A file whose writer was killed is not cut: it is all that there ever was.
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
     }
 
     /// What tells its steps and hashes from any other recording's, whatever their headers.

@@ -8,7 +8,8 @@ use miniz_oxide::{DataFormat, MZFlush};
 
 use super::error::{Damage, Limit, ReadError};
 use super::frame::{self, Frames, Next};
-use super::{Header, Record, Replay};
+use super::preface::{self, Preface};
+use super::{PACK_BYTES, Record, Replay};
 use crate::encoding;
 use crate::limits;
 use crate::simulation::Tick;
@@ -37,19 +38,23 @@ pub(super) fn read(file: &[u8]) -> Result<(Replay, Option<ReadError>), ReadError
     }
 
     let mut frames = Frames::open(file)?;
+    let Preface { header, is_closed } = read_preface(&mut frames)?;
     let mut reader = LogReader {
-        replay: Replay::from_log(read_header(&mut frames)?, Vec::new(), Tick(0), None),
+        replay: Replay::from_log(header, Vec::new(), Tick(0), None),
         unchecked_ticks: 0,
+        is_closed,
+        could_be_open: false,
     };
 
     loop {
         let offset = frames.offset();
         match reader.read_frame(&mut frames) {
             Ok(true) => {}
-            Ok(false) => return Ok((reader.replay, None)),
+            Ok(false) => return Ok((reader.finish(), None)),
             Err(Stop::Limit(limit)) => return Err(limit.into()),
             Err(Stop::Damage(damage)) => {
                 let error = damaged(offset, damage, reader.replay.ticks);
+                reader.replay.is_cut = reader.replay.final_hash.is_none();
                 return Ok((reader.replay, Some(error)));
             }
         }
@@ -64,17 +69,16 @@ fn damaged(offset: usize, damage: Damage, intact: Tick) -> ReadError {
     }
 }
 
-fn read_header(frames: &mut Frames<'_>) -> Result<Header, ReadError> {
-    let offset = frames.offset();
+fn read_preface(frames: &mut Frames<'_>) -> Result<Preface, ReadError> {
+    let (offset, version) = (frames.offset(), frames.version);
     let damaged = |damage| damaged(offset, damage, Tick(0));
 
     match frames.next().map_err(damaged)? {
         Next::Torn { .. } | Next::End => Err(ReadError::CutShort),
-        Next::Frame { body, .. } if body.len() > limits::RECORD_BYTES => {
+        Next::Frame { body, .. } if body.len() > preface::most_bytes(version) => {
             Err(Limit::RecordSize.into())
         }
-        Next::Frame { kind, body } => encoding::decode(body)
-            .ok()
+        Next::Frame { kind, body } => Preface::decode(version, body)
             .filter(|_| kind == frame::HEADER)
             .ok_or(damaged(Damage::Malformed)),
     }
@@ -84,6 +88,11 @@ struct LogReader {
     replay: Replay,
     /// The ticks since the last checkpoint.
     unchecked_ticks: u32,
+    /// What the preface says, if its format does.
+    is_closed: Option<bool>,
+    /// Whether the frames so far show that the file was open. A closed one has only packed frames,
+    /// and each but its last is full.
+    could_be_open: bool,
 }
 
 impl LogReader {
@@ -92,23 +101,47 @@ impl LogReader {
         let (kind, body) = match frames.next()? {
             Next::End => return Ok(false),
             _ if self.replay.final_hash.is_some() => return Err(Damage::AfterEnd.into()),
-            Next::Torn { packed } => {
+            Next::Torn { kind, body } => {
                 self.replay.torn_at = Some(frames.offset());
-                // It may hold the whole game, so each record before the tear is kept.
-                return match self.read_records(&unpack_start(packed, self.room_bytes())) {
-                    Ok(()) | Err(Stop::Damage(_)) => Ok(false),
-                    Err(limit) => Err(limit),
-                };
+                self.could_be_open |= kind == Some(frame::RECORDS);
+                if kind == Some(frame::PACKED_RECORDS) {
+                    self.read_cut_frame(body)?;
+                }
+                return Ok(false);
             }
             Next::Frame { kind, body } => (kind, body),
         };
 
+        let start = self.replay.log.len();
         match kind {
             frame::RECORDS => self.read_records(body)?,
             frame::PACKED_RECORDS => self.read_records(&unpack(body, self.room_bytes())?)?,
             _ => return Err(Damage::Malformed.into()),
         }
+        self.could_be_open = kind == frame::RECORDS || self.replay.log.len() - start < PACK_BYTES;
         Ok(true)
+    }
+
+    /// A packed frame is written before its file has a name, so no killed writer tears one. It may
+    /// hold the whole game, so each step before the cut is kept.
+    fn read_cut_frame(&mut self, packed: &[u8]) -> Result<(), Limit> {
+        self.replay.is_cut = true;
+        let records = unpack_start(packed, self.room_bytes());
+        if let Err(Stop::Limit(limit)) = self.read_records(&records) {
+            return Err(limit);
+        }
+
+        if let Some(hash) = self.replay.final_hash.take() {
+            let log = &mut self.replay.log;
+            log.truncate(log.len() - encoding::encode(&Record::End(hash)).len());
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Replay {
+        let was_closed = self.is_closed.unwrap_or(!self.could_be_open);
+        self.replay.is_cut |= was_closed && self.replay.final_hash.is_none();
+        self.replay
     }
 
     fn room_bytes(&self) -> usize {

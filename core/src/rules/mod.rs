@@ -145,6 +145,11 @@ impl RulesRef {
         })
     }
 
+    /// Whether they are an edition as it is built in, with no override in force.
+    pub fn is_standard(&self) -> bool {
+        self.overrides.trim().is_empty()
+    }
+
     /// The rules that this names.
     ///
     /// # Errors

@@ -50,8 +50,7 @@ impl Variation {
     pub fn header<G: Game>(&self, seed: Seed) -> anyhow::Result<Header> {
         let mut header = Header::new::<G>(seed);
         if let Some(path) = &self.rules {
-            // Text pasted from a web page has no-break spaces, which TOML does not allow.
-            let text = files::read_text(path, RULES_FILE_BYTES)?.replace('\u{a0}', " ");
+            let text = files::read_text(path, RULES_FILE_BYTES)?;
             header.rules = RulesRef::overridden::<G::Rules>(&text)
                 .with_context(|| path.display().to_string())?;
         }

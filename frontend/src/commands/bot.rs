@@ -11,10 +11,11 @@ use super::Status;
 use super::arguments::{self, Force, NewGame};
 use super::console::Console;
 use super::recording::{figures, named};
-use crate::driver::{DriveError, Driven, Driver, Waiting, bot_driver};
-use crate::files::LockedFile;
+use crate::driver::{DriveError, Driven, Driver, bot_driver};
+use crate::files::{self, LockedFile};
 use crate::games::{GameId, Presented};
 use crate::home::Home;
+use crate::interruption::Deferral;
 use crate::{crash, printable};
 
 const PROGRESS_TICKS: u32 = 500;
@@ -25,7 +26,7 @@ pub struct Bot {
     #[arg(ignore_case = true)]
     pub game: GameId,
     /// Any text; the same seed gives the same world
-    #[arg(long, allow_hyphen_values = true)]
+    #[arg(long, allow_hyphen_values = true, value_parser = Seed::typed)]
     seed: Seed,
     /// The file to record to
     #[arg(long, value_name = "FILE")]
@@ -51,16 +52,21 @@ impl Bot {
         let end = self
             .ticks
             .unwrap_or(G::usual_length(driver.simulation().setup()));
+        let deferral = Deferral::begin();
         let played = console.with_progress(end.0.into(), |_, bar| {
-            crash::catching(|| play(&mut driver, end, bar))
+            crash::catching(|| play(&mut driver, end, bar, &deferral))
         });
         match played.map_err(|panic| driver.rescue(panic, Home::find()))? {
             Err(full @ DriveError::Full(_)) => console.warn(full),
             played => played?,
         }
+        if deferral.is_interrupted() {
+            console.warn("interrupted; the game so far is saved");
+        }
 
-        let bytes = driver.recorder().closed_replay().to_bytes();
-        LockedFile::create(&self.out, &bytes, self.force.overwrite())?;
+        let replay = driver.recorder().closed_replay();
+        let saved = files::save(&self.out, &replay, self.force.overwrite());
+        saved.map_err(|error| files::shelter(&replay, error))?;
         self.report(&driver, console)?;
         Ok(Status::Success)
     }
@@ -91,12 +97,17 @@ fn play<G: Driven>(
     driver: &mut Driver<G, ()>,
     end: Tick,
     bar: &ProgressBar,
+    deferral: &Deferral,
 ) -> Result<(), DriveError> {
     while driver.simulation().tick() < end
-        && matches!(driver.waiting(), Waiting::Work | Waiting::Clock)
+        && !deferral.is_interrupted()
+        && driver.advance()?.is_some()
     {
-        driver.run_until(Tick(driver.simulation().tick().0 + PROGRESS_TICKS).min(end))?;
-        bar.set_position(driver.simulation().tick().0.into());
+        driver.drain_events();
+        let Tick(tick) = driver.simulation().tick();
+        if tick.is_multiple_of(PROGRESS_TICKS) {
+            bar.set_position(tick.into());
+        }
     }
     Ok(())
 }

@@ -5,13 +5,10 @@ use std::io::{self, ErrorKind, Write};
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use rayon::prelude::*;
 use serde_json::Value;
 
+use super::parallel::{self, Order};
 use crate::printable;
-
-/// Results are printed after each batch. A larger one would idle less at its end, and print later.
-const BATCH_PER_THREAD: usize = 64;
 
 pub struct Console {
     json: bool,
@@ -110,26 +107,25 @@ impl Console {
     /// long as `report` gives `true`.
     pub fn in_parallel<T: Send, R: Send>(
         &mut self,
-        mut items: impl Iterator<Item = T>,
+        items: impl Iterator<Item = T> + Send,
         work: impl Fn(T) -> R + Sync,
         mut report: impl FnMut(&mut Self, R) -> anyhow::Result<bool>,
     ) -> anyhow::Result<()> {
-        let batch_size = BATCH_PER_THREAD * rayon::current_num_threads();
+        let report = |console: &mut Self, _, result| report(console, result);
+        self.in_parallel_by(Order::Strict, items, work, report)
+    }
 
+    /// Like [`Console::in_parallel`], in some order. `report` is also given each item's place.
+    pub fn in_parallel_by<T: Send, R: Send>(
+        &mut self,
+        order: Order,
+        items: impl Iterator<Item = T> + Send,
+        work: impl Fn(T) -> R + Sync,
+        mut report: impl FnMut(&mut Self, usize, R) -> anyhow::Result<bool>,
+    ) -> anyhow::Result<()> {
         self.with_progress(items.size_hint().0 as u64, |console, bar| {
-            loop {
-                let batch: Vec<_> = items.by_ref().take(batch_size).collect();
-                if batch.is_empty() {
-                    return Ok(());
-                }
-
-                let results = batch.into_par_iter().with_max_len(1).map(&work);
-                for result in results.inspect(|_| bar.inc(1)).collect::<Vec<_>>() {
-                    if !report(console, result)? {
-                        return Ok(());
-                    }
-                }
-            }
+            let report = |place, result| report(console, place, result);
+            parallel::run(items, order, work, || bar.inc(1), report)
         })
     }
 }

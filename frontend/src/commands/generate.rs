@@ -23,7 +23,7 @@ pub struct Generate {
     #[arg(ignore_case = true)]
     pub game: GameId,
     /// Any text; the same seed gives the same world
-    #[arg(long, allow_hyphen_values = true)]
+    #[arg(long, allow_hyphen_values = true, value_parser = Seed::typed)]
     seed: Option<Seed>,
     /// A range of numeric seeds, both ends included
     #[arg(long, value_name = "A..B")]

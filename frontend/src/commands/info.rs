@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Context;
 use clap::Args;
-use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::replay::{Replay, TakeOver};
 use sameseed_core::{Game, Hash, Playback, Summary};
 use serde_json::{Value, json};
 
@@ -12,7 +12,7 @@ use super::Status;
 use super::console::Console;
 use super::recording::{Recording, figures, named};
 use crate::games::with_game;
-use crate::{crash, printable};
+use crate::{crash, printable, provenance};
 
 #[derive(Args)]
 pub struct Info {
@@ -24,7 +24,9 @@ impl Info {
     /// The header is shown even if the recording does not play, since it may tell why.
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
         let Recording { game, replay, .. } = Recording::read(&self.file, console)?;
-        let (mut rows, mut json) = (rows(&replay), json(&replay));
+        let opponent = with_game!(game, G => provenance::opponent::<G>(replay.header()));
+        let (mut rows, mut json) = (rows(&replay, opponent.as_deref()), json(&replay));
+        json["opponent"] = json!(opponent);
 
         let ending = with_game!(game, G => ending::<G>(replay));
         if let Ok((summary, hash)) = &ending {
@@ -51,7 +53,7 @@ fn ending<G: Game>(replay: Replay) -> anyhow::Result<(Summary, Hash)> {
     Ok((playback.simulation().state().summary(), hash))
 }
 
-fn rows(replay: &Replay) -> Vec<(&'static str, String)> {
+fn rows(replay: &Replay, opponent: Option<&str>) -> Vec<(&'static str, String)> {
     let (header, rules) = (replay.header(), &replay.header().rules);
     let overrides = rules.overrides.lines().filter(|line| !line.is_empty());
     let options = header
@@ -60,21 +62,45 @@ fn rows(replay: &Replay) -> Vec<(&'static str, String)> {
         .map(|(name, value)| format!("{name}={value}"));
     let complete = match replay.final_hash() {
         Some(_) => "yes",
+        None if replay.is_cut() => "no: the file is cut short",
         None => "no: the file was not closed",
+    };
+    let standard = match rules.is_standard() {
+        true => "",
+        false => ", changed",
+    };
+    // Any other bot's name is only what the header says.
+    let opponent = match opponent {
+        Some(name) => format!("the computer's {name}, whose moves `verify --audit` checks"),
+        None if header.seats.len() > 1 => "no computer opponent".into(),
+        None => String::new(),
     };
 
     let mut rows = vec![
         ("game", header.game.clone()),
         ("name", header.name.clone()),
         ("seed", printable::seed(&header.seed)),
-        ("rules", format!("{} ({:.16})", rules.id, rules.hash)),
+        (
+            "rules",
+            format!("{} ({:.16}){standard}", rules.id, rules.hash),
+        ),
         ("overrides", overrides.collect::<Vec<_>>().join(" ")),
         ("options", options.collect::<Vec<_>>().join(" ")),
-        ("seats", seats(header).join(", ")),
+        ("seats", provenance::seats(header).join(", ")),
+        ("opponent", opponent),
         ("build", header.build.clone()),
         ("ticks", replay.ticks().to_string()),
         ("complete", complete.into()),
     ];
+    rows.extend(header.take_overs.iter().map(|take_over| {
+        let TakeOver {
+            tick, side, seat, ..
+        } = take_over;
+        (
+            "take-over",
+            format!("side {} taken over at tick {tick}, by {seat}", side.0),
+        )
+    }));
     rows.extend(
         header
             .notes
@@ -93,8 +119,11 @@ fn json(replay: &Replay) -> Value {
         "rules": header.rules.id,
         "rules_hash": header.rules.hash,
         "overrides": header.rules.overrides,
+        "standard_rules": header.rules.is_standard(),
         "options": header.options,
-        "seats": seats(header),
+        "seats": provenance::seats(header),
+        "opponent": null,
+        "taken_over_at": header.taken_over_at(),
         "build": header.build,
         "notes": header.notes,
         "check_every": header.check_every_ticks,
@@ -104,12 +133,4 @@ fn json(replay: &Replay) -> Value {
         "summary": null,
         "hash": null,
     })
-}
-
-fn seats(header: &Header) -> Vec<String> {
-    let describe = |seat: &Seat| match seat {
-        Seat::Bot(name) => format!("bot {name}"),
-        _ => "player".into(),
-    };
-    header.seats.iter().map(describe).collect()
 }

@@ -11,6 +11,7 @@ mod generate;
 mod info;
 mod manual;
 mod network;
+mod parallel;
 mod play;
 mod recording;
 mod rules;
@@ -119,15 +120,25 @@ enum Status {
 
 impl Status {
     fn of(error: &anyhow::Error) -> Self {
-        let check_failed = error.is::<Fault>()
+        let fault = (error.downcast_ref::<Fault>())
+            .or_else(|| error.downcast_ref::<LineError>()?.fault.as_ref());
+        let fault = match (
+            error.downcast_ref(),
+            error.downcast_ref(),
+            error.downcast_ref(),
+        ) {
+            (Some(OpenError::Fault(fault)), ..)
+            | (_, Some(DriveError::Refused(fault)), _)
+            | (.., Some(AuditError::Fault(fault))) => Some(fault),
+            _ => fault,
+        };
+        // Of a recording that is too costly, nothing is known either way.
+        let check_failed = fault.is_some_and(|fault| !matches!(fault, Fault::TooCostly { .. }))
             || error.is::<Rescue>()
             || matches!(error.downcast_ref(), Some(Stopped { halt, .. }) if halt.is_fault())
-            || matches!(error.downcast_ref(), Some(LineError { fault: Some(_), .. }))
-            || matches!(error.downcast_ref(), Some(OpenError::Fault(_)))
-            || matches!(error.downcast_ref(), Some(DriveError::Refused(_)))
             || matches!(
                 error.downcast_ref(),
-                Some(AuditError::Fault(_) | AuditError::Content(_))
+                Some(AuditError::Content(_) | AuditError::Opponent(_) | AuditError::Seat { .. })
             );
         if check_failed {
             Self::CheckFailed
@@ -147,9 +158,10 @@ fn parse(
     Arguments::from_arg_matches(&program().try_get_matches_from(words)?)
 }
 
-/// Runs the `sameseed` program with this process's arguments.
+/// Runs the `sameseed` program with this process's arguments. On Windows, whose shells do not, it
+/// expands any `*` or `?` in them that is not in quotes.
 pub fn run() -> ExitCode {
-    let ran = match (parse(env::args_os()), lone_recording()) {
+    let ran = match (parse(wild::args_os()), lone_recording()) {
         (Ok(arguments), _) => dispatch(arguments.command, &mut Console::new(arguments.json)),
         (Err(_), Some(place)) => play::open(place, &mut Console::new(false)),
         (Err(error), None) => return explain_usage(&error),
@@ -195,7 +207,7 @@ fn misplaced(words: &[String]) -> Option<String> {
 
 /// Clap quotes a bad argument as it is, and that may be a file name that someone else chose.
 fn explain_usage(error: &clap::Error) -> ExitCode {
-    let escaped = env::args_os().map(|argument| printable::text(argument.display()));
+    let escaped = wild::args_os().map(|argument| printable::text(argument.display()));
     let words: Vec<_> = escaped.collect();
     match parse(words.iter()) {
         Err(mut same_error) => {

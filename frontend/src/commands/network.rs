@@ -35,7 +35,7 @@ pub struct Host {
     #[arg(long, conflicts_with = "listen")]
     local_network: bool,
     /// Any text; the same seed gives the same world [default: a random one]
-    #[arg(long, allow_hyphen_values = true, conflicts_with = "resume")]
+    #[arg(long, allow_hyphen_values = true, conflicts_with = "resume", value_parser = Seed::typed)]
     seed: Option<Seed>,
     #[command(flatten)]
     new_game: NewGame,

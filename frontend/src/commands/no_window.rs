@@ -1,7 +1,7 @@
 //! What the commands that open the window do in a build that has none.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 use sameseed_core::breach::Breach;
@@ -53,13 +53,18 @@ pub fn watch<G: Windowed>(
     bail!("this build has no window; `sameseed state FILE --at N` shows any tick as text")
 }
 
-pub fn picture<G: Windowed>(_playback: Playback<G>, _at: Tick) -> anyhow::Result<Vec<u8>> {
+pub fn picture<G: Windowed>(
+    _playback: Playback<G>,
+    _at: Tick,
+    _file: &Path,
+) -> anyhow::Result<Vec<u8>> {
     bail!(NO_PICTURES)
 }
 
 pub fn animation<G: Windowed>(
     _playback: Playback<G>,
     _ticks: RangeInclusive<Tick>,
+    _file: &Path,
     _console: &mut Console,
 ) -> anyhow::Result<Gif> {
     bail!(NO_PICTURES)

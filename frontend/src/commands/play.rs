@@ -26,7 +26,7 @@ pub struct Play {
     #[arg(ignore_case = true)]
     game: GameId,
     /// Any text; the same seed gives the same world [default: a random one]
-    #[arg(long, allow_hyphen_values = true)]
+    #[arg(long, allow_hyphen_values = true, value_parser = Seed::typed)]
     seed: Option<Seed>,
     #[command(flatten)]
     new_game: NewGame,
@@ -214,12 +214,13 @@ impl Watch {
         let overwrite = self.force.overwrite();
         match (&self.screenshot, &self.gif) {
             (Some(path), _) => {
-                let bytes = windowed::picture(playback, at).with_context(name)?;
+                let bytes = windowed::picture(playback, at, &self.file).with_context(name)?;
                 LockedFile::create(path, &bytes, overwrite)?;
                 console.json(&json!({ "file": named(path), "tick": at }))?;
             }
             (_, Some(path)) => {
-                let gif = windowed::animation(playback, at..=to, console).with_context(name)?;
+                let gif = windowed::animation(playback, at..=to, &self.file, console)
+                    .with_context(name)?;
                 LockedFile::create(path, &gif.bytes, overwrite)?;
                 let (last, frames, speed) = (gif.last, gif.frames, gif.speed);
                 if last < to {

@@ -8,7 +8,7 @@ use sameseed_core::{Summary, Tick};
 use serde_json::Value;
 
 use super::console::Console;
-use crate::files::{self, Source};
+use crate::files::{self, Problem, Source};
 use crate::games::GameId;
 
 /// A sound recording of a game that this build has.
@@ -20,7 +20,7 @@ pub struct Recording {
 }
 
 impl Recording {
-    /// Reads a file or a code, with a warning if its last frame is torn.
+    /// Reads a file or a code, with a warning if it has lost its end.
     pub fn read(place: &Path, console: &Console) -> anyhow::Result<Self> {
         Ok(Self::read_to(place, None, console)?.0)
     }
@@ -37,9 +37,9 @@ impl Recording {
             damage,
         } = Source::read(place, at)?;
         let (name, end) = (named(place), replay.ticks());
-        let damage = damage.map(|damage| format!("{name}: {damage}, after tick {end}"));
-        if let Some(warning) = damage.or_else(|| torn_warning(place, &replay)) {
-            console.warn(warning);
+        let damage = damage.map(|damage| format!("{damage}, after tick {end}"));
+        if let Some(warning) = damage.or_else(|| loss(&replay)) {
+            console.warn(format_args!("{name}: {warning}"));
         }
 
         let at = at.unwrap_or(end);
@@ -64,12 +64,15 @@ pub fn named(place: &Path) -> String {
     files::label(place).display().to_string()
 }
 
-pub fn torn_warning(path: &Path, replay: &Replay) -> Option<String> {
+/// What is missing from the end of a recording, if anything.
+pub fn loss(replay: &Replay) -> Option<String> {
+    let ticks = replay.ticks();
+    if replay.is_cut() {
+        return Some(Problem::Cut(ticks).to_string());
+    }
+    let offset = replay.torn_at()?;
     Some(format!(
-        "{}: the last frame, at byte {}, is torn; {} ticks remain",
-        named(path),
-        replay.torn_at()?,
-        replay.ticks(),
+        "the last frame, at byte {offset}, is torn; {ticks} ticks remain"
     ))
 }
 

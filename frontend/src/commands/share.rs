@@ -12,8 +12,7 @@ use super::Status;
 use super::arguments::{self, Force};
 use super::console::Console;
 use super::recording::{Recording, named};
-use crate::files::LockedFile;
-use crate::{library, printable};
+use crate::{files, library, printable};
 
 #[derive(Args)]
 pub struct Share {
@@ -45,7 +44,7 @@ impl Share {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
         let Recording { replay, .. } = Recording::read(&self.file, console)?;
         if let Some(path) = &self.out {
-            LockedFile::create(path, &replay.to_bytes(), self.force.overwrite())?;
+            files::save(path, &replay, self.force.overwrite())?;
             let ticks = replay.ticks();
             console.result(
                 format_args!("{}: a recording of {ticks} ticks", printable::path(path)),
@@ -73,7 +72,7 @@ impl Annotate {
             "{}: a code cannot be changed; `sameseed share CODE --out FILE` saves it",
             named(&self.file)
         );
-        library::annotate(&self.file, Note::new(at, &self.text))?;
+        library::annotate(&self.file, &recording.replay, Note::new(at, &self.text))?;
         console.result(format_args!("marked tick {at}"), &json!({ "tick": at }))?;
         Ok(Status::Success)
     }

@@ -15,8 +15,9 @@ use super::arguments::{Force, Patience};
 use super::console::Console;
 use super::recording::{Recording, named};
 use crate::driver::{self, Driven, Flaw};
-use crate::files::LockedFile;
+use crate::files::{self, LockedFile};
 use crate::games::with_game;
+use crate::interruption::Deferral;
 use crate::printable;
 use crate::qa::process::{self, Ending, Ran};
 use crate::qa::shrink::shrink;
@@ -51,9 +52,10 @@ impl Shrink {
     }
 
     fn shrink<G: Driven>(&self, replay: &Replay, console: &mut Console) -> anyhow::Result<()> {
+        let deferral = Deferral::begin();
         let smallest = match &self.run {
             Some(line) => console.with_progress(replay.ticks().0.into(), |console, bar| {
-                self.by_command::<G>(line, replay, console, bar)
+                self.by_command::<G>(line, replay, console, bar, &deferral)
             })?,
             None => {
                 let flaw = driver::examine::<G>(replay).err();
@@ -66,10 +68,14 @@ impl Shrink {
                          --run to say what fails, or try `sameseed diff --against`"
                     );
                 }
-                driver::shrink_flaw::<G>(replay, &flaw, self.trials)?
+                driver::shrink_flaw::<G>(replay, &flaw, self.trials, || !deferral.is_interrupted())?
             }
         };
-        LockedFile::create(&self.out, &smallest.to_bytes(), self.force.overwrite())?;
+        if deferral.is_interrupted() {
+            console.warn("interrupted; the smallest recording so far is saved");
+        }
+        let saved = files::save(&self.out, &smallest, self.force.overwrite());
+        saved.map_err(|error| files::shelter(&smallest, error))?;
 
         let ticks = [replay, &smallest].map(Replay::ticks);
         let commands = [replay, &smallest].map(commands::<G>);
@@ -96,6 +102,7 @@ impl Shrink {
         replay: &Replay,
         console: &Console,
         bar: &ProgressBar,
+        deferral: &Deferral,
     ) -> anyhow::Result<Replay> {
         ensure!(
             line.contains("{}"),
@@ -104,13 +111,15 @@ impl Shrink {
         let folder = tempfile::tempdir()?;
         let file = folder.path().join("trial.replay");
         let trial = |replay: &Replay| -> anyhow::Result<Ran> {
-            fs::write(&file, replay.to_bytes())?;
+            // The command may be an earlier release.
+            fs::write(&file, replay.to_first_format_bytes())?;
             process::run(&mut process::shell(line, &file), self.patience.get())
                 .context("cannot run the command")
         };
 
         let Ran { ending, stderr, .. } = trial(replay)?;
         let smallest = match ending {
+            _ if deferral.is_interrupted() => return Ok(replay.clone()),
             Ending::Status(0) => {
                 bail!("the command does not fail on this recording, so there is nothing to shrink")
             }
@@ -126,7 +135,7 @@ impl Shrink {
                             .into(),
                     );
                 }
-                Ok(fails)
+                Ok((!deferral.is_interrupted()).then_some(fails))
             })?,
         };
         if smallest.ticks().0 == 0 {

@@ -12,7 +12,7 @@ use super::arguments::{self, Seeds, Shard, Variation};
 use super::console::Console;
 use super::recording::named;
 use crate::driver::{Driven, Failure, Tester, trial};
-use crate::files::LockedFile;
+use crate::files;
 use crate::games::GameId;
 use crate::home::Home;
 use crate::printable;
@@ -118,8 +118,6 @@ impl Soak {
             Some(folder) => folder.clone(),
             None => Home::find()?.faults(),
         };
-        Ok(LockedFile::create_in(&folder, replay, &replay.to_bytes())?
-            .path()
-            .into())
+        Ok(files::save_in(&folder, replay)?)
     }
 }

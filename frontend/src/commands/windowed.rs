@@ -1,7 +1,7 @@
 //! Opening the window from the command line, and what to say if there is no display.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 use sameseed_core::breach::Breach;
@@ -24,6 +24,10 @@ pub fn title(console: &mut Console) -> anyhow::Result<Status> {
     match window::title(Home::find()?) {
         Err(WindowError::NoDisplay(_)) => {
             console.note("There is no display, so here is the demo. See `sameseed --help`.");
+            demo::run(console)
+        }
+        Err(error @ WindowError::Unequipped(_)) => {
+            console.warn(format_args!("{error}. Here is the demo instead."));
             demo::run(console)
         }
         closed => status(closed, ""),
@@ -70,18 +74,25 @@ pub fn watch<G: Windowed>(
 }
 
 /// The bytes of a PNG. It needs no display.
-pub fn picture<G: Windowed>(playback: Playback<G>, at: Tick) -> anyhow::Result<Vec<u8>> {
-    window::picture(playback, at, Framing::default())
+pub fn picture<G: Windowed>(
+    playback: Playback<G>,
+    at: Tick,
+    file: &Path,
+) -> anyhow::Result<Vec<u8>> {
+    let framing = framing(&playback, file)?;
+    window::picture(playback, at, framing)
 }
 
 /// It needs no display.
 pub fn animation<G: Windowed>(
     playback: Playback<G>,
     ticks: RangeInclusive<Tick>,
+    file: &Path,
     console: &mut Console,
 ) -> anyhow::Result<Gif> {
+    let framing = framing(&playback, file)?;
     console.with_progress(0, |_, bar| {
-        window::animation(playback, ticks, Framing::default(), |done, all| {
+        window::animation(playback, ticks, framing, |done, all| {
             bar.set_length(all.into());
             bar.set_position(done.into());
             true
@@ -89,10 +100,14 @@ pub fn animation<G: Windowed>(
     })
 }
 
+fn framing<G: Windowed>(playback: &Playback<G>, file: &Path) -> anyhow::Result<Framing> {
+    Ok(Framing::default().confined(window::own_side(playback, Some(file))?))
+}
+
 fn status(closed: Result<(), WindowError>, advice: &str) -> anyhow::Result<Status> {
     match closed {
         Ok(()) => Ok(Status::Success),
-        Err(WindowError::NoDisplay(reason)) => bail!("there is no display ({reason}){advice}"),
         Err(WindowError::Failed(error)) => Err(error),
+        Err(lack) => bail!("{lack}{advice}"),
     }
 }

@@ -42,18 +42,19 @@ pub fn examine<G: Driven>(replay: &Replay) -> Result<(), Flaw> {
     })?
 }
 
-/// The smallest recording found that [`examine`] faults as it does this one.
+/// The smallest recording found that [`examine`] faults as it does this one, while more are `wanted`.
 pub fn shrink_flaw<G: Driven>(
     replay: &Replay,
     flaw: &Flaw,
     most_trials: u32,
+    wanted: impl Fn() -> bool,
 ) -> Result<Replay, SetupError> {
     shrink::shrink::<G, _>(replay, most_trials, |performance| {
         let found = match &performance.panic {
             Some(panic) => Err(Flaw::Panic(panic.clone())),
             None => examine::<G>(&performance.replay),
         };
-        Ok(found.is_err_and(|found| found.is_like(flaw)))
+        Ok(wanted().then(|| found.is_err_and(|found| found.is_like(flaw))))
     })
 }
 

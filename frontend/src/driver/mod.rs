@@ -4,6 +4,7 @@
 //! memory. All stand on the same `Driver`.
 
 mod audit;
+mod continuation;
 mod examination;
 mod headless;
 mod rescue;
@@ -14,6 +15,8 @@ mod trial;
 #[cfg(test)]
 pub mod relay;
 #[cfg(test)]
+mod saving_tests;
+#[cfg(test)]
 mod tests;
 
 use std::error::Error;
@@ -22,7 +25,9 @@ use sameseed_ai::Bots;
 use sameseed_core::{Fault, RecordError, SetupError, Side, Tick};
 use sameseed_gen::{Generate, GenerateError};
 
-pub use audit::audit;
+#[cfg(feature = "window")]
+pub use audit::audit_while;
+pub use audit::{audit, opponents};
 pub use examination::{examine, shrink_flaw};
 pub use headless::{bot_driver, bot_replay};
 pub use rescue::Rescue;
@@ -57,7 +62,7 @@ pub enum DriveError {
     /// A bot gave no command when nothing else could happen.
     #[error("the bot of side {} gave no command on its turn", .0.0)]
     Idle(Side),
-    /// The recording has reached its limit.
+    /// The recording has reached a limit on its size or its work.
     #[error("{0}")]
     Full(String),
     /// The game refused what its own generator, bot or clock gave.
@@ -69,7 +74,7 @@ impl DriveError {
     pub(crate) fn unrecorded(tick: Tick, error: &RecordError<impl Error>) -> Self {
         let reason = error.to_string();
         match error {
-            RecordError::Full => Self::Full(reason),
+            RecordError::Full | RecordError::TooCostly(_) => Self::Full(reason),
             _ => Self::Refused(Fault::Refused { tick, reason }),
         }
     }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use sameseed_core::replay::{Note, Replay};
 
 use crate::crash::Panic;
-use crate::files::LockedFile;
+use crate::files;
 use crate::home::{Home, NoHome};
 
 /// What to tell the user after a panic.
@@ -26,10 +26,7 @@ impl Rescue {
         header.annotate(Note::new(replay.ticks(), &format!("panic: {panic}")));
         let replay = replay.with_header(header);
 
-        let save = |home: Home| {
-            let file = LockedFile::create_in(&home.faults(), &replay, &replay.to_bytes())?;
-            Ok(file.path().into())
-        };
+        let save = |home: Home| Ok(files::save_in(&home.faults(), &replay)?);
         Self {
             panic,
             reproducer: home.map_err(anyhow::Error::from).and_then(save),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sameseed_ai::{Bot, BotKind};
-use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::replay::{Replay, Seat};
 use sameseed_core::{Awaits, Journal, RecordError, Recorder, Setup, Side, Sides, Simulation, Step};
 
 use super::{DriveError, Driven, Rescue};
@@ -74,7 +74,7 @@ impl<G: Driven> Driver<G, ()> {
             bots.push(match seat {
                 Seat::Bot(name) => {
                     bot_sides = bot_sides.with(side);
-                    Some(new_bot(name, recorder.header(), side)?)
+                    Some(bot_named(name)?.seated(&recorder.header().seed, side))
                 }
                 _ => None,
             });
@@ -87,6 +87,11 @@ impl<G: Driven> Driver<G, ()> {
             bot_sides,
             events: Vec::new(),
         })
+    }
+
+    /// Puts a bot in the place of the one that has a side.
+    pub(super) fn seat(&mut self, side: Side, bot: Box<dyn Bot<G>>) {
+        self.bots[usize::from(side.0)] = Some(bot);
     }
 
     /// The same game, with each further record sent to `journal`.
@@ -105,6 +110,13 @@ impl<G: Driven, J: Journal> Driver<G, J> {
     /// The recording so far.
     pub fn recorder(&self) -> &Recorder<G> {
         &self.recorder
+    }
+
+    /// The sides that no bot has.
+    pub(super) fn players(&self) -> Sides {
+        let sides = (0..G::SIDES).map(Side);
+        let players = sides.filter(|side| !self.bot_sides.contains(*side));
+        players.fold(Sides::NONE, Sides::with)
     }
 
     /// After a panic, saves a recording that reproduces it.
@@ -205,15 +217,6 @@ impl<G: Driven, J: Journal> Driver<G, J> {
             Some(Step::Command(side, bot.act(&state.view(side))?))
         })
     }
-}
-
-fn new_bot<G: Driven>(
-    name: &str,
-    header: &Header,
-    side: Side,
-) -> Result<Box<dyn Bot<G>>, DriveError> {
-    let rng = header.seed.stream(format_args!("bot/{}", side.0));
-    Ok((bot_named(name)?.new)(rng))
 }
 
 /// The game's bot of this name.

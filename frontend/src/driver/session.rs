@@ -4,15 +4,16 @@ use std::panic;
 use std::path::{Path, PathBuf};
 use std::thread::{self, JoinHandle};
 
-use sameseed_core::replay::{Header, Replay, Seat};
+use sameseed_core::replay::{Header, Replay};
 use sameseed_core::{
-    Fault, Playback, RecordError, Recorder, SetupError, Side, Sides, Simulation, Step, Tick,
+    Fault, RecordError, Recorder, SetupError, Side, Sides, Simulation, Step, Tick,
 };
 
+use super::continuation::{Owner, continued, with_a_player};
 use super::routing::Answer;
 use super::{DriveError, Driven, Driver, Rescue, Waiting};
 use crate::crash::Panic;
-use crate::files::{Destination, FileError, LockedFile, ReplayFile};
+use crate::files::{Destination, FileError, LockedFile, ReplayFile, SaveNews};
 use crate::home::{Home, NoHome};
 
 /// Why a game cannot be started or continued.
@@ -37,8 +38,6 @@ pub enum OpenError {
 /// One that is dropped without [`Session::close`] leaves a file that plays, with no final hash.
 pub struct Session<G: Driven> {
     driver: Driver<G, ReplayFile>,
-    /// The sides that are played at this machine. There is at least one.
-    players: Sides,
     job: Option<Job<G>>,
 }
 
@@ -51,43 +50,40 @@ struct Job<G: Driven> {
 impl<G: Driven> Session<G> {
     /// Starts a new game.
     pub fn start(header: Header, destination: &Destination) -> Result<Self, OpenError> {
-        let recorder = Recorder::new(header)?;
-        Self::new(recorder, |replay| ReplayFile::create(destination, replay))
+        let seats = with_a_player(header.seats.clone());
+        let driver = Driver::new(Recorder::new(header)?, &seats)?;
+        Self::new(driver, |replay| ReplayFile::create(destination, replay))
     }
 
-    /// Continues a saved game from its end, in the same file.
+    /// Continues a saved game from its end, in the same file. If that has lost its end, or only
+    /// bots have played it, this is a take-over.
     pub fn resume(path: &Path) -> Result<Self, OpenError> {
         let file = LockedFile::open(path)?;
         let replay = file.read_replay()?;
-        let end = replay.ticks();
+        let (end, is_closed) = (replay.ticks(), replay.final_hash().is_some());
+        let owner = match replay.is_cut() {
+            true => Owner::Unknown,
+            false => Owner::Same,
+        };
 
-        let recorder = Recorder::resume(Playback::new(replay)?, end)?;
-        Self::new(recorder, |replay| Ok(ReplayFile::reopen(file, replay)))
+        let driver = continued(replay, end, owner)?;
+        let is_final = is_closed || driver.waiting() == Waiting::Over;
+        Self::new(driver, |replay| ReplayFile::reopen(file, replay, is_final))
     }
 
-    /// Takes over a recording at tick `at`, in a new file.
+    /// Takes over a recording at tick `at`, in a new file that says so.
     pub fn branch(replay: Replay, at: Tick, destination: &Destination) -> Result<Self, OpenError> {
-        let recorder = Recorder::resume(Playback::new(replay)?, at)?;
-        Self::new(recorder, |replay| ReplayFile::create(destination, replay))
+        let driver = continued(replay, at, Owner::Unknown)?;
+        Self::new(driver, |replay| ReplayFile::create(destination, replay))
     }
 
-    /// Players take the seats that players had or, from bots alone, the first of all.
     fn new(
-        recorder: Recorder<G>,
+        mut driver: Driver<G, ()>,
         open: impl FnOnce(&Replay) -> Result<ReplayFile, FileError>,
     ) -> Result<Self, OpenError> {
-        let mut seats = recorder.header().seats.clone();
-        if !seats.contains(&Seat::Player) {
-            seats[0] = Seat::Player;
-        }
-        let sides = (0..G::SIDES).map(Side).zip(&seats);
-        let players = sides.filter_map(|(side, seat)| (*seat == Seat::Player).then_some(side));
-
-        let mut driver = Driver::new(recorder, &seats)?;
         let file = open(&driver.open_replay())?;
         Ok(Self {
             driver: driver.with_journal(file),
-            players: players.fold(Sides::NONE, Sides::with),
             job: None,
         })
     }
@@ -102,18 +98,17 @@ impl<G: Driven> Session<G> {
         self.driver.simulation()
     }
 
-    /// The sides that are played at this machine.
-    #[cfg(feature = "window")]
+    /// The sides that are played at this machine. There is at least one.
     pub fn players(&self) -> Sides {
-        self.players
+        self.driver.players()
     }
 
     /// Whose turn it is at this machine: the first player that the game awaits, or else the first.
     fn side(&self) -> Side {
         let awaited = self.simulation().state().awaits().sides();
-        let mut players = self.players.iter();
+        let mut players = self.players().iter();
         let next = players.find(|side| awaited.contains(*side));
-        next.or(self.players.iter().next()).unwrap_or(Side::FIRST)
+        next.or(self.players().iter().next()).unwrap_or(Side::FIRST)
     }
 
     /// What the player may see.
@@ -126,9 +121,9 @@ impl<G: Driven> Session<G> {
         self.driver.drain_events()
     }
 
-    /// Why the game is no longer being saved. It is given once.
-    pub fn take_warning(&mut self) -> Option<FileError> {
-        self.driver.journal.take_warning()
+    /// Looks after the file, and gives any news of it, once. Call it even while nothing is played.
+    pub fn take_news(&mut self) -> Option<SaveNews> {
+        self.driver.journal.take_news()
     }
 
     /// Gives the player's command, or says why it is not allowed.
@@ -200,8 +195,10 @@ impl<G: Driven> Session<G> {
     #[cfg(feature = "window")]
     pub fn annotate(&mut self, text: &str) -> bool {
         let added = self.driver.recorder.annotate(text);
-        let replay = self.driver.open_replay();
-        self.driver.journal.rewrite(&replay);
+        if added {
+            let replay = self.driver.open_replay();
+            self.driver.journal.rewrite(&replay);
+        }
         added
     }
 

@@ -41,7 +41,7 @@ impl Table {
     }
 }
 
-fn play_to(session: &mut Session<Relay>, end: Tick) {
+pub(super) fn play_to(session: &mut Session<Relay>, end: Tick) {
     loop {
         match session.settle().unwrap() {
             _ if session.simulation().tick() >= end => return,
@@ -174,9 +174,9 @@ fn a_game_that_cannot_be_saved_warns_once_and_is_saved_at_its_close_if_it_can_be
     fs::write(&obstacle, "").unwrap();
 
     let mut session = table.start();
-    assert!(session.take_warning().is_some());
+    assert!(session.take_news().is_some());
     play_to(&mut session, Tick(60));
-    assert!(session.take_warning().is_none());
+    assert!(session.take_news().is_none());
 
     fs::remove_file(obstacle).unwrap();
     session.close().unwrap();

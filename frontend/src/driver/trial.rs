@@ -116,7 +116,7 @@ impl Failure {
             .filter(|exact| exact.is_like(&flaw));
         let shrunk = exact
             .as_ref()
-            .and_then(|exact| shrink_flaw::<G>(&replay, exact, SHRINK_TRIALS).ok());
+            .and_then(|exact| shrink_flaw::<G>(&replay, exact, SHRINK_TRIALS, || true).ok());
         let shrunk = shrunk.map(|shrunk| {
             let mut header = shrunk.header().clone();
             header.name += " shrunk";

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use sameseed_core::replay::{CodeError, ReadError};
-use sameseed_core::{SetupError, limits};
+use sameseed_core::{SetupError, Tick, limits};
 
 use crate::games::UnknownGame;
 
@@ -39,9 +39,24 @@ pub enum Problem {
     /// Another process holds its lock.
     #[error("the file is in use by another Sameseed")]
     InUse,
+    /// It holds another recording than when it was opened.
+    #[error("the file has changed since it was opened")]
+    Changed,
     /// It is not a sound replay.
     #[error("{0}{hint}", hint = salvage_hint(.0))]
     Replay(#[from] ReadError),
+    /// It would be past a limit on reading, so it is not written.
+    #[error("this could not be read back, so it was not written: {0}")]
+    Unreadable(ReadError),
+    /// It has lost its end.
+    #[error("the recording is cut short: all that came after tick {0} is missing")]
+    Cut(Tick),
+    /// It holds a game to play, where one that was played is wanted.
+    #[error("this is a challenge to play, not a recording, so there is nothing to check")]
+    OnlyChallenge,
+    /// It is a folder with no recording under it.
+    #[error("no replay found")]
+    NoReplays,
     /// It is some other kind of file.
     #[error("this is not a Sameseed replay, but {0}")]
     OtherKind(&'static str),
@@ -58,13 +73,17 @@ pub enum Problem {
     #[error(transparent)]
     Challenge(#[from] SetupError),
     /// It has as many notes as it may.
-    #[error("the recording has reached the limit of {} notes", limits::NOTES)]
+    #[error(
+        "there is no room for another note: the limits are {} notes, and {} MiB for the header",
+        limits::NOTES,
+        limits::RECORD_BYTES >> 20
+    )]
     TooManyNotes,
     /// It is too large to be the text that was asked for.
     #[error("the file is larger than the limit of {} KiB", .0 >> 10)]
     TooLarge(usize),
     /// It is not text in an encoding that can be told from its bytes.
-    #[error("line {0} is not UTF-8 or UTF-16 text; save the file as UTF-8")]
+    #[error("line {0} is not UTF-8, or UTF-16 with a byte-order mark; save the file as UTF-8")]
     Encoding(usize),
     /// A game could not be written to it, for this reason, and has been put elsewhere.
     #[error("{0}. {1}")]
@@ -87,7 +106,7 @@ pub enum Refuge {
 impl Problem {
     /// How much of a damaged recording can still be played, if any can.
     #[cfg(feature = "window")]
-    pub fn sound_ticks(&self) -> Option<sameseed_core::Tick> {
+    pub fn sound_ticks(&self) -> Option<Tick> {
         match self {
             Self::Replay(ReadError::Damaged { intact, .. }) if intact.0 > 0 => Some(*intact),
             _ => None,

@@ -18,8 +18,7 @@ pub fn keep(
 ) -> Result<PathBuf, FileError> {
     // The title is cut short so that the subject is not.
     let title = format!("{:.40} {subject}", home::title(header));
-    let names = home::file_names(&header.game, &title);
-    let names = names.map(|name| Path::new(&name).with_extension(extension));
-    let file = LockedFile::create_among(folder, names, bytes)?;
+    let name = home::file_name(&header.game, &title);
+    let file = LockedFile::create_near(&folder.join(name).with_extension(extension), bytes)?;
     Ok(file.path().into())
 }

@@ -1,16 +1,14 @@
-//! A file that this process alone may change, by adding to its end or replacing it whole.
+//! A file that this process alone may change.
 
-use std::fs::{self, File, Permissions, TryLockError};
-use std::io::{self, ErrorKind, Write};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use same_file::Handle;
 use sameseed_core::replay::Replay;
-use tempfile::NamedTempFile;
 
 use super::error::{FileError, Problem, about};
 use super::read;
-use crate::home;
+use super::scratch::{Draft, Lock, Readers, folder_of};
 
 /// Whether a file that exists may be replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,96 +19,102 @@ pub enum Overwrite {
     Force,
 }
 
-/// An open file with an exclusive lock, which the system drops if the process dies.
+/// A place for a file, which no other Sameseed will write to while this lives.
 #[derive(Debug)]
 pub struct LockedFile {
-    file: File,
     /// The path as it was given, for messages.
     path: PathBuf,
+    /// The same with every link followed, which is what is written to.
+    target: PathBuf,
+    /// Whether there is a file there that may be replaced.
+    exists: bool,
+    _lock: Lock,
 }
 
 impl LockedFile {
     /// Locks a file that exists.
     pub fn open(path: &Path) -> Result<Self, FileError> {
         about(path, || {
-            let file = read::open_regular(path)?;
-            if file.metadata()?.permissions().readonly() {
+            let permissions = read::open_regular(path)?.metadata()?.permissions();
+            if permissions.readonly() {
                 return Err(Problem::ReadOnly);
             }
-            Self::locking(file, path)
+            Self::locking(path, fs::canonicalize(path)?, true)
         })
     }
 
-    /// Makes a file that holds `bytes`. It has them before it has its name, so that a crash leaves
-    /// no empty one.
+    /// Locks a place that is free, or else whose file may be overwritten. Nothing is written yet.
+    fn reserve(path: &Path, overwrite: Overwrite) -> Result<Self, FileError> {
+        let vacancy = match fs::symlink_metadata(path) {
+            _ if read::is_standard(path) => Err(Problem::Standard),
+            Ok(_) if !path.is_file() => Err(Problem::NotRegular),
+            Ok(_) if overwrite == Overwrite::Force => return Self::open(path),
+            Ok(_) => Err(Problem::Exists),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+            Err(error) => Err(error.into()),
+        };
+        about(path, || {
+            vacancy?;
+            let is_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+            let name = path.file_name().filter(|_| !is_folder);
+            let name = name.ok_or(Problem::NotRegular)?;
+            Self::locking(path, fs::canonicalize(folder_of(path))?.join(name), false)
+        })
+    }
+
+    fn locking(path: &Path, target: PathBuf, exists: bool) -> Result<Self, Problem> {
+        Ok(Self {
+            _lock: Lock::on(&target)?,
+            path: path.into(),
+            target,
+            exists,
+        })
+    }
+
+    /// Says at once if [`LockedFile::create`] is bound to fail, before work is spent on the bytes.
+    pub fn check_free(path: &Path, overwrite: Overwrite) -> Result<(), FileError> {
+        let place = Self::reserve(path, overwrite)?;
+        about(path, || {
+            Ok(Draft::beside(&place.target, Readers::Usual).map(drop)?)
+        })
+    }
+
+    /// Makes a file that holds `bytes`.
     pub fn create(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<Self, FileError> {
-        if overwrite == Overwrite::Force && path.exists() && !read::is_standard(path) {
-            let mut existing = Self::open(path)?;
-            existing.replace(bytes)?;
-            return Ok(existing);
-        }
-
-        let file = about(path, || {
-            check_vacant(path)?;
-            let new = draft(path, bytes, None)?;
-            Ok(match new.persist_noclobber(path) {
-                Ok(file) => file,
-                // Either the name has just been taken, or the file system can only rename blindly.
-                Err(error) => {
-                    check_vacant(path)?;
-                    error.file.persist(path).map_err(io::Error::from)?
-                }
-            })
-        })?;
-        sync_folder_of(path);
-        let path = path.into();
-        Ok(Self { file, path })
+        let mut file = Self::reserve(path, overwrite)?;
+        file.replace(bytes)?;
+        Ok(file)
     }
 
-    /// Makes a file for a recording in `folder`, named after it, beside any others of that name.
-    pub fn create_in(folder: &Path, replay: &Replay, bytes: &[u8]) -> Result<Self, FileError> {
-        let header = replay.header();
-        Self::create_among(
-            folder,
-            home::file_names(&header.game, home::title(header)),
-            bytes,
-        )
+    /// Makes a file of whatever `fill` writes. If that fails, the place stays as it was.
+    pub fn create_with<E: From<FileError>>(
+        path: &Path,
+        overwrite: Overwrite,
+        fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut file = Self::reserve(path, overwrite)?;
+        let mut draft = file.draft()?;
+        let mut writer = BufWriter::new(draft.file());
+        fill(&mut writer)?;
+        about(path, || Ok(writer.flush()?))?;
+        drop(writer);
+        Ok(file.commit(draft)?)
     }
 
-    /// Makes a file in `folder`, under the first of some names that is free.
-    pub fn create_among(
-        folder: &Path,
-        names: impl Iterator<Item = impl AsRef<Path>>,
-        bytes: &[u8],
-    ) -> Result<Self, FileError> {
+    /// Makes a file at `path` or, if that is taken, at the first free name that has a number added.
+    /// Its folder is made too.
+    pub fn create_near(path: &Path, bytes: &[u8]) -> Result<Self, FileError> {
+        let folder = folder_of(path);
         about(folder, || Ok(fs::create_dir_all(folder)?))?;
 
-        let is_taken =
-            |error: &FileError| matches!(error.problem, Problem::Exists | Problem::NotRegular);
-        names
-            .map(|name| Self::create(&folder.join(name), bytes, Overwrite::Refuse))
+        let is_taken = |error: &FileError| {
+            use Problem::{Exists, InUse, NotRegular};
+            matches!(error.problem, Exists | InUse | NotRegular)
+        };
+        (1..=u16::MAX)
+            .map(|number| Self::create(&numbered(path, number), bytes, Overwrite::Refuse))
             .find(|created| !created.as_ref().is_err_and(is_taken))
             .unwrap_or_else(|| Err(Problem::Io(ErrorKind::AlreadyExists.into()).at(folder)))
-    }
-
-    /// Says at once if [`LockedFile::create`] is bound to refuse, before work is spent on the bytes.
-    pub fn check_free(path: &Path, overwrite: Overwrite) -> Result<(), FileError> {
-        about(path, || match check_vacant(path) {
-            Ok(()) => Ok(fs::metadata(folder_of(path)).map(drop)?),
-            Err(Problem::Exists) if overwrite == Overwrite::Force => Ok(()),
-            taken => taken,
-        })
-    }
-
-    fn locking(file: File, path: &Path) -> Result<Self, Problem> {
-        lock(&file)?;
-
-        // Another process may have replaced the file since it was opened, and holds the new one.
-        if Handle::from_file(file.try_clone()?)? != Handle::from_path(path)? {
-            return Err(Problem::InUse);
-        }
-        let path = path.into();
-        Ok(Self { file, path })
     }
 
     /// Where it is.
@@ -118,88 +122,99 @@ impl LockedFile {
         &self.path
     }
 
-    /// The recording in a file that has just been opened.
+    pub(super) fn target(&self) -> &Path {
+        &self.target
+    }
+
+    /// The recording in it.
     pub fn read_replay(&self) -> Result<Replay, FileError> {
-        about(&self.path, || read::replay_in(&self.file))
-    }
-
-    /// Hands bytes to the system, for the end of a file that this process created or replaced.
-    pub(super) fn append(&mut self, bytes: &[u8]) -> Result<(), FileError> {
-        about(&self.path, || Ok(self.file.write_all(bytes)?))
-    }
-
-    pub(super) fn sync(&self) -> Result<(), FileError> {
-        about(&self.path, || Ok(self.file.sync_data()?))
+        about(&self.path, || read::replay_at(&self.target))
     }
 
     /// Writes a new file and renames it over this one, so that a crash leaves one or the other.
     /// A link is followed and the permissions are kept.
     pub fn replace(&mut self, bytes: &[u8]) -> Result<(), FileError> {
-        self.file = about(&self.path, || {
-            let target = fs::canonicalize(&self.path)?;
-            let new = draft(&target, bytes, Some(self.file.metadata()?.permissions()))?;
-            let file = new.persist(&target).map_err(io::Error::from)?;
-            sync_folder_of(&target);
-            Ok(file)
-        })?;
-        Ok(())
+        let draft = self.draft_of(bytes)?;
+        self.commit(draft)
     }
 
     /// Like [`LockedFile::replace`], but the file keeps its place among the newest.
     pub fn replace_keeping_time(&mut self, bytes: &[u8]) -> Result<(), FileError> {
-        let modified = about(&self.path, || Ok(self.file.metadata()?.modified()?))?;
-        self.replace(bytes)?;
-        about(&self.path, || Ok(self.file.set_modified(modified)?))
+        let mut draft = self.draft_of(bytes)?;
+        let keep_time = |file: &File| -> io::Result<()> {
+            file.set_modified(fs::metadata(&self.target)?.modified()?)
+        };
+        about(&self.path, || Ok(keep_time(draft.file())?))?;
+        self.commit(draft)
     }
 
     /// Removes the file.
     pub fn delete(self) -> Result<(), FileError> {
         about(&self.path, || Ok(fs::remove_file(&self.path)?))
     }
-}
 
-fn check_vacant(path: &Path) -> Result<(), Problem> {
-    match fs::symlink_metadata(path) {
-        _ if read::is_standard(path) => Err(Problem::Standard),
-        Ok(_) if path.is_file() => Err(Problem::Exists),
-        Ok(_) => Err(Problem::NotRegular),
-        Err(_) => Ok(()),
+    fn draft(&self) -> Result<Draft, FileError> {
+        about(&self.path, || {
+            Ok(Draft::beside(&self.target, Readers::Usual)?)
+        })
+    }
+
+    fn draft_of(&self, bytes: &[u8]) -> Result<Draft, FileError> {
+        let mut draft = self.draft()?;
+        about(&self.path, || Ok(draft.file().write_all(bytes)?))?;
+        Ok(draft)
+    }
+
+    fn commit(&mut self, draft: Draft) -> Result<(), FileError> {
+        about(&self.path, || match self.exists {
+            true => Ok(draft.replace(&self.target)?),
+            false => draft.place(&self.target),
+        })?;
+        self.exists = true;
+        Ok(())
     }
 }
 
-/// A locked and synced file of `bytes` beside `path`, which is removed unless it is given a name.
-fn draft(
-    path: &Path,
-    bytes: &[u8],
-    permissions: Option<Permissions>,
-) -> Result<NamedTempFile, Problem> {
-    let mut draft = tempfile::Builder::new()
-        .prefix(".sameseed-")
-        .make_in(folder_of(path), |path| File::create_new(path))?;
-    lock(draft.as_file())?;
-    if let Some(permissions) = permissions {
-        // Some file systems, such as FAT, have no permissions to keep.
-        let _ = draft.as_file().set_permissions(permissions);
+/// `name.replay`, `name-2.replay` and so on.
+fn numbered(path: &Path, number: u16) -> PathBuf {
+    if number == 1 {
+        return path.into();
     }
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    Ok(draft)
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    let extension = path.extension().unwrap_or_default();
+    path.with_file_name(name).with_added_extension(extension)
 }
 
-fn lock(file: &File) -> Result<(), Problem> {
-    match file.try_lock() {
-        Err(TryLockError::WouldBlock) => Err(Problem::InUse),
-        // A file system with no locks is still better than no saving.
-        Ok(()) | Err(TryLockError::Error(_)) => Ok(()),
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_that_is_taken_gets_a_number() {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, second) in [("a.b.replay", "a.b-2.replay"), ("bare", "bare-2")] {
+            let create = || LockedFile::create_near(&folder.path().join(name), b"").unwrap();
+
+            assert_eq!(create().path(), folder.path().join(name));
+            assert_eq!(create().path(), folder.path().join(second));
+        }
     }
-}
 
-fn folder_of(path: &Path) -> &Path {
-    let parent = path.parent().filter(|parent| *parent != Path::new(""));
-    parent.unwrap_or(Path::new("."))
-}
+    #[test]
+    fn a_locked_file_can_be_read_and_replaced_but_not_locked_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("game");
+        let mut held = LockedFile::create(&path, b"old", Overwrite::Refuse).unwrap();
 
-/// Makes a new name durable, on the systems that can sync a folder.
-fn sync_folder_of(path: &Path) {
-    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+        let refused = LockedFile::create(&path, b"other", Overwrite::Force).unwrap_err();
+        assert!(matches!(refused.problem, Problem::InUse));
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        held.replace(b"new").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+
+        drop(held);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        LockedFile::open(&path).unwrap();
+    }
 }

@@ -1,21 +1,25 @@
 //! Reading files that users supply, which may be of any kind, size or encoding.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 
+use encoding_rs::UTF_8;
 use sameseed_core::limits;
 use sameseed_core::replay::{Limit, ReadError, Replay};
 
 use super::error::{FileError, Problem, about};
 
+const SIGNATURE_BYTES: u64 = 8;
+
 /// Reads a recording, which must be sound apart from a torn last frame.
 pub fn read_replay(path: &Path) -> Result<Replay, FileError> {
-    about(path, || replay_in(&open_regular(path)?))
+    about(path, || replay_at(path))
 }
 
-/// Reads UTF-8 or UTF-16 text, dropping any byte-order mark and ending every line with `\n`. The
-/// path `-` is standard input.
+/// Reads text that is UTF-8, or UTF-16 with a byte-order mark, ending every line with `\n`. The
+/// no-break spaces of a web page, which TOML and JSON do not allow, become plain ones. The path `-` is
+/// standard input.
 pub fn read_text(path: &Path, limit_bytes: usize) -> Result<String, FileError> {
     about(path, || {
         let bytes = match is_standard(path) {
@@ -23,11 +27,41 @@ pub fn read_text(path: &Path, limit_bytes: usize) -> Result<String, FileError> {
             false => read_within(&open_regular(path)?, limit_bytes)?,
         };
         let bytes = bytes.ok_or(Problem::TooLarge(limit_bytes))?;
-        decode(&bytes).map_err(|problem| match Replay::salvage(&bytes) {
+        let text = decode(&bytes).map_err(|problem| match Replay::salvage(&bytes) {
             Err(ReadError::NotAReplay) => problem,
             _ => Problem::NotText,
-        })
+        })?;
+        Ok(text.replace('\u{a0}', " "))
     })
+}
+
+/// Opens text that is too long to hold, to be read more than once. Standard input is copied to a
+/// temporary file for that.
+pub fn open_text(path: &Path, limit_bytes: usize) -> Result<File, FileError> {
+    about(path, || {
+        let mut file;
+        if is_standard(path) {
+            file = tempfile::tempfile()?;
+            io::copy(&mut io::stdin().take(limit_bytes as u64 + 1), &mut file)?;
+            file.rewind()?;
+        } else {
+            file = open_regular(path)?;
+        }
+
+        if file.metadata()?.len() > limit_bytes as u64 {
+            return Err(Problem::TooLarge(limit_bytes));
+        }
+        (!starts_as_replay(&file))
+            .then_some(file)
+            .ok_or(Problem::NotText)
+    })
+}
+
+/// Whether the next bytes of a file are a replay's signature.
+pub(super) fn starts_as_replay(file: &File) -> bool {
+    let mut start = Vec::new();
+    file.take(SIGNATURE_BYTES).read_to_end(&mut start).is_ok()
+        && Replay::from_bytes(&start) == Err(ReadError::CutShort)
 }
 
 /// Whether a path stands for standard input or output.
@@ -54,8 +88,8 @@ pub(super) fn open_regular(path: &Path) -> Result<File, Problem> {
     Ok(File::open(path)?)
 }
 
-pub(super) fn replay_in(file: &File) -> Result<Replay, Problem> {
-    Ok(Replay::from_bytes(&replay_bytes(file)?)?)
+pub(super) fn replay_at(path: &Path) -> Result<Replay, Problem> {
+    Ok(Replay::from_bytes(&replay_bytes(&open_regular(path)?)?)?)
 }
 
 pub(super) fn replay_bytes(file: &File) -> Result<Vec<u8>, Problem> {
@@ -75,49 +109,14 @@ fn read_within(file: &File, limit_bytes: usize) -> Result<Option<Vec<u8>>, Probl
     Ok((bytes.len() <= limit_bytes).then_some(bytes))
 }
 
-/// Text in which only ASCII matters, in whatever encoding.
-pub(super) fn decode_leniently(bytes: &[u8]) -> String {
-    bytes
-        .iter()
-        .filter(|byte| byte.is_ascii_graphic())
-        .map(|byte| char::from(*byte))
-        .collect()
-}
-
 /// Text, from the bytes of a file.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
-    // With no mark, UTF-16 shows in the zero half of a first character that is ASCII.
-    let text = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => decode_utf16(bytes, u16::from_be_bytes)?,
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(error) => return Err(unreadable_after(&bytes[..error.valid_up_to()])),
-        },
-    };
-    if let Some(offset) = text.find('\0') {
-        return Err(unreadable_after(&text.as_bytes()[..offset]));
+    let (text, _, is_malformed) = UTF_8.decode(bytes);
+    let is_unreadable = |character| character == '\0' || (is_malformed && character == '\u{fffd}');
+    match text.find(is_unreadable) {
+        Some(offset) => Err(Problem::Encoding(text[..offset].split('\n').count())),
+        None => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
     }
-
-    let text = text.trim_start_matches('\u{feff}');
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
-    let (pairs, odd_byte) = bytes.as_chunks();
-    let mut text = String::new();
-    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        text.push(character.map_err(|_| unreadable_after(text.as_bytes()))?);
-    }
-
-    match odd_byte {
-        [] => Ok(text),
-        _ => Err(unreadable_after(text.as_bytes())),
-    }
-}
-
-fn unreadable_after(readable: &[u8]) -> Problem {
-    Problem::Encoding(readable.split(|byte| *byte == b'\n').count())
 }
 
 #[cfg(test)]
@@ -131,8 +130,9 @@ mod tests {
     #[test]
     fn marks_encodings_and_line_endings_change_nothing() {
         for text in ["a = 'é'\n", "\u{feff}a = 'é'\r\n", "a = 'é'\r"] {
-            let little = utf16(text, u16::to_le_bytes);
-            let big = utf16(text, u16::to_be_bytes);
+            let marked = format!("\u{feff}{}", text.trim_start_matches('\u{feff}'));
+            let little = utf16(&marked, u16::to_le_bytes);
+            let big = utf16(&marked, u16::to_be_bytes);
 
             for bytes in [text.as_bytes(), &little, &big] {
                 assert_eq!(decode(bytes).unwrap(), "a = 'é'\n");
@@ -145,5 +145,6 @@ mod tests {
         assert!(matches!(decode(b"\n# caf\xe9"), Err(Problem::Encoding(2))));
         assert!(matches!(decode(b"\xff\xfea\0b"), Err(Problem::Encoding(1))));
         assert!(matches!(decode(b"\xff\xfe\0\0"), Err(Problem::Encoding(1))));
+        assert!(matches!(decode(b"a\0=\0"), Err(Problem::Encoding(1))));
     }
 }

@@ -1,13 +1,26 @@
-//! The file of a game being played. If saving fails, it warns once and the game goes on.
+//! The file of a game being played.
+//!
+//! It is looked at before each write. One that has been deleted is written again, and if another has
+//! taken its place, the game goes on in a new file beside that. If saving fails, it warns once and
+//! the game goes on.
 
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use sameseed_core::Journal;
-use sameseed_core::replay::{Appender, Code, Replay};
+use sameseed_core::replay::{Appender, Replay};
 
-use super::error::{FileError, Problem, Refuge};
+use super::error::{FileError, about};
 use super::locked::{LockedFile, Overwrite};
+use super::read::open_regular;
+use super::recording::{readable, shelter};
 use crate::home::{self, Home};
+
+/// How often a file is looked at while nothing is being written to it.
+const WATCH_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Where a new recording goes.
 #[derive(Clone, Debug)]
@@ -18,138 +31,257 @@ pub enum Destination {
     File(PathBuf, Overwrite),
 }
 
-/// A [`Journal`] that writes each record through to the system.
-pub struct ReplayFile {
-    place: Place,
-    /// `None` once a write has failed, since what followed a gap would read as damage.
-    appender: Option<Appender>,
-    warning: Option<FileError>,
+/// What the player should know of their game's file.
+#[derive(Debug)]
+pub enum SaveNews {
+    /// Moves are no longer reaching it.
+    Stopped(FileError),
+    /// It lacked some of the game, or was gone, and now has all of it at this path.
+    Restored(PathBuf),
+    /// Another file took its place, so the game is now at this path.
+    Moved(PathBuf),
 }
 
-enum Place {
-    Open(LockedFile),
-    /// No file could be made in this folder. Closing tries again.
-    Wanted(PathBuf),
+impl fmt::Display for SaveNews {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
+        match self {
+            Self::Stopped(error) => write!(formatter, "the game is not being saved: {error}"),
+            Self::Restored(path) => {
+                write!(
+                    formatter,
+                    "the game has been saved again, as {}",
+                    name(path)
+                )
+            }
+            Self::Moved(path) => write!(
+                formatter,
+                "another file took the save's place, so the game is now in {}",
+                name(path)
+            ),
+        }
+    }
+}
+
+/// A [`Journal`] that writes each record through to the system.
+pub struct ReplayFile {
+    /// Where it is, or is to be.
+    place: PathBuf,
+    held: Option<(LockedFile, Fingerprint)>,
+    /// All that the file should hold.
+    bytes: Vec<u8>,
+    appender: Appender,
+    standing: Standing,
+    news: Option<SaveNews>,
+    last_watched: Instant,
+}
+
+/// How the file stands to the bytes that it should hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    /// It has the same game, as it was saved before. Unless that changes, one that `is_final` is
+    /// never written to.
+    Untouched { is_final: bool },
+    /// It has them.
+    Current,
+    /// A write has failed.
+    Behind,
+}
+
+/// A file's length and its last checksum, which covers all that is before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Fingerprint(u64, [u8; 4]);
+
+impl Fingerprint {
+    fn of_bytes(bytes: &[u8]) -> Self {
+        let checksum = bytes.last_chunk().copied().unwrap_or_default();
+        Self(bytes.len() as u64, checksum)
+    }
+
+    /// Leaves the file at its end.
+    fn of_file(file: &mut File) -> io::Result<Self> {
+        let mut checksum = [0; 4];
+        let start = file.seek(SeekFrom::End(-4))?;
+        file.read_exact(&mut checksum)?;
+        Ok(Self(start + 4, checksum))
+    }
+
+    fn at(path: &Path) -> Option<Self> {
+        Self::of_file(&mut open_regular(path).ok()?).ok()
+    }
 }
 
 impl ReplayFile {
     /// Starts a file with the recording so far. A file that the user named must be made; with the
     /// library, a failure is only a warning.
     pub fn create(destination: &Destination, replay: &Replay) -> Result<Self, FileError> {
-        let (bytes, appender) = replay.to_appendable_bytes();
-        let (place, written) = match destination {
+        match destination {
             Destination::File(path, overwrite) => {
-                let file = LockedFile::create(path, &bytes, *overwrite)?;
-                (Place::Open(file), Ok(appender))
+                let mut this = Self::unwritten(path.clone(), replay)?;
+                this.hold(LockedFile::create(path, &this.bytes, *overwrite)?);
+                Ok(this)
             }
             Destination::Library(home) => {
-                let folder = home.recordings();
-                match LockedFile::create_in(&folder, replay, &bytes) {
-                    Ok(file) => (Place::Open(file), Ok(appender)),
-                    Err(error) => (Place::Wanted(folder), Err(error)),
-                }
+                let place = home::place_in(&home.recordings(), replay.header());
+                let mut this = Self::unwritten(place, replay)?;
+                this.news = this.store().err().map(SaveNews::Stopped);
+                Ok(this)
             }
-        };
-        Ok(Self::new(place, written))
-    }
-
-    /// Rewrites a saved game with no final hash or torn frame, so that it can be added to.
-    pub fn reopen(mut file: LockedFile, replay: &Replay) -> Self {
-        let (bytes, appender) = replay.to_appendable_bytes();
-        let written = file.replace(&bytes).map(|()| appender);
-        Self::new(Place::Open(file), written)
-    }
-
-    fn new(place: Place, written: Result<Appender, FileError>) -> Self {
-        let (appender, warning) = match written {
-            Ok(appender) => (Some(appender), None),
-            Err(error) => (None, Some(error)),
-        };
-        Self {
-            place,
-            appender,
-            warning,
         }
     }
 
+    /// Takes up a saved game, whose file is left as it is until there is more to put in it. One that
+    /// `is_final`, being closed or over, needs no closing either.
+    pub fn reopen(file: LockedFile, replay: &Replay, is_final: bool) -> Result<Self, FileError> {
+        let mut this = Self::unwritten(file.target().into(), replay)?;
+        let stored = Fingerprint::at(file.target());
+        this.held = stored.map(|stored| (file, stored));
+        this.standing = Standing::Untouched { is_final };
+        Ok(this)
+    }
+
+    fn unwritten(place: PathBuf, replay: &Replay) -> Result<Self, FileError> {
+        let (bytes, appender) = replay.to_appendable_bytes();
+        Ok(Self {
+            bytes: about(&place, || readable(bytes))?,
+            place,
+            held: None,
+            appender,
+            standing: Standing::Behind,
+            news: None,
+            last_watched: Instant::now(),
+        })
+    }
+
     /// Writes the recording so far afresh, because its header has changed.
-    #[cfg(feature = "window")]
     pub fn rewrite(&mut self, replay: &Replay) {
-        self.write(|file, appender| {
-            let bytes;
-            (bytes, *appender) = replay.to_appendable_bytes();
-            file.replace(&bytes)
-        });
+        (self.bytes, self.appender) = replay.to_appendable_bytes();
+        self.mend();
     }
 
     /// Where it is, unless no file could be made.
     pub fn path(&self) -> Option<&Path> {
-        match &self.place {
-            Place::Open(file) => Some(file.path()),
-            Place::Wanted(_) => None,
-        }
+        self.held.as_ref().map(|(file, _)| file.path())
     }
 
-    /// Why saving stopped, the first time that this is asked.
-    pub fn take_warning(&mut self) -> Option<FileError> {
-        self.warning.take()
+    /// What has become of the file since this was last asked, if anything. A game may stand still for
+    /// long, so this also saves it again if its file has gone or fallen behind.
+    pub fn take_news(&mut self) -> Option<SaveNews> {
+        if self.news.is_none() && self.last_watched.elapsed() >= WATCH_INTERVAL {
+            if self.standing == Standing::Behind || !self.is_intact() {
+                self.mend();
+            }
+            self.last_watched = Instant::now();
+        }
+        self.news.take()
     }
 
     /// Goes on in a new file in `folder`, from the recording so far. The old file stays as it is.
     #[cfg(feature = "window")]
     pub fn relocate(&mut self, folder: &Path, replay: &Replay) -> Result<PathBuf, FileError> {
-        let (bytes, appender) = replay.to_appendable_bytes();
-        let file = LockedFile::create_in(folder, replay, &bytes)?;
-        let path = file.path().into();
-        *self = Self::new(Place::Open(file), Ok(appender));
+        let mut moved = Self::unwritten(home::place_in(folder, replay.header()), replay)?;
+        let path = moved.store()?;
+        *self = moved;
         Ok(path)
     }
 
     /// Writes the whole recording compactly, which also makes good any earlier failure. If that
     /// fails too, and the file lacks some of the game, the error says where it went instead.
-    pub fn close(self, replay: &Replay) -> Result<PathBuf, FileError> {
-        let bytes = replay.to_bytes();
-        let closed = match self.place {
-            Place::Open(mut file) => file.replace(&bytes).map(|()| file),
-            Place::Wanted(folder) => LockedFile::create_in(&folder, replay, &bytes),
-        };
-        match closed {
-            Ok(file) => Ok(file.path().into()),
-            Err(error) if self.appender.is_some() => Err(error),
-            Err(FileError { path, problem }) => {
-                let save = |folder: PathBuf| LockedFile::create_in(&folder, replay, &bytes).ok();
-                let refuge = match home::refuges().find_map(save) {
-                    Some(file) => Refuge::File(file.path().into()),
-                    None => Refuge::Code(Code::Replay(replay.clone().into()).to_string()),
-                };
-                Err(Problem::Unsaved(problem.into(), refuge).at(&path))
-            }
+    pub fn close(mut self, replay: &Replay) -> Result<PathBuf, FileError> {
+        let is_safe = self.standing != Standing::Behind && self.is_intact();
+        if let (true, Standing::Untouched { is_final: true }, Some(path)) =
+            (is_safe, self.standing, self.path())
+        {
+            return Ok(path.into());
         }
+
+        self.bytes = about(&self.place, || readable(replay.to_bytes()))?;
+        self.store().map_err(|error| match is_safe {
+            true => error,
+            false => shelter(replay, error),
+        })
     }
 
-    fn write(
-        &mut self,
-        work: impl FnOnce(&mut LockedFile, &mut Appender) -> Result<(), FileError>,
-    ) {
-        if let (Place::Open(file), Some(appender)) = (&mut self.place, &mut self.appender)
-            && let Err(error) = work(file, appender)
-        {
-            self.appender = None;
-            self.warning = Some(error);
+    /// Whether the file is as this last left it.
+    fn is_intact(&self) -> bool {
+        (self.held.as_ref())
+            .is_some_and(|(_, stored)| Fingerprint::at(&self.place) == Some(*stored))
+    }
+
+    fn hold(&mut self, file: LockedFile) {
+        self.place = file.target().into();
+        self.held = Some((file, Fingerprint::of_bytes(&self.bytes)));
+        self.standing = Standing::Current;
+    }
+
+    /// Writes all the bytes, over no file but the game's own, and gives the path.
+    fn store(&mut self) -> Result<PathBuf, FileError> {
+        let is_intact = self.is_intact();
+        let file = match self.held.take().filter(|_| is_intact) {
+            None => LockedFile::create_near(&self.place, &self.bytes)?,
+            Some((mut file, stored)) => match file.replace(&self.bytes) {
+                Ok(()) => file,
+                Err(error) => {
+                    self.held = Some((file, stored));
+                    return Err(error);
+                }
+            },
+        };
+        let path = file.path().into();
+        self.hold(file);
+        Ok(path)
+    }
+
+    /// Stores the bytes, with news of whatever is out of the ordinary.
+    fn mend(&mut self) {
+        let (was_behind, old_place) = (self.standing == Standing::Behind, self.place.clone());
+        let was_safe = !was_behind && self.is_intact();
+        self.news = match self.store() {
+            Ok(_) if was_safe => return,
+            Ok(path) if was_behind || self.place == old_place => Some(SaveNews::Restored(path)),
+            Ok(path) => Some(SaveNews::Moved(path)),
+            Err(_) if was_behind => return,
+            Err(error) => {
+                self.standing = Standing::Behind;
+                Some(SaveNews::Stopped(error))
+            }
+        };
+    }
+
+    /// Adds the bytes from `start` on to the end of the file, if that is as it was left.
+    fn extend(&mut self, start: usize) -> Option<()> {
+        let (_, stored) = self.held.as_mut().filter(|_| self.place.is_file())?;
+        let mut file = open_to_write(&self.place).ok()?;
+        (Fingerprint::of_file(&mut file).ok()? == *stored).then_some(())?;
+
+        if file.write_all(&self.bytes[start..]).is_err() {
+            // What was written of the frame must not make the file look like another's.
+            let _ = file.set_len(stored.0);
+            return None;
         }
+        *stored = Fingerprint::of_bytes(&self.bytes);
+        Some(())
     }
 }
 
 impl Journal for ReplayFile {
     fn append(&mut self, record: &[u8]) {
-        self.write(|file, appender| {
-            let mut frame = Vec::new();
-            appender.append(record, &mut frame);
-            file.append(&frame)
-        });
+        let start = self.bytes.len();
+        self.appender.append(record, &mut self.bytes);
+        let is_added = self.standing == Standing::Current && self.extend(start).is_some();
+        if !is_added && self.standing != Standing::Behind {
+            self.mend();
+        }
     }
 
     fn sync(&mut self) {
-        self.write(|file, _| file.sync());
+        let sync = || open_to_write(&self.place)?.sync_data();
+        if self.standing == Standing::Current && (!self.is_intact() || sync().is_err()) {
+            self.mend();
+        }
     }
+}
+
+fn open_to_write(path: &Path) -> io::Result<File> {
+    File::options().read(true).write(true).open(path)
 }

@@ -4,15 +4,15 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-/// Writes a new file and renames it over any old one, so that a crash leaves one or the other.
+use super::scratch::{Draft, Readers, folder_of};
+
+/// Writes a new file and renames it over any old one, so that a crash leaves one or the other. Only
+/// its owner may read a file that is new.
 pub fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
-    file.write_all(contents.as_ref())?;
-    file.as_file().sync_all()?;
-    file.persist(path)?;
-    Ok(())
+    fs::create_dir_all(folder_of(path))?;
+    let mut draft = Draft::beside(path, Readers::Owner)?;
+    draft.file().write_all(contents.as_ref())?;
+    draft.replace(path)
 }
 
 /// Renames a file to a name that has the `reason` in it and is not taken, and returns that name.

@@ -1,10 +1,12 @@
 //! A recording in each of its forms: a file, a share code and an export.
 
+use std::io::Cursor;
+
 use sameseed_core::replay::{Challenge, Code, Header, Replay};
 use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Step, Tick};
 
 use super::{TICKS, Target, bounded, demos, inspect, play};
-use crate::files::{self, Source};
+use crate::files::Source;
 use crate::games::{GameId, with_game};
 use crate::qa::transcript::{self, Transcript};
 
@@ -125,13 +127,13 @@ fn exported<G: Game>(replay: &Replay) -> String {
 }
 
 fn import(bytes: &[u8]) -> Option<()> {
-    let text = files::decode(bytes).ok()?;
-    let transcript = Transcript::new(&text).ok()?;
+    let mut transcript = Transcript::new(Cursor::new(bytes)).ok()?;
     with_game!(GameId::named(&transcript.heading.game).ok()?, G => {
         match transcript.import::<G>() {
             Ok(replay) => {
                 let steps = |replay: &Replay| Vec::<Result<Step<G>, _>>::from_iter(replay.steps());
-                let again = Transcript::new(&exported::<G>(&replay)).unwrap().import::<G>();
+                let again = Transcript::new(Cursor::new(exported::<G>(&replay)));
+                let again = again.unwrap().import::<G>();
                 assert_eq!(steps(&again.unwrap()), steps(&replay));
                 read(&replay.to_bytes());
             }

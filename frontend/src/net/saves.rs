@@ -7,7 +7,7 @@ use sameseed_core::replay::Replay;
 
 use super::protocol::{Pledges, Store};
 use super::ticket::{Arrangement, Ticket};
-use crate::files::{Destination, FileError, LockedFile, ReplayFile};
+use crate::files::{Destination, FileError, ReplayFile, SaveNews};
 
 /// The [`Store`] on disk.
 pub struct Saves {
@@ -15,6 +15,8 @@ pub struct Saves {
     /// Where the recording goes, until it has begun.
     destination: Option<Destination>,
     open: Option<(ReplayFile, Ticket)>,
+    /// Whether the last attempt to write the ticket succeeded.
+    has_ticket: bool,
     warning: Option<FileError>,
 }
 
@@ -25,6 +27,7 @@ impl Saves {
             arrangement,
             destination: Some(destination),
             open: None,
+            has_ticket: false,
             warning: None,
         }
     }
@@ -32,7 +35,7 @@ impl Saves {
     /// Goes on in a file, from the recording as it now stands.
     pub fn reopen(
         arrangement: Arrangement,
-        file: LockedFile,
+        file: ReplayFile,
         replay: &Replay,
         pledges: &Pledges,
     ) -> Self {
@@ -40,9 +43,10 @@ impl Saves {
             arrangement,
             destination: None,
             open: None,
+            has_ticket: false,
             warning: None,
         };
-        saves.adopt(ReplayFile::reopen(file, replay), replay, pledges);
+        saves.adopt(file, replay, pledges);
         saves
     }
 
@@ -67,14 +71,30 @@ impl Saves {
         self.open.as_ref()?.0.path()
     }
 
-    /// Why something was not saved. Each reason is given once.
-    pub fn take_warning(&mut self) -> Option<FileError> {
-        (self.warning.take()).or_else(|| self.open.as_mut()?.0.take_warning())
+    /// Looks after both files, and gives any news of them, once.
+    pub fn take_news(&mut self) -> Option<SaveNews> {
+        let (file, ticket) = self.open.as_mut()?;
+        let news = file.take_news();
+        // The ticket follows its recording, and may have been deleted with it or alone.
+        if let Some(path) = file.path()
+            && (news.is_some() || (self.has_ticket && !Ticket::is_beside(path)))
+        {
+            self.warning = ticket.write(path).err();
+            self.has_ticket = self.warning.is_none();
+        }
+        news.or_else(|| self.warning.take().map(SaveNews::Stopped))
     }
 
-    /// Writes the whole recording, and gives its path.
+    /// Writes the whole recording, with its ticket beside it wherever that is, and gives its path.
     pub fn close(self, replay: &Replay) -> Result<Option<PathBuf>, FileError> {
-        self.open.map(|(file, _)| file.close(replay)).transpose()
+        let Some((file, ticket)) = self.open else {
+            return Ok(None);
+        };
+        let path = file.close(replay)?;
+        if !Ticket::is_beside(&path) {
+            ticket.write(&path)?;
+        }
+        Ok(Some(path))
     }
 }
 
@@ -101,10 +121,17 @@ impl Store for Saves {
         Ok(())
     }
 
+    fn amend(&mut self, replay: &Replay) {
+        if let Some((file, _)) = &mut self.open {
+            file.rewrite(replay);
+        }
+    }
+
     fn keep(&mut self, pledges: &Pledges) {
         if let Some((file, ticket)) = &mut self.open {
             ticket.pledges.clone_from(pledges);
             self.warning = file.path().and_then(|path| ticket.write(path).err());
+            self.has_ticket = self.warning.is_none();
         }
     }
 }

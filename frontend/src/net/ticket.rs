@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use sameseed_core::Hash;
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Seat};
 use serde::{Deserialize, Serialize};
 
 use super::protocol::{self, Pledges};
@@ -34,6 +34,11 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
+    /// Who plays at this machine.
+    pub(super) fn seat(&self) -> Seat {
+        self.bot.clone().map_or(Seat::Player, Seat::Bot)
+    }
+
     /// The command that joins the match.
     pub fn invitation(&self) -> String {
         let (address, code) = (self.address.for_guest(), &self.code);
@@ -68,6 +73,11 @@ impl Ticket {
 
         let ticket = Self::read(&path).map_err(|error| Problem::Io(error).at(&path))?;
         Ok((ticket.terms == Hash::of(&protocol::terms(header))).then_some(ticket))
+    }
+
+    /// Whether a recording has any ticket beside it.
+    pub(super) fn is_beside(recording: &Path) -> bool {
+        beside(recording).is_file()
     }
 
     /// Removes the ticket of a recording. One that cannot be removed does no harm.

@@ -53,7 +53,7 @@ pub struct Record {
     /// The highest level of its ladder that is open.
     pub level: u32,
     /// The best score in each run that has ended. A run is its seed and its options, so to play
-    /// one again, or to take it over before its end, adds only what it did not score before.
+    /// one again adds only what it did not score before.
     scores: BTreeMap<String, u32>,
 }
 
@@ -130,6 +130,9 @@ impl<G: Game> Career<G> {
         if !header.seats.contains(&Seat::Player) {
             return Ok(vec!["A run that a bot began earns nothing.".into()]);
         }
+        if !header.take_overs.is_empty() {
+            return Ok(vec!["A run that was taken over earns nothing.".into()]);
+        }
         if header.rules != RulesRef::built_in::<G::Rules>() {
             return Ok(vec!["A run with changed rules earns nothing.".into()]);
         }
@@ -142,13 +145,14 @@ impl<G: Game> Career<G> {
             }
             loaded => loaded?,
         };
+        let before = profile.clone();
         let run = Hash::of(&Challenge::of(header));
         let record = profile.games.entry(G::NAME.into()).or_default();
         let earned = (self.credit)(record, &run.to_string(), state);
 
         profile.version = VERSION;
-        let text = toml::to_string(&profile).map_err(io::Error::other)?;
-        files::write_whole(&home.profile(), &text)?;
+        let text = files::read_text(&home.profile(), MOST_BYTES).unwrap_or_default();
+        files::update_toml(&home.profile(), &text, &before, &profile)?;
         Ok(earned)
     }
 }

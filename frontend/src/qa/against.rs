@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::Duration;
 use std::{fs, io};
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow, bail, ensure};
 use sameseed_core::replay::Replay;
 use sameseed_core::{Fault, Game, Playback, Recorder, Tick};
 use serde_json::{Value, json};
@@ -18,6 +18,7 @@ use super::fields::state_json;
 use super::process;
 use super::transcript::step_json;
 use crate::crash;
+use crate::interruption::Deferral;
 
 /// This many fit within the limit on a log's size.
 const MOST_CHECKPOINTS: u32 = 300_000;
@@ -157,11 +158,14 @@ pub struct OtherBuild<'a> {
     program: &'a Path,
     file: TempPath,
     patience: Duration,
+    /// Ctrl-C waits for the copy to be removed.
+    deferral: Deferral,
 }
 
 impl<'a> OtherBuild<'a> {
     pub fn new(program: &'a Path, replay: &Replay, patience: Duration) -> io::Result<Self> {
         Ok(Self {
+            deferral: Deferral::begin(),
             program,
             file: temporary_copy(replay)?,
             patience,
@@ -185,6 +189,7 @@ impl<'a> OtherBuild<'a> {
                 false => format!("cannot run {program}"),
             }
         })?;
+        ensure!(!self.deferral.is_interrupted(), "interrupted");
         let complaint = ran
             .stderr
             .trim()
@@ -227,6 +232,9 @@ impl Build for OtherBuild<'_> {
     }
 
     fn first_mismatch(&mut self, replay: &Replay) -> anyhow::Result<Option<[Tick; 2]>> {
+        if replay.ticks() == Tick(0) {
+            return Ok(None);
+        }
         let json = self
             .ask("verify", &temporary_copy(replay)?, &[])?
             .unwrap_or_default();
@@ -244,6 +252,6 @@ fn temporary_copy(replay: &Replay) -> io::Result<TempPath> {
         .suffix(".replay")
         .tempfile()?
         .into_temp_path();
-    fs::write(&path, replay.to_bytes())?;
+    fs::write(&path, replay.to_first_format_bytes())?;
     Ok(path)
 }

@@ -105,6 +105,12 @@ fn kill(child: &mut Child) -> io::Result<()> {
         // The group is gone if the child has only just ended.
         kill_process_group(Pid::from_child(child), Signal::KILL).ok();
     }
+    // To end `cmd` alone would leave what it has started.
+    #[cfg(windows)]
+    Command::new("taskkill")
+        .args(["/F", "/T", "/PID", &child.id().to_string()])
+        .output()
+        .ok();
     child.kill()?;
     child.wait().map(drop)
 }

@@ -10,11 +10,12 @@ use super::script::{Performance, Script};
 
 /// Searches for a shorter recording of which `fails` holds, as it does of `replay`, and gives the
 /// shortest found within `most_trials`. With enough trials, no one or two neighbouring commands can
-/// be left out of it, and it ends at the first tick that it can.
+/// be left out of it, and it ends at the first tick that it can. `fails` gives `None` to end the
+/// search early.
 pub fn shrink<G: Generate, E: From<SetupError>>(
     replay: &Replay,
     most_trials: u32,
-    fails: impl FnMut(&Performance) -> Result<bool, E>,
+    fails: impl FnMut(&Performance) -> Result<Option<bool>, E>,
 ) -> Result<Replay, E> {
     let mut header = replay.header().clone();
     header.notes.clear();
@@ -51,7 +52,7 @@ struct Search<G: Generate, Test> {
     fails: Test,
 }
 
-impl<G: Generate, E, Test: FnMut(&Performance) -> Result<bool, E>> Search<G, Test> {
+impl<G: Generate, E, Test: FnMut(&Performance) -> Result<Option<bool>, E>> Search<G, Test> {
     /// Bisects for the first tick at which it fails.
     fn cut_the_end(&mut self) -> Result<(), E> {
         let mut least = 0;
@@ -73,7 +74,7 @@ impl<G: Generate, E, Test: FnMut(&Performance) -> Result<bool, E>> Search<G, Tes
             // Two steps that undo each other can only go together, and may start anywhere.
             let stride = if size == 2 { 1 } else { size };
             let mut end = self.kept.len();
-            while end > 0 {
+            while end > 0 && self.trials_left > 0 {
                 let mut rest = self.kept.clone();
                 rest.drain(end.saturating_sub(size)..end);
                 self.attempt(rest, self.best.ticks())?;
@@ -83,6 +84,12 @@ impl<G: Generate, E, Test: FnMut(&Performance) -> Result<bool, E>> Search<G, Tes
         Ok(())
     }
 
+    fn fails(&mut self, performance: &Performance) -> Result<bool, E> {
+        let fails = (self.fails)(performance)?;
+        self.trials_left *= u32::from(fails.is_some());
+        Ok(fails == Some(true))
+    }
+
     /// Keeps these cues if their recording still fails, and says whether it does.
     fn attempt(&mut self, mut places: Vec<usize>, end: Tick) -> Result<bool, E> {
         if self.trials_left == 0 {
@@ -90,15 +97,15 @@ impl<G: Generate, E, Test: FnMut(&Performance) -> Result<bool, E>> Search<G, Tes
         }
         self.trials_left -= 1;
 
-        let performance = self.script.perform(&self.start, &places, end);
+        let (performance, dropped) = self.script.perform(&self.start, &places, end);
         let hash = performance.replay.log_hash().to_string();
         let is_the_same = hash == self.best.log_hash().to_string();
-        if !is_the_same && (self.tried.contains(&hash) || !(self.fails)(&performance)?) {
+        if !is_the_same && (self.tried.contains(&hash) || !self.fails(&performance)?) {
             self.tried.insert(hash);
             return Ok(false);
         }
 
-        places.retain(|place| !performance.dropped.contains_key(place));
+        places.retain(|place| !dropped.contains(place));
         (self.kept, self.best) = (places, performance.replay);
         Ok(true)
     }

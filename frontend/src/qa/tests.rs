@@ -37,8 +37,8 @@ fn export(replay: &Replay) -> Vec<String> {
 
 fn import(lines: &[String]) -> Result<Replay, String> {
     let text = lines.join("\n");
-    Transcript::new(&text)
-        .and_then(|transcript| transcript.import::<Keypad<SOUND>>())
+    Transcript::new(std::io::Cursor::new(text))
+        .and_then(|mut transcript| transcript.import::<Keypad<SOUND>>())
         .map_err(|error| error.to_string())
 }
 
@@ -151,7 +151,7 @@ fn soak_shrinks_a_broken_invariant_to_no_more_ticks_than_it_needs() {
 #[test]
 fn shrinking_keeps_what_a_needed_command_needs_to_be_allowed() {
     let has_key = |performance: &super::script::Performance| {
-        Ok::<_, anyhow::Error>(keys(&performance.replay).contains(&SECOND_THOUGHT))
+        Ok::<_, anyhow::Error>(Some(keys(&performance.replay).contains(&SECOND_THOUGHT)))
     };
     let shrunk =
         super::shrink::shrink::<Keypad<SOUND>, _>(&recording(3000), 1000, has_key).unwrap();
@@ -221,7 +221,7 @@ fn a_bad_line_is_named_by_its_number() {
     line 4: at comand: unknown field `comand`, expected one of `tick`, `side`, `command`, `content`, `clock`
     line 4: expected just one of `command`, `content` and `clock`
     line 4: expected a JSON object
-    line 4: it is not JSON: EOF while parsing an object at column 11
+    line 4: it is not JSON: EOF while parsing an object
     line 4: the recording is longer than the limit of 4000000 ticks
     "#);
 }

@@ -1,20 +1,26 @@
 //! A recording as JSON Lines that a person can read and edit: its header, and then its steps.
 
 use std::collections::BTreeMap;
+use std::io::{Read, Seek};
 use std::iter;
 
-use sameseed_core::replay::{Header, Limit, Note, Replay, Seat};
+use sameseed_core::replay::{Header, Limit, Note, Replay, Seat, TakeOver};
 use sameseed_core::rules::{Rules, RulesError, RulesRef};
-use sameseed_core::{Fault, Game, Recorder, Seed, Side, Step, Tick, limits};
-use serde::de::DeserializeOwned;
+use sameseed_core::{
+    Awaits, Fault, Game, Playback, RecordError, Recorder, Seed, Side, Step, Tick, limits,
+};
+use sameseed_gen::{Generate, GenerateError, generate_limited};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::fields::to_json;
+use super::objects::Objects;
 use crate::crash;
 
-/// A parsed line takes up to 40 times its bytes.
-const LINE_BYTES: usize = 4 << 20;
+/// Room for every tick to be a command.
+pub const TRANSCRIPT_BYTES: usize = 512 << 20;
+/// A longer recording is not played for its outcome, so that an export stays quick and small.
+const PLAYED_TICKS: Tick = Tick(300_000);
 
 /// The first line. All but the game and the seed may be left out.
 #[derive(Debug, Serialize, Deserialize)]
@@ -34,7 +40,12 @@ pub struct Heading {
     check_every: Option<u32>,
     #[serde(default)]
     notes: Vec<Note>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    take_overs: Vec<TakeOver>,
     complete: Option<bool>,
+    /// How the recording ended when it was exported. Only a repair reads it, to compare.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub outcome: Option<String>,
 }
 
 /// Any later line. Its tick is only for the reader.
@@ -60,7 +71,7 @@ pub struct LineError {
 }
 
 impl LineError {
-    fn unreadable(line: usize, problem: impl ToString) -> Self {
+    pub(super) fn unreadable(line: usize, problem: impl ToString) -> Self {
         Self {
             line,
             problem: problem.to_string(),
@@ -122,7 +133,7 @@ pub fn step_json<G: Game>(step: &Step<G>, ticks: u32) -> Value {
     }
 }
 
-/// Each line of a recording's transcript. Nothing is played, so any recording has one.
+/// Each line of a recording's transcript. Even one that does not play has one.
 pub fn export<G: Game>(replay: &Replay) -> impl Iterator<Item = Result<Value, Fault>> {
     let header = replay.header().clone();
     let heading = Heading {
@@ -140,28 +151,44 @@ pub fn export<G: Game>(replay: &Replay) -> impl Iterator<Item = Result<Value, Fa
         build: Some(header.build),
         check_every: Some(header.check_every_ticks),
         notes: header.notes,
+        take_overs: header.take_overs,
         complete: Some(replay.final_hash().is_some()),
+        outcome: outcome::<G>(replay),
     };
     let steps = runs(Tick(1), replay.steps::<G>()).map(|run| Ok(run?.json()));
     iter::once(Ok(to_json(&heading))).chain(steps)
 }
 
-/// A transcript whose first line has been read.
-pub struct Transcript<'a> {
-    pub heading: Heading,
-    heading_line: usize,
-    text: &'a str,
+fn outcome<G: Game>(replay: &Replay) -> Option<String> {
+    let short = (replay.ticks() <= PLAYED_TICKS).then(|| replay.clone())?;
+    let mut playback = Playback::<G>::new(short).ok()?;
+    crash::guarded(&mut playback, Playback::verify).ok()?;
+    Some(playback.simulation().state().summary().outcome.to_string())
 }
 
-impl<'a> Transcript<'a> {
-    pub fn new(text: &'a str) -> Result<Self, LineError> {
+/// Where a transcript's content comes from. A scene that was written from nothing has none of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ContentFrom {
+    Lines,
+    Seed,
+}
+
+/// A transcript whose first line has been read. The rest is read afresh for each pass.
+pub struct Transcript<R> {
+    pub heading: Heading,
+    heading_line: usize,
+    text: R,
+}
+
+impl<R: Read + Seek> Transcript<R> {
+    pub fn new(mut text: R) -> Result<Self, LineError> {
         let empty = || LineError::unreadable(1, "expected a header, as `sameseed export` writes");
-        let (heading_line, line) = numbered(text).next().ok_or_else(empty)?;
-        if let Some((line, _)) = numbered(text).nth(limits::TICKS as usize + 1) {
+        let (heading_line, heading) = objects(&mut text)?.next()?.ok_or_else(empty)?;
+        if let Some(line) = objects(&mut text)?.line_of(limits::TICKS as usize + 1) {
             return Err(LineError::too_long(line));
         }
         Ok(Self {
-            heading: parse(heading_line, line)?,
+            heading,
             heading_line,
             text,
         })
@@ -187,74 +214,75 @@ impl<'a> Transcript<'a> {
             .for_each(|(name, value)| header.choose::<G>(name, value));
         header.name.clone_from(&heading.name);
         header.notes.clone_from(&heading.notes);
+        header.take_overs.clone_from(&heading.take_overs);
+        header
+            .take_overs
+            .sort_by_key(|take_over| (take_over.tick, take_over.side));
         header.seats = heading.seats.clone().unwrap_or(header.seats);
         header.build = heading.build.clone().unwrap_or(header.build);
         header.check_every_ticks = heading.check_every.unwrap_or(header.check_every_ticks);
         Recorder::new(header).map_err(|error| unreadable(&error))
     }
 
-    /// Each step after the header, with its line's number and how often it is taken.
-    pub fn steps<G: Game>(
-        &self,
-    ) -> impl Iterator<Item = Result<(usize, Step<G>, u32), LineError>> + use<'a, G> {
-        let mut room = limits::TICKS;
-        numbered(self.text).skip(1).map(move |(number, text)| {
-            let Line::<G> {
-                side,
-                command,
-                content,
-                clock,
-                ..
-            } = parse(number, text)?;
-            room = (room.checked_sub(clock.unwrap_or(1))).ok_or(LineError::too_long(number))?;
-            match (command, content, clock) {
-                (Some(command), None, None) => Ok((
-                    number,
-                    Step::Command(side.unwrap_or(Side::FIRST), command),
-                    1,
-                )),
-                (None, Some(content), None) => Ok((number, Step::Content(content), 1)),
-                (None, None, Some(ticks)) => Ok((number, Step::Clock, ticks)),
-                _ => Err(LineError::unreadable(
-                    number,
-                    "expected just one of `command`, `content` and `clock`",
-                )),
-            }
-        })
+    /// Gives `take` each step after the header, with its line's number and how often it is taken.
+    pub fn for_each_step<G: Game>(
+        &mut self,
+        mut take: impl FnMut(usize, Step<G>, u32) -> Result<(), LineError>,
+    ) -> Result<(), LineError> {
+        let (mut objects, mut room) = (objects(&mut self.text)?, limits::TICKS);
+        objects.next::<serde::de::IgnoredAny>()?;
+
+        while let Some((number, line)) = objects.next::<Line<G>>()? {
+            let (step, ticks) = match (line.command, line.content, line.clock) {
+                (Some(command), None, None) => {
+                    (Step::Command(line.side.unwrap_or(Side::FIRST), command), 1)
+                }
+                (None, Some(content), None) => (Step::Content(content), 1),
+                (None, None, Some(ticks)) => (Step::Clock, ticks),
+                _ => {
+                    let problem = "expected just one of `command`, `content` and `clock`";
+                    return Err(LineError::unreadable(number, problem));
+                }
+            };
+            room = room.checked_sub(ticks).ok_or(LineError::too_long(number))?;
+            take(number, step, ticks)?;
+        }
+        Ok(())
     }
 
     /// Plays every line, and so makes fresh checkpoints.
-    pub fn import<G: Game>(&self) -> Result<Replay, LineError> {
-        let (mut recorder, mut events) = (self.recorder::<G>()?, Vec::new());
+    pub fn import<G: Generate>(&mut self) -> Result<Replay, LineError> {
+        let (mut recorder, mut source) = (self.recorder::<G>()?, ContentFrom::Seed);
         // A line that cannot be read, or is past the limit, is found before time is spent on play.
-        self.steps::<G>().try_for_each(|step| step.map(drop))?;
-
-        for step in self.steps::<G>() {
-            let (line, step, ticks) = step?;
-            for _ in 0..ticks {
-                let tick = recorder.simulation().tick().next();
-                let fault = match crash::catching(|| recorder.record(&step, &mut (), &mut events)) {
-                    Ok(recorded) => recorded.err().map(|error| Fault::Refused {
-                        tick,
-                        reason: error.to_string(),
-                    }),
-                    Err(panic) => Some(Fault::Panic {
-                        tick,
-                        message: panic.to_string(),
-                    }),
-                };
-                if let Some(fault) = fault {
-                    return Err(LineError {
-                        line,
-                        problem: fault.to_string(),
-                        fault: Some(fault),
-                    });
-                }
-                events.clear();
+        self.for_each_step::<G>(|_, step, _| {
+            if let Step::Content(_) = step {
+                source = ContentFrom::Lines;
             }
-        }
-
+            Ok(())
+        })?;
+        self.play_on(&mut recorder, source)?;
         Ok(finished(recorder, self.is_complete()))
+    }
+
+    /// Records each line as it is written, up to the first that cannot be.
+    pub(super) fn play_on<G: Generate>(
+        &mut self,
+        recorder: &mut Recorder<G>,
+        source: ContentFrom,
+    ) -> Result<(), LineError> {
+        self.for_each_step(|line, step, ticks| {
+            let recorded = (0..ticks).try_for_each(|_| {
+                if source == ContentFrom::Seed {
+                    supply(recorder)?;
+                }
+                record(recorder, &step)
+            });
+            recorded.map_err(|fault| LineError {
+                line,
+                problem: fault.to_string(),
+                fault: Some(fault),
+            })
+        })
     }
 
     /// Whether the recording is to be closed with its full hash.
@@ -272,51 +300,38 @@ pub fn finished<G: Game>(mut recorder: Recorder<G>, is_complete: bool) -> Replay
     }
 }
 
-/// The lines that are not blank, counted from 1. Pasted text may be indented with no-break spaces.
-fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..)
-        .zip(text.lines().map(str::trim))
-        .filter(|(_, line)| !line.is_empty())
+/// Records whatever content is awaited, as the seed gives it.
+fn supply<G: Generate>(recorder: &mut Recorder<G>) -> Result<(), Fault> {
+    while let Awaits::Content(request) = recorder.simulation().state().awaits() {
+        let simulation = recorder.simulation();
+        let content = generate_limited::<G>(simulation.setup(), &request);
+        let refused = |error: GenerateError| Fault::Refused {
+            tick: simulation.tick().next(),
+            reason: error.to_string(),
+        };
+        let content = content.map_err(refused)?;
+        record(recorder, &Step::Content(content))?;
+    }
+    Ok(())
 }
 
-fn parse<T: DeserializeOwned>(number: usize, line: &str) -> Result<T, LineError> {
-    let unreadable = |problem| LineError::unreadable(number, problem);
-    if line.len() > LINE_BYTES {
-        let limit = LINE_BYTES >> 20;
-        return Err(unreadable(format!(
-            "it is longer than the limit of {limit} MiB"
-        )));
+fn record<G: Game>(recorder: &mut Recorder<G>, step: &Step<G>) -> Result<(), Fault> {
+    let tick = recorder.simulation().tick().next();
+    let recorded = crash::catching(|| recorder.record(step, &mut (), &mut Vec::new()));
+    let message = |panic: crash::Panic| panic.to_string();
+    match recorded.map_err(message) {
+        Ok(Ok(())) => Ok(()),
+        Ok(Err(RecordError::TooCostly(limit))) => Err(Fault::TooCostly { tick, limit }),
+        Ok(Err(error)) => Err(Fault::Refused {
+            tick,
+            reason: error.to_string(),
+        }),
+        Err(message) => Err(Fault::Panic { tick, message }),
     }
-    let mut json: Value = serde_json::from_str(line).map_err(|error| {
-        unreadable(format!(
-            "it is not JSON: {}",
-            error.to_string().replace("line 1 ", "")
-        ))
-    })?;
-    if !json.is_object() {
-        return Err(unreadable("expected a JSON object".into()));
-    }
-
-    make_whole(&mut json);
-    serde_path_to_error::deserialize(json).map_err(|error| {
-        match error.path().to_string().as_str() {
-            "." => unreadable(error.inner().to_string()),
-            path => unreadable(format!("at {path}: {}", error.inner())),
-        }
-    })
 }
 
-/// Some tools write `2.0` for `2`.
-fn make_whole(json: &mut Value) {
-    match json {
-        Value::Number(number) if number.is_f64() => {
-            let whole = number
-                .as_f64()
-                .filter(|float| float.fract() == 0.0 && float.abs() < 1e15);
-            *number = whole.map_or(number.clone(), |whole| (whole as i64).into());
-        }
-        Value::Array(items) => items.iter_mut().for_each(make_whole),
-        Value::Object(fields) => fields.values_mut().for_each(make_whole),
-        _ => {}
-    }
+fn objects<R: Read + Seek>(text: &mut R) -> Result<Objects<&mut R>, LineError> {
+    text.rewind()
+        .map_err(|error| LineError::unreadable(1, error))?;
+    Ok(Objects::new(text))
 }

@@ -29,14 +29,33 @@ pub enum Key {
 }
 
 impl Key {
-    /// The same key whether or not Shift or Caps Lock is on.
+    /// The same key whether or not Shift or Caps Lock is on, and in whatever alphabet. A terminal gives
+    /// only characters, so one that is not Latin stands for the key that usually has it.
     pub fn lower_case(self) -> Self {
-        match self {
-            Self::Character(character) => Self::Character(character.to_ascii_lowercase()),
-            key => key,
-        }
+        let Self::Character(character) = self else {
+            return self;
+        };
+        let lower = character.to_lowercase().next().unwrap_or(character);
+        let by_place = LAYOUTS.iter().find_map(|(own, latin)| {
+            (own.chars().zip(latin.chars()))
+                .find_map(|(own, latin)| (own == lower).then_some(latin))
+        });
+        Self::Character(by_place.unwrap_or(lower))
     }
 }
+
+/// Characters, and the Latin ones in their places: the Russian layout and what its neighbours change
+/// in it, Greek, Hebrew, and the row of digits in French.
+const LAYOUTS: [(&str, &str); 5] = [
+    (
+        "йцукенгшщзфывапролдячсмитьбю",
+        "qwertyuiopasdfghjklzxcvbnm,.",
+    ),
+    ("іў", "so"),
+    ("ςερτυθιοπασδφγηξκλζχψωβνμ", "wertyuiopasdfghjklzxcvbnm"),
+    ("קראטוןםפשדגכעיחלךזסבהנמצ", "ertyuiopasdfghjklzxcvbnm"),
+    ("&é\"'(-è_ç", "123456789"),
+];
 
 impl Input {
     pub(super) fn of(event: &Event) -> Option<Self> {
@@ -49,7 +68,11 @@ impl Input {
         // AltGr, which some keyboards need for plain characters, arrives as Ctrl with Alt.
         let control = press.modifiers == KeyModifiers::CONTROL;
         Some(Self::Key(match press.code {
-            KeyCode::Char('c') if control => return Some(Self::Quit),
+            KeyCode::Char(character)
+                if control && Key::Character(character).lower_case() == Key::Character('c') =>
+            {
+                return Some(Self::Quit);
+            }
             KeyCode::Char('h') if control => Key::Backspace,
             KeyCode::Char('j') if control => Key::Enter,
             KeyCode::Char(character) if !control => Key::Character(character),
@@ -64,5 +87,22 @@ impl Input {
             KeyCode::Delete => Key::Delete,
             _ => return None,
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_is_known_by_its_place_in_other_alphabets() {
+        for (typed, meant) in [("ЦфЫвіЙ", "wasdsq"), ("ςΑσδ", "wasd"), ("W.é'", "w.24")]
+        {
+            let keys = typed.chars().map(|key| Key::Character(key).lower_case());
+            assert!(keys.eq(meant.chars().map(Key::Character)), "{typed}");
+        }
+        for (own, latin) in LAYOUTS {
+            assert_eq!(own.chars().count(), latin.len());
+        }
     }
 }

@@ -199,7 +199,7 @@ impl Picker<'_> {
         };
 
         let seed = self.prompt("New world", "Seed", &hint, limits::SEED_BYTES)?;
-        Ok(seed.and_then(|seed| match Seed::new(&seed) {
+        Ok(seed.and_then(|seed| match Seed::typed(&seed) {
             Ok(seed) => Some(Choice::New { name, seed }),
             Err(SeedError::Empty) => Some(Choice::New { name, seed: random }),
             Err(error) => {

@@ -1,28 +1,26 @@
-//! Opens the window and runs its event loop: gather input, run the interface, draw.
+//! The window's event loop: gather input, run the interface, draw.
 //!
 //! ggez's own loop hides events that the interface needs and cannot return an error, so this one
 //! drives the same context directly.
 
-use std::panic;
+use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use egui::{Pos2, RawInput, Rect, TexturesDelta, Vec2, ViewportId};
-use ggez::conf::{Backend, WindowMode, WindowSetup};
 use ggez::winit::application::ApplicationHandler;
-use ggez::winit::dpi::{LogicalSize, PhysicalSize};
+use ggez::winit::dpi::PhysicalSize;
 use ggez::winit::event::WindowEvent;
-use ggez::winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
-use ggez::winit::window::{Fullscreen, Window, WindowId};
-use ggez::{ContextBuilder, GameError};
+use ggez::winit::event_loop::{ActiveEventLoop, ControlFlow};
+use ggez::winit::window::{Fullscreen, WindowId};
 
-use super::WindowError;
 use super::app::{self, App};
 use super::bridge::{Input, Renderer};
+use super::display::{Display, LONGEST_SIDE, Surface};
 use super::frame_log::FrameLog;
 use super::kit::theme;
 use super::settings::MIN_SCREEN;
+use crate::printable;
 
-const OPENING_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
 /// The pace where the display sets none. It leaves room for displays of 120 Hz.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
 /// Presses beyond this many wait for the next frame.
@@ -30,88 +28,13 @@ const MAX_PASSES_PER_FRAME: usize = 32;
 /// After a stall, animation carries on from where it was instead of leaping.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
 
-/// An open window with nothing in it yet.
-pub(super) struct Display {
-    context: ggez::Context,
-    events: EventLoop<()>,
-}
-
-impl Display {
-    /// Opens the window.
-    pub fn open() -> Result<Self, WindowError> {
-        let builder = ContextBuilder::new("sameseed", "sameseed")
-            .with_conf_file(false)
-            .backend(Backend::OnlyPrimary)
-            .window_setup(WindowSetup::default().title(app::NAME))
-            .window_mode(window_mode());
-
-        // winit panics when a system library that it loads is missing.
-        let hook = panic::take_hook();
-        panic::set_hook(Box::new(|_| {}));
-        let built = panic::catch_unwind(|| builder.build());
-        panic::set_hook(hook);
-
-        let (context, events) = built
-            .map_err(|payload| panic_message(&*payload))
-            .and_then(|built| built.map_err(describe))
-            .map_err(WindowError::NoDisplay)?;
-        fit_to_monitor(context.gfx.window());
-        Ok(Self { context, events })
-    }
-
-    /// Shows `app` until it ends or the window is closed.
-    pub fn run(self, app: App) -> anyhow::Result<()> {
-        let mut host = Host::new(self.context, app, FrameLog::open()?);
-        let ran = self.events.run_app(&mut host);
-        let closed = host.app.close();
-        host.textures.clear();
-        ran?;
-        host.failure.map_or(closed, Err)
-    }
-}
-
-fn window_mode() -> WindowMode {
-    WindowMode {
-        logical_size: Some(LogicalSize::new(OPENING_SIZE.x, OPENING_SIZE.y)),
-        resize_on_scale_factor_change: true,
-        ..WindowMode::default()
-            .resizable(true)
-            .min_dimensions(MIN_SCREEN.x, MIN_SCREEN.y)
-    }
-}
-
-fn fit_to_monitor(window: &Window) {
-    let Some(monitor) = window.current_monitor().map(|monitor| monitor.size()) else {
-        return;
-    };
-    let size = window.inner_size();
-    let fitted = PhysicalSize::new(
-        size.width.min(monitor.width),
-        size.height.min(monitor.height),
-    );
-    if fitted != size && fitted.width as f32 >= MIN_SCREEN.x && fitted.height as f32 >= MIN_SCREEN.y
-    {
-        // The new size arrives as an event.
-        let _ = window.request_inner_size(fitted);
-    }
-}
-
-fn describe(error: GameError) -> String {
-    match error {
-        GameError::EventLoopError(_) => "no window system answers".to_owned(),
-        GameError::GraphicsInitializationError | GameError::RequestDeviceError(_) => {
-            "no usable graphics adapter was found".to_owned()
-        }
-        other => other.to_string(),
-    }
-}
-
-fn panic_message(payload: &(dyn std::any::Any + Send)) -> String {
-    let formatted = payload.downcast_ref::<String>().map(String::as_str);
-    let message = formatted.or(payload.downcast_ref::<&str>().copied());
-    message
-        .unwrap_or("the window system could not start")
-        .to_owned()
+/// Shows `app` until it ends or the window is closed.
+pub(super) fn run(display: Display, app: App) -> anyhow::Result<()> {
+    let mut host = Host::new(display.surface, app, FrameLog::open()?);
+    let ran = display.events.run_app(&mut host);
+    let closed = host.close();
+    ran?;
+    host.failure.map_or(closed, Err)
 }
 
 struct Host {
@@ -120,33 +43,37 @@ struct Host {
     input: Input,
     renderer: Renderer,
     textures: TexturesDelta,
-    context: ggez::Context,
+    surface: Box<dyn Surface>,
     opened: Instant,
     last_frame: Instant,
     frame_log: Option<FrameLog>,
     full_screen: bool,
     title: String,
-    hidden: bool,
+    is_occluded: bool,
+    /// Whether the window's size has changed since the surface was last fitted to it.
+    is_resized: bool,
     failure: Option<anyhow::Error>,
 }
 
 impl Host {
-    fn new(context: ggez::Context, app: App, frame_log: Option<FrameLog>) -> Self {
+    fn new(surface: Box<dyn Surface>, app: App, frame_log: Option<FrameLog>) -> Self {
         let egui = egui::Context::default();
         theme::install(&egui);
         Self {
-            renderer: Renderer::new(&context.gfx),
+            renderer: Renderer::new(&surface.gpu()),
             app,
             egui,
             input: Input::default(),
             textures: TexturesDelta::default(),
-            context,
+            surface,
             opened: Instant::now(),
             last_frame: Instant::now(),
             frame_log,
             full_screen: false,
             title: app::NAME.into(),
-            hidden: false,
+            // On macOS a new window is occluded until the event loop has shown it, and says when.
+            is_occluded: cfg!(target_os = "macos"),
+            is_resized: false,
             failure: None,
         }
     }
@@ -159,6 +86,11 @@ impl Host {
             log.add(length)?;
         }
 
+        #[cfg(windows)]
+        if let Some(path) = super::win32::take_dropped_file() {
+            self.app.drop_file(path);
+        }
+        let has_room = self.fit_surface();
         let mut shapes = self.pass(seconds);
         for _ in 1..MAX_PASSES_PER_FRAME {
             if self.input.is_empty() || self.app.has_ended() {
@@ -169,12 +101,39 @@ impl Host {
         self.follow_full_screen();
         self.follow_title();
 
-        // ggez waits without end for the surface of a hidden window.
-        if self.hidden {
-            Ok(())
-        } else {
-            self.draw(shapes)
+        // ggez waits without end for the surface of an occluded window.
+        if has_room && !self.is_occluded {
+            self.draw(shapes)?;
         }
+        Ok(())
+    }
+
+    /// Says whether the window has a size that can be drawn in. Minimising one on Windows leaves it
+    /// none. One that has outgrown the largest texture is asked to shrink.
+    fn fit_surface(&mut self) -> bool {
+        let window = self.surface.window();
+        let size = window.inner_size();
+        let fitted = PhysicalSize::new(size.width.min(LONGEST_SIDE), size.height.min(LONGEST_SIDE));
+        let has_room = fitted == size && size.width > 0 && size.height > 0;
+
+        let is_resized = std::mem::take(&mut self.is_resized);
+        if is_resized && fitted != size {
+            self.app.shell.settings.full_screen = false;
+            let notice = format!("the window can be at most {LONGEST_SIDE} pixels across");
+            self.app.shell.notify(notice, theme::BAD);
+            self.is_resized = window.request_inner_size(fitted) == Some(fitted);
+        } else if is_resized && has_room {
+            self.surface.resize(size);
+        }
+        has_room
+    }
+
+    /// Finishes any recording, and lets go of the desktop.
+    fn close(&mut self) -> anyhow::Result<()> {
+        let closed = self.app.close();
+        self.app.shell.platform.disconnect();
+        self.textures.clear();
+        closed
     }
 
     fn pass(&mut self, seconds: f32) -> Vec<egui::epaint::ClippedShape> {
@@ -186,17 +145,14 @@ impl Host {
             .run_ui(input, |ui| self.app.show(ui, seconds.take().unwrap_or(0.0)));
 
         self.textures.append(output.textures_delta);
-        self.app
-            .shell
-            .platform
-            .serve(output.platform_output, self.context.gfx.window());
+        let (platform, window) = (&mut self.app.shell.platform, self.surface.window());
+        platform.serve(output.platform_output, window, output.pixels_per_point);
         output.shapes
     }
 
     fn raw_input(&mut self) -> RawInput {
-        let frame = self.context.gfx.frame();
-        let pixels = Vec2::new(frame.width() as f32, frame.height() as f32);
-        let window = self.context.gfx.window();
+        let pixels = Vec2::from(self.surface.size().map(|side| side as f32));
+        let window = self.surface.window();
         let scale = self
             .app
             .shell
@@ -224,21 +180,20 @@ impl Host {
     fn draw(&mut self, shapes: Vec<egui::epaint::ClippedShape>) -> anyhow::Result<()> {
         let scale = self.egui.pixels_per_point();
         let primitives = self.egui.tessellate(shapes, scale);
-        let graphics = &mut self.context.gfx;
-        self.renderer.present(
-            graphics,
+        let picture = self.renderer.render(
+            (&self.surface.gpu(), self.surface.size()),
             &primitives,
             &mut self.textures,
             scale,
             theme::NIGHT,
-        )?;
-        Ok(())
+        );
+        self.surface.present(picture)
     }
 
     fn follow_title(&mut self) {
         let wanted = self.app.title();
         if self.title != wanted {
-            self.context.gfx.window().set_title(&wanted);
+            self.surface.window().set_title(&wanted);
             self.title = wanted;
         }
     }
@@ -246,8 +201,7 @@ impl Host {
     fn follow_full_screen(&mut self) {
         let wanted = self.app.shell.settings.full_screen;
         if std::mem::replace(&mut self.full_screen, wanted) != wanted {
-            self.context
-                .gfx
+            self.surface
                 .window()
                 .set_fullscreen(wanted.then_some(Fullscreen::Borderless(None)));
         }
@@ -255,26 +209,34 @@ impl Host {
 }
 
 impl ApplicationHandler for Host {
-    // ggez has made the window already.
+    // The window has been made already.
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
-    fn window_event(&mut self, events: &ActiveEventLoop, mut id: WindowId, mut event: WindowEvent) {
+    fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         match event {
             WindowEvent::CloseRequested => self.app.end(),
             WindowEvent::Destroyed => events.exit(),
             WindowEvent::DroppedFile(path) => self.app.drop_file(path),
-            WindowEvent::Occluded(hidden) => self.hidden = hidden,
-            // Minimising a window on Windows leaves it no size to draw in.
-            WindowEvent::Resized(size) if size.width == 0 || size.height == 0 => self.hidden = true,
-            WindowEvent::Resized(_) => {
-                self.hidden = false;
-                ggez::event::process_window_event(&mut self.context, &mut id, &mut event);
-            }
+            WindowEvent::Occluded(is_occluded) => self.is_occluded = is_occluded,
+            WindowEvent::Resized(_) => self.is_resized = true,
             _ => self.input.push(
                 &event,
                 self.egui.pixels_per_point(),
                 &mut self.app.shell.platform,
             ),
+        }
+    }
+
+    /// After Cmd+Q on macOS, the process ends as soon as this returns.
+    fn exiting(&mut self, events: &ActiveEventLoop) {
+        if !events.exiting()
+            && let Err(error) = self.close()
+        {
+            let _ = writeln!(
+                io::stderr(),
+                "error: {}",
+                printable::text(format_args!("{error:#}"))
+            );
         }
     }
 

@@ -1,6 +1,6 @@
 //! The window: the title screen, and playing or watching any game.
 //!
-//! `host` runs the event loop and `bridge` joins egui to it. `app` holds the screen on show:
+//! `display` opens it, `host` runs the event loop and `bridge` joins egui to it. `app` holds the screen on show:
 //! `title`, `library`, `browser`, `play` or `watch`, all made from the parts in `kit`. `film` draws
 //! pictures with no window. A game comes in through the traits of `stage` and a line in `programme`.
 
@@ -12,6 +12,7 @@ mod browser;
 mod caverns;
 mod crashed;
 mod defense;
+mod display;
 mod evolution;
 mod film;
 mod frame_log;
@@ -28,6 +29,7 @@ mod parting;
 mod pause;
 mod play;
 mod programme;
+mod secrecy;
 mod settings;
 mod settings_panel;
 mod shell;
@@ -39,6 +41,8 @@ mod task;
 mod title;
 mod unsaved;
 mod watch;
+#[cfg(windows)]
+mod win32;
 
 #[cfg(test)]
 mod rig;
@@ -52,10 +56,11 @@ use sameseed_core::{Playback, Tick};
 
 pub use self::film::{Framing, animation, picture};
 pub use self::programme::outfit;
+pub use self::secrecy::own_side;
 pub use self::stage::Staged;
 
 use self::app::{App, Screen};
-use self::host::Display;
+use self::display::Display;
 use self::network::{Lobby, Versus};
 use self::play::Play;
 use self::shell::Shell;
@@ -69,9 +74,12 @@ use crate::net::{Address, Meeting};
 /// Why the window did not open, or closed early.
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
-    /// There is nothing to draw on, or with.
-    #[error("cannot open a window: {0}")]
+    /// There is nothing to draw on.
+    #[error("there is no display ({0})")]
     NoDisplay(String),
+    /// There is a display, but this is lacking to draw on it.
+    #[error("the window cannot open: {0}")]
+    Unequipped(String),
     /// Anything else.
     #[error(transparent)]
     Failed(#[from] anyhow::Error),
@@ -114,7 +122,10 @@ pub fn watch<G: Staged>(
     at: Tick,
     file: Option<PathBuf>,
 ) -> Result<(), WindowError> {
-    run(home, |_| Ok(Box::new(Watch::new(playback, at, file))))
+    let confined = own_side(&playback, file.as_deref()).map_err(anyhow::Error::from)?;
+    run(home, |_| {
+        Ok(Box::new(Watch::new(playback, at, file, confined)))
+    })
 }
 
 fn run(
@@ -124,5 +135,5 @@ fn run(
     let display = Display::open()?;
     let shell = Shell::new(home);
     let screen = first(&shell)?;
-    Ok(display.run(App::new(shell, screen))?)
+    Ok(host::run(display, App::new(shell, screen))?)
 }

@@ -19,7 +19,7 @@ use super::stage::{self, Billing, Cue, Epilogue, Keepsake, STEP_SECONDS, Scene, 
 use super::unsaved::Unsaved;
 use crate::crash::Panic;
 use crate::driver::{DriveError, Session, Waiting};
-use crate::files::Problem;
+use crate::files::{Problem, SaveNews};
 use crate::home::{self, Home};
 use crate::printable;
 
@@ -134,8 +134,16 @@ impl<G: Staged> Play<G> {
             sounds.extend(self.scene.observe(state, &events));
         }
         sounds.into_iter().for_each(|sound| shell.play(sound));
-        if let Some(warning) = self.session.take_warning() {
-            self.unsaved = Some(Unsaved::new(&warning));
+    }
+
+    fn watch_file(&mut self, shell: &mut Shell) {
+        match self.session.take_news() {
+            None => {}
+            Some(SaveNews::Stopped(error)) => self.unsaved = Some(Unsaved::new(&error)),
+            Some(news) => {
+                self.unsaved.take_if(|unsaved| !unsaved.is_asking());
+                shell.notify(printable::text(news), theme::COOL);
+            }
         }
     }
 
@@ -245,6 +253,7 @@ impl<G: Staged> Screen for Play<G> {
         } else if running {
             self.failure = self.advance(shell, seconds).err();
         }
+        self.watch_file(shell);
         if let Some(Cue::Copy(keepsake)) = cue {
             self.copy(shell, keepsake);
         }

@@ -17,12 +17,13 @@ use super::browser::{self, Hunt, Term};
 use super::kit::theme;
 use super::network;
 use super::play::Play;
+use super::secrecy;
 use super::shell::Shell;
 use super::stage::{Billing, Mode, Staged};
 use super::task::Sequel;
 use super::watch::Watch;
 use crate::driver::Session;
-use crate::files::{Destination, Source};
+use crate::files::{self, Destination, Source};
 use crate::games::{GameId, Presented};
 use crate::home::Home;
 use crate::profile::{Ladder, Profile};
@@ -47,6 +48,7 @@ pub(super) struct Listing {
     resume: fn(&Path) -> anyhow::Result<Sequel>,
     watch: fn(Replay, Option<PathBuf>) -> anyhow::Result<Sequel>,
     branch: fn(Home, Replay, Tick) -> anyhow::Result<Sequel>,
+    is_secret: fn(&Replay, &Path) -> anyhow::Result<bool>,
 }
 
 /// What the player chose for a new game.
@@ -71,6 +73,10 @@ impl Listing {
             resume: resume::<G>,
             watch: watch::<G>,
             branch: branch::<G>,
+            is_secret: |replay, file| {
+                let playback = Playback::<G>::new(replay.clone())?;
+                Ok(secrecy::own_side(&playback, Some(file))?.is_some())
+            },
         }
     }
 
@@ -105,6 +111,16 @@ pub(super) fn open_file(shell: &mut Shell, path: PathBuf) {
 pub(super) fn watch_saved(shell: &mut Shell, path: PathBuf) {
     shell.start("Opening", move |_| {
         watch_source(read_sound_part(&path)?, Some(path))
+    });
+}
+
+/// Copies the code of a saved game.
+pub(super) fn copy_saved(shell: &mut Shell, path: PathBuf) {
+    shell.copy_code(move || {
+        let replay = files::read_replay(&path)?;
+        let is_secret = (Listing::find(replay.header())?.is_secret)(&replay, &path)?;
+        anyhow::ensure!(!is_secret, secrecy::REASON);
+        Ok(replay)
     });
 }
 
@@ -184,7 +200,10 @@ fn resume<G: Staged>(path: &Path) -> anyhow::Result<Sequel> {
 
 fn watch<G: Staged>(replay: Replay, file: Option<PathBuf>) -> anyhow::Result<Sequel> {
     let playback = Playback::<G>::new(replay)?;
-    Ok(going_to(|| Watch::new(playback, Tick(0), file)))
+    let confined = secrecy::own_side(&playback, file.as_deref())?;
+    Ok(going_to(move || {
+        Watch::new(playback, Tick(0), file, confined)
+    }))
 }
 
 fn branch<G: Staged>(home: Home, replay: Replay, at: Tick) -> anyhow::Result<Sequel> {

@@ -1,6 +1,5 @@
 //! The player's preferences, and the TOML file that keeps them. None of them can reach a game.
 
-use std::fs;
 use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -9,7 +8,7 @@ use egui::Vec2;
 use serde::{Deserialize, Serialize};
 
 use super::keymap::Bindings;
-use crate::files::{set_aside, write_whole};
+use crate::files::{self, Problem, set_aside};
 
 /// Every screen is laid out to fit this many points, and is never given fewer.
 pub(super) const MIN_SCREEN: Vec2 = Vec2::new(1024.0, 640.0);
@@ -17,6 +16,8 @@ pub(super) const MIN_SCREEN: Vec2 = Vec2::new(1024.0, 640.0);
 const ROOMY_SCREEN: Vec2 = Vec2::new(1280.0, 720.0);
 /// It grows in steps, so that text does not shimmer while the window is dragged.
 const GROWTH_STEP: f32 = 0.25;
+
+const MOST_BYTES: usize = 1 << 20;
 
 pub(super) const VOLUME_PERCENT: RangeInclusive<i32> = 0..=100;
 pub(super) const SCALE_PERCENT: RangeInclusive<i32> = 70..=150;
@@ -54,11 +55,15 @@ impl Settings {
     /// Reads the file, or gives the defaults if there is none.
     ///
     /// # Errors
-    /// A notice for the player, when the file is unreadable. It has then been moved aside.
+    /// A notice for the player, when the file is unreadable. If it is damaged, it has been moved aside.
     pub fn load(path: &Path) -> Result<Self, String> {
-        let parsed = match fs::read_to_string(path) {
+        let parsed = match files::read_text(path, MOST_BYTES).map_err(|error| error.problem) {
             Err(_) if !path.exists() => return Ok(Self::default()),
-            Err(error) => Err(error.to_string()),
+            // It may be perfectly good, and only out of reach for now.
+            Err(Problem::Io(cause)) => {
+                return Err(format!("The settings could not be read ({cause})."));
+            }
+            Err(problem) => Err(problem.to_string()),
             Ok(text) => toml::from_str(&text).map_err(|error| error.message().trim().to_owned()),
         };
         parsed
@@ -71,18 +76,19 @@ impl Settings {
             })
     }
 
-    /// Writes a new file and renames it over the old one.
+    /// Writes what has changed since they were as `before` into the file, and leaves the rest of it.
     ///
     /// # Errors
     /// When the folder cannot be written to, or holds a damaged file that cannot be moved aside.
-    pub fn save(&self, path: &Path) -> io::Result<()> {
+    pub fn save(&self, before: &Self, path: &Path) -> io::Result<()> {
         if let Err(notice) = Self::load(path)
             && path.exists()
         {
             return Err(io::Error::other(notice));
         }
 
-        write_whole(path, &toml::to_string(self).map_err(io::Error::other)?)
+        let text = files::read_text(path, MOST_BYTES).unwrap_or_default();
+        files::update_toml(path, &text, before, self)
     }
 
     /// The volume, from 0 to 1.
@@ -124,6 +130,8 @@ impl Settings {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     #[test]
@@ -138,13 +146,65 @@ mod tests {
             (100, 100)
         );
 
-        settings.save(&path).unwrap();
+        settings.save(&Settings::default(), &path).unwrap();
         assert_eq!(Settings::load(&path), Ok(settings));
         assert!(
             fs::read_to_string(&path)
                 .unwrap()
                 .contains("from_the_future")
         );
+    }
+
+    #[test]
+    fn saving_keeps_comments_and_what_was_edited_meanwhile_in_any_encoding() {
+        let text = "# Mine\nvolume_percent = 40 # quiet\nscale_percent = 90\n\n[keys.theatre]\n# Easier\nplay = \"K\"\n";
+        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let utf16 = Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes));
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("settings.toml");
+
+        let pasted = text.replace(' ', "\u{a0}");
+
+        for bytes in [
+            text.as_bytes(),
+            marked.as_bytes(),
+            pasted.as_bytes(),
+            &utf16,
+        ] {
+            fs::write(&path, bytes).unwrap();
+            let before = Settings {
+                scale_percent: 120,
+                ..Settings::load(&path).unwrap()
+            };
+            let mut after = before.clone();
+            after.volume_percent += 15;
+
+            after.save(&before, &path).unwrap();
+            assert_eq!(fs::read_to_string(&path).unwrap(), text.replace("40", "55"));
+
+            after.keys = Bindings::default();
+            after.save(&before, &path).unwrap();
+            assert!(Settings::load(&path).unwrap().keys.is_empty());
+        }
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn saving_goes_through_a_link_even_to_a_file_that_is_not_there_yet() {
+        let folder = tempfile::tempdir().unwrap();
+        let [link, real] =
+            ["settings.toml", "dotfiles/s.toml"].map(|name| folder.path().join(name));
+        std::os::unix::fs::symlink("dotfiles/s.toml", &link).unwrap();
+
+        for volume_percent in [10, 20] {
+            let settings = Settings {
+                volume_percent,
+                ..Settings::default()
+            };
+            settings.save(&Settings::default(), &link).unwrap();
+            assert!(link.is_symlink());
+            assert_eq!(Settings::load(&real), Ok(settings));
+        }
     }
 
     #[test]
@@ -162,7 +222,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("settings.toml");
 
-        for (number, damage) in [(1, &b"volume_percent = ["[..]), (2, b"\xff\xfe")] {
+        for (number, damage) in [(1, &b"volume_percent = ["[..]), (2, b"\xff\xfe\0")] {
             let name = format!("settings.damaged-{number}.toml");
             fs::write(&path, damage).unwrap();
 

@@ -1,5 +1,6 @@
 //! What the window lends to whichever screen is showing: settings, sound, notices, the clipboard.
 
+use std::mem;
 use std::path::{Path, PathBuf};
 
 use egui::{Color32, Vec2};
@@ -170,8 +171,8 @@ impl Shell {
     /// Writes the settings if they have changed.
     pub(super) fn save_settings(&mut self) {
         if self.settings != self.saved_settings {
-            self.saved_settings = self.settings.clone();
-            if let Err(error) = self.settings.save(&self.home.settings()) {
+            let before = mem::replace(&mut self.saved_settings, self.settings.clone());
+            if let Err(error) = self.settings.save(&before, &self.home.settings()) {
                 self.refuse(format!("the settings could not be saved: {error}"));
             }
         }

@@ -4,7 +4,7 @@
 //! the same scene serves playing and watching, and cannot change what is recorded.
 
 use egui::{Painter, Pos2, Rect, Ui};
-use sameseed_core::{Game, Sides, Step, Tick};
+use sameseed_core::{Game, Side, Sides, Step, Tick};
 
 use super::sound::Effect;
 use crate::games::Studied;
@@ -21,6 +21,11 @@ pub trait Staged: Studied {
     const CAREER: Option<Career<Self>> = None;
     /// Its picture and controls.
     type Scene: Scene<Self>;
+
+    /// Whether the whole state would show a side what its rules hide from it.
+    fn has_secrets(&self) -> bool {
+        false
+    }
 }
 
 /// A game's picture and controls, and whatever is in motion between two of its states.
@@ -31,6 +36,10 @@ pub trait Scene<G: Game>: 'static {
     /// Is told, before it is first played, which sides are played at this machine. Its commands
     /// are those of the first of them that the game awaits.
     fn seat(&mut self, _players: Sides) {}
+
+    /// Is told, before it is first watched, that it may show only what one side knows. Only the scene
+    /// of a game that [has secrets](Staged::has_secrets) is.
+    fn confine(&mut self, _side: Side) {}
 
     /// Takes in the `events` that led to `state`, and says how they sound.
     fn observe(&mut self, state: &G, events: &[G::Event]) -> Vec<Effect>;
@@ -78,6 +87,13 @@ pub trait Scene<G: Game>: 'static {
     /// How many times faster than usual the clock should run. 0 stops it, and infinity runs it
     /// as fast as the machine can.
     fn clock_speed(&self) -> f32;
+}
+
+/// A scene at rest, for a viewer who may be `confined` to one side's view.
+pub fn for_viewer<G: Staged>(state: &G, confined: Option<Side>) -> G::Scene {
+    let mut scene = G::Scene::new(state);
+    confined.into_iter().for_each(|side| scene.confine(side));
+    scene
 }
 
 /// The name of a game, with whatever its scene has to say.

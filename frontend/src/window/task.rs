@@ -39,6 +39,10 @@ impl Progress {
             .store((done * 100).div_ceil(all.max(1)), Ordering::Relaxed);
         Arc::strong_count(&self.0) > 1
     }
+
+    pub fn percent(&self) -> u32 {
+        self.0.load(Ordering::Relaxed)
+    }
 }
 
 impl Task {
@@ -73,7 +77,7 @@ impl Task {
             return false;
         }
 
-        let percent = self.progress.0.load(Ordering::Relaxed);
+        let percent = self.progress.percent();
         panels::dialog(ui, self.title, DIALOG_WIDTH, |ui| {
             if percent == 0 {
                 ui.label(theme::note("One moment..."));

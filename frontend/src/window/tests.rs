@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui::{Event, Key, RawInput, Rect, Shape, Ui};
-use sameseed_core::caverns::Caverns;
-use sameseed_core::replay::{Challenge, Code, Header};
+use sameseed_core::breach::Breach;
+use sameseed_core::caverns::{self, Caverns};
+use sameseed_core::replay::{Challenge, Code, Header, Replay, Seat};
+use sameseed_core::rules::RulesRef;
 use sameseed_core::tactics::Tactics;
-use sameseed_core::{Fault, Playback, Seed, Setup, Step, Tick};
+use sameseed_core::{Fault, Playback, Seed, Setup, Side, Step, Tick};
 use tempfile::TempDir;
 
 use super::app::{App, Exit, Screen};
@@ -191,7 +193,7 @@ fn a_panic_in_the_rules_leaves_a_recording_that_the_theatre_plays_up_to_it() {
     saved.verify().unwrap();
     assert_eq!(saved.simulation().tick(), Tick(3));
 
-    let mut theatre = Rig::new(|_| Watch::new(playback(&reproducer), Tick(0), None));
+    let mut theatre = Rig::new(|_| Watch::new(playback(&reproducer), Tick(0), None, None));
     theatre.until_shown("Panic at tick 4: the safe is open");
     theatre.press(&[Key::Period, Key::End, Key::I]);
     theatre.until_shown("Side 0: 1002");
@@ -204,7 +206,7 @@ fn play_stops_at_a_mismatch_and_can_go_on_past_it() {
     header.check_every_ticks = 10;
     let replay = bot_replay::<Keypad<RULE_CHANGES>>(header, "default", Tick(1400));
     let playback = Playback::<Safe>::new(replay.unwrap()).unwrap();
-    let mut theatre = Rig::new(|_| Watch::new(playback, Tick(1230), None));
+    let mut theatre = Rig::new(|_| Watch::new(playback, Tick(1230), None, None));
     theatre.until_shown("has a fault");
 
     theatre.press(&[Key::Space]);
@@ -364,4 +366,79 @@ fn a_game_that_no_folder_takes_offers_its_code_before_the_window_closes_or_the_t
     leaving.press(&[Key::X]);
     leaving.until_shown("One seed, one world");
     assert!(!leaving.app.has_ended());
+}
+
+fn bot_game<G: Staged>(options: &[(&str, &str)], ticks: u32) -> Replay {
+    let mut header = Header::new::<G>(Seed::from(1));
+    (options.iter()).for_each(|(name, value)| header.choose::<G>(name, value));
+    bot_replay::<G>(header, "default", Tick(ticks)).unwrap()
+}
+
+fn theatre<G: Staged>(replay: Replay, confined: Option<Side>) -> Rig {
+    let playback = Playback::<G>::new(replay).unwrap();
+    Rig::new(|_| Watch::new(playback, Tick(1), None, confined))
+}
+
+#[test]
+fn a_note_on_a_pasted_code_is_kept_in_the_library() {
+    let mut rig = theatre::<Caverns>(bot_game::<Caverns>(&[], 20), None);
+    for count in 1..=2 {
+        rig.press(&[Key::N]);
+        rig.until_shown("finds the note");
+        rig.press(&[Key::Enter]);
+
+        let saved = crate::library::list(&rig.app.shell.home).unwrap();
+        let notes = saved
+            .iter()
+            .map(|entry| entry.contents.as_ref().unwrap().header.notes.len());
+        assert_eq!(Vec::from_iter(notes), [count]);
+    }
+}
+
+#[test]
+fn the_badge_says_what_holds_of_a_recording() {
+    let honest = bot_game::<Caverns>(&[], 60);
+    let edited = |edit: fn(&mut Header)| {
+        let mut header = honest.header().clone();
+        edit(&mut header);
+        honest.clone().with_header(header)
+    };
+    let bytes = honest.to_bytes();
+    let taken = edited(|header| header.hand_over(Tick(57), Side::FIRST, Seat::Player));
+
+    let cut = Replay::from_bytes(&bytes[..bytes.len() - 9]).unwrap();
+
+    let mut header = honest.header().clone();
+    header.rules = RulesRef::overridden::<caverns::Rules>("hero.health = 99").unwrap();
+    let modded = bot_replay::<Caverns>(header, "default", Tick(60)).unwrap();
+    let audited = "The seed gives the world";
+
+    for (replay, caption, findings) in [
+        (honest.clone(), "seed 1", ["Every hash matches", audited]),
+        (taken, "taken over", ["taken over at tick 57", audited]),
+        (modded, "changed rules", ["changed from caverns-1", audited]),
+        (cut, "seed 1", ["is cut short", "Only what is left"]),
+    ] {
+        let mut rig = theatre::<Caverns>(replay, None);
+        rig.until_shown(caption);
+        rig.pass(vec![Event::PointerMoved(egui::pos2(960.0, 570.0))]);
+        for finding in findings {
+            rig.until_shown(finding);
+        }
+    }
+}
+
+#[test]
+fn the_theatre_finds_a_relabelled_opponent_and_a_confined_one_has_no_way_to_see_more() {
+    let real = bot_game::<Breach>(&[("opponent", "camper"), ("sight", "dark")], 3);
+    let mut header = real.header().clone();
+    header.options.set("opponent", "rusher");
+    header.seats[1] = Seat::Bot("rusher".into());
+    theatre::<Breach>(real.clone().with_header(header), None).until_shown("fails its audit");
+
+    let open = theatre::<Breach>(real.clone(), None).until_shown("Take over");
+    let confined = theatre::<Breach>(real, Some(Side(1))).until_shown("Only your own side");
+    for tool in ["Take over", "All", "State"] {
+        assert!(open.contains(tool) && !confined.contains(tool), "{tool}");
+    }
 }

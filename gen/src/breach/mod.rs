@@ -12,37 +12,48 @@ use alloc::vec::Vec;
 use sameseed_core::breach::rules::{Layout, Style};
 use sameseed_core::breach::{Area, Breach, Level, Room, Rules, Spot};
 use sameseed_core::rules::Key;
-use sameseed_core::{Rng, Setup};
+use sameseed_core::{Meter, Rng, Setup, Work};
 
 use self::boxes::Stacker;
 use crate::{Generate, GenerateError};
 
 /// How many levels are drawn before the rules are taken to allow none.
 const ATTEMPTS: u32 = 200;
+/// What it counts as to try to place a box against each thing that is already there.
+const BOX_WORK: Work = Work(20);
 
 impl Generate for Breach {
     fn generate(setup: &Setup<Rules>, style: &Key) -> Result<Level, GenerateError> {
+        Self::generate_within(setup, style, &Meter::unlimited())
+    }
+
+    fn generate_within(
+        setup: &Setup<Rules>,
+        style: &Key,
+        meter: &Meter,
+    ) -> Result<Level, GenerateError> {
         let (rules, seed) = (&*setup.rules, &setup.seed);
         let settings = rules.styles.get(style).ok_or(GenerateError("that style"))?;
         let squad = seed.stream("squad").pick(&rules.units.squads).cloned();
 
         let attempt = |attempt| {
             let mut rng = seed.stream(format_args!("level/{style}/{attempt}"));
-            let mut level = build(settings, &mut rng)?;
+            let mut level = build(settings, &mut rng, meter)?;
             level.squad = squad.clone()?;
 
             let terrain = Arc::new(level.terrain(rules));
-            placement::place(rules, settings, &terrain, &mut level, &mut rng)?;
+            placement::place(rules, settings, &terrain, &mut level, &mut rng, meter)?;
             level.check(rules).ok().map(|()| level)
         };
-        (0..ATTEMPTS).find_map(attempt).ok_or(GenerateError(
+        let mut attempts = (0..ATTEMPTS).take_while(|_| !meter.is_spent());
+        attempts.find_map(attempt).ok_or(GenerateError(
             "a level with fair spawns and every room in reach",
         ))
     }
 }
 
 /// A level with nobody on it.
-fn build(style: &Style, rng: &mut Rng) -> Option<Level> {
+fn build(style: &Style, rng: &mut Rng, meter: &Meter) -> Option<Level> {
     let margin = style.margin.get();
     let ground = Area::new([margin; 2], [style.width.get(), style.height.get()]);
     let (rooms, loose_boxes) = match &style.layout {
@@ -53,6 +64,7 @@ fn build(style: &Style, rng: &mut Rng) -> Option<Level> {
         ),
     };
 
+    meter.spend(BOX_WORK * rooms.len().pow(2));
     let mut shell = walls::raise(&style.walls, &rooms, rng)?;
     let is_whole = shell.buildings == 1 || matches!(style.layout, Layout::Scatter(_));
     if rooms.is_empty() || !is_whole || shell.blocks.len() > Level::MOST_PARTS {
@@ -66,6 +78,7 @@ fn build(style: &Style, rng: &mut Rng) -> Option<Level> {
     (0..loose_boxes).for_each(|_| stacker.strew(ground, rng));
     let boxes = stacker.finish();
     shell.blocks.extend(boxes);
+    meter.spend(BOX_WORK * (shell.blocks.len() * (rooms.len() + shell.edges.len())));
 
     let lit = |area| Room {
         area,

@@ -6,9 +6,9 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use sameseed_core::Rng;
 use sameseed_core::breach::rules::Style;
 use sameseed_core::breach::{Area, Level, Routes, Rules, Spot, Terrain};
+use sameseed_core::{Meter, Rng};
 
 use super::spot_in;
 
@@ -30,6 +30,7 @@ pub fn place(
     terrain: &Arc<Terrain>,
     level: &mut Level,
     rng: &mut Rng,
+    meter: &Meter,
 ) -> Option<()> {
     let free_in =
         |area: Area| terrain.room_near(area.centre(), area.size().into_iter().min()? / 2 - 1);
@@ -44,6 +45,11 @@ pub fn place(
         let Some(mut spawns) = line_up(rules, style, terrain, level.squad.len(), rng) else {
             continue;
         };
+        // Each squad's routes try a line from every corner to every other, and to every goal.
+        let (corners, goals) = (4 * terrain.blocks().len(), rooms.len() + doors.len());
+        if !meter.spend(terrain.line_work() * (corners * (corners + goals))) {
+            return None;
+        }
         let routes = spawns
             .each_ref()
             .map(|squad| Routes::new(terrain, middle(squad)));

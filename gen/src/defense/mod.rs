@@ -6,8 +6,8 @@ pub mod world;
 
 use alloc::sync::Arc;
 
-use sameseed_core::Setup;
 use sameseed_core::defense::{Defense, Mission, Plan, Rules};
+use sameseed_core::{Meter, Setup};
 
 pub use self::decoration::{Decoration, decorate};
 
@@ -15,8 +15,16 @@ use crate::{Generate, GenerateError};
 
 impl Generate for Defense {
     fn generate(setup: &Setup<Rules>, mission: &Arc<Mission>) -> Result<Plan, GenerateError> {
+        Self::generate_within(setup, mission, &Meter::unlimited())
+    }
+
+    fn generate_within(
+        setup: &Setup<Rules>,
+        mission: &Arc<Mission>,
+        meter: &Meter,
+    ) -> Result<Plan, GenerateError> {
         Ok(Plan {
-            world: world::generate(&setup.rules, &setup.seed, mission)?.world,
+            world: world::generate(&setup.rules, &setup.seed, mission, meter)?.world,
             waves: waves::generate(&setup.rules, &setup.seed, mission),
         })
     }

@@ -32,7 +32,7 @@ pub(super) fn brood(ladder: Ladder, founders: &[Test], rng: &mut Rng) -> Brood {
     let candidates: Vec<_> = founders.iter().map(|test| test.candidate).collect();
     let herds: Vec<_> = candidates
         .iter()
-        .map(|candidate| candidate.herd(ladder.0.rules()))
+        .map(|candidate| candidate.herd(ladder.ground.rules()))
         .collect();
     let mix = ladder.climb(
         blend(&herds, rng).genome,

@@ -18,7 +18,7 @@ use super::ladder::{Ladder, Test};
 
 /// Breeds from the founders until the simulations are spent, or nothing could be learnt from more.
 pub(super) fn brood(ladder: Ladder, founders: Vec<Test>, rng: &mut Rng) -> Brood {
-    let (rules, breeding) = (ladder.0.rules(), &ladder.0.rules().breeding);
+    let (rules, breeding) = (ladder.ground.rules(), &ladder.ground.rules().breeding);
     let (mut generations, mut simulations) = (vec![], 0);
     let (mut survivors, mut newcomers) = (Vec::<Test>::new(), founders);
     let mut best = newcomers[0];
@@ -31,8 +31,8 @@ pub(super) fn brood(ladder: Ladder, founders: Vec<Test>, rng: &mut Rng) -> Brood
         survivors.sort_by_cached_key(|test| (need(rules, test), Reverse(test.near_miss)));
         survivors.truncate(breeding.survivors.count() as usize);
 
-        let Some(bar) = bar(best.candidate).filter(|_| simulations < breeding.simulations.count())
-        else {
+        let has_more = simulations < breeding.simulations.count() && !ladder.meter.is_spent();
+        let Some(bar) = bar(best.candidate).filter(|_| has_more) else {
             return Brood {
                 generations,
                 chosen: best.candidate,

@@ -3,11 +3,16 @@
 //! Points rise by one step at each rung. To try every rung would take up to 140 simulations, so the
 //! search strides out and then halves. It ends on a rung that gets through, just above one that does not.
 
+use sameseed_core::Meter;
 use sameseed_core::evolution::{Candidate, Fitness, Herd, ProvingGround, Rung, WaveGenome};
 
 /// The rungs of points, against one defence.
 #[derive(Clone, Copy)]
-pub struct Ladder<'a>(pub &'a ProvingGround);
+pub struct Ladder<'a> {
+    pub(super) ground: &'a ProvingGround,
+    /// Once it is spent, each trial ends at once.
+    pub(super) meter: &'a Meter,
+}
 
 /// What has been found out about a genome.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,11 +26,18 @@ pub struct Test {
     pub simulations: u32,
 }
 
-impl Ladder<'_> {
+impl<'a> Ladder<'a> {
+    /// The ladder against a defence, with no limit on work.
+    pub fn of(ground: &'a ProvingGround) -> Self {
+        static UNLIMITED: Meter = Meter::unlimited();
+        let meter = &UNLIMITED;
+        Self { ground, meter }
+    }
+
     /// Finds a genome's rung, looking first at `from`, and then ever further from it, beginning with a
     /// `stride` of rungs.
     pub fn climb(self, genome: WaveGenome, from: Rung, stride: u8) -> Test {
-        self.search(genome, from, stride, Rung::top(self.0.rules()))
+        self.search(genome, from, stride, Rung::top(self.ground.rules()))
     }
 
     /// Like [`Ladder::climb`], but gives up after one simulation if it fails at `bar`.
@@ -37,10 +49,13 @@ impl Ladder<'_> {
         let (mut failed, mut passed, mut simulations) = (None, None, 0);
         let mut next = Some(from.min(top).0);
         while let Some(rung) = next.map(Rung) {
-            let fitness = self.0.fitness(Herd {
-                genome,
-                points: rung.points(self.0.rules()),
-            });
+            let fitness = self.ground.fitness_within(
+                Herd {
+                    genome,
+                    points: rung.points(self.ground.rules()),
+                },
+                self.meter,
+            );
             let result = if fitness.breaks_through() {
                 &mut passed
             } else {

@@ -13,7 +13,7 @@ use sameseed_core::evolution::rules::Method;
 use sameseed_core::evolution::{
     Brood, Content, Evolution, ProvingGround, Request, Rules, Rung, Site, WaveGenome,
 };
-use sameseed_core::{Rng, Seed, Setup};
+use sameseed_core::{Meter, Rng, Seed, Setup};
 
 pub use self::blend::blend;
 pub use self::ladder::{Ladder, Test};
@@ -27,17 +27,33 @@ const FIRST_STRIDE: u8 = 8;
 
 impl Generate for Evolution {
     fn generate(setup: &Setup<Rules>, request: &Request) -> Result<Content, GenerateError> {
+        Self::generate_within(setup, request, &Meter::unlimited())
+    }
+
+    fn generate_within(
+        setup: &Setup<Rules>,
+        request: &Request,
+        meter: &Meter,
+    ) -> Result<Content, GenerateError> {
         Ok(match request {
-            Request::World(site) => Content::World(make_world(&setup.rules, &setup.seed, site)?),
+            Request::World(site) => {
+                Content::World(make_world(&setup.rules, &setup.seed, site, meter)?)
+            }
             Request::Brood(ground) => {
                 let mut rng = setup.seed.stream(format_args!("wave/{}", ground.wave()));
-                Content::Brood(breed(ground, ground.method(), &mut rng))
+                let ladder = Ladder { ground, meter };
+                Content::Brood(breed_on(ladder, ground.method(), &mut rng))
             }
         })
     }
 }
 
-fn make_world(rules: &Rules, seed: &Seed, site: &Site) -> Result<World, GenerateError> {
+fn make_world(
+    rules: &Rules,
+    seed: &Seed,
+    site: &Site,
+    meter: &Meter,
+) -> Result<World, GenerateError> {
     let (for_battles, mission) = (rules.for_battles(), &site.mission);
     let generated = if site.is_dug {
         let path = digger::dig(
@@ -50,9 +66,10 @@ fn make_world(rules: &Rules, seed: &Seed, site: &Site) -> Result<World, Generate
             seed,
             mission,
             path.ok_or(GenerateError("a dug path of that length"))?,
+            meter,
         )
     } else {
-        world::generate(&for_battles, seed, mission)
+        world::generate(&for_battles, seed, mission, meter)
     };
 
     // Nothing is mined here.
@@ -66,9 +83,12 @@ fn make_world(rules: &Rules, seed: &Seed, site: &Site) -> Result<World, Generate
 
 /// Breeds a wave against a defence. Both methods begin by testing random genomes.
 pub fn breed(ground: &ProvingGround, method: Method, rng: &mut Rng) -> Brood {
-    let population = ground.rules().breeding.population.count();
+    breed_on(Ladder::of(ground), method, rng)
+}
+
+fn breed_on(ladder: Ladder, method: Method, rng: &mut Rng) -> Brood {
+    let population = ladder.ground.rules().breeding.population.count();
     let genomes: Vec<_> = (0..population).map(|_| WaveGenome::random(rng)).collect();
-    let ladder = Ladder(ground);
 
     let mut founders = vec![ladder.climb(genomes[0], Rung(0), FIRST_STRIDE)];
     let near = founders[0].candidate.rung;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use sameseed_core::math::Fixed;
 use sameseed_core::tactics::{Briefing, Floor, Ground, Map, Mind, Nature, Rules, Unit};
-use sameseed_core::{Rng, Seed};
+use sameseed_core::{Meter, Rng, Seed, Work};
 
 use super::{army, estimate, map, placement};
 
@@ -13,6 +13,8 @@ use super::{army, estimate, map, placement};
 const WILD_ODDS: [Fixed; 2] = [Fixed::ratio(45, 100), Fixed::ratio(125, 100)];
 /// Only absurd rules come near it. Under the built-in ones, any floor would do after 3,010.
 const MOST_FLOORS: i32 = 4000;
+/// What it counts as to place and rate a floor, for each unit on it.
+const UNIT_WORK: Work = Work(1200);
 
 /// Breeds one floor.
 pub(super) struct Nursery<'a> {
@@ -20,6 +22,7 @@ pub(super) struct Nursery<'a> {
     briefing: &'a Briefing,
     target: Fixed,
     rng: Rng,
+    meter: &'a Meter,
 }
 
 #[derive(Clone)]
@@ -30,9 +33,10 @@ struct Genes {
 }
 
 impl<'a> Nursery<'a> {
-    pub fn new(rules: &'a Rules, seed: &Seed, briefing: &'a Briefing) -> Self {
+    pub fn new(rules: &'a Rules, seed: &Seed, briefing: &'a Briefing, meter: &'a Meter) -> Self {
         Self {
             rules,
+            meter,
             briefing,
             target: rules.difficulty.target(briefing.floor),
             rng: seed.stream(format_args!("floor/{}/breeding", briefing.floor)),
@@ -52,7 +56,8 @@ impl<'a> Nursery<'a> {
             for genes in &population {
                 best = core::cmp::min_by_key(best, self.grow(genes), miss);
             }
-            if miss(&best) <= breeding.widen_by.get() * (generation / breeding.widen_every.get()) {
+            let tolerance = breeding.widen_by.get() * (generation / breeding.widen_every.get());
+            if miss(&best) <= tolerance || self.meter.is_spent() {
                 break;
             }
             population = self.next_generation(&population);
@@ -80,7 +85,7 @@ impl<'a> Nursery<'a> {
     }
 
     fn new_land(&mut self) -> Rc<(Map, Ground)> {
-        let map = map::generate(&self.rules.map, &mut self.rng);
+        let map = map::generate(&self.rules.map, &mut self.rng, self.meter);
         let ground = Ground::new(self.rules, &map);
         Rc::new((map, ground))
     }
@@ -161,6 +166,7 @@ impl<'a> Nursery<'a> {
     fn grow(&mut self, genes: &Genes) -> Floor {
         let (map, ground) = &*genes.land;
         let counts = [self.briefing.party.len(), genes.army.len()];
+        self.meter.spend(UNIT_WORK * counts.iter().sum());
         let [starts, posts] = placement::place(self.rules, map, ground, counts, &mut self.rng);
         let enemies = genes.army.iter().cloned().zip(posts).collect();
 
@@ -209,7 +215,12 @@ mod tests {
             .load()
             .unwrap();
         let briefing = typical_briefing(&rules, &Seed::from(1), 1);
-        test(&mut Nursery::new(&rules, &Seed::from(1), &briefing));
+        test(&mut Nursery::new(
+            &rules,
+            &Seed::from(1),
+            &briefing,
+            &Meter::unlimited(),
+        ));
     }
 
     #[test]

@@ -3,19 +3,21 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use sameseed_core::Rng;
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::tactics::rules::MapRules;
 use sameseed_core::tactics::{Map, Terrain};
+use sameseed_core::{Meter, Rng, Work};
 
 use super::river;
 
 const AREA: i32 = Map::SIZE * Map::SIZE;
 /// After this many invalid maps, one is made with nothing uncrossable, which is always valid.
 const ATTEMPTS: u32 = 60;
+/// What one attempt counts as.
+const DRAFT_WORK: Work = Work(30_000);
 
-pub(super) fn generate(rules: &MapRules, rng: &mut Rng) -> Map {
-    for _ in 0..ATTEMPTS {
+pub(super) fn generate(rules: &MapRules, rng: &mut Rng, meter: &Meter) -> Map {
+    for _ in (0..ATTEMPTS).take_while(|_| meter.spend(DRAFT_WORK)) {
         let uncrossable =
             AREA * rng.range(rules.uncrossable[0].get()..=rules.uncrossable[1].get()) / 100;
         let map = draft(rules, uncrossable, rng);

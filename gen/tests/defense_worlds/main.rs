@@ -6,6 +6,7 @@ mod designing;
 
 use std::collections::BTreeSet;
 
+use sameseed_core::Meter;
 use sameseed_core::Seed;
 use sameseed_core::defense::{Exits, Level, Mission, Obstacle, Plot, Rules, World};
 use sameseed_core::grid::{Direction, Tile};
@@ -30,7 +31,7 @@ fn mission(rules: &Rules, seed: u64, terrain: &str) -> Mission {
 
 /// A mission's world, which has passed the checker.
 fn checked(rules: &Rules, seed: u64, mission: &Mission) -> Generated {
-    let generated = generate(rules, &seed.into(), mission).unwrap();
+    let generated = generate(rules, &seed.into(), mission, &Meter::unlimited()).unwrap();
     let world = &generated.world;
     if let Err(flaw) = checker::check(world, &rules.terrains[&mission.terrain], mission) {
         panic!("seed {seed}: {flaw}\n{mission:?}\n{}", world.chart(rules));
@@ -141,12 +142,20 @@ fn the_terrain_types_play_differently() {
 #[test]
 fn a_mission_that_the_rules_could_not_set_is_refused() {
     let rules = load("").unwrap();
-    assert!(generate(&rules, &Seed::from(0), &mission(&rules, 0, "moon")).is_err());
+    assert!(
+        generate(
+            &rules,
+            &Seed::from(0),
+            &mission(&rules, 0, "moon"),
+            &Meter::unlimited()
+        )
+        .is_err()
+    );
 
     for lengths in [&[][..], &[7], &[43], &[20; 5]] {
         let mut mission = mission(&rules, 0, "meadow");
         mission.path_lengths = lengths.into();
-        assert!(generate(&rules, &Seed::from(0), &mission).is_err());
+        assert!(generate(&rules, &Seed::from(0), &mission, &Meter::unlimited()).is_err());
     }
 }
 

@@ -140,7 +140,7 @@ fn worlds(criterion: &mut Criterion) {
     criterion.bench_function("generate/defense-world", |bench| {
         bench.iter(|| {
             let (seed, mission) = missions.next().unwrap();
-            world::generate(&rules, seed, mission).unwrap()
+            world::generate(&rules, seed, mission, &sameseed_core::Meter::unlimited()).unwrap()
         });
     });
 }

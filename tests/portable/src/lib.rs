@@ -1,10 +1,11 @@
-//! What must come out the same on every processor. It needs only `core` and `gen`, so it is quick
-//! to build for each, and `.ci/cross` compares its answers with `golden/`.
+//! What must come out the same on every processor. It needs only `core`, `gen` and `ai`, so it is
+//! quick to build for each, and `.ci/cross` compares its answers with `golden/`.
 
 mod catalogue;
 
 use std::error::Error;
 
+use sameseed_ai::{Bots, Opponents};
 use sameseed_core::breach::Breach;
 use sameseed_core::caverns::Caverns;
 use sameseed_core::defense::Defense;
@@ -25,11 +26,16 @@ struct Checks {
 }
 
 impl Checks {
-    const fn of<G: Generate>(catalogue: fn() -> String) -> Self {
+    const fn of<G: Generate + Bots>(catalogue: fn() -> String) -> Self {
         Self {
             game: G::NAME,
             catalogue,
-            audit: |replay| Ok(sameseed_gen::audit(&mut Playback::<G>::new(replay)?)?),
+            audit: |replay| {
+                let mut playback = Playback::<G>::new(replay)?;
+                let mut opponents = Opponents::new(playback.simulation().setup());
+                let honest = |playback: &_, meter: &_| opponents.follow(playback, meter);
+                Ok(sameseed_gen::audit_with(&mut playback, honest)?)
+            },
         }
     }
 }

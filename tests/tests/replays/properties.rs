@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 use sameseed::Driven;
-use sameseed_core::replay::{Appender, ReadError, Replay};
-use sameseed_core::{Game, Hash, Journal, Playback, Recorder, Step, Tick, Timeline};
+use sameseed_core::replay::{Appender, ReadError, Replay, Seat};
+use sameseed_core::{Game, Hash, Journal, Playback, Recorder, Side, Step, Tick, Timeline};
 use sameseed_tests::seeded_cases;
 
 use crate::bot_game;
@@ -19,6 +19,7 @@ macro_rules! test_properties {
             $game:
             stopping_and_resuming_anywhere_gives_the_same_file,
             a_file_cut_at_any_byte_gives_a_playable_prefix_or_an_error,
+            a_closed_file_is_known_to_be_cut_at_any_byte_and_a_killed_one_is_not,
             a_flipped_bit_is_never_read_as_sound,
             any_order_of_seeks_gives_the_same_state,
             a_game_inherits_nothing_from_the_one_before,
@@ -118,6 +119,40 @@ pub fn a_file_cut_at_any_byte_gives_a_playable_prefix_or_an_error<G: Driven>() {
         }
         assert_eq!(longest, Some(whole.ticks()));
     }
+}
+
+pub fn a_closed_file_is_known_to_be_cut_at_any_byte_and_a_killed_one_is_not<G: Driven>() {
+    let outcome =
+        TestRunner::new(seeded_cases(2)).run(&(0..1000_u64, 0..120_u32), |(seed, ticks)| {
+            let whole = bot_game::<G>(seed, ticks);
+            let mut header = whole.header().clone();
+            header.hand_over(Tick(1), Side::FIRST, Seat::Player);
+
+            // These are in the first format and in the second.
+            for closed in [
+                whole.to_bytes(),
+                whole.clone().with_header(header).to_bytes(),
+            ] {
+                prop_assert!(!Replay::from_bytes(&closed).unwrap().is_cut());
+                for length in 0..closed.len() {
+                    let mut zeroed = closed.clone();
+                    zeroed[length..].fill(0);
+                    let starts = [&closed[..length], &zeroed]
+                        .into_iter()
+                        .filter(|start| **start != closed);
+                    for start in starts.flat_map(Replay::from_bytes) {
+                        prop_assert!(start.is_cut() && start.final_hash().is_none(), "{length}");
+                    }
+                }
+            }
+
+            let [open, _] = both_files(&whole, &unrolled::<G>(&whole).0);
+            for start in (0..=open.len()).flat_map(|length| Replay::from_bytes(&open[..length])) {
+                prop_assert!(!start.is_cut());
+            }
+            Ok(())
+        });
+    outcome.unwrap();
 }
 
 pub fn a_flipped_bit_is_never_read_as_sound<G: Driven>() {

@@ -1,8 +1,10 @@
 //! What a release stored still opens. The profile's and the settings' tests are beside their code.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use sameseed_tests::Sandbox;
+use serde_json::json;
 
 use crate::golden::folder;
 
@@ -48,4 +50,32 @@ fn an_unfinished_match_is_resumed_with_the_code_in_its_ticket() {
         .run(host)
         .fails(2, "no connection to the guest");
     assert_eq!(unanswered.json()["code"], "keepsake");
+}
+
+#[test]
+fn saves_whose_writer_was_killed_pass_as_unfinished() {
+    let sandbox = first_release();
+    for (file, ticks) in [("killed.replay", 9), ("killed-on-resuming.replay", 9)] {
+        let run = sandbox
+            .run_with("verify --audit --json", &[file])
+            .ok()
+            .json();
+        assert_eq!(
+            json!([run["ticks"], run["complete"]]),
+            json!([ticks, false])
+        );
+    }
+}
+
+#[test]
+fn each_opponent_still_makes_the_moves_that_it_made() {
+    let opponents = folder("tests/released/0.1.0-opponents");
+    let run = Sandbox::new().run_with("verify --audit --json", &[opponents.to_str().unwrap()]);
+
+    let lines = run.ok().json_lines();
+    let names = BTreeSet::from_iter(lines.iter().flat_map(|line| line["opponent"].as_str()));
+    assert_eq!(
+        Vec::from_iter(names),
+        ["camper", "default", "easy", "hard", "rusher", "tower"]
+    );
 }

@@ -4,7 +4,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use sameseed_ai::{Bot, BotKind, Bots};
-use sameseed_core::replay::{Damage, Header, Limit, ReadError, Replay};
+use sameseed_core::replay::{Damage, Header, Limit, ReadError, Replay, Seat};
 use sameseed_core::rules::{Edition, Rules, RulesError, Whole};
 use sameseed_core::*;
 use sameseed_gen::{Generate, GenerateError};
@@ -244,15 +244,34 @@ fn a_small_file_cannot_claim_a_long_game_or_shed_its_checkpoints() {
     assert_eq!(damage, Damage::Checkpoints);
 }
 
-#[test]
-fn the_file_format_is_pinned() {
+/// The file that a killed process leaves of a short game.
+fn open_file(change: impl FnOnce(&mut Header)) -> Vec<u8> {
     let bids = [Step::Command(Side(0), 7), Step::Command(Side(1), 9)];
     let steps = [&[Step::Content(5)], &bids[..], &vec![Step::Clock; 30]].concat();
     let mut header = Header::new::<Sound>(Seed::from(1));
     header.build = "1.2.3".into();
+    change(&mut header);
 
     let mut recorder = Recorder::<Sound>::new(header).unwrap();
-    let file = properties::play_on(&mut recorder, &steps, steps.len());
+    properties::play_on(&mut recorder, &steps, steps.len())
+}
+
+#[test]
+fn the_file_format_is_pinned() {
+    let file = open_file(|header| header.hand_over(Tick(2), Side(1), Seat::Bot("b".into())));
     let lines: Vec<_> = file.chunks(24).map(sameseed_tests::hex).collect();
-    sameseed_tests::golden().bind(|| insta::assert_snapshot!("file-format", lines.join("\n")));
+    sameseed_tests::golden().bind(|| insta::assert_snapshot!("file-format-2", lines.join("\n")));
+}
+
+#[test]
+fn the_first_format_is_read_as_the_same_recording() {
+    let path = crate::golden::folder("golden").join("file-format.snap");
+    let snapshot = insta::Snapshot::from_file(&path).unwrap();
+    let pairs = snapshot.as_text().unwrap().to_string();
+    let byte = |pair| u8::from_str_radix(pair, 16).unwrap();
+    let first = Vec::from_iter(pairs.split_whitespace().map(byte));
+
+    let read = Replay::from_bytes(&first).unwrap();
+    assert_eq!(read, Replay::from_bytes(&open_file(|_| ())).unwrap());
+    assert!(!read.is_cut());
 }

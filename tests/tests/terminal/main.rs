@@ -341,6 +341,8 @@ fn the_view_follows_the_size_of_the_terminal() {
         .resize(1, 1)
         .types("?.i\x1b[A.")
         .resize(80, 24)
+        // crossterm holds back a key that arrives together with a new size.
+        .sees("WASD move")
         .types(".")
         .sees("Turn 1");
     player.types("q").exits(0);

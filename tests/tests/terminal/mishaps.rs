@@ -107,3 +107,24 @@ fn a_game_that_no_folder_will_take_is_given_as_a_code() {
     player.types("q").exits(2);
     assert_eq!(turns(&sandbox, "said"), json!([3, true]));
 }
+
+#[test]
+fn a_save_that_is_deleted_during_play_is_saved_again_at_once() {
+    let sandbox = Sandbox::new();
+    let mut player = Player::start(&sandbox, PLAY);
+    player.sees("Turn 0").types("..").sees("Turn 2");
+
+    fs::remove_file(sandbox.path("a.replay")).unwrap();
+    player.sees("saved again");
+    kill(player);
+    assert_eq!(saved_turns(&sandbox), Some(2));
+}
+
+#[test]
+fn the_keys_work_in_a_cyrillic_layout() {
+    let sandbox = Sandbox::new();
+    let mut player = Player::start(&sandbox, PLAY);
+
+    player.sees("Turn 0").types("юЮ").sees("Turn 2");
+    player.types("й").exits(0);
+}

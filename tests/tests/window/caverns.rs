@@ -5,8 +5,8 @@ use sameseed_core::Side;
 use sameseed_core::caverns::{Caverns, Command};
 use sameseed_core::grid::Direction::{East, North, South, West};
 use sameseed_core::grid::Tile;
-use sameseed_tests::Sandbox;
-use sameseed_tests::desktop::{Window, eventually, recorded, until, until_begun};
+use sameseed_tests::desktop::{Window, eventually, program, recorded, until, until_begun};
+use sameseed_tests::{Run, Sandbox};
 
 #[test]
 #[ignore = "needs a display"]
@@ -30,6 +30,24 @@ fn a_killed_process_leaves_every_move_in_its_file() {
     assert_eq!(recorded::<Caverns>(&file).unwrap().1, moves);
     let verdict = sandbox.run("verify --audit --json game.replay").ok().json();
     assert_eq!(verdict["complete"], false);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn with_no_vulkan_driver_it_plays_on_opengl_and_with_neither_it_says_so() {
+    let sandbox = Sandbox::new();
+    let file = sandbox.path("game.replay");
+    let mut play = program(&sandbox, "play caverns --seed 1 --out game.replay --force");
+    play.env("VK_ICD_FILENAMES", "none");
+
+    let window = Window::of(&mut play);
+    until_begun::<Caverns>(&file);
+    window.press("d");
+    until::<Caverns>(&file, "a step", |_, given| given == [Command::Step(East)]);
+    drop(window);
+
+    let refusal = play.env("__EGL_VENDOR_LIBRARY_FILENAMES", "none").output();
+    Run::from(refusal.unwrap()).fails(2, "no Vulkan driver, and OpenGL cannot be used");
 }
 
 #[test]

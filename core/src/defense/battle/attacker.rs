@@ -4,11 +4,11 @@ use alloc::sync::Arc;
 
 use serde::Serialize;
 
-use super::Battle;
 use super::condition::Condition;
 use super::powers::{Actor, Cause};
 use super::throng::Throng;
 use super::walk::Walk;
+use super::{Battle, cost};
 use crate::Tick;
 use crate::defense::event::{Event, Events};
 use crate::defense::field::Field;
@@ -331,6 +331,7 @@ impl Battle {
         }
         self.react(Actor::Attacker(index), Cause::Ends, events);
 
+        self.work += cost::LOOK * self.crowd();
         let death = Cause::Death(ground.position);
         for witness in 0..self.devices.len() {
             self.react(Actor::Device(witness), death, events);

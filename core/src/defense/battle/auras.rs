@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Battle;
 use super::powers::Actor;
+use super::{Battle, cost};
 use crate::defense::quantities::{AttackerId, DeviceId};
 use crate::defense::rules::{Effect, Power, Resource, Trigger};
 use crate::math::Fixed;
@@ -95,6 +95,10 @@ impl Battle {
             if !self.condition(owner).answers(Trigger::Always.bit()) {
                 continue;
             }
+            let looks = self.condition(owner).powers().len() * self.crowd();
+            if !self.afford(cost::LOOK * looks) {
+                return;
+            }
             for power in self.condition(owner).powers() {
                 if let (Trigger::Always, &Effect::Boost { stat, percent }) =
                     (power.when, &power.effect)
@@ -103,6 +107,7 @@ impl Battle {
                     boosts.extend(reached.map(|actor| (actor, stat, percent.get())));
                 }
             }
+            self.work += cost::LOOK * (2 * boosts.len());
             for (actor, stat, percent) in boosts.drain(..) {
                 self.condition_mut(actor).boost_by_aura(stat, percent);
             }
@@ -122,12 +127,16 @@ impl Battle {
             }
         }
 
+        if !self.afford(cost::LOOK * ((loans.len() + self.devices.len()) * self.devices.len())) {
+            return;
+        }
         for (index, device) in self.devices.iter_mut().enumerate() {
             let mut borrowed: Vec<&Power> = Vec::new();
             for (_, lent) in loans
                 .iter()
                 .filter(|(borrower, _)| *borrower == Actor::Device(index))
             {
+                self.work += cost::LOOK * borrowed.len();
                 if !borrowed.contains(&&**lent) {
                     borrowed.push(lent);
                 }

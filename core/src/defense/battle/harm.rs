@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::Battle;
 use super::powers::{Actor, Cause};
+use super::{Battle, cost};
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{DeviceId, Hp, Percent};
 use crate::defense::rules::{DamageType, DamageTypes, Stat};
@@ -31,6 +31,9 @@ impl Battle {
     }
 
     pub(super) fn burst(&mut self, at: Point, radius: Fixed, shot: &Shot, events: &mut Events) {
+        if !self.afford(cost::LOOK * self.attackers.len()) {
+            return;
+        }
         events.push(Event::Blast {
             at,
             radius,
@@ -47,7 +50,7 @@ impl Battle {
     }
 
     fn hit(&mut self, victim: usize, shot: &Shot, events: &mut Events) {
-        if !self.attackers[victim].is_present() {
+        if !self.attackers[victim].is_present() || !self.afford(cost::EFFECT * 2) {
             return;
         }
         self.damage(victim, shot.damage, shot.types, Some(shot.source), events);

@@ -4,6 +4,7 @@ mod attacker;
 mod auras;
 mod boss;
 mod condition;
+mod cost;
 mod device;
 mod economy;
 mod endless;
@@ -47,7 +48,7 @@ use super::run::Card;
 use super::wave::{Arrival, Wave};
 use crate::grid::{Direction, Tile};
 use crate::rules::Key;
-use crate::{Hash, Parts};
+use crate::{Hash, Parts, Work};
 
 /// With this many attackers on the field, no more are spawned by powers.
 const MOST_ATTACKERS: usize = 1500;
@@ -80,6 +81,8 @@ pub struct Battle {
     next_id: u32,
     /// How many more times powers may act in this tick.
     power_budget: u32,
+    /// What has been done since the count was last taken.
+    work: Work,
 }
 
 /// The wave under way.
@@ -123,6 +126,7 @@ impl Battle {
             cooldowns: BTreeMap::new(),
             next_id: 0,
             power_budget: powers::BUDGET,
+            work: Work(0),
             rules,
         };
         let place = Place::Tile(plan.world.hub, Direction::South);
@@ -238,6 +242,7 @@ impl Battle {
             return;
         };
         self.power_budget = powers::BUDGET;
+        self.work = cost::TURN * (self.crowd() + self.projectiles.len());
 
         self.admit_arrivals(events);
         if clock.is_multiple_of(AURA_TICKS) {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::powers::{self, Actor, Cause};
-use super::{Battle, Device};
+use super::{Battle, Device, cost};
 use crate::defense::command::{Command, Place, Refusal};
 use crate::defense::event::{Event, Events};
 use crate::defense::rules::{Blueprint, Kind, Resource, Site};
@@ -81,6 +81,7 @@ impl Battle {
 
     pub(crate) fn apply(&mut self, command: &Command, events: &mut Events) {
         self.power_budget = powers::BUDGET;
+        self.work = cost::TURN * self.crowd();
         match *command {
             Command::Use { blueprint, place } => self.use_blueprint(blueprint, place, events),
             Command::Remove(tile) => self.remove(tile, events),

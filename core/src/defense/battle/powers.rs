@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::condition::Condition;
-use super::{Battle, MOST_ATTACKERS};
+use super::{Battle, MOST_ATTACKERS, cost};
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{DeviceId, Hp};
 use crate::defense::rules::{Effect, Kind, Power, Resource, Stat, Status, Trigger, Whom};
@@ -151,7 +151,11 @@ impl Battle {
     }
 
     fn use_powers(&mut self, actor: Actor, cause: Cause, events: &mut Events) {
-        for nth in 0..self.condition(actor).powers().len() {
+        let count = self.condition(actor).powers().len();
+        if !self.afford(cost::LOOK * (2 * count)) {
+            return;
+        }
+        for nth in 0..count {
             let is_due = cause.sets_off(&self.condition(actor).powers()[nth], self.ground(actor));
             if is_due && self.power_budget > 0 && self.condition_mut(actor).try_use(nth) {
                 self.power_budget -= 1;
@@ -182,6 +186,7 @@ impl Battle {
             .filter(|actor| self.would_change(*actor, &power.effect))
             .take(most)
             .collect();
+        self.work += cost::LOOK * self.crowd();
 
         let radius = power.within.unwrap_or_default().get();
         let is_routine = matches!(power.when, Trigger::Every(_)) && reached.is_empty();
@@ -219,6 +224,7 @@ impl Battle {
 
     fn affect(&mut self, owner: Actor, actor: Actor, effect: &Effect, events: &mut Events) {
         let at = self.ground(actor);
+        self.work += cost::EFFECT;
         match (effect, actor) {
             (Effect::Gain { resource, amount }, _) => {
                 self.produce(owner, *resource, amount.get(), events)

@@ -5,8 +5,8 @@ use core::mem;
 
 use serde::Serialize;
 
-use super::Battle;
 use super::harm::Shot;
+use super::{Battle, cost};
 use crate::Tick;
 use crate::defense::event::Events;
 use crate::defense::quantities::AttackerId;
@@ -197,7 +197,7 @@ impl Battle {
         struck: &mut Vec<AttackerId>,
         events: &mut Events,
     ) -> bool {
-        if !self.field.world().sees(from, to) {
+        if !self.afford(cost::AIM * self.attackers.len()) || !self.field.world().sees(from, to) {
             return false;
         }
         for index in 0..self.attackers.len() {

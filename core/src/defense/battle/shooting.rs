@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Battle;
 use super::harm::Shot;
+use super::{Battle, cost};
 use crate::Tick;
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{Hp, Percent};
@@ -48,7 +48,8 @@ impl Battle {
             reach.covers(attacker.ground(), attacker.kind().size) && attacker.is_present()
         };
 
-        let chosen = if !self.throng.is_near(device.ground().position, reach.range()) {
+        let is_near = self.throng.is_near(device.ground().position, reach.range());
+        let chosen = if !is_near {
             None
         } else if weapon.delivery == Delivery::Pulse {
             (0..self.attackers.len()).find(is_covered)
@@ -64,6 +65,7 @@ impl Battle {
             held.or_else(|| reach.choose(&self.attackers, device.priority, &[]))
         };
 
+        self.work += cost::AIM * (usize::from(is_near) * self.attackers.len());
         let target = chosen.map(|chosen| self.attackers[chosen].id());
         let device = &mut self.devices[index];
         if core::mem::replace(&mut device.target, target) != target {
@@ -95,6 +97,9 @@ impl Battle {
         let Some(weapon) = &blueprint.weapon else {
             return;
         };
+        if !self.afford(cost::AIM * (weapon.volley.count() as usize * self.attackers.len())) {
+            return;
+        }
         let victims = self.victims(index, weapon, target);
         let shot = self.load(index, weapon);
         events.push(Event::Fired(shot.source));
@@ -107,6 +112,7 @@ impl Battle {
                 Delivery::Pulse | Delivery::Beam { .. } => self.land_on(victim, &shot, events),
                 Delivery::Arc { leaps, gap } => {
                     let chain = self.chain(victim, leaps.count(), gap.get());
+                    self.work += cost::LOOK * (2 * chain.len() * self.attackers.len());
                     self.spark(muzzle, &chain, &shot, events);
                 }
                 Delivery::Bolt { .. } | Delivery::Dart { .. } | Delivery::Lob { .. } => {

@@ -9,6 +9,9 @@ use super::report::Report;
 use crate::commands::Status;
 use crate::printable;
 
+/// The keys of a report's JSON that each test case also has.
+const PROPERTIES: [&str; 4] = ["audited", "standard_rules", "taken_over_at", "complete"];
+
 /// A recording that fails its check is a failure, and one that cannot be read is an error.
 pub fn write(reports: &[Report]) -> io::Result<Vec<u8>> {
     let count = |status| {
@@ -62,44 +65,51 @@ fn case(writer: &mut Writer<Vec<u8>>, report: &Report) -> io::Result<()> {
     let case = writer
         .create_element("testcase")
         .with_attributes(attributes);
-    let Err(error) = &report.verdict else {
-        let Some(warning) = &report.warning else {
-            return case.write_empty().map(drop);
-        };
-        let warn = |writer: &mut Writer<_>| {
-            let output = writer.create_element("system-err");
-            output
-                .write_text_content(BytesText::new(&text(warning)))
-                .map(drop)
-        };
-        return case.write_inner_content(warn).map(drop);
+    let contents = |writer: &mut Writer<_>| {
+        properties(writer, report)?;
+        if let Err(error) = &report.verdict {
+            problem(writer, report, error)?;
+        }
+        let verdict = report.verdict.is_ok().then(|| report.line());
+        for (stream, line) in [("system-out", verdict), ("system-err", report.warning())] {
+            if let Some(line) = line {
+                let element = writer.create_element(stream);
+                element.write_text_content(BytesText::new(&text(&line)))?;
+            }
+        }
+        Ok(())
     };
+    case.write_inner_content(contents).map(drop)
+}
 
-    let kind = if report.status() == Status::CheckFailed {
-        "failure"
-    } else {
-        "error"
+fn properties(writer: &mut Writer<Vec<u8>>, report: &Report) -> io::Result<()> {
+    let json = report.json();
+    let list = |writer: &mut Writer<_>| {
+        PROPERTIES.into_iter().try_for_each(|name| {
+            let attributes = [("name", name), ("value", &json[name].to_string())];
+            let property = writer.create_element("property");
+            property.with_attributes(attributes).write_empty().map(drop)
+        })
+    };
+    let element = writer.create_element("properties");
+    element.write_inner_content(list).map(drop)
+}
+
+fn problem(writer: &mut Writer<Vec<u8>>, report: &Report, error: &anyhow::Error) -> io::Result<()> {
+    let kind = match report.status() {
+        Status::CheckFailed => "failure",
+        _ => "error",
     };
     let message = text(&format!("{error:#}"));
-    let evidence = report
-        .evidence
-        .as_ref()
-        .map(ToString::to_string)
-        .unwrap_or_default();
-    let detail = [message.clone()]
-        .into_iter()
-        .chain(evidence.lines().map(text))
-        .collect::<Vec<_>>()
-        .join("\n");
-    let problem = |writer: &mut Writer<_>| {
-        let problem = writer
-            .create_element(kind)
-            .with_attribute(("message", message.as_str()));
-        problem
-            .write_text_content(BytesText::new(&detail))
-            .map(drop)
-    };
-    case.write_inner_content(problem).map(drop)
+    let evidence = report.evidence.as_ref().map(ToString::to_string);
+    let lines = evidence.iter().flat_map(|evidence| evidence.lines());
+    let detail = lines.fold(message.clone(), |detail, line| detail + "\n" + &text(line));
+
+    let element = writer.create_element(kind);
+    let element = element.with_attribute(("message", message.as_str()));
+    element
+        .write_text_content(BytesText::new(&detail))
+        .map(drop)
 }
 
 /// XML has no way at all to write most control characters, or the last two of the first plane.

@@ -1,7 +1,6 @@
 //! What became of one recording, in words and in JSON.
 
 use std::fmt;
-use std::path::Path;
 use std::time::Duration;
 
 use sameseed_core::replay::Replay;
@@ -10,21 +9,57 @@ use serde_json::{Value, json};
 
 use crate::commands::Status;
 use crate::commands::console::Console;
-use crate::commands::recording::named;
-use crate::printable;
+use crate::commands::recording::loss;
 use crate::qa::{fields, transcript};
+use crate::{printable, provenance};
 
 /// Of more steps than this between two checkpoints, only the last are listed.
 const MOST_STEPS: usize = 200;
 
 pub struct Report {
+    pub file: String,
+    /// Its place among the recordings of a text that holds several, from 1.
+    pub number: Option<usize>,
+    /// Those two, in words.
     pub name: String,
-    /// Its ticks, and whether it was closed; `None` if it could not be read.
-    pub length: Option<(Tick, bool)>,
-    pub warning: Option<String>,
-    pub verdict: anyhow::Result<Hash>,
+    /// `None` if it could not be read.
+    pub facts: Option<Facts>,
+    pub verdict: anyhow::Result<Passed>,
     pub evidence: Option<Evidence>,
     pub took: Duration,
+}
+
+/// What was found to hold.
+pub struct Passed {
+    pub hash: Hash,
+    pub is_audited: bool,
+}
+
+/// What a recording says of itself.
+pub struct Facts {
+    ticks: Tick,
+    is_closed: bool,
+    /// What a killed writer left half written.
+    pub tear: Option<String>,
+    is_standard: bool,
+    taken_over_at: Vec<Tick>,
+    caveats: Vec<String>,
+    pub opponent: Option<String>,
+}
+
+impl Facts {
+    pub fn of(replay: &Replay) -> Self {
+        let header = replay.header();
+        Self {
+            ticks: replay.ticks(),
+            is_closed: replay.final_hash().is_some(),
+            tear: loss(replay).filter(|_| !replay.is_cut()),
+            is_standard: header.rules.is_standard(),
+            taken_over_at: header.taken_over_at(),
+            caveats: provenance::caveats(header),
+            opponent: None,
+        }
+    }
 }
 
 /// A mismatch, and the steps that led to it from the last good checkpoint.
@@ -79,56 +114,71 @@ impl fmt::Display for Evidence {
 }
 
 impl Report {
-    pub fn new(path: &Path, verdict: anyhow::Result<Hash>) -> Self {
-        Self {
-            name: named(path),
-            length: None,
-            warning: None,
-            verdict,
-            evidence: None,
-            took: Duration::ZERO,
-        }
-    }
-
     pub fn status(&self) -> Status {
         self.verdict
             .as_ref()
             .map_or_else(Status::of, |_| Status::Success)
     }
 
-    pub fn print(&self, console: &mut Console) -> anyhow::Result<()> {
-        if let Some(warning) = &self.warning {
-            console.warn(warning);
-        }
-        console.json(&json!({
-            "file": self.name,
-            "ok": self.verdict.is_ok(),
-            "ticks": self.length.map(|(ticks, _)| ticks),
-            "hash": self.verdict.as_ref().ok(),
-            "complete": self.length.map(|(_, complete)| complete),
+    pub fn warning(&self) -> Option<String> {
+        Some(format!(
+            "{}: {}",
+            self.name,
+            self.facts.as_ref()?.tear.as_ref()?
+        ))
+    }
+
+    pub fn json(&self) -> Value {
+        let (facts, passed) = (self.facts.as_ref(), self.verdict.as_ref().ok());
+        json!({
+            "file": self.file,
+            "code": self.number,
+            "ok": passed.is_some(),
+            "audited": passed.is_some_and(|passed| passed.is_audited),
+            "standard_rules": facts.map(|facts| facts.is_standard),
+            "taken_over_at": facts.map(|facts| &facts.taken_over_at),
+            "opponent": facts.map(|facts| &facts.opponent),
+            "ticks": facts.map(|facts| facts.ticks),
+            "hash": passed.map(|passed| passed.hash),
+            "complete": facts.map(|facts| facts.is_closed),
             "error": self.verdict.as_ref().err().map(|error| format!("{error:#}")),
             "mismatch": self.evidence.as_ref().map(Evidence::json),
-        }))?;
+        })
+    }
+
+    pub fn print(&self, console: &mut Console) -> anyhow::Result<()> {
+        if let Some(warning) = self.warning() {
+            console.warn(warning);
+        }
+        console.json(&self.json())?;
 
         match &self.verdict {
-            Ok(hash) => console.text(self.success(*hash))?,
             Err(error) if self.status() == Status::CouldNotRun => console.error(error),
-            Err(error) => console.text(printable::text(format_args!("FAILED {error:#}")))?,
+            _ => console.text(printable::text(self.line()))?,
         }
         self.evidence
             .iter()
             .try_for_each(|evidence| console.text(evidence))
     }
 
-    fn success(&self, hash: Hash) -> String {
-        let length = self.length.map(|(ticks, complete)| match complete {
-            true => format!("{ticks} ticks, "),
-            false => format!("{ticks} ticks (not closed), "),
-        });
-        format!(
-            "ok {}: {}hash {hash}",
-            printable::text(&self.name),
-            length.unwrap_or_default()
-        )
+    /// The verdict, and then whatever qualifies it.
+    pub fn line(&self) -> String {
+        let verdict = match (&self.verdict, &self.facts) {
+            (Ok(Passed { hash, is_audited }), Some(facts)) => {
+                let open = if facts.is_closed { "" } else { " (not closed)" };
+                let unfinished = if facts.is_closed { "" } else { "; unfinished" };
+                let audited = match (is_audited, &facts.opponent) {
+                    (true, Some(opponent)) => format!("; audited, with the opponent {opponent}"),
+                    (true, None) => "; audited".into(),
+                    (false, _) => String::new(),
+                };
+                let (name, ticks) = (&self.name, facts.ticks);
+                format!("ok {name}: {ticks} ticks{open}, hash {hash}{unfinished}{audited}")
+            }
+            (Err(error), _) => format!("FAILED {error:#}"),
+            (Ok(_), None) => format!("ok {}", self.name),
+        };
+        let caveats = self.facts.iter().flat_map(|facts| &facts.caveats);
+        caveats.fold(verdict, |line, caveat| format!("{line}; {caveat}"))
     }
 }

@@ -115,7 +115,10 @@ fn reliance(ground: &ProvingGround, chosen: Candidate) -> Reliance {
     let needs = without.map(|(reliance, genome)| {
         (
             reliance,
-            Ladder(ground).climb(genome, chosen.rung, 2).candidate.rung,
+            Ladder::of(ground)
+                .climb(genome, chosen.rung, 2)
+                .candidate
+                .rung,
         )
     });
     needs

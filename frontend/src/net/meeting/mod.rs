@@ -20,7 +20,7 @@ use super::transport::{Connection, Door, Knock, LinkError};
 use super::understudy::Understudy;
 use crate::crash;
 use crate::driver::{DriveError, Driven, Rescue};
-use crate::files::FileError;
+use crate::files::{FileError, SaveNews};
 use crate::home::Home;
 
 /// How long someone who has shown the code may take to agree on the match, generation included.
@@ -49,8 +49,8 @@ pub enum Notice {
     Unreached(Halt),
     /// The connection to the other player ended.
     Lost(Halt),
-    /// A file could not be written.
-    Unsaved(FileError),
+    /// Something has happened to a file.
+    Saving(SaveNews),
 }
 
 impl fmt::Display for Notice {
@@ -60,7 +60,7 @@ impl fmt::Display for Notice {
             Self::TurnedAway(None, why) => write!(formatter, "could not take a call: {why}"),
             Self::Unreached(why) => write!(formatter, "cannot reach the host: {why}"),
             Self::Lost(why) => write!(formatter, "the connection is lost: {why}"),
-            Self::Unsaved(why) => write!(formatter, "the match is not being saved: {why}"),
+            Self::Saving(news) => news.fmt(formatter),
         }
     }
 }
@@ -143,8 +143,8 @@ impl<G: Driven> Meeting<G> {
             file: self.file().map(Into::into),
         })?;
 
-        let warning = self.peer.store_mut().take_warning();
-        self.notices.extend(warning.map(Notice::Unsaved));
+        let news = self.peer.store_mut().take_news();
+        self.notices.extend(news.map(Notice::Saving));
         Ok(mem::take(&mut self.notices))
     }
 

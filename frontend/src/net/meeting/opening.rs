@@ -3,11 +3,12 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use sameseed_core::Tick;
 use sameseed_core::replay::Header;
 
 use super::Meeting;
 use crate::driver::{DriveError, Driven, OpenError};
-use crate::files::{Destination, FileError, LockedFile};
+use crate::files::{Destination, FileError, LockedFile, ReplayFile};
 use crate::net::protocol::{self, Message, Offer, Peer, Pledges, Rounds, Store};
 use crate::net::saves::Saves;
 use crate::net::transport::{Door, MESSAGE_BYTES};
@@ -46,23 +47,25 @@ impl<G: Driven> Meeting<G> {
     pub fn open(mut arrangement: Arrangement, start: Start) -> Result<Self, MeetError> {
         let bot = arrangement.bot.as_deref().map(Understudy::named);
         let (bot, role) = (bot.transpose()?, arrangement.role);
+        let seat = arrangement.seat();
         let is_provisional = matches!(start, Start::New(_, Destination::Library(_)));
 
         let (door, peer) = match start {
-            Start::New(header, destination) => {
+            Start::New(mut header, destination) => {
+                header.hand_over(Tick(0), role.side(), seat.clone());
                 let rounds = sendable(Rounds::new(*header)?)?;
                 let door = open_door(&mut arrangement)?;
                 let mut saves = Saves::new(arrangement, destination);
                 saves.begin(&rounds.recorder().open_replay())?;
                 (
                     door,
-                    Peer::new(role, Some(rounds), Pledges::default(), saves),
+                    Peer::new(role, seat, Some(rounds), Pledges::default(), saves),
                 )
             }
             Start::Offered(destination) => {
                 let door = open_door(&mut arrangement)?;
                 let saves = Saves::new(arrangement, destination);
-                (door, Peer::new(role, None, Pledges::default(), saves))
+                (door, Peer::new(role, seat, None, Pledges::default(), saves))
             }
             Start::Saved(path) => reopen(arrangement, &path)?,
         };
@@ -92,15 +95,13 @@ fn reopen<G: Driven>(
         None => Pledges::default(),
     };
 
+    let is_closed = replay.final_hash().is_some();
     let rounds = sendable(Rounds::resume(replay)?)?;
     let door = open_door(&mut arrangement)?;
-    let saves = Saves::reopen(
-        arrangement,
-        file,
-        &rounds.recorder().open_replay(),
-        &pledges,
-    );
-    Ok((door, Peer::new(role, Some(rounds), pledges, saves)))
+    let (seat, open) = (arrangement.seat(), rounds.recorder().open_replay());
+    let file = ReplayFile::reopen(file, &open, is_closed)?;
+    let saves = Saves::reopen(arrangement, file, &open, &pledges);
+    Ok((door, Peer::new(role, seat, Some(rounds), pledges, saves)))
 }
 
 fn sendable<G: Driven>(rounds: Rounds<G>) -> Result<Rounds<G>, MeetError> {

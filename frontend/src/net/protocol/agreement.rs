@@ -25,7 +25,9 @@ impl Offer {
 
     /// Starts the game afresh from the header alone, and checks that it is the one on offer.
     pub(super) fn accept<G: Generate>(&self) -> Result<Rounds<G>, Halt> {
-        let rounds = Rounds::new(self.header.clone()).map_err(|error| match error {
+        let mut header = self.header.clone();
+        header.take_overs.clear();
+        let rounds = Rounds::new(header).map_err(|error| match error {
             DriveError::Setup(error) => Disagreement::Setup(error).into(),
             other => Halt::from(other),
         })?;

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use sameseed_ai::Bots;
 use sameseed_core::breach::{Breach, Command};
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Seat};
 use sameseed_core::{Game, Seed};
 use serde::{Deserialize, Serialize};
 
@@ -85,7 +85,7 @@ fn act(table: &mut Table<Breach>, deed: Act) {
             };
             let commitment = sealed.commitment(to.other().side());
             tell(table, to, Message::Commit(round, commitment));
-            tell(table, to, Message::Reveal(sealed));
+            tell(table, to, Message::Reveal(sealed, Seat::Player));
         }
         Act::Reconnect => table.cut(),
         Act::NewGuest => table.replace_guest(),

@@ -2,7 +2,7 @@
 
 use bincode::config;
 use sameseed_core::Hash;
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Seat};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -32,8 +32,8 @@ pub enum Message {
     Digest(Round, Digest),
     /// The hash of a [`Sealed`] command.
     Commit(Round, Hash),
-    /// The command itself.
-    Reveal(Sealed),
+    /// The command itself, and who gave it.
+    Reveal(Sealed, Seat),
     /// The host has a guest already.
     SeatTaken,
     /// The two machines do not have the same match, for this reason.

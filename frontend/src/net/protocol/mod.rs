@@ -37,6 +37,9 @@ pub trait Store: Journal {
     /// Starts the recording of a guest that had none.
     fn begin(&mut self, replay: &Replay) -> Result<(), FileError>;
 
+    /// Writes the recording afresh, because its header has changed.
+    fn amend(&mut self, replay: &Replay);
+
     /// Replaces the pledges.
     fn keep(&mut self, pledges: &Pledges);
 }

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::mem;
 
-use sameseed_core::{Hash, Refused};
+use sameseed_core::replay::Seat;
+use sameseed_core::{Hash, Refused, SetupError, limits};
 use sameseed_gen::Generate;
 
 use super::message::{Digest, Message, Offer, Round, decode, encode};
@@ -16,6 +17,8 @@ use crate::net::halt::{Disagreement, Foul, Halt};
 /// A game, and this machine's side of the conversation about it.
 pub struct Peer<G: Generate, S> {
     role: Role,
+    /// Who plays at this machine now.
+    seat: Seat,
     /// A new guest has none until the host's offer.
     rounds: Option<Rounds<G>>,
     pledges: Pledges,
@@ -54,10 +57,17 @@ impl<Command> Exchange<Command> {
 
 impl<G: Generate, S: Store> Peer<G, S> {
     /// Takes up a game whose recording and pledges are in `store` already.
-    pub fn new(role: Role, rounds: Option<Rounds<G>>, pledges: Pledges, store: S) -> Self {
+    pub fn new(
+        role: Role,
+        seat: Seat,
+        rounds: Option<Rounds<G>>,
+        pledges: Pledges,
+        store: S,
+    ) -> Self {
         const { assert!(G::SIDES == 2, "lockstep is for games of two sides") };
         Self {
             role,
+            seat,
             rounds,
             pledges,
             store,
@@ -183,12 +193,29 @@ impl<G: Generate, S: Store> Peer<G, S> {
     }
 
     fn pledge(&mut self, salt: Salt, command: Option<Vec<u8>>) {
+        // A header with no room for it has none on the other machine either, so the two still agree.
+        let _ = self.hand_over(self.role, &self.seat.clone());
         self.pledges.give(Sealed {
             round: self.round(),
             salt,
             command,
         });
         self.store.keep(&self.pledges);
+    }
+
+    /// Records who plays at one end in the present round.
+    fn hand_over(&mut self, role: Role, seat: &Seat) -> Result<(), SetupError> {
+        if let Some(rounds) = &mut self.rounds
+            && rounds.hand_over(role.side(), seat)?
+        {
+            self.store.amend(&rounds.recorder().open_replay());
+        }
+        Ok(())
+    }
+
+    fn reveal(&self, sealed: &Sealed) -> Option<Message> {
+        let seat = self.rounds.as_ref()?.seat(self.role.side(), sealed.round);
+        Some(Message::Reveal(sealed.clone(), seat))
     }
 
     /// Whether this side has no command to give: it is not awaited, or the other has conceded.
@@ -231,7 +258,7 @@ impl<G: Generate, S: Store> Peer<G, S> {
                 Some((Message::Commit(round, commitment), Said::Commitment))
             }
             Said::Commitment if self.pledges.theirs(round).is_some() || self.has_conceded() => {
-                Some((Message::Reveal(ours?.clone()), Said::Reveal))
+                Some((self.reveal(ours?)?, Said::Reveal))
             }
             Said::Commitment | Said::Reveal => None,
         }
@@ -247,7 +274,7 @@ impl<G: Generate, S: Store> Peer<G, S> {
             (Message::Offer(offer), Role::Host, false) => self.hear_offer(&offer),
             (Message::Digest(round, digest), _, true) => self.hear_digest(round, &digest),
             (Message::Commit(round, commitment), _, true) => self.hear_commit(round, commitment),
-            (Message::Reveal(sealed), _, true) => self.hear_reveal(&sealed),
+            (Message::Reveal(sealed, seat), _, true) => self.hear_reveal(&sealed, &seat),
             _ => Err(Disagreement::OutOfTurn(them).into()),
         }
     }
@@ -265,7 +292,8 @@ impl<G: Generate, S: Store> Peer<G, S> {
         if let Some(rounds) = &self.rounds {
             offer.check(rounds)?;
         } else {
-            let rounds = offer.accept()?;
+            let mut rounds = offer.accept()?;
+            (rounds.hand_over(self.role.side(), &self.seat)).map_err(Disagreement::Setup)?;
             self.store.begin(&rounds.recorder().open_replay())?;
             self.rounds = Some(rounds);
         }
@@ -275,8 +303,8 @@ impl<G: Generate, S: Store> Peer<G, S> {
 
     /// The last connection may have ended before the other machine had this one's last reveal.
     fn agree(&mut self) {
-        let last = self.pledges.ours_before(self.round()).cloned();
-        self.outbox.extend(last.map(Message::Reveal));
+        let last = self.pledges.ours_before(self.round());
+        self.outbox.extend(last.and_then(|last| self.reveal(last)));
         self.exchange = Some(Exchange::NEW);
     }
 
@@ -328,7 +356,7 @@ impl<G: Generate, S: Store> Peer<G, S> {
         Ok(())
     }
 
-    fn hear_reveal(&mut self, sealed: &Sealed) -> Result<(), Halt> {
+    fn hear_reveal(&mut self, sealed: &Sealed, seat: &Seat) -> Result<(), Halt> {
         if !self.is_current(sealed.round)? {
             return Ok(());
         }
@@ -343,6 +371,11 @@ impl<G: Generate, S: Store> Peer<G, S> {
 
         let command = self.checked(sealed.command.as_deref());
         let command = command.map_err(|foul| Halt::Foul(them, foul))?;
+        let is_plain = !matches!(seat, Seat::Bot(name) if name.len() > limits::NAME_BYTES);
+        if !is_plain || self.hand_over(them, seat).is_err() {
+            let foul = Foul::Illegal("the name of its bot is too long".into());
+            return Err(Halt::Foul(them, foul));
+        }
         if let Some(exchange) = &mut self.exchange {
             exchange.revealed = Some(command);
         }

@@ -1,11 +1,11 @@
 //! A recording that moves a round at a time: both sides' commands, in the order of the sides, and
 //! then all the content and clock steps up to the next round. So two machines write the same log.
 
-use sameseed_core::replay::{Header, Replay};
+use sameseed_core::replay::{Header, Replay, Seat};
 use sameseed_core::{
-    Awaits, Hash, Journal, Parts, Playback, Recorder, Side, Simulation, Step, Tick,
+    Awaits, Hash, Journal, Parts, Playback, Recorder, SetupError, Side, Simulation, Step, Tick,
 };
-use sameseed_gen::Generate;
+use sameseed_gen::{Generate, generate_limited};
 use serde::Serialize;
 
 use super::message::{Digest, Round};
@@ -76,6 +76,27 @@ impl<G: Generate> Rounds<G> {
 
     pub(super) fn awaits(&self, side: Side) -> bool {
         is_awaited(self.simulation(), side)
+    }
+
+    /// Who gives a side's command in a round, which is this one or the one before.
+    pub(super) fn seat(&self, side: Side, round: Round) -> Seat {
+        let Tick(now) = self.simulation().tick();
+        let tick = Tick(now.saturating_sub((round < self.round).into()));
+        (self.recorder.header().seats_at(tick)).swap_remove(side.0.into())
+    }
+
+    /// Records who gives a side's command in this round, and says whether that changed the header.
+    /// Whoever gives the first has had the side from the start.
+    pub(super) fn hand_over(&mut self, side: Side, seat: &Seat) -> Result<bool, SetupError> {
+        if self.seat(side, self.round) == *seat {
+            return Ok(false);
+        }
+        let from = match self.round {
+            Round(0) => Tick(0),
+            _ => self.simulation().tick(),
+        };
+        self.recorder.hand_over(from, side, seat.clone())?;
+        Ok(true)
     }
 
     /// Whether a command is allowed and ends the game by itself, as a concession does.
@@ -150,7 +171,7 @@ impl<G: Generate> Rounds<G> {
         loop {
             let step = match self.simulation().state().awaits() {
                 Awaits::Content(request) => {
-                    Step::Content(G::generate(self.simulation().setup(), &request)?)
+                    Step::Content(generate_limited::<G>(self.simulation().setup(), &request)?)
                 }
                 Awaits::Clock(_) => Step::Clock,
                 Awaits::Sides(_) | Awaits::Nothing => break,

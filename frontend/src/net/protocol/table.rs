@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use sameseed_core::replay::{Appender, Header, Replay};
+use sameseed_core::replay::{Appender, Header, Replay, Seat};
 use sameseed_core::{Journal, Rng, Seed};
 
 use crate::driver::{self, Driven};
@@ -38,6 +38,11 @@ impl Store for Disk {
         Ok(())
     }
 
+    fn amend(&mut self, replay: &Replay) {
+        self.recent_ends.clear();
+        self.begin(replay).unwrap();
+    }
+
     fn keep(&mut self, pledges: &Pledges) {
         self.recent_ends.clear();
         self.pledges = pledges.clone();
@@ -62,7 +67,7 @@ impl<G: Driven> Table<G> {
         let [host, guest] = games;
         let mut table = Self {
             peers: [(Role::Host, host), (Role::Guest, guest)]
-                .map(|(role, rounds)| peer(role, rounds, Pledges::default())),
+                .map(|(role, rounds)| peer(role, Seat::Player, rounds, Pledges::default())),
             wires: Default::default(),
             rng: Seed::from(seed).stream("table"),
             delivered: 0,
@@ -83,19 +88,24 @@ impl<G: Driven> Table<G> {
 
     /// Starts a peer again from its disk. It may have died in the middle of writing a round.
     pub fn kill(&mut self, role: Role) {
+        self.restart_as(role, Seat::Player);
+    }
+
+    /// Like [`Table::kill`], with someone in its seat.
+    pub fn restart_as(&mut self, role: Role, seat: Seat) {
         let disk = self.peers[role as usize].store();
         let end = self.rng.pick(&disk.recent_ends).copied();
         let file = &disk.file[..end.unwrap_or(disk.file.len())];
 
         let replay = (!file.is_empty()).then(|| Replay::from_bytes(file).unwrap());
         let rounds = replay.map(|replay| Rounds::resume(replay).unwrap());
-        self.peers[role as usize] = peer(role, rounds, disk.pledges.clone());
+        self.peers[role as usize] = peer(role, seat, rounds, disk.pledges.clone());
         self.cut();
     }
 
     /// Puts a guest with no recording in the place of the one there is.
     pub fn replace_guest(&mut self) {
-        self.peers[1] = peer(Role::Guest, None, Pledges::default());
+        self.peers[1] = peer(Role::Guest, Seat::Player, None, Pledges::default());
         self.cut();
     }
 
@@ -158,11 +168,16 @@ impl<G: Driven> Table<G> {
     }
 }
 
-fn peer<G: Driven>(role: Role, rounds: Option<Rounds<G>>, pledges: Pledges) -> Peer<G, Disk> {
+fn peer<G: Driven>(
+    role: Role,
+    seat: Seat,
+    rounds: Option<Rounds<G>>,
+    pledges: Pledges,
+) -> Peer<G, Disk> {
     let mut disk = Disk::default();
     disk.keep(&pledges);
     if let Some(rounds) = &rounds {
         disk.begin(&rounds.recorder().open_replay()).unwrap();
     }
-    Peer::new(role, rounds, pledges, disk)
+    Peer::new(role, seat, rounds, pledges, disk)
 }

@@ -9,6 +9,27 @@ use serde::{Deserialize, Serialize};
 /// 0x5EED.
 const USUAL_PORT: u16 = 24301;
 const NAME_BYTES: usize = 253;
+/// How the interfaces of containers, virtual machines and tunnels begin their names.
+const VIRTUAL_NAMES: [&str; 18] = [
+    "br-",
+    "bridge",
+    "cni",
+    "docker",
+    "flannel",
+    "lxc",
+    "lxd",
+    "podman",
+    "tap",
+    "tun",
+    "utun",
+    "vbox",
+    "veth",
+    "virbr",
+    "virtualbox",
+    "vmnet",
+    "vmware",
+    "zt",
+];
 
 /// An IP address or a name, with or without a port.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,17 +62,24 @@ impl Address {
     pub fn local_network() -> Result<Self, NoLocalNetwork> {
         let interfaces = if_addrs::get_if_addrs().map_err(NoLocalNetwork::Unlisted)?;
         let usable = (interfaces.iter()).filter(|face| face.is_oper_up() && !face.is_p2p());
-        Self::most_local(usable.map(if_addrs::Interface::ip)).ok_or(NoLocalNetwork::Absent)
+        Self::most_local(usable.map(|face| (face.name.as_str(), face.ip())))
+            .ok_or(NoLocalNetwork::Absent)
     }
 
-    /// Homes mostly use 192.168, offices 10, and the bridges of containers 172.16.
-    fn most_local(addresses: impl Iterator<Item = IpAddr>) -> Option<Self> {
-        let private = addresses.filter_map(|address| match address {
-            IpAddr::V4(address) if address.is_private() => Some(address),
+    /// The likeliest of some interfaces' addresses. The bridge of a virtual machine or a container is
+    /// known by its name, or else by being the first address of its network, as a router is. Among
+    /// the rest, homes mostly use 192.168 and offices 10.
+    fn most_local<'a>(interfaces: impl Iterator<Item = (&'a str, IpAddr)>) -> Option<Self> {
+        let private = interfaces.filter_map(|(name, address)| match address {
+            IpAddr::V4(address) if address.is_private() => Some((name.to_lowercase(), address)),
             _ => None,
         });
-        let rank = |address: &Ipv4Addr| [192, 10, 172].map(|first| address.octets()[0] != first);
-        Some(Self::of(private.min_by_key(rank)?.into(), None))
+        let rank = |(name, address): &(String, Ipv4Addr)| {
+            let is_virtual = VIRTUAL_NAMES.iter().any(|start| name.starts_with(start));
+            let [first, .., last] = address.octets();
+            (is_virtual, last == 1, [192, 10].map(|usual| first != usual))
+        };
+        Some(Self::of(private.min_by_key(rank)?.1.into(), None))
     }
 
     fn of(machine: IpAddr, port: Option<u16>) -> Self {
@@ -160,12 +188,25 @@ mod tests {
     #[test]
     fn the_local_network_is_a_private_one_and_never_a_public_one() {
         let chosen = |addresses: &str| {
-            let addresses = addresses.split(' ').map(|text| text.parse().unwrap());
+            let addresses = addresses.split(' ').map(|text| {
+                let (name, address) = text.split_once('=').unwrap_or(("eth0", text));
+                (name, address.parse().unwrap())
+            });
             Address::most_local(addresses).map(|address| address.machine)
         };
 
         assert_eq!(chosen("127.0.0.1 203.0.113.5 2001:db8::1"), None);
         assert_eq!(chosen("172.17.0.1 10.0.0.7").unwrap(), "10.0.0.7");
         assert_eq!(chosen("10.0.0.7 192.168.1.20").unwrap(), "192.168.1.20");
+        for bridge in [
+            "virbr0=192.168.122.1",
+            "vEthernet=192.168.9.5",
+            "Ethernet2=192.168.56.1",
+        ] {
+            assert_eq!(
+                chosen(&format!("{bridge} wlan0=10.0.0.7")).unwrap(),
+                "10.0.0.7"
+            );
+        }
     }
 }

@@ -19,7 +19,7 @@ use crate::net::Role;
 pub const MESSAGE_BYTES: usize = 60_000;
 
 const MAGIC: &[u8] = b"SAMESEED";
-const VERSION: u16 = 1;
+const VERSION: u16 = 2;
 const NOISE: &str = "Noise_NNpsk0_25519_ChaChaPoly_SHA256";
 const LENGTH_BYTES: usize = 2;
 const TAG_BYTES: usize = 16;

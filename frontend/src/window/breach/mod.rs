@@ -53,6 +53,10 @@ const DWELL_SECONDS: f32 = 1.0;
 impl Staged for Breach {
     const BILLING: &'static Billing = &billing::BILLING;
     type Scene = MatchScene;
+
+    fn has_secrets(&self) -> bool {
+        self.terms().is_dark
+    }
 }
 
 /// The picture and the controls of a match of Breach.
@@ -84,6 +88,10 @@ impl Scene<Breach> for MatchScene {
 
     fn seat(&mut self, players: Sides) {
         self.seating.seat(players);
+    }
+
+    fn confine(&mut self, side: Side) {
+        self.theatre.confined = Some(side);
     }
 
     /// Events are taken from a take instead, which leaves out those that its viewer must not know.

@@ -47,6 +47,8 @@ pub struct Theatre {
     /// The time up to which sounds have been played.
     heard: Option<f32>,
     pub clock_progress: f32,
+    /// The only side whose view may be shown, if there is one.
+    pub confined: Option<Side>,
 }
 
 /// What the AI made of the turn on show.
@@ -63,6 +65,7 @@ impl Theatre {
             idle_ticks: 2.0 * LIFE_TICKS,
             heard: None,
             clock_progress: 1.0,
+            confined: None,
         }
     }
 
@@ -74,6 +77,7 @@ impl Theatre {
         }
         let id = Id::unique("breach wishes");
         let mut wishes: Wishes = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        wishes.eye = self.confined.or(wishes.eye);
         let opening = state.opening().map_or(state, |opening| opening);
         let key = (wishes.eye, state.opening().map(|_| opening.standing().turn));
         self.take.take_if(|(made_for, _)| *made_for != key);
@@ -98,6 +102,7 @@ impl Theatre {
             start,
             moment,
             mind,
+            is_confined: self.confined.is_some(),
         };
 
         let (frame, side) = sidebar::split(ui.max_rect());
@@ -128,6 +133,7 @@ struct Sight<'a> {
     start: &'a Breach,
     moment: Moment<'a>,
     mind: Option<Mind>,
+    is_confined: bool,
 }
 
 impl Sight<'_> {
@@ -206,6 +212,14 @@ impl Sight<'_> {
         for side in SIDES {
             sidebar::squad(ui, moment, side, None);
         }
+        match self.is_confined {
+            true => {
+                _ = ui.label(theme::note(
+                    "Only your own side's view, until the match ends.",
+                ))
+            }
+            false => eyes(ui, &mut wishes.eye),
+        }
         switches(ui, wishes);
 
         ui.add_space(TIGHT);
@@ -274,8 +288,13 @@ fn entry(ui: &mut Ui, name: &str, score: i32, is_chosen: bool) -> bool {
     button::used(ui, &response, None)
 }
 
-fn switches(ui: &mut Ui, wishes: &mut Wishes) {
-    let width = ((ui.available_width() - 2.0 * TIGHT) / 3.0).floor();
+/// The width of each of a row of three tools.
+fn third(ui: &Ui) -> f32 {
+    ((ui.available_width() - 2.0 * TIGHT) / 3.0).floor()
+}
+
+fn eyes(ui: &mut Ui, chosen: &mut Eye) {
+    let width = third(ui);
     let eyes = [
         (
             Some(SIDES[0]),
@@ -292,12 +311,15 @@ fn switches(ui: &mut Ui, wishes: &mut Wishes) {
     panels::row(ui, tool::HEIGHT, |ui| {
         for ((eye, label, meaning), key) in eyes.into_iter().zip(keys::DIGITS) {
             let tool = Tool::new(label, key, meaning).width(width);
-            if tool.lit(wishes.eye == eye).show(ui) {
-                wishes.eye = eye;
+            if tool.lit(*chosen == eye).show(ui) {
+                *chosen = eye;
             }
         }
     });
+}
 
+fn switches(ui: &mut Ui, wishes: &mut Wishes) {
+    let width = third(ui);
     panels::row(ui, tool::HEIGHT, |ui| {
         let plans = Tool::new(
             "Plans",

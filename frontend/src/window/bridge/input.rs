@@ -5,9 +5,10 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
-use ggez::winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
+use egui::{Event, ImeEvent, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
+use ggez::winit::event::{Ime, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
 use ggez::winit::keyboard::{self, ModifiersState, PhysicalKey};
+use ggez::winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 
 use super::Platform;
 
@@ -46,6 +47,7 @@ impl Input {
                 self.push_button(*button, state.is_pressed());
             }
             WindowEvent::MouseWheel { delta, .. } => self.push_wheel(*delta, pixels_per_point),
+            WindowEvent::Ime(event) => self.queue.extend(translate_ime(event).map(Event::Ime)),
             WindowEvent::Focused(focused) => self.queue.push_back(Event::WindowFocused(*focused)),
             _ => {}
         }
@@ -70,7 +72,9 @@ impl Input {
 
     fn push_key(&mut self, event: &KeyEvent, platform: &mut Platform) {
         let pressed = event.state.is_pressed();
-        let key = self.meaning(event.physical_key, translate_key(event), pressed);
+        let is_modified = event.logical_key != event.key_without_modifiers();
+        let label = translate_key(&event.logical_key, event.physical_key, is_modified);
+        let key = self.meaning(event.physical_key, label, pressed);
 
         if pressed && let Some(edit) = self.clipboard_event(key, platform) {
             self.queue.push_back(edit);
@@ -158,23 +162,45 @@ fn ends_pass(event: &Event) -> bool {
             | Event::PointerButton { .. }
             | Event::Text(_)
             | Event::Paste(_)
+            | Event::Ime(ImeEvent::Commit(_))
     )
 }
 
-/// The key by its label, or by its place on a keyboard that has no Latin letter or digit there.
-fn translate_key(event: &KeyEvent) -> Option<Key> {
-    let by_label = match &event.logical_key {
+/// The key by its label, or by its place if that has no Latin letter or sign. The row of digits goes
+/// by place unless a modifier has changed its label, since AZERTY has signs there.
+fn translate_key(label: &keyboard::Key, place: PhysicalKey, is_modified: bool) -> Option<Key> {
+    let by_label = match label {
         keyboard::Key::Named(named) => Key::from_name(&format!("{named:?}")),
         keyboard::Key::Character(text) => Key::from_name(text),
         _ => None,
     };
-    by_label.or_else(|| match event.physical_key {
-        PhysicalKey::Code(code) => {
-            let name = format!("{code:?}");
-            Key::from_name(name.strip_prefix("Key").or(name.strip_prefix("Digit"))?)
+    let PhysicalKey::Code(code) = place else {
+        return by_label;
+    };
+
+    let name = format!("{code:?}");
+    match name.starts_with("Digit") && !is_modified {
+        true => Key::from_name(&name),
+        false => by_label.or_else(|| match label {
+            keyboard::Key::Named(_) => None,
+            _ => Key::from_name(&name),
+        }),
+    }
+}
+
+fn translate_ime(event: &Ime) -> Option<ImeEvent> {
+    match event {
+        Ime::Preedit(text, cursor) => {
+            let characters = |bytes| text.get(..bytes).map(|start| start.chars().count());
+            let range = cursor.and_then(|(start, end)| Some(characters(start)?..characters(end)?));
+            Some(ImeEvent::Preedit {
+                text: text.clone(),
+                active_range_chars: range,
+            })
         }
-        PhysicalKey::Unidentified(_) => None,
-    })
+        Ime::Commit(text) => Some(ImeEvent::Commit(text.clone())),
+        Ime::Enabled | Ime::Disabled => None,
+    }
 }
 
 fn translate_modifiers(state: ModifiersState) -> Modifiers {
@@ -216,6 +242,50 @@ mod tests {
             assert_eq!(input.deal(), pass);
         }
         assert!(input.is_empty());
+    }
+
+    #[test]
+    fn digits_go_by_place_and_letters_by_label_where_that_is_latin() {
+        use keyboard::KeyCode::{Comma, Digit1, Digit4, Digit6, Digit8, KeyQ};
+
+        for (label, place, is_modified, key) in [
+            ("'", Digit4, false, Key::Num4),
+            ("-", Digit6, false, Key::Num6),
+            ("6", Digit6, true, Key::Num6),
+            ("+", Digit1, true, Key::Plus),
+            ("[", Digit8, true, Key::OpenBracket),
+            ("a", KeyQ, false, Key::A),
+            ("й", KeyQ, false, Key::Q),
+            ("б", Comma, false, Key::Comma),
+        ] {
+            let label = keyboard::Key::Character(label.into());
+            assert_eq!(translate_key(&label, place.into(), is_modified), Some(key));
+        }
+    }
+
+    #[test]
+    fn what_an_input_method_composes_reaches_a_text_field() {
+        let (context, mut text) = (egui::Context::default(), String::new());
+        let steps = [
+            Ime::Enabled,
+            Ime::Preedit("どう".into(), Some((3, 6))),
+            Ime::Preedit(String::new(), None),
+            Ime::Commit("洞窟".into()),
+        ];
+        for step in [Ime::Enabled].iter().chain(&steps) {
+            let input = egui::RawInput {
+                events: Vec::from_iter(translate_ime(step).map(Event::Ime)),
+                ..Default::default()
+            };
+            let mut output = context.run_ui(input, |ui| {
+                let field = ui.text_edit_singleline(&mut text);
+                if !field.has_focus() {
+                    field.request_focus();
+                }
+            });
+            output.textures_delta.clear();
+        }
+        assert_eq!(text, "洞窟");
     }
 
     #[test]

@@ -1,24 +1,29 @@
-//! Draws egui's triangles with ggez's graphics device.
+//! Draws egui's triangles on a graphics device.
 //!
 //! egui's colours and the edges of its text are made for blending in gamma space, while a ggez
-//! canvas blends in linear space. So a frame is drawn into a plain texture, whose bytes are then
-//! copied unchanged into an image that ggez presents.
+//! canvas blends in linear space. So a frame is drawn into a plain texture, whose bytes the display
+//! then shows unchanged.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use egui::epaint::{ImageData, ImageDelta, Primitive, WHITE_UV};
 use egui::{ClippedPrimitive, Color32, Rect, TextureFilter, TextureId, TexturesDelta, Vec2};
-use ggez::GameResult;
-use ggez::graphics::{GraphicsContext, Image, WgpuContext};
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 
-const FORMAT: TextureFormat = TextureFormat::Rgba8Unorm;
+pub(in crate::window) const FORMAT: TextureFormat = TextureFormat::Rgba8Unorm;
 const BYTES_PER_PIXEL: u32 = 4;
 const VERTEX_BYTES: u64 = 20;
 /// The samples to a pixel that smooth the edges of meshes. Every device can take four.
 const SMOOTH_SAMPLES: u32 = 4;
+
+/// A graphics device, and the way to give it work.
+#[derive(Clone)]
+pub(in crate::window) struct Gpu {
+    pub device: wgpu::Device,
+    pub queue: wgpu::Queue,
+}
 
 /// The pipelines, egui's textures, and the picture last drawn.
 pub(in crate::window) struct Renderer {
@@ -37,8 +42,7 @@ impl Renderer {
     pub const MAX_TEXTURE_SIDE: usize = 8192;
 
     /// Builds the pipelines. Smoothing is too slow for a software device.
-    pub fn new(graphics: &GraphicsContext) -> Self {
-        let device = &graphics.wgpu().device;
+    pub fn new(Gpu { device, .. }: &Gpu) -> Self {
         let is_smooth = device.adapter_info().device_type != wgpu::DeviceType::Cpu;
         let sample_count = if is_smooth { SMOOTH_SAMPLES } else { 1 };
         Self {
@@ -46,42 +50,39 @@ impl Renderer {
             plain: build_pipeline(device, "fill", sample_count),
             textures: HashMap::new(),
             batch: Batch::default(),
-            target: Target::new(graphics, sample_count),
+            target: Target::new(device, [1, 1], sample_count),
             sample_count,
         }
     }
 
-    /// Draws one frame and shows it.
-    pub fn present(
+    /// Draws one frame of some size, and gives its picture.
+    pub fn render(
         &mut self,
-        graphics: &mut GraphicsContext,
+        (gpu, size): (&Gpu, [u32; 2]),
         primitives: &[ClippedPrimitive],
         textures: &mut TexturesDelta,
         pixels_per_point: f32,
         background: Color32,
-    ) -> GameResult {
+    ) -> &wgpu::Texture {
         for (id, deltas) in textures.set.drain() {
             for delta in deltas {
-                self.upload(graphics.wgpu(), id, &delta);
+                self.upload(gpu, id, &delta);
             }
         }
-        if self.target.size() != frame_size(graphics) {
-            self.target = Target::new(graphics, self.sample_count);
+        if self.target.size() != size {
+            self.target = Target::new(&gpu.device, size, self.sample_count);
         }
 
         self.batch
             .gather(primitives, self.target.size(), pixels_per_point);
-        self.draw(graphics.wgpu(), &self.batch, background);
+        self.draw(gpu, &self.batch, background);
         for id in textures.free.drain() {
             self.textures.remove(&id);
         }
-
-        graphics.begin_frame()?;
-        graphics.present(&self.target.image)?;
-        graphics.end_frame()
+        &self.target.texture
     }
 
-    fn upload(&mut self, gpu: &WgpuContext, id: TextureId, delta: &ImageDelta) {
+    fn upload(&mut self, gpu: &Gpu, id: TextureId, delta: &ImageDelta) {
         let ImageData::Color(image) = &delta.image;
         let size = image.resolution().map(|side| side as u32);
         if delta.is_whole() {
@@ -134,19 +135,13 @@ impl Renderer {
         })
     }
 
-    fn draw(&self, gpu: &WgpuContext, batch: &Batch, background: Color32) {
+    fn draw(&self, gpu: &Gpu, batch: &Batch, background: Color32) {
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         let mut pass = self.target.begin_pass(&mut encoder, background);
         if !batch.calls.is_empty() {
             self.record(&gpu.device, &mut pass, batch);
         }
         drop(pass);
-
-        encoder.copy_texture_to_texture(
-            self.target.texture.as_image_copy(),
-            self.target.image.wgpu().texture().as_image_copy(),
-            self.target.texture.size(),
-        );
         gpu.queue.submit([encoder.finish()]);
     }
 
@@ -185,31 +180,22 @@ struct Target {
     /// With smoothing, this is drawn into first, and averaged into `texture`.
     samples: Option<wgpu::Texture>,
     texture: wgpu::Texture,
-    image: Image,
 }
 
 impl Target {
-    fn new(graphics: &GraphicsContext, sample_count: u32) -> Self {
-        let size @ [width, height] = frame_size(graphics);
-        let usage = TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_SRC;
-        // An sRGB surface encodes what it is given, so the image must decode to cancel that.
-        let shown_as = if graphics.surface_format().is_srgb() {
-            FORMAT.add_srgb_suffix()
-        } else {
-            FORMAT
-        };
-        let device = &graphics.wgpu().device;
-        let blank = vec![0; (width * height * BYTES_PER_PIXEL) as usize];
+    fn new(device: &wgpu::Device, size: [u32; 2], sample_count: u32) -> Self {
+        let usage = TextureUsages::RENDER_ATTACHMENT
+            | TextureUsages::COPY_SRC
+            | TextureUsages::TEXTURE_BINDING;
         Self {
             samples: (sample_count > 1)
                 .then(|| new_texture(device, size, TextureUsages::RENDER_ATTACHMENT, sample_count)),
             texture: new_texture(device, size, usage, 1),
-            image: Image::from_pixels(graphics, &blank, shown_as, width, height),
         }
     }
 
     fn size(&self) -> [u32; 2] {
-        [self.image.width(), self.image.height()]
+        [self.texture.width(), self.texture.height()]
     }
 
     fn begin_pass<'a>(
@@ -296,10 +282,6 @@ fn scissor(clip: Rect, screen: Vec2) -> Option<[u32; 4]> {
     let clip = Rect::from_min_max(clip.min.round(), clip.max.round());
     clip.is_positive()
         .then(|| [clip.left(), clip.top(), clip.width(), clip.height()].map(|value| value as u32))
-}
-
-fn frame_size(graphics: &GraphicsContext) -> [u32; 2] {
-    [graphics.frame().width(), graphics.frame().height()]
 }
 
 fn extent([width, height]: [u32; 2]) -> wgpu::Extent3d {

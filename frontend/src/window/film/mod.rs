@@ -12,13 +12,13 @@ use egui::epaint::ClippedShape;
 use egui::util::IdTypeMap;
 use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId};
 use image::{ImageFormat, RgbImage};
-use sameseed_core::{Fault, Playback, Tick};
+use sameseed_core::{Fault, Playback, Side, Tick};
 
 use self::animation::Animation;
 use self::raster::Raster;
 use super::kit::textures::Textures;
 use super::kit::theme;
-use super::stage::{STEP_SECONDS, Scene, Staged};
+use super::stage::{self, STEP_SECONDS, Scene, Staged};
 use crate::crash;
 use crate::files::Gif;
 
@@ -42,6 +42,7 @@ pub struct Framing {
     pixels_per_point: f32,
     /// Scenes keep their cameras here.
     memory: IdTypeMap,
+    confined: Option<Side>,
 }
 
 impl Default for Framing {
@@ -50,6 +51,7 @@ impl Default for Framing {
             points: USUAL_SIZE,
             pixels_per_point: 1.0,
             memory: IdTypeMap::default(),
+            confined: None,
         }
     }
 }
@@ -64,7 +66,13 @@ impl Framing {
             points,
             pixels_per_point: window.pixels_per_point(),
             memory,
+            confined: None,
         }
+    }
+
+    /// The same, with only what one side knows, if one is given.
+    pub fn confined(self, confined: Option<Side>) -> Self {
+        Self { confined, ..self }
     }
 }
 
@@ -158,7 +166,7 @@ impl<G: Staged> Camera<G> {
         theme::install(&context);
         context.data_mut(|data| *data = framing.memory);
         let mut camera = Self {
-            scene: G::Scene::new(playback.simulation().state()),
+            scene: stage::for_viewer(playback.simulation().state(), framing.confined),
             playback,
             due_seconds: 0.0,
             clock_seconds: 0.0,

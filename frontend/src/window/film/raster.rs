@@ -14,6 +14,8 @@ const SIDE_SAMPLES: u32 = 2;
 #[derive(Default)]
 pub struct Raster {
     textures: HashMap<TextureId, Texture>,
+    /// Those that the last pass let go of, but may still draw with.
+    spent: Vec<TextureId>,
 }
 
 struct Texture {
@@ -23,8 +25,12 @@ struct Texture {
 }
 
 impl Raster {
-    /// Takes in the changes of one pass. Nothing is freed, since it may have yet to be drawn.
+    /// Takes in the changes of one pass.
     pub fn update(&mut self, mut changes: TexturesDelta) {
+        for id in self.spent.drain(..) {
+            self.textures.remove(&id);
+        }
+        self.spent.extend(changes.free.drain());
         for (id, deltas) in changes.set.drain() {
             deltas.iter().for_each(|delta| self.upload(id, delta));
         }
@@ -249,6 +255,22 @@ mod tests {
     use egui::{Mesh, pos2};
 
     use super::*;
+
+    #[test]
+    fn a_texture_lasts_through_the_pass_that_frees_it_and_no_longer() {
+        let (context, mut raster) = (egui::Context::default(), Raster::default());
+        let counts = (0..20).map(|_| {
+            let output = context.run_ui(Default::default(), |ui| {
+                let image = egui::ColorImage::filled([4, 4], Color32::RED);
+                drop(ui.ctx().load_texture("ground", image, Default::default()));
+            });
+            raster.update(output.textures_delta);
+            raster.textures.len()
+        });
+
+        // The other is the font's.
+        assert_eq!(Vec::from_iter(counts)[1..], [2; 19]);
+    }
 
     #[test]
     fn triangles_that_share_edges_blend_each_pixel_once_and_stay_in_their_clip() {

@@ -9,11 +9,11 @@ use super::row;
 use super::shelf::Verdict;
 use crate::files::Problem;
 use crate::library::{Contents, Entry};
-use crate::printable;
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, capitalised, grouped};
 use crate::window::programme::Listing;
 use crate::window::shell::sentence;
+use crate::{printable, provenance};
 
 /// Shows it within some height.
 pub fn show(ui: &mut Ui, height: f32, entry: &Entry, verdict: Option<Verdict>) {
@@ -40,8 +40,7 @@ fn facts(ui: &mut Ui, entry: &Entry, listing: &Listing, Contents { header, ticks
         .options
         .iter()
         .map(|(name, value)| format!(", {value} {name}"));
-    let modded = (!header.rules.overrides.is_empty()).then(|| ", own rules".to_owned());
-    let variant: String = options.chain(modded).collect();
+    let variant: String = options.collect();
     fact("Game", format!("{}{variant}", listing.billing.title));
     fact("Seed", header.seed.to_string());
 
@@ -58,6 +57,9 @@ fn facts(ui: &mut Ui, entry: &Entry, listing: &Listing, Contents { header, ticks
         count => format!(", {count} notes"),
     };
     fact("Length", format!("{} ticks{notes}", grouped(ticks.0)));
+    for caveat in provenance::caveats(header) {
+        ui.label(RichText::new(capitalised(&caveat)).color(theme::ACCENT));
+    }
 }
 
 fn result(ui: &mut Ui, verdict: Option<Verdict>) {

@@ -19,7 +19,6 @@ use super::kit::{caps, keys, panels};
 use super::programme::{self, PROGRAMME};
 use super::shell::Shell;
 use super::stage::Billing;
-use crate::files;
 use crate::library::Entry;
 
 const DETAILS_WIDTH: f32 = 500.0;
@@ -128,7 +127,7 @@ impl Library {
             (Action::Watch, _) => programme::watch_saved(shell, path),
             (_, None) => {}
             (Action::Continue, _) => self.shelf.resume(shell),
-            (Action::CopyCode, _) => shell.copy_code(move || Ok(files::read_replay(&path)?)),
+            (Action::CopyCode, _) => programme::copy_saved(shell, path),
             (Action::PlayAfresh, Some(header)) => programme::open_code(shell, challenge(header)),
             (Action::CopySeed, Some(header)) => shell.copy("the seed", header.seed.as_str()),
             (Action::CopyChallenge, Some(header)) => {

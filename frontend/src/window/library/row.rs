@@ -7,12 +7,12 @@ use sameseed_core::{Outcome, Summary};
 
 use super::shelf::Verdict;
 use crate::library::{Contents, Entry};
-use crate::printable;
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::panels;
 use crate::window::kit::theme::{self, GAP, PADDING};
 use crate::window::programme::Listing;
 use crate::window::shell::sentence;
+use crate::{printable, provenance};
 
 pub const HEIGHT: f32 = 48.0;
 const SIDE_WIDTH: f32 = 104.0;
@@ -124,6 +124,7 @@ fn detail(
         .take(FIGURES_SHOWN)
         .map(|(name, value)| format!("{name} {value}"));
     let mut parts = vec![listing.billing.title.to_owned()];
+    parts.extend(provenance::caveats(header));
     parts.extend(figures);
     parts.extend((!header.name.is_empty()).then(|| format!("seed {:.40}", header.seed.as_str())));
     parts.join("  ·  ")

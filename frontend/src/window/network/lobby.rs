@@ -140,7 +140,7 @@ impl Lobby {
     }
 
     fn hosting(&self) -> anyhow::Result<(Arrangement, Start)> {
-        let mut header = net::for_two(Header::new::<Breach>(Seed::new(&self.seed)?));
+        let mut header = net::for_two(Header::new::<Breach>(Seed::typed(&self.seed)?));
         for (choice, pick) in &self.picks {
             for (name, value) in choice.modes[*pick].options {
                 header.choose::<Breach>(name, value);

@@ -7,6 +7,7 @@ use sameseed_core::{Game, Sides, Simulation};
 use super::courier::{Courier, Report};
 use super::notices::{self, Situation};
 use crate::files::Destination;
+use crate::files::SaveNews;
 use crate::net::{Arrangement, Awaited, Contact, Meeting, Notice, Stopped};
 use crate::printable;
 use crate::window::app::{Exit, Screen};
@@ -66,9 +67,16 @@ impl Versus {
         let mail = self.courier.collect();
         for notice in mail.notices {
             let text = printable::text(&notice);
-            if matches!(notice, Notice::Unsaved(_)) {
-                self.is_unsaved = true;
-                shell.notify(text, theme::BAD);
+            if let Notice::Saving(news) = notice {
+                self.is_unsaved = matches!(news, SaveNews::Stopped(_));
+                shell.notify(
+                    text,
+                    if self.is_unsaved {
+                        theme::BAD
+                    } else {
+                        theme::COOL
+                    },
+                );
             } else {
                 self.trouble = Some(sentence(&text));
             }

@@ -1,31 +1,25 @@
-//! Plays sound effects. This is the only module that knows maudio.
+//! Plays sound effects.
 //!
 //! With no sound device, everything here quietly does nothing.
 
+#[cfg_attr(windows, path = "device_windows.rs")]
+mod device;
 mod effects;
 
 use std::collections::HashMap;
-use std::fs;
-use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
-use maudio::audio::sample_rate::SampleRate;
-use maudio::backend::Backend;
-use maudio::context::ContextBuilder;
-use maudio::device::Device;
-use maudio::device::device_builder::{DeviceBuilder, DeviceBuilderOps};
+use self::device::Device;
 
 pub(super) use effects::Effect;
 
 /// More effects than this at once would only be noise.
 const MAX_VOICES: usize = 12;
-/// Where Linux lists its sound devices.
-const LINUX_DEVICES: &str = "/dev/snd";
 
 /// The sound device, and the effects synthesised so far.
 pub(super) struct Speaker {
-    output: Option<(Device<f32>, SyncSender<Voice>)>,
+    output: Option<(Device, SyncSender<Voice>)>,
     samples: HashMap<Effect, Arc<[f32]>>,
 }
 
@@ -33,7 +27,7 @@ impl Speaker {
     /// Starts the default device, if there is one.
     pub fn open() -> Self {
         Self {
-            output: start_device().ok(),
+            output: start_device(),
             samples: HashMap::new(),
         }
     }
@@ -58,35 +52,14 @@ impl Speaker {
     }
 }
 
-fn start_device() -> maudio::MaResult<(Device<f32>, SyncSender<Voice>)> {
+fn start_device() -> Option<(Device, SyncSender<Voice>)> {
     let (sender, arriving) = sync_channel(MAX_VOICES);
     let mut mixer = Mixer {
         arriving,
         voices: Vec::with_capacity(MAX_VOICES),
     };
 
-    // With no card, ALSA fills stderr with complaints. A sound server may still have somewhere to play.
-    let mut context = ContextBuilder::new();
-    if cfg!(target_os = "linux") && !has_playback_device(Path::new(LINUX_DEVICES)) {
-        context.preferred_backends([Backend::PulseAudio]);
-    }
-    let mut device = DeviceBuilder::playback()
-        .f32()
-        .context(&context.build()?)
-        .playback_channels(1)
-        .sample_rate(SampleRate::Sr44100)
-        .with_callback(move |_, output| mixer.fill(output))?;
-    device.device_start()?;
-    Ok((device, sender))
-}
-
-/// Whether a folder has a device named as ALSA names those that play, such as `pcmC0D0p`.
-fn has_playback_device(folder: &Path) -> bool {
-    let mut devices = fs::read_dir(folder).into_iter().flatten().flatten();
-    devices.any(|device| {
-        let name = device.file_name().to_string_lossy().into_owned();
-        name.starts_with("pcm") && name.ends_with('p')
-    })
+    Some((device::start(move |output| mixer.fill(output))?, sender))
 }
 
 struct Voice {
@@ -124,21 +97,6 @@ impl Mixer {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_timer_or_a_microphone_is_no_playback_device() {
-        let folder = tempfile::tempdir().unwrap();
-        let plays_with = |name| {
-            fs::write(folder.path().join(name), "").unwrap();
-            has_playback_device(folder.path())
-        };
-
-        assert!(!has_playback_device(&folder.path().join("missing")));
-        assert_eq!(
-            ["timer", "pcmC0D0c", "pcmC0D0p"].map(plays_with),
-            [false, false, true]
-        );
-    }
 
     #[test]
     fn voices_add_up_without_overloading_and_then_end() {

@@ -81,7 +81,7 @@ impl NewGame {
 
     /// A `lesson` takes the place of whatever has been picked.
     fn start(&self, shell: &mut Shell, lesson: Option<&'static Mode>) -> Option<Box<dyn Screen>> {
-        let seed = Seed::new(&self.seed)
+        let seed = Seed::typed(&self.seed)
             .map_err(|error| shell.refuse(error))
             .ok()?;
         let start = Start {

@@ -1,4 +1,4 @@
-//! The moments that a timeline marks: the game's landmarks, people's notes, and any fault.
+//! The moments that a timeline marks: the game's landmarks, people's notes, take-overs and faults.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -20,6 +20,7 @@ const NOTE_COLOR: Color32 = Color32::from_rgb(232, 140, 255);
 pub enum Kind {
     Landmark(Mark),
     Note,
+    TakeOver,
     Fault,
 }
 
@@ -119,6 +120,7 @@ impl Kind {
             Self::Landmark(Mark::Victory) => "Victories",
             Self::Landmark(Mark::Death) => "Deaths",
             Self::Note => "Notes",
+            Self::TakeOver => "Take-overs",
             Self::Fault => "Faults",
         }
     }
@@ -130,6 +132,7 @@ impl Kind {
             Self::Landmark(Mark::Chapter) => theme::COOL,
             Self::Landmark(Mark::Loss | Mark::Death) | Self::Fault => theme::BAD,
             Self::Note => NOTE_COLOR,
+            Self::TakeOver => theme::ACCENT,
         }
     }
 
@@ -162,6 +165,10 @@ impl Kind {
             Self::Note => {
                 line((0.0, -1.1), (0.0, 1.1));
                 polygon(&[(0.0, -1.1), (1.4, -0.4), (0.0, 0.3)]);
+            }
+            Self::TakeOver => {
+                line((-0.9, -1.1), (-0.9, 1.1));
+                polygon(&[(-0.4, -1.0), (1.2, 0.0), (-0.4, 1.0)]);
             }
             Self::Fault => {
                 polygon(&[(0.0, -1.3), (1.3, 1.1), (-1.3, 1.1)]);

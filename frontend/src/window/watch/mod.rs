@@ -1,9 +1,10 @@
 //! The theatre: watching a recording of any game.
 //!
 //! The `reel` plays it on a stage. Under that is a dock, with the `scrubber` and its `markers`, the
-//! `transport` and the tools; beside it opens the `drawer`, with graphs and the `inspector`.
+//! `transport`, the `badge` and the tools; beside it opens the `drawer`, with graphs and the `inspector`.
 
 mod axis;
+mod badge;
 mod drawer;
 mod inspector;
 mod markers;
@@ -16,8 +17,9 @@ use std::path::PathBuf;
 
 use egui::{Align2, Event, Id, Key, Rect, RichText, Sense, Ui, vec2};
 use sameseed_core::replay::{Note, Replay};
-use sameseed_core::{Awaits, Fault, Playback, Tick};
+use sameseed_core::{Awaits, Fault, Playback, Side, Tick};
 
+use self::badge::Badge;
 use self::drawer::Drawer;
 use self::markers::{Kind, Markers};
 use self::reel::Reel;
@@ -33,7 +35,7 @@ use super::shell::{Shell, sentence};
 use super::stage::{Billing, Staged};
 use super::{help, notes, programme};
 use crate::crash::Panic;
-use crate::files::Problem;
+use crate::files::{self, FileError, Problem};
 use crate::home::{self, Home};
 use crate::library;
 use crate::window::keymap;
@@ -50,8 +52,11 @@ pub(super) struct Watch<G: Staged> {
     reel: Reel<G>,
     /// The recording, with any notes that have been added here.
     replay: Replay,
-    /// Its file, unless it came from a code.
+    /// Its file, unless it came from a code and has no new note.
     file: Option<PathBuf>,
+    /// Why a note is in no file.
+    unsaved: Option<FileError>,
+    badge: Badge,
     markers: Markers,
     scrubber: Scrubber,
     drawer: Drawer,
@@ -63,15 +68,27 @@ pub(super) struct Watch<G: Staged> {
 }
 
 impl<G: Staged> Watch<G> {
-    /// Opens a recording at a tick. It plays at once only from the start.
-    pub fn new(playback: Playback<G>, at: Tick, file: Option<PathBuf>) -> Self {
+    /// Opens a recording at a tick. It plays at once only from the start. It may be `confined` to one
+    /// side's view, and then has no tool that would show more.
+    pub fn new(
+        playback: Playback<G>,
+        at: Tick,
+        file: Option<PathBuf>,
+        confined: Option<Side>,
+    ) -> Self {
         let replay = playback.replay().clone();
         let mut markers = Markers::default();
         for note in &replay.header().notes {
             markers.add_note(note);
         }
+        for take_over in &replay.header().take_overs {
+            let label = format!("Taken over here, by a {:.80}", take_over.seat.to_string());
+            markers.add(take_over.tick, Kind::TakeOver, &label);
+        }
         Self {
-            reel: Reel::new(playback, at),
+            badge: Badge::new(playback.clone()),
+            unsaved: None,
+            reel: Reel::new(playback, at, confined),
             scrubber: Scrubber::new(replay.ticks()),
             replay,
             file,
@@ -85,8 +102,15 @@ impl<G: Staged> Watch<G> {
 
     /// Marks what indexing has found since the last frame.
     fn mark(&mut self, shell: &mut Shell) {
+        if let Some((tick, label)) = self.badge.take_failure() {
+            self.markers.add(tick, Kind::Fault, &label);
+            let notice = "this recording fails its audit, where the timeline marks";
+            shell.notify(notice, theme::BAD);
+        }
         let timeline = self.reel.timeline();
-        self.markers.follow(&timeline.observer().landmarks);
+        if self.reel.confined.is_none() {
+            self.markers.follow(&timeline.observer().landmarks);
+        }
         let Some((fault, tick)) = timeline.fault().zip(self.reel.fault_tick()) else {
             return;
         };
@@ -144,6 +168,8 @@ impl<G: Staged> Watch<G> {
             _ if self.reel.is_playing() => return,
             Kind::Landmark(_) => return,
             Kind::Note => "A note",
+            Kind::TakeOver => "A take-over",
+            Kind::Fault if self.marked_fault.is_none() => "This recording was edited",
             Kind::Fault => "This recording does not play as it was made",
         };
 
@@ -162,7 +188,7 @@ impl<G: Staged> Watch<G> {
         let (counter, rest) = place.split_left_right_at_x(place.left() + READOUT_WIDTH);
         let (middle, verdict) = rest.split_left_right_at_x(rest.right() - READOUT_WIDTH);
         transport::counter(ui, counter, &self.reel);
-        transport::verdict(ui, verdict, &self.reel);
+        self.badge.show(ui, verdict, &self.reel);
 
         let timeline = self.reel.timeline();
         let track = Track {
@@ -198,13 +224,18 @@ impl<G: Staged> Watch<G> {
             "Stop watching. {general.help} lists every key.",
         )
         .show(ui);
-        let meaning = "Play on from this tick, in a new file. This recording is left as it is.";
-        if Tool::new("Take over", keymap::theatre::TAKE_OVER, meaning).show(ui) {
+        let is_open = self.reel.confined.is_none();
+        let meaning = "Play on from this tick, in a new file that is marked as taken over. This \
+                       recording is left as it is.";
+        if is_open && Tool::new("Take over", keymap::theatre::TAKE_OVER, meaning).show(ui) {
             self.take_over(shell);
         }
         let meaning = "Copy this recording as a code, or save a picture or a GIF of it.";
         if Tool::new("Share", keymap::theatre::SHARE, meaning).show(ui) {
             self.start_sharing();
+        }
+        if !is_open {
+            return leave;
         }
         let meaning = "Mark this tick, to say that the bug is here.";
         if Tool::new("Note", keymap::general::NOTE, meaning).show(ui) {
@@ -236,18 +267,24 @@ impl<G: Staged> Watch<G> {
         self.replay = self.replay.clone().with_header(header);
         self.markers.add_note(&note);
 
-        let unsaved = "It is in any code that you copy from here";
-        match self.file.as_ref().map(|file| library::annotate(file, note)) {
-            Some(Ok(())) => shell.notify("the note is saved in the recording", theme::GOOD),
-            Some(Err(error)) => {
-                let problem = sentence(&error.problem.to_string());
-                shell.refuse(format!("the note is not saved. {problem} {unsaved}"));
+        let in_place = (self.file.as_ref()).filter(|_| self.unsaved.is_none());
+        let cause = match in_place.map(|file| library::annotate(file, &self.replay, note)) {
+            Some(Ok(())) => return shell.notify("the note is saved in the recording", theme::GOOD),
+            Some(Err(error)) => sentence(&error.problem.to_string()),
+            None => String::new(),
+        };
+        self.unsaved = match files::save_in(&shell.home.recordings(), &self.replay) {
+            Ok(copy) => {
+                let notice = format!("{cause} The recording is now in your library, with the note");
+                shell.notify(notice.trim(), theme::GOOD);
+                self.file = Some(copy);
+                None
             }
-            None => shell.notify(
-                format!("there is no file to save the note in. {unsaved}"),
-                theme::COOL,
-            ),
-        }
+            Err(error) => {
+                shell.refuse(format!("the note is not saved yet: {}", error.problem));
+                Some(error)
+            }
+        };
     }
 }
 
@@ -312,5 +349,12 @@ impl<G: Staged> Screen for Watch<G> {
 
     fn help_page(&self) -> help::Page {
         help::Page::Theatre
+    }
+
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        let sheltered = self
+            .unsaved
+            .map(|error| files::shelter(&self.replay, error));
+        sheltered.map_or(Ok(()), |error| Err(error.into()))
     }
 }

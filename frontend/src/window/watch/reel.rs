@@ -6,24 +6,26 @@
 use std::time::{Duration, Instant};
 
 use egui::Ui;
-use sameseed_core::{Fault, Playback, Step, Tick, Timeline};
+use sameseed_core::{Fault, Playback, Side, Step, Tick, Timeline};
 
 use crate::crash;
 use crate::qa::chronicle::Chronicle;
 use crate::window::sound::Effect;
-use crate::window::stage::{STEP_SECONDS, Scene, Staged, Table};
+use crate::window::stage::{self, STEP_SECONDS, Scene, Staged, Table};
 
 const SPEEDS: [f32; 9] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0];
 const NORMAL_SPEED: usize = 2;
 /// Faster than this, sounds would run together.
 const FASTEST_WITH_SOUND: f32 = 2.0;
 const WORK_PER_FRAME: Duration = Duration::from_millis(8);
-const INDEX_SLICE_TICKS: u32 = 100;
+const INDEX_SLICE_TICKS: u32 = 10;
 
 /// A recording that can be played and sought in.
 pub struct Reel<G: Staged> {
     timeline: Timeline<G, Chronicle>,
     scene: G::Scene,
+    /// The only side whose view may be shown, if there is one.
+    pub confined: Option<Side>,
     is_playing: bool,
     speed: usize,
     /// How long until the next tick is due, at normal speed.
@@ -42,11 +44,12 @@ pub struct Passage<G: Staged> {
 
 impl<G: Staged> Reel<G> {
     /// Opens a recording at a tick. It plays at once only from the start.
-    pub fn new(playback: Playback<G>, at: Tick) -> Self {
+    pub fn new(playback: Playback<G>, at: Tick, confined: Option<Side>) -> Self {
         let chronicle = Chronicle::new(playback.replay().ticks());
         let timeline = Timeline::observed(playback, chronicle);
         Self {
-            scene: G::Scene::new(timeline.playback().simulation().state()),
+            scene: stage::for_viewer(timeline.playback().simulation().state(), confined),
+            confined,
             timeline,
             is_playing: at == Tick(0),
             speed: NORMAL_SPEED,
@@ -187,7 +190,7 @@ impl<G: Staged> Reel<G> {
             self.step();
         } else if goal != self.tick() {
             self.timeline.seek(goal);
-            self.scene = G::Scene::new(self.state());
+            self.scene = stage::for_viewer(self.state(), self.confined);
         }
         self.due_seconds = 0.0;
     }

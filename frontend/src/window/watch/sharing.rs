@@ -11,6 +11,7 @@ use crate::window::film::{self, Framing};
 use crate::window::keymap;
 use crate::window::kit::theme::grouped;
 use crate::window::kit::tool::Tool;
+use crate::window::secrecy;
 use crate::window::shell::Shell;
 use crate::window::stage::Staged;
 use crate::window::task::Sequel;
@@ -31,13 +32,17 @@ impl<G: Staged> Watch<G> {
         let Some([mut from, mut to]) = self.clip else {
             return;
         };
-        let head = self.reel.head();
+        let (head, confined) = (self.reel.head(), self.reel.confined);
+        let framing = |ui: &Ui| Framing::like(ui.ctx(), stage.size()).confined(confined);
 
         let is_done = Tool::new("Back", Key::Escape, "Put these tools away.").show(ui);
         let meaning = "Copy the whole recording, with its notes, as text to paste anywhere.";
         if Tool::new("Code", keymap::general::COPY_CODE, meaning).show(ui) {
             let replay = self.replay.clone();
-            shell.copy_code(|| Ok(replay));
+            match self.reel.confined {
+                Some(_) => shell.refuse(secrecy::REASON),
+                None => shell.copy_code(|| Ok(replay)),
+            }
         }
         if Tool::new(
             "Picture",
@@ -46,10 +51,10 @@ impl<G: Staged> Watch<G> {
         )
         .show(ui)
         {
-            self.save_picture(shell, Framing::like(ui.ctx(), stage.size()));
+            self.save_picture(shell, framing(ui));
         }
         if Tool::new("GIF", Key::Enter, film::RULE).lit(true).show(ui) {
-            self.save_gif(shell, Framing::like(ui.ctx(), stage.size()), [from, to]);
+            self.save_gif(shell, framing(ui), [from, to]);
         }
 
         let label = format!("to {}", grouped(to.0));

@@ -1,18 +1,16 @@
-//! The controls that move through a recording, and the readouts on either side of its timeline.
+//! The controls that move through a recording, and the readouts beside its timeline.
 
-use egui::{Align2, FontId, Id, Key, Rect, RichText, Sense, Ui, vec2};
+use egui::{Align2, Color32, FontId, Key, Rect, Ui, vec2};
 use sameseed_core::Tick;
 
 use super::markers::Markers;
 use super::reel::Reel;
-use crate::printable;
 use crate::window::keymap::{self, Shortcut};
 use crate::window::kit::lettering::{self, Size};
 use crate::window::kit::theme::{self, GAP, grouped};
 use crate::window::kit::tool::Stroke::{Back, Bar, Forward};
 use crate::window::kit::tool::{self, Icon, Tool};
 use crate::window::kit::{keys, panels};
-use crate::window::shell::sentence;
 use crate::window::stage::Staged;
 
 const SPEED_WIDTH: f32 = 56.0;
@@ -144,50 +142,16 @@ pub fn counter<G: Staged>(ui: &Ui, place: Rect, reel: &Reel<G>) {
         grouped(reel.head().0),
         format!("of {} ticks", grouped(length.0)),
     );
-    readout(ui, place, &tick, theme::TEXT, &of);
+    readout(ui, place, (&tick, theme::TEXT), (&of, theme::MUTED));
 }
 
-/// Shows whether the recording plays as it was made, over its name.
-pub fn verdict<G: Staged>(ui: &mut Ui, place: Rect, reel: &Reel<G>) {
-    let timeline = reel.timeline();
-    let replay = timeline.playback().replay();
-    let (word, color, detail) = match (timeline.fault(), replay.final_hash()) {
-        (Some(fault), _) => ("Fault".into(), theme::BAD, sentence(&fault.to_string())),
-        _ if timeline.indexed() < timeline.end() => {
-            let percent = u64::from(timeline.indexed().0) * 100 / u64::from(timeline.end().0);
-            let detail = "The recording is being played through and compared with its hashes.";
-            (format!("{percent}%"), theme::MUTED, detail.into())
-        }
-        (None, Some(hash)) => {
-            let detail = format!("Every hash matches. The last is {hash:.16}.");
-            ("Verified".into(), theme::GOOD, detail)
-        }
-        (None, None) => {
-            let detail =
-                "Every checkpoint matches. The file was not closed, so it has no final hash.";
-            ("Matches".into(), theme::GOOD, detail.into())
-        }
-    };
-
-    let header = replay.header();
-    let name = match header.name.as_str() {
-        "" => format!("seed {}", header.seed),
-        name => name.into(),
-    };
-    readout(ui, place, &word, color, &printable::text(name));
-    if ui
-        .interact(place, Id::unique("verdict"), Sense::hover())
-        .hovered()
-    {
-        panels::card_above(ui, place, |ui| {
-            let seed = format!("Seed {:.60}", printable::text(&header.seed));
-            ui.label(RichText::new(seed).color(theme::ACCENT));
-            ui.label(theme::note(detail));
-        });
-    }
-}
-
-fn readout(ui: &Ui, place: Rect, figure: &str, color: egui::Color32, caption: &str) {
+/// Shows a figure over its caption, each in its colour.
+pub fn readout(
+    ui: &Ui,
+    place: Rect,
+    (figure, color): (&str, Color32),
+    (caption, ink): (&str, Color32),
+) {
     let (top, bottom) = place.split_top_bottom_at_fraction(0.6);
     let painter = ui.painter();
     lettering::paint(
@@ -199,12 +163,5 @@ fn readout(ui: &Ui, place: Rect, figure: &str, color: egui::Color32, caption: &s
         color,
     );
     let font = FontId::proportional(theme::SMALL_TEXT);
-    panels::line(
-        painter,
-        bottom,
-        Align2::CENTER_CENTER,
-        caption,
-        font,
-        theme::MUTED,
-    );
+    panels::line(painter, bottom, Align2::CENTER_CENTER, caption, font, ink);
 }

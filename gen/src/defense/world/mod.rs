@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use sameseed_core::defense::rules::PathRules;
 use sameseed_core::defense::{Mission, Rules, World};
 use sameseed_core::grid::Tile;
-use sameseed_core::{Rng, Seed};
+use sameseed_core::{Meter, Rng, Seed};
 
 use self::branches::Ground;
 use self::network::Network;
@@ -38,16 +38,26 @@ pub struct Generated {
 ///
 /// # Errors
 /// If the mission is not one that these rules could have set.
-pub fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Result<Generated, GenerateError> {
+pub fn generate(
+    rules: &Rules,
+    seed: &Seed,
+    mission: &Mission,
+    meter: &Meter,
+) -> Result<Generated, GenerateError> {
     let lengths = &mission.path_lengths;
     check_lengths(lengths)?;
 
-    let routes = routes::anneal(&rules.paths, lengths, &mut stream(seed, mission, "paths"));
+    let routes = routes::anneal(
+        &rules.paths,
+        lengths,
+        &mut stream(seed, mission, "paths"),
+        meter,
+    );
     let has_fallback_paths = routes.is_none();
     let routes = routes.unwrap_or_else(|| routes::pinwheel(lengths));
     Ok(Generated {
         has_fallback_paths,
-        ..surround(rules, seed, mission, routes)?
+        ..surround(rules, seed, mission, routes, meter)?
     })
 }
 
@@ -57,8 +67,9 @@ pub(crate) fn around(
     seed: &Seed,
     mission: &Mission,
     path: Vec<Tile>,
+    meter: &Meter,
 ) -> Result<Generated, GenerateError> {
-    surround(rules, seed, mission, vec![Route(path)])
+    surround(rules, seed, mission, vec![Route(path)], meter)
 }
 
 fn stream(seed: &Seed, mission: &Mission, stage: &str) -> Rng {
@@ -71,6 +82,7 @@ fn surround(
     seed: &Seed,
     mission: &Mission,
     mut routes: Vec<Route>,
+    meter: &Meter,
 ) -> Result<Generated, GenerateError> {
     let kind = rules.terrains.get(&mission.terrain);
     let kind = kind.ok_or(GenerateError("an unknown terrain type"))?;
@@ -84,7 +96,7 @@ fn surround(
     let early = (0..mission.branches).filter(|_| forks.chance(early_chance));
     let laid = ground.branch(&mut network, early.count() as u32, &mut forks);
 
-    let plots = terrain::shape(kind, &routes, &network, &mut stream("terrain"));
+    let plots = terrain::shape(kind, &routes, &network, &mut stream("terrain"), meter);
     let has_fallback_terrain = plots.is_none();
     let mut plots = plots.unwrap_or_default();
     obstacles::scatter(kind, &network, &mut plots, &mut stream("obstacles"));

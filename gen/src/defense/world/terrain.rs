@@ -5,10 +5,10 @@
 
 use alloc::vec::Vec;
 
-use sameseed_core::Rng;
 use sameseed_core::defense::rules::{Block, TerrainType};
 use sameseed_core::defense::{Plot, World};
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::{Meter, Rng, Work};
 
 use super::chart::{Chart, SIZE};
 use super::network::Network;
@@ -16,6 +16,8 @@ use super::routes::Route;
 use crate::wfc::{Module, ModuleSet, SlotChoice, Solver, Tileset};
 
 const ATTEMPTS: u32 = 64;
+/// What one solve counts as, for each block that a slot might hold.
+const BLOCK_WORK: Work = Work(2000);
 const SLOTS: u8 = SIZE as u8 + 1;
 /// The fewest steps between the tiles that are forced to be lowest and highest.
 const SUMMIT_STEPS: u32 = 10;
@@ -33,13 +35,15 @@ pub(super) fn shape(
     routes: &[Route],
     network: &Network,
     rng: &mut Rng,
+    meter: &Meter,
 ) -> Option<Chart<Plot>> {
     let kit = Kit::new(kind);
     let open = kit.keeping_open(kind, routes, network).settled().ok()?;
     let [lowest, highest] = [0, kind.heights.get() - 1]
         .map(|height| kit.tiles(|plot| plot.slant.is_none() && i32::from(plot.height) == height));
 
-    let solution = (0..ATTEMPTS).find_map(|_| {
+    let mut attempts = (0..ATTEMPTS).take_while(|_| meter.spend(BLOCK_WORK * kit.blocks.len()));
+    let solution = attempts.find_map(|_| {
         let (valley, summit) = far_apart(rng)?;
         let mut solver = open.clone();
         solver.restrict(valley, &lowest);

@@ -16,6 +16,8 @@ use self::dialogs::Dialog;
 use super::errand::Errand;
 use super::narration::{Message, Tone, narrate};
 use crate::driver::{DriveError, Session, Waiting};
+use crate::files::SaveNews;
+use crate::interruption::SIGNAL_DELAY;
 use crate::terminal::{Input, Key, Terminal, TerminalError};
 
 /// Fights run at twice the clock's own speed.
@@ -36,12 +38,15 @@ pub fn play(terminal: &mut Terminal, session: &mut Session<Caverns>) -> Result<(
         let input = match waiting {
             Waiting::Clock => terminal.input_within(FIGHT_STEP),
             Waiting::Player if game.errand.is_some() => terminal.input_within(ERRAND_STEP),
-            _ => Some(terminal.input()),
+            _ => game.wait_for_input(terminal),
         };
         match input {
-            Some(Input::Quit | Input::Key(Key::Character('q' | 'Q' | 'x' | 'X'))) => return Ok(()),
+            Some(Input::Quit) => return Ok(()),
             Some(Input::Resized) => {}
-            Some(Input::Key(key)) => game.press(key.lower_case(), waiting)?,
+            Some(Input::Key(key)) => match key.lower_case() {
+                Key::Character('q' | 'x') => return Ok(()),
+                key => game.press(key, waiting)?,
+            },
             None if waiting == Waiting::Clock => game.session.step_clock()?,
             None => game.run_errand(),
         }
@@ -103,9 +108,31 @@ impl<'a> Game<'a> {
             }
         }
 
-        if let Some(error) = self.session.take_warning() {
-            self.is_saving = false;
-            self.say(Tone::Bad.says(format!("The game is not being saved. {error}")));
+        self.take_save_news();
+    }
+
+    /// Says whether there was any.
+    fn take_save_news(&mut self) -> bool {
+        let Some(news) = self.session.take_news() else {
+            return false;
+        };
+        self.is_saving = !matches!(news, SaveNews::Stopped(_));
+        self.say(match news {
+            SaveNews::Stopped(error) => {
+                Tone::Bad.says(format!("The game is not being saved. {error}"))
+            }
+            news => Tone::Warning.says(format!("Note: {news}.")),
+        });
+        true
+    }
+
+    /// The next input; `None` if there is news of the file to show first.
+    fn wait_for_input(&mut self, terminal: &mut Terminal) -> Option<Input> {
+        loop {
+            let input = terminal.input_within(SIGNAL_DELAY);
+            if input.is_some() || self.take_save_news() {
+                return input;
+            }
         }
     }
 

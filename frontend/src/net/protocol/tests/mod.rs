@@ -1,5 +1,5 @@
 use sameseed_core::breach::{Breach, Command, Order, Plan, Reason};
-use sameseed_core::replay::Header;
+use sameseed_core::replay::{Header, Seat};
 use sameseed_core::{Hash, Seed, Tick};
 
 use super::pledges::Sealed;
@@ -44,7 +44,9 @@ fn judged(committed: &Sealed, revealed: Sealed) -> (Table<Breach>, Result<(), Ha
     table.seal(Host, &plan(Order::Duck));
     let commitment = Message::Commit(Round(0), committed.commitment(Guest.side()));
     table.peer(Host).receive(commitment).unwrap();
-    let verdict = table.peer(Host).receive(Message::Reveal(revealed));
+    let verdict = table
+        .peer(Host)
+        .receive(Message::Reveal(revealed, Seat::Player));
     (table, verdict)
 }
 
@@ -321,7 +323,7 @@ fn a_message_out_of_its_place_ends_only_the_connection() {
         Message::Join { is_new: false },
         Message::SeatTaken,
         Message::Commit(Round(u32::MAX), Hash::default()),
-        Message::Reveal(sealed(None)),
+        Message::Reveal(sealed(None), Seat::Player),
     ] {
         let halt = seated().peer(Host).receive(message).unwrap_err();
         assert!(halt.is_passing(Role::Host), "{halt}");
@@ -343,4 +345,26 @@ fn a_huge_claimed_length_is_no_message() {
     assert_eq!(decode::<Message>(&claim), None);
     assert_eq!(decode::<Message>(&[5, 0]), None);
     assert_eq!(decode(&[5]), Some(Message::SeatTaken));
+}
+
+#[test]
+fn both_recordings_name_whoever_plays_and_each_change_whenever_it_comes() {
+    let bot = || Seat::Bot("default".into());
+    for until in 0..30 {
+        let mut table = Table::<Relay>::new(Relay::header(None), until as u64);
+        table.restart_as(Host, bot());
+        table.play("default", until).unwrap();
+        let is_late = table.peer(Guest).progress().round > Round(0);
+        let is_early = table.peer(Guest).progress().awaited == Awaited::Offer;
+        table.restart_as(Guest, bot());
+        table.play("default", ALL).unwrap();
+
+        let [host, guest] = table.replays();
+        assert_eq!(host, guest);
+        let header = host.header();
+        assert_eq!(header.seats[0], bot());
+        assert!(!is_early || (header.seats[1] == bot() && header.take_overs.is_empty()));
+        assert!(!is_late || header.seats[1] == Seat::Player);
+        assert!(until > 12 || header.seats_at(host.ticks()) == [bot(), bot()]);
+    }
 }

@@ -94,7 +94,7 @@ fn what_is_no_greeting_is_refused_at_once() {
     assert!(matches!(refusal(b"GET / HT"), LinkError::Oversized { .. }));
     assert!(matches!(refusal(b"\0\x05hello"), LinkError::Foreign));
     assert!(matches!(
-        refusal(b"\0\x0bSAMESEED\0\x01A"),
+        refusal(b"\0\x0bSAMESEED\0\x02A"),
         LinkError::Malformed
     ));
 }

@@ -7,10 +7,10 @@ mod tangle;
 use alloc::vec::Vec;
 use core::mem;
 
-use sameseed_core::Rng;
 use sameseed_core::defense::Start;
 use sameseed_core::defense::rules::PathRules;
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::{Meter, Rng, Work};
 
 use self::ends::Ends;
 pub(super) use self::pinwheel::pinwheel;
@@ -19,6 +19,8 @@ use super::chart::{Chart, depth};
 use crate::annealing::Schedule;
 
 const ATTEMPTS: u32 = 32;
+/// What one step of annealing counts as.
+const STEP_WORK: Work = Work(40);
 
 /// The tiles from a start to the Hub, both included.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +55,12 @@ impl Route {
 }
 
 /// Routes of the given lengths that meet only at the Hub; `None` if no attempt finds any.
-pub(super) fn anneal(rules: &PathRules, lengths: &[u8], rng: &mut Rng) -> Option<Vec<Route>> {
+pub(super) fn anneal(
+    rules: &PathRules,
+    lengths: &[u8],
+    rng: &mut Rng,
+    meter: &Meter,
+) -> Option<Vec<Route>> {
     let tiles: i32 = lengths.iter().copied().map(i32::from).sum();
     let schedule = Schedule {
         hottest: rules.temperature[0].get(),
@@ -61,7 +68,9 @@ pub(super) fn anneal(rules: &PathRules, lengths: &[u8], rng: &mut Rng) -> Option
         steps: rules.steps_per_tile.get() * tiles,
     };
 
-    (0..ATTEMPTS).find_map(|_| {
+    let work = STEP_WORK * schedule.steps as usize;
+    let mut attempts = (0..ATTEMPTS).take_while(|_| meter.spend(work));
+    attempts.find_map(|_| {
         let ends = Ends::choose(rules, lengths, rng)?;
         let mut tangle = Tangle::wander(rules, &ends, lengths, rng);
         schedule.run(&mut tangle, rng);

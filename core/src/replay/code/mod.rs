@@ -1,13 +1,16 @@
 //! Share codes: a recording, or just the start of one, as text that survives chat and mail.
 //!
 //! A code says how long it is, so whatever follows it is ignored, as is anything inside it that is
-//! not of its alphabet.
+//! not of its alphabet. `scan` finds the codes in a message.
+
+mod scan;
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
 use core::str::FromStr;
+use core::{fmt, iter};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD as BASE64;
@@ -15,6 +18,7 @@ use miniz_oxide::deflate;
 use miniz_oxide::inflate::{self, TINFLStatus};
 use serde::{Deserialize, Serialize};
 
+use self::scan::{Found, Scan};
 use super::{Header, Limit, ReadError, Replay};
 use crate::rules::{RulesError, RulesRef};
 use crate::{Game, Options, Seed, encoding, limits};
@@ -24,7 +28,8 @@ const VERSION: char = '1';
 const CHECKSUM_BYTES: usize = 4;
 const DEFLATE_LEVEL: u8 = 9;
 
-/// What a code carries. It is shown as the code, and parsed from any text that holds one.
+/// What a code carries. It is shown as the code, and parsed from any text that holds one. Of a
+/// challenge and a recording in the same text, that gives the recording.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Code {
     /// A whole recording.
@@ -64,6 +69,9 @@ pub enum CodeError {
     /// It is sound, but the recording in it is not.
     #[error("in the share code, {0}")]
     Replay(#[from] ReadError),
+    /// It holds different codes, and nothing says which is meant.
+    #[error("there is more than one share code here; give just the one that you mean")]
+    Several,
 }
 
 impl Challenge {
@@ -99,7 +107,35 @@ impl Challenge {
 impl Code {
     /// Whether some text holds the start of a code, sound or not.
     pub fn is_in(text: &str) -> bool {
-        find_start(&significant(text)).is_some()
+        Scan::new(text).next_code().is_some()
+    }
+
+    /// Every code in some text, in order. One that is there twice, as in a reply that quotes it,
+    /// is given once.
+    pub fn all_in(text: &str) -> impl Iterator<Item = Result<Self, CodeError>> + use<> {
+        let (mut scan, mut seen) = (Scan::new(text), BTreeSet::new());
+        iter::from_fn(move || {
+            loop {
+                let found = scan.next_code()?;
+                match unwrap(&found) {
+                    Ok(body) if !seen.insert(*blake3::hash(&body).as_bytes()) => {}
+                    body => return Some(body.and_then(|body| Self::of_body(found.kind, &body))),
+                }
+            }
+        })
+    }
+
+    fn of_body(kind: char, body: &[u8]) -> Result<Self, CodeError> {
+        if kind == 'r' {
+            return Ok(Self::Replay(Replay::from_bytes(body)?.into()));
+        }
+        let bytes = inflate::decompress_to_vec_with_limit(body, limits::RECORD_BYTES);
+        let bytes = bytes.map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => ReadError::from(Limit::RecordSize).into(),
+            _ => CodeError::Damaged,
+        })?;
+        let challenge = encoding::decode(&bytes).map_err(|_| CodeError::Damaged)?;
+        Ok(Self::Challenge(challenge))
     }
 }
 
@@ -131,51 +167,33 @@ impl FromStr for Code {
     type Err = CodeError;
 
     fn from_str(text: &str) -> Result<Self, CodeError> {
-        let mut text = significant(text);
-        let (kind, version, start) = find_start(&text).ok_or(CodeError::Absent)?;
-        if version != VERSION {
-            return Err(CodeError::Newer);
+        let (mut recording, mut challenge) = (None, None);
+        for code in Self::all_in(text) {
+            match code? {
+                Self::Replay(_) if recording.is_some() => return Err(CodeError::Several),
+                code @ Self::Replay(_) => recording = Some(Ok(code)),
+                _ if challenge.is_some() => challenge = Some(Err(CodeError::Several)),
+                code => challenge = Some(Ok(code)),
+            }
         }
-
-        text.drain(..start);
-        text.retain(|character| character != '-');
-        let body = unwrap(kind, &text)?;
-        if kind == 'r' {
-            return Ok(Self::Replay(Replay::from_bytes(&body)?.into()));
-        }
-        let bytes = inflate::decompress_to_vec_with_limit(&body, limits::RECORD_BYTES);
-        let bytes = bytes.map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => ReadError::from(Limit::RecordSize).into(),
-            _ => CodeError::Damaged,
-        })?;
-        let challenge = encoding::decode(&bytes).map_err(|_| CodeError::Damaged)?;
-        Ok(Self::Challenge(challenge))
+        recording.or(challenge).unwrap_or(Err(CodeError::Absent))
     }
 }
 
-fn significant(text: &str) -> String {
-    let is_kept =
-        |character: &char| character.is_ascii_alphanumeric() || "+/-".contains(*character);
-    text.chars().filter(is_kept).collect()
-}
-
-/// The first code's kind and version, and where the rest of it begins. A phone may have capitalised it.
-fn find_start(text: &str) -> Option<(char, char, usize)> {
-    let mut windows = text.as_bytes().windows(PREFIX.len() + 3).enumerate();
-    windows.find_map(|(offset, window)| {
-        let (prefix, &[kind, version, b'-']) = window.split_last_chunk()? else {
-            return None;
-        };
-        let kind = char::from(kind.to_ascii_lowercase());
-        let is_code = "rc".contains(kind)
-            && version.is_ascii_digit()
-            && prefix.eq_ignore_ascii_case(PREFIX.as_bytes());
-        is_code.then_some((kind, version.into(), offset + window.len()))
+/// A code's body, by the first way of reading it that its checksum bears out.
+fn unwrap(found: &Found<'_>) -> Result<Vec<u8>, CodeError> {
+    if found.version != VERSION {
+        return Err(CodeError::Newer);
+    }
+    let read = |text: Vec<u8>| unwrap_reading(found.kind, &text);
+    read(found.plainly()).or_else(|error| {
+        let mut others = found.with_pluses_restored();
+        others.find_map(|text| read(text).ok()).ok_or(error)
     })
 }
 
 /// The body at the front of some base 64, if it is all there and its checksum is right.
-fn unwrap(kind: char, text: &str) -> Result<Vec<u8>, CodeError> {
+fn unwrap_reading(kind: char, text: &[u8]) -> Result<Vec<u8>, CodeError> {
     const LEAST_CHARACTERS: usize = 8;
     let decode = |characters: usize| {
         let text = text
@@ -259,6 +277,52 @@ mod tests {
                 assert_eq!(mangled.parse().as_ref(), Ok(&code), "{mangled}");
             }
         }
+    }
+
+    #[test]
+    fn a_code_survives_editors_and_addresses() {
+        let seeds = (0..).map(|seed| Header::new::<Caverns>(Seed::from(seed)));
+        let codes = seeds.map(|header| Code::Challenge(Challenge::of(&header)));
+        let is_awkward = |text: &str| text.ends_with('+') && text.matches('+').count() > 1;
+        let code = codes
+            .take(99_999)
+            .find(|code| is_awkward(&code.to_string()));
+        let code = code.unwrap();
+
+        let text = code.to_string();
+        let spaced = text.replace('+', " ");
+        let wide = |character| char::from_u32(u32::from(character) + 0xfee0).unwrap();
+        for mangled in [
+            text.replace('-', "\u{2013}"),
+            text.replace('-', " \u{2014} "),
+            text.replace('-', "\u{2011}"),
+            text.replace('-', "\u{fffd}"),
+            text.replace('-', "\\-"),
+            text.replace('+', "%2B").replace('/', "%2f"),
+            text.chars().map(wide).collect(),
+            format!("see {spaced} and reply"),
+            format!("> {}\n> {}", &spaced[..20], &spaced[20..]),
+            spaced.trim().into(),
+            spaced.replace(' ', "%20"),
+            spaced.replace(' ', "\u{a0}"),
+            spaced.replace(' ', "\r\n"),
+        ] {
+            assert_eq!(mangled.parse().as_ref(), Ok(&code), "{mangled}");
+        }
+    }
+
+    #[test]
+    fn every_code_in_a_message_is_found_once() {
+        let [challenge, recording] = codes();
+        let other = Recorder::<Caverns>::new(Header::new::<Caverns>(Seed::from(2))).unwrap();
+        let other = Code::Replay(other.closed_replay().into());
+        let quoted = format!("{challenge} then {recording}\n> {recording}");
+        let two = format!("{quoted}\n> > {other}");
+
+        let found = Vec::from_iter(Code::all_in(&two).map(Result::unwrap));
+        assert_eq!(found, [challenge, recording.clone(), other]);
+        assert_eq!(quoted.parse(), Ok(recording));
+        assert_eq!(two.parse::<Code>(), Err(CodeError::Several));
     }
 
     #[test]
