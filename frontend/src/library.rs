@@ -6,8 +6,8 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use sameseed_core::Tick;
 use sameseed_core::replay::{Header, Note, Replay};
-use sameseed_core::{Hash, Tick};
 
 use crate::files::{self, FileError, LockedFile, Problem};
 use crate::home::{self, Home};
@@ -105,8 +105,8 @@ pub fn rename(path: &Path, name: &str) -> Result<(), FileError> {
 
 /// Adds a note to the recording in a file, unless that is no longer the one that is `meant`.
 pub fn annotate(path: &Path, meant: &Replay, note: Note) -> Result<(), FileError> {
-    edit_header(path, |header, log| {
-        if log != meant.log_hash() {
+    edit_header(path, |header, stored| {
+        if stored.log_hash() != meant.log_hash() {
             return Err(Problem::Changed);
         }
         let has_room = header.annotate(note);
@@ -116,13 +116,13 @@ pub fn annotate(path: &Path, meant: &Replay, note: Note) -> Result<(), FileError
 
 fn edit_header(
     path: &Path,
-    edit: impl FnOnce(&mut Header, Hash) -> Result<(), Problem>,
+    edit: impl FnOnce(&mut Header, &Replay) -> Result<(), Problem>,
 ) -> Result<(), FileError> {
     let mut file = LockedFile::open(path)?;
     let replay = file.read_replay()?;
 
     let mut header = replay.header().clone();
-    edit(&mut header, replay.log_hash()).map_err(|problem| problem.at(path))?;
+    edit(&mut header, &replay).map_err(|problem| problem.at(path))?;
     files::save_over(&mut file, &replay.with_header(header))
 }
 

@@ -25,8 +25,8 @@ impl Info {
     pub fn run(&self, console: &mut Console) -> anyhow::Result<Status> {
         let Recording { game, replay, .. } = Recording::read(&self.file, console)?;
         let opponent = with_game!(game, G => provenance::opponent::<G>(replay.header()));
-        let (mut rows, mut json) = (rows(&replay, opponent.as_deref()), json(&replay));
-        json["opponent"] = json!(opponent);
+        let opponent = opponent.as_deref();
+        let (mut rows, mut json) = (rows(&replay, opponent), json(&replay, opponent));
 
         let ending = with_game!(game, G => ending::<G>(replay));
         if let Ok((summary, hash)) = &ending {
@@ -110,7 +110,7 @@ fn rows(replay: &Replay, opponent: Option<&str>) -> Vec<(&'static str, String)> 
     rows
 }
 
-fn json(replay: &Replay) -> Value {
+fn json(replay: &Replay, opponent: Option<&str>) -> Value {
     let header = replay.header();
     json!({
         "game": header.game,
@@ -122,7 +122,7 @@ fn json(replay: &Replay) -> Value {
         "standard_rules": header.rules.is_standard(),
         "options": header.options,
         "seats": provenance::seats(header),
-        "opponent": null,
+        "opponent": opponent,
         "taken_over_at": header.taken_over_at(),
         "build": header.build,
         "notes": header.notes,

@@ -318,15 +318,17 @@ fn supply<G: Generate>(recorder: &mut Recorder<G>) -> Result<(), Fault> {
 fn record<G: Game>(recorder: &mut Recorder<G>, step: &Step<G>) -> Result<(), Fault> {
     let tick = recorder.simulation().tick().next();
     let recorded = crash::catching(|| recorder.record(step, &mut (), &mut Vec::new()));
-    let message = |panic: crash::Panic| panic.to_string();
-    match recorded.map_err(message) {
+    match recorded {
         Ok(Ok(())) => Ok(()),
         Ok(Err(RecordError::TooCostly(limit))) => Err(Fault::TooCostly { tick, limit }),
         Ok(Err(error)) => Err(Fault::Refused {
             tick,
             reason: error.to_string(),
         }),
-        Err(message) => Err(Fault::Panic { tick, message }),
+        Err(panic) => Err(Fault::Panic {
+            tick,
+            message: panic.to_string(),
+        }),
     }
 }
 

@@ -9,4 +9,4 @@ mod renderer;
 
 pub(super) use input::Input;
 pub(super) use platform::Platform;
-pub(super) use renderer::{FORMAT, Gpu, Renderer};
+pub(super) use renderer::{BYTES_PER_PIXEL, FORMAT, Gpu, Renderer};

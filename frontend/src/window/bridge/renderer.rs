@@ -13,7 +13,7 @@ use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 
 pub(in crate::window) const FORMAT: TextureFormat = TextureFormat::Rgba8Unorm;
-const BYTES_PER_PIXEL: u32 = 4;
+pub(in crate::window) const BYTES_PER_PIXEL: u32 = 4;
 const VERTEX_BYTES: u64 = 20;
 /// The samples to a pixel that smooth the edges of meshes. Every device can take four.
 const SMOOTH_SAMPLES: u32 = 4;

@@ -8,11 +8,9 @@ use ggez::winit::window::Window;
 use ggez::{ContextBuilder, GameError};
 
 use super::{Display, OPENING_SIZE, Surface, no_window_system};
-use crate::window::bridge::{FORMAT, Gpu};
+use crate::window::bridge::{BYTES_PER_PIXEL, FORMAT, Gpu};
 use crate::window::settings::MIN_SCREEN;
 use crate::window::{WindowError, app};
-
-const BYTES_PER_PIXEL: u32 = 4;
 
 struct Primary {
     context: ggez::Context,
