@@ -3,6 +3,8 @@
 //! A bot sees only its side's view, and its commands are logged like a player's, so playback never
 //! runs anything here. An audit does: it holds each [computer opponent](Opponents) to its moves, so
 //! an opponent is frozen with its edition. A bot in a player's seat may change at any time.
+//!
+//! Without the feature `games`, this crate has only what any game needs, and none of Sameseed's own.
 
 #![no_std]
 #![deny(clippy::disallowed_types, clippy::float_arithmetic)]
@@ -13,20 +15,25 @@ extern crate std;
 
 // These are public only for Sameseed's other crates, and may change. Clippy must see them, to
 // require their documentation.
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod breach;
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod caverns;
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
 
+#[cfg(feature = "games")]
 mod defense;
+#[cfg(feature = "games")]
 mod evolution;
 mod opponents;
 
 use alloc::boxed::Box;
 
-use sameseed_core::{Game, Meter, Rng, Seed, Side};
+use sameseed_kernel::{Game, Meter, Rng, Seed, Side};
 
 pub use opponents::Opponents;
 

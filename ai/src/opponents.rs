@@ -3,8 +3,8 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use sameseed_core::replay::Seat;
-use sameseed_core::{Game, Meter, Playback, Setup, Side, Step};
+use sameseed_kernel::replay::Seat;
+use sameseed_kernel::{Game, Meter, Playback, Setup, Side, Step};
 
 use crate::{Bot, Bots};
 

@@ -1,4 +1,4 @@
-//! Sameseed's deterministic kernel, and the rules of its games.
+//! The rules of Sameseed's games, and the kernel that plays them, from `sameseed-kernel`.
 //!
 //! A game's state is a pure function of its rules, its seed and its log. A [`Recorder`] writes the
 //! log, a [`Playback`] replays and verifies it, and a [`Timeline`] seeks in it. All three are
@@ -27,11 +27,6 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-pub mod limits;
-pub mod math;
-pub mod replay;
-pub mod rules;
-
 // Clippy must see these, to require their documentation.
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod breach;
@@ -42,22 +37,9 @@ pub mod defense;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod evolution;
 #[cfg_attr(not(clippy), doc(hidden))]
-pub mod grid;
-#[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
 
-mod encoding;
 mod flaw;
-mod game;
-mod hash;
-mod options;
-mod playback;
-mod recorder;
-mod rng;
-mod seed;
-mod simulation;
-mod timeline;
-mod work;
 
 /// The games, to be used through the [`Game`] trait.
 pub mod games {
@@ -73,16 +55,15 @@ pub mod games {
     pub use crate::tactics::Tactics;
 }
 
-pub use game::{Awaits, BrokenInvariant, Game, Outcome, Parts, Setup, Side, Sides, Step, Summary};
-pub use hash::Hash;
-pub use options::{OptionError, Options};
-pub use playback::{Fault, Mismatch, Playback};
-pub use recorder::{Journal, RecordError, Recorder};
-pub use rng::Rng;
-pub use seed::{Seed, SeedError};
-pub use simulation::{Refused, SetupError, Simulation, Tick};
-pub use timeline::{Observer, Timeline};
-pub use work::{Meter, Work, WorkLimit};
+#[doc(hidden)]
+pub use sameseed_kernel::grid;
+#[doc(inline)]
+pub use sameseed_kernel::{
+    Awaits, BrokenInvariant, Fault, Game, Hash, Journal, Meter, Mismatch, Observer, OptionError,
+    Options, Outcome, Parts, Playback, RecordError, Recorder, Refused, Rng, Seed, SeedError, Setup,
+    SetupError, Side, Sides, Simulation, Step, Summary, Tick, Timeline, Work, WorkLimit, limits,
+    math, replay, rules,
+};
 
 /// Property tests draw the same cases on every run.
 #[cfg(test)]

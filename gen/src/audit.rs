@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use sameseed_core::{Awaits, Fault, Hash, Meter, Playback, SetupError, Step, Tick, WorkLimit};
+use sameseed_kernel::{Awaits, Fault, Hash, Meter, Playback, SetupError, Step, Tick, WorkLimit};
 
 use crate::Generate;
 

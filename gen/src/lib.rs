@@ -2,6 +2,8 @@
 //!
 //! When a game awaits content, the driver asks [`Generate::generate`] and logs the answer, so
 //! playback never runs anything here. A result depends on the setup and the request alone.
+//!
+//! Without the feature `games`, this crate has only what any game needs, and none of Sameseed's own.
 
 #![no_std]
 #![deny(clippy::disallowed_types, clippy::float_arithmetic)]
@@ -12,23 +14,31 @@ extern crate std;
 
 // These are public only for Sameseed's other crates, and may change. Clippy must see them, to
 // require their documentation.
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod automaton;
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod defense;
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod evolution;
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod tactics;
+#[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod wfc;
 
+#[cfg(feature = "games")]
 mod annealing;
 mod audit;
+#[cfg(feature = "games")]
 mod breach;
+#[cfg(feature = "games")]
 mod caverns;
 
-use sameseed_core::{Game, Meter, Setup};
+use sameseed_kernel::{Game, Meter, Setup};
 
 pub use audit::{AuditError, audit, audit_with};
 
@@ -86,7 +96,7 @@ impl GenerateError {
 }
 
 /// Property tests draw the same cases on every run.
-#[cfg(test)]
+#[cfg(all(test, feature = "games"))]
 fn seeded_cases(cases: u32) -> proptest::test_runner::Config {
     proptest::test_runner::Config {
         cases,

@@ -11,8 +11,8 @@ use serde::{Serialize, Serializer};
 
 use super::monster::{Monster, MonsterId};
 use super::region::{RegionId, RegionPlan};
+use crate::Hash;
 use crate::grid::{BitGrid, Tile};
-use crate::hash::Hash;
 
 /// Every tile this close to the hero is in a region that is awake.
 pub(super) const AWAKE_TILES: i32 = 16;

@@ -6,7 +6,7 @@ use super::Caverns;
 use super::combat::{Duel, Fighter};
 use super::event::{Event, Events};
 use super::monster::Monster;
-use crate::rng::Rng;
+use crate::Rng;
 
 /// The ticks between the first blows. A long fight quickens, to a blow every tick.
 const SLOWEST_BLOW_TICKS: u32 = 5;

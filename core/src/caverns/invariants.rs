@@ -5,7 +5,7 @@ use alloc::collections::BTreeSet;
 use super::Caverns;
 use super::quantities::{Gold, Health};
 use super::region::RegionId;
-use crate::game::BrokenInvariant;
+use crate::BrokenInvariant;
 
 impl Caverns {
     pub(super) fn check_hero(&self) -> Result<(), BrokenInvariant> {

@@ -6,7 +6,7 @@ use super::event::{Event, Events};
 use super::item::{Item, Slot};
 use super::quantities::{Depth, Gold};
 use super::rules::Rules;
-use crate::rng::Rng;
+use crate::Rng;
 
 /// One find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

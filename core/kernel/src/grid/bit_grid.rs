@@ -113,7 +113,7 @@ impl BitGrid {
 
     /// Sets the bits of `bits` in the 64 tiles running east from `first`, which may be outside.
     #[inline]
-    pub(crate) fn set_bits(&mut self, first: Tile, bits: u64) {
+    pub fn set_bits(&mut self, first: Tile, bits: u64) {
         let (start, shift) = (first.x & !63, (first.x & 63) as u32);
         let halves = [bits << shift, bits.unbounded_shr(u64::BITS - shift)];
 

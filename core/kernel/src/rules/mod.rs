@@ -224,7 +224,8 @@ fn merge(values: &mut Table, overrides: Table, choices: &[&str]) -> Table {
 }
 
 /// Checks that something holds of the value at `place`.
-pub(crate) fn require(holds: bool, place: &str, problem: &str) -> Result<(), RulesError> {
+#[doc(hidden)]
+pub fn require(holds: bool, place: &str, problem: &str) -> Result<(), RulesError> {
     match holds {
         true => Ok(()),
         false => Err(RulesError::invalid(place, problem)),
@@ -232,13 +233,15 @@ pub(crate) fn require(holds: bool, place: &str, problem: &str) -> Result<(), Rul
 }
 
 /// Checks the two ends of a range.
-pub(crate) fn check_order<T: PartialOrd>(place: &str, ends: &[T; 2]) -> Result<(), RulesError> {
+#[doc(hidden)]
+pub fn check_order<T: PartialOrd>(place: &str, ends: &[T; 2]) -> Result<(), RulesError> {
     let problem = "the least must not be more than the most";
     require(ends.is_sorted(), place, problem)
 }
 
 /// Checks the size of a table or list.
-pub(crate) fn check_count(place: &str, count: usize, most: usize) -> Result<(), RulesError> {
+#[doc(hidden)]
+pub fn check_count(place: &str, count: usize, most: usize) -> Result<(), RulesError> {
     if (1..=most).contains(&count) {
         return Ok(());
     }
@@ -247,11 +250,8 @@ pub(crate) fn check_count(place: &str, count: usize, most: usize) -> Result<(), 
 }
 
 /// Checks that the key at `place` names an entry of `table`.
-pub(crate) fn check_key<T>(
-    place: &str,
-    key: Key,
-    table: &BTreeMap<Key, T>,
-) -> Result<(), RulesError> {
+#[doc(hidden)]
+pub fn check_key<T>(place: &str, key: Key, table: &BTreeMap<Key, T>) -> Result<(), RulesError> {
     if table.contains_key(&key) {
         return Ok(());
     }
@@ -261,7 +261,8 @@ pub(crate) fn check_key<T>(
 }
 
 /// Checks a bound that is not a whole number, given in hundredths.
-pub(crate) fn check_at_most(place: &str, value: Fixed, percent: i32) -> Result<(), RulesError> {
+#[doc(hidden)]
+pub fn check_at_most(place: &str, value: Fixed, percent: i32) -> Result<(), RulesError> {
     if value.scale(1_000_000) <= i64::from(percent) * 10_000 {
         return Ok(());
     }

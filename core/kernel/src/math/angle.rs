@@ -71,7 +71,8 @@ impl Angle {
     }
 
     /// The directions of `vector` and of its opposite, for the cost of one.
-    pub(crate) fn both_ways(vector: Vector) -> [Self; 2] {
+    #[doc(hidden)]
+    pub fn both_ways(vector: Vector) -> [Self; 2] {
         let there = Self::of(vector);
         match vector.x.to_bits() / 4 {
             0 => [there, Self::of(-vector)],

@@ -14,7 +14,8 @@ use crate::math::Fixed;
 pub struct Whole<const MIN: i32, const MAX: i32>(i32);
 
 impl<const MIN: i32, const MAX: i32> Whole<MIN, MAX> {
-    pub(crate) fn clamped(number: i32) -> Self {
+    #[doc(hidden)]
+    pub fn clamped(number: i32) -> Self {
         Self(number.clamp(MIN, MAX))
     }
 
@@ -53,7 +54,8 @@ impl<'de, const MIN: i32, const MAX: i32> Deserialize<'de> for Whole<MIN, MAX> {
 pub struct Decimal<const MIN: i32, const MAX: i32>(Fixed);
 
 impl<const MIN: i32, const MAX: i32> Decimal<MIN, MAX> {
-    pub(crate) fn clamped(number: Fixed) -> Self {
+    #[doc(hidden)]
+    pub fn clamped(number: Fixed) -> Self {
         Self(number.clamp(MIN.into(), MAX.into()))
     }
 

@@ -1,0 +1,125 @@
+//! Share codes, as chat, mail and editors change them.
+
+use sameseed_core::games::Caverns;
+use sameseed_core::replay::{Challenge, Code, CodeError, Header};
+use sameseed_core::{Recorder, Seed};
+
+fn codes() -> [Code; 2] {
+    let mut header = Header::new::<Caverns>(Seed::new("amber-badger-42").unwrap());
+    header.options.set("turns", 500);
+    let challenge = Code::Challenge(Challenge::of(&header));
+    [
+        challenge,
+        Code::Replay(
+            Recorder::<Caverns>::new(header)
+                .unwrap()
+                .closed_replay()
+                .into(),
+        ),
+    ]
+}
+
+#[test]
+fn a_released_challenge_code_is_read_for_good() {
+    insta::assert_snapshot!(codes()[0].to_string(), @r"
+sameseed-c1-KGNPTixLLcor5oTSuoYM/Im5SalFukmJKelAysSIkbWkFCjDbGpgAAB9uLbi
+");
+}
+
+#[test]
+fn a_code_survives_chat_and_mail() {
+    for code in codes() {
+        let text = code.to_string();
+        let wrapped = |joint: &str| {
+            text.as_bytes()
+                .chunks(7)
+                .map(|line| str::from_utf8(line).unwrap())
+                .collect::<Vec<_>>()
+                .join(joint)
+        };
+        for mangled in [
+            format!("  \u{201c}{text}\u{201d}\n"),
+            format!(
+                "Try sameseed-caverns!\n```text\n{}\n```\nBest wishes",
+                wrapped("\r\n")
+            ),
+            format!("> > {}", wrapped("\n> > ")),
+            wrapped("=\n"),
+            wrapped("\u{200b}"),
+            text.replacen('s', "S", 1),
+        ] {
+            assert_eq!(mangled.parse().as_ref(), Ok(&code), "{mangled}");
+        }
+    }
+}
+
+#[test]
+fn a_code_survives_editors_and_addresses() {
+    let seeds = (0..).map(|seed| Header::new::<Caverns>(Seed::from(seed)));
+    let codes = seeds.map(|header| Code::Challenge(Challenge::of(&header)));
+    let is_awkward = |text: &str| text.ends_with('+') && text.matches('+').count() > 1;
+    let code = codes
+        .take(99_999)
+        .find(|code| is_awkward(&code.to_string()));
+    let code = code.unwrap();
+
+    let text = code.to_string();
+    let spaced = text.replace('+', " ");
+    let wide = |character| char::from_u32(u32::from(character) + 0xfee0).unwrap();
+    for mangled in [
+        text.replace('-', "\u{2013}"),
+        text.replace('-', " \u{2014} "),
+        text.replace('-', "\u{2011}"),
+        text.replace('-', "\u{fffd}"),
+        text.replace('-', "\\-"),
+        text.replace('+', "%2B").replace('/', "%2f"),
+        text.chars().map(wide).collect(),
+        format!("see {spaced} and reply"),
+        format!("> {}\n> {}", &spaced[..20], &spaced[20..]),
+        spaced.trim().into(),
+        spaced.replace(' ', "%20"),
+        spaced.replace(' ', "\u{a0}"),
+        spaced.replace(' ', "\r\n"),
+    ] {
+        assert_eq!(mangled.parse().as_ref(), Ok(&code), "{mangled}");
+    }
+}
+
+#[test]
+fn every_code_in_a_message_is_found_once() {
+    let [challenge, recording] = codes();
+    let other = Recorder::<Caverns>::new(Header::new::<Caverns>(Seed::from(2))).unwrap();
+    let other = Code::Replay(other.closed_replay().into());
+    let quoted = format!("{challenge} then {recording}\n> {recording}");
+    let two = format!("{quoted}\n> > {other}");
+
+    let found = Vec::from_iter(Code::all_in(&two).map(Result::unwrap));
+    assert_eq!(found, [challenge, recording.clone(), other]);
+    assert_eq!(quoted.parse(), Ok(recording));
+    assert_eq!(two.parse::<Code>(), Err(CodeError::Several));
+}
+
+#[test]
+fn no_changed_or_missing_character_goes_unnoticed() {
+    for text in codes().map(|code| code.to_string()) {
+        for at in "sameseed-r1-".len()..text.len() {
+            let other = if &text[at..=at] == "A" { "B" } else { "A" };
+            for changed in [other, ""].map(|new| format!("{}{new}{}", &text[..at], &text[at + 1..]))
+            {
+                assert!(matches!(
+                    changed.parse::<Code>(),
+                    Err(CodeError::Damaged | CodeError::CutShort(_))
+                ));
+            }
+        }
+        assert_eq!(
+            text[..text.len() - 9].parse::<Code>(),
+            Err(CodeError::CutShort(9))
+        );
+        assert_eq!(
+            text.replacen("1-", "2-", 1).parse::<Code>(),
+            Err(CodeError::Newer)
+        );
+    }
+    assert_eq!("sameseed-1.replay".parse::<Code>(), Err(CodeError::Absent));
+}
