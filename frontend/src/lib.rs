@@ -1,31 +1,31 @@
-//! Sameseed's frontend: the driver, files, the command line, the terminal view and the window.
+//! Sameseed: the five games, as one program.
 //!
-//! It knows no game's rules. As a library it offers what tests and benchmarks need: [`bot_replay`]
-//! makes a recording, and [`audit`] checks one against its seed.
+//! As a library it has all of `sameseed-sdk`. So [`bot_replay`] makes a recording, [`audit`] checks one
+//! against its seed, and [`program`] can be given more games. For a program with only your own, depend
+//! on `sameseed-sdk` instead.
 
-mod commands;
-mod crash;
-mod driver;
-mod files;
-#[cfg(any(fuzzing, test))]
-pub mod fuzz;
-mod games;
-mod home;
-mod interruption;
-mod library;
-mod net;
-#[cfg(feature = "window")]
-mod phrasing;
-mod printable;
-#[cfg(feature = "window")]
-mod profile;
-mod provenance;
-mod qa;
-mod search;
-mod seeds;
-mod terminal;
-#[cfg(feature = "window")]
-mod window;
+use std::process::ExitCode;
 
-pub use commands::run;
-pub use driver::{AuditError, DriveError, Driven, audit, bot_replay};
+#[doc(inline)]
+pub use sameseed_sdk::*;
+
+/// The games, in the order of menus. This is the only place that lists them.
+pub static GAMES: [&GameEntry; 5] = [
+    &sameseed_caverns::GAME,
+    &sameseed_defense::GAME,
+    &sameseed_evolution::GAME,
+    &sameseed_tactics::GAME,
+    &sameseed_breach::GAME,
+];
+
+/// The `sameseed` program, before it is run.
+pub fn program() -> Program {
+    let named = Program::new().named("Sameseed");
+    GAMES.into_iter().fold(named, Program::entry)
+}
+
+/// Runs the `sameseed` program with this process's arguments. On Windows, whose shells do not, it
+/// expands any `*` or `?` in them that is not in quotes.
+pub fn run() -> ExitCode {
+    program().run()
+}

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use sameseed::fuzz::{self, Target};
+use sameseed_tests::fuzz::{self, Target};
 
 static TARGET: LazyLock<&Target> =
     LazyLock::new(|| fuzz::target(&env::var("FUZZ_TARGET").expect("FUZZ_TARGET is set")));

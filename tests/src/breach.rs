@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use sameseed_ai::Bots;
 use sameseed_ai::breach::{self as ai, Budget};
-use sameseed_core::breach::{Breach, Command, Plan, Rules, SIDES, View};
+use sameseed_core::breach::{Breach, Command, Plan, Rules, SIDES, Terms, View};
+use sameseed_core::replay::Header;
 use sameseed_core::{Awaits, Game, Options, Seed, Setup};
 use sameseed_gen::Generate;
 
@@ -135,4 +136,11 @@ impl fmt::Display for Tally {
             share(turns, won + lost + drawn),
         )
     }
+}
+
+/// The header of a match with a player on each side.
+pub fn for_two(seed: u64) -> Header {
+    let mut header = Header::new::<Breach>(Seed::from(seed));
+    header.choose::<Breach>(Terms::OPPONENT_OPTION, Terms::HUMAN);
+    header
 }

@@ -1,10 +1,19 @@
 //! What the tests share: the built program, and a place to run it that touches nothing else.
 
+#![expect(
+    clippy::missing_errors_doc,
+    reason = "the crate is internal, and each error's type has its causes"
+)]
+
 pub mod breach;
 pub mod desktop;
 pub mod evolution;
+pub mod fuzz;
+pub mod keypad;
 pub mod network;
 pub mod oversized;
+pub mod peers;
+pub mod relay;
 pub mod tactics;
 
 mod snapshots;
@@ -15,6 +24,7 @@ use std::sync::Arc;
 use std::{env, fs};
 
 use sameseed_core::rules::{Rules, RulesRef};
+use sameseed_screens::registry::Registry;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -34,13 +44,22 @@ pub fn binary() -> PathBuf {
         .expect("the program is not built: run `cargo test --workspace`, or `cargo build` first")
 }
 
+/// The five games.
+pub fn games() -> Registry {
+    Registry::new(&sameseed::GAMES).expect("they make a program")
+}
+
 fn rules<R: Rules>(overrides: &str) -> Arc<R> {
     let rules = RulesRef::overridden::<R>(overrides).and_then(|rules| rules.load());
     Arc::new(rules.expect("the overrides are valid"))
 }
 
 /// A working folder and a `SAMESEED_HOME` of their own, removed when this is dropped.
-pub struct Sandbox(TempDir);
+pub struct Sandbox {
+    folder: TempDir,
+    /// The program that it runs, unless that is `sameseed`.
+    program: Option<PathBuf>,
+}
 
 impl Default for Sandbox {
     fn default() -> Self {
@@ -51,12 +70,23 @@ impl Default for Sandbox {
 impl Sandbox {
     /// An empty sandbox.
     pub fn new() -> Self {
-        Self(TempDir::new().expect("a temporary folder can be made"))
+        Self {
+            folder: TempDir::new().expect("a temporary folder can be made"),
+            program: None,
+        }
+    }
+
+    /// An empty sandbox for another program that is built on Sameseed.
+    pub fn running(program: &Path) -> Self {
+        Self {
+            program: Some(program.into()),
+            ..Self::new()
+        }
     }
 
     /// The working folder.
     pub fn folder(&self) -> &Path {
-        self.0.path()
+        self.folder.path()
     }
 
     /// A path in the working folder.
@@ -98,7 +128,7 @@ impl Sandbox {
 
     /// The program, set to run here with no display.
     pub fn command(&self) -> Command {
-        self.confine(Command::new(binary()))
+        self.confine(Command::new(self.program.clone().unwrap_or_else(binary)))
     }
 
     /// Runs a line of `sh`, in which the program is `sameseed`.

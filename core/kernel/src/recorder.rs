@@ -163,7 +163,7 @@ impl<G: Game> Recorder<G> {
     pub fn record(
         &mut self,
         step: &Step<G>,
-        journal: &mut impl Journal,
+        journal: &mut dyn Journal,
         events: &mut Vec<G::Event>,
     ) -> Result<(), RecordError<G::Refusal>> {
         let mut payload = Vec::new();
@@ -189,7 +189,7 @@ impl<G: Game> Recorder<G> {
         &mut self,
         record: Record<'_>,
         step: &Step<G>,
-        journal: &mut impl Journal,
+        journal: &mut dyn Journal,
         events: &mut Vec<G::Event>,
     ) {
         if let Record::Clock(steps) = record {
@@ -212,7 +212,7 @@ impl<G: Game> Recorder<G> {
     }
 
     /// Logs any clock steps still waiting, so that the journal reaches the present tick.
-    pub fn flush(&mut self, journal: &mut impl Journal) {
+    pub fn flush(&mut self, journal: &mut dyn Journal) {
         let steps = core::mem::take(&mut self.unlogged_clock_steps);
         if steps > 0 {
             self.append(Record::Clock(steps), journal);
@@ -269,13 +269,13 @@ impl<G: Game> Recorder<G> {
         has_room.then_some(step).ok_or(RecordError::Full)
     }
 
-    fn checkpoint(&mut self, journal: &mut impl Journal) {
+    fn checkpoint(&mut self, journal: &mut dyn Journal) {
         let parts = PartHashes::of(self.simulation.state());
         self.append(Record::Checkpoint(parts.as_bytes()), journal);
         self.last_checkpoint = self.simulation.tick();
     }
 
-    fn append(&mut self, record: Record<'_>, journal: &mut impl Journal) {
+    fn append(&mut self, record: Record<'_>, journal: &mut dyn Journal) {
         self.flush(journal);
 
         let start = self.log.len();

@@ -1,0 +1,89 @@
+//! Opening the recording that a command is given, and describing one.
+
+use std::path::Path;
+
+use anyhow::ensure;
+use sameseed_kernel::replay::{Code, Replay};
+use sameseed_kernel::{Summary, Tick};
+use sameseed_native::files;
+use sameseed_screens::registry::{Input, Recording};
+use sameseed_session::storage::{Problem, about};
+use serde_json::Value;
+
+use crate::console::Console;
+use crate::program::Program;
+
+impl Program {
+    /// Reads a file or a code, with a warning if it has lost its end.
+    pub fn read(&self, place: &Path, console: &Console) -> anyhow::Result<Recording> {
+        Ok(self.read_to(place, None, console)?.0)
+    }
+
+    /// Reads one for its state at tick `at`, or else its end. Damage after `at` is a warning.
+    pub fn read_to(
+        &self,
+        place: &Path,
+        at: Option<Tick>,
+        console: &Console,
+    ) -> anyhow::Result<(Recording, Tick)> {
+        let mut recording = about(label(place), || self.games().open(input(place)?, at))?;
+        recording.is_file &= !files::is_standard(place);
+
+        let (name, end) = (named(place), recording.replay.ticks());
+        let damage =
+            (recording.damage.as_ref()).map(|damage| format!("{damage}, after tick {end}"));
+        if let Some(warning) = damage.or_else(|| loss(&recording.replay)) {
+            console.warn(format_args!("{name}: {warning}"));
+        }
+
+        let at = at.unwrap_or(end);
+        ensure!(
+            at <= end,
+            "{name}: there is no tick {at}; the last is {end}"
+        );
+        Ok((recording, at))
+    }
+}
+
+/// The file at `place`, the code that `place` is, or standard input if it is `-`.
+pub fn input(place: &Path) -> Result<Input, Problem> {
+    Ok(match is_code(place) {
+        true => Input::Text(place.to_string_lossy().into()),
+        false => Input::File(files::read_bytes(place)?),
+    })
+}
+
+fn is_code(place: &Path) -> bool {
+    !place.exists() && Code::is_in(&place.to_string_lossy())
+}
+
+/// What to call a place in messages. A code is too long to repeat.
+pub fn label(place: &Path) -> &Path {
+    if is_code(place) {
+        Path::new("the code")
+    } else {
+        place
+    }
+}
+
+/// A path or a code, as the context of an error.
+pub fn named(place: &Path) -> String {
+    label(place).display().to_string()
+}
+
+/// What is missing from the end of a recording, if anything.
+pub fn loss(replay: &Replay) -> Option<String> {
+    let ticks = replay.ticks();
+    if replay.is_cut() {
+        return Some(Problem::Cut(ticks).to_string());
+    }
+    let offset = replay.torn_at()?;
+    Some(format!(
+        "the last frame, at byte {offset}, is torn; {ticks} ticks remain"
+    ))
+}
+
+/// A summary's figures, as a JSON object.
+pub fn figures(summary: &Summary) -> Value {
+    summary.figures.iter().copied().collect()
+}

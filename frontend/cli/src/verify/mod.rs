@@ -1,0 +1,158 @@
+//! `verify`: replays files and folders on all cores, and checks every hash.
+
+mod junit;
+mod report;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use sameseed_gen::AuditError;
+use sameseed_kernel::Fault;
+use sameseed_kernel::replay::Replay;
+use sameseed_native::files::{self, LockedFile};
+use sameseed_native::parallel::Order;
+use sameseed_screens::registry::{Registry, recordings_in};
+use sameseed_session::storage::{Problem, StorageError};
+use sameseed_tools::{GameTools, PlayError};
+
+use self::report::{Evidence, Facts, Passed, Report};
+use crate::arguments::Force;
+use crate::console::Console;
+use crate::outcome::{About, Failure, Outcome, Status};
+use crate::program::Program;
+use crate::recording::{input, named};
+
+/// A result waits this long for those before it, and is then printed ahead of them.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+#[derive(Args)]
+pub struct Verify {
+    /// Recordings, share codes, or folders to search for *.replay
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Also prove that the content and the computer opponent's moves came from the seed
+    #[arg(long)]
+    audit: bool,
+    /// Also write a JUnit XML report
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
+}
+
+impl Verify {
+    pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
+        if let Some(path) = &self.junit {
+            LockedFile::check_free(path, self.force.overwrite())?;
+        }
+        let found: Vec<_> = self.paths.iter().flat_map(|path| find(path)).collect();
+        let check = |found: Result<PathBuf, StorageError>| match found {
+            Ok(path) => self.check_all(program.games(), &path),
+            Err(StorageError { path, problem }) => {
+                vec![self.check(program.games(), named(&path), None, Err(problem))]
+            }
+        };
+
+        // Even with nobody reading, the exit status must speak for every file.
+        let (mut reports, order) = (Vec::new(), Order::Within(PATIENCE));
+        console.in_parallel_by(order, found.into_iter(), check, |console, place, some| {
+            some.iter().try_for_each(|report| report.print(console))?;
+            reports.push((place, some));
+            Ok(true)
+        })?;
+        reports.sort_by_key(|(place, _)| *place);
+        let reports = Vec::from_iter(reports.into_iter().flat_map(|(_, some)| some));
+
+        let passed = reports
+            .iter()
+            .filter(|report| report.verdict.is_ok())
+            .count();
+        if reports.len() > 1 {
+            console.text(format_args!("{passed} of {} verified", reports.len()))?;
+        }
+        if let Some(path) = &self.junit {
+            LockedFile::create(path, &junit::write(&reports)?, self.force.overwrite())?;
+        }
+        Ok(reports
+            .iter()
+            .map(Report::status)
+            .max()
+            .unwrap_or(Status::Success))
+    }
+
+    /// A message may hold several recordings, which are then numbered.
+    fn check_all(&self, games: &Registry, path: &Path) -> Vec<Report> {
+        let (mut recordings, mut reports) = (recordings_in(input(path)).peekable(), Vec::new());
+        while let Some(recording) = recordings.next() {
+            let is_alone = reports.is_empty() && recordings.peek().is_none();
+            let number = (!is_alone).then_some(reports.len() + 1);
+            reports.push(self.check(games, named(path), number, recording));
+        }
+        reports
+    }
+
+    fn check(
+        &self,
+        games: &Registry,
+        file: String,
+        number: Option<usize>,
+        read: Result<Replay, Problem>,
+    ) -> Report {
+        let (began, mut facts, mut evidence) = (Instant::now(), None, None);
+        let verdict = read.map_err(Failure::from).and_then(|replay| {
+            let facts = facts.insert(Facts::of(&replay));
+            let game = games.of(replay.header())?.tools;
+            facts.opponent = game.opponent(replay.header());
+            self.replay(game, &replay, &mut evidence)
+        });
+
+        let name = number.map_or(file.clone(), |number| format!("{file} (code {number})"));
+        Report {
+            verdict: verdict.about(&name),
+            file,
+            number,
+            name,
+            facts,
+            evidence,
+            took: began.elapsed(),
+        }
+    }
+
+    fn replay(
+        &self,
+        game: &dyn GameTools,
+        replay: &Replay,
+        evidence: &mut Option<Evidence>,
+    ) -> Result<Passed, Failure> {
+        if replay.is_cut() {
+            return Err(Problem::Cut(replay.ticks()).into());
+        }
+        let verdict = match self.audit {
+            true => game.audit(replay.clone(), &mut |_| true),
+            false => match game.verify(replay.clone()) {
+                Ok(standing) => Ok(standing.hash),
+                Err(PlayError::Setup(error)) => Err(error.into()),
+                Err(PlayError::Fault(fault)) => Err(fault.into()),
+            },
+        };
+        if let Err(AuditError::Fault(Fault::Mismatch(mismatch))) = &verdict {
+            *evidence = Some(Evidence::gather(game, replay, mismatch.clone()));
+        }
+        Ok(Passed {
+            hash: verdict?,
+            is_audited: self.audit,
+        })
+    }
+}
+
+/// The file at `path`, or the recordings anywhere in that folder.
+fn find(path: &Path) -> Vec<Result<PathBuf, StorageError>> {
+    if !path.is_dir() {
+        return vec![Ok(path.into())];
+    }
+    match files::recordings_under(path) {
+        found if found.is_empty() => vec![Err(Problem::NoReplays.at(path))],
+        found => found,
+    }
+}

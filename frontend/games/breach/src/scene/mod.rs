@@ -1,0 +1,237 @@
+//! The scene of Breach.
+//!
+//! Whatever is seen is a `take` of one turn, real or previewed, drawn by `picture` on the `board`.
+//! A player goes from the `planner`, which edits a `draft`, to a `review` of the turn, as `seating`
+//! directs. Someone who can only look gets the `theatre`.
+
+mod board;
+mod cards;
+mod dock;
+mod draft;
+mod info;
+mod lesson;
+mod measure;
+mod notices;
+mod palette;
+mod picture;
+mod planner;
+mod playhead;
+mod poster;
+mod review;
+mod seating;
+mod sidebar;
+mod take;
+#[cfg(test)]
+mod tests;
+mod theatre;
+mod thoughts;
+mod trail;
+mod wording;
+
+use std::mem;
+
+use egui::{Key, Ui};
+use sameseed_core::breach::{Breach, Command, Event, Plan};
+use sameseed_core::{Side, Sides, Step};
+use sameseed_screens::game_ui::GameUi;
+use sameseed_screens::info::GameInfo;
+use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest};
+use sameseed_ui::keys;
+use sameseed_ui::sound::Effect;
+
+use self::lesson::{Deed, Lesson};
+use self::notices::Parting;
+use self::planner::Planner;
+use self::review::Review;
+use self::seating::{Next, Seating};
+use self::theatre::Theatre;
+use crate::BreachFrontend;
+
+/// How long a recording dwells on a level, and on each plan.
+const DWELL_SECONDS: f32 = 1.0;
+
+impl GameUi for BreachFrontend {
+    const INFO: &'static GameInfo = &info::INFO;
+    type Scene = MatchScene;
+
+    fn has_secrets(state: &Breach) -> bool {
+        state.terms().is_dark
+    }
+
+    /// The scene shows only that a side has committed, so an empty plan will do.
+    fn stand_in() -> Option<Command> {
+        Some(Command::Commit(Plan::default()))
+    }
+}
+
+/// The picture and the controls of a match of Breach.
+pub struct MatchScene {
+    seating: Seating,
+    planner: Option<Planner>,
+    /// The turn being watched, which stands in front of everything else.
+    review: Option<Review>,
+    lesson: Lesson,
+    theatre: Theatre,
+    sounds: Vec<Effect>,
+    has_sounded_ending: bool,
+    ending_info: Option<EndingInfo>,
+}
+
+impl Scene<Breach> for MatchScene {
+    fn new(state: &Breach) -> Self {
+        Self {
+            seating: Seating::new(state, Sides::only(Side::FIRST)),
+            planner: None,
+            review: None,
+            lesson: Lesson::new(state.terms().is_guided && state.standing().turn <= 1),
+            theatre: Theatre::new(),
+            sounds: Vec::new(),
+            has_sounded_ending: false,
+            ending_info: None,
+        }
+    }
+
+    fn seat(&mut self, players: Sides) {
+        self.seating.seat(players);
+    }
+
+    fn confine(&mut self, side: Side) {
+        self.theatre.confined = Some(side);
+    }
+
+    /// Events are taken from a take instead, which leaves out those that its viewer must not know.
+    fn observe(&mut self, _state: &Breach, _events: &[Event]) -> Vec<Effect> {
+        Vec::new()
+    }
+
+    fn take_sounds(&mut self) -> Vec<Effect> {
+        mem::take(&mut self.sounds)
+    }
+
+    fn caption(&self, state: &Breach) -> Option<String> {
+        let turn = state.standing().turn;
+        Some(match (&self.review, self.seating.next(state)) {
+            (Some(review), _) => format!("watching turn {}", review.turn()),
+            (None, Next::Plan(side)) if state.plan(side).is_none() => format!("plan turn {turn}"),
+            (None, Next::Plan(_)) => format!("turn {turn} is committed"),
+            (None, Next::Ending) => "the match is over".into(),
+            (None, Next::Wait | Next::Watch(_) | Next::HandOver(_)) => return None,
+        })
+    }
+
+    fn conclude(&mut self, ending_info: EndingInfo) {
+        self.ending_info = Some(ending_info);
+    }
+
+    fn seconds_to_show(step: &Step<Breach>) -> f32 {
+        match step {
+            Step::Clock => STEP_SECONDS,
+            Step::Content(_) | Step::Command(..) => DWELL_SECONDS,
+        }
+    }
+
+    fn set_clock_progress(&mut self, share: f32) {
+        self.theatre.clock_progress = share;
+    }
+
+    fn watch(&mut self, ui: &mut Ui, state: &Breach, seconds: f32) {
+        self.sounds = self.theatre.show(ui, state, seconds);
+    }
+
+    fn play(&mut self, ui: &mut Ui, state: &Breach, seconds: f32) -> Option<SceneRequest> {
+        let next = self.seating.next(state);
+        if let Next::Watch(eye) = next {
+            self.seating.mark_watched(state, eye);
+            self.review = Review::new(state, eye);
+        }
+        if self.review.is_some() {
+            return self.review(ui, seconds);
+        }
+
+        match next {
+            Next::Plan(side) => return self.plan(ui, state, side, seconds),
+            Next::Ending => return self.end(ui, state),
+            Next::HandOver(side) if notices::hand_over(ui, state, side) => {
+                self.seating.hand_to(side)
+            }
+            Next::HandOver(_) => {}
+            Next::Wait | Next::Watch(_) => notices::interlude(ui, state),
+        }
+        keys::pressed(ui, Key::Escape).then_some(SceneRequest::Menu)
+    }
+
+    fn command(&mut self, state: &Breach) -> Result<Option<Command>, String> {
+        let Some(planner) = &mut self.planner else {
+            return Ok(None);
+        };
+        let commander = self.seating.commander(state);
+        let is_due = commander.map(|side| (side, state.standing().turn)) == Some(planner.subject());
+        let command = planner.outbox.command.take().transpose()?;
+        Ok(command.filter(|_| is_due))
+    }
+
+    /// A turn is played out at once, and then shown at the pace of whoever watches it.
+    fn clock_speed(&self) -> f32 {
+        f32::INFINITY
+    }
+}
+
+impl MatchScene {
+    fn review(&mut self, ui: &mut Ui, seconds: f32) -> Option<SceneRequest> {
+        let (place, side) = sidebar::split(ui.max_rect());
+        let place = self.lesson.show(ui, place);
+        let review = self.review.as_mut()?;
+        self.sounds.extend(review.advance(seconds));
+        let cue = review.show(ui, place, side);
+
+        if self.review.take_if(|review| review.is_done).is_some() {
+            self.lesson.note(Deed::Watched);
+        }
+        cue
+    }
+
+    fn plan(
+        &mut self,
+        ui: &mut Ui,
+        state: &Breach,
+        side: Side,
+        seconds: f32,
+    ) -> Option<SceneRequest> {
+        let subject = (side, state.standing().turn);
+        self.planner.take_if(|planner| planner.subject() != subject);
+        let planner = self
+            .planner
+            .get_or_insert_with(|| Planner::new(state, side));
+        let (place, beside) = sidebar::split(ui.max_rect());
+        let place = self.lesson.show(ui, place);
+        let cue = planner.show(ui, state, [place, beside], seconds);
+
+        let outbox = &mut planner.outbox;
+        self.sounds.append(&mut outbox.sounds);
+        for deed in outbox.deeds.drain(..) {
+            self.sounds
+                .extend(self.lesson.note(deed).then_some(Effect::Coins));
+        }
+        if mem::take(&mut outbox.wants_rewatch) {
+            self.review = Review::new(state, Some(side));
+        }
+        cue
+    }
+
+    fn end(&mut self, ui: &mut Ui, state: &Breach) -> Option<SceneRequest> {
+        if !mem::replace(&mut self.has_sounded_ending, true) {
+            let winner = state.standing().ending?.winner;
+            self.sounds
+                .push(match (winner, self.seating.sole_player()) {
+                    (None, _) => Effect::Alarm,
+                    (Some(winner), Some(player)) if winner != player => Effect::Defeat,
+                    (Some(_), _) => Effect::Fanfare,
+                });
+        }
+        match notices::ending(ui, state, self.ending_info.as_ref())? {
+            Parting::SceneRequest(cue) => return Some(cue),
+            Parting::Rewatch => self.review = Review::new(state, None),
+        }
+        None
+    }
+}

@@ -1,0 +1,148 @@
+//! Breach in words: names, orders, and why each death went as it did.
+
+use sameseed_core::breach::{
+    Cause, Ending, Field, Goal, Kill, Lock, Millis, Order, Reason, Terms, Weapon, other,
+};
+
+use super::measure;
+
+pub use crate::names::{role, side, unit};
+
+/// What a weapon is good for.
+pub fn purpose(weapon: Weapon) -> &'static str {
+    match weapon {
+        Weapon::Shotgun => "Wins up close, even on the move.",
+        Weapon::MachineGun => "Wins at middle range.",
+        Weapon::Sniper => "Slow, but wins far away if it keeps still.",
+        Weapon::Grenade => "Has no gun. Its grenades bounce off walls, and kill friends too.",
+        Weapon::Rocket => "Has no gun. Its rockets break walls, and kill friends too.",
+    }
+}
+
+/// Text in which no line can break between a number and its "s".
+pub fn unbroken(text: &str) -> String {
+    let join =
+        |text: String, digit| text.replace(&format!("{digit} s"), &format!("{digit}\u{a0}s"));
+    (0..10).fold(text.to_owned(), join)
+}
+
+/// A time in ticks, in seconds.
+pub fn time(ticks: f32) -> String {
+    format!("{:.1} s", measure::seconds(ticks))
+}
+
+/// How old a sighting is. Before the first turn, it is only known where a unit comes in.
+pub fn age(ticks: u32) -> String {
+    match measure::seconds(ticks as f32) as u32 {
+        0 => "unseen".into(),
+        seconds => format!("{seconds} s ago"),
+    }
+}
+
+/// What an order is called.
+pub fn order(order: Order) -> String {
+    let name = match order {
+        Order::Wait(ticks) => return format!("Wait {:.2} s", measure::seconds(ticks.into())),
+        Order::Aim(_) => "Aim",
+        Order::StopAiming => "Stop aiming",
+        Order::Duck => "Duck",
+        Order::Stand => "Stand",
+        Order::Engage => "Engage",
+        Order::KeepGoing => "Keep going",
+        Order::Fire(_) => "Fire",
+        _ => "Move",
+    };
+    name.into()
+}
+
+/// What a match is played for, in a turn.
+pub fn goal(terms: &Terms, field: &Field, turn: u32) -> String {
+    let crates_turn = terms.crates_turn(field.rules());
+    match terms.goal {
+        Goal::Extermination => "End with the most survivors".into(),
+        Goal::Disputed if turn < crates_turn => format!("Crates appear in turn {crates_turn}"),
+        Goal::Disputed => "Carry the most crates to the edge".into(),
+    }
+}
+
+/// Who won.
+pub fn result(ending: Ending) -> String {
+    (ending.winner).map_or("A draw".into(), |winner| format!("{} wins", side(winner)))
+}
+
+/// What ended a match.
+pub fn reason(ending: Ending) -> String {
+    let loser = ending.winner.map(|winner| side(other(winner)));
+    match (ending.reason, loser) {
+        (Reason::Conceded, Some(loser)) => format!("{loser} conceded."),
+        (Reason::WipedOut, _) => "A squad was wiped out.".into(),
+        (Reason::Crates, _) => "The crates have settled it.".into(),
+        _ => "The last turn has been played.".into(),
+    }
+}
+
+/// Who killed whom.
+pub fn headline(field: &Field, kill: &Kill) -> String {
+    let victim = match kill.victim {
+        victim if victim == kill.killer => "itself".into(),
+        victim => unit(field, victim),
+    };
+    format!("{} kills {victim}", unit(field, kill.killer))
+}
+
+/// Why the killer won.
+pub fn why(kill: &Kill) -> String {
+    let (winner, loser) = (side(kill.killer.side), side(kill.victim.side));
+    let weapon = kill.weapon;
+    match kill.cause {
+        Cause::Duel {
+            winner: won,
+            loser: lost,
+        } => duel([winner, loser], [won, lost]),
+        Cause::Unaware => format!("{loser} was looking another way."),
+        Cause::OutOfRange => format!("{loser}'s gun does not reach that far."),
+        Cause::NoGun => format!("{loser} had no gun to answer with."),
+        Cause::KeptGoing => format!("{loser} had been told to keep going, and held its fire."),
+        Cause::ChangingStance => format!("{loser} was caught ducking or getting up."),
+        Cause::Recovering => format!("{loser} was still recovering from its last shot."),
+        _ if winner == loser => format!("{loser} was in the blast of its own side's {weapon}."),
+        _ => format!("{loser} was in the {weapon}'s blast."),
+    }
+}
+
+fn duel([winner, loser]: [&str; 2], [won, lost]: [Lock; 2]) -> String {
+    let (needed, against) = (won.needed.total(), lost.needed.total());
+    let times = format!("{winner} needed {needed} and {loser} {against}");
+    let lead = won.held - lost.held;
+    if won.remaining() == lost.remaining() {
+        return format!("{times}, and both shots came due at once.");
+    }
+    if needed >= against {
+        return format!("{times}, but {winner} saw first, by {lead}.");
+    }
+
+    let (ours, theirs) = (won.needed, lost.needed);
+    let aim = match ours.aim {
+        Millis(0) => "was already aiming that way",
+        _ => "had less far to turn",
+    };
+    let factors = [
+        (lead, format!("{winner} also saw first")),
+        (theirs.aim - ours.aim, format!("{winner} {aim}")),
+        (
+            theirs.movement - ours.movement,
+            format!("{loser} had been moving"),
+        ),
+        (
+            theirs.cover - ours.cover,
+            format!("{winner} was behind cover"),
+        ),
+        (
+            theirs.weapon - ours.weapon,
+            format!("{winner}'s gun is faster at range {}", won.distance),
+        ),
+    ];
+    let greatest = factors.into_iter().max_by_key(|(edge, _)| *edge);
+    let (edge, factor) = greatest.unwrap_or_default();
+    format!("{times}. {factor}, which was worth {edge}.")
+}

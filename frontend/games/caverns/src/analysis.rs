@@ -1,0 +1,135 @@
+//! Caverns' landmarks, searchable features and balance tables.
+
+use std::collections::BTreeSet;
+
+use sameseed_core::caverns::{Caverns, Event, RegionId, RegionPlan, Rules};
+use sameseed_core::grid::Tile;
+use sameseed_core::{Game, Setup, Side, Tick, limits};
+use sameseed_tools::analysis::{Analysis, Landmark, Mark};
+use sameseed_tools::ledger::{Ledger, Table};
+use sameseed_tools::preview::{Piece, Preview, PreviewError};
+use sameseed_tools::search::{Feature, Measure, count};
+
+use crate::{CavernsFrontend, preview};
+
+const BY_DEPTH: Table = Table {
+    by: "depth",
+    counts: &["steps", "chests", "fights", "deaths"],
+    ratios: &[("death_rate", "deaths", "fights")],
+};
+const BY_MONSTER: Table = Table {
+    by: "monster",
+    counts: &["fights", "deaths"],
+    ratios: &[("death_rate", "deaths", "fights")],
+};
+
+impl Analysis for CavernsFrontend {
+    type Game = Caverns;
+
+    const DEMO: Option<&'static [u8]> = Some(include_bytes!("../demo.replay"));
+    const EXAMPLES: &'static [&'static str] = &["play caverns --seed amber-badger-42 --terminal"];
+    const FEATURES: &'static [Feature<Caverns>] = &[
+        Feature::<Caverns>::counted("floor", "Floor tiles, of the region's 2,500", |_, plan| {
+            plan.rock.inverted().count().into()
+        }),
+        Feature::<Caverns>::counted("chests", "How many chests it has", |_, plan| {
+            count(plan.chests.iter())
+        }),
+        Feature::<Caverns>::counted("monsters", "How many monsters it has", |_, plan| {
+            count(plan.monsters.iter())
+        }),
+        Feature::<Caverns>::counted("camps", "1 if it has a camp, or else 0", |_, plan| {
+            count(plan.camp.iter())
+        }),
+        Feature {
+            name: "monster",
+            about: "Any kind of monster in it",
+            measure: Measure::Named(
+                |_, plan: &dyn Fn() -> Option<RegionPlan>| {
+                    let kinds: BTreeSet<_> = plan()
+                        .into_iter()
+                        .flat_map(|plan| plan.monsters)
+                        .map(|(_, kind)| kind)
+                        .collect();
+                    kinds.iter().map(ToString::to_string).collect()
+                },
+                |rules: &Rules| rules.monsters.keys().map(ToString::to_string).collect(),
+            ),
+        },
+    ];
+    const TABLES: &'static [&'static Table] = &[&BY_DEPTH, &BY_MONSTER];
+
+    fn usual_length(setup: &Setup<Rules>) -> Tick {
+        let mut options = setup.options.iter();
+        let is_endless = options.all(|(name, _)| name != Caverns::TURNS_OPTION);
+        Tick(if is_endless { 10_000 } else { limits::TICKS })
+    }
+
+    fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<Box<dyn Preview>, PreviewError> {
+        Ok(Box::new(preview::Region::generate(setup, piece)?))
+    }
+
+    fn pieces(_: &Setup<Rules>) -> Vec<Piece> {
+        vec![Piece {
+            level: None,
+            region: Some(Tile::ORIGIN),
+        }]
+    }
+
+    fn request(_: &Setup<Rules>, piece: Piece) -> Result<RegionId, PreviewError> {
+        let place = piece.region.unwrap_or(Tile::ORIGIN);
+        let reach = -RegionId::FURTHEST..=RegionId::FURTHEST;
+
+        if piece.level.is_some() {
+            let problem = "Caverns has regions, not levels; pass --region=X,Y";
+            return Err(PreviewError::NoSuchPiece(problem.into()));
+        }
+        if !reach.contains(&place.x) || !reach.contains(&place.y) {
+            let (least, most) = reach.into_inner();
+            let problem = format!("a region's coordinates must be from {least} to {most}");
+            return Err(PreviewError::NoSuchPiece(problem));
+        }
+        Ok(RegionId(place))
+    }
+
+    fn landmark(state: &Caverns, event: &Event) -> Option<Landmark> {
+        let rules = state.view(Side::FIRST).rules();
+        Some(match event {
+            Event::FightBegan { monster, .. } => {
+                Mark::Turn.labelled(format!("Fight: {}", monster.rules(rules).name))
+            }
+            Event::OpenedChest(_) => Mark::Gain.labelled("A chest"),
+            Event::Fetched(_) => Mark::Gain.labelled("The bundle is fetched"),
+            Event::Descended(depth) => Mark::Chapter.labelled(format!("Depth {}", depth.0)),
+            Event::Died { monster, .. } => {
+                Mark::Death.labelled(format!("Slain: {}", monster.rules(rules).name))
+            }
+            Event::Ended { score } => {
+                Mark::Victory.labelled(format!("The end, with {score} points"))
+            }
+            _ => return None,
+        })
+    }
+
+    fn account(state: &Caverns, event: &Event, ledger: &mut Ledger) {
+        let view = state.view(Side::FIRST);
+        let (column, monster) = match event {
+            Event::Walked { .. } => ("steps", None),
+            Event::OpenedChest(_) => ("chests", None),
+            Event::FightBegan { monster, .. } => ("fights", Some(monster)),
+            Event::Died { monster, .. } => ("deaths", Some(monster)),
+            _ => return,
+        };
+        ledger.add(
+            &BY_DEPTH,
+            monster
+                .map_or(view.depth(), |monster| monster.depth(view.rules()))
+                .0,
+            column,
+            1,
+        );
+        if let Some(monster) = monster {
+            ledger.add(&BY_MONSTER, monster.kind, column, 1);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The part of the scene that a player and a viewer both see: the cave and the panels over it.
+
+use egui::{Color32, Ui, vec2};
+use sameseed_core::caverns::{Event, Monster, View};
+use sameseed_core::grid::Tile;
+use sameseed_ui::camera::{Camera, Zoom};
+use sameseed_ui::sound::Effect;
+use sameseed_ui::theme::{self, GAP};
+use sameseed_ui::{keys, panels, wheel};
+
+use super::art::Art;
+use super::bout::Bout;
+use super::canvas::Canvas;
+use super::effects::Effects;
+use super::log::Log;
+use super::motion::Motion;
+use super::notices::Notice;
+use super::world::{self, Marks};
+use super::{cards, hud};
+use crate::shortcuts;
+
+const ZOOM: Zoom = Zoom("caverns");
+
+/// What is on show, besides the state itself.
+pub struct Show {
+    pub motion: Motion,
+    pub effects: Effects,
+    pub bout: Bout,
+    pub notice: Option<Notice>,
+    pub log: Log,
+}
+
+/// A panel that was clicked.
+pub enum Click {
+    Map,
+    Monster(Monster),
+}
+
+impl Show {
+    /// Everything at rest.
+    pub fn new(view: &View) -> Self {
+        Self {
+            motion: Motion::new(view),
+            effects: Effects::default(),
+            bout: Bout::default(),
+            notice: None,
+            log: Log::default(),
+        }
+    }
+
+    /// Takes in what has happened, and gives each of its sounds once.
+    pub fn observe(&mut self, view: &View, events: &[Event]) -> Vec<Effect> {
+        self.log.note(view, events);
+        self.bout.follow(view, 0.0);
+        let mut sounds: Vec<_> = events
+            .iter()
+            .filter_map(|event| self.react(view, *event))
+            .collect();
+        sounds.dedup();
+        sounds
+    }
+
+    /// Moves on by `seconds`, and gives the camera for this frame.
+    pub fn advance(&mut self, ui: &Ui, view: &View, seconds: f32) -> Camera {
+        self.motion.advance(view, seconds);
+        self.effects.advance(seconds);
+        self.bout.follow(view, seconds);
+        self.log.advance(seconds);
+        self.notice.take_if(|notice| !notice.advance(seconds));
+
+        let frame = ui.max_rect();
+        Camera::new(
+            ui.ctx(),
+            frame,
+            frame.center(),
+            self.motion.focus(),
+            zoom(ui),
+        )
+    }
+
+    /// Draws the cave.
+    pub fn cave(&self, ui: &Ui, view: &View, camera: Camera, marks: &Marks) {
+        let art = Art::new(ui.ctx());
+        let mut canvas = Canvas::new(art.clone(), camera);
+        world::draw(&mut canvas, view, &self.motion, marks);
+        self.effects.draw_sparks(&mut canvas);
+        if self.motion.veil > 0.0 {
+            let color = if view.tally().deaths > 0 {
+                Color32::from_rgb(40, 4, 10)
+            } else {
+                theme::NIGHT
+            };
+            canvas.fill(camera.frame, color.gamma_multiply(self.motion.veil));
+        }
+        canvas.finish(ui.painter());
+        self.effects.paint_callouts(ui.painter(), &art, &camera);
+    }
+
+    /// Shows the panels. A player `can_skip` a fight.
+    pub fn panels(&self, ui: &mut Ui, view: &View, can_skip: bool) -> Option<Click> {
+        let frame = panels::inset(ui);
+        let top = frame.center_top() + vec2((hud::VITALS.x - hud::SURVEY.x) / 2.0, 0.0);
+        self.log.show(ui, frame);
+        hud::vitals(ui, frame, view);
+        match &self.notice {
+            Some(notice) => notice.show(ui, top),
+            None => self.bout.show(ui, top, view, can_skip),
+        }
+
+        let map = hud::survey(ui, frame, view).then_some(Click::Map);
+        hud::sightings(ui, frame, view).map(Click::Monster).or(map)
+    }
+}
+
+/// Explains whatever is known to be on a tile.
+pub fn explain(ui: &mut Ui, view: &View, camera: &Camera, tile: Tile) {
+    let subject = cards::Subject {
+        place: camera.square(tile).expand(GAP),
+        spared: camera.square(view.hero().tile).expand(GAP),
+    };
+    let guards = view.guards(tile, world::LONGEST_SIGHT_TILES);
+    let monster = view
+        .monsters()
+        .into_iter()
+        .chain(guards.iter().copied())
+        .find(|monster| monster.tile == tile);
+
+    if let Some(monster) = monster {
+        cards::monster(ui, subject, view, &monster);
+    } else if let Some(guard) = guards
+        .iter()
+        .find(|guard| view.watched_by(guard).contains(&tile))
+    {
+        cards::watched_ground(ui, subject, view, guard);
+    } else if let Some((_, feature)) = view
+        .features(tile, 0)
+        .pop()
+        .filter(|_| tile != view.hero().tile)
+    {
+        cards::feature(ui, subject, feature);
+    }
+}
+
+/// Hears the zoom's key and the wheel, and gives the side of a dot.
+fn zoom(ui: &Ui) -> f32 {
+    if keys::pressed(ui, shortcuts::ZOOM) {
+        ZOOM.cycle(ui.ctx());
+    }
+    ZOOM.turn(ui.ctx(), wheel::whole_notches(ui))
+}

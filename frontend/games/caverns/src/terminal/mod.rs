@@ -1,0 +1,261 @@
+//! Caverns in the terminal: the loop of keys, commands and frames.
+
+mod dialogs;
+mod frame;
+mod map;
+mod status;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use sameseed_core::Tick;
+use sameseed_core::caverns::{Caverns, Command, Event, Feature};
+use sameseed_core::grid::{Direction, Tile};
+use sameseed_session::driver::{DriveError, LiveGame, Waiting};
+use sameseed_session::storage::SaveNews;
+use sameseed_ui::terminal::{Input, Key, Terminal, TerminalError};
+
+use self::dialogs::Dialog;
+use crate::errand::Errand;
+use crate::narration::{Message, Tone, narrate};
+
+/// Fights run at twice the clock's own speed.
+const FIGHT_STEP: Duration = Duration::from_millis(500 / Tick::PER_SECOND as u64);
+const ERRAND_STEP: Duration = Duration::from_millis(15);
+/// How often the save is asked for news while the player thinks.
+const NEWS_INTERVAL: Duration = Duration::from_millis(100);
+const MESSAGES_KEPT: usize = 50;
+/// As far as a route can be found.
+const TRAVEL_TILES: i32 = 240;
+
+/// Plays until the player quits.
+pub fn play(
+    terminal: &mut dyn Terminal,
+    session: &mut dyn LiveGame<Caverns>,
+) -> Result<(), TerminalError> {
+    let mut game = Game::new(session);
+    loop {
+        let waiting = game.session.settle()?;
+        game.take_news();
+        terminal.draw(&mut |canvas| frame::draw(canvas, &game, waiting))?;
+
+        let input = match waiting {
+            Waiting::Clock => terminal.input_within(FIGHT_STEP),
+            Waiting::Player if game.errand.is_some() => terminal.input_within(ERRAND_STEP),
+            _ => game.wait_for_input(terminal),
+        };
+        match input {
+            Some(Input::Quit) => return Ok(()),
+            Some(Input::Resized) => {}
+            Some(Input::Key(key)) => match key.lower_case() {
+                Key::Character('q' | 'x') => return Ok(()),
+                key => game.press(key, waiting)?,
+            },
+            None if waiting == Waiting::Clock => game.session.step_clock()?,
+            None => game.run_errand(),
+        }
+    }
+}
+
+/// A session, and what the terminal adds to it.
+struct Game<'a> {
+    session: &'a mut dyn LiveGame<Caverns>,
+    errand: Option<Errand>,
+    dialog: Option<Dialog>,
+    /// Oldest first.
+    messages: VecDeque<Message>,
+    /// How many of the messages came since the last key.
+    fresh_messages: usize,
+    is_saving: bool,
+}
+
+impl<'a> Game<'a> {
+    fn new(session: &'a mut dyn LiveGame<Caverns>) -> Self {
+        let is_resumed = session.view().has_begun();
+        let mut game = Self {
+            session,
+            errand: None,
+            dialog: None,
+            messages: VecDeque::new(),
+            fresh_messages: 0,
+            is_saving: true,
+        };
+        if is_resumed {
+            game.say(Tone::Plain.says("You take up where you left off."));
+        }
+        game
+    }
+
+    fn say(&mut self, message: Message) {
+        // Walking into a wall again and again is said once.
+        if self.fresh_messages == 0 && self.messages.back() == Some(&message) {
+            self.messages.pop_back();
+        }
+        if self.messages.len() == MESSAGES_KEPT {
+            self.messages.pop_front();
+        }
+        self.messages.push_back(message);
+        self.fresh_messages += 1;
+    }
+
+    fn take_news(&mut self) {
+        for event in self.session.take_events() {
+            if let Some(errand) = &mut self.errand {
+                errand.notice(&event);
+            }
+            if let Some(message) = narrate(&event, self.session.view().rules()) {
+                self.say(message);
+            }
+            if matches!(event, Event::FightBegan { .. } | Event::Ended { .. }) {
+                self.dialog = None;
+                self.errand = None;
+            }
+        }
+
+        self.take_save_news();
+    }
+
+    /// Says whether there was any.
+    fn take_save_news(&mut self) -> bool {
+        let Some(news) = self.session.own_save().and_then(|save| save.take_news()) else {
+            return false;
+        };
+        self.is_saving = !matches!(news, SaveNews::Stopped(_));
+        self.say(match news {
+            SaveNews::Stopped(error) => {
+                Tone::Bad.says(format!("The game is not being saved. {error}"))
+            }
+            news => Tone::Warning.says(format!("Note: {news}.")),
+        });
+        true
+    }
+
+    /// The next input; `None` if there is news of the file to show first.
+    fn wait_for_input(&mut self, terminal: &mut dyn Terminal) -> Option<Input> {
+        loop {
+            let input = terminal.input_within(NEWS_INTERVAL);
+            if input.is_some() || self.take_save_news() {
+                return input;
+            }
+        }
+    }
+
+    /// Keys that move do nothing in a fight, so that one held down cannot walk on into the next.
+    fn press(&mut self, key: Key, waiting: Waiting) -> Result<(), DriveError> {
+        match (waiting, key) {
+            (Waiting::Clock, Key::Character(' ') | Key::Enter | Key::Escape) => {
+                self.skip_fight()?
+            }
+            (Waiting::Player, _) if self.errand.is_some() => self.errand = None,
+            (Waiting::Player, _) => {
+                self.fresh_messages = 0;
+                match self.dialog.take() {
+                    Some(dialog) => self.answer(dialog, key),
+                    None => self.order(key),
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn skip_fight(&mut self) -> Result<(), DriveError> {
+        while self.session.settle()? == Waiting::Clock {
+            self.session.step_clock()?;
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, dialog: Dialog, key: Key) {
+        let (dialog, command) = dialog.press(key, &self.session.view());
+        self.dialog = dialog;
+        if let Some(command) = command {
+            self.submit(command);
+        }
+    }
+
+    fn order(&mut self, key: Key) {
+        let view = self.session.view();
+        match key {
+            Key::Up | Key::Character('w') => self.submit(Command::Step(Direction::North)),
+            Key::Left | Key::Character('a') => self.submit(Command::Step(Direction::West)),
+            Key::Down | Key::Character('s') => self.submit(Command::Step(Direction::South)),
+            Key::Right | Key::Character('d') => self.submit(Command::Step(Direction::East)),
+            Key::Character(' ' | '.') => self.submit(Command::Wait),
+            Key::Character('p') => self.submit(Command::Drink),
+            Key::Character('r') => self.begin(Errand::rest(&view)),
+            Key::Character('e') => self.begin(Errand::explore(&view)),
+            Key::Character('f') => self.attack_nearest(),
+            Key::Character('t') => self.take_best_weapon(),
+            Key::Character('c') if view.is_at_camp() => self.dialog = Some(Dialog::Shop(0)),
+            Key::Character('c') => self.travel_to(Feature::Camp, "You know of no camp nearby."),
+            Key::Character('b') => self.travel_to(Feature::Bundle, "You left no bundle nearby."),
+            Key::Character('i') => self.dialog = Some(Dialog::Pack(0)),
+            Key::Character('?' | 'h') => self.dialog = Some(Dialog::Help(0)),
+            _ => {}
+        }
+    }
+
+    fn submit(&mut self, command: Command) {
+        if let Err(refusal) = self.session.submit(command) {
+            self.errand = None;
+            self.say(Tone::Warning.says(format!("{refusal}.")));
+        }
+    }
+
+    fn begin(&mut self, errand: Errand) {
+        self.errand = Some(errand);
+        self.run_errand();
+    }
+
+    fn run_errand(&mut self) {
+        let view = self.session.view();
+        match self.errand.as_mut().map(|errand| errand.next(&view)) {
+            None => {}
+            Some(Ok(command)) => self.submit(command),
+            Some(Err(halt)) => {
+                self.errand = None;
+                if let Some(message) = halt.message(view.rules()) {
+                    self.say(message);
+                }
+            }
+        }
+    }
+
+    fn attack_nearest(&mut self) {
+        let view = self.session.view();
+        match view.monsters().first() {
+            Some(monster) => self.begin(Errand::walk_to(&view, monster.tile)),
+            None => self.say(Tone::Plain.says("No monster is in sight.")),
+        }
+    }
+
+    fn take_best_weapon(&mut self) {
+        let view = self.session.view();
+        match view
+            .monsters()
+            .first()
+            .map(|monster| view.best_weapon(monster))
+        {
+            None => self.say(Tone::Plain.says("No monster is in sight.")),
+            Some(best) if view.hero().has_equipped(best) => {
+                self.say(Tone::Plain.says("You hold your best weapon for it."))
+            }
+            Some(best) => self.submit(Command::Equip(best.slot, best.kind)),
+        }
+    }
+
+    fn travel_to(&mut self, wanted: Feature, otherwise: &str) {
+        let view = self.session.view();
+        let here = view.hero().tile;
+        let features = view.features(here, TRAVEL_TILES).into_iter();
+        let places = features
+            .filter(|(_, feature)| *feature == wanted)
+            .map(|(tile, _)| tile);
+
+        match places.min_by_key(|tile: &Tile| tile.distance_squared(here)) {
+            Some(tile) => self.begin(Errand::walk_to(&view, tile)),
+            None => self.say(Tone::Plain.says(otherwise)),
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! Where the viewer looks from, and the keys, wheel and drags that move it.
+
+use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
+
+use egui::{Id, Pos2, Rect, Ui, vec2};
+use glam::{FloatExt, Vec2, Vec3};
+use sameseed_core::Hash;
+use sameseed_core::defense::{Battle, World};
+use sameseed_core::grid::Direction;
+use sameseed_ui::keymap::Shortcut;
+use sameseed_ui::liveliness::easing;
+use sameseed_ui::{keys, wheel};
+
+use super::measure::step;
+use super::picture::Relief;
+use super::solid::Camera;
+use crate::shortcuts::towers;
+
+const WORLD_TILES: f32 = World::SIZE as f32;
+const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
+/// What is left round the whole world, across and down.
+const MARGINS: egui::Vec2 = vec2(136.0, 36.0);
+/// The room over the ground for what stands on it, in tiles.
+const HEADROOM_TILES: f32 = 1.6;
+/// The panels are on the left, so the world stands to the right of the middle.
+const OFF_CENTRE: egui::Vec2 = vec2(30.0, 0.0);
+const QUARTER_TURNS: [f32; 4] = [0.0, 1.0, 2.0, 3.0];
+const FOCUS_ALTITUDE: f32 = 0.4;
+
+const MOST_MAGNIFICATION: f32 = 3.2;
+/// From the isometric angle, the view tilts over the last of the zoom until it is all but vertical.
+const PITCHES: [f32; 2] = [0.66, 1.54];
+const TILT_FROM_ZOOM: f32 = 0.5;
+const ZOOM_STEP: f32 = 1.0 / 6.0;
+
+const PAN_POINTS_A_SECOND: f32 = 620.0;
+const EASING_RATE: f32 = 12.0;
+/// This close to its goal the camera stops, so that the picture of the ground can be kept.
+const SETTLED: f32 = 0.002;
+/// The keyboard's cursor is kept this far inside the frame.
+const CURSOR_INSET: f32 = 110.0;
+
+const PAN_KEYS: [(Shortcut, egui::Vec2); 4] = [
+    (towers::PAN_UP, egui::Vec2::UP),
+    (towers::PAN_LEFT, egui::Vec2::LEFT),
+    (towers::PAN_DOWN, egui::Vec2::DOWN),
+    (towers::PAN_RIGHT, egui::Vec2::RIGHT),
+];
+
+/// A change of view that has a button.
+#[derive(Clone, Copy)]
+pub enum Move {
+    TurnLeft,
+    TurnRight,
+    ZoomOut,
+    ZoomIn,
+    Centre,
+}
+
+/// The camera's controls. They are kept with the window, so that they outlast a seek.
+#[derive(Clone, Copy)]
+pub struct Viewpoint {
+    frame: Rect,
+    plan: Hash,
+    /// What the whole world takes up at each quarter turn, in tiles from its middle.
+    outlines: [Rect; 4],
+    now: Stance,
+    goal: Stance,
+}
+
+#[derive(Clone, Copy)]
+struct Stance {
+    focus: Vec2,
+    /// From 0, where the whole world is seen, to 1.
+    zoom: f32,
+    quarter_turns: f32,
+}
+
+impl Stance {
+    const OVERVIEW: Self = Self {
+        focus: MIDDLE,
+        zoom: 0.0,
+        quarter_turns: 0.0,
+    };
+
+    fn magnification(self) -> f32 {
+        MOST_MAGNIFICATION.powf(self.zoom)
+    }
+
+    fn camera(self, at: Pos2, overview_scale: f32) -> Camera {
+        let tilt = egui::remap_clamp(self.zoom, TILT_FROM_ZOOM..=1.0, 0.0..=1.0);
+        Camera::new(
+            self.focus.extend(FOCUS_ALTITUDE),
+            at,
+            overview_scale * self.magnification(),
+            FRAC_PI_4 + self.quarter_turns * FRAC_PI_2,
+            PITCHES[0].lerp(PITCHES[1], tilt),
+        )
+    }
+}
+
+impl Viewpoint {
+    /// The viewpoint that was last kept, unless that was on another battle. A new one is turned so
+    /// that the fewest entrances are in a place that is `covered`.
+    pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief, covered: Rect) -> Self {
+        let (frame, plan) = (ui.max_rect(), battle.plan_hash());
+        let kept = ui.data(|data| data.get_temp::<Self>(Self::id()));
+        if let Some(kept) = kept.filter(|kept| kept.plan == plan) {
+            return Self { frame, ..kept };
+        }
+
+        let outlines = QUARTER_TURNS.map(|quarter_turns| outline(relief, quarter_turns));
+        let turned = |quarter_turns| {
+            let now = Stance {
+                quarter_turns,
+                ..Stance::OVERVIEW
+            };
+            Self {
+                frame,
+                plan,
+                outlines,
+                now,
+                goal: now,
+            }
+        };
+        let hidden = |viewpoint: &Self| {
+            let starts = battle.field().world().starts.iter();
+            let piers = starts.filter_map(|start| relief.cell(start.outside()));
+            piers
+                .filter(|pier| covered.contains(viewpoint.camera().point(pier.middle())))
+                .count()
+        };
+        QUARTER_TURNS
+            .map(turned)
+            .into_iter()
+            .min_by_key(hidden)
+            .unwrap_or(turned(0.0))
+    }
+
+    /// Keeps it for the next frame.
+    pub fn keep(self, ui: &Ui) {
+        ui.data_mut(|data| data.insert_temp(Self::id(), self));
+    }
+
+    fn id() -> Id {
+        Id::unique("defense viewpoint")
+    }
+
+    pub fn camera(&self) -> Camera {
+        self.camera_from(self.now)
+    }
+
+    fn camera_from(&self, stance: Stance) -> Camera {
+        let turns = stance.quarter_turns;
+        let [before, after] = [turns.floor(), turns.ceil()]
+            .map(|turns| self.outlines[turns.rem_euclid(4.0) as usize]);
+        let outline = before.lerp_towards(&after, turns - turns.floor());
+        let scale = ((self.frame.size() - MARGINS) / outline.size()).min_elem();
+        stance.camera(
+            self.frame.center() + OFF_CENTRE - outline.center().to_vec2() * scale,
+            scale,
+        )
+    }
+
+    /// Hears the keys that pan, and eases toward the goal. It keeps to real time, at any speed.
+    pub fn advance(&mut self, ui: &Ui) {
+        let is_first_pass = ui.ctx().current_pass_index() == 0;
+        let seconds = if is_first_pass {
+            ui.input(|input| input.unstable_dt)
+        } else {
+            0.0
+        };
+        for (key, way) in PAN_KEYS {
+            if keys::held(ui, key) {
+                self.pan(way * PAN_POINTS_A_SECOND * seconds);
+            }
+        }
+
+        let share = easing(EASING_RATE, seconds);
+        let ease = |now: f32, goal: f32| {
+            if (goal - now).abs() < SETTLED {
+                goal
+            } else {
+                now.lerp(goal, share)
+            }
+        };
+        let (now, goal) = (self.now, self.goal);
+        self.now = Stance {
+            focus: Vec2::new(
+                ease(now.focus.x, goal.focus.x),
+                ease(now.focus.y, goal.focus.y),
+            ),
+            zoom: ease(now.zoom, goal.zoom),
+            quarter_turns: ease(now.quarter_turns, goal.quarter_turns),
+        };
+    }
+
+    pub fn make(&mut self, change: Move) {
+        match change {
+            Move::TurnLeft => self.goal.quarter_turns -= 1.0,
+            Move::TurnRight => self.goal.quarter_turns += 1.0,
+            Move::ZoomOut => self.zoom(-1.0, self.goal.focus),
+            Move::ZoomIn => self.zoom(1.0, self.goal.focus),
+            Move::Centre => (self.goal.focus, self.goal.zoom) = (MIDDLE, 0.0),
+        }
+    }
+
+    /// Zooms by the wheel, toward what is at a point.
+    pub fn hear_wheel(&mut self, ui: &Ui, pointer: Pos2) {
+        self.zoom(
+            wheel::notches(ui),
+            self.camera().place(pointer, FOCUS_ALTITUDE).truncate(),
+        );
+    }
+
+    /// Pulls the world along with the pointer.
+    pub fn drag(&mut self, by: egui::Vec2) {
+        self.pan(-by);
+        self.now.focus = self.goal.focus;
+    }
+
+    /// Pans until a place is well inside the frame.
+    pub fn bring_into_view(&mut self, place: Vec3) {
+        let point = self.camera_from(self.goal).point(place);
+        self.pan(point - self.frame.shrink(CURSOR_INSET).clamp(point));
+    }
+
+    /// The direction in the world that an arrow key stands for: up is up and to the right.
+    pub fn direction(&self, on_screen: egui::Vec2) -> Direction {
+        let camera = self.camera_from(self.goal);
+        let wanted = on_screen - on_screen.rot90();
+        let likeness = |way: &Direction| camera.offset(step(*way).extend(0.0)).dot(wanted);
+        let ways = Direction::ALL.into_iter();
+        ways.max_by(|one, other| likeness(one).total_cmp(&likeness(other)))
+            .unwrap_or(Direction::North)
+    }
+
+    fn pan(&mut self, by: egui::Vec2) {
+        let camera = self.camera();
+        let [from, to] =
+            [Pos2::ZERO, by.to_pos2()].map(|point| camera.place(point, 0.0).truncate());
+        self.look_at(self.goal.focus + to - from);
+    }
+
+    /// Going in holds `toward` still, and going out comes back to the middle of the world.
+    fn zoom(&mut self, steps: f32, toward: Vec2) {
+        let before = self.goal;
+        self.goal.zoom = (before.zoom + steps * ZOOM_STEP).clamp(0.0, 1.0);
+        if self.goal.zoom > before.zoom {
+            self.look_at(toward.lerp(
+                before.focus,
+                before.magnification() / self.goal.magnification(),
+            ));
+        } else if self.goal.zoom < before.zoom {
+            self.look_at(MIDDLE.lerp(before.focus, (self.goal.zoom / before.zoom).sqrt()));
+        }
+    }
+
+    fn look_at(&mut self, focus: Vec2) {
+        self.goal.focus = focus.clamp(Vec2::ZERO, Vec2::splat(WORLD_TILES));
+    }
+}
+
+fn outline(relief: &Relief, quarter_turns: f32) -> Rect {
+    let camera = Stance {
+        quarter_turns,
+        ..Stance::OVERVIEW
+    }
+    .camera(Pos2::ZERO, 1.0);
+    let mut outline = Rect::NOTHING;
+    for ground in relief.cells().map(|cell| cell.middle()) {
+        outline.extend_with(camera.point(ground.with_z(-1.0)));
+        outline.extend_with(camera.point(ground + Vec3::Z * HEADROOM_TILES));
+    }
+    outline
+}
+
+/// A fixed camera that fits the whole world into a frame.
+pub fn overview(relief: &Relief, frame: Rect) -> Camera {
+    let outline = outline(relief, 0.0).expand2(vec2(1.0, 0.0));
+    let scale = (frame.size() / outline.size()).min_elem();
+    Stance::OVERVIEW.camera(frame.center() - outline.center().to_vec2() * scale, scale)
+}

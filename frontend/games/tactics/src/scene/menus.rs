@@ -1,0 +1,205 @@
+//! The stages of giving an order in battle, and the menu that each offers.
+
+use egui::Context;
+use sameseed_core::tactics::{
+    Battle, Command, Deed, Piece, Rules, Slot, Swap, Tactics, Unit, UnitId,
+};
+use sameseed_core::{Game, Side};
+
+use super::aim::{Aim, Plan};
+use super::art::{self, Art};
+use super::list::{Entry, Menu};
+use super::{cards, wording};
+
+/// What the player is in the middle of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    /// Choosing where a unit goes.
+    Moving(UnitId),
+    /// Choosing what it does there.
+    Choosing(Plan),
+    /// Weighing a forecast.
+    Aiming(Aim),
+    Equipping(Plan),
+    /// Choosing whom to trade with, then what to give, and then what to take.
+    NetMatch(Plan),
+    Giving(Plan, UnitId),
+    Taking(Plan, Swap),
+    Examining(UnitId),
+    EndingTurn,
+    Conceding,
+}
+
+impl Stage {
+    /// The move that has been chosen by now.
+    pub fn plan(self) -> Option<Plan> {
+        match self {
+            Self::Choosing(plan)
+            | Self::Aiming(Aim { plan, .. })
+            | Self::Equipping(plan)
+            | Self::NetMatch(plan)
+            | Self::Giving(plan, _)
+            | Self::Taking(plan, _) => Some(plan),
+            Self::Moving(_) | Self::Examining(_) | Self::EndingTurn | Self::Conceding => None,
+        }
+    }
+}
+
+/// Where an entry of a menu leads.
+#[derive(Clone, Copy)]
+pub enum Choice {
+    Open(Stage),
+    Order(Command),
+    Back,
+}
+
+/// The menu of a stage, if it has one.
+pub fn of(context: &Context, state: &Tactics, stage: Stage) -> Option<Menu<Choice>> {
+    let (battle, rules, art) = (state.battle()?, state.rules(), Art::common(context));
+    let unit = |id| battle.piece(id).map(|piece| &piece.unit);
+
+    let mut menu = match stage {
+        Stage::Choosing(plan) => deeds(battle, plan, unit(plan.unit)?),
+        Stage::Equipping(Plan { unit: id, .. }) => {
+            let equip = |slot| Choice::Order(Command::Equip { unit: id, slot });
+            Menu::new(
+                "Take up which?",
+                cards::items(&art, rules, unit(id)?, equip),
+            )
+        }
+        Stage::NetMatch(plan) => {
+            let entry = |ally: &Piece| {
+                member(
+                    context,
+                    rules,
+                    &ally.unit,
+                    Choice::Open(Stage::Giving(plan, ally.unit.id)),
+                )
+            };
+            Menu::new("Trade with whom?", partners(battle, plan).map(entry))
+        }
+        Stage::Giving(plan, with) => {
+            let give = |give| {
+                Choice::Open(Stage::Taking(
+                    plan,
+                    Swap {
+                        with,
+                        give,
+                        take: None,
+                    },
+                ))
+            };
+            Menu::new(
+                "Give what?",
+                item_or_nothing(&art, rules, unit(plan.unit)?, give),
+            )
+        }
+        Stage::Taking(plan, swap) => {
+            let take = |take| Choice::Order(plan.with(Deed::Trade(Swap { take, ..swap })));
+            Menu::new(
+                "And take what?",
+                item_or_nothing(&art, rules, unit(swap.with)?, take),
+            )
+        }
+        Stage::EndingTurn => turn(state, battle),
+        Stage::Conceding => {
+            let concede = Entry::new("Give up", Choice::Order(Command::Concede));
+            Menu::new(
+                "This ends the climb for good.",
+                [Entry::new("Fight on", Choice::Back), concede],
+            )
+        }
+        Stage::Moving(_) | Stage::Aiming(_) | Stage::Examining(_) => return None,
+    };
+    for entry in &mut menu.entries {
+        if let Choice::Order(command) = entry.value {
+            entry.is_allowed = state.check(Side::FIRST, &command).is_ok();
+        }
+    }
+    Some(menu)
+}
+
+/// An entry for one of the party.
+pub fn member<T>(context: &Context, rules: &Rules, unit: &Unit, value: T) -> Entry<T> {
+    Entry {
+        icon: Some(art::portrait(context, rules, unit, Side::FIRST)),
+        note: format!(
+            "Level {} {}",
+            unit.level,
+            unit.kind(rules).name.to_lowercase()
+        ),
+        ..Entry::new(rules.name_of(unit), value)
+    }
+}
+
+/// The entries for one side of a trade.
+pub fn item_or_nothing<T>(
+    art: &Art,
+    rules: &Rules,
+    unit: &Unit,
+    value: impl Fn(Option<Slot>) -> T,
+) -> Vec<Entry<T>> {
+    let items = cards::items(art, rules, unit, |slot| value(Some(slot)));
+    let items = items.into_iter().map(|entry| entry.allowed(true));
+    items.chain([Entry::new("Nothing", value(None))]).collect()
+}
+
+fn deeds(battle: &Battle, plan: Plan, unit: &Unit) -> Menu<Choice> {
+    let aiming = |is_cure| {
+        plan.aims(battle)
+            .find(|aim| aim.is_cure == is_cure)
+            .map(Stage::Aiming)
+    };
+    let stages = [
+        ("Attack", aiming(false)),
+        ("Heal", aiming(true)),
+        (
+            "Trade",
+            partners(battle, plan).next().map(|_| Stage::NetMatch(plan)),
+        ),
+        (
+            "Equip",
+            (unit.items.len() > 1).then_some(Stage::Equipping(plan)),
+        ),
+    ];
+    let [attack, heal, trade, equip] =
+        stages.map(|(label, stage)| Some(Entry::new(label, Choice::Open(stage?))));
+    let wait = Entry::new("Wait", Choice::Order(plan.with(Deed::Wait)));
+    let entries = [attack, heal, Some(wait), trade, equip];
+    Menu::new(battle.rules().name_of(unit), entries.into_iter().flatten())
+}
+
+/// The allies with whom some trade would be allowed.
+fn partners(battle: &Battle, plan: Plan) -> impl Iterator<Item = &Piece> {
+    let first = Some(Slot(0));
+    battle.army(Side::FIRST).filter(move |ally| {
+        [(first, first), (first, None), (None, first)]
+            .into_iter()
+            .any(|(give, take)| {
+                let swap = Swap {
+                    with: ally.unit.id,
+                    give,
+                    take,
+                };
+                battle.check(&plan.with(Deed::Trade(swap))).is_ok()
+            })
+    })
+}
+
+fn turn(state: &Tactics, battle: &Battle) -> Menu<Choice> {
+    let ready = battle.army(Side::FIRST).filter(|piece| !piece.has_acted);
+    let rewind = Entry {
+        figure: format!("{} left", state.progress().rewinds),
+        ..Entry::new("Rewind", Choice::Order(Command::Rewind))
+    };
+    let entries = [
+        Entry::new("End the turn", Choice::Order(Command::EndTurn)),
+        rewind,
+        Entry::new("Concede", Choice::Open(Stage::Conceding)),
+        Entry::new("Back", Choice::Back),
+    ];
+    Menu::new(
+        format!("{} yet to act", wording::counted(ready.count(), "unit")),
+        entries,
+    )
+}

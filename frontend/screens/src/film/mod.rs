@@ -1,0 +1,289 @@
+//! Pictures and GIFs of a recording. They are drawn by the game's own scene, but with no window and
+//! no graphics card, so the command line and a background thread can make them.
+
+mod animation;
+mod raster;
+
+use std::ops::RangeInclusive;
+
+use egui::epaint::ClippedShape;
+use egui::util::IdTypeMap;
+use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId};
+use gif::EncodingError;
+use image::{ImageError, RgbImage};
+use sameseed_kernel::{Fault, Playback, Side, Tick};
+use sameseed_session::crash;
+use sameseed_tools::preview;
+use sameseed_ui::keymap::{Bindings, Catalogue};
+use sameseed_ui::textures::Textures;
+use sameseed_ui::{keys, theme};
+
+use self::animation::Animation;
+use self::raster::Raster;
+use crate::game_ui::{GameUi, scene_for_viewer};
+use crate::info::GameInfo;
+use crate::scene::{STEP_SECONDS, Scene};
+
+/// How a range becomes a GIF, in words.
+pub(crate) const RULE: &str = "Save the range as a GIF. Up to 16 seconds of play keep their own \
+                               speed, and more are sped up to fit.";
+const MOST_FRAMES: u32 = 200;
+const FRAME_HUNDREDTHS: u16 = 8;
+const FRAME_SECONDS: f32 = FRAME_HUNDREDTHS as f32 / 100.0;
+/// The last frame stays this long, so that the loop can be told from a cut.
+const LAST_FRAME_HUNDREDTHS: u16 = 100;
+const USUAL_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
+/// The scene starts this far back, so that shots are in flight and numbers in the air.
+const LEAD_IN_TICKS: u32 = 10;
+/// Panels find their heights in the first passes.
+const SETTLING_PASSES: u32 = 3;
+
+/// A finished GIF.
+pub struct Gif {
+    /// Its file.
+    pub bytes: Vec<u8>,
+    /// How many frames it has.
+    pub frames: u32,
+    /// How many times faster than the game it runs.
+    pub speed: f32,
+    /// The tick that it ends on, which is early if the next cannot be played.
+    pub last: Tick,
+}
+
+/// Why there is no picture.
+#[derive(Debug, thiserror::Error)]
+pub enum FilmError {
+    /// The recording does not play as far as it.
+    #[error(transparent)]
+    Fault(#[from] Fault),
+    /// It cannot be written as a PNG.
+    #[error(transparent)]
+    Png(#[from] ImageError),
+    /// It cannot be written as a GIF.
+    #[error(transparent)]
+    Gif(#[from] EncodingError),
+    /// Nobody is waiting for it any more.
+    #[error("the GIF was cancelled")]
+    Cancelled,
+}
+
+/// The size of a picture, and the camera that it is taken with.
+pub struct Framing {
+    points: Vec2,
+    pixels_per_point: f32,
+    /// Scenes keep their cameras here.
+    memory: IdTypeMap,
+    confined: Option<Side>,
+}
+
+impl Default for Framing {
+    fn default() -> Self {
+        Self {
+            points: USUAL_SIZE,
+            pixels_per_point: 1.0,
+            memory: IdTypeMap::default(),
+            confined: None,
+        }
+    }
+}
+
+impl Framing {
+    /// As a stage of some size looks in a window.
+    pub fn like(window: &Context, points: Vec2) -> Self {
+        let mut memory = window.data(IdTypeMap::clone);
+        // Their textures are the window's.
+        memory.remove_by_type::<Textures>();
+        Self {
+            points,
+            pixels_per_point: window.pixels_per_point(),
+            memory,
+            confined: None,
+        }
+    }
+
+    /// The same, with only what one side knows, if one is given.
+    pub fn confined(self, confined: Option<Side>) -> Self {
+        Self { confined, ..self }
+    }
+}
+
+/// The latest tick that a playback may be at, for pictures that start at `tick`.
+pub(crate) fn lead_in(tick: Tick) -> Tick {
+    Tick(tick.0.saturating_sub(LEAD_IN_TICKS))
+}
+
+/// The bytes of a PNG of one tick.
+pub(crate) fn picture<U: GameUi>(
+    playback: Playback<U::Game>,
+    tick: Tick,
+    framing: Framing,
+) -> Result<Vec<u8>, FilmError> {
+    Ok(preview::png(
+        &Shoot::<U>::ready(playback, tick, framing)?.frame(0.0),
+    )?)
+}
+
+/// A GIF of some ticks, by the [`RULE`]. `report` is told how many frames are done, of how many,
+/// and says whether to go on.
+pub(crate) fn animation<U: GameUi>(
+    playback: Playback<U::Game>,
+    ticks: RangeInclusive<Tick>,
+    framing: Framing,
+    report: &mut dyn FnMut(u32, u32) -> bool,
+) -> Result<Gif, FilmError> {
+    let framing = Framing {
+        points: framing.points.min(USUAL_SIZE),
+        pixels_per_point: 1.0,
+        ..framing
+    };
+    let mut shoot = Shoot::<U>::ready(playback, *ticks.start(), framing)?;
+    let (last, seconds) = survey::<U>(shoot.playback.clone(), *ticks.end());
+    let intervals = ((seconds / FRAME_SECONDS).ceil() as u32).clamp(1, MOST_FRAMES - 1);
+    let interval_seconds = (seconds / intervals as f32).max(FRAME_SECONDS);
+
+    let mut animation = Animation::new(shoot.pixels().map(|side| side as u16))?;
+    let mut image = shoot.frame(0.0);
+    for done in 1..=intervals {
+        animation.add(&image, FRAME_HUNDREDTHS)?;
+        if !report(done, intervals) {
+            return Err(FilmError::Cancelled);
+        }
+        shoot.run(interval_seconds, last)?;
+        if done == intervals {
+            shoot.run(f32::INFINITY, last)?;
+        }
+        image = shoot.frame(interval_seconds);
+    }
+    animation.add(&image, LAST_FRAME_HUNDREDTHS)?;
+
+    Ok(Gif {
+        bytes: animation.finish()?,
+        frames: intervals + 1,
+        speed: interval_seconds / FRAME_SECONDS,
+        last,
+    })
+}
+
+/// The last tick up to `goal` that can be played, and how long the way there takes to watch.
+fn survey<U: GameUi>(mut playback: Playback<U::Game>, goal: Tick) -> (Tick, f32) {
+    let (mut last, mut seconds) = (playback.simulation().tick(), 0.0);
+    while last < goal
+        && let Ok(Some(step)) =
+            crash::guarded(&mut playback, |playback| playback.step(&mut Vec::new()))
+    {
+        last = last.next();
+        seconds += f64::from(U::Scene::seconds_to_show(&step));
+    }
+    (last, seconds as f32)
+}
+
+/// An egui that remembers what a window does. With no window, the game's keys are the default ones.
+pub(crate) fn own_context(memory: IdTypeMap, game: &GameInfo) -> Context {
+    let context = Context::default();
+    theme::install(&context);
+    context.data_mut(|data| *data = memory);
+    if keys::installed(&context).is_none() {
+        keys::install(
+            &context,
+            &Bindings::new(Catalogue::new(game.keys_page()), &toml::Table::new()),
+        );
+    }
+    context
+}
+
+/// A scene with an egui of its own.
+struct Shoot<U: GameUi> {
+    playback: Playback<U::Game>,
+    scene: U::Scene,
+    /// How long until the next tick is due.
+    due_seconds: f32,
+    clock_seconds: f64,
+    context: Context,
+    raster: Raster,
+    points: Vec2,
+    pixels_per_point: f32,
+}
+
+impl<U: GameUi> Shoot<U> {
+    /// Plays up to `tick`, and lets the scene catch up with it.
+    fn ready(mut playback: Playback<U::Game>, tick: Tick, framing: Framing) -> Result<Self, Fault> {
+        crash::guarded(&mut playback, |playback| playback.play_to(lead_in(tick)))?;
+        let context = own_context(framing.memory, U::INFO);
+        let mut shoot = Self {
+            scene: scene_for_viewer::<U>(playback.simulation().state(), framing.confined),
+            playback,
+            due_seconds: 0.0,
+            clock_seconds: 0.0,
+            context,
+            raster: Raster::default(),
+            points: framing.points,
+            pixels_per_point: framing.pixels_per_point,
+        };
+
+        while shoot.playback.simulation().tick() < tick
+            && let Some(seconds) = shoot.step()?
+        {
+            shoot.pass(seconds);
+        }
+        for _ in 0..SETTLING_PASSES {
+            shoot.pass(0.0);
+        }
+        Ok(shoot)
+    }
+
+    fn pixels(&self) -> [u32; 2] {
+        let size = (self.points * self.pixels_per_point).round();
+        [size.x as u32, size.y as u32]
+    }
+
+    /// Takes the steps that fall due in `seconds`, going no further than `last`.
+    fn run(&mut self, seconds: f32, last: Tick) -> Result<(), Fault> {
+        self.due_seconds -= seconds;
+        while self.due_seconds < 0.0 && self.playback.simulation().tick() < last {
+            self.due_seconds += self.step()?.unwrap_or(f32::INFINITY);
+        }
+        Ok(())
+    }
+
+    /// Takes one step, and gives how long it is dwelt on.
+    fn step(&mut self) -> Result<Option<f32>, Fault> {
+        let mut events = Vec::new();
+        let step = crash::guarded(&mut self.playback, |playback| playback.step(&mut events))?;
+        self.scene
+            .observe(self.playback.simulation().state(), &events);
+        Ok(step.as_ref().map(U::Scene::seconds_to_show))
+    }
+
+    /// Moves the scene on by `seconds`, and draws it.
+    fn frame(&mut self, seconds: f32) -> RgbImage {
+        let shapes = self.pass(seconds);
+        let primitives = self.context.tessellate(shapes, self.pixels_per_point);
+        self.raster.draw(
+            &primitives,
+            self.pixels(),
+            self.pixels_per_point,
+            theme::NIGHT,
+        )
+    }
+
+    fn pass(&mut self, seconds: f32) -> Vec<ClippedShape> {
+        self.clock_seconds += f64::from(seconds);
+        let mut input = RawInput {
+            screen_rect: Some(Rect::from_min_size(Pos2::ZERO, self.points)),
+            time: Some(self.clock_seconds),
+            ..RawInput::default()
+        };
+        let viewport = input.viewports.entry(ViewportId::ROOT).or_default();
+        viewport.native_pixels_per_point = Some(self.pixels_per_point);
+
+        let waiting = (self.due_seconds / STEP_SECONDS).clamp(0.0, 1.0);
+        self.scene.set_clock_progress(1.0 - waiting);
+        // egui may run the scene again to settle a layout. Time passes only once.
+        let (state, mut seconds) = (self.playback.simulation().state(), Some(seconds));
+        let output = self.context.run_ui(input, |ui| {
+            self.scene.watch(ui, state, seconds.take().unwrap_or(0.0));
+        });
+        self.raster.update(output.textures_delta);
+        output.shapes
+    }
+}

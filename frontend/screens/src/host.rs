@@ -1,0 +1,75 @@
+//! What the screens need of the system that shows them.
+
+use std::error::Error;
+use std::sync::Arc;
+
+use sameseed_session::Services;
+use sameseed_session::net::Network;
+use sameseed_session::storage::StorageError;
+use sameseed_ui::sound::Effect;
+
+use crate::app::App;
+use crate::registry::Registry;
+
+/// What a program has, with or without a window.
+#[derive(Clone)]
+pub struct Environment {
+    /// Its games.
+    pub games: Registry,
+    /// Its storage and background jobs.
+    pub services: Services,
+    /// Its way to other machines.
+    pub network: Arc<dyn Network>,
+}
+
+/// The system's clipboard.
+pub trait Clipboard {
+    /// The text on it.
+    fn paste(&mut self) -> Option<String>;
+
+    /// Puts text on it, and says whether that worked.
+    fn copy(&mut self, text: &str) -> bool;
+}
+
+/// Whatever plays sounds. With no device, it quietly does nothing.
+pub trait Speaker {
+    /// Plays an effect at a volume from 0 to 1.
+    fn play(&mut self, effect: Effect, volume: f32);
+}
+
+/// What a window lends to the screens in it.
+pub struct Devices {
+    /// For Copy and Paste.
+    pub clipboard: Box<dyn Clipboard>,
+    /// For sound effects.
+    pub speaker: Box<dyn Speaker>,
+}
+
+/// An open window with nothing in it yet.
+pub trait Window {
+    /// Connects to the clipboard and the speaker.
+    fn devices(&mut self) -> Devices;
+
+    /// Shows `app` until it ends or the window is closed.
+    fn run(self: Box<Self>, app: App) -> Result<(), WindowError>;
+}
+
+/// Why a window did not open, or closed badly.
+#[derive(Debug, thiserror::Error)]
+pub enum WindowError {
+    /// The program was built without one.
+    #[error("this build has no window")]
+    NotBuilt,
+    /// There is nothing to draw on.
+    #[error("there is no display ({0})")]
+    NoDisplay(String),
+    /// There is a display, but this is lacking to draw on it.
+    #[error("the window cannot open: {0}")]
+    Unequipped(String),
+    /// The last game could not be saved where it belongs.
+    #[error(transparent)]
+    Storage(#[from] StorageError),
+    /// The window system or the graphics driver failed.
+    #[error(transparent)]
+    Failed(Box<dyn Error + Send + Sync>),
+}

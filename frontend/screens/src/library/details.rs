@@ -1,0 +1,107 @@
+//! All that the library knows of the chosen game.
+
+use egui::{Label, RichText, ScrollArea, Ui};
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use sameseed_kernel::Tick;
+use sameseed_session::library::{Contents, Entry};
+use sameseed_session::storage::Problem;
+use sameseed_session::{printable, provenance};
+use sameseed_ui::panels;
+use sameseed_ui::phrasing::{capitalised, sentence};
+use sameseed_ui::theme::{self, GAP, grouped};
+use web_time::UNIX_EPOCH;
+
+use super::list::Verdict;
+use super::row;
+use crate::registry::{GameEntry, Registry};
+
+/// Shows it within some height.
+pub fn show(ui: &mut Ui, height: f32, games: &Registry, entry: &Entry, verdict: Option<Verdict>) {
+    let list = ScrollArea::vertical().max_height(height).auto_shrink(false);
+    list.show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = GAP / 2.0;
+        let title = RichText::new(row::title(entry)).size(theme::LARGE_TEXT);
+        ui.add(Label::new(title.color(theme::ACCENT)).truncate());
+        match row::identify(games, entry) {
+            Ok((game, contents)) => {
+                facts(ui, entry, game, contents);
+                result(ui, verdict);
+            }
+            Err(problem) => explain(ui, entry, &problem),
+        }
+        ui.add_space(GAP / 2.0);
+        ui.label(theme::note(printable::path(&entry.path)).color(theme::FAINT));
+    });
+}
+
+fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, ticks }: &Contents) {
+    let mut fact = |name, value| panels::fact(ui, name, printable::text(value), theme::TEXT);
+    let options = header
+        .options
+        .iter()
+        .map(|(name, value)| format!(", {value} {name}"));
+    let variant: String = options.collect();
+    fact("Game", format!("{}{variant}", game.info.title));
+    fact("Seed", header.seed.to_string());
+
+    let since_epoch = entry
+        .modified
+        .duration_since(UNIX_EPOCH)
+        .unwrap_or_default();
+    if let Ok(time) = Timestamp::UNIX_EPOCH.checked_add(since_epoch) {
+        let local = time.to_zoned(TimeZone::system());
+        fact(
+            "Last played",
+            local.strftime("%-d %b %Y, %H:%M").to_string(),
+        );
+    }
+    let notes = match header.notes.len() {
+        0 => String::new(),
+        1 => ", 1 note".into(),
+        count => format!(", {count} notes"),
+    };
+    fact("Length", format!("{} ticks{notes}", grouped(ticks.0)));
+    for caveat in provenance::caveats(header) {
+        ui.label(RichText::new(capitalised(&caveat)).color(theme::ACCENT));
+    }
+}
+
+fn result(ui: &mut Ui, verdict: Option<Verdict>) {
+    let (word, color) = row::outcome(verdict.as_ref());
+    panels::fact(ui, "Result", word, color);
+    ui.add_space(GAP / 2.0);
+    match verdict {
+        None => {}
+        Some(Err(fault)) => complain(ui, "It does not play as it was made", &fault),
+        Some(Ok(summary)) => {
+            ui.spacing_mut().item_spacing.x = 3.0 * GAP;
+            ui.columns(2, |columns| {
+                for (index, (name, value)) in summary.figures.into_iter().enumerate() {
+                    panels::fact(
+                        &mut columns[index % 2],
+                        &capitalised(&name.replace('_', " ")),
+                        value.to_string(),
+                        theme::TEXT,
+                    );
+                }
+            });
+        }
+    }
+}
+
+fn explain(ui: &mut Ui, entry: &Entry, problem: &str) {
+    let Some(Tick(sound)) = entry.contents.as_ref().err().and_then(Problem::sound_ticks) else {
+        return complain(ui, "This file cannot be opened", problem);
+    };
+    complain(ui, "This file is damaged", problem);
+    ui.label(format!(
+        "Its first {} ticks are sound. Watch them, and take over at the end to go on in a new file.",
+        grouped(sound)
+    ));
+}
+
+fn complain(ui: &mut Ui, title: &str, problem: &str) {
+    ui.label(RichText::new(title).color(theme::BAD));
+    ui.label(theme::note(sentence(&printable::text(problem))));
+}

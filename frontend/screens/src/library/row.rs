@@ -1,0 +1,168 @@
+//! One saved game in a list: its emblem, name, result and age.
+
+use std::time::Duration;
+
+use egui::{Align2, Color32, FontId, Painter, Rect, vec2};
+use sameseed_kernel::{Outcome, Summary};
+use sameseed_session::library::{Contents, Entry};
+use sameseed_session::{printable, provenance};
+use sameseed_ui::lettering::{self, Size};
+use sameseed_ui::panels;
+use sameseed_ui::phrasing::{capitalised, sentence};
+use sameseed_ui::theme::{self, GAP, PADDING};
+
+use super::list::Verdict;
+use crate::registry::{GameEntry, Registry};
+
+pub const HEIGHT: f32 = 48.0;
+const SIDE_WIDTH: f32 = 104.0;
+const FIGURES_SHOWN: usize = 3;
+
+/// A saved game's entry and contents, or why it cannot be opened.
+pub fn identify<'a>(
+    games: &Registry,
+    entry: &'a Entry,
+) -> Result<(&'static GameEntry, &'a Contents), String> {
+    let contents = entry.contents.as_ref().map_err(ToString::to_string)?;
+    let game = games
+        .of(&contents.header)
+        .map_err(|error| error.to_string())?;
+    Ok((game, contents))
+}
+
+/// What to call a saved game. A bare seed, which may be just a number, is said to be one.
+pub fn title(entry: &Entry) -> String {
+    let is_seed = entry
+        .contents
+        .as_ref()
+        .is_ok_and(|contents| contents.header.name.is_empty());
+    let prefix = if is_seed { "Seed " } else { "" };
+    format!("{prefix}{}", printable::text(entry.title()))
+}
+
+/// A verdict in a word or two.
+pub fn outcome(verdict: Option<&Verdict>) -> (String, Color32) {
+    let outcome = match verdict {
+        None => return ("Checking...".into(), theme::FAINT),
+        Some(Err(_)) => return ("Faulty".into(), theme::BAD),
+        Some(Ok(summary)) => summary.outcome,
+    };
+    let color = match outcome {
+        Outcome::Unfinished => theme::MUTED,
+        Outcome::Won => theme::GOOD,
+        Outcome::Lost => theme::BAD,
+        _ => theme::COOL,
+    };
+    (capitalised(&outcome.to_string()), color)
+}
+
+pub fn paint(
+    painter: &Painter,
+    place: Rect,
+    games: &Registry,
+    entry: &Entry,
+    verdict: Option<Verdict>,
+) {
+    let (picture, text) = place.split_left_right_at_x(place.left() + HEIGHT);
+    let text = text
+        .shrink2(vec2(0.0, GAP * 0.75))
+        .with_max_x(text.right() - PADDING);
+    let (top, bottom) = text.split_top_bottom_at_fraction(0.55);
+    let narrowed = |line: Rect| line.with_max_x(line.right() - SIDE_WIDTH);
+    let write = |place, anchor, text: &str, size, ink| {
+        panels::line(
+            painter,
+            place,
+            anchor,
+            &printable::text(text),
+            FontId::proportional(size),
+            ink,
+        );
+    };
+    let (left, right) = (Align2::LEFT_CENTER, Align2::RIGHT_CENTER);
+
+    write(
+        narrowed(top),
+        left,
+        &title(entry),
+        theme::BODY_TEXT,
+        theme::TEXT,
+    );
+    let age = age(entry.modified.elapsed().unwrap_or_default());
+    write(bottom, right, &age, theme::SMALL_TEXT, theme::FAINT);
+    match identify(games, entry) {
+        Ok((game, contents)) => {
+            (game.info.emblem)(painter, picture.center());
+            let (word, color) = outcome(verdict.as_ref());
+            write(top, right, &word, theme::SMALL_TEXT, color);
+            let detail = detail(game, contents, verdict.and_then(Result::ok));
+            write(
+                narrowed(bottom),
+                left,
+                &detail,
+                theme::SMALL_TEXT,
+                theme::MUTED,
+            );
+        }
+        Err(problem) => {
+            let centred = Align2::CENTER_CENTER;
+            lettering::paint(
+                painter,
+                picture.center(),
+                centred,
+                "!",
+                Size::Heading,
+                theme::BAD,
+            );
+            write(
+                narrowed(bottom),
+                left,
+                &sentence(&problem),
+                theme::SMALL_TEXT,
+                theme::BAD,
+            );
+        }
+    }
+}
+
+fn detail(
+    game: &GameEntry,
+    Contents { header, .. }: &Contents,
+    summary: Option<Summary>,
+) -> String {
+    let figures = summary.into_iter().flat_map(|summary| summary.figures);
+    let figures = figures
+        .take(FIGURES_SHOWN)
+        .map(|(name, value)| format!("{name} {value}"));
+    let mut parts = vec![game.info.title.to_owned()];
+    parts.extend(provenance::caveats(header));
+    parts.extend(figures);
+    parts.extend((!header.name.is_empty()).then(|| format!("seed {:.40}", header.seed.as_str())));
+    parts.join("  ·  ")
+}
+
+fn age(elapsed: Duration) -> String {
+    const UNITS: [(&str, u64); 3] = [("day", 86_400), ("hour", 3600), ("minute", 60)];
+    let mut counts = UNITS
+        .into_iter()
+        .map(|(unit, seconds)| (unit, elapsed.as_secs() / seconds));
+    match counts.find(|(_, count)| *count > 0) {
+        None => "just now".to_owned(),
+        Some((unit, 1)) => format!("1 {unit} ago"),
+        Some((unit, count)) => format!("{count} {unit}s ago"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_age_is_given_in_its_largest_unit() {
+        let ages = [59, 60, 7300, 86_400 * 9].map(Duration::from_secs).map(age);
+        assert_eq!(
+            ages,
+            ["just now", "1 minute ago", "2 hours ago", "9 days ago"]
+        );
+    }
+}

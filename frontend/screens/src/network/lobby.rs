@@ -1,0 +1,285 @@
+//! The two forms that start a match over the network: one to host it, and one to join it.
+
+use egui::{Color32, Key, Rect, Ui, Vec2, vec2};
+use sameseed_kernel::{Seed, limits};
+use sameseed_session::net::{Address, JoinCode, MatchSetup, Network, Role, Start};
+use sameseed_session::seeds;
+use sameseed_session::storage::Destination;
+use sameseed_ui::button::{self, Button};
+use sameseed_ui::field::Field;
+use sameseed_ui::lettering::{self, Size};
+use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
+use sameseed_ui::{caps, keys, panels};
+
+use super::notices;
+use crate::app::{Exit, Screen};
+use crate::info::{Choice, GameInfo, Mode, Versus};
+use crate::registry::GameEntry;
+use crate::shell::Shell;
+use crate::task::TaskError;
+use crate::title::choice_row;
+
+const LARGEST_LAYOUT: Vec2 = vec2(1080.0, 660.0);
+const HOST_SHARE: f32 = 0.6;
+const SHADE: Color32 = Color32::from_black_alpha(170);
+const MOST_CHARACTERS: usize = 300;
+
+const REACH: Choice = Choice {
+    title: "Who can join",
+    modes: &[
+        Mode::new(
+            "This machine",
+            "Only another window on this machine, or one that comes through a tunnel.",
+            &[],
+        ),
+        Mode::new(
+            "Local network",
+            "Any machine on your network, if it has the join code.",
+            &[],
+        ),
+    ],
+};
+
+/// What has been chosen and typed so far.
+pub struct Lobby {
+    game: &'static GameEntry,
+    versus: &'static Versus,
+    seed: String,
+    /// Each of the game's choices but that of the opponent, and the place of its mode.
+    picks: Vec<(&'static Choice, usize)>,
+    /// The place of the mode of [`REACH`].
+    reach: usize,
+    address: String,
+    code: String,
+    destination: Destination,
+    seconds: f32,
+}
+
+impl Lobby {
+    /// With the first game that two machines can play, if there is one.
+    pub fn new(shell: &Shell) -> Option<Self> {
+        let (game, versus) = shell.environment.games.hostable().next()?;
+        Some(Self {
+            game,
+            versus,
+            seed: seeds::random().into(),
+            picks: open_choices(game, versus),
+            reach: 0,
+            address: String::new(),
+            code: String::new(),
+            destination: Destination::Library,
+            seconds: 0.0,
+        })
+    }
+
+    /// With the form for joining filled in.
+    pub fn joining(self, address: &Address, code: Option<&JoinCode>) -> Self {
+        Self {
+            address: address.to_string(),
+            code: code.map(JoinCode::to_string).unwrap_or_default(),
+            ..self
+        }
+    }
+
+    /// With the recording going elsewhere than among the saved games.
+    pub fn recording_to(self, destination: Destination) -> Self {
+        Self {
+            destination,
+            ..self
+        }
+    }
+
+    fn heading(&self) -> String {
+        format!("{} over a network", self.game.info.title)
+    }
+
+    /// Shows the games to choose from, if there are several.
+    fn games(&mut self, ui: &mut Ui, shell: &Shell) {
+        let games = Vec::from_iter(shell.environment.games.hostable());
+        if games.len() < 2 {
+            return;
+        }
+        let at = games
+            .iter()
+            .position(|(game, _)| game.name() == self.game.name());
+        let next = at
+            .filter(|_| keys::pressed(ui, Key::G))
+            .map(|at| (at + 1) % games.len());
+
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            caps::cap(ui, caps::name(ui, Key::G));
+            let width = panels::share(ui, games.len());
+            for (index, &(game, versus)) in games.iter().enumerate() {
+                if button::choice(ui, game.info.title, width, at == Some(index))
+                    || next == Some(index)
+                {
+                    (self.game, self.versus, self.picks) =
+                        (game, versus, open_choices(game, versus));
+                }
+            }
+        });
+    }
+
+    fn host_form(&mut self, ui: &mut Ui, shell: &Shell) -> bool {
+        lettering::label(ui, "Host", Size::Heading, theme::TEXT);
+        self.games(ui, shell);
+        panels::section(ui, "Seed");
+        Field {
+            hint: "Any text is a seed",
+            key: Key::S,
+            most_characters: limits::SEED_BYTES + 1,
+        }
+        .show(ui, &mut self.seed);
+
+        let picks = self.picks.iter_mut().map(|(choice, pick)| (*choice, pick));
+        for ((choice, pick), key) in picks.chain([(&REACH, &mut self.reach)]).zip(keys::DIGITS) {
+            choice_row(ui, choice, key, pick);
+        }
+        at_foot(ui, Button::new("Host a match", Key::H).primary())
+    }
+
+    fn join_form(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
+        lettering::label(ui, "Join", Size::Heading, theme::TEXT);
+        ui.label(theme::note(format!(
+            "The host chooses the match and plays {}. Its screen shows an address and a join code for you.",
+            self.versus.sides[0].name
+        )));
+        for (title, hint, key, text) in [
+            ("Address", "Such as 192.168.1.20", Key::A, &mut self.address),
+            ("Join code", "Such as K7QM-2XD9", Key::C, &mut self.code),
+        ] {
+            panels::section(ui, title);
+            let field = Field {
+                hint,
+                key,
+                most_characters: MOST_CHARACTERS,
+            };
+            field.show(ui, text);
+        }
+
+        if Button::new("Paste an invitation", Key::V).show_wide(ui) || keys::pasted(ui) {
+            match shell.clipboard.paste().as_deref().and_then(read_invitation) {
+                Some((address, code)) => {
+                    (self.address, self.code) = (address.to_string(), code.to_string());
+                }
+                None => shell.refuse("there is no invitation on the clipboard"),
+            }
+        }
+        ui.label(theme::note(
+            "To go on with a match that was broken off, continue it from the saved games.",
+        ));
+        at_foot(ui, Button::new("Join a match", Key::J).primary())
+    }
+
+    fn hosting(&self, network: &dyn Network) -> Result<(MatchSetup, Start), TaskError> {
+        let mut header = self.game.tools.header(Seed::typed(&self.seed)?);
+        self.game.choose(&mut header, self.versus.options);
+        for (choice, pick) in &self.picks {
+            self.game.choose(&mut header, choice.modes[*pick].options);
+        }
+
+        let setup = MatchSetup {
+            role: Role::Host,
+            address: match self.reach {
+                0 => Address::loopback(),
+                _ => network.local_address()?,
+            },
+            code: network.new_code()?,
+            bot: None,
+        };
+        Ok((setup, Start::New(header.into(), self.destination.clone())))
+    }
+
+    fn visiting(&self) -> Result<(MatchSetup, Start), TaskError> {
+        let setup = MatchSetup {
+            role: Role::Guest,
+            address: self.address.parse()?,
+            code: self.code.parse()?,
+            bot: None,
+        };
+        Ok((setup, Start::Offered(self.destination.clone())))
+    }
+}
+
+impl Screen for Lobby {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        self.seconds += seconds;
+        let screen = ui.max_rect();
+        notices::backdrop(ui, self.game.info, self.seconds);
+        ui.painter().rect_filled(screen, 0.0, SHADE);
+
+        let layout = Rect::from_center_size(screen.center(), screen.size().min(LARGEST_LAYOUT));
+        let ui = &mut panels::region(ui, "lobby", layout);
+        let (place, is_left) = panels::page(ui, &self.heading(), |ui| {
+            Button::new("Back", Key::Escape).show(ui)
+        });
+        let (left, right) = place.split_left_right_at_fraction(HOST_SHARE);
+        let right = right.with_min_x(right.left() + 2.0 * GAP);
+        let is_hosting = self.host_form(&mut panels::panel(ui, "host", left), shell);
+        let is_joining = self.join_form(&mut panels::panel(ui, "join", right), shell);
+
+        let chosen = (is_hosting.then(|| self.hosting(&*shell.environment.network)))
+            .or(is_joining.then(|| self.visiting()));
+        match chosen {
+            Some(Ok((setup, start))) => super::open(shell, setup, start),
+            Some(Err(error)) => shell.refuse(error),
+            None => {}
+        }
+        is_left.then_some(Exit::Title)
+    }
+
+    fn info(&self) -> &'static GameInfo {
+        self.game.info
+    }
+
+    fn caption(&self) -> Option<String> {
+        Some(self.heading())
+    }
+}
+
+/// Each of a game's choices that is left to its host, with its usual mode.
+fn open_choices(game: &GameEntry, versus: &Versus) -> Vec<(&'static Choice, usize)> {
+    let is_open = |choice: &&Choice| {
+        let mut options = choice.modes.iter().flat_map(|mode| mode.options);
+        options.all(|(name, _)| !versus.decides(name))
+    };
+    let choices = game.info.choices.iter().filter(is_open);
+    choices.map(|choice| (choice, 0)).collect()
+}
+
+fn at_foot(ui: &mut Ui, button: Button) -> bool {
+    ui.add_space((ui.available_height() - CONTROL_HEIGHT).max(0.0));
+    button.show_wide(ui)
+}
+
+/// The address and the code in a host's invitation, whatever has been written around it.
+fn read_invitation(text: &str) -> Option<(Address, JoinCode)> {
+    let words: Vec<_> = text.split_whitespace().collect();
+    words.windows(4).find_map(|words| match words {
+        ["join", address, "--code", code] => {
+            let code = code.trim_matches(|letter: char| !letter.is_alphanumeric());
+            address.parse().ok().zip(code.parse().ok())
+        }
+        _ => None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_invitation_is_found_in_the_message_that_it_was_sent_in() {
+        let setup = MatchSetup {
+            role: Role::Host,
+            address: "[::1]:9".parse().unwrap(),
+            code: "K7QM-2XD9".parse().unwrap(),
+            bot: None,
+        };
+        let message = format!("Come and join me:\n`{}`.", setup.invitation());
+
+        let read = read_invitation(&message);
+        assert_eq!(read, Some((setup.address, setup.code)));
+        assert_eq!(read_invitation("sameseed join [::1]:9"), None);
+    }
+}

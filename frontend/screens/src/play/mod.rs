@@ -1,0 +1,305 @@
+//! The one play loop, for any game, at one machine or against another: it passes the scene's commands
+//! on, runs the clock, and pauses.
+
+mod menu;
+mod stage;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use egui::{Key, Ui};
+use sameseed_kernel::Awaits;
+use sameseed_kernel::replay::{Challenge, Code, Header};
+use sameseed_session::crash::Panic;
+use sameseed_session::driver::{DriveError, Waiting};
+use sameseed_session::printable;
+use sameseed_session::storage::{SaveNews, Storage, StorageError};
+use sameseed_ui::button::Button;
+use sameseed_ui::keymap::general;
+use sameseed_ui::phrasing::sentence;
+use sameseed_ui::prompt::Prompt;
+use sameseed_ui::{keys, panels, theme};
+use web_time::Instant;
+
+use crate::app::{Exit, Screen};
+use crate::crashed::Report;
+use crate::info::GameInfo;
+use crate::network::Connection;
+use crate::pause;
+use crate::scene::{EndingInfo, STEP_SECONDS, SceneRequest, ShareKind};
+use crate::shell::Shell;
+use crate::unsaved::Unsaved;
+
+pub(crate) use self::stage::SceneStage;
+pub use self::stage::Stage;
+
+const WORK_PER_PASS: Duration = Duration::from_millis(12);
+
+/// A game in progress.
+pub struct Play {
+    stage: Box<dyn Stage>,
+    /// What there is to say of the other machine, in a network match.
+    connection: Option<Connection>,
+    /// Time that the clock has yet to step through.
+    owed_seconds: f32,
+    paused: bool,
+    /// Whether the scene has been told that the game is over.
+    is_concluded: bool,
+    note: Option<Prompt>,
+    unsaved: Option<Unsaved>,
+    /// Why the game cannot go on.
+    failure: Option<DriveError>,
+}
+
+impl Play {
+    /// Takes up a game where it stands.
+    pub fn new(stage: Box<dyn Stage>) -> Self {
+        let mut play = Self {
+            stage,
+            connection: None,
+            owed_seconds: 0.0,
+            paused: false,
+            is_concluded: false,
+            note: None,
+            unsaved: None,
+            failure: None,
+        };
+        if play.stage.awaits() == Awaits::Nothing {
+            play.conclude(Vec::new());
+        }
+        play
+    }
+
+    /// Like [`Play::new`], but paused if the clock is running, so that the player can get ready.
+    pub fn taking_over(stage: Box<dyn Stage>) -> Self {
+        Self {
+            paused: matches!(stage.awaits(), Awaits::Clock(_)),
+            ..Self::new(stage)
+        }
+    }
+
+    /// Like [`Play::new`], for a match against another machine.
+    pub(crate) fn connected(stage: Box<dyn Stage>, connection: Connection) -> Self {
+        Self {
+            connection: Some(connection),
+            ..Self::new(stage)
+        }
+    }
+
+    /// Takes every step that is due, as far as the time for one pass allows.
+    fn advance(&mut self, shell: &mut Shell, seconds: f32) -> Result<(), DriveError> {
+        let deadline = Instant::now() + WORK_PER_PASS;
+        if seconds > 0.0 {
+            self.owed_seconds += seconds * self.stage.clock_speed();
+        }
+
+        loop {
+            let waiting = self.stage.game().poll()?;
+            if matches!(waiting, Waiting::Player | Waiting::Over) {
+                self.owed_seconds = 0.0;
+            }
+            self.report(shell);
+            if waiting == Waiting::Over && !self.is_concluded {
+                let earned = self.credit(shell);
+                self.conclude(earned);
+            }
+            let stepped = self.give_command(shell) || self.step_clock(waiting)?;
+            self.report(shell);
+
+            if !stepped || Instant::now() > deadline {
+                // A clock that cannot keep up runs slow, and does not race to catch up later.
+                self.owed_seconds = self.owed_seconds.min(STEP_SECONDS);
+                return Ok(());
+            }
+        }
+    }
+
+    /// Says whether the scene had anything to ask.
+    fn give_command(&mut self, shell: &mut Shell) -> bool {
+        let given = self.stage.give_command();
+        given
+            .map(|given| given.unwrap_or_else(|reason| shell.refuse(reason)))
+            .is_some()
+    }
+
+    /// Says whether a step was due.
+    fn step_clock(&mut self, waiting: Waiting) -> Result<bool, DriveError> {
+        let due = waiting == Waiting::Clock && self.owed_seconds >= STEP_SECONDS;
+        if due {
+            self.owed_seconds -= STEP_SECONDS;
+            self.stage.game().step_clock()?;
+        }
+        Ok(due)
+    }
+
+    fn report(&mut self, shell: &mut Shell) {
+        self.stage
+            .catch_up()
+            .into_iter()
+            .for_each(|sound| shell.play(sound));
+    }
+
+    fn watch_file(&mut self, shell: &mut Shell) {
+        match self
+            .stage
+            .game()
+            .own_save()
+            .and_then(|save| save.take_news())
+        {
+            None => {}
+            Some(SaveNews::Stopped(error)) => self.unsaved = Some(Unsaved::new(&error)),
+            Some(news) => {
+                self.unsaved.take_if(|unsaved| !unsaved.is_asking());
+                shell.notify(printable::text(news), theme::COOL);
+            }
+        }
+    }
+
+    /// Adds the game, which has just ended, to the profile, and says what it has earned.
+    fn credit(&self, shell: &mut Shell) -> Vec<String> {
+        let storage = Arc::clone(&shell.environment.services.storage);
+        let earned = self
+            .stage
+            .credit(&*storage, &mut |notice| shell.notify(notice, theme::BAD));
+
+        earned.unwrap_or_else(|error| {
+            shell.refuse(&error);
+            vec![sentence(&error.to_string())]
+        })
+    }
+
+    fn conclude(&mut self, earned: Vec<String>) {
+        self.is_concluded = true;
+        let (challenge, seed) = (self.challenge(), printable::text(&self.header().seed));
+        self.stage.conclude(EndingInfo {
+            seed,
+            challenge,
+            earned,
+        });
+    }
+
+    fn header(&mut self) -> &Header {
+        self.stage.game().recorder().header()
+    }
+
+    fn challenge(&mut self) -> String {
+        Code::Challenge(Challenge::of(self.header())).to_string()
+    }
+
+    fn copy(&mut self, shell: &mut Shell, kind: ShareKind) {
+        match kind {
+            ShareKind::Seed => shell.copy("the seed", self.header().seed.as_str()),
+            ShareKind::Challenge => shell.copy("the challenge", &self.challenge()),
+            ShareKind::Replay => {
+                let replay = self.stage.game().replay();
+                shell.copy_code(|_| Ok(replay));
+            }
+        }
+    }
+
+    /// Shows the scene, under the strip of any connection, and lets the game go on if it `is_running`.
+    fn run(
+        &mut self,
+        ui: &mut Ui,
+        shell: &mut Shell,
+        seconds: f32,
+        is_running: bool,
+    ) -> Option<SceneRequest> {
+        let mut layer = panels::layer(ui, "stage", is_running);
+        if let Some(connection) = &self.connection {
+            let place = connection.show_strip(&layer);
+            layer = panels::region(&mut layer, "match", place);
+        }
+
+        let seconds = seconds * f32::from(is_running) * shell.settings.animation_speed();
+        let request = self
+            .stage
+            .show(&mut layer, seconds, self.owed_seconds / STEP_SECONDS);
+        if self.takes_notes() && keys::pressed(&layer, general::NOTE) {
+            self.ask_for_note();
+        } else if is_running {
+            self.failure = self.advance(shell, seconds).err();
+        }
+        request
+    }
+}
+
+impl Screen for Play {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        if let Some(connection) = &mut self.connection {
+            connection.attend(shell, seconds);
+        }
+        let paused = self.paused;
+        let has_stopped = self.failure.is_some()
+            || self
+                .connection
+                .as_ref()
+                .is_some_and(Connection::has_stopped);
+        let is_running = ui.is_enabled() && !paused && !has_stopped && self.note.is_none();
+        let request = self.run(ui, shell, seconds, is_running);
+
+        self.watch_file(shell);
+        if let Some(SceneRequest::Copy(kind)) = request {
+            self.copy(shell, kind);
+        }
+        if let Some(table) = self.stage.take_table() {
+            shell.keep_table(self.header(), &table);
+        }
+        self.paused |= request == Some(SceneRequest::Menu);
+
+        match &self.unsaved {
+            Some(unsaved) if unsaved.is_asking() => {
+                self.save_elsewhere(ui, shell);
+                return None;
+            }
+            Some(unsaved) if !self.paused => unsaved.warn(ui),
+            _ => {}
+        }
+        if self.note.is_some() {
+            let text = Prompt::ask(&mut self.note, ui)?;
+            self.annotate(shell, &text);
+            return None;
+        }
+        match (&self.failure, &self.connection) {
+            (Some(failure), _) => show_failure(ui, failure).then_some(Exit::Title),
+            _ if !ui.is_enabled() => None,
+            (_, Some(connection)) if has_stopped => connection.show_stop(ui, shell),
+            _ if paused => self.menu(ui, shell),
+            _ => (request == Some(SceneRequest::Leave)).then_some(Exit::Title),
+        }
+    }
+
+    fn info(&self) -> &'static GameInfo {
+        self.stage.info()
+    }
+
+    fn caption(&self) -> Option<String> {
+        let title = self.stage.info().title;
+        let stop = self.connection.as_ref().and_then(Connection::stop_heading);
+        Some(match (stop, self.stage.caption()) {
+            (Some(heading), _) => heading.into(),
+            (None, Some(caption)) => format!("{title}: {caption}"),
+            (None, None) => title.into(),
+        })
+    }
+
+    fn rescue(self: Box<Self>, storage: &dyn Storage, panic: Panic) -> Report {
+        let report = self.stage.into_game().rescue(panic, storage);
+        Report {
+            text: report.to_string(),
+            reproducer: report.reproducer.ok(),
+        }
+    }
+
+    fn close(self: Box<Self>) -> Result<(), StorageError> {
+        self.stage.into_game().finish().map(drop)
+    }
+}
+
+/// Says why the game has stopped, and gives whether the player has read it.
+fn show_failure(ui: &mut Ui, failure: &DriveError) -> bool {
+    panels::dialog(ui, "Cannot go on", pause::WIDTH, |ui| {
+        ui.label(sentence(&failure.to_string()));
+        Button::new("Leave", Key::Escape).primary().show_wide(ui)
+    })
+}

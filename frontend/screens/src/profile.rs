@@ -1,0 +1,186 @@
+//! What the player has earned in each game, and the file that keeps it.
+//!
+//! A profile only chooses the options of a new game. Those go in its header, so no recording, bot or
+//! challenge depends on one.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use sameseed_kernel::replay::{Challenge, Header, Seat};
+use sameseed_kernel::rules::RulesRef;
+use sameseed_kernel::{Game, Hash};
+use sameseed_session::storage::{Document, Problem, Storage};
+use serde::{Deserialize, Serialize};
+
+use crate::registry::GameEntry;
+use crate::settings::toml_edits;
+
+const FILE: &str = "profile.toml";
+const VERSION: i64 = 1;
+const MOST_BYTES: usize = 16 << 20;
+
+/// What is earned by playing a game, and what that opens.
+pub struct Career<G> {
+    /// What a record opens.
+    pub progression: Progression,
+    /// Adds a game that has ended to a record, given its name there, and says what that has earned.
+    pub credit: fn(&mut Record, &str, &G) -> Vec<String>,
+}
+
+/// What a game's record means for its next game.
+#[derive(Clone, Copy)]
+pub struct Progression {
+    /// The levels of difficulty that a record offers.
+    pub ladder: fn(&Record) -> Ladder,
+    /// Sets the options that a new game's header leaves open.
+    pub outfit: fn(&Record, &mut Header),
+}
+
+/// Levels of difficulty, each opened by a win at the one below.
+#[derive(Clone, Debug, Default)]
+pub struct Ladder {
+    /// What a level is called.
+    pub title: &'static str,
+    /// The option that takes a level's number.
+    pub option: &'static str,
+    /// What each level means, from 0.
+    pub meanings: Vec<String>,
+    /// The highest level that is open.
+    pub open: usize,
+    /// What else has been earned, in a sentence.
+    pub standing: String,
+}
+
+/// What has been earned in one game.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Record {
+    /// The highest level of its ladder that is open.
+    pub level: u32,
+    /// The best score in each run that has ended. A run is its seed and its options, so to play
+    /// one again adds only what it did not score before.
+    scores: BTreeMap<String, u32>,
+}
+
+impl Record {
+    /// Counts the score of a run, unless it has had a better one.
+    pub fn score(&mut self, run: &str, score: u32) {
+        let best = self.scores.entry(run.into()).or_default();
+        *best = score.max(*best);
+    }
+
+    /// The scores of all runs together.
+    pub fn total(&self) -> u32 {
+        (self.scores.values()).fold(0, |total, score| total.saturating_add(*score))
+    }
+}
+
+/// The record of every game.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Profile {
+    version: i64,
+    #[serde(default)]
+    games: BTreeMap<String, Record>,
+}
+
+/// Why a profile was not read, or not written.
+#[derive(Debug, thiserror::Error)]
+pub enum ProfileError {
+    /// The file has been moved out of the way.
+    #[error("your profile {flaw}. It is kept as {name}, and a new one is begun")]
+    SetAside {
+        /// What was wrong with it.
+        flaw: &'static str,
+        /// Its new name.
+        name: String,
+    },
+    /// The file is as it was.
+    #[error("your profile cannot be read or saved: {0}")]
+    Io(#[from] io::Error),
+}
+
+impl Profile {
+    /// Reads the file, or gives an empty profile if there is none.
+    pub fn load(storage: &dyn Storage) -> Result<Self, ProfileError> {
+        Ok(Self::read(&*document(storage)?)?.0)
+    }
+
+    /// It, and the text that it is in.
+    fn read(document: &dyn Document) -> Result<(Self, String), ProfileError> {
+        let text = match document.read(MOST_BYTES) {
+            Ok(None) => return Ok(Default::default()),
+            Err(Problem::Io(error)) => return Err(error.into()),
+            read => read.ok().flatten().unwrap_or_default(),
+        };
+
+        let table: toml::Table = text.parse().unwrap_or_default();
+        let version = table.get("version").and_then(toml::Value::as_integer);
+        let (reason, flaw) = match (version, table.try_into()) {
+            (Some(VERSION), Ok(profile)) => return Ok((profile, text)),
+            (Some(version), _) if version > VERSION => ("newer", "is from a newer version"),
+            _ => ("damaged", "was damaged"),
+        };
+        let name = document.set_aside(reason)?;
+        Err(ProfileError::SetAside { flaw, name })
+    }
+
+    /// What has been earned in a game.
+    pub fn record(&self, game: &str) -> Record {
+        self.games.get(game).cloned().unwrap_or_default()
+    }
+}
+
+impl<G: Game> Career<G> {
+    /// Saves what a game that has just ended has earned, and says what that is. A profile that has to
+    /// be set aside first is reported to `warn`.
+    pub fn conclude(
+        &self,
+        storage: &dyn Storage,
+        header: &Header,
+        state: &G,
+        warn: impl FnOnce(ProfileError),
+    ) -> Result<Vec<String>, ProfileError> {
+        if !header.seats.contains(&Seat::Player) {
+            return Ok(vec!["A run that a bot began earns nothing.".into()]);
+        }
+        if !header.take_overs.is_empty() {
+            return Ok(vec!["A run that was taken over earns nothing.".into()]);
+        }
+        if header.rules != RulesRef::built_in::<G::Rules>() {
+            return Ok(vec!["A run with changed rules earns nothing.".into()]);
+        }
+
+        let document = document(storage)?;
+        let _turn = document.wait_for_turn()?;
+        let (mut profile, text) = match Profile::read(&*document) {
+            Err(notice @ ProfileError::SetAside { .. }) => {
+                warn(notice);
+                Default::default()
+            }
+            read => read?,
+        };
+        let before = profile.clone();
+
+        let run = Hash::of(&Challenge::of(header));
+        let record = profile.games.entry(G::NAME.into()).or_default();
+        let earned = (self.credit)(record, &run.to_string(), state);
+        profile.version = VERSION;
+
+        document.write(&toml_edits::updated(&text, &before, &profile)?)?;
+        Ok(earned)
+    }
+}
+
+/// Sets those options of a new game that the profile decides, unless they are set already. The window
+/// has said what was wrong with a profile that cannot be read.
+pub fn outfit(storage: &dyn Storage, game: &GameEntry, header: &mut Header) {
+    if let Some(progression) = game.progression {
+        let profile = Profile::load(storage).unwrap_or_default();
+        (progression.outfit)(&profile.record(game.name()), header);
+    }
+}
+
+fn document(storage: &dyn Storage) -> io::Result<Box<dyn Document>> {
+    storage.document(FILE).map_err(io::Error::other)
+}

@@ -1,0 +1,375 @@
+//! The theatre: watching a recording of any game.
+//!
+//! A `clip` hides its type. The `reel` plays it on a stage. Under that is a dock, with the `scrubber` and its `markers`, the
+//! `transport`, the `badge` and the tools; beside it opens the `drawer`, with graphs and the `inspector`.
+
+mod axis;
+mod badge;
+mod clip;
+mod drawer;
+mod inspector;
+mod markers;
+mod reel;
+mod scrubber;
+mod sharing;
+mod transport;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{Align2, Event, Id, Key, Rect, RichText, Sense, Ui, vec2};
+use sameseed_kernel::replay::{Note, Replay};
+use sameseed_kernel::{Fault, Tick};
+use sameseed_session::crash::Panic;
+use sameseed_session::library;
+use sameseed_session::storage::{Folder, Problem, Storage, StorageError, names};
+use sameseed_ui::phrasing::{capitalised, sentence};
+use sameseed_ui::prompt::Prompt;
+use sameseed_ui::theme::{self, GAP, PADDING};
+use sameseed_ui::tool::{self, Tool};
+use sameseed_ui::{keymap, panels};
+
+use self::badge::Badge;
+use self::drawer::Drawer;
+use self::markers::{Kind, Markers};
+use self::scrubber::{Scrubber, Seek, Track};
+use crate::app::{Exit, Screen};
+use crate::crashed::Report;
+use crate::info::GameInfo;
+use crate::registry::GameEntry;
+use crate::settings::MIN_SCREEN;
+use crate::shell::Shell;
+use crate::{help, launch, notes};
+
+pub use self::clip::Clip;
+pub(crate) use self::clip::clip;
+pub use self::reel::Reel;
+
+const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
+/// It has room for lettering that is rounded up, when the interface has shrunk.
+const READOUT_WIDTH: f32 = 144.0;
+/// A scene needs this much beside the drawer.
+const NARROWEST_STAGE: f32 = 900.0;
+const BANNER_WIDTH: f32 = 360.0;
+
+/// The replay theatre.
+pub struct Theatre {
+    game: &'static GameEntry,
+    reel: Reel,
+    /// The recording, with any notes that have been added here.
+    replay: Replay,
+    /// Its file, unless it came from a code and has no new note.
+    file: Option<PathBuf>,
+    /// Why a note is in no file.
+    unsaved: Option<StorageError>,
+    storage: Arc<dyn Storage>,
+    badge: Badge,
+    markers: Markers,
+    scrubber: Scrubber,
+    drawer: Drawer,
+    /// The ends of the range for a GIF, while the tools for sharing are out.
+    clip: Option<[Tick; 2]>,
+    note: Option<Prompt>,
+    /// The tick of the last fault that has been marked.
+    marked_fault: Option<Tick>,
+}
+
+impl Theatre {
+    /// Shows a recording of a game. Notes are saved to its `file`, if it has one. If the reel is confined
+    /// to one side's view, there is no tool that would show more.
+    pub fn new(shell: &Shell, game: &'static GameEntry, reel: Reel, file: Option<PathBuf>) -> Self {
+        let replay = reel.footage.replay().clone();
+        let mut markers = Markers::default();
+        for note in &replay.header().notes {
+            markers.add_note(note);
+        }
+        for take_over in &replay.header().take_overs {
+            let label = format!("Taken over here, by a {:.80}", take_over.seat.to_string());
+            markers.add(take_over.tick, Kind::TakeOver, &label);
+        }
+        Self {
+            game,
+            badge: Badge::new(
+                game.tools,
+                replay.clone(),
+                &*shell.environment.services.jobs,
+            ),
+            unsaved: None,
+            storage: Arc::clone(&shell.environment.services.storage),
+            reel,
+            scrubber: Scrubber::new(replay.ticks()),
+            replay,
+            file,
+            markers,
+            drawer: Drawer::default(),
+            clip: None,
+            note: None,
+            marked_fault: None,
+        }
+    }
+
+    /// Marks what indexing has found since the last frame.
+    fn mark(&mut self, shell: &mut Shell) {
+        if let Some((tick, label)) = self.badge.take_failure() {
+            self.markers.add(tick, Kind::Fault, &label);
+            let notice = "this recording fails its audit, where the timeline marks";
+            shell.notify(notice, theme::BAD);
+        }
+        let footage = &self.reel.footage;
+        if self.reel.confined.is_none() {
+            self.markers.follow(&footage.history().landmarks);
+        }
+        let Some((fault, tick)) = footage.fault().zip(self.reel.fault_tick()) else {
+            return;
+        };
+
+        if self.marked_fault.is_none() {
+            let label = capitalised(&fault.to_string());
+            self.markers.add(tick, Kind::Fault, &label);
+            self.marked_fault = Some(tick);
+            shell.notify(
+                "this recording has a fault, which the timeline marks",
+                theme::BAD,
+            );
+        }
+        // A state that has gone astray may come to refuse a later step.
+        let end = footage.end();
+        if end < self.replay.ticks() && self.marked_fault < Some(end) {
+            let label = "Since the mismatch, the game has strayed too far to take the next step";
+            self.markers.add(end, Kind::Fault, label);
+            self.marked_fault = Some(end);
+        }
+    }
+
+    /// Shows the scene and the drawer, and gives the scene's place.
+    fn stage(&mut self, ui: &mut Ui, place: Rect, seconds: f32) -> Rect {
+        let (beside, drawer) = place.split_left_right_at_x(place.right() - drawer::WIDTH);
+        let in_view = self.drawer.page.map_or(place, |_| beside);
+        // The interface shrinks to fit only in the frame after the drawer opens.
+        let stage = match in_view.width().round() >= NARROWEST_STAGE {
+            true => in_view,
+            false => place,
+        };
+
+        // The wheel is the scene's only while the pointer is on it.
+        if !ui.rect_contains_pointer(in_view) {
+            let is_wheel = |event: &Event| matches!(event, Event::MouseWheel { .. });
+            ui.input_mut(|input| input.events.retain(|event| !is_wheel(event)));
+        }
+        let mut scene = panels::region(ui, "stage", stage);
+        scene.set_clip_rect(in_view);
+        self.reel.show(&mut scene, seconds);
+        self.banner(ui, in_view);
+        self.drawer
+            .show(ui, drawer, &mut self.reel, &mut self.markers);
+        stage
+    }
+
+    /// Spells out any note or fault on the tick at which the recording has stopped.
+    fn banner(&self, ui: &mut Ui, stage: Rect) {
+        let tick = self.reel.tick();
+        let here = self.markers.within(tick..tick.next()).iter();
+        let Some(marker) = here.max_by_key(|marker| marker.kind) else {
+            return;
+        };
+        let title = match marker.kind {
+            _ if self.reel.is_playing() => return,
+            Kind::Landmark(_) => return,
+            Kind::Note => "A note",
+            Kind::TakeOver => "A take-over",
+            Kind::Fault if self.marked_fault.is_none() => "This recording was edited",
+            Kind::Fault => "This recording does not play as it was made",
+        };
+
+        let at = stage.center_bottom() - vec2(0.0, stage.height() / 5.0);
+        let float = panels::Float {
+            edge: marker.kind.color(),
+            ..panels::Float::new(at, Align2::CENTER_BOTTOM, BANNER_WIDTH)
+        };
+        float.show(ui, "banner", |ui| {
+            ui.label(RichText::new(title).color(marker.kind.color()));
+            ui.label(&marker.label);
+        });
+    }
+
+    fn timeline(&mut self, ui: &mut Ui, place: Rect) {
+        let (counter, rest) = place.split_left_right_at_x(place.left() + READOUT_WIDTH);
+        let (middle, verdict) = rest.split_left_right_at_x(rest.right() - READOUT_WIDTH);
+        transport::counter(ui, counter, &self.reel);
+        self.badge.show(ui, verdict, &self.reel);
+
+        let footage = &self.reel.footage;
+        let track = Track {
+            head: self.reel.head(),
+            indexed: footage.indexed(),
+            length: self.replay.ticks(),
+            last_good: footage.fault().map(|fault| match fault {
+                Fault::Mismatch(mismatch) => mismatch.last_good,
+                _ => footage.end(),
+            }),
+            markers: &self.markers,
+            history: footage.history(),
+            figure: self.drawer.figure,
+        };
+        let middle = middle.shrink2(vec2(PADDING, 0.0));
+        match self.scrubber.show(ui, middle, &track, self.clip.as_mut()) {
+            Some(Seek::Drag(tick)) => self.reel.seek(tick),
+            Some(Seek::Marker(tick)) => self.reel.stop_at(tick),
+            None => {}
+        }
+    }
+
+    /// Shows the tools from the right, and says whether the viewer is leaving.
+    fn tools(&mut self, ui: &mut Ui, shell: &mut Shell, stage: Rect) -> bool {
+        if self.clip.is_some() {
+            self.sharing_tools(ui, shell, stage);
+            return false;
+        }
+
+        let leave = Tool::new(
+            "Leave",
+            Key::Escape,
+            "Stop watching. {general.help} lists every key.",
+        )
+        .show(ui);
+        let is_open = self.reel.confined.is_none();
+        let meaning = "Play on from this tick, in a new file that is marked as taken over. This \
+                       recording is left as it is.";
+        if is_open && Tool::new("Take over", keymap::theatre::TAKE_OVER, meaning).show(ui) {
+            self.take_over(shell);
+        }
+        let meaning = "Copy this recording as a code, or save a picture or a GIF of it.";
+        if Tool::new("Share", keymap::theatre::SHARE, meaning).show(ui) {
+            self.start_sharing();
+        }
+        if !is_open {
+            return leave;
+        }
+        let meaning = "Mark this tick, to say that the bug is here.";
+        if Tool::new("Note", keymap::general::NOTE, meaning).show(ui) {
+            self.reel.pause();
+            self.note = Some(notes::prompt(self.reel.head()));
+        }
+        self.drawer.tabs(ui);
+        leave
+    }
+
+    /// The new game is named for where it starts, to tell it from the original in the library.
+    fn take_over(&mut self, shell: &mut Shell) {
+        self.reel.pause();
+        let at = self.reel.head();
+        if at == self.reel.tick() && self.reel.footage.is_over() {
+            return shell.refuse("the game is over here, so go back a little first");
+        }
+        let mut header = self.replay.header().clone();
+        header.name = format!("{:.60}, from tick {at}", names::title(&header));
+        launch::take_over(
+            shell,
+            self.game,
+            self.replay.clone().with_header(header),
+            at,
+        );
+    }
+
+    fn annotate(&mut self, shell: &mut Shell, text: &str) {
+        let note = Note::new(self.reel.head(), notes::or_usual(text));
+        let mut header = self.replay.header().clone();
+        if !header.annotate(note.clone()) {
+            return shell.refuse(Problem::TooManyNotes);
+        }
+        self.replay = self.replay.clone().with_header(header);
+        self.markers.add_note(&note);
+
+        let in_place = (self.file.as_ref()).filter(|_| self.unsaved.is_none());
+        let cause = match in_place
+            .map(|file| library::annotate(shell.storage(), file, &self.replay, note))
+        {
+            Some(Ok(())) => return shell.notify("the note is saved in the recording", theme::GOOD),
+            Some(Err(error)) => sentence(&error.problem.to_string()),
+            None => String::new(),
+        };
+        self.unsaved = match shell.storage().add_replay(Folder::Recordings, &self.replay) {
+            Ok(copy) => {
+                let notice = format!("{cause} The recording is now in your library, with the note");
+                shell.notify(notice.trim(), theme::GOOD);
+                self.file = Some(copy);
+                None
+            }
+            Err(error) => {
+                shell.refuse(format!("the note is not saved yet: {}", error.problem));
+                Some(error)
+            }
+        };
+    }
+}
+
+impl Screen for Theatre {
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
+        let beneath = &mut panels::layer(ui, "theatre", self.note.is_none());
+        let seconds = seconds * shell.settings.animation_speed() * f32::from(beneath.is_enabled());
+        for sound in self.reel.advance(seconds) {
+            shell.play(sound);
+        }
+        self.mark(shell);
+
+        let screen = ui.max_rect();
+        let (above, dock) = screen.split_top_bottom_at_y(screen.bottom() - DOCK_HEIGHT);
+        let stage = self.stage(beneath, above, seconds);
+        if let Some(table) = self.reel.footage.take_table() {
+            shell.keep_table(self.replay.header(), &table);
+        }
+
+        beneath.interact(dock, Id::unique("dock"), Sense::CLICK | Sense::DRAG);
+        let painter = beneath.painter();
+        painter.rect_filled(dock, 0.0, theme::PANEL);
+        painter.hline(dock.x_range(), dock.top(), (2.0, theme::EDGE));
+        let dock = dock.shrink2(vec2(GAP, GAP * 0.75));
+        self.timeline(beneath, dock.with_max_y(dock.top() + scrubber::HEIGHT));
+
+        let row = dock.with_min_y(dock.bottom() - tool::HEIGHT);
+        let leave = panels::row(
+            &mut panels::region(beneath, "tools", row),
+            tool::HEIGHT,
+            |ui| {
+                ui.spacing_mut().item_spacing.x = GAP / 4.0;
+                transport::show(ui, &mut self.reel, &self.markers);
+                panels::from_right(ui, |ui| self.tools(ui, shell, stage))
+            },
+        );
+
+        if let Some(text) = Prompt::ask(&mut self.note, ui) {
+            self.annotate(shell, &text);
+        }
+        leave.then_some(Exit::Back)
+    }
+
+    fn least_width(&self) -> f32 {
+        let with_drawer = self.drawer.page.map(|_| NARROWEST_STAGE + drawer::WIDTH);
+        with_drawer.unwrap_or(MIN_SCREEN.x)
+    }
+
+    fn info(&self) -> &'static GameInfo {
+        self.game.info
+    }
+
+    fn rescue(self: Box<Self>, _: &dyn Storage, panic: Panic) -> Report {
+        let tick = self.reel.tick();
+        Report {
+            text: format!(
+                "the theatre crashed: {panic}. To report it, send this recording, and name tick {tick}."
+            ),
+            reproducer: None,
+        }
+    }
+
+    fn help_page(&self) -> help::Page {
+        help::Page::Theatre
+    }
+
+    fn close(self: Box<Self>) -> Result<(), StorageError> {
+        let sheltered = self
+            .unsaved
+            .map(|error| self.storage.shelter(&self.replay, error));
+        sheltered.map_or(Ok(()), Err)
+    }
+}

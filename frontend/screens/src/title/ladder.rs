@@ -1,0 +1,57 @@
+//! Picking a level of difficulty, of those that the profile has opened.
+
+use egui::{Align2, Key, Sense, Ui, vec2};
+use sameseed_ui::lettering::{self, Size};
+use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
+use sameseed_ui::{button, caps, keys, panels};
+
+use crate::profile::Ladder;
+
+/// Shows every level. The `key` picks the next open one.
+pub fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
+    panels::row(ui, 2.0 * GAP, |ui| {
+        caps::cap(ui, caps::name(ui, key));
+        panels::section(ui, ladder.title);
+    });
+    *pick = (*pick + usize::from(keys::pressed(ui, key))) % (ladder.open + 1);
+
+    let width = panels::share(ui, ladder.meanings.len());
+    panels::row(ui, CONTROL_HEIGHT, |ui| {
+        for level in 0..ladder.meanings.len() {
+            if level > ladder.open {
+                locked(ui, ladder, level, width);
+            } else if button::choice(ui, &level.to_string(), width, *pick == level) {
+                *pick = level;
+            }
+        }
+    });
+    for text in ladder
+        .meanings
+        .get(*pick)
+        .into_iter()
+        .chain([&ladder.standing])
+    {
+        ui.label(theme::note(text));
+    }
+}
+
+fn locked(ui: &mut Ui, ladder: &Ladder, level: usize, width: f32) {
+    let response = ui.allocate_response(vec2(width, CONTROL_HEIGHT), Sense::hover());
+    let (middle, label) = (response.rect.center(), level.to_string());
+    lettering::paint(
+        ui.painter(),
+        middle,
+        Align2::CENTER_CENTER,
+        &label,
+        Size::Label,
+        theme::EDGE,
+    );
+
+    let title = format!("{} {level} is locked", ladder.title);
+    let meaning = format!(
+        "A win at {} opens it. {}",
+        level - 1,
+        ladder.meanings[level]
+    );
+    panels::explain(ui, &response, &title, &meaning);
+}

@@ -1,0 +1,71 @@
+//! Seeds that Sameseed invents.
+
+use std::hash::{BuildHasher, RandomState};
+
+use jiff::Timestamp;
+use sameseed_kernel::Seed;
+
+// No word sounds like another, or has a second spelling.
+const ADJECTIVES: &str = "amber bitter brave bright brisk calm clever copper crisp dusty eager \
+    early empty fancy frosty gentle giant glad golden grand happy hidden hollow humble icy jolly \
+    kind lazy little lofty lucky misty mossy narrow nimble noble olive proud purple quick quiet \
+    rapid rocky royal rusty salty sandy secret sharp shiny silent silver sleepy smooth snowy \
+    solid stormy sunny swift tidy tiny velvet wild windy";
+const NOUNS: &str = "acorn anvil apple arrow badger banner basket beacon bison bridge cabin \
+    camel candle canyon castle cliff cloud comet crystal dragon eagle ember falcon fern forest \
+    fox garden goblin hammer helmet heron island jungle kettle ladder lantern lemon lizard maple \
+    marble meadow mitten orchid otter owl panda pebble pepper planet rabbit raven river robin \
+    saddle spider temple thunder tiger tower tulip turtle valley walnut willow";
+
+/// A new seed that is easy to read aloud, such as `misty-otter-417`.
+pub fn random() -> Seed {
+    // The standard library keys each of these from the system's source of randomness.
+    let entropy = RandomState::new().hash_one(());
+    let mut rng = Seed::from(entropy).stream("seed");
+    let mut pick = |words: &'static str| {
+        let words: Vec<_> = words.split(' ').collect();
+        *rng.pick(&words).expect("splitting gives at least one part")
+    };
+
+    let (adjective, noun) = (pick(ADJECTIVES), pick(NOUNS));
+    invented(&format!("{adjective}-{noun}-{}", rng.range(100..=999)))
+}
+
+/// Today's seed, which is the same all over the world, such as `daily-2026-12-21`.
+pub fn of_the_day() -> Seed {
+    of_the_day_at(Timestamp::now())
+}
+
+fn of_the_day_at(moment: Timestamp) -> Seed {
+    invented(&moment.strftime("daily-%Y-%m-%d").to_string())
+}
+
+fn invented(text: &str) -> Seed {
+    Seed::new(text).expect("an invented seed is short and not blank")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn random_seeds_are_short_and_vary() {
+        let seeds: BTreeSet<String> = (0..50).map(|_| random().into()).collect();
+
+        assert!(seeds.len() > 40);
+        for seed in seeds {
+            let parts: Vec<_> = seed.split('-').collect();
+            assert!(seed.len() <= 20 && parts.len() == 3 && !parts.contains(&""));
+        }
+    }
+
+    #[test]
+    fn the_day_turns_at_midnight_in_utc() {
+        let seed = |moment: &str| String::from(of_the_day_at(moment.parse().unwrap()));
+
+        assert_eq!(seed("2026-03-01T08:59:59+09:00"), "daily-2026-02-28");
+        assert_eq!(seed("2026-03-01T09:00:00+09:00"), "daily-2026-03-01");
+    }
+}

@@ -1,0 +1,174 @@
+//! The tools of one game, with its type hidden.
+
+use sameseed_gen::AuditError;
+use sameseed_kernel::replay::{Challenge, Header, ReadError, Replay};
+use sameseed_kernel::rules::{Edition, RulesError, RulesRef};
+use sameseed_kernel::{Fault, Hash, Mismatch, Seed, SetupError, Tick};
+use sameseed_session::driver::{BotGame, DriveError, Standing};
+use serde_json::Value;
+
+use crate::bisect::{BisectError, Build};
+use crate::diff::Difference;
+use crate::ledger::{Ledger, Table};
+use crate::repair::Repair;
+use crate::shrink::Test;
+use crate::soak::{Failure, Flaw, Tester};
+use crate::transcript::{LineError, Transcript};
+use crate::worlds::Worlds;
+
+/// Every tool, for one game.
+pub trait GameTools: Sync {
+    /// Its name in headers and on the command line.
+    fn name(&self) -> &'static str;
+
+    /// The newest edition of its rules.
+    fn edition(&self) -> &'static Edition;
+
+    /// See [`Analysis::EXAMPLES`](crate::analysis::Analysis::EXAMPLES).
+    fn examples(&self) -> &'static [&'static str];
+
+    /// The name and the meaning of each thing that its worlds can be searched by.
+    fn features(&self) -> Vec<(&'static str, &'static str)>;
+
+    /// The tables of `balance`, besides the one by bot.
+    fn tables(&self) -> &'static [&'static Table];
+
+    /// Each of its bots, and then the monkey.
+    fn testers(&self) -> Vec<Tester>;
+
+    /// The recording that `demo` plays.
+    fn demo(&self) -> Result<Replay, DemoError>;
+
+    /// The header of a new game.
+    fn header(&self, seed: Seed) -> Header;
+
+    /// Sets an option in a header, and the seats that follow from it.
+    fn choose(&self, header: &mut Header, option: &str, value: &str);
+
+    /// The newest rules, with the overrides in some TOML.
+    fn overridden(&self, toml: &str) -> Result<RulesRef, RulesError>;
+
+    /// The name of the computer opponent that a header's options ask for.
+    fn opponent(&self, header: &Header) -> Option<String>;
+
+    /// A challenge, as a recording of no ticks.
+    fn unplayed(&self, challenge: &Challenge) -> Result<Replay, SetupError>;
+
+    /// The worlds under a header's rules and options, if it makes a game.
+    fn worlds(&self, header: &Header) -> Result<Box<dyn Worlds>, SetupError>;
+
+    /// Plays a recording through and checks every hash.
+    fn verify(&self, replay: Replay) -> Result<Standing, PlayError>;
+
+    /// Audits a recording, for as long as the next tick is `wanted`.
+    fn audit(
+        &self,
+        replay: Replay,
+        wanted: &mut dyn FnMut(Tick) -> bool,
+    ) -> Result<Hash, AuditError>;
+
+    /// The state at a tick, even if that is past a mismatch.
+    fn snapshot(&self, replay: Replay, at: Tick) -> Result<Snapshot, PlayError>;
+
+    /// The steps from the last good checkpoint to a mismatch, as an export has them.
+    fn steps_to(&self, replay: &Replay, mismatch: &Mismatch) -> Vec<Value>;
+
+    /// How many commands come before the end of a recording or a step that cannot be decoded, and the
+    /// fault of any such step.
+    fn count_commands(&self, replay: &Replay) -> (usize, Option<Fault>);
+
+    /// Plays two recordings in step, until they differ.
+    fn diff(&self, replays: [Replay; 2]) -> Result<Comparison, SetupError>;
+
+    /// The first tick at which another build disagrees with this one about a recording.
+    fn bisect(
+        &self,
+        replay: Replay,
+        theirs: &mut dyn Build,
+    ) -> Result<Option<Difference>, BisectError>;
+
+    /// Each line of a recording's transcript.
+    fn export<'a>(&self, replay: &'a Replay)
+    -> Box<dyn Iterator<Item = Result<Value, Fault>> + 'a>;
+
+    /// Plays every line of a transcript.
+    fn import(&self, transcript: &mut Transcript) -> Result<Replay, LineError>;
+
+    /// Makes what it can of a transcript, telling `dropped` of each line that it leaves out.
+    fn repair(
+        &self,
+        transcript: &mut Transcript,
+        dropped: &mut dyn FnMut(usize, String),
+    ) -> Result<Repair, LineError>;
+
+    /// See [`examine`](crate::examination::examine).
+    fn examine(&self, replay: &Replay) -> Result<(), Flaw>;
+
+    /// See [`shrink_flaw`](crate::examination::shrink_flaw).
+    fn shrink_flaw(
+        &self,
+        replay: &Replay,
+        flaw: &Flaw,
+        most_trials: u32,
+        wanted: &dyn Fn() -> bool,
+    ) -> Result<Replay, SetupError>;
+
+    /// See [`shrink`](crate::shrink::shrink).
+    fn shrink(
+        &self,
+        replay: &Replay,
+        most_trials: u32,
+        fails: &mut Test,
+    ) -> Result<Replay, SetupError>;
+
+    /// Plays and checks one game of a soak.
+    fn trial(&self, header: &Header, tester: Tester, ticks: Tick) -> Result<(), Failure>;
+
+    /// A new game in which a bot takes each player's seat.
+    fn bot_game(&self, header: Header, bot: &str) -> Result<Box<dyn BotGame>, DriveError>;
+
+    /// The counts of a bot's game of at most `ticks`.
+    fn ledger(&self, header: Header, bot: &str, ticks: Tick) -> Result<Ledger, DriveError>;
+}
+
+/// Why a recording does not play.
+#[derive(Debug, thiserror::Error)]
+pub enum PlayError {
+    /// Its header does not make a game.
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+    /// A step is refused, panics or gives another hash.
+    #[error(transparent)]
+    Fault(#[from] Fault),
+}
+
+/// Why a game has no demo to show.
+#[derive(Debug, thiserror::Error)]
+pub enum DemoError {
+    /// The one that is built in is no recording.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// The bot cannot play one.
+    #[error(transparent)]
+    Drive(#[from] DriveError),
+}
+
+/// Everything about a state.
+pub struct Snapshot {
+    /// Its tick, hash and summary.
+    pub standing: Standing,
+    /// Its board, as lines of text.
+    pub board: String,
+    /// Its parts, by name.
+    pub parts: Value,
+    /// The first hash on the way to it that was not as recorded.
+    pub mismatch: Option<Mismatch>,
+}
+
+/// How two recordings compare.
+pub struct Comparison {
+    /// Where they part, if they do, or else the fault at which both stop.
+    pub difference: Result<Option<Difference>, Fault>,
+    /// Where each first disagrees with its own hashes.
+    pub mismatches: [Option<Mismatch>; 2],
+}

@@ -1,0 +1,36 @@
+//! The tools that look into any game's recordings and worlds.
+//!
+//! Each is written once, against a game's traits. [`GameTools`] offers them with the game's type
+//! hidden, so whatever calls them is compiled once.
+//!
+//! This crate is internal, and may change. `sameseed-sdk` exports the parts that are stable.
+
+#![expect(
+    clippy::missing_errors_doc,
+    reason = "the crate is internal, and each error's type has its causes"
+)]
+
+pub mod analysis;
+pub mod bisect;
+pub mod diff;
+pub mod examination;
+pub mod fields;
+pub mod history;
+pub mod ledger;
+pub mod preview;
+pub mod repair;
+pub mod script;
+pub mod search;
+pub mod shrink;
+pub mod soak;
+pub mod transcript;
+pub mod worlds;
+
+mod game_tools;
+mod objects;
+mod performer;
+mod tools_of;
+
+pub use self::game_tools::{Comparison, DemoError, GameTools, PlayError, Snapshot};
+pub use self::objects::OBJECT_BYTES;
+pub use self::tools_of::ToolsOf;

@@ -1,0 +1,219 @@
+//! The one place where the tools are given a game's type.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use sameseed_gen::AuditError;
+use sameseed_kernel::replay::{Challenge, Header, Replay};
+use sameseed_kernel::rules::{Edition, Rules, RulesError, RulesRef};
+use sameseed_kernel::{
+    Fault, Game, Hash, Mismatch, Playback, Recorder, Seed, SetupError, Simulation, Step, Tick,
+};
+use sameseed_session::driver::{self, BotGame, DriveError, Standing};
+use sameseed_session::{crash, provenance};
+use serde_json::Value;
+
+use crate::analysis::Analysis;
+use crate::bisect::{self, BisectError, Build, ThisBuild};
+use crate::diff::{self, Difference};
+use crate::ledger::{Ledger, Table};
+use crate::repair::{self, Repair};
+use crate::shrink::{self, Test};
+use crate::soak::{self, Failure, Flaw, Tester};
+use crate::transcript::{self, LineError, Transcript};
+use crate::worlds::{Worlds, WorldsOf};
+use crate::{Comparison, DemoError, GameTools, PlayError, Snapshot, examination, fields};
+
+/// How long a bot plays, for a game that has no demo built in.
+const DEMO_TICKS: Tick = Tick(500);
+
+/// The [`GameTools`] of the game that `A` analyses.
+pub struct ToolsOf<A>(PhantomData<fn() -> A>);
+
+impl<A: Analysis> ToolsOf<A> {
+    /// They, as a value.
+    pub const TOOLS: &'static dyn GameTools = &Self(PhantomData);
+}
+
+impl<A: Analysis> GameTools for ToolsOf<A> {
+    fn name(&self) -> &'static str {
+        A::Game::NAME
+    }
+
+    fn edition(&self) -> &'static Edition {
+        <A::Game as Game>::Rules::newest()
+    }
+
+    fn examples(&self) -> &'static [&'static str] {
+        A::EXAMPLES
+    }
+
+    fn features(&self) -> Vec<(&'static str, &'static str)> {
+        A::FEATURES
+            .iter()
+            .map(|feature| (feature.name, feature.about))
+            .collect()
+    }
+
+    fn tables(&self) -> &'static [&'static Table] {
+        A::TABLES
+    }
+
+    fn testers(&self) -> Vec<Tester> {
+        Tester::all::<A::Game>().collect()
+    }
+
+    fn demo(&self) -> Result<Replay, DemoError> {
+        match A::DEMO {
+            Some(bytes) => Ok(Replay::from_bytes(bytes)?),
+            None => Ok(driver::bot_replay::<A::Game>(
+                self.header(Seed::from(1)),
+                "default",
+                DEMO_TICKS,
+            )?),
+        }
+    }
+
+    fn header(&self, seed: Seed) -> Header {
+        Header::new::<A::Game>(seed)
+    }
+
+    fn choose(&self, header: &mut Header, option: &str, value: &str) {
+        header.choose::<A::Game>(option, value);
+    }
+
+    fn overridden(&self, toml: &str) -> Result<RulesRef, RulesError> {
+        RulesRef::overridden::<<A::Game as Game>::Rules>(toml)
+    }
+
+    fn opponent(&self, header: &Header) -> Option<String> {
+        provenance::opponent::<A::Game>(header)
+    }
+
+    fn unplayed(&self, challenge: &Challenge) -> Result<Replay, SetupError> {
+        Ok(Recorder::<A::Game>::new(challenge.header::<A::Game>()?)?.closed_replay())
+    }
+
+    fn worlds(&self, header: &Header) -> Result<Box<dyn Worlds>, SetupError> {
+        let simulation = Simulation::<A::Game>::new(header)?;
+        Ok(Box::new(WorldsOf::<A>(Arc::clone(simulation.setup()))))
+    }
+
+    fn verify(&self, replay: Replay) -> Result<Standing, PlayError> {
+        let mut playback = Playback::<A::Game>::new(replay)?;
+        let hash = crash::guarded(&mut playback, Playback::verify)?;
+        let simulation = playback.simulation();
+        Ok(Standing {
+            tick: simulation.tick(),
+            hash,
+            summary: simulation.state().summary(),
+        })
+    }
+
+    fn audit(
+        &self,
+        replay: Replay,
+        wanted: &mut dyn FnMut(Tick) -> bool,
+    ) -> Result<Hash, AuditError> {
+        driver::audit_while::<A::Game>(Playback::new(replay)?, wanted)
+    }
+
+    fn snapshot(&self, replay: Replay, at: Tick) -> Result<Snapshot, PlayError> {
+        let mut playback = Playback::<A::Game>::new(replay)?;
+        crash::guarded(&mut playback, |playback| playback.play_to(at))?;
+        let state = playback.simulation().state();
+        Ok(Snapshot {
+            standing: Standing::of(playback.simulation()),
+            board: state.board(),
+            parts: fields::state_json(state),
+            mismatch: playback.mismatch().cloned(),
+        })
+    }
+
+    fn steps_to(&self, replay: &Replay, mismatch: &Mismatch) -> Vec<Value> {
+        let steps = replay.steps::<A::Game>().take(mismatch.tick.0 as usize);
+        let between = steps.skip(mismatch.last_good.0 as usize);
+        let runs = transcript::runs(mismatch.last_good.next(), between);
+        runs.flatten().map(|run| run.json()).collect()
+    }
+
+    fn count_commands(&self, replay: &Replay) -> (usize, Option<Fault>) {
+        let mut count = 0;
+        let decoded = replay.steps::<A::Game>().try_for_each(|step| {
+            count += usize::from(matches!(step?, Step::Command(..)));
+            Ok(())
+        });
+        (count, decoded.err())
+    }
+
+    fn diff(&self, replays: [Replay; 2]) -> Result<Comparison, SetupError> {
+        let [a, b] = replays.map(Playback::<A::Game>::new);
+        let mut playbacks = [a?, b?];
+        Ok(Comparison {
+            difference: diff::first_difference(playbacks.each_mut()),
+            mismatches: playbacks.map(|playback| playback.mismatch().cloned()),
+        })
+    }
+
+    fn bisect(
+        &self,
+        replay: Replay,
+        theirs: &mut dyn Build,
+    ) -> Result<Option<Difference>, BisectError> {
+        bisect::bisect(&mut ThisBuild(Playback::<A::Game>::new(replay)?), theirs)
+    }
+
+    fn export<'a>(
+        &self,
+        replay: &'a Replay,
+    ) -> Box<dyn Iterator<Item = Result<Value, Fault>> + 'a> {
+        Box::new(transcript::export::<A::Game>(replay))
+    }
+
+    fn import(&self, transcript: &mut Transcript) -> Result<Replay, LineError> {
+        transcript.import::<A::Game>()
+    }
+
+    fn repair(
+        &self,
+        transcript: &mut Transcript,
+        dropped: &mut dyn FnMut(usize, String),
+    ) -> Result<Repair, LineError> {
+        repair::repair::<A::Game>(transcript, dropped)
+    }
+
+    fn examine(&self, replay: &Replay) -> Result<(), Flaw> {
+        examination::examine::<A::Game>(replay)
+    }
+
+    fn shrink_flaw(
+        &self,
+        replay: &Replay,
+        flaw: &Flaw,
+        most_trials: u32,
+        wanted: &dyn Fn() -> bool,
+    ) -> Result<Replay, SetupError> {
+        examination::shrink_flaw::<A::Game>(replay, flaw, most_trials, wanted)
+    }
+
+    fn shrink(
+        &self,
+        replay: &Replay,
+        most_trials: u32,
+        fails: &mut Test,
+    ) -> Result<Replay, SetupError> {
+        shrink::shrink::<A::Game>(replay, most_trials, fails)
+    }
+
+    fn trial(&self, header: &Header, tester: Tester, ticks: Tick) -> Result<(), Failure> {
+        soak::trial::<A::Game>(header, tester, ticks)
+    }
+
+    fn bot_game(&self, header: Header, bot: &str) -> Result<Box<dyn BotGame>, DriveError> {
+        Ok(Box::new(driver::bot_driver::<A::Game>(header, bot)?))
+    }
+
+    fn ledger(&self, header: Header, bot: &str, ticks: Tick) -> Result<Ledger, DriveError> {
+        Ledger::of_game::<A>(header, bot, ticks)
+    }
+}

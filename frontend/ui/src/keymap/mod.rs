@@ -1,0 +1,87 @@
+//! Which key does what.
+//!
+//! An [`Action`] is something whose key the player can change. Each game declares its own with
+//! [`actions!`](crate::actions), and the [`Catalogue`] lists those of the games that are registered.
+//! [`Bindings`] holds the player's changes and keeps them from clashing.
+
+pub mod heard;
+pub mod labels;
+
+mod bindings;
+mod catalogue;
+mod common;
+
+use egui::Key;
+
+pub use self::bindings::{Bindings, Refusal};
+pub use self::catalogue::{Catalogue, Page};
+pub use self::common::{general, theatre};
+pub use self::labels::{is_function_key, label, twin};
+
+/// What a button or a screen listens for.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    /// A key that cannot be changed.
+    Fixed(Key),
+    /// Whichever key the player has given to an action.
+    Bound(&'static Action),
+}
+
+impl From<Key> for Shortcut {
+    fn from(key: Key) -> Self {
+        Self::Fixed(key)
+    }
+}
+
+/// Something that a key does.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Action {
+    /// Its table and its name in the settings file, with a dot between. It must never change.
+    pub name: &'static str,
+    /// What it does, for the list of keys.
+    pub meaning: &'static str,
+    /// Its key until the player changes that.
+    pub usual_key: Key,
+    /// When it is [`heard`], as bits.
+    pub times: u8,
+}
+
+/// Declares a constant [`Shortcut`] for each action of a table, and `ALL` of the actions in a list.
+///
+/// Each group starts with when its actions are [`heard`]. Each action has its name in the settings
+/// file, its default key, and its meaning.
+///
+/// ```
+/// sameseed_ui::actions! { mine:
+///     PLAYING => {
+///         DIG = "dig", D, "Dig the vein";
+///     }
+/// }
+/// assert_eq!(ALL[0].name, "mine.dig");
+/// ```
+#[macro_export]
+macro_rules! actions {
+    ($table:ident: $($times:expr => {
+        $($constant:ident = $name:literal, $key:ident, $meaning:literal;)+
+    })+) => {
+        $($(#[doc = $meaning]
+        pub const $constant: $crate::keymap::Shortcut = $crate::keymap::Shortcut::Bound(
+            &$crate::actions!(@action $table, $name, $key, $meaning, $times)
+        );)+)+
+        /// Every action of this table.
+        pub const ALL: &[$crate::keymap::Action] = &[
+            $($($crate::actions!(@action $table, $name, $key, $meaning, $times),)+)+
+        ];
+    };
+    (@action $table:ident, $name:literal, $key:ident, $meaning:literal, $times:expr) => {
+        $crate::keymap::Action {
+            name: concat!(stringify!($table), ".", $name),
+            meaning: $meaning,
+            usual_key: $crate::egui::Key::$key,
+            times: {
+                use $crate::keymap::heard::*;
+                $times
+            },
+        }
+    };
+}

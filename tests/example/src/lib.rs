@@ -1,0 +1,6 @@
+//! Mine, the example of `docs/adding-a-game.md`. It uses only what `sameseed-sdk` documents.
+
+mod game;
+mod scene;
+
+pub use self::game::Mine;
