@@ -1,6 +1,4 @@
-//! Sprite sheets: reads the text files of `frontend/assets` and packs them into one texture.
-//!
-//! The format is described in that folder's README.
+//! Sprite sheets: reads the text files that `docs/art.md` describes, and packs them into one texture.
 
 use std::collections::HashMap;
 use std::sync::Arc;

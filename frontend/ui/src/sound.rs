@@ -2,6 +2,8 @@
 
 use std::f32::consts::TAU;
 
+use crate::noise::signed_noise;
+
 const SAMPLES_PER_SECOND: f32 = 44_100.0;
 /// A note that started at full strength would click.
 const ATTACK_SECONDS: f32 = 0.004;
@@ -150,14 +152,12 @@ impl Wave {
         match self {
             Self::Sine => overtone(1.0),
             Self::Reed => overtone(1.0) + overtone(3.0) + overtone(5.0),
-            Self::Noise => egui::lerp(scatter(cycles)..=scatter(cycles + 1.0), cycles.fract()),
+            Self::Noise => {
+                let [this, next] = [0, 1].map(|ahead| signed_noise(cycles as u32 + ahead));
+                egui::lerp(this..=next, cycles.fract())
+            }
         }
     }
-}
-
-/// A value from -1 to 1 that has nothing to do with that of the cycle before.
-fn scatter(cycles: f32) -> f32 {
-    ((cycles.floor() * 12.9898).sin() * 43_758.547).fract()
 }
 
 /// A tone that slides between two pitches as it dies away.

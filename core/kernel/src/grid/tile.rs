@@ -6,7 +6,9 @@ use core::ops::{Add, Sub};
 use serde::{Deserialize, Serialize};
 
 /// A square of a grid, or the offset between two. It is written `[x, y]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 #[serde(from = "[i32; 2]", into = "[i32; 2]")]
 pub struct Tile {
     /// Eastward.

@@ -2,13 +2,13 @@
 
 use egui::{Id, Painter, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2};
 use sameseed_core::breach::Level;
-use sameseed_ui::liveliness::easing;
+use sameseed_ui::camera::{Camera, Viewpoint};
 use sameseed_ui::theme::GAP;
 use sameseed_ui::{keys, wheel};
 
 use super::measure::rect;
 use super::palette;
-use super::picture::pen::{Lens, Pen};
+use super::picture::pen::Pen;
 use crate::shortcuts;
 
 const CLOSEST_ZOOM: f32 = 3.5;
@@ -19,23 +19,9 @@ const GLIDE_PER_SECOND: f32 = 14.0;
 /// What is followed stays this far inside the frame.
 const MARGIN_POINTS: f32 = 40.0;
 
-/// Where a camera looks, and how many times closer than shows the whole map.
-#[derive(Clone, Copy)]
-struct Shot {
-    middle: Pos2,
-    zoom: f32,
-}
-
-/// The camera and where it is gliding to. It is kept with the window, to outlast a seek.
-#[derive(Clone, Copy)]
-struct Viewpoint {
-    now: Shot,
-    goal: Shot,
-}
-
 /// The map on the screen, for one pass.
 pub struct Board {
-    pub lens: Lens,
+    pub camera: Camera,
     pub response: Response,
     painter: Painter,
     id: Id,
@@ -49,25 +35,19 @@ impl Board {
         let (map, spawns) = (rect(level.bounds()), level.spawns[0].iter());
         let spawns: Vec<_> = spawns.map(|spot| spot.parts()).collect();
         let id = Id::unique(("breach camera", spawns));
-        let whole = Shot {
-            middle: map.center(),
-            zoom: 1.0,
-        };
-        let mut viewpoint = ui.data(|data| data.get_temp(id)).unwrap_or(Viewpoint {
-            now: whole,
-            goal: whole,
-        });
+        let mut viewpoint = Viewpoint::recall(ui, id).unwrap_or(Viewpoint::on(map.center()));
 
         let fit = (frame.shrink(GAP).size() / map.size()).min_elem();
         let fit = fit.max(f32::EPSILON);
-        viewpoint.steer(ui, &response, fit, is_holding);
-        viewpoint.glide(ui, map, frame.size() / fit);
-        ui.data_mut(|data| data.insert_temp(id, viewpoint));
+        steer(&mut viewpoint, ui, &response, fit, is_holding);
+        viewpoint.glide_in_real_time(ui, GLIDE_PER_SECOND);
+        viewpoint.keep_over(map, frame.size() / fit);
+        viewpoint.keep(ui, id);
 
         let (scale, painter) = (fit * viewpoint.now.zoom, ui.painter_at(frame));
         painter.rect_filled(frame, 0.0, palette::VOID);
         Self {
-            lens: Lens::new(viewpoint.now.middle, frame.center(), scale),
+            camera: Camera::overhead(viewpoint.now.focus, frame.center(), scale),
             response,
             painter,
             id,
@@ -76,68 +56,50 @@ impl Board {
 
     /// A pen for the map.
     pub fn pen(&self) -> Pen {
-        Pen::new(&self.painter, self.lens)
+        Pen::new(&self.painter, self.camera)
     }
 
     /// The place under the pointer.
     pub fn hovered(&self) -> Option<Pos2> {
         let pointer = self.response.hover_pos();
-        pointer.map(|point| self.lens.place(point))
+        pointer.map(|point| self.camera.ground(point))
     }
 
     /// Glides no further than it must to show a place.
     pub fn follow(&self, ui: &Ui, place: Pos2) {
         let reach = self.response.rect.size() / 2.0 - Vec2::splat(MARGIN_POINTS);
-        let slack = reach.max(Vec2::ZERO) / self.lens.scale;
-        if let Some(mut viewpoint) = ui.data(|data| data.get_temp::<Viewpoint>(self.id)) {
-            viewpoint.goal.middle = viewpoint.goal.middle.clamp(place - slack, place + slack);
-            ui.data_mut(|data| data.insert_temp(self.id, viewpoint));
+        if let Some(mut viewpoint) = Viewpoint::recall(ui, self.id) {
+            viewpoint.follow(place, reach / self.camera.scale());
+            viewpoint.keep(ui, self.id);
         }
     }
 }
 
-impl Viewpoint {
-    fn steer(&mut self, ui: &Ui, response: &Response, fit: f32, is_holding: bool) {
-        let scale = fit * self.now.zoom;
-        if response.dragged() && !(is_holding && response.dragged_by(PointerButton::Primary)) {
-            self.now.middle -= response.drag_delta() / scale;
-            self.goal.middle = self.now.middle;
-        }
-        if ui.input(|input| input.modifiers.shift) {
-            for (_, way) in keys::ARROWS
-                .iter()
-                .filter(|(key, _)| keys::repeated(ui, *key))
-            {
-                self.goal.middle += *way * PAN_POINTS / scale;
-            }
-        }
-
-        let [closer, wider] =
-            [shortcuts::ZOOM_IN, shortcuts::ZOOM_OUT].map(|key| keys::repeated(ui, key));
-        self.zoom(f32::from(closer) - f32::from(wider), Vec2::ZERO);
-        if let Some(pointer) = response.hover_pos().filter(|_| ui.is_enabled()) {
-            self.zoom(wheel::notches(ui), (pointer - response.rect.center()) / fit);
+/// Hears drags, keys and the wheel. `fit` is the scale at which the whole map is seen.
+fn steer(viewpoint: &mut Viewpoint, ui: &Ui, response: &Response, fit: f32, is_holding: bool) {
+    let scale = fit * viewpoint.now.zoom;
+    if response.dragged() && !(is_holding && response.dragged_by(PointerButton::Primary)) {
+        viewpoint.shift(-response.drag_delta() / scale);
+    }
+    if ui.input(|input| input.modifiers.shift) {
+        for (_, way) in keys::ARROWS
+            .iter()
+            .filter(|(key, _)| keys::repeated(ui, *key))
+        {
+            viewpoint.goal.focus += *way * PAN_POINTS / scale;
         }
     }
 
-    /// Keeps still whatever is at `offset` from the middle, as measured at the widest zoom.
-    fn zoom(&mut self, notches: f32, offset: Vec2) {
-        let zoom = (self.goal.zoom * ZOOM_PER_NOTCH.powf(notches)).clamp(1.0, CLOSEST_ZOOM);
-        self.goal.middle += offset / self.goal.zoom - offset / zoom;
-        self.goal.zoom = zoom;
-    }
-
-    /// `widest` is how much ground the frame shows at the widest zoom.
-    fn glide(&mut self, ui: &Ui, map: Rect, widest: Vec2) {
-        let share = easing(GLIDE_PER_SECOND, ui.input(|input| input.unstable_dt));
-        let over_the_map = |shot: Shot| {
-            let slack = (map.size() - widest / shot.zoom).max(Vec2::ZERO);
-            Rect::from_center_size(map.center(), slack).clamp(shot.middle)
-        };
-        self.goal.middle = over_the_map(self.goal);
-        self.now.zoom = egui::lerp(self.now.zoom.recip()..=self.goal.zoom.recip(), share).recip();
-        self.now.middle = self.now.middle.lerp(self.goal.middle, share);
-        self.now.middle = over_the_map(self.now);
+    let mut zoom = |notches: f32, from_middle: Vec2| {
+        let place = viewpoint.goal.focus + from_middle / (fit * viewpoint.goal.zoom);
+        let zoom = viewpoint.goal.zoom * ZOOM_PER_NOTCH.powf(notches);
+        viewpoint.zoom_about(place, zoom.clamp(1.0, CLOSEST_ZOOM));
+    };
+    let [closer, wider] =
+        [shortcuts::ZOOM_IN, shortcuts::ZOOM_OUT].map(|key| keys::repeated(ui, key));
+    zoom(f32::from(closer) - f32::from(wider), Vec2::ZERO);
+    if let Some(pointer) = response.hover_pos().filter(|_| ui.is_enabled()) {
+        zoom(wheel::notches(ui), pointer - response.rect.center());
     }
 }
 

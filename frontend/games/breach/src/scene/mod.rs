@@ -9,7 +9,6 @@ mod cards;
 mod dock;
 mod draft;
 mod info;
-mod lesson;
 mod measure;
 mod notices;
 mod palette;
@@ -26,6 +25,7 @@ mod tests;
 mod theatre;
 mod thoughts;
 mod trail;
+mod tutorial;
 mod wording;
 
 use std::mem;
@@ -39,12 +39,12 @@ use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest};
 use sameseed_ui::keys;
 use sameseed_ui::sound::Effect;
 
-use self::lesson::{Deed, Lesson};
 use self::notices::Parting;
 use self::planner::Planner;
 use self::review::Review;
 use self::seating::{Next, Seating};
 use self::theatre::Theatre;
+use self::tutorial::{Deed, Tutorial};
 use crate::BreachFrontend;
 
 /// How long a recording dwells on a level, and on each plan.
@@ -70,7 +70,7 @@ pub struct MatchScene {
     planner: Option<Planner>,
     /// The turn being watched, which stands in front of everything else.
     review: Option<Review>,
-    lesson: Lesson,
+    tutorial: Tutorial,
     theatre: Theatre,
     sounds: Vec<Effect>,
     has_sounded_ending: bool,
@@ -83,7 +83,7 @@ impl Scene<Breach> for MatchScene {
             seating: Seating::new(state, Sides::only(Side::FIRST)),
             planner: None,
             review: None,
-            lesson: Lesson::new(state.terms().is_guided && state.standing().turn <= 1),
+            tutorial: Tutorial::new(state.terms().is_guided && state.standing().turn <= 1),
             theatre: Theatre::new(),
             sounds: Vec::new(),
             has_sounded_ending: false,
@@ -179,13 +179,13 @@ impl Scene<Breach> for MatchScene {
 impl MatchScene {
     fn review(&mut self, ui: &mut Ui, seconds: f32) -> Option<SceneRequest> {
         let (place, side) = sidebar::split(ui.max_rect());
-        let place = self.lesson.show(ui, place);
+        let place = self.tutorial.show(ui, place);
         let review = self.review.as_mut()?;
         self.sounds.extend(review.advance(seconds));
         let cue = review.show(ui, place, side);
 
         if self.review.take_if(|review| review.is_done).is_some() {
-            self.lesson.note(Deed::Watched);
+            self.tutorial.note(Deed::Watched);
         }
         cue
     }
@@ -203,14 +203,14 @@ impl MatchScene {
             .planner
             .get_or_insert_with(|| Planner::new(state, side));
         let (place, beside) = sidebar::split(ui.max_rect());
-        let place = self.lesson.show(ui, place);
+        let place = self.tutorial.show(ui, place);
         let cue = planner.show(ui, state, [place, beside], seconds);
 
         let outbox = &mut planner.outbox;
         self.sounds.append(&mut outbox.sounds);
         for deed in outbox.deeds.drain(..) {
             self.sounds
-                .extend(self.lesson.note(deed).then_some(Effect::Coins));
+                .extend(self.tutorial.note(deed).then_some(Effect::Coins));
         }
         if mem::take(&mut outbox.wants_rewatch) {
             self.review = Review::new(state, Some(side));

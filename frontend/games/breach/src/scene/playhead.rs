@@ -3,13 +3,14 @@
 use egui::{Align2, Color32, CursorIcon, FontId, Pos2, Rect, Sense, Ui, pos2, vec2};
 use sameseed_core::Tick;
 use sameseed_core::breach::Field;
+use sameseed_ui::camera::Camera;
 use sameseed_ui::panels;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::tool::{self, Icon, Stroke, Tool};
 
 use super::picture::effects::LIFE_TICKS;
-use super::picture::pen::{Lens, Pen};
+use super::picture::pen::Pen;
 use super::take::Take;
 use super::{measure, palette, wording};
 use crate::shortcuts;
@@ -104,7 +105,7 @@ impl Playhead {
     fn paint(&self, ui: &Ui, rail: Rect, take: &Take, notches: &Notches) {
         let level = rail.center().y - RAIL_HEIGHT;
         let at = |time: f32| pos2(egui::remap_clamp(time, 0.0..=TURN, rail.x_range()), level);
-        let mut pen = Pen::new(ui.painter(), Lens::new(Pos2::ZERO, Pos2::ZERO, 1.0));
+        let mut pen = Pen::new(ui.painter(), Camera::overhead(Pos2::ZERO, Pos2::ZERO, 1.0));
         pen.line(&[at(0.0), at(TURN)], RAIL_HEIGHT, theme::EDGE);
         pen.line(&[at(0.0), at(self.time)], RAIL_HEIGHT, palette::WALL);
 

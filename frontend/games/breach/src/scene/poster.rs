@@ -2,12 +2,13 @@
 
 use egui::{Painter, Pos2, Rect, Vec2, pos2};
 use sameseed_core::breach::{Area, Block, BlockKind, SIDES, Weapon};
+use sameseed_ui::camera::Camera;
 
 use super::measure::rect;
 use super::palette;
 use super::picture::cones::{self, Scenery};
 use super::picture::figures::{self, Pose};
-use super::picture::pen::{Lens, Pen};
+use super::picture::pen::Pen;
 use super::picture::{STRONG_VIEW, effects, ground};
 
 const SCALE: f32 = 1.2;
@@ -78,9 +79,9 @@ fn area([x, y, width, height]: [i32; 4]) -> Area {
 
 /// Fills a frame with the raid.
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
-    let lens = Lens::new(Pos2::ZERO, focus, SCALE);
-    let mut pen = Pen::new(&painter.with_clip_rect(frame), lens);
-    let bounds = Rect::from_min_max(lens.place(frame.min), lens.place(frame.max)).expand(2.0);
+    let camera = Camera::overhead(Pos2::ZERO, focus, SCALE);
+    let mut pen = Pen::new(&painter.with_clip_rect(frame), camera);
+    let bounds = Rect::from_min_max(camera.ground(frame.min), camera.ground(frame.max)).expand(2.0);
     let kinds = [
         (BlockKind::Wall, &WALLS[..]),
         (BlockKind::Window, &WINDOWS),
@@ -159,7 +160,7 @@ fn raider(weapon: Weapon, path: [Pos2; 4], share: f32) -> Pose {
 
 /// Draws a unit at a doorway, around a point.
 pub fn emblem(painter: &Painter, at: Pos2) {
-    let mut pen = Pen::new(painter, Lens::new(Pos2::ZERO, at, 1.0));
+    let mut pen = Pen::new(painter, Camera::overhead(Pos2::ZERO, at, 1.0));
     let wall = |sides| Block {
         kind: BlockKind::Wall,
         area: area(sides),

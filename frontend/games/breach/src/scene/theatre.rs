@@ -153,7 +153,7 @@ impl Sight<'_> {
         {
             let pointed = board
                 .hovered()
-                .and_then(|at| self.moment.figure_at(board.lens, at));
+                .and_then(|at| self.moment.figure_at(board.camera, at));
             let unit = pointed
                 .map(|figure| figure.soldier.id)
                 .filter(|id| id.side == *side);

@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::epaint::Vertex;
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Vec2, vec2};
-use sameseed_ui::camera::{Camera, TILE_DOTS};
+use sameseed_ui::camera::{TILE_DOTS, TileView};
 use sameseed_ui::sheet::Sprite;
 
 use super::art::Art;
@@ -42,14 +42,14 @@ impl Figure {
 /// Collects one frame's triangles.
 pub struct Canvas {
     pub art: Art,
-    pub camera: Camera,
+    pub camera: TileView,
     mesh: Mesh,
     blank: Rect,
 }
 
 impl Canvas {
     /// An empty picture.
-    pub fn new(art: Art, camera: Camera) -> Self {
+    pub fn new(art: Art, camera: TileView) -> Self {
         Self {
             mesh: art.sheet().mesh(),
             blank: art.sprite("blank").uv,

@@ -4,7 +4,7 @@
 
 use egui::{Color32, Pos2, Vec2, vec2};
 use sameseed_core::grid::Tile;
-use sameseed_ui::camera::{Camera, spot};
+use sameseed_ui::camera::{TileView, spot};
 
 /// The colour of the stone at each depth, round and round.
 const STONES: [Color32; 7] = [
@@ -73,7 +73,7 @@ pub struct Patch {
 impl Patch {
     /// Looks at every tile in the frame and a little beyond.
     pub fn survey(
-        camera: &Camera,
+        camera: &TileView,
         flames: &[Flame],
         look: impl Fn(Tile) -> Option<Ground>,
     ) -> Self {

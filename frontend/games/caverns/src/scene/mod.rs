@@ -65,6 +65,8 @@ pub struct CaveScene {
     controls: Controls,
     pointer: Pointer,
     dialog: Option<Dialog>,
+    /// No turn has been taken, and the player has yet to be welcomed.
+    is_new: bool,
     ending_info: Option<EndingInfo>,
 }
 
@@ -76,11 +78,13 @@ enum Dialog {
 
 impl Scene<Caverns> for CaveScene {
     fn new(state: &Caverns) -> Self {
+        let view = state.view(Side::FIRST);
         Self {
-            show: Show::new(&state.view(Side::FIRST)),
+            show: Show::new(&view),
             controls: Controls::default(),
             pointer: Pointer::default(),
             dialog: None,
+            is_new: view.tally().turns == 0,
             ending_info: None,
         }
     }
@@ -128,7 +132,7 @@ impl Scene<Caverns> for CaveScene {
     fn play(&mut self, ui: &mut Ui, state: &Caverns, seconds: f32) -> Option<SceneRequest> {
         let view = state.view(Side::FIRST);
         let (dialog, is_over) = (self.dialog, state.awaits() == Awaits::Nothing);
-        if !view.has_begun() {
+        if std::mem::take(&mut self.is_new) {
             self.show.notice = Some(Notice::welcome());
         }
 

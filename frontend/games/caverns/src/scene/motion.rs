@@ -6,8 +6,8 @@ use std::f32::consts::PI;
 use egui::{Color32, Pos2, Vec2};
 use sameseed_core::caverns::{Fighter, Monster, MonsterId, View};
 use sameseed_core::grid::Tile;
-use sameseed_ui::camera::spot;
-use sameseed_ui::liveliness::easing;
+use sameseed_ui::camera::{Viewpoint, spot};
+use sameseed_ui::motion::easing;
 
 /// How long a step takes, when walking on.
 pub const STEP_SECONDS: f32 = 0.11;
@@ -98,7 +98,7 @@ pub struct Motion {
     pub veil: f32,
     /// How long the scene has run.
     pub seconds: f32,
-    focus: Pos2,
+    viewpoint: Viewpoint,
     shake: f32,
     sight: BTreeMap<Tile, f32>,
 }
@@ -117,7 +117,7 @@ impl Motion {
             stone: (view.depth().0 - 1) as f32,
             veil: 0.0,
             seconds: 0.0,
-            focus: spot(hero),
+            viewpoint: Viewpoint::on(spot(hero)),
             shake: 0.0,
             sight: visible_tiles(view).map(|tile| (tile, 1.0)).collect(),
         }
@@ -125,7 +125,7 @@ impl Motion {
 
     /// The spot that the camera looks at.
     pub fn focus(&self) -> Pos2 {
-        self.focus + Vec2::angled(self.seconds * 70.0) * self.shake * SHAKE_TILES
+        self.viewpoint.now.focus + Vec2::angled(self.seconds * 70.0) * self.shake * SHAKE_TILES
     }
 
     /// How far a tile has come into sight, from 0 to 1.
@@ -137,9 +137,8 @@ impl Motion {
     pub fn advance(&mut self, view: &View, seconds: f32) {
         self.seconds += seconds;
         self.hero.advance(view.hero().tile, seconds);
-        self.focus = self
-            .focus
-            .lerp(self.hero.at, easing(CAMERA_PER_SECOND, seconds));
+        self.viewpoint.goal.focus = self.hero.at;
+        self.viewpoint.glide(CAMERA_PER_SECOND, seconds);
         self.stone = egui::lerp(
             self.stone..=(view.depth().0 - 1) as f32,
             easing(STONE_PER_SECOND, seconds),

@@ -4,7 +4,7 @@ use egui::{Id, Sense, Ui};
 use sameseed_ai::caverns::route_to;
 use sameseed_core::caverns::{Ground, View};
 use sameseed_core::grid::Tile;
-use sameseed_ui::camera::Camera;
+use sameseed_ui::camera::TileView;
 use sameseed_ui::keys;
 
 use crate::shortcuts;
@@ -30,7 +30,7 @@ impl Pointer {
     }
 
     /// Follows the mouse and the key that looks, and gives any tile that is clicked.
-    pub fn follow(&mut self, ui: &Ui, view: &View, camera: &Camera) -> Option<Tile> {
+    pub fn follow(&mut self, ui: &Ui, view: &View, camera: &TileView) -> Option<Tile> {
         let response = ui.interact(camera.frame, Id::unique("cave"), Sense::CLICK);
         let (turn, monsters) = (view.tally().turns, view.monsters());
         self.looked.take_if(|(looked_in, _)| *looked_in != turn);

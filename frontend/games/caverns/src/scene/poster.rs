@@ -2,8 +2,8 @@
 
 use egui::{Color32, Painter, Pos2, Rect, vec2};
 use sameseed_core::grid::Tile;
-use sameseed_ui::camera::{Camera, spot};
-use sameseed_ui::liveliness::breath;
+use sameseed_ui::camera::{TileView, spot};
+use sameseed_ui::noise::breath;
 
 use super::art::Art;
 use super::canvas::{Canvas, Figure};
@@ -33,7 +33,7 @@ const DOT: f32 = 4.0;
 
 /// Fills `frame`, with the fire at the point `focus`.
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
-    let camera = Camera::new(painter.ctx(), frame, focus, spot(FIRE), DOT);
+    let camera = TileView::new(painter.ctx(), frame, focus, spot(FIRE), DOT);
     let flames = [Flame::flickering(spot(FIRE), FIRE_REACH_TILES, seconds)];
     let patch = Patch::survey(&camera, &flames, |tile| {
         let sight = (2.0 - spot(tile).distance(spot(FIRE)) / 6.0).clamp(0.0, 1.0);

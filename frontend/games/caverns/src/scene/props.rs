@@ -3,7 +3,7 @@
 use egui::{Color32, vec2};
 use sameseed_core::grid::Tile;
 use sameseed_ui::camera::spot;
-use sameseed_ui::liveliness::scatter;
+use sameseed_ui::noise::noise;
 
 use super::canvas::{Canvas, Figure};
 
@@ -33,8 +33,8 @@ pub fn fire(canvas: &mut Canvas, tile: Tile, seconds: f32) {
 
 /// Now and then, draws a sparkle on something worth picking up.
 pub fn glint(canvas: &mut Canvas, tile: Tile, seconds: f32) {
-    let age = (seconds / GLINT_EVERY_SECONDS + scatter(tile)).fract() * GLINT_EVERY_SECONDS
-        / GLINT_SECONDS;
+    let age =
+        (seconds / GLINT_EVERY_SECONDS + noise(tile)).fract() * GLINT_EVERY_SECONDS / GLINT_SECONDS;
     if age < 1.0 {
         let color = Color32::WHITE.gamma_multiply(1.0 - (2.0 * age - 1.0).abs());
         canvas.stamp(

@@ -71,7 +71,7 @@ impl Show {
     }
 
     fn sparkle(&mut self, at: Pos2, color: Color32, sound: Effect) -> Effect {
-        self.effects.burst(at, color, MANY_SPARKS);
+        self.effects.sparks.throw(at, color, MANY_SPARKS);
         sound
     }
 
@@ -96,7 +96,9 @@ impl Show {
         };
         self.motion.strike(monster, blow.striker);
         self.bout.note(blow);
-        self.effects.burst(struck, wording::BLOOD, FEW_SPARKS);
+        self.effects
+            .sparks
+            .throw(struck, wording::BLOOD, FEW_SPARKS);
         self.effects.say(
             struck,
             points(blow.damage),

@@ -3,7 +3,7 @@
 use egui::{Color32, Ui, vec2};
 use sameseed_core::caverns::{Event, Monster, View};
 use sameseed_core::grid::Tile;
-use sameseed_ui::camera::{Camera, Zoom};
+use sameseed_ui::camera::{TileView, Zoom};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{keys, panels, wheel};
@@ -61,7 +61,7 @@ impl Show {
     }
 
     /// Moves on by `seconds`, and gives the camera for this frame.
-    pub fn advance(&mut self, ui: &Ui, view: &View, seconds: f32) -> Camera {
+    pub fn advance(&mut self, ui: &Ui, view: &View, seconds: f32) -> TileView {
         self.motion.advance(view, seconds);
         self.effects.advance(seconds);
         self.bout.follow(view, seconds);
@@ -69,7 +69,7 @@ impl Show {
         self.notice.take_if(|notice| !notice.advance(seconds));
 
         let frame = ui.max_rect();
-        Camera::new(
+        TileView::new(
             ui.ctx(),
             frame,
             frame.center(),
@@ -79,7 +79,7 @@ impl Show {
     }
 
     /// Draws the cave.
-    pub fn cave(&self, ui: &Ui, view: &View, camera: Camera, marks: &Marks) {
+    pub fn cave(&self, ui: &Ui, view: &View, camera: TileView, marks: &Marks) {
         let art = Art::new(ui.ctx());
         let mut canvas = Canvas::new(art.clone(), camera);
         world::draw(&mut canvas, view, &self.motion, marks);
@@ -93,7 +93,7 @@ impl Show {
             canvas.fill(camera.frame, color.gamma_multiply(self.motion.veil));
         }
         canvas.finish(ui.painter());
-        self.effects.paint_callouts(ui.painter(), &art, &camera);
+        self.effects.paint_words(ui.painter(), &art, &camera);
     }
 
     /// Shows the panels. A player `can_skip` a fight.
@@ -113,7 +113,7 @@ impl Show {
 }
 
 /// Explains whatever is known to be on a tile.
-pub fn explain(ui: &mut Ui, view: &View, camera: &Camera, tile: Tile) {
+pub fn explain(ui: &mut Ui, view: &View, camera: &TileView, tile: Tile) {
     let subject = cards::Subject {
         place: camera.square(tile).expand(GAP),
         spared: camera.square(view.hero().tile).expand(GAP),

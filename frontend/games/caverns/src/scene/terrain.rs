@@ -3,7 +3,7 @@
 use egui::{Color32, Rect, Vec2, pos2, vec2};
 use sameseed_core::grid::Tile;
 use sameseed_ui::camera::TILE_DOTS;
-use sameseed_ui::liveliness::fingerprint;
+use sameseed_ui::noise;
 use sameseed_ui::sheet::Sprite;
 
 use super::canvas::Canvas;
@@ -49,7 +49,7 @@ struct Mason<'a> {
 
 impl Mason<'_> {
     fn floor(&mut self, tile: Tile) {
-        let number = fingerprint(tile);
+        let number = noise::bits(tile);
         let mirror = number & 0x100 != 0;
         self.lay(
             tile,

@@ -4,7 +4,7 @@ use egui::{Color32, Pos2, Rect, Vec2, vec2};
 use sameseed_core::caverns::{self, Feature, Fighter, Monster, Mood, View};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_ui::camera::{spot, tile_of};
-use sameseed_ui::liveliness::breath;
+use sameseed_ui::noise::breath;
 use sameseed_ui::theme;
 
 use super::canvas::{Canvas, Figure};

@@ -31,10 +31,3 @@ pub fn middle(tile: Tile) -> Vec2 {
 pub fn tile_under(position: Vec2) -> Tile {
     Tile::from(position.floor().as_ivec2().to_array())
 }
-
-/// A number from 0 to 1 that looks random, and is always the same for one `seed`.
-pub fn noise(seed: impl std::hash::Hash) -> f32 {
-    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-    let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(seed);
-    f32::from(hash as u16) / (f32::from(u16::MAX) + 1.0)
-}

@@ -8,6 +8,7 @@ mod almanac;
 mod cards;
 mod career;
 mod doors;
+pub mod framing;
 pub mod hud;
 pub mod icons;
 mod info;
@@ -25,7 +26,6 @@ pub mod solid;
 mod tests;
 mod tutorial;
 pub mod view;
-pub mod viewpoint;
 mod voyage;
 
 use egui::Ui;
@@ -246,7 +246,7 @@ impl RunScene {
                     .map(|_| deck.reserve(tutorial::STRIP_HEIGHT));
                 let request = self.voyage.show(ui, &deck);
                 if let Some((lesson, strip)) = lesson.zip(strip) {
-                    lesson.show_in(ui, strip);
+                    lesson.show_in(ui, strip, 0.0);
                 }
                 return request;
             }
@@ -284,7 +284,8 @@ impl RunScene {
             self.pace.pause();
         }
         if let Some(lesson) = tutorial.lesson(run, view.studied()) {
-            lesson.show_over_battle(ui, deck.seconds);
+            notices::banner(ui, 1.0, |ui| lesson.add_to(ui));
+            lesson.ring_subject(ui, deck.seconds);
         }
         command
     }

@@ -9,9 +9,10 @@ use glam::Vec3;
 use sameseed_core::defense::rules::{Kind, Size};
 use sameseed_core::defense::{Destination, Rules};
 use sameseed_core::rules::Key;
+use sameseed_ui::camera::Camera;
 
 use super::palette;
-use super::solid::{self, Camera, Look, Model, Pose};
+use super::solid::{self, Look, Model, Pose};
 
 /// Makes the model that a key spells out, if it spells one.
 pub type Grower = fn(Key) -> Option<Arc<Model>>;

@@ -6,9 +6,9 @@ use sameseed_core::defense::{Battle, World};
 use sameseed_core::grid::Tile;
 use sameseed_ui::keys;
 
+use super::framing::Framing;
 use super::measure::{middle, tile_under};
 use super::picture::{Picture, Subject};
-use super::viewpoint::Viewpoint;
 
 /// The mouse and the cursor. Whichever moved last is the one that points.
 #[derive(Default)]
@@ -42,7 +42,7 @@ impl Pointer {
         ui: &Ui,
         battle: &Battle,
         picture: &Picture,
-        viewpoint: &mut Viewpoint,
+        framing: &mut Framing,
     ) -> Pointing {
         let world = ui.interact(ui.max_rect(), Id::unique("world"), Sense::CLICK);
         let mouse = ui.input(|input| input.pointer.clone());
@@ -52,16 +52,16 @@ impl Pointer {
             self.has_hold && mouse.any_down()
         };
         if self.has_hold && mouse.is_decidedly_dragging() {
-            viewpoint.drag(mouse.delta());
+            framing.drag(mouse.delta());
         }
         if let Some(point) = world.hover_pos() {
-            viewpoint.hear_wheel(ui, point);
+            framing.hear_wheel(ui, point);
         }
         self.cursor
             .take_if(|_| mouse.delta() != egui::Vec2::ZERO || mouse.any_pressed());
 
         let (camera, point) = (
-            viewpoint.camera(),
+            framing.camera(),
             world.hover_pos().filter(|_| self.cursor.is_none()),
         );
         let ground = point.and_then(|point| picture.relief().pick(&camera, point));
@@ -87,7 +87,7 @@ impl Pointer {
         ui: &Ui,
         battle: &Battle,
         picture: &Picture,
-        viewpoint: &mut Viewpoint,
+        framing: &mut Framing,
     ) {
         for (key, on_screen) in keys::ARROWS {
             if keys::repeated(ui, key) {
@@ -96,9 +96,9 @@ impl Pointer {
                     .or(self.last)
                     .unwrap_or(battle.field().world().hub);
                 self.go_to(from);
-                self.go_to(from.step(viewpoint.direction(on_screen)));
+                self.go_to(from.step(framing.direction(on_screen)));
                 if let Some(cell) = self.cursor.and_then(|tile| picture.relief().cell(tile)) {
-                    viewpoint.bring_into_view(cell.middle());
+                    framing.bring_into_view(cell.middle());
                 }
             }
         }

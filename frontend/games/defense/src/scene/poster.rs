@@ -10,11 +10,11 @@ use sameseed_core::Seed;
 use sameseed_core::defense::{Battle, Defense};
 use sameseed_core::replay::Header;
 use sameseed_session::driver;
+use sameseed_ui::camera::Camera;
 
 use super::measure::place;
 use super::models;
 use super::rerun::Rerun;
-use super::solid::Camera;
 
 const SEED: u64 = 2;
 const WAVE: u32 = 8;

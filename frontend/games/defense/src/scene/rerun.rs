@@ -3,9 +3,9 @@
 use egui::{Painter, Rect};
 use sameseed_core::Tick;
 use sameseed_core::defense::{Battle, Event};
+use sameseed_ui::camera::Camera;
 
 use super::picture::{Marks, Picture, Relief};
-use super::solid::Camera;
 
 /// After a gap in its showing, it goes on from where it was.
 const LONGEST_STEP_SECONDS: f32 = 0.25;

@@ -3,25 +3,20 @@
 //! It gives no commands and refuses none. Whatever can be read from the run is, so it goes on from
 //! the right lesson in a run that is resumed.
 
-use egui::{Align2, Id, Rect, StrokeKind, Ui};
+use egui::{Id, Rect, Ui};
 use sameseed_core::defense::rules::{Blueprint, Kind, Power, Resource};
 use sameseed_core::defense::{Battle, Defense, Event, Level, Phase};
 use sameseed_core::rules::Key;
-use sameseed_ui::lettering::{self, Size};
-use sameseed_ui::theme::{self, GAP};
-use sameseed_ui::{caps, panels};
+use sameseed_ui::lessons::{self, Course, Lesson};
 
-use super::notices;
 use super::picture::Subject;
 
 /// The room that a lesson takes between battles.
 pub const STRIP_HEIGHT: f32 = 52.0;
-const STRIP_TITLE_WIDTH: f32 = 190.0;
 /// The wave stops for the lesson on abilities when an attacker has been walking this long.
 const PAUSE_TICKS: u32 = 60;
 /// A lesson that has been ignored for this many waves gives way to the next.
 const PATIENCE_WAVES: u32 = 4;
-const PULSES_A_SECOND: f32 = 5.0;
 
 /// A part of the screen that a lesson may point at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +30,7 @@ pub enum Spot {
 impl Spot {
     /// Says where it is in this frame.
     pub fn mark(self, ui: &Ui, place: Rect) {
-        ui.data_mut(|data| data.insert_temp(self.id(), place));
+        lessons::mark(ui, self.id(), place);
     }
 
     fn id(self) -> Id {
@@ -59,22 +54,83 @@ enum Step {
     Farewell,
 }
 
-const STEP_COUNT: u8 = Step::Farewell as u8 + 1;
+/// In a text, `{}` stands for the blueprint that its step is about.
+const STEPS: &[lessons::Step<Step>] = &[
+    (
+        Step::Pick,
+        "Pick a tower",
+        "Your ship has landed for fuel, and machines will come down the road to tear it apart. Click the {} below, or press its number.",
+    ),
+    (
+        Step::Build,
+        "Build it",
+        "Click a tile beside the road, or use the arrows and Enter. It can hit whatever walks on the green ground, so look for a bend.",
+    ),
+    (
+        Step::Preview,
+        "See what is coming",
+        "The next waves are listed on the left. Point at a group, or press {defense.waves}, to read its health, speed and entrance.",
+    ),
+    (
+        Step::Wave,
+        "Call the wave",
+        "Nothing comes until you call it. A second tower would be wise. Then press {towers.wave}.",
+    ),
+    (
+        Step::Ability,
+        "Use an ability",
+        "In a wave you spend energy. Pick the {} and put it on the attackers. {towers.wave} pauses and resumes, so you can take your time to aim.",
+    ),
+    (
+        Step::Mine,
+        "Mine for materials",
+        "Each wave pays materials, and the waves grow faster than your ship's income. Put the {} on orange crystals as soon as you can afford it.",
+    ),
+    (
+        Step::Tap,
+        "Tap for fuel",
+        "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Build one once your towers let nothing through.",
+    ),
+    (
+        Step::Hold,
+        "Fill the tank",
+        "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. {towers.speed} speeds a wave up.",
+    ),
+    (
+        Step::Reward,
+        "Take a reward",
+        "A blueprint is yours for the whole run, and so is an augment, which improves one. Buildings stay behind. Choose a card and take it.",
+    ),
+    (
+        Step::Map,
+        "Choose a way",
+        "The lit ways are open. Point at any place, or use the arrows, to see what waits there. Choose a ringed one, and fly to it.",
+    ),
+    (
+        Step::Halt,
+        "Make a stop",
+        "Shops take the money that battles pay. Events and docks show all that a choice brings before you make it. You can always fly on.",
+    ),
+    (
+        Step::Farewell,
+        "On your own",
+        "A new world, and a fresh start but for your hull and your hand. {defense.map} shows the map, and {defense.almanac} the almanac of everything in the game. Good luck.",
+    ),
+];
 
 /// What the player has done that the run does not record.
-#[derive(Default)]
 pub struct Tutorial {
-    has_previewed: bool,
-    has_cast: bool,
+    course: Course<Step>,
     has_paused: bool,
 }
 
-/// What to tell the player now.
-pub struct Lesson {
-    step: Step,
-    title: &'static str,
-    text: String,
-    spot: Option<Spot>,
+impl Default for Tutorial {
+    fn default() -> Self {
+        Self {
+            course: Course::new(STEPS),
+            has_paused: false,
+        }
+    }
 }
 
 impl Tutorial {
@@ -85,12 +141,15 @@ impl Tutorial {
             (Event::Placed(_), Some(battle)) => battle.is_under_attack(),
             _ => false,
         };
-        self.has_cast |= events.iter().any(is_cast);
+        if events.iter().any(is_cast) {
+            self.course.finish(Step::Ability);
+        }
     }
 
     /// Whether to stop the clock now, which it asks once, so that there is time to aim.
     pub fn calls_for_pause(&mut self, battle: &Battle) -> bool {
-        let is_first = battle.waves_begun() == 1 && !self.has_cast && !self.has_paused;
+        let is_first =
+            battle.waves_begun() == 1 && !self.course.is_done(Step::Ability) && !self.has_paused;
         let is_due = is_first && battle.clock().is_some_and(|clock| clock >= PAUSE_TICKS);
         self.has_paused |= is_due;
         is_due
@@ -98,7 +157,9 @@ impl Tutorial {
 
     /// The lesson for a player who is looking at whatever is `studied`.
     pub fn lesson(&mut self, run: &Defense, studied: Option<Subject>) -> Option<Lesson> {
-        self.has_previewed |= matches!(studied, Some(Subject::Batch(_)));
+        if matches!(studied, Some(Subject::Batch(_))) {
+            self.course.finish(Step::Preview);
+        }
         let (battle, is_first) = (run.battle()?, run.mission().level == Level(1));
         let step = match run.phase() {
             Phase::Building | Phase::Wave if is_first => self.step_in(run, battle, studied)?,
@@ -110,7 +171,22 @@ impl Tutorial {
             Phase::Shop | Phase::Event if is_first => Step::Halt,
             _ => return None,
         };
-        Some(Lesson::new(run, step))
+        self.lesson_of(run, step)
+    }
+
+    fn lesson_of(&self, run: &Defense, step: Step) -> Option<Lesson> {
+        let (mut lesson, subject) = (self.course.lesson(step)?, subject(run, step));
+        let name = subject.map_or("", |(_, blueprint)| &blueprint.name);
+        lesson.text = lesson.text.replace("{}", name);
+
+        let spot = match step {
+            Step::Preview => Some(Spot::Preview),
+            Step::Wave => Some(Spot::Pace),
+            Step::Hold => Some(Spot::Fuel),
+            _ => subject.map(|(key, _)| Spot::Blueprint(key)),
+        };
+        lesson.subject = spot.map(Spot::id);
+        Some(lesson)
     }
 
     fn step_in(&self, run: &Defense, battle: &Battle, studied: Option<Subject>) -> Option<Step> {
@@ -122,12 +198,12 @@ impl Tutorial {
             battle.waves_begun(),
             matches!(studied, Some(Subject::Blueprint(_))),
         );
-        let can_cast = subject(run, Step::Ability).is_some() && !self.has_cast;
+        let can_cast = subject(run, Step::Ability).is_some() && !self.course.is_done(Step::Ability);
 
         let step = match (waves, battle.is_under_attack()) {
             (0, _) if lacks(Step::Build) && is_placing => Step::Build,
             (0, _) if lacks(Step::Build) => Step::Pick,
-            (0, _) if !self.has_previewed => Step::Preview,
+            (0, _) if !self.course.is_done(Step::Preview) => Step::Preview,
             (0, _) => Step::Wave,
             (..PATIENCE_WAVES, true) if can_cast => Step::Ability,
             (..PATIENCE_WAVES, _) if lacks(Step::Mine) => Step::Mine,
@@ -156,124 +232,4 @@ impl Step {
 /// The first blueprint in the hand that a step is about.
 fn subject(run: &Defense, step: Step) -> Option<(Key, &Blueprint)> {
     run.hand().find(|(_, blueprint)| step.is_about(blueprint))
-}
-
-impl Lesson {
-    fn new(run: &Defense, step: Step) -> Self {
-        let subject = subject(run, step);
-        let (title, text) = wording(step, subject.map_or("", |(_, blueprint)| &blueprint.name));
-        let spot = match step {
-            Step::Preview => Some(Spot::Preview),
-            Step::Wave => Some(Spot::Pace),
-            Step::Hold => Some(Spot::Fuel),
-            _ => subject.map(|(key, _)| Spot::Blueprint(key)),
-        };
-        Self {
-            step,
-            title,
-            text,
-            spot,
-        }
-    }
-
-    /// Shows it at the top of a battle, and rings what it is about.
-    pub fn show_over_battle(&self, ui: &mut Ui, seconds: f32) {
-        notices::banner(ui, 1.0, |ui| {
-            lettering::label(ui, &self.progress(), Size::Caption, theme::MUTED);
-            lettering::label(ui, self.title, Size::Label, theme::ACCENT);
-            ui.label(caps::spell(ui, &self.text));
-        });
-        let place = self
-            .spot
-            .and_then(|spot| ui.data(|data| data.get_temp::<Rect>(spot.id())));
-        if let Some(place) = place {
-            let ring = place.expand(GAP / 2.0 + 2.0 * (seconds * PULSES_A_SECOND).sin());
-            ui.painter()
-                .rect_stroke(ring, GAP / 2.0, (3.0, theme::TEXT), StrokeKind::Middle);
-        }
-    }
-
-    /// Shows it in a strip between battles.
-    pub fn show_in(&self, ui: &mut Ui, strip: Rect) {
-        panels::plate(ui.painter(), strip, theme::PANEL, theme::ACCENT);
-        let inside = strip.shrink(GAP);
-        let (heading, text) = inside.split_left_right_at_x(inside.left() + STRIP_TITLE_WIDTH);
-        let (painter, heading) = (ui.painter(), heading.shrink(GAP / 2.0));
-        lettering::paint(
-            painter,
-            heading.left_top(),
-            Align2::LEFT_TOP,
-            &self.progress(),
-            Size::Caption,
-            theme::MUTED,
-        );
-        lettering::paint(
-            painter,
-            heading.left_bottom(),
-            Align2::LEFT_BOTTOM,
-            self.title,
-            Size::Label,
-            theme::ACCENT,
-        );
-        panels::region(ui, "lesson", text).label(caps::spell(ui, &self.text));
-    }
-
-    fn progress(&self) -> String {
-        format!("Lesson {} of {STEP_COUNT}", self.step as u8 + 1)
-    }
-}
-
-/// A step's title and text, given the `name` of the blueprint that it is about.
-fn wording(step: Step, name: &str) -> (&'static str, String) {
-    let (title, text) = match step {
-        Step::Pick => (
-            "Pick a tower",
-            "Your ship has landed for fuel, and machines will come down the road to tear it apart. Click the {} below, or press its number.",
-        ),
-        Step::Build => (
-            "Build it",
-            "Click a tile beside the road, or use the arrows and Enter. It can hit whatever walks on the green ground, so look for a bend.",
-        ),
-        Step::Preview => (
-            "See what is coming",
-            "The next waves are listed on the left. Point at a group, or press {defense.waves}, to read its health, speed and entrance.",
-        ),
-        Step::Wave => (
-            "Call the wave",
-            "Nothing comes until you call it. A second tower would be wise. Then press {towers.wave}.",
-        ),
-        Step::Ability => (
-            "Use an ability",
-            "In a wave you spend energy. Pick the {} and put it on the attackers. {towers.wave} pauses and resumes, so you can take your time to aim.",
-        ),
-        Step::Mine => (
-            "Mine for materials",
-            "Each wave pays materials, and the waves grow faster than your ship's income. Put the {} on orange crystals as soon as you can afford it.",
-        ),
-        Step::Tap => (
-            "Tap for fuel",
-            "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Build one once your towers let nothing through.",
-        ),
-        Step::Hold => (
-            "Fill the tank",
-            "Add towers between waves, and hold out until the fuel bar is full. Lost hull stays lost after the battle. {towers.speed} speeds a wave up.",
-        ),
-        Step::Reward => (
-            "Take a reward",
-            "A blueprint is yours for the whole run, and so is an augment, which improves one. Buildings stay behind. Choose a card and take it.",
-        ),
-        Step::Map => (
-            "Choose a way",
-            "The lit ways are open. Point at any place, or use the arrows, to see what waits there. Choose a ringed one, and fly to it.",
-        ),
-        Step::Halt => (
-            "Make a stop",
-            "Shops take the money that battles pay. Events and docks show all that a choice brings before you make it. You can always fly on.",
-        ),
-        Step::Farewell => (
-            "On your own",
-            "A new world, and a fresh start but for your hull and your hand. {defense.map} shows the map, and {defense.almanac} the almanac of everything in the game. Good luck.",
-        ),
-    };
-    (title, text.replace("{}", name))
 }

@@ -8,11 +8,11 @@ use sameseed_core::rules;
 use sameseed_ui::keys;
 use sameseed_ui::sound::Effect;
 
+use super::framing::Framing;
 use super::hud::{self, Answer, Wish};
 use super::picture::{Picture, Subject};
 use super::pointer::{Pointer, Pointing};
 use super::selection::Selection;
-use super::viewpoint::Viewpoint;
 use crate::shortcuts::towers;
 
 /// How far things have moved since the last frame.
@@ -79,8 +79,7 @@ impl BattleView {
 
     /// Draws the world alone, for a screen that goes over it.
     pub fn backdrop(&mut self, ui: &Ui, battle: &Battle, moment: Moment) {
-        let camera =
-            Viewpoint::recall(ui, battle, self.picture.relief(), self.covered(ui)).camera();
+        let camera = Framing::recall(ui, battle, self.picture.relief(), self.covered(ui)).camera();
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
         self.picture.paint(
@@ -102,35 +101,31 @@ impl BattleView {
         is_playing: bool,
         panels: impl FnOnce(&mut Ui, Focus) -> Answer,
     ) -> Option<Command> {
-        let mut viewpoint = Viewpoint::recall(ui, battle, self.picture.relief(), self.covered(ui));
-        viewpoint.advance(ui);
+        let mut framing = Framing::recall(ui, battle, self.picture.relief(), self.covered(ui));
+        framing.advance(ui);
         self.picture
             .advance(battle, moment.seconds, moment.between_ticks);
         self.selection.prune(battle, menu);
 
         if is_playing {
             self.pointer
-                .hear_arrows(ui, battle, &self.picture, &mut viewpoint);
+                .hear_arrows(ui, battle, &self.picture, &mut framing);
         }
         if keys::repeated(ui, towers::LOOK)
             && let Some(tile) = self.selection.tab(battle)
         {
             self.pointer.go_to(tile);
         }
-        let mut pointing = self
-            .pointer
-            .follow(ui, battle, &self.picture, &mut viewpoint);
+        let mut pointing = self.pointer.follow(ui, battle, &self.picture, &mut framing);
         // In the theatre, Enter is not the scene's.
         pointing.is_chosen |= is_playing && keys::pressed(ui, egui::Key::Enter);
         let placed = self.selection.choose(ui, battle, pointing);
-        self.paint_world(ui, battle, &viewpoint, pointing);
+        self.paint_world(ui, battle, &framing, pointing);
 
         let answer = panels(ui, self.focus(pointing));
         self.previewed = answer.hovered;
-        let command = answer
-            .wish
-            .and_then(|wish| self.grant(wish, &mut viewpoint));
-        viewpoint.keep(ui);
+        let command = answer.wish.and_then(|wish| self.grant(wish, &mut framing));
+        framing.keep(ui);
         placed.or(command)
     }
 
@@ -151,8 +146,8 @@ impl BattleView {
         }
     }
 
-    fn paint_world(&mut self, ui: &Ui, battle: &Battle, viewpoint: &Viewpoint, pointing: Pointing) {
-        let (camera, marks) = (viewpoint.camera(), self.selection.marks(battle, pointing));
+    fn paint_world(&mut self, ui: &Ui, battle: &Battle, framing: &Framing, pointing: Pointing) {
+        let (camera, marks) = (framing.camera(), self.selection.marks(battle, pointing));
         self.picture
             .paint(ui.painter(), ui.max_rect(), battle, &camera, &marks);
 
@@ -164,13 +159,13 @@ impl BattleView {
         }
     }
 
-    fn grant(&mut self, wish: Wish, viewpoint: &mut Viewpoint) -> Option<Command> {
+    fn grant(&mut self, wish: Wish, framing: &mut Framing) -> Option<Command> {
         match wish {
             Wish::Command(command) => return Some(command),
             Wish::Toggle(subject) => self.selection.toggle(subject),
             Wish::Inspect(subject) => self.selection.select(subject),
             Wish::TurnBuilding => self.selection.turn(),
-            Wish::Look(change) => viewpoint.make(change),
+            Wish::Look(change) => framing.make(change),
         }
         None
     }

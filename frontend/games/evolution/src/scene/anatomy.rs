@@ -238,7 +238,8 @@ mod tests {
     use glam::Vec3;
 
     use super::*;
-    use sameseed_defense::scene::solid::{Camera, Look, Pose};
+    use sameseed_defense::scene::solid::{Look, Pose};
+    use sameseed_ui::camera::Camera;
 
     fn drawn(looks: Looks) -> Mesh {
         let (mut mesh, camera) = (

@@ -3,7 +3,7 @@
 use egui::{Align2, Pos2, Rect, Response, Ui, Vec2, vec2};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Battle, Command, Map, Tactics};
-use sameseed_ui::camera::{Camera, spot};
+use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::keys;
 use sameseed_ui::panels::Float;
 use sameseed_ui::theme::{self, GAP};
@@ -11,10 +11,10 @@ use sameseed_ui::theme::{self, GAP};
 use super::aim::{Aim, Plan};
 use super::field::{self, Field};
 use super::forecast::{self, Answer};
+use super::framing::Framing;
 use super::menus::{self, Choice, Stage};
 use super::orders::Orders;
 use super::toolbar::Tool;
-use super::viewpoint::Viewpoint;
 use super::{cards, list};
 
 /// A menu stands this far from its unit, to leave the next tile in view.
@@ -34,7 +34,7 @@ pub struct Controls<'a> {
     pub state: &'a Tactics,
     pub battle: &'a Battle,
     pub orders: &'a mut Orders,
-    pub viewpoint: &'a mut Viewpoint,
+    pub framing: &'a mut Framing,
 }
 
 impl Controls<'_> {
@@ -72,7 +72,7 @@ impl Controls<'_> {
             Tool::Examine => self.orders.examine(self.battle),
             Tool::Next => {
                 self.orders.point_at_next(self.battle);
-                self.viewpoint.center_on(spot(self.orders.cursor));
+                self.framing.center_on(spot(self.orders.cursor));
             }
             Tool::Rewind => self.orders.choose(Choice::Order(Command::Rewind)),
             Tool::EndTurn => self.orders.offer_to_end_turn(),
@@ -81,7 +81,7 @@ impl Controls<'_> {
     }
 
     /// Shows the menu, the forecast or the card that the present stage calls for.
-    pub fn show_stage(&mut self, ui: &mut Ui, camera: &Camera) {
+    pub fn show_stage(&mut self, ui: &mut Ui, camera: &TileView) {
         match self.orders.stage() {
             Some(Stage::Aiming(aim)) => self.weigh(ui, camera, aim),
             Some(Stage::Examining(unit)) => {
@@ -115,7 +115,7 @@ impl Controls<'_> {
             let next = self.orders.cursor.step(way);
             if keys::repeated(ui, key) && Map::contains(next) {
                 self.orders.point_at(self.battle, next);
-                self.viewpoint.follow(spot(next));
+                self.framing.follow(spot(next));
             }
         }
         if let Some(tile) = hovered {
@@ -145,7 +145,7 @@ impl Controls<'_> {
         }
     }
 
-    fn weigh(&mut self, ui: &mut Ui, camera: &Camera, aim: Aim) {
+    fn weigh(&mut self, ui: &mut Ui, camera: &TileView, aim: Aim) {
         self.orders.cursor = self
             .battle
             .piece(aim.target)
@@ -167,7 +167,7 @@ impl Controls<'_> {
     }
 
     /// Shows a menu beside the unit that it is about, or else in the middle.
-    fn offer(&mut self, ui: &mut Ui, camera: &Camera, stage: Stage) {
+    fn offer(&mut self, ui: &mut Ui, camera: &TileView, stage: Stage) {
         let Some(menu) = menus::of(ui.ctx(), self.state, stage) else {
             return;
         };
@@ -182,7 +182,7 @@ impl Controls<'_> {
     }
 
     /// The place beside a move's end that is most on the map, and there covers the fewest units.
-    fn clear_place(&self, camera: &Camera, plan: Plan, size: Vec2) -> Rect {
+    fn clear_place(&self, camera: &TileView, plan: Plan, size: Vec2) -> Rect {
         let (at, side) = (camera.point(spot(plan.to)), camera.tile_side());
         let others = self
             .battle

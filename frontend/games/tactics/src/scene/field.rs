@@ -3,7 +3,7 @@
 use egui::{Align2, Id, Rect, Response, Sense, Ui};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::Map;
-use sameseed_ui::camera::{Camera, spot};
+use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::panels::Float;
 use sameseed_ui::theme::{self, GAP, PADDING};
 
@@ -21,7 +21,7 @@ pub struct Marks {
 
 /// The map's place on the screen, and what the mouse is doing there.
 pub struct Field {
-    pub camera: Camera,
+    pub camera: TileView,
     pub response: Response,
 }
 
@@ -29,9 +29,9 @@ impl Field {
     /// Claims `frame` for the map, and moves the camera on by `seconds` or by a drag.
     pub fn new(ui: &Ui, frame: Rect, show: &mut Show, seconds: f32) -> Self {
         let response = ui.interact(frame, Id::unique("field"), Sense::CLICK | Sense::DRAG);
-        let camera = show.viewpoint.camera(ui, frame, seconds);
+        let camera = show.framing.camera(ui, frame, seconds);
         if response.dragged() {
-            show.viewpoint
+            show.framing
                 .pan(-response.drag_delta() / camera.tile_side());
         }
         Self { camera, response }
@@ -76,7 +76,7 @@ impl Field {
 }
 
 /// A panel in the bottom corner that is further from a tile.
-pub fn corner(camera: &Camera, tile: Tile, width: f32) -> Float {
+pub fn corner(camera: &TileView, tile: Tile, width: f32) -> Float {
     let is_on_the_left = camera.point(spot(tile)).x < camera.frame.center().x;
     let anchor = if is_on_the_left {
         Align2::RIGHT_BOTTOM

@@ -7,8 +7,8 @@ use sameseed_core::Side;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::rules::WeaponKind;
 use sameseed_core::tactics::{Event, Impact, Piece};
-use sameseed_ui::camera::{Camera, spot};
-use sameseed_ui::liveliness::breath;
+use sameseed_ui::camera::{TileView, spot};
+use sameseed_ui::noise::breath;
 use sameseed_ui::theme;
 
 use super::art::Art;
@@ -140,7 +140,7 @@ impl Pose {
 }
 
 /// Draws every unit, the northernmost first, and then what must be seen over them.
-pub fn paint(painter: &Painter, camera: &Camera, show: &Show) {
+pub fn paint(painter: &Painter, camera: &TileView, show: &Show) {
     let mut figures: Vec<_> = show
         .pieces
         .iter()
@@ -178,7 +178,7 @@ pub fn paint(painter: &Painter, camera: &Camera, show: &Show) {
     paint_missile(painter, camera, show);
 }
 
-fn paint_marks(painter: &Painter, camera: &Camera, piece: &Piece, center: Pos2) {
+fn paint_marks(painter: &Painter, camera: &TileView, piece: &Piece, center: Pos2) {
     let bar = Rect::from_center_size(center + BAR * camera.dot, BAR_DOTS * camera.dot);
     let mut filled = bar.shrink(1.0);
     let share = f32::from(piece.health) / f32::from(piece.unit.stats.health);
@@ -201,7 +201,7 @@ fn paint_marks(painter: &Painter, camera: &Camera, piece: &Piece, center: Pos2) 
 }
 
 /// Draws the arrow, spell or thrown weapon of the blow being struck, if it has one.
-fn paint_missile(painter: &Painter, camera: &Camera, show: &Show) -> Option<()> {
+fn paint_missile(painter: &Painter, camera: &TileView, show: &Show) -> Option<()> {
     let beat = show.reel.beat().filter(|beat| beat.progress() < LANDING)?;
     let Event::Struck {
         unit,

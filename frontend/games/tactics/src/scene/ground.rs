@@ -8,7 +8,7 @@ use egui::{Color32, ColorImage, Context, Id, Pos2, TextureHandle, TextureOptions
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Map, Terrain};
 use sameseed_ui::camera::TILE_DOTS;
-use sameseed_ui::liveliness::scatter;
+use sameseed_ui::noise::noise;
 use sameseed_ui::textures;
 
 const TILE_SIDE: usize = TILE_DOTS as usize;
@@ -85,7 +85,7 @@ fn paint(map: &Map) -> [ColorImage; 2] {
 
 /// The colour at a spot, and whether surf breaks there.
 fn dot(map: &Map, spot: Pos2) -> (Color32, bool) {
-    let roughness = (blend(spot * 3.0, scatter) - 0.5) * RAGGEDNESS;
+    let roughness = (blend(spot * 3.0, noise) - 0.5) * RAGGEDNESS;
     let share = |spot, is_wanted: fn(Terrain) -> bool| cover(map, spot, is_wanted) + roughness;
     let wetness = share(spot, is_wet);
     let sea = || share(spot, |terrain| terrain == Terrain::Sea);
@@ -110,7 +110,7 @@ fn dry(map: &Map, spot: Pos2, roughness: f32) -> Color32 {
     } else if is_mostly(Terrain::Mountain) {
         SCREE
     } else {
-        pick(&GRASS, blend(spot / 2.0, scatter) + roughness)
+        pick(&GRASS, blend(spot / 2.0, noise) + roughness)
     }
 }
 

@@ -12,6 +12,7 @@ mod effects;
 mod field;
 mod figures;
 mod forecast;
+mod framing;
 mod ground;
 mod history;
 mod info;
@@ -26,7 +27,6 @@ mod scenery;
 mod show;
 mod sidebar;
 mod toolbar;
-mod viewpoint;
 mod wording;
 
 use egui::{Key, Rect, Ui};
@@ -270,7 +270,7 @@ impl TowerScene {
         match tool {
             Tool::Menu => return Some(SceneRequest::Menu),
             Tool::Danger => self.orders.shows_danger ^= true,
-            Tool::Zoom => viewpoint::ZOOM.cycle(ui.ctx()),
+            Tool::Zoom => framing::ZOOM.cycle(ui.ctx()),
             Tool::Skip => self.is_skipping = true,
             tool => self.controls(state)?.apply(tool),
         }
@@ -282,7 +282,7 @@ impl TowerScene {
             state,
             battle: state.battle()?,
             orders: &mut self.orders,
-            viewpoint: &mut self.show.viewpoint,
+            framing: &mut self.show.framing,
         })
     }
 

@@ -5,7 +5,7 @@ use sameseed_core::Side;
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::tactics::rules::WeaponKind;
 use sameseed_core::tactics::{Battle, Piece, TileSet};
-use sameseed_ui::camera::{Camera, spot};
+use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::theme;
 
 pub const MOVE: Color32 = Color32::from_rgb(56, 108, 255);
@@ -57,7 +57,7 @@ pub fn zones_of(battle: &Battle, piece: &Piece, strength: f32) -> Vec<Zone> {
 
 impl Zone {
     /// Draws it, with a bright rim.
-    pub fn paint(&self, painter: &Painter, camera: &Camera) {
+    pub fn paint(&self, painter: &Painter, camera: &TileView) {
         let fill = self.color.gamma_multiply(self.strength);
         let rim = self.color.lerp_to_gamma(Color32::WHITE, RIM_LIGHTNESS);
         let rim = rim.gamma_multiply((self.strength / STRONG).min(1.0));
@@ -77,7 +77,7 @@ impl Zone {
 }
 
 /// Draws an arrow along a path.
-pub fn paint_path(painter: &Painter, camera: &Camera, path: &[Tile]) {
+pub fn paint_path(painter: &Painter, camera: &TileView, path: &[Tile]) {
     let points: Vec<_> = path.iter().map(|tile| camera.point(spot(*tile))).collect();
     let [.., before, end] = points[..] else {
         return;
@@ -102,7 +102,7 @@ pub fn paint_path(painter: &Painter, camera: &Camera, path: &[Tile]) {
 }
 
 /// Draws pulsing brackets at the corners of a tile.
-pub fn paint_cursor(painter: &Painter, camera: &Camera, tile: Tile, seconds: f32) {
+pub fn paint_cursor(painter: &Painter, camera: &TileView, tile: Tile, seconds: f32) {
     let swell = (seconds * PULSES_PER_SECOND).fract().round();
     let square = camera.square(tile).expand(swell * camera.dot);
     let corners = [

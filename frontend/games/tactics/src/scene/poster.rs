@@ -4,8 +4,8 @@ use egui::{Painter, Pos2, Rect, Vec2};
 use sameseed_core::Side;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{ENEMY, Map, Terrain};
-use sameseed_ui::camera::{Camera, spot};
-use sameseed_ui::liveliness::breath;
+use sameseed_ui::camera::{TileView, spot};
+use sameseed_ui::noise::breath;
 
 use super::art::Art;
 use super::{figures, scenery};
@@ -43,7 +43,7 @@ const DOT: f32 = 4.0;
 
 /// Fills `frame`, with the bridge at the point `focus`.
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
-    let camera = Camera::new(painter.ctx(), frame, focus, spot(BRIDGE), DOT);
+    let camera = TileView::new(painter.ctx(), frame, focus, spot(BRIDGE), DOT);
     let painter = &painter.with_clip_rect(frame);
     scenery::paint(painter, &camera, "poster", &map(), seconds);
     for (name, side, offset) in CAST {

@@ -3,8 +3,8 @@
 use egui::{Color32, Painter, Rect, Vec2, pos2, vec2};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Map, Terrain};
-use sameseed_ui::camera::{Camera, spot};
-use sameseed_ui::liveliness::scatter;
+use sameseed_ui::camera::{TileView, spot};
+use sameseed_ui::noise::noise;
 
 use super::art::{Art, Picture};
 use super::ground::{self, Ground, pick};
@@ -20,7 +20,7 @@ const RISE_DOTS: f32 = 1.0;
 const SHADOW_DOTS: f32 = 5.0;
 
 /// Draws as much of a map as the camera sees. Its ground is kept under `name`.
-pub fn paint(painter: &Painter, camera: &Camera, name: &str, map: &Map, seconds: f32) {
+pub fn paint(painter: &Painter, camera: &TileView, name: &str, map: &Map, seconds: f32) {
     let ground = Ground::of(painter.ctx(), name, map);
     let last = Tile::new(Map::SIZE - 1, Map::SIZE - 1);
     let place = camera.square(Tile::ORIGIN).union(camera.square(last));
@@ -74,8 +74,8 @@ impl Props {
 
     /// What is drawn on a tile, each with its offset in dots.
     fn on(&self, map: &Map, tile: Tile, seconds: f32) -> Vec<(Picture, Vec2)> {
-        let luck = scatter(tile);
-        let stray = |other: Tile| ((2.0 * scatter(tile + other) - 1.0) * STRAY_DOTS).round();
+        let luck = noise(tile);
+        let stray = |other: Tile| ((2.0 * noise(tile + other) - 1.0) * STRAY_DOTS).round();
         let astray = vec2(
             stray(Tile::new(Map::SIZE, 0)),
             stray(Tile::new(0, Map::SIZE)),

@@ -11,10 +11,10 @@ use sameseed_ui::theme;
 
 use super::art::side_color;
 use super::effects::Effects;
+use super::framing::Framing;
 use super::history::History;
 use super::notices::Banner;
 use super::reel::{Moment, Reel, STRIDE_SECONDS};
-use super::viewpoint::Viewpoint;
 use super::wording;
 
 /// A recording's picture hurries when it is more than this far behind, and is never twice as far.
@@ -31,7 +31,7 @@ pub struct Show {
     pub effects: Effects,
     pub banner: Option<Banner>,
     pub history: History,
-    pub viewpoint: Viewpoint,
+    pub framing: Framing,
     pub spoils: Spoils,
     /// The time for which it has been on show.
     pub seconds: f32,
@@ -58,10 +58,10 @@ pub struct Spoils {
 impl Show {
     /// At rest on a state.
     pub fn new(state: &Tactics) -> Self {
-        let mut viewpoint = Viewpoint::default();
+        let mut framing = Framing::default();
         let mut history = History::default();
         if let Some(battle) = state.battle() {
-            viewpoint.open_on(battle);
+            framing.open_on(battle);
             let (side, turn) = (battle.side(), battle.turn());
             history.add(wording::narrate(
                 state,
@@ -77,7 +77,7 @@ impl Show {
             effects: Effects::default(),
             banner: None,
             history,
-            viewpoint,
+            framing,
             spoils: Spoils::default(),
             seconds: 0.0,
             sounds: Vec::new(),
@@ -174,7 +174,7 @@ impl Show {
             Event::Arrived => {
                 self.spoils = Spoils::default();
                 if let Some(battle) = self.state.battle() {
-                    self.viewpoint.open_on(battle);
+                    self.framing.open_on(battle);
                 }
             }
             Event::PhaseBegan {
@@ -187,7 +187,7 @@ impl Show {
             }
             Event::Moved { ref path, .. } => path
                 .iter()
-                .for_each(|tile| self.viewpoint.follow(spot(*tile))),
+                .for_each(|tile| self.framing.follow(spot(*tile))),
             Event::Struck { unit, target, .. } => self.follow([unit, target]),
             Event::Healed { target, .. } => self.follow([target]),
             Event::Cleared { gold } => {
@@ -306,7 +306,7 @@ impl Show {
     fn follow(&mut self, units: impl IntoIterator<Item = UnitId>) {
         for unit in units {
             if let Some(spot) = self.spot_of(unit) {
-                self.viewpoint.follow(spot);
+                self.framing.follow(spot);
             }
         }
     }

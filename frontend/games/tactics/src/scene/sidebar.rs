@@ -4,7 +4,7 @@ use egui::{Color32, Mesh, Rect, Sense, StrokeKind, Ui, Vec2, vec2};
 use sameseed_core::Side;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Battle, ENEMY, Map, Tactics, Terrain};
-use sameseed_ui::camera::{Camera, spot};
+use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
 use sameseed_ui::theme::{self, GAP};
@@ -24,7 +24,7 @@ pub fn show(
     ui: &mut Ui,
     place: Rect,
     show: &mut Show,
-    camera: &Camera,
+    camera: &TileView,
     pointed: Option<Tile>,
     has_keys: bool,
 ) {
@@ -102,7 +102,7 @@ fn rewinds(ui: &mut Ui, left: u32) {
 }
 
 /// Adds the whole map in small. Pressing on it takes the camera there.
-fn minimap(ui: &mut Ui, show: &mut Show, camera: &Camera) {
+fn minimap(ui: &mut Ui, show: &mut Show, camera: &TileView) {
     let size = Vec2::splat(Map::SIZE as f32 * MINIMAP_TILE);
     let (place, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
     let square = |tile| {
@@ -139,7 +139,7 @@ fn minimap(ui: &mut Ui, show: &mut Show, camera: &Camera) {
         StrokeKind::Inside,
     );
     if let Some(pointer) = response.interact_pointer_pos() {
-        show.viewpoint
+        show.framing
             .center_on(((pointer - place.min) / MINIMAP_TILE - vec2(0.5, 0.5)).to_pos2());
     }
 }

@@ -1,21 +1,22 @@
 //! Shots, blasts and deaths. Each is drawn from its event and its age alone.
 
-use std::f32::consts::TAU;
-
 use egui::emath::easing::cubic_out;
-use egui::{Color32, Pos2, Vec2};
+use egui::{Color32, Pos2};
 use sameseed_core::breach::{Cause, Event, Field, Kill, Weapon};
+use sameseed_ui::effects;
+use sameseed_ui::noise::signed_noise;
 
+use super::cones;
 use super::pen::Pen;
-use super::{cones, scatter};
 use crate::scene::measure::place;
 use crate::scene::palette;
 use crate::scene::take::Take;
 
 /// Every effect is over after this long.
 pub const LIFE_TICKS: f32 = 18.0;
-const SHARDS: u32 = 14;
+const SHARDS: u8 = 14;
 const SHARD_REACH: f32 = 30.0;
+const DELIVERY_LABEL_POINTS: f32 = 16.0;
 const RIPPLE_REACH: f32 = 28.0;
 
 /// Draws whatever has happened lately.
@@ -33,7 +34,12 @@ pub fn paint(pen: &mut Pen, take: &Take, time: f32) {
             Event::Delivered { unit, at } => {
                 let ink = palette::of(unit.side);
                 ripple(pen, place(*at), ink, age);
-                pen.label(place(*at), -20.0 - 14.0 * age, "Delivered", ink);
+                pen.label(
+                    place(*at),
+                    -DELIVERY_LABEL_POINTS - effects::rise_points(age),
+                    "Delivered",
+                    ink,
+                );
             }
             Event::CratesAppeared => {
                 for spot in &field.crates().lying {
@@ -69,7 +75,7 @@ pub fn tracers(pen: &mut Pen, weapon: Weapon, [from, to]: [Pos2; 2], ink: Color3
         if age >= 0.0 {
             let fade = (1.0 - age * 1.3).max(0.0).powi(2);
             let color = palette::FLASH.lerp_to_gamma(ink, (age * 3.0).min(1.0));
-            let end = to + aside * spread * scatter(round + to.x);
+            let end = to + aside * spread * signed_noise([round, to.x].map(f32::to_bits));
             pen.glow(&[from, end], width, color.gamma_multiply(fade));
         }
     }
@@ -101,10 +107,8 @@ fn ripple(pen: &mut Pen, at: Pos2, ink: Color32, age: f32) {
 }
 
 fn shards(pen: &mut Pen, at: Pos2, reach: f32, ink: Color32, age: f32) {
-    for shard in (0..SHARDS).map(|shard| shard as f32) {
-        let way = Vec2::angled(shard / SHARDS as f32 * TAU + scatter(shard + at.y));
-        let far = reach * (1.0 + 0.4 * scatter(shard + at.x)) * cubic_out(age);
-        let ends = [0.75, 1.0].map(|share| at + way * far * share);
-        pen.line(&ends, 1.4, ink.gamma_multiply(1.0 - age));
+    for spark in effects::burst([at.x, at.y].map(f32::to_bits), SHARDS, ink, age) {
+        let ends = [0.75, 1.0].map(|share| at + spark.offset * reach * share);
+        pen.line(&ends, 1.4, spark.color);
     }
 }

@@ -6,8 +6,9 @@ use std::f32::consts::TAU;
 use egui::{Color32, Painter, Pos2, Rect, Vec2, vec2};
 use sameseed_core::Side;
 use sameseed_core::breach::{Shell, Weapon};
+use sameseed_ui::camera::Camera;
 
-use super::pen::{Lens, Pen, outline};
+use super::pen::{Pen, outline};
 use crate::scene::measure::place;
 use crate::scene::palette;
 
@@ -88,8 +89,8 @@ impl Pose {
 }
 
 /// The radius to draw a unit with.
-pub fn drawn_radius(lens: Lens, radius: i32) -> f32 {
-    (radius as f32).max(lens.span(SMALLEST_RADIUS_POINTS))
+pub fn drawn_radius(camera: Camera, radius: i32) -> f32 {
+    (radius as f32).max(camera.span(SMALLEST_RADIUS_POINTS))
 }
 
 /// Draws a living unit. One that ducks shrinks inside the outline that it had.
@@ -151,7 +152,7 @@ fn weapon(pen: &mut Pen, pose: Pose, ink: Color32) {
 
 /// Draws a unit on a panel, facing right, around a point.
 pub fn portrait(painter: &Painter, point: Pos2, side: Side, weapon: Weapon, is_alive: bool) {
-    let mut pen = Pen::new(painter, Lens::new(Pos2::ZERO, point, 1.0));
+    let mut pen = Pen::new(painter, Camera::overhead(Pos2::ZERO, point, 1.0));
     let pose = Pose::new(side, weapon, Pos2::ZERO, 0.0, SMALLEST_RADIUS_POINTS);
     let draw = if is_alive { unit } else { remains };
     draw(&mut pen, pose);

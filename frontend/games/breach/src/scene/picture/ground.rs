@@ -2,9 +2,9 @@
 
 use egui::{Pos2, Rect, Vec2, pos2, vec2};
 use sameseed_core::breach::{Block, BlockKind, Field, Level};
+use sameseed_ui::noise::signed_noise;
 
 use super::pen::{Pen, outline};
-use super::scatter;
 use crate::scene::measure::{rect, spot};
 use crate::scene::palette;
 
@@ -91,7 +91,7 @@ pub fn blocks(pen: &mut Pen, blocks: &[Block]) {
     of_kind(BlockKind::Window).for_each(|area| window(pen, area));
 
     // Each coat goes on every wall before the next, so that walls that meet share one outline.
-    let (walls, edge) = (of_kind(BlockKind::Wall), pen.lens.span(0.5));
+    let (walls, edge) = (of_kind(BlockKind::Wall), pen.camera.span(0.5));
     for wall in walls.clone() {
         pen.halo(wall, WALL_GLOW_POINTS, palette::WALL.gamma_multiply(0.3));
     }
@@ -129,7 +129,7 @@ fn rubble(pen: &mut Pen, wall: Rect, standing: &[Block]) {
         if standing.iter().any(|block| block.area.contains(spot(at))) {
             continue;
         }
-        let chance = |salt: f32| scatter(at.x * 3.1 + at.y * 7.7 + salt);
+        let chance = |salt: f32| signed_noise([at.x, at.y, salt].map(f32::to_bits));
         let middle = at + vec2(chance(1.0), chance(2.0)) * RUBBLE_SPREAD;
         let corner = |turn: f32| Vec2::angled(chance(3.0) * 3.0 + turn) * (2.2 + chance(turn));
         let ink = palette::WALL_EDGE.gamma_multiply(0.5 + 0.25 * chance(4.0));

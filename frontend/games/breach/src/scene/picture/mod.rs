@@ -11,10 +11,11 @@ use std::f32::consts::TAU;
 
 use egui::{Pos2, Rect, Ui, Vec2};
 use sameseed_core::breach::{Goal, Level, Lock, Terms, UnitId, Weapon, other};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::panels;
 
 use self::figures::Pose;
-use self::pen::{Lens, Pen};
+use self::pen::Pen;
 use super::board::Board;
 use super::measure::place;
 use super::take::{Eye, Figure, Take};
@@ -49,29 +50,29 @@ impl<'a> Moment<'a> {
     }
 
     /// The living unit that a place is on.
-    pub fn figure_at(&self, lens: Lens, at: Pos2) -> Option<&Figure> {
+    pub fn figure_at(&self, camera: Camera, at: Pos2) -> Option<&Figure> {
         let gap = |figure: &&Figure| figure.at.distance(at);
         let nearest = self
             .living()
             .min_by(|one, two| gap(one).total_cmp(&gap(two)));
-        nearest.filter(|figure| gap(figure) <= self.radius(lens) + lens.span(PICK_POINTS / 2.0))
+        nearest.filter(|figure| gap(figure) <= self.radius(camera) + camera.span(PICK_POINTS / 2.0))
     }
 
     /// The radius that units are drawn with.
-    pub fn radius(&self, lens: Lens) -> f32 {
+    pub fn radius(&self, camera: Camera) -> f32 {
         let rules = self.take.frame(self.time).field.rules();
-        figures::drawn_radius(lens, rules.units.radius.get())
+        figures::drawn_radius(camera, rules.units.radius.get())
     }
 
     /// How a unit is drawn.
-    pub fn pose(&self, lens: Lens, figure: &Figure) -> Pose {
+    pub fn pose(&self, camera: Camera, figure: &Figure) -> Pose {
         Pose {
             side: figure.soldier.id.side,
             weapon: figure.soldier.weapon,
             at: figure.at,
             facing: figure.facing,
             crouch: figure.crouch,
-            radius: self.radius(lens),
+            radius: self.radius(camera),
         }
     }
 
@@ -102,7 +103,7 @@ impl<'a> Moment<'a> {
         }
         for figure in self.living() {
             if let Some(strength) = sight(figure) {
-                cones::view(pen, field, self.pose(pen.lens, figure), strength);
+                cones::view(pen, field, self.pose(pen.camera, figure), strength);
             }
         }
     }
@@ -120,7 +121,7 @@ impl<'a> Moment<'a> {
             .iter()
             .filter(|figure| !figure.soldier.is_alive)
         {
-            figures::remains(pen, self.pose(pen.lens, dead));
+            figures::remains(pen, self.pose(pen.camera, dead));
         }
         for spot in &field.crates().lying {
             figures::supply_crate(pen, place(*spot), 1.0);
@@ -142,13 +143,13 @@ impl<'a> Moment<'a> {
     /// Explains the unit or the death at a place, and says whether there is one. Deaths that are
     /// still to come count if they `are_foreseen`.
     pub fn explain(&self, ui: &mut Ui, board: &Board, at: Pos2, are_foreseen: bool) -> bool {
-        let (lens, field) = (board.lens, &self.take.frame(self.time).field);
-        let subject = Rect::from_center_size(lens.point(at), Vec2::splat(6.0 * PICK_POINTS));
+        let (camera, field) = (board.camera, &self.take.frame(self.time).field);
+        let subject = Rect::from_center_size(camera.point(at), Vec2::splat(6.0 * PICK_POINTS));
         let death = self.take.kills().find(|(time, kill)| {
             (are_foreseen || *time <= self.time)
-                && place(kill.at).distance(at) <= lens.span(PICK_POINTS)
+                && place(kill.at).distance(at) <= camera.span(PICK_POINTS)
         });
-        let figure = self.figure_at(lens, at);
+        let figure = self.figure_at(camera, at);
         if figure.is_none() && death.is_none() {
             return false;
         }
@@ -161,7 +162,7 @@ impl<'a> Moment<'a> {
     }
 
     fn unit(&self, pen: &mut Pen, figure: &Figure) {
-        let pose = self.pose(pen.lens, figure);
+        let pose = self.pose(pen.camera, figure);
         pen.reserve(pose.at, pose.radius);
         if figure.soldier.has_crate {
             figures::load(pen, pose);
@@ -173,13 +174,13 @@ impl<'a> Moment<'a> {
         let ink = palette::of(pose.side).gamma_multiply(0.8);
         figures::ghost(pen, pose, 0.8);
         pen.dashes(&pen.curve(pose.at, 1.8 * pose.radius, 0.0..TAU), 1.0, ink);
-        let below = 1.8 * pose.radius * pen.lens.scale + 9.0;
+        let below = 1.8 * pose.radius * pen.camera.scale() + 9.0;
         pen.label(pose.at, below, wording::age(ticks), ink);
     }
 
     /// Units do not block each other, so several may look like one.
     fn count_crowds(&self, pen: &mut Pen) {
-        let radius = self.radius(pen.lens);
+        let radius = self.radius(pen.camera);
         for figure in self.living() {
             let is_with_it = |other: &&Figure| other.at.distance(figure.at) < radius / 2.0;
             let crowd: Vec<_> = self.living().filter(is_with_it).collect();
@@ -190,7 +191,12 @@ impl<'a> Moment<'a> {
                     format!("{} units", crowd.len()),
                     palette::of(first.soldier.id.side),
                 );
-                pen.label(figure.at, radius * pen.lens.scale + PICK_POINTS, text, ink);
+                pen.label(
+                    figure.at,
+                    radius * pen.camera.scale() + PICK_POINTS,
+                    text,
+                    ink,
+                );
             }
         }
     }
@@ -206,7 +212,7 @@ impl<'a> Moment<'a> {
             let side = other(soldier.id.side);
             let is_target = |enemy: &&Figure| enemy.soldier.id == UnitId { side, number };
             if let Some((lock, target)) = lock.as_ref().zip(self.living().find(is_target)) {
-                let aside = (target.at - figure.at).normalized().rot90() * pen.lens.span(2.0);
+                let aside = (target.at - figure.at).normalized().rot90() * pen.camera.span(2.0);
                 let (from, to) = (figure.at + aside, target.at + aside);
                 pen.dashes(&[from, to], 1.0, ink.gamma_multiply(0.45));
                 pen.glow(&[from, from.lerp(to, progress(lock))], 1.2, ink);
@@ -214,7 +220,7 @@ impl<'a> Moment<'a> {
         }
         if let Some(lock) = soldier.target() {
             let sweep = figure.facing..figure.facing + TAU * progress(lock);
-            let arc = pen.curve(figure.at, 1.7 * self.radius(pen.lens), sweep);
+            let arc = pen.curve(figure.at, 1.7 * self.radius(pen.camera), sweep);
             pen.line(&arc, 2.0, palette::FLASH);
         }
     }
@@ -227,9 +233,4 @@ pub fn viewers_sight(terms: &Terms, eye: Eye, all: bool) -> impl Fn(&Figure) -> 
         let lights_the_dark = terms.is_dark && eye == Some(figure.soldier.id.side);
         (lights_the_dark || all && figure.unseen_ticks.is_none()).then_some(FAINT_VIEW)
     }
-}
-
-/// A value from -1 to 1 that has nothing to do with those of nearby seeds.
-fn scatter(seed: f32) -> f32 {
-    ((seed * 12.9898).sin() * 43_758.547).fract()
 }

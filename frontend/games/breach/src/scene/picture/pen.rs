@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 use std::ops::Range;
 
 use egui::{Color32, FontId, Mesh, Painter, Pos2, Rect, Vec2, vec2};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::sketch::Sketch;
 
 use crate::scene::palette;
@@ -16,41 +17,10 @@ const DASH_POINTS: f32 = 5.0;
 const LABEL_TEXT: f32 = 12.0;
 const LABEL_MARGIN: Vec2 = vec2(3.0, 0.0);
 
-/// Where the map falls on the screen.
-#[derive(Clone, Copy)]
-pub struct Lens {
-    origin: Pos2,
-    /// Points to a unit of the map.
-    pub scale: f32,
-}
-
-impl Lens {
-    /// Puts a place of the map at a point of the screen.
-    pub fn new(place: Pos2, point: Pos2, scale: f32) -> Self {
-        let origin = point - place.to_vec2() * scale;
-        Self { origin, scale }
-    }
-
-    /// Where a place falls.
-    pub fn point(self, place: Pos2) -> Pos2 {
-        self.origin + place.to_vec2() * self.scale
-    }
-
-    /// The place under a point.
-    pub fn place(self, point: Pos2) -> Pos2 {
-        ((point - self.origin) / self.scale).to_pos2()
-    }
-
-    /// How much of the map some points span.
-    pub fn span(self, points: f32) -> f32 {
-        points / self.scale
-    }
-}
-
 /// A drawing in progress, which reaches the screen when it is finished.
 #[must_use]
 pub struct Pen {
-    pub lens: Lens,
+    pub camera: Camera,
     painter: Painter,
     mesh: Mesh,
     labels: Vec<(Pos2, f32, String, Color32)>,
@@ -60,9 +30,9 @@ pub struct Pen {
 
 impl Pen {
     /// An empty drawing.
-    pub fn new(painter: &Painter, lens: Lens) -> Self {
+    pub fn new(painter: &Painter, camera: Camera) -> Self {
         Self {
-            lens,
+            camera,
             painter: painter.clone(),
             mesh: Mesh::default(),
             labels: Vec::new(),
@@ -102,21 +72,21 @@ impl Pen {
     /// Writes a few words some points below a place or, if that is taken, on another side of it.
     pub fn label(&mut self, at: Pos2, below_points: f32, text: impl Into<String>, ink: Color32) {
         self.labels
-            .push((self.lens.point(at), below_points, text.into(), ink));
+            .push((self.camera.point(at), below_points, text.into(), ink));
     }
 
     /// Keeps labels off the ground within a radius of a place.
     pub fn reserve(&mut self, at: Pos2, radius: f32) {
-        let size = Vec2::splat(2.0 * radius * self.lens.scale);
+        let size = Vec2::splat(2.0 * radius * self.camera.scale());
         self.taken
-            .push(Rect::from_center_size(self.lens.point(at), size));
+            .push(Rect::from_center_size(self.camera.point(at), size));
     }
 
     /// Fills a shape that can all be seen from its first corner, blending the corners' colours.
     pub fn blend(&mut self, corners: impl IntoIterator<Item = (Pos2, Color32)>) {
         let corners = corners.into_iter();
         self.mesh
-            .blend(corners.map(|(at, color)| (self.lens.point(at), color)));
+            .blend(corners.map(|(at, color)| (self.camera.point(at), color)));
     }
 
     /// Fills a convex shape.
@@ -131,7 +101,10 @@ impl Pen {
 
     /// Surrounds a rectangle with light that fades over some points.
     pub fn halo(&mut self, rect: Rect, points: f32, color: Color32) {
-        let (inner, outer) = (corners(rect), corners(rect.expand(self.lens.span(points))));
+        let (inner, outer) = (
+            corners(rect),
+            corners(rect.expand(self.camera.span(points))),
+        );
         for (this, next) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
             self.blend([
                 (inner[this], color),
@@ -175,7 +148,7 @@ impl Pen {
 
     /// Draws a broken line through some places.
     pub fn dashes(&mut self, places: &[Pos2], width: f32, color: Color32) {
-        let (dash, mut start) = (self.lens.span(DASH_POINTS), 0.0_f32);
+        let (dash, mut start) = (self.camera.span(DASH_POINTS), 0.0_f32);
         for pair in places.windows(2) {
             let (length, way) = (pair[0].distance(pair[1]), (pair[1] - pair[0]).normalized());
             let periods = ((length - start) / (2.0 * dash)).ceil().max(0.0);
@@ -202,7 +175,7 @@ impl Pen {
 
     /// Enough places along an arc for it to look round.
     pub fn curve(&self, middle: Pos2, radius: f32, angles: Range<f32>) -> Vec<Pos2> {
-        let steps = ((radius * self.lens.scale).abs().sqrt() * 5.0).clamp(8.0, 64.0) as u32;
+        let steps = ((radius * self.camera.scale()).abs().sqrt() * 5.0).clamp(8.0, 64.0) as u32;
         let angle = |step| egui::lerp(angles.start..=angles.end, step as f32 / steps as f32);
         (0..=steps)
             .map(|step| middle + Vec2::angled(angle(step)) * radius)
@@ -210,7 +183,7 @@ impl Pen {
     }
 
     fn stroke(&mut self, ends: [Pos2; 2], width: f32, feather: f32, color: Color32) {
-        let ends = ends.map(|end| self.lens.point(end));
+        let ends = ends.map(|end| self.camera.point(end));
         if ends[0] == ends[1] {
             return;
         }

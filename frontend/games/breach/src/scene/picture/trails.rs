@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use egui::{Color32, Pos2, Vec2, vec2};
 use sameseed_core::breach::{Field, Order, Spot};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::floats::radians;
 
 use super::cones;
-use super::pen::{Lens, Pen};
+use super::pen::Pen;
 use crate::scene::measure::{place, spot};
 use crate::scene::palette;
 use crate::scene::trail::{self, Trail};
@@ -22,8 +23,8 @@ const BADGE_LIFT_POINTS: f32 = 20.0;
 type Strokes = &'static [&'static [[f32; 2]]];
 
 /// Where the handle of an aim from a spot is.
-pub fn handle(lens: Lens, from: Spot, facing: f32) -> Pos2 {
-    place(from) + Vec2::angled(facing) * lens.span(HANDLE_POINTS)
+pub fn handle(camera: Camera, from: Spot, facing: f32) -> Pos2 {
+    place(from) + Vec2::angled(facing) * camera.span(HANDLE_POINTS)
 }
 
 /// Draws a unit's path: bright as far as it gets in this turn, and broken after that.
@@ -33,7 +34,7 @@ pub fn path(pen: &mut Pen, trail: &Trail, ink: Color32) {
     pen.dashes(&left, 1.4, ink.gamma_multiply(0.85));
 
     if let [end, next, ..] = left[..] {
-        let bar = (next - end).normalized().rot90() * pen.lens.span(5.0);
+        let bar = (next - end).normalized().rot90() * pen.camera.span(5.0);
         pen.line(&[end - bar, end + bar], 2.0, ink);
     }
 }
@@ -53,7 +54,7 @@ pub fn paint(pen: &mut Pen, field: &Field, trail: &Trail, strength: f32) {
             Order::Fire(target) => shot(pen, field, trail, [station.spot, target], strength * fade),
             _ => {
                 let offset = vec2(badges * (2.0 * BADGE_POINTS + 2.0), -BADGE_LIFT_POINTS);
-                badge(pen, at + offset / pen.lens.scale, *order, ink);
+                badge(pen, at + offset / pen.camera.scale(), *order, ink);
                 badges += 1.0;
             }
         }
@@ -62,8 +63,11 @@ pub fn paint(pen: &mut Pen, field: &Field, trail: &Trail, strength: f32) {
 
 /// Draws the arrow of an aim, which ends in its handle.
 pub fn aim(pen: &mut Pen, from: Spot, facing: f32, ink: Color32) {
-    let (tip, way) = (handle(pen.lens, from, facing), Vec2::angled(facing));
-    let (ahead, aside) = (way * pen.lens.span(6.0), way.rot90() * pen.lens.span(5.0));
+    let (tip, way) = (handle(pen.camera, from, facing), Vec2::angled(facing));
+    let (ahead, aside) = (
+        way * pen.camera.span(6.0),
+        way.rot90() * pen.camera.span(5.0),
+    );
     let head = [
         tip + ahead,
         tip - ahead + aside,
@@ -94,9 +98,9 @@ fn shot(pen: &mut Pen, field: &Field, trail: &Trail, [from, target]: [Spot; 2], 
     pen.fill(&[&[end], &rim[..]].concat(), ink.gamma_multiply(0.16));
     pen.line(&rim, 1.2, ink);
     pen.dashes(&flight, 1.4, ink);
-    pen.disc(end, pen.lens.span(3.0), [ink; 2]);
-    pen.ring(place(target), pen.lens.span(6.0), 1.2, ink);
-    pen.cross(place(target), pen.lens.span(6.0), 1.0, ink);
+    pen.disc(end, pen.camera.span(3.0), [ink; 2]);
+    pen.ring(place(target), pen.camera.span(6.0), 1.2, ink);
+    pen.cross(place(target), pen.camera.span(6.0), 1.0, ink);
 }
 
 /// Draws the sign of an order.
@@ -124,7 +128,7 @@ pub fn badge(pen: &mut Pen, at: Pos2, order: Order, ink: Color32) {
         _ => &[&[[-0.4, -0.45], [0.6, 0.0], [-0.4, 0.45], [-0.4, -0.45]]],
     };
 
-    let radius = pen.lens.span(BADGE_POINTS);
+    let radius = pen.camera.span(BADGE_POINTS);
     pen.disc(at, radius, [palette::VOID; 2]);
     pen.ring(at, radius, 1.0, ink);
     for stroke in strokes {

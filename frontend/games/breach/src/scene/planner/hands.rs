@@ -2,6 +2,7 @@
 
 use egui::{CursorIcon, Event, Key, PointerButton, Pos2, Ui};
 use sameseed_core::breach::{Order, UnitId};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::floats::{angle, radians};
 use sameseed_ui::keys;
 use sameseed_ui::sound::Effect;
@@ -10,7 +11,6 @@ use super::Planner;
 use crate::scene::board::Board;
 use crate::scene::draft::{Course, Edit};
 use crate::scene::measure::{nearest_on, place, rect, spot};
-use crate::scene::picture::pen::Lens;
 use crate::scene::picture::{Moment, PICK_POINTS, trails};
 use crate::shortcuts;
 
@@ -76,16 +76,16 @@ impl Planner {
         self.move_cursor(ui, board);
         self.drag(ui, board);
 
-        let (response, lens) = (&board.response, board.lens);
+        let (response, camera) = (&board.response, board.camera);
         let at = self.key_cursor.or(board.hovered())?;
-        let target = self.target(lens, at);
+        let target = self.target(camera, at);
         if response.clicked() || keys::pressed(ui, shortcuts::SELECT) {
             self.click(Cursor { at, target });
         } else if response.secondary_clicked() {
             self.cancel(target);
         }
 
-        let target = self.target(lens, at);
+        let target = self.target(camera, at);
         if response.hovered() {
             ui.ctx().set_cursor_icon(match target {
                 _ if self.held.is_some() => CursorIcon::Grabbing,
@@ -112,28 +112,32 @@ impl Planner {
 
     /// Each handle of the selected course, with its place. The selected stop has one for an aim
     /// even before it has the order.
-    pub(super) fn handles(&self, lens: Lens) -> Vec<(Grip, Pos2)> {
+    pub(super) fn handles(&self, camera: Camera) -> Vec<(Grip, Pos2)> {
         let mut handles = Vec::new();
         let stops = self.course().map_or(&[][..], Course::stops);
         for (number, stop) in stops.iter().enumerate() {
             let handle = |(index, order): (usize, &Order)| match *order {
                 Order::Fire(target) => Some((Grip::Fire(number, Some(index)), place(target))),
                 Order::Aim(angle) => {
-                    let at = trails::handle(lens, stop.spot, radians(angle));
+                    let at = trails::handle(camera, stop.spot, radians(angle));
                     Some((Grip::Aim(number, Some(index)), at))
                 }
                 _ => None,
             };
             handles.extend(stop.orders.iter().enumerate().filter_map(handle));
         }
-        handles.extend(self.spare_handle(lens));
+        handles.extend(self.spare_handle(camera));
         handles
     }
 
-    fn spare_handle(&self, lens: Lens) -> Option<(Grip, Pos2)> {
+    fn spare_handle(&self, camera: Camera) -> Option<(Grip, Pos2)> {
         let (number, stop) = (self.selection?.stop, self.stop()?);
         let [_, leaving] = self.course()?.orders_at(number);
-        let at = trails::handle(lens, stop.spot, self.trail()?.stations.get(leaving)?.facing);
+        let at = trails::handle(
+            camera,
+            stop.spot,
+            self.trail()?.stations.get(leaving)?.facing,
+        );
         let has_aim = stop
             .orders
             .iter()
@@ -167,8 +171,8 @@ impl Planner {
     }
 
     /// The nearest thing in reach. The selected unit's things win a tie.
-    fn target(&self, lens: Lens, at: Pos2) -> Target {
-        let handles = self.handles(lens).into_iter();
+    fn target(&self, camera: Camera, at: Pos2) -> Target {
+        let handles = self.handles(camera).into_iter();
         let mut things: Vec<_> = handles
             .map(|(grip, at)| (Target::Handle(grip), at))
             .collect();
@@ -185,14 +189,14 @@ impl Planner {
         };
         let legs = self.course().map(Course::legs).unwrap_or_default();
         let moment = Moment::new(&self.preview, self.playhead.time);
-        let figure = moment.figure_at(lens, at);
-        nearest(things, at, lens.span(PICK_POINTS))
+        let figure = moment.figure_at(camera, at);
+        nearest(things, at, camera.span(PICK_POINTS))
             .or(figure.map(|figure| Target::Stop(figure.soldier.id, 0)))
             .or_else(|| {
                 nearest(
                     legs.into_iter().map(on_path),
                     at,
-                    lens.span(PATH_PICK_POINTS),
+                    camera.span(PATH_PICK_POINTS),
                 )
             })
             .unwrap_or(Target::Ground)
@@ -233,20 +237,26 @@ impl Planner {
         }
     }
 
-    fn drag(&mut self, ui: &Ui, Board { response, lens, .. }: &Board) {
+    fn drag(
+        &mut self,
+        ui: &Ui,
+        Board {
+            response, camera, ..
+        }: &Board,
+    ) {
         if response.drag_started_by(PointerButton::Primary)
             && !self.is_committed
             && let Some(origin) = ui.input(|input| input.pointer.press_origin())
         {
             let since = self.draft.steps();
             self.held = self
-                .grab(*lens, lens.place(origin))
+                .grab(*camera, camera.ground(origin))
                 .map(|grip| (grip, since));
         }
 
         if let Some(((grip, since), pointer)) = self.held.zip(response.interact_pointer_pos())
             && let Some(edit) =
-                (self.course()).and_then(|course| grip.edit(course, lens.place(pointer)))
+                (self.course()).and_then(|course| grip.edit(course, camera.ground(pointer)))
         {
             // Where it cannot follow the pointer, it stays at the last place where it could.
             self.try_edit(edit, since).ok();
@@ -255,9 +265,9 @@ impl Planner {
     }
 
     /// Takes hold of what is at a place. Pulling a path puts a waypoint in it.
-    fn grab(&mut self, lens: Lens, at: Pos2) -> Option<Grip> {
+    fn grab(&mut self, camera: Camera, at: Pos2) -> Option<Grip> {
         self.tool = None;
-        match self.target(lens, at) {
+        match self.target(camera, at) {
             Target::Stop(unit, stop) => {
                 self.select(unit, stop);
                 Some(if stop == 0 {

@@ -76,7 +76,7 @@ impl Planner {
             .and_then(|cursor| self.trial(cursor));
         let focus = self.focus();
         let moment = Moment::new(&self.preview, self.playhead.time);
-        let (mut pen, radius) = (board.pen(), moment.radius(board.lens));
+        let (mut pen, radius) = (board.pen(), moment.radius(board.camera));
 
         // At the start of the turn the view is from the waypoint in hand, and later from the unit.
         let in_hand = trial.as_ref().filter(|_| self.tool.is_some());
@@ -169,7 +169,7 @@ impl Planner {
             let ink = palette::of(unit.side).gamma_multiply(strength);
             trails::paint(pen, &self.view.field, trail, strength);
 
-            let (radius, stops) = (pen.lens.span(WAYPOINT_POINTS), course.stops());
+            let (radius, stops) = (pen.camera.span(WAYPOINT_POINTS), course.stops());
             for stop in stops.iter().filter(|_| !trail.orders.is_empty()) {
                 pen.disc(place(stop.spot), radius, [palette::VOID; 2]);
                 pen.ring(place(stop.spot), radius, 1.8, ink);
@@ -200,10 +200,10 @@ impl Planner {
                 1.0,
                 palette::FLASH.gamma_multiply(0.6),
             );
-            pen.cross(at, pen.lens.span(8.0), 5.0, palette::VOID);
+            pen.cross(at, pen.camera.span(8.0), 5.0, palette::VOID);
             pen.cross(
                 at,
-                pen.lens.span(7.0),
+                pen.camera.span(7.0),
                 2.4,
                 ink.lerp_to_gamma(palette::FLASH, 0.3),
             );
@@ -218,7 +218,7 @@ impl Planner {
 
     /// Marks what is selected, and what can be taken hold of.
     fn grips(&self, pen: &mut Pen, cursor: Option<Cursor>) {
-        let span = pen.lens.span(1.0);
+        let span = pen.camera.span(1.0);
         if let Some(stop) = self.stop() {
             brackets(pen, place(stop.spot), RING_POINTS * span, theme::ACCENT);
         }
@@ -226,7 +226,7 @@ impl Planner {
             .map(|cursor| cursor.target)
             .filter(|_| self.tool.is_none());
         for (grip, at) in self
-            .handles(pen.lens)
+            .handles(pen.camera)
             .into_iter()
             .filter(|_| !self.is_committed)
         {

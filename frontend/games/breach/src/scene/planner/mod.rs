@@ -16,11 +16,11 @@ use sameseed_ui::sound::Effect;
 use self::hands::Grip;
 use super::board::Board;
 use super::draft::{Course, Draft, Edit, Objection, Stop};
-use super::lesson::Deed;
 use super::measure::place;
 use super::playhead::Playhead;
 use super::take::Take;
 use super::trail::Trail;
+use super::tutorial::Deed;
 use super::{dock, notices};
 
 /// A waypoint of a unit, where the first is the unit itself.

@@ -4,6 +4,7 @@ use egui::{Align2, FontId, Pos2, Sense, Ui, vec2};
 use sameseed_core::Tick;
 use sameseed_core::breach::{Field, Order, Refusal, Spot};
 use sameseed_core::math::Angle;
+use sameseed_ui::camera::Camera;
 use sameseed_ui::keymap::Shortcut;
 use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::tool::{self, Tool};
@@ -12,7 +13,7 @@ use sameseed_ui::{button, panels};
 use super::hands::Grip;
 use super::{Planner, Selection};
 use crate::scene::draft::{Edit, Objection};
-use crate::scene::picture::pen::{Lens, Pen};
+use crate::scene::picture::pen::Pen;
 use crate::scene::picture::trails;
 use crate::scene::sidebar::TIGHT;
 use crate::scene::{palette, wording};
@@ -294,7 +295,7 @@ fn chips(ui: &mut Ui, orders: &[Order]) -> Option<usize> {
         let response = ui.allocate_response(vec2(width, CHIP_HEIGHT), Sense::CLICK);
         button::paint_choice(ui, &response, false);
         let sign = response.rect.left_center() + vec2(CHIP_HEIGHT / 2.0, 0.0);
-        let mut pen = Pen::new(ui.painter(), Lens::new(Pos2::ZERO, sign, 1.0));
+        let mut pen = Pen::new(ui.painter(), Camera::overhead(Pos2::ZERO, sign, 1.0));
         trails::badge(&mut pen, Pos2::ZERO, orders[index], theme::ACCENT);
         pen.finish();
         if let Some(name) = name {

@@ -20,10 +20,10 @@ use sameseed_ui::panels;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 
+use super::framing::Move;
 use super::picture::Subject;
 use super::tutorial::Spot;
 use super::view::Focus;
-use super::viewpoint::Move;
 
 pub use self::pace::Pace;
 

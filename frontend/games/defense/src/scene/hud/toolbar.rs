@@ -8,7 +8,7 @@ use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{button, panels};
 
 use super::Wish;
-use crate::scene::viewpoint::Move;
+use crate::scene::framing::Move;
 use crate::shortcuts::towers;
 
 const TOOL: Vec2 = vec2(38.0, 38.0);

@@ -8,11 +8,12 @@ use glam::{Vec2, Vec3};
 use sameseed_core::defense::rules::Scenery;
 use sameseed_core::defense::{Battle, Obstacle};
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_ui::noise::noise;
 use sameseed_ui::sketch::Sketch;
 
 use super::canvas::{Canvas, Layer};
 use super::relief::{Cell, Relief};
-use crate::scene::measure::{middle, noise, step};
+use crate::scene::measure::{middle, step};
 use crate::scene::palette;
 
 const RIPPLES_A_TILE: u8 = 2;

@@ -7,12 +7,13 @@ use std::ops::Range;
 
 use egui::{Color32, Mesh, Painter};
 use glam::{Vec2, Vec3};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::sketch::Sketch;
 
 use super::relief::{Cell, LEVEL_TILES, Relief};
 use crate::scene::measure::{middle, tile_under};
 use crate::scene::palette;
-use crate::scene::solid::{Camera, Look, Model, Pose};
+use crate::scene::solid::{Look, Model, Pose};
 
 /// Distances are compared in whole numbers of this part of a tile.
 const GRAIN: f32 = 1024.0;

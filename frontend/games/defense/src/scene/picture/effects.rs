@@ -3,20 +3,22 @@
 use std::f32::consts::{FRAC_PI_2, TAU};
 
 use egui::emath::easing::cubic_out;
-use egui::{Align2, Color32, Mesh, Painter, vec2};
+use egui::{Color32, Mesh, Painter, Rect, vec2};
 use glam::{Vec2, Vec3};
 use sameseed_core::defense::{AttackerId, Hp};
-use sameseed_ui::lettering::{self, Size};
+use sameseed_ui::camera::Camera;
+use sameseed_ui::effects::{Spark, Sparks, Word, Words};
+use sameseed_ui::lettering::Size;
+use sameseed_ui::motion::Fading;
+use sameseed_ui::noise::noise;
 use sameseed_ui::sketch::Sketch;
 use sameseed_ui::theme;
 
 use super::canvas::circle;
 use crate::description::Icon;
 use crate::scene::icons::{self, Icons};
-use crate::scene::measure::noise;
-use crate::scene::solid::Camera;
 
-/// Beyond these, new ones are left out: more would hide the battle.
+/// More than these would hide the battle.
 const MOST_FLARES: usize = 160;
 const MOST_DAMAGE_CALLOUTS: usize = 14;
 
@@ -38,8 +40,6 @@ const DAMAGE_SECONDS: f32 = 0.7;
 /// Hits on one attacker within this time add up to one number.
 const MERGE_SECONDS: f32 = 0.35;
 const CALLOUT_ALTITUDE: f32 = 0.9;
-const CALLOUT_RISE_POINTS: f32 = 22.0;
-const CALLOUT_LINE_POINTS: f32 = 17.0;
 
 /// The shape of a flare.
 #[derive(Clone, Copy)]
@@ -52,14 +52,13 @@ pub enum Form {
     Arc(Vec3),
     /// A quarter circle of fire, whose middle is this long step.
     Flames(Vec2),
-    Shards,
 }
 
 /// All the effects in progress.
-#[derive(Default)]
 pub struct Effects {
-    flares: Vec<Flare>,
-    callouts: Vec<Callout>,
+    flares: Fading<Flare>,
+    shards: Sparks<Vec3>,
+    words: Words<Vec3, Subject>,
     /// How many flares there have been, which makes each one differ.
     count: u32,
 }
@@ -69,113 +68,129 @@ struct Flare {
     at: Vec3,
     color: Color32,
     seed: u32,
-    age_seconds: f32,
 }
 
-struct Callout {
-    at: Vec3,
-    /// How many others rose from the same place at the same moment.
-    line: usize,
-    content: Content,
-    age_seconds: f32,
-}
-
-enum Content {
+/// What some words are about.
+enum Subject {
+    /// All that an attacker has just lost.
     Damage(AttackerId, Hp),
-    Change(Icon, String, Color32),
+    Change(Icon),
+}
+
+impl Default for Effects {
+    fn default() -> Self {
+        Self {
+            flares: Fading::new(MOST_FLARES),
+            shards: Sparks::new(MOST_FLARES),
+            words: Words::new(MOST_FLARES),
+            count: 0,
+        }
+    }
 }
 
 impl Effects {
     pub fn flare(&mut self, form: Form, at: Vec3, color: Color32) {
         self.count = self.count.wrapping_add(1);
-        if self.flares.len() < MOST_FLARES {
-            self.flares.push(Flare {
+        let seconds = match form {
+            Form::Flash(radius) => 0.1 + radius / 4.0,
+            Form::Arc(_) => 0.22,
+            Form::Ring(_) | Form::Flames(_) => 0.42,
+        };
+        self.flares.add(
+            Flare {
                 form,
                 at,
                 color,
                 seed: self.count,
-                age_seconds: 0.0,
-            });
-        }
+            },
+            seconds,
+        );
+    }
+
+    /// Throws the debris of something that has broken.
+    pub fn shatter(&mut self, at: Vec3, color: Color32) {
+        self.shards.throw(at, color, SHARDS);
     }
 
     /// Shows that something was gained or lost.
     pub fn announce(&mut self, at: Vec3, icon: Icon, text: String, color: Color32) {
-        let is_with_it = |other: &&Callout| other.at == at && other.age_seconds == 0.0;
-        let line = self.callouts.iter().filter(is_with_it).count();
-        if self.callouts.len() < MOST_FLARES {
-            let content = Content::Change(icon, text, color);
-            self.callouts.push(Callout {
+        self.words.add(
+            Word {
                 at,
-                line,
-                content,
-                age_seconds: 0.0,
-            });
-        }
+                text,
+                color,
+                size: Size::Label,
+                tag: Subject::Change(icon),
+            },
+            CALLOUT_SECONDS,
+        );
     }
 
     /// Shows a hit.
     pub fn count_damage(&mut self, attacker: AttackerId, at: Vec3, damage: Hp) {
-        let mut recent = self
-            .callouts
-            .iter_mut()
-            .filter(|callout| callout.age_seconds < MERGE_SECONDS);
-        let total = recent.find_map(|callout| match &mut callout.content {
-            Content::Damage(victim, total) if *victim == attacker => Some(total),
-            _ => None,
-        });
-        if let Some(total) = total {
-            *total += damage;
-        } else if self.callouts.len() < MOST_DAMAGE_CALLOUTS {
-            let content = Content::Damage(attacker, damage);
-            self.callouts.push(Callout {
-                at,
-                line: 0,
-                content,
-                age_seconds: 0.0,
-            });
+        let word = |at, total: Hp| Word {
+            at,
+            text: total.to_string(),
+            color: if total > Hp::ZERO {
+                Color32::WHITE
+            } else {
+                theme::MUTED
+            },
+            size: Size::Caption,
+            tag: Subject::Damage(attacker, total),
+        };
+
+        for earlier in self.words.recent(MERGE_SECONDS) {
+            if let Subject::Damage(victim, mut total) = earlier.tag
+                && victim == attacker
+            {
+                total += damage;
+                *earlier = word(earlier.at, total);
+                return;
+            }
+        }
+        if self.words.iter().len() < MOST_DAMAGE_CALLOUTS {
+            self.words.add(word(at, damage), DAMAGE_SECONDS);
         }
     }
 
     pub fn advance(&mut self, seconds: f32) {
-        self.flares.retain_mut(|flare| {
-            flare.age_seconds += seconds;
-            flare.progress() < 1.0
-        });
-        self.callouts.retain_mut(|callout| {
-            callout.age_seconds += seconds;
-            callout.progress() < 1.0
-        });
+        self.flares.advance(seconds);
+        self.shards.advance(seconds);
+        self.words.advance(seconds);
     }
 
     pub fn draw_flares(&self, mesh: &mut Mesh, camera: &Camera) {
-        self.flares
-            .iter()
-            .for_each(|flare| flare.draw(mesh, camera));
+        for (flare, progress) in self.flares.iter() {
+            flare.draw(mesh, camera, progress);
+        }
+        for (at, spark) in self.shards.iter() {
+            draw_shard(mesh, camera, at, spark);
+        }
     }
 
-    pub fn paint_callouts(&self, painter: &Painter, camera: &Camera) {
+    pub fn paint_words(&self, painter: &Painter, camera: &Camera) {
         let mut icons = Icons::new(painter.ctx());
-        for callout in &self.callouts {
-            callout.paint(painter, camera, &mut icons);
-        }
+        let add_icon = |subject: &Subject, room: Rect, opacity| {
+            if let Subject::Change(icon) = subject {
+                icons.add(
+                    *icon,
+                    room.right_center() + vec2(icons::SIDE * 0.75, 0.0),
+                    opacity,
+                );
+            }
+        };
+        self.words.paint(
+            painter,
+            |at| camera.point(at + Vec3::Z * CALLOUT_ALTITUDE),
+            add_icon,
+        );
         icons.finish(painter);
     }
 }
 
 impl Flare {
-    fn progress(&self) -> f32 {
-        let seconds = match self.form {
-            Form::Flash(radius) => 0.1 + radius / 4.0,
-            Form::Arc(_) => 0.22,
-            Form::Ring(_) | Form::Flames(_) => 0.42,
-            Form::Shards => 0.5,
-        };
-        self.age_seconds / seconds
-    }
-
-    fn draw(&self, mesh: &mut Mesh, camera: &Camera) {
-        let progress = self.progress();
+    fn draw(&self, mesh: &mut Mesh, camera: &Camera, progress: f32) {
         let (spread, left) = (cubic_out(progress), 1.0 - progress * progress);
         let color = self.color.gamma_multiply(left);
         match self.form {
@@ -194,8 +209,9 @@ impl Flare {
                 color.gamma_multiply(1.0 - progress),
             ),
             Form::Arc(to) => self.arc(mesh, camera, to, left),
-            Form::Flames(reach) => self.flames(mesh, camera, reach * progress.sqrt(), color),
-            Form::Shards => self.shards(mesh, camera, progress),
+            Form::Flames(reach) => {
+                self.flames(mesh, camera, reach * progress.sqrt(), color, progress)
+            }
         }
     }
 
@@ -236,12 +252,12 @@ impl Flare {
         }
     }
 
-    fn flames(&self, mesh: &mut Mesh, camera: &Camera, reach: Vec2, color: Color32) {
+    fn flames(&self, mesh: &mut Mesh, camera: &Camera, reach: Vec2, color: Color32, progress: f32) {
         for nth in 0..FLAMES {
             let way = Vec2::from_angle(self.jitter(nth) * FRAC_PI_2).rotate(reach);
             let point =
                 camera.point(self.at + way.extend(0.0) * (0.7 + self.jitter((nth, nth)) * 0.6));
-            let radius = FLAME_TILES * camera.scale() * (0.5 + self.progress());
+            let radius = FLAME_TILES * camera.scale() * (0.5 + progress);
             mesh.glow(point, radius, color);
             mesh.glow(
                 point,
@@ -250,67 +266,24 @@ impl Flare {
             );
         }
     }
-
-    fn shards(&self, mesh: &mut Mesh, camera: &Camera, progress: f32) {
-        let (reach, height) = SHARD_FLIGHT_TILES;
-        let size = SHARD_TILES * camera.scale() * (1.0 - progress).sqrt();
-        for nth in 0..SHARDS {
-            let way =
-                Vec2::from_angle(self.jitter(nth) * TAU) * reach * (1.0 + self.jitter((nth, nth)));
-            let hop = 4.0 * progress * (1.0 - progress) * height * (1.0 + self.jitter((nth, 0)));
-            let point = camera.point(self.at + (way * progress).extend(hop));
-            let spin = Vec2::from_angle(progress * TAU + f32::from(nth));
-            let corners = circle(3).map(|corner| spin.rotate(corner) * size);
-            mesh.polygon(
-                corners.map(|corner| point + vec2(corner.x, corner.y)),
-                self.color,
-            );
-        }
-    }
 }
 
-impl Callout {
-    fn progress(&self) -> f32 {
-        self.age_seconds
-            / match self.content {
-                Content::Damage(..) => DAMAGE_SECONDS,
-                Content::Change(..) => CALLOUT_SECONDS,
-            }
-    }
+fn draw_shard(mesh: &mut Mesh, camera: &Camera, from: Vec3, spark: Spark) {
+    let (reach, height) = SHARD_FLIGHT_TILES;
+    let flown = Vec3::new(
+        spark.offset.x * reach,
+        spark.offset.y * reach,
+        spark.hop * height,
+    );
+    let (point, size) = (
+        camera.point(from + flown),
+        SHARD_TILES * camera.scale() * (1.0 - spark.age).sqrt(),
+    );
 
-    fn paint(&self, painter: &Painter, camera: &Camera, icons: &mut Icons) {
-        let progress = self.progress();
-        let rise = progress.sqrt() * CALLOUT_RISE_POINTS + self.line as f32 * CALLOUT_LINE_POINTS;
-        let at = camera.point(self.at + Vec3::Z * CALLOUT_ALTITUDE) - vec2(0.0, rise);
-        let opacity = 1.0 - progress.powi(4);
-        let write = |text: &str, size, color: Color32| {
-            lettering::paint(
-                painter,
-                at,
-                Align2::CENTER_CENTER,
-                text,
-                size,
-                color.gamma_multiply(opacity),
-            )
-        };
-
-        match &self.content {
-            Content::Damage(_, damage) => {
-                let color = if *damage > Hp::ZERO {
-                    Color32::WHITE
-                } else {
-                    theme::MUTED
-                };
-                write(&damage.to_string(), Size::Caption, color);
-            }
-            Content::Change(icon, text, color) => {
-                let place = write(text, Size::Label, *color);
-                icons.add(
-                    *icon,
-                    place.right_center() + vec2(icons::SIDE * 0.75, 0.0),
-                    opacity,
-                );
-            }
-        }
-    }
+    let spin = Vec2::from_angle(spark.age * TAU + f32::from(spark.nth));
+    let corners = circle(3).map(|corner| spin.rotate(corner) * size);
+    mesh.polygon(
+        corners.map(|corner| point + vec2(corner.x, corner.y)),
+        spark.color,
+    );
 }

@@ -4,6 +4,7 @@ use egui::{Color32, Mesh, Vec2};
 use glam::Vec3;
 use sameseed_core::defense::rules::{Delivery, Size, Status};
 use sameseed_core::defense::{Attacker, Battle, Condition, Device, Percent, Projectile};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::sketch::Sketch;
 
 use super::canvas::{Canvas, Layer};
@@ -11,7 +12,7 @@ use super::marks::{Marks, Subject};
 use super::motion::Motion;
 use super::relief::Relief;
 use crate::scene::measure::place;
-use crate::scene::solid::{Camera, Look};
+use crate::scene::solid::Look;
 use crate::scene::{models, palette};
 
 const HIGHLIGHT_POINTS: f32 = 2.5;

@@ -5,6 +5,7 @@ use glam::Vec3;
 use sameseed_core::defense::rules::Size;
 use sameseed_core::defense::{Attacker, Condition, Hp};
 use sameseed_core::math::Fixed;
+use sameseed_ui::camera::Camera;
 use sameseed_ui::floats::float;
 use sameseed_ui::lettering::{self, Size as Type};
 use sameseed_ui::sketch::Sketch;
@@ -15,7 +16,7 @@ use super::figures::Figures;
 use super::marks::Subject;
 use crate::description::Icon;
 use crate::scene::icons::{self, Icons};
-use crate::scene::solid::{Camera, Model, Pose};
+use crate::scene::solid::{Model, Pose};
 use crate::scene::{models, palette};
 
 const SMALL_BAR: Vec2 = vec2(20.0, 3.0);

@@ -5,13 +5,14 @@ use glam::{Vec2, Vec3};
 use sameseed_core::defense::Field;
 use sameseed_core::defense::rules::{Scenery, Surface};
 use sameseed_core::grid::Direction;
+use sameseed_ui::camera::Camera;
+use sameseed_ui::noise::noise;
 use sameseed_ui::sketch::Sketch;
 
 use super::canvas::{Canvas, Layer, circle, square};
 use super::relief::{Cell, LEVEL_TILES, Relief};
-use crate::scene::measure::{noise, step};
+use crate::scene::measure::step;
 use crate::scene::palette::{self, INK};
-use crate::scene::solid::Camera;
 
 /// The altitude of the underside of the world.
 const BEDROCK: f32 = -0.75;

@@ -21,6 +21,7 @@ use egui::{Mesh, Painter, Pos2, Rect};
 use sameseed_core::defense::{Battle, Event};
 use sameseed_core::grid::Tile;
 use sameseed_gen::defense::{Decoration, decorate};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::sound::Effect;
 
 use self::canvas::Canvas;
@@ -29,7 +30,6 @@ use self::effects::Effects;
 use self::figures::Figures;
 use self::motion::Motion;
 use super::models;
-use super::solid::Camera;
 
 pub use self::labels::{entrance_letter, entrance_signs};
 pub use self::marks::{Ghost, Marks, Subject};
@@ -122,7 +122,7 @@ impl Picture {
         canvas.finish(painter);
         painter.add(lights);
         labels::paint(painter, camera, &figures);
-        self.effects.paint_callouts(painter, camera);
+        self.effects.paint_words(painter, camera);
     }
 
     /// The attacker nearest to a point, if any is near, or else the building there.

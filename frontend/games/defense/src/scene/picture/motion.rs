@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3};
 use sameseed_core::defense::rules::Trigger;
 use sameseed_core::defense::{Attacker, AttackerId, Battle, Device, DeviceId, Event, Point};
 use sameseed_ui::floats::{float, radians};
-use sameseed_ui::liveliness::easing;
+use sameseed_ui::motion::easing;
 
 use crate::scene::measure::{place, step};
 use crate::scene::solid::Pose;

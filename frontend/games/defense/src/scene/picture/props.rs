@@ -8,10 +8,11 @@ use sameseed_core::defense::{Field, Obstacle};
 use sameseed_core::grid::Tile;
 use sameseed_gen::defense::Decoration;
 use sameseed_ui::floats::{float, radians};
+use sameseed_ui::noise::noise;
 
 use super::canvas::Canvas;
 use super::relief::{Cell, Relief};
-use crate::scene::measure::{flat, middle, noise, step, tile_under};
+use crate::scene::measure::{flat, middle, step, tile_under};
 use crate::scene::solid::{Look, Pose};
 use crate::scene::{models, palette};
 

@@ -39,7 +39,7 @@ impl Effects {
                     self.flare(Form::Ring(DUST_TILES), place(building.ground()), DUST);
                 }
             }
-            Event::Removed { at } => self.flare(Form::Shards, place(at) + BODY, DUST),
+            Event::Removed { at } => self.shatter(place(at) + BODY, DUST),
             Event::Fired(id) => battle
                 .device(id)
                 .into_iter()
@@ -66,7 +66,7 @@ impl Effects {
             }
             Event::Slain { at, .. } => {
                 self.flare(Form::Flash(SPARK_TILES), place(at) + BODY, GORE);
-                self.flare(Form::Shards, place(at), GORE);
+                self.shatter(place(at), GORE);
             }
             Event::Breached { .. } => self.blast(hub(battle), BREACH_TILES, palette::HULL),
             Event::BossArrived(_) => {
@@ -110,7 +110,7 @@ impl Effects {
     fn blast(&mut self, at: Vec3, radius: f32, color: Color32) {
         self.flare(Form::Ring(radius), at, color);
         self.flare(Form::Flash(radius), at + BODY, color);
-        self.flare(Form::Shards, at, color);
+        self.shatter(at, color);
     }
 
     fn fire(&mut self, battle: &Battle, device: &Device) {

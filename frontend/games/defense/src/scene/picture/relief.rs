@@ -6,9 +6,9 @@ use egui::Pos2;
 use glam::{FloatExt, Vec2, Vec3};
 use sameseed_core::defense::{Exits, Field, Plot, World};
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_ui::camera::Camera;
 
 use crate::scene::measure::{middle, tile_under};
-use crate::scene::solid::Camera;
 
 /// The altitude of one of a plot's heights.
 pub const LEVEL_TILES: f32 = 0.5;

@@ -2,11 +2,9 @@
 //!
 //! Space is measured in tiles: x is east, y is south and z is up.
 
-mod camera;
 mod model;
 mod parse;
 mod shape;
 
-pub use camera::Camera;
 pub use model::{Look, Model, Pose};
 pub use parse::parse;

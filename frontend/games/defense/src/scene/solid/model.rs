@@ -5,9 +5,9 @@
 
 use egui::{Color32, Mesh, Pos2, Rect};
 use glam::{Mat3, Vec3};
+use sameseed_ui::camera::Camera;
 use sameseed_ui::sketch::Sketch;
 
-use super::Camera;
 use super::shape::Solid;
 
 const RECOIL_TILES: f32 = 0.1;

@@ -5,12 +5,12 @@ use egui::{
 };
 use sameseed_core::defense::{Defense, Destination, Level, Node, Phase};
 use sameseed_ui::lettering::{self, Size};
+use sameseed_ui::noise::noise;
 use sameseed_ui::panels;
 use sameseed_ui::theme::{self, GAP, PADDING};
 
 use super::Deck;
 use super::signs::sign;
-use crate::scene::measure::noise;
 use crate::scene::{models, palette};
 
 const GROUND: Color32 = Color32::from_black_alpha(90);

@@ -4,9 +4,9 @@ use std::f32::consts::{PI, TAU};
 
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Vec2, vec2};
 use sameseed_core::defense::{Mission, Rules};
+use sameseed_ui::noise::noise;
 use sameseed_ui::sketch::Sketch;
 
-use crate::scene::measure::noise;
 use crate::scene::palette;
 
 const SPACE: Color32 = Color32::from_rgb(9, 9, 22);

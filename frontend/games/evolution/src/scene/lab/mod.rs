@@ -5,9 +5,9 @@ mod chart;
 
 use egui::{Align2, FontId, Key, Rect, RichText, Ui, Vec2, vec2};
 use sameseed_core::evolution::{Candidate, Evolution, Experiment, Gene};
+use sameseed_defense::scene::framing;
 use sameseed_defense::scene::hud::prose;
 use sameseed_defense::scene::rerun::Rerun;
-use sameseed_defense::scene::viewpoint;
 use sameseed_defense::shortcuts::towers;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::phrasing::counted;
@@ -172,7 +172,7 @@ impl Lab {
     fn arena(&mut self, ui: &Ui, place: Rect) {
         let painter = ui.painter().with_clip_rect(place);
         let (world, caption) = place.split_top_bottom_at_y(place.bottom() - CAPTION_HEIGHT);
-        let camera = viewpoint::overview(self.trial.relief(), world);
+        let camera = framing::overview(self.trial.relief(), world);
         self.trial.paint(&painter, place, &camera);
 
         let (text, ink) = match (self.trial.breaches(), self.trial.is_over()) {

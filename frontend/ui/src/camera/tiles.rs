@@ -1,10 +1,11 @@
-//! Where a map of square tiles falls on the screen.
+//! The camera over a map of square tiles, fitted to the pixels of its sprites.
 //!
 //! A *spot* is a place on the map, in tiles: the middle of a tile is at its whole coordinates.
 
 use egui::{Context, Id, Pos2, Rect, Vec2, pos2};
 use sameseed_kernel::grid::Tile;
 
+use super::Camera;
 use crate::lettering;
 
 /// The side of a tile, in the dots that sprites are made of.
@@ -53,18 +54,19 @@ impl Zoom {
 
 /// A view of the map in which every dot of a sprite covers the same whole number of pixels.
 #[derive(Clone, Copy)]
-pub struct Camera {
+pub struct TileView {
     /// The part of the screen that shows the map.
     pub frame: Rect,
     /// The side of a sprite's dot, in points.
     pub dot: f32,
     /// A tile near the middle, from which the rest are measured so that far travel loses no
-    /// precision, and where its own middle falls.
-    anchor: (Pos2, Pos2),
+    /// precision.
+    anchor: Vec2,
+    camera: Camera,
     pixels_per_point: f32,
 }
 
-impl Camera {
+impl TileView {
     /// Puts the spot `focus` at the point `at`.
     pub fn new(context: &Context, frame: Rect, at: Pos2, focus: Pos2, dot: f32) -> Self {
         let dot = lettering::whole_pixels(context, dot);
@@ -73,20 +75,20 @@ impl Camera {
         Self {
             frame,
             dot,
-            anchor: (anchor, anchor_at),
+            anchor: anchor.to_vec2(),
+            camera: Camera::overhead(Pos2::ZERO, anchor_at, dot * TILE_DOTS),
             pixels_per_point: context.pixels_per_point(),
         }
     }
 
     /// The side of a tile, in points.
     pub fn tile_side(&self) -> f32 {
-        self.dot * TILE_DOTS
+        self.camera.scale()
     }
 
     /// Where a spot falls, to the nearest pixel.
     pub fn point(&self, spot: Pos2) -> Pos2 {
-        let (anchor, anchor_at) = self.anchor;
-        let exact = anchor_at + (spot - anchor) * self.tile_side();
+        let exact = self.camera.point(spot - self.anchor);
         (exact * self.pixels_per_point).round() / self.pixels_per_point
     }
 
@@ -97,8 +99,7 @@ impl Camera {
 
     /// The tile under a point.
     pub fn tile_at(&self, point: Pos2) -> Tile {
-        let (anchor, anchor_at) = self.anchor;
-        tile_of(anchor + (point - anchor_at) / self.tile_side())
+        tile_of(self.camera.ground(point) + self.anchor)
     }
 
     /// The first and the last tile that can be seen in the frame.
@@ -127,7 +128,7 @@ mod tests {
         let frame = Rect::from_min_size(Pos2::ZERO, Vec2::splat(600.0));
         for middle in [Tile::ORIGIN, Tile::new(-70_001, 250_003)] {
             let focus = spot(middle) + Vec2::splat(0.25);
-            let camera = Camera::new(&Context::default(), frame, frame.center(), focus, 3.0);
+            let camera = TileView::new(&Context::default(), frame, frame.center(), focus, 3.0);
 
             for tile in middle.square(3) {
                 let square = camera.square(tile).shrink(1.0);

@@ -1,10 +1,9 @@
-//! Where the camera looks, and how closely. It glides, and stays over the map.
+//! What the camera keeps in view: the party at first, and then whatever moves.
 
 use egui::{Pos2, Rect, Ui, Vec2, pos2, vec2};
 use sameseed_core::Side;
 use sameseed_core::tactics::{Battle, ENEMY, Map};
-use sameseed_ui::camera::{Camera, TILE_DOTS, Zoom, spot};
-use sameseed_ui::liveliness::easing;
+use sameseed_ui::camera::{TILE_DOTS, TileView, Viewpoint, Zoom, spot};
 use sameseed_ui::wheel;
 
 pub const ZOOM: Zoom = Zoom("tactics");
@@ -14,16 +13,23 @@ const MARGIN_TILES: f32 = 3.0;
 /// The furthest that a battle's first view leans from the party toward the enemy.
 const LEAN_TILES: Vec2 = vec2(5.0, 3.5);
 
-/// The middle of the view, and where it is going.
-#[derive(Default)]
-pub struct Viewpoint {
-    focus: Pos2,
-    goal: Pos2,
+/// The viewpoint over a floor.
+pub struct Framing {
+    viewpoint: Viewpoint,
     /// Half of the frame, in tiles, once one has been drawn.
     reach: Option<Vec2>,
 }
 
-impl Viewpoint {
+impl Default for Framing {
+    fn default() -> Self {
+        Self {
+            viewpoint: Viewpoint::on(Pos2::ZERO),
+            reach: None,
+        }
+    }
+}
+
+impl Framing {
     /// Cuts to the party, and as much of the way to the enemy as leaves the party in view.
     pub fn open_on(&mut self, battle: &Battle) {
         let middle = |side| {
@@ -32,46 +38,48 @@ impl Viewpoint {
         };
         let party = middle(Side::FIRST).or(middle(ENEMY)).unwrap_or_default();
         let lean = (middle(ENEMY).unwrap_or(party) - party) / 2.0;
-        self.goal = party + lean.clamp(-LEAN_TILES, LEAN_TILES);
-        self.focus = self.goal;
+        self.viewpoint = Viewpoint::on(party + lean.clamp(-LEAN_TILES, LEAN_TILES));
     }
 
     /// Glides to put a spot in the middle.
     pub fn center_on(&mut self, spot: Pos2) {
-        self.goal = spot;
+        self.viewpoint.goal.focus = spot;
     }
 
     /// Glides no further than it must to show a spot.
     pub fn follow(&mut self, spot: Pos2) {
         if let Some(reach) = self.reach {
-            let slack = (reach - Vec2::splat(MARGIN_TILES)).max(Vec2::ZERO);
-            self.goal = self.goal.clamp(spot - slack, spot + slack);
+            self.viewpoint
+                .follow(spot, reach - Vec2::splat(MARGIN_TILES));
         }
     }
 
     /// Moves at once by some tiles.
     pub fn pan(&mut self, tiles: Vec2) {
-        self.focus += tiles;
-        self.goal = self.focus;
+        self.viewpoint.shift(tiles);
     }
 
     /// Glides on by `seconds`, and gives the camera for a frame.
-    pub fn camera(&mut self, ui: &Ui, frame: Rect, seconds: f32) -> Camera {
+    pub fn camera(&mut self, ui: &Ui, frame: Rect, seconds: f32) -> TileView {
         let wheel = if ui.rect_contains_pointer(frame) {
             wheel::whole_notches(ui)
         } else {
             0
         };
         let dot = ZOOM.turn(ui.ctx(), wheel);
-        let reach = frame.size() / (2.0 * dot * TILE_DOTS);
-        let middle = (Map::SIZE - 1) as f32 / 2.0;
-        let slack = (Vec2::splat(Map::SIZE as f32 / 2.0) - reach).max(Vec2::ZERO);
-        let bounds = Rect::from_center_size(pos2(middle, middle), 2.0 * slack);
-
-        self.reach = Some(reach);
-        self.goal = bounds.clamp(self.goal);
-        let glide = easing(GLIDE_PER_SECOND, seconds);
-        self.focus = bounds.clamp(self.focus).lerp(self.goal, glide);
-        Camera::new(ui.ctx(), frame, frame.center(), self.focus, dot)
+        let in_view = frame.size() / (dot * TILE_DOTS);
+        self.reach = Some(in_view / 2.0);
+        self.viewpoint.keep_over(
+            Rect::from_min_size(pos2(-0.5, -0.5), Vec2::splat(Map::SIZE as f32)),
+            in_view,
+        );
+        self.viewpoint.glide(GLIDE_PER_SECOND, seconds);
+        TileView::new(
+            ui.ctx(),
+            frame,
+            frame.center(),
+            self.viewpoint.now.focus,
+            dot,
+        )
     }
 }

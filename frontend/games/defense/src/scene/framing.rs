@@ -3,21 +3,20 @@
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use egui::{Id, Pos2, Rect, Ui, vec2};
-use glam::{FloatExt, Vec2, Vec3};
+use glam::{FloatExt, Vec3};
 use sameseed_core::Hash;
 use sameseed_core::defense::{Battle, World};
 use sameseed_core::grid::Direction;
+use sameseed_ui::camera::{Camera, Stance, Viewpoint};
 use sameseed_ui::keymap::Shortcut;
-use sameseed_ui::liveliness::easing;
 use sameseed_ui::{keys, wheel};
 
 use super::measure::step;
 use super::picture::Relief;
-use super::solid::Camera;
 use crate::shortcuts::towers;
 
 const WORLD_TILES: f32 = World::SIZE as f32;
-const MIDDLE: Vec2 = Vec2::splat(WORLD_TILES / 2.0);
+const MIDDLE: Pos2 = Pos2::new(WORLD_TILES / 2.0, WORLD_TILES / 2.0);
 /// What is left round the whole world, across and down.
 const MARGINS: egui::Vec2 = vec2(136.0, 36.0);
 /// The room over the ground for what stands on it, in tiles.
@@ -35,8 +34,6 @@ const ZOOM_STEP: f32 = 1.0 / 6.0;
 
 const PAN_POINTS_A_SECOND: f32 = 620.0;
 const EASING_RATE: f32 = 12.0;
-/// This close to its goal the camera stops, so that the picture of the ground can be kept.
-const SETTLED: f32 = 0.002;
 /// The keyboard's cursor is kept this far inside the frame.
 const CURSOR_INSET: f32 = 110.0;
 
@@ -59,48 +56,41 @@ pub enum Move {
 
 /// The camera's controls. They are kept with the window, so that they outlast a seek.
 #[derive(Clone, Copy)]
-pub struct Viewpoint {
+pub struct Framing {
     frame: Rect,
     plan: Hash,
     /// What the whole world takes up at each quarter turn, in tiles from its middle.
     outlines: [Rect; 4],
-    now: Stance,
-    goal: Stance,
+    viewpoint: Viewpoint,
 }
 
-#[derive(Clone, Copy)]
-struct Stance {
-    focus: Vec2,
-    /// From 0, where the whole world is seen, to 1.
-    zoom: f32,
-    quarter_turns: f32,
-}
-
-impl Stance {
-    const OVERVIEW: Self = Self {
+/// The whole world, from one of its corners.
+const fn overview_from(quarter_turns: f32) -> Stance {
+    Stance {
         focus: MIDDLE,
-        zoom: 0.0,
-        quarter_turns: 0.0,
-    };
-
-    fn magnification(self) -> f32 {
-        MOST_MAGNIFICATION.powf(self.zoom)
-    }
-
-    fn camera(self, at: Pos2, overview_scale: f32) -> Camera {
-        let tilt = egui::remap_clamp(self.zoom, TILT_FROM_ZOOM..=1.0, 0.0..=1.0);
-        Camera::new(
-            self.focus.extend(FOCUS_ALTITUDE),
-            at,
-            overview_scale * self.magnification(),
-            FRAC_PI_4 + self.quarter_turns * FRAC_PI_2,
-            PITCHES[0].lerp(PITCHES[1], tilt),
-        )
+        zoom: 1.0,
+        quarter_turns,
     }
 }
 
-impl Viewpoint {
-    /// The viewpoint that was last kept, unless that was on another battle. A new one is turned so
+/// How far a stance has zoomed in, from 0 to 1.
+fn closeness(stance: Stance) -> f32 {
+    stance.zoom.log(MOST_MAGNIFICATION)
+}
+
+fn camera_of(stance: Stance, at: Pos2, overview_scale: f32) -> Camera {
+    let tilt = egui::remap_clamp(closeness(stance), TILT_FROM_ZOOM..=1.0, 0.0..=1.0);
+    Camera::new(
+        Vec3::new(stance.focus.x, stance.focus.y, FOCUS_ALTITUDE),
+        at,
+        overview_scale * stance.zoom,
+        FRAC_PI_4 + stance.quarter_turns * FRAC_PI_2,
+        PITCHES[0].lerp(PITCHES[1], tilt),
+    )
+}
+
+impl Framing {
+    /// The framing that was last kept, unless that was on another battle. A new one is turned so
     /// that the fewest entrances are in a place that is `covered`.
     pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief, covered: Rect) -> Self {
         let (frame, plan) = (ui.max_rect(), battle.plan_hash());
@@ -110,24 +100,17 @@ impl Viewpoint {
         }
 
         let outlines = QUARTER_TURNS.map(|quarter_turns| outline(relief, quarter_turns));
-        let turned = |quarter_turns| {
-            let now = Stance {
-                quarter_turns,
-                ..Stance::OVERVIEW
-            };
-            Self {
-                frame,
-                plan,
-                outlines,
-                now,
-                goal: now,
-            }
+        let turned = |quarter_turns| Self {
+            frame,
+            plan,
+            outlines,
+            viewpoint: Viewpoint::at_rest(overview_from(quarter_turns)),
         };
-        let hidden = |viewpoint: &Self| {
+        let hidden = |framing: &Self| {
             let starts = battle.field().world().starts.iter();
             let piers = starts.filter_map(|start| relief.cell(start.outside()));
             piers
-                .filter(|pier| covered.contains(viewpoint.camera().point(pier.middle())))
+                .filter(|pier| covered.contains(framing.camera().point(pier.middle())))
                 .count()
         };
         QUARTER_TURNS
@@ -147,7 +130,7 @@ impl Viewpoint {
     }
 
     pub fn camera(&self) -> Camera {
-        self.camera_from(self.now)
+        self.camera_from(self.viewpoint.now)
     }
 
     fn camera_from(&self, stance: Stance) -> Camera {
@@ -156,7 +139,8 @@ impl Viewpoint {
             .map(|turns| self.outlines[turns.rem_euclid(4.0) as usize]);
         let outline = before.lerp_towards(&after, turns - turns.floor());
         let scale = ((self.frame.size() - MARGINS) / outline.size()).min_elem();
-        stance.camera(
+        camera_of(
+            stance,
             self.frame.center() + OFF_CENTRE - outline.center().to_vec2() * scale,
             scale,
         )
@@ -164,70 +148,47 @@ impl Viewpoint {
 
     /// Hears the keys that pan, and eases toward the goal. It keeps to real time, at any speed.
     pub fn advance(&mut self, ui: &Ui) {
-        let is_first_pass = ui.ctx().current_pass_index() == 0;
-        let seconds = if is_first_pass {
-            ui.input(|input| input.unstable_dt)
-        } else {
-            0.0
-        };
+        let seconds = Viewpoint::real_seconds(ui);
         for (key, way) in PAN_KEYS {
             if keys::held(ui, key) {
                 self.pan(way * PAN_POINTS_A_SECOND * seconds);
             }
         }
-
-        let share = easing(EASING_RATE, seconds);
-        let ease = |now: f32, goal: f32| {
-            if (goal - now).abs() < SETTLED {
-                goal
-            } else {
-                now.lerp(goal, share)
-            }
-        };
-        let (now, goal) = (self.now, self.goal);
-        self.now = Stance {
-            focus: Vec2::new(
-                ease(now.focus.x, goal.focus.x),
-                ease(now.focus.y, goal.focus.y),
-            ),
-            zoom: ease(now.zoom, goal.zoom),
-            quarter_turns: ease(now.quarter_turns, goal.quarter_turns),
-        };
+        self.viewpoint.glide(EASING_RATE, seconds);
     }
 
     pub fn make(&mut self, change: Move) {
+        let goal = self.viewpoint.goal;
         match change {
-            Move::TurnLeft => self.goal.quarter_turns -= 1.0,
-            Move::TurnRight => self.goal.quarter_turns += 1.0,
-            Move::ZoomOut => self.zoom(-1.0, self.goal.focus),
-            Move::ZoomIn => self.zoom(1.0, self.goal.focus),
-            Move::Centre => (self.goal.focus, self.goal.zoom) = (MIDDLE, 0.0),
+            Move::TurnLeft => self.viewpoint.goal.quarter_turns -= 1.0,
+            Move::TurnRight => self.viewpoint.goal.quarter_turns += 1.0,
+            Move::ZoomOut => self.zoom(-1.0, goal.focus),
+            Move::ZoomIn => self.zoom(1.0, goal.focus),
+            Move::Centre => self.viewpoint.goal = overview_from(goal.quarter_turns),
         }
     }
 
     /// Zooms by the wheel, toward what is at a point.
     pub fn hear_wheel(&mut self, ui: &Ui, pointer: Pos2) {
-        self.zoom(
-            wheel::notches(ui),
-            self.camera().place(pointer, FOCUS_ALTITUDE).truncate(),
-        );
+        let toward = self.camera().place(pointer, FOCUS_ALTITUDE);
+        self.zoom(wheel::notches(ui), Pos2::new(toward.x, toward.y));
     }
 
     /// Pulls the world along with the pointer.
     pub fn drag(&mut self, by: egui::Vec2) {
         self.pan(-by);
-        self.now.focus = self.goal.focus;
+        self.viewpoint.now.focus = self.viewpoint.goal.focus;
     }
 
     /// Pans until a place is well inside the frame.
     pub fn bring_into_view(&mut self, place: Vec3) {
-        let point = self.camera_from(self.goal).point(place);
+        let point = self.camera_from(self.viewpoint.goal).point(place);
         self.pan(point - self.frame.shrink(CURSOR_INSET).clamp(point));
     }
 
     /// The direction in the world that an arrow key stands for: up is up and to the right.
     pub fn direction(&self, on_screen: egui::Vec2) -> Direction {
-        let camera = self.camera_from(self.goal);
+        let camera = self.camera_from(self.viewpoint.goal);
         let wanted = on_screen - on_screen.rot90();
         let likeness = |way: &Direction| camera.offset(step(*way).extend(0.0)).dot(wanted);
         let ways = Direction::ALL.into_iter();
@@ -237,36 +198,34 @@ impl Viewpoint {
 
     fn pan(&mut self, by: egui::Vec2) {
         let camera = self.camera();
-        let [from, to] =
-            [Pos2::ZERO, by.to_pos2()].map(|point| camera.place(point, 0.0).truncate());
-        self.look_at(self.goal.focus + to - from);
+        self.viewpoint.goal.focus += camera.ground(by.to_pos2()) - camera.ground(Pos2::ZERO);
+        self.keep_over_world();
     }
 
     /// Going in holds `toward` still, and going out comes back to the middle of the world.
-    fn zoom(&mut self, steps: f32, toward: Vec2) {
-        let before = self.goal;
-        self.goal.zoom = (before.zoom + steps * ZOOM_STEP).clamp(0.0, 1.0);
-        if self.goal.zoom > before.zoom {
-            self.look_at(toward.lerp(
-                before.focus,
-                before.magnification() / self.goal.magnification(),
-            ));
-        } else if self.goal.zoom < before.zoom {
-            self.look_at(MIDDLE.lerp(before.focus, (self.goal.zoom / before.zoom).sqrt()));
+    fn zoom(&mut self, steps: f32, toward: Pos2) {
+        let before = closeness(self.viewpoint.goal);
+        let after = (before + steps * ZOOM_STEP).clamp(0.0, 1.0);
+        let zoom = MOST_MAGNIFICATION.powf(after);
+
+        if after > before {
+            self.viewpoint.zoom_about(toward, zoom);
+        } else if after < before {
+            let goal = &mut self.viewpoint.goal;
+            (goal.focus, goal.zoom) = (MIDDLE.lerp(goal.focus, (after / before).sqrt()), zoom);
         }
+        self.keep_over_world();
     }
 
-    fn look_at(&mut self, focus: Vec2) {
-        self.goal.focus = focus.clamp(Vec2::ZERO, Vec2::splat(WORLD_TILES));
+    /// Any tile can be brought to the middle of the view.
+    fn keep_over_world(&mut self) {
+        let world = Rect::from_center_size(MIDDLE, egui::Vec2::splat(WORLD_TILES));
+        self.viewpoint.keep_over(world, egui::Vec2::ZERO);
     }
 }
 
 fn outline(relief: &Relief, quarter_turns: f32) -> Rect {
-    let camera = Stance {
-        quarter_turns,
-        ..Stance::OVERVIEW
-    }
-    .camera(Pos2::ZERO, 1.0);
+    let camera = camera_of(overview_from(quarter_turns), Pos2::ZERO, 1.0);
     let mut outline = Rect::NOTHING;
     for ground in relief.cells().map(|cell| cell.middle()) {
         outline.extend_with(camera.point(ground.with_z(-1.0)));
@@ -279,5 +238,9 @@ fn outline(relief: &Relief, quarter_turns: f32) -> Rect {
 pub fn overview(relief: &Relief, frame: Rect) -> Camera {
     let outline = outline(relief, 0.0).expand2(vec2(1.0, 0.0));
     let scale = (frame.size() / outline.size()).min_elem();
-    Stance::OVERVIEW.camera(frame.center() - outline.center().to_vec2() * scale, scale)
+    camera_of(
+        overview_from(0.0),
+        frame.center() - outline.center().to_vec2() * scale,
+        scale,
+    )
 }

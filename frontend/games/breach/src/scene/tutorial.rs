@@ -1,0 +1,128 @@
+//! The tutorial: a strip over the map that asks for one thing at a time.
+
+use egui::{Rect, Ui};
+use sameseed_ui::lessons::{Course, Lesson, Step};
+use sameseed_ui::panels;
+use sameseed_ui::theme::GAP;
+use sameseed_ui::tool::Tool;
+
+use crate::shortcuts;
+
+const HEIGHT: f32 = 76.0;
+const BUTTON_WIDTH: f32 = 76.0;
+
+/// Something that the player has done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deed {
+    Selected,
+    AddedWaypoint,
+    MovedWaypoint,
+    Aimed,
+    Guessed,
+    Previewed,
+    Committed,
+    Watched,
+    Ducked,
+}
+
+const STEPS: &[Step<Deed>] = &[
+    (
+        Deed::Selected,
+        "Choose a unit",
+        "Both sides plan five seconds in secret, and then the plans play out at once. Click one of \
+         your units, or press {breach.next_unit}.",
+    ),
+    (
+        Deed::AddedWaypoint,
+        "Give it a waypoint",
+        "Click the ground, or move the cursor with the arrows and press {breach.select}. It finds its own way \
+         round walls. The path turns to dashes where the five seconds run out.",
+    ),
+    (
+        Deed::MovedWaypoint,
+        "Move the waypoint",
+        "Drag it, or press {breach.move}. Try a place beside a hatched box or a pale window: they give cover.",
+    ),
+    (
+        Deed::Aimed,
+        "Aim",
+        "There are no dice: a unit that is still, covered and already aiming shoots first. Press \
+         {breach.aim}, and click where the enemy will come from.",
+    ),
+    (
+        Deed::Guessed,
+        "Guess the enemy's plan",
+        "Click an enemy, or press {breach.next_enemy}, and give it a waypoint toward you. A guess is only for your \
+         preview.",
+    ),
+    (
+        Deed::Previewed,
+        "Preview",
+        "Press {breach.preview}, or drag along the timeline. If your guess is right, this is just what will \
+         happen. A cross marks each death that it foresees.",
+    ),
+    (
+        Deed::Committed,
+        "Commit",
+        "Plan for your other units in the same way, and press Enter when you are ready.",
+    ),
+    (
+        Deed::Watched,
+        "Watch",
+        "A line creeps from each gun to its target, and kills when it gets there. The panel on the \
+         right says why each duel went as it did.",
+    ),
+    (
+        Deed::Ducked,
+        "Duck",
+        "Click anywhere on a path to put a waypoint there, and press {breach.duck}. Ducked behind a box or a \
+         window, a unit can neither see nor be seen across it.",
+    ),
+];
+const FAREWELL: (&str, &str) = (
+    "You know enough to win",
+    "Point at any unit or button to learn more, or press {general.help}. Grenades and rockets are fired only \
+     where you say, with {breach.fire}.",
+);
+
+/// What has been learned so far.
+pub struct Tutorial {
+    course: Course<Deed>,
+    is_open: bool,
+}
+
+impl Tutorial {
+    /// At its first step, which is shown only if it `is_open`.
+    pub fn new(is_open: bool) -> Self {
+        Self {
+            course: Course::new(STEPS),
+            is_open,
+        }
+    }
+
+    /// Notes a deed, and says whether it was the one asked for.
+    pub fn note(&mut self, deed: Deed) -> bool {
+        self.course.note(deed, deed == Deed::Committed) && self.is_open
+    }
+
+    /// Takes the top of `place` if it is open, and gives the rest.
+    pub fn show(&mut self, ui: &mut Ui, place: Rect) -> Rect {
+        if !self.is_open {
+            return place;
+        }
+        let (strip, rest) = place.split_top_bottom_at_y(place.top() + HEIGHT);
+        let lesson = self.course.next().and_then(|deed| self.course.lesson(deed));
+        let lesson =
+            lesson.unwrap_or_else(|| Lesson::new("That is all".into(), FAREWELL.0, FAREWELL.1));
+        let spare = lesson.show_in(ui, strip, BUTTON_WIDTH + GAP);
+
+        let hide = Tool::new(
+            "Hide",
+            shortcuts::HIDE_TUTORIAL,
+            "Play on without the tutorial.",
+        );
+        let button = &mut panels::region(ui, "hide", spare.with_min_x(spare.left() + GAP));
+        self.is_open = !hide.width(BUTTON_WIDTH).show(button);
+        rest
+    }
+}
