@@ -9,11 +9,19 @@ use std::{env, fs, thread};
 
 use sameseed_core::replay::Replay;
 use sameseed_core::{Game, Playback, Step};
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::Sandbox;
 
 /// Only a fault takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
+
+/// Names the file in which the window logs each frame's length as the next begins.
+const FRAME_LOG: &str = "SAMESEED_FRAME_LOG";
+/// Input may just miss one frame. It is in the next, which is over when a third begins.
+const FRAMES_TO_HEAR: usize = 3;
+/// The most that the window's animations and its clock move on in one frame.
+const LONGEST_STEP: Duration = Duration::from_millis(250);
 
 /// Waits for `ready` to give something.
 #[track_caller]
@@ -24,7 +32,7 @@ pub fn eventually<T>(what: &str, mut ready: impl FnMut() -> Option<T>) -> T {
             return found;
         }
         assert!(Instant::now() < deadline, "gave up waiting for {what}");
-        thread::sleep(Duration::from_millis(50));
+        thread::sleep(Duration::from_millis(10));
     }
 }
 
@@ -62,7 +70,12 @@ pub fn program(sandbox: &Sandbox, arguments: &str) -> Command {
 }
 
 /// A running program whose window has the keyboard. Dropping it kills it.
-pub struct Window(Child);
+///
+/// Each input waits until the window has drawn a frame with it, however slow the machine is.
+pub struct Window {
+    process: Child,
+    frame_log: TempPath,
+}
 
 impl Window {
     /// Runs the program in a sandbox.
@@ -72,10 +85,16 @@ impl Window {
 
     /// Runs a [`program`], and waits for its window.
     pub fn of(program: &mut Command) -> Self {
-        let mut window = Self(program.spawn().unwrap());
-        let search = format!("search --onlyvisible --pid {}", window.0.id());
+        let frame_log = NamedTempFile::new().unwrap().into_temp_path();
+        let process = program.env(FRAME_LOG, &frame_log).spawn().unwrap();
+        let mut window = Self { process, frame_log };
+        let search = format!("search --onlyvisible --pid {}", window.process.id());
         let id = eventually("the window", || {
-            assert_eq!(window.0.try_wait().unwrap(), None, "the program has ended");
+            assert_eq!(
+                window.process.try_wait().unwrap(),
+                None,
+                "the program has ended"
+            );
             xdotool(&search)
         });
         let place = format!("windowmove {id} 0 0 windowfocus --sync {id} mousemove 640 2");
@@ -86,48 +105,79 @@ impl Window {
     /// Waits until the title has `words` in it, and so the screen that it names takes keys.
     #[track_caller]
     pub fn shows(&self, words: &str) -> &Self {
-        let search = format!("search --onlyvisible --pid {}", self.0.id());
+        let search = format!("search --onlyvisible --pid {}", self.process.id());
         let title = || xdotool(&format!("getwindowname {}", xdotool(&search)?));
         eventually(words, || title().filter(|title| title.contains(words)));
         self
     }
 
+    /// The length of each frame so far.
+    pub fn frames(&self) -> Vec<Duration> {
+        let log = fs::read_to_string(&self.frame_log).unwrap();
+        let lines = log
+            .split_inclusive('\n')
+            .filter_map(|line| line.strip_suffix('\n'));
+        lines
+            .map(|line| Duration::from_micros(line.parse().unwrap()))
+            .collect()
+    }
+
+    /// Waits until the frames drawn from now on have moved the window's own clock on by `time`.
+    pub fn animates_for(&self, time: Duration) {
+        let before = self.frames().len() + 1;
+        eventually("the window's clock", || {
+            let steps = self.frames().into_iter().skip(before);
+            (steps.map(|step| step.min(LONGEST_STEP)).sum::<Duration>() >= time).then_some(())
+        });
+    }
+
+    /// Sends some input, and waits until a frame has been drawn with it.
+    fn send(&self, input: &str) {
+        xdotool(input).unwrap();
+        let enough = self.frames().len() + FRAMES_TO_HEAR;
+        eventually(input, || (self.frames().len() >= enough).then_some(()));
+    }
+
     /// Presses keys, named as X names them, a space apart.
     pub fn press(&self, keys: &str) {
-        xdotool(&format!("key --delay 60 {keys}")).unwrap();
+        let keys = Vec::from_iter(keys.split(' '));
+        for run in keys.chunk_by(|key, next| key == next) {
+            self.send(&format!("key {}", run.join(" ")));
+        }
     }
 
     /// Types text that has no space in it.
     pub fn type_word(&self, word: &str) {
-        xdotool(&format!("type --delay 60 {word}")).unwrap();
+        self.send(&format!("type {word}"));
     }
 
     /// Clicks the main button at a pixel.
     pub fn click(&self, x: i32, y: i32) {
-        xdotool(&format!("mousemove {x} {y} sleep 0.3 click 1")).unwrap();
+        self.send(&format!("mousemove {x} {y}"));
+        self.send("click 1");
     }
 
-    /// Drags with the main button, slowly enough for a frame to see it held.
+    /// Drags with the main button.
     pub fn drag(&self, [x, y]: [i32; 2], [to_x, to_y]: [i32; 2]) {
-        let press = format!("mousemove {x} {y} sleep 0.3 mousedown 1 sleep 0.5");
-        xdotool(&format!(
-            "{press} mousemove {to_x} {to_y} sleep 1 mouseup 1"
-        ))
-        .unwrap();
+        self.send(&format!("mousemove {x} {y}"));
+        self.send("mousedown 1");
+        self.send(&format!("mousemove {to_x} {to_y}"));
+        self.send("mouseup 1");
     }
 
     /// Leaves by the pause menu.
     pub fn quit(mut self) {
-        self.press("Escape q");
-        let status = eventually("the program to end", || self.0.try_wait().unwrap());
+        self.press("Escape");
+        xdotool("key q").unwrap();
+        let status = eventually("the program to end", || self.process.try_wait().unwrap());
         assert!(status.success());
     }
 }
 
 impl Drop for Window {
     fn drop(&mut self) {
-        self.0.kill().unwrap();
-        self.0.wait().unwrap();
+        self.process.kill().unwrap();
+        self.process.wait().unwrap();
     }
 }
 

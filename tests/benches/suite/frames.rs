@@ -1,8 +1,8 @@
 //! How fast the window draws the busiest wave of Defense. It needs a display, `xdotool` and the
 //! built program.
 
+use std::env;
 use std::fmt::Write;
-use std::{env, fs};
 
 use sameseed_core::defense::rules::{Kind, Site};
 use sameseed_core::defense::{Batch, Command, Defense, Paths, Place, Rules, Wave, World};
@@ -12,7 +12,7 @@ use sameseed_core::rules::RulesRef;
 use sameseed_core::{Awaits, Game, Playback, Recorder, Seed, Side, Step, Tick};
 use sameseed_gen::Generate;
 use sameseed_tests::Sandbox;
-use sameseed_tests::desktop::{Window, eventually, program};
+use sameseed_tests::desktop::{Window, eventually};
 
 const ATTACKERS: usize = 120;
 const BUILDINGS: usize = 40;
@@ -48,17 +48,11 @@ pub fn run() {
 
 /// Plays on from the siege, and gives the length of each frame in seconds.
 fn measure(sandbox: &Sandbox) -> Vec<f64> {
-    let log = sandbox.path("frames.txt");
+    let window = Window::open(sandbox, "resume siege.replay");
     let frames_after = |skipped: usize| -> Vec<f64> {
-        let text = fs::read_to_string(&log).unwrap_or_default();
-        let lines = text.lines().skip(skipped);
-        lines
-            .filter_map(|line| Some(line.parse::<f64>().ok()? / 1e6))
-            .collect()
+        let frames = window.frames().into_iter().skip(skipped);
+        frames.map(|frame| frame.as_secs_f64()).collect()
     };
-
-    let window =
-        Window::of(program(sandbox, "resume siege.replay").env("SAMESEED_FRAME_LOG", &log));
     eventually("the first frames", || frames_after(WARM_UP_FRAMES).pop());
     // A game that is resumed in a wave starts paused.
     window.press("Escape");

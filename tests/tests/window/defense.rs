@@ -1,7 +1,6 @@
 //! Defense in the window.
 
 use std::path::{Path, PathBuf};
-use std::thread;
 use std::time::Duration;
 
 use sameseed_core::defense::rules::Priority;
@@ -10,6 +9,9 @@ use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::Replay;
 use sameseed_tests::Sandbox;
 use sameseed_tests::desktop::{Window, eventually, recorded, until, until_begun};
+
+/// A running clock is written to the file at least this often, in the window's own time.
+const SAVING_INTERVAL: Duration = Duration::from_millis(1100);
 
 /// A new game in a window, with its file and its first battle.
 fn open(sandbox: &Sandbox) -> (Window, PathBuf, Battle) {
@@ -96,7 +98,6 @@ fn clicks_build_a_tower_select_it_and_start_a_wave() {
     let (column, built) = eventually("a tower", || {
         let column = columns.next().expect("the row has open ground");
         window.click(column, ROW);
-        thread::sleep(Duration::from_secs(1));
         Some((column, recorded::<Defense>(&file)?.1.pop()?))
     });
     window.click(column, ROW);
@@ -141,24 +142,17 @@ fn pausing_and_speeding_up_change_no_hash() {
 
     let meddled = hash_after_a_wave(|window, file| {
         window.press("f space");
-        assert!(is_clock_stopped(file));
+        let paused_at = clock(file);
+        window.animates_for(SAVING_INTERVAL);
+        assert_eq!(clock(file), paused_at);
+
         window.press("space");
-        assert!(!is_clock_stopped(file));
+        eventually("the clock", || (clock(file) != paused_at).then_some(()));
         window.press("f");
     });
     assert_eq!(meddled, hash_after_a_wave(|_, _| {}));
 }
 
-/// A running clock is written to the file every second.
-fn is_clock_stopped(file: &Path) -> bool {
-    let clock = || {
-        thread::sleep(Duration::from_millis(1500));
-        recorded::<Defense>(file)
-            .unwrap()
-            .0
-            .battle()
-            .unwrap()
-            .clock()
-    };
-    clock() == clock()
+fn clock(file: &Path) -> Option<u32> {
+    recorded::<Defense>(file)?.0.battle()?.clock()
 }

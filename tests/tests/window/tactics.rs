@@ -1,6 +1,5 @@
 //! Tactics in the window.
 
-use std::thread;
 use std::time::Duration;
 
 use sameseed_core::Side;
@@ -14,8 +13,8 @@ const TILE_PIXELS: i32 = 48;
 const FRAME: [i32; 2] = [1008, 680];
 /// From the second unit to its menu's first entry. It has friends on both sides, so that is raised.
 const MENU_PIXELS: [i32; 2] = [3 * TILE_PIXELS, -76];
-/// Time enough for the camera to come to rest.
-const SETTLING: Duration = Duration::from_secs(2);
+/// In this much of the window's own time, the camera glides across the whole map and comes to rest.
+const GLIDE: Duration = Duration::from_millis(1200);
 
 /// A step that a unit can take, and the command that takes it and waits.
 fn step_and_wait(battle: &Battle, piece: &Piece) -> (Direction, Command) {
@@ -60,7 +59,7 @@ fn a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
     let next = &battle.pieces()[1];
     let (way, by_clicks) = step_and_wait(battle, next);
     window.shows("your move in turn 1").press("Tab");
-    thread::sleep(SETTLING);
+    window.animates_for(GLIDE);
     let [from, [x, y]] = [next.tile, next.tile.step(way)].map(|tile| pixel(tile, next.tile));
     window.click(from[0], from[1]);
     window.click(x, y);
