@@ -12,6 +12,8 @@ fn cargo(command: &str) -> Run {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .args([command, "--locked", "--no-default-features"])
+        // It builds soonest unoptimised.
+        .args(["--config", r#"profile.dev.package."*".opt-level=0"#])
         .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("example"))
         .env("CARGO_TARGET_DIR", target());
     Run::from(cargo.output().unwrap()).ok()
@@ -111,7 +113,10 @@ fn it_has_the_other_commands_under_its_own_name() {
         says("balance mine --seeds 1..3", "default");
         says("bot mine --seed 1 --out a.replay", "13 ticks");
         says("share a.replay", "sameseed-r1-");
-        says("watch a.replay --at 3 --gif a.gif", "ticks 3 to 13");
+        says(
+            "watch a.replay --at 3 --screenshot a.png --json",
+            r#""tick":3"#,
+        );
         assert!(image::open(sandbox.path("shaft.png")).is_ok());
 
         sandbox

@@ -20,7 +20,7 @@ pub trait Scene<G: Game>: Send + 'static {
     fn seat(&mut self, _players: Sides) {}
 
     /// Is told, before it is first watched, that it may show only what one side knows. Only the scene
-    /// of a game that [has secrets](Staged::has_secrets) is.
+    /// of a game that [has secrets](crate::game_ui::GameUi::has_secrets) is.
     fn confine(&mut self, _side: Side) {}
 
     /// Takes in the `events` that led to `state`, and says how they sound.

@@ -133,7 +133,7 @@ fn soak_shrinks_a_panic_to_its_three_commands_among_five_thousand() {
     let reread = Replay::from_bytes(&shrunk.to_bytes()).unwrap();
     let fault = crash::guarded(&mut playback::<PANICS>(&reread), Playback::verify).unwrap_err();
     assert!(
-        matches!(fault, Fault::Panic { tick: Tick(4), message } if message.contains("planted.rs:"))
+        matches!(fault, Fault::Panic { tick: Tick(4), message } if message.contains("keypad.rs:"))
     );
 }
 

@@ -15,16 +15,20 @@ fn bot_game<G: Driven>(seed: u64, ticks: u32) -> Replay {
     sameseed::bot_replay::<G>(header, "default", Tick(ticks)).unwrap()
 }
 
-/// The program's package must hold all that it builds in, so it has copies.
+/// A game's package must hold all that it builds in, so it has a copy.
 #[test]
 fn the_demos_are_golden_recordings() {
-    let demos = std::fs::read_dir(golden::folder("frontend/demos")).unwrap();
-    let demos = Vec::from_iter(demos.map(Result::unwrap));
-    assert_eq!(demos.len(), 5);
-    for demo in demos {
-        let original = golden::folder("replays").join(demo.file_name());
-        let [copy, original] = [demo.path(), original].map(|path| std::fs::read(path).unwrap());
-        assert!(copy == original, "{demo:?}");
+    let originals = std::fs::read_dir(golden::folder("replays")).unwrap();
+    let originals =
+        Vec::from_iter(originals.map(|file| std::fs::read(file.unwrap().path()).unwrap()));
+    for game in sameseed::GAMES {
+        let demo = golden::folder("frontend/games")
+            .join(game.name())
+            .join("demo.replay");
+        assert!(
+            originals.contains(&std::fs::read(&demo).unwrap()),
+            "{demo:?}"
+        );
     }
 }
 

@@ -10,16 +10,12 @@ use sameseed_session::storage::Problem;
 use super::{GameEntry, Registry};
 
 /// What a user might mistake for a recording, by how it starts.
-const OTHER_KINDS: [(&[u8], &str); 8] = [
+const OTHER_KINDS: [(&[u8], &str); 7] = [
     (b"\x89PNG", "a picture"),
     (b"GIF8", "a picture"),
     (b"\xff\xd8\xff", "a picture"),
     (b"PK\x03\x04", "a ZIP archive; unpack it first"),
     (b"\x1f\x8b", "a gzip archive; unpack it first"),
-    (
-        b"{\"game\"",
-        "an export; the command `import` makes a replay of it",
-    ),
     (
         b"\x89SEED\n",
         "one that was copied as text, which changed its line endings",
@@ -121,6 +117,9 @@ impl Contents {
 
     /// A code is ASCII, so it is found even in text whose other characters cannot be read.
     fn of_other_file(bytes: &[u8]) -> Result<Self, Problem> {
+        if bytes.starts_with(br#"{"game""#) {
+            return Err(Problem::Export);
+        }
         let mut kinds = OTHER_KINDS.iter();
         if let Some((_, kind)) = kinds.find(|(start, _)| bytes.starts_with(start)) {
             return Err(Problem::OtherKind(kind));

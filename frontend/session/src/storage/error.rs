@@ -63,6 +63,11 @@ pub enum Problem {
     /// It is some other kind of file.
     #[error("this is not a Sameseed replay, but {0}")]
     OtherKind(&'static str),
+    /// It is the text that `export` writes.
+    #[error(
+        "this is not a Sameseed replay, but an export; `{COMMAND} import` makes a replay of it"
+    )]
+    Export,
     /// It is a replay, where text was asked for.
     #[error("this is a replay, not text; `{COMMAND} export` writes one as text")]
     NotText,

@@ -318,9 +318,11 @@ fn the_seed_browser_finds_in_order_of_seed_what_matches() {
     let mut rig = Rig::new(Title::new);
     rig.press(&[Key::F, Key::S]);
     rig.pass(vec![Event::Text("floor > 1400".into())]);
-    rig.press(&[Key::Escape]);
+    rig.press(&[Key::Enter]);
+    rig.until("four finds", |shown| {
+        shown.matches("Region 0,0, floor").count() >= 4
+    });
     for seed in expected {
-        rig.until_shown(&format!("{seed}Region 0,0, floor"));
         rig.press(&[Key::C, Key::ArrowRight]);
         assert_eq!(rig.desk.0.take(), Some(seed.into()));
     }

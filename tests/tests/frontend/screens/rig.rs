@@ -211,10 +211,16 @@ impl Rig {
     /// Runs until some text is on the screen, and gives all that is.
     #[track_caller]
     pub fn until_shown(&mut self, wanted: &str) -> String {
+        self.until(wanted, |shown| shown.contains(wanted))
+    }
+
+    /// Runs until the text on the screen has what is `wanted`, and gives it.
+    #[track_caller]
+    pub fn until(&mut self, wanted: &str, has_it: impl Fn(&str) -> bool) -> String {
         let deadline = Instant::now() + Duration::from_secs(60);
         loop {
             let shown = self.pass(Vec::new());
-            if shown.contains(wanted) {
+            if has_it(&shown) {
                 return shown;
             }
             assert!(Instant::now() < deadline, "no {wanted:?} in {shown:?}");
