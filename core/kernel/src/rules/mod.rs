@@ -174,6 +174,7 @@ fn edition<R: Rules>(id: &str) -> Result<&'static Edition, RulesError> {
 }
 
 /// The rules in force, and those of the overrides that change anything.
+#[inline(never)] // It is huge, and this lets a crate reuse the copy in one that it depends on.
 fn resolve<R: Rules>(edition: &Edition, overrides: &str) -> Result<(R, Table), RulesError> {
     let mut values = parse(edition.toml)?;
     let changes = merge(&mut values, parse(overrides)?, R::CHOICES);
