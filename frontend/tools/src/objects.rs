@@ -64,7 +64,7 @@ impl<R: Read> Objects<R> {
         }
 
         make_whole(&mut json);
-        let object = serde_path_to_error::deserialize(json).map_err(|error| {
+        let object = serde_path_to_error::deserialize(&json).map_err(|error| {
             unreadable(match error.path().to_string().as_str() {
                 "." => error.inner().to_string(),
                 path => format!("at {path}: {}", error.inner()),

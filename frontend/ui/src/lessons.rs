@@ -3,7 +3,7 @@
 //! A tutorial gives no commands and refuses none. It asks for the first step that has not been done, or
 //! the game picks the step that fits its state.
 
-use egui::{Align2, Id, Rect, StrokeKind, Ui};
+use egui::{Align, Align2, Id, Label, Layout, Rect, StrokeKind, Ui};
 
 use crate::lettering::{self, Lettering, Size};
 use crate::theme::{self, GAP};
@@ -136,7 +136,10 @@ impl Lesson {
             theme::ACCENT,
         );
 
-        panels::region(ui, "lesson", text).label(caps::spell(ui, &self.text));
+        let centred = Layout::left_to_right(Align::Center);
+        panels::region(ui, "lesson", text).with_layout(centred, |ui| {
+            ui.add(Label::new(caps::spell(ui, &self.text)).wrap())
+        });
         spare
     }
 

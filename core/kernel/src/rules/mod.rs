@@ -2,6 +2,7 @@
 
 mod bounded;
 mod key;
+mod reader;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -179,8 +180,7 @@ fn resolve<R: Rules>(edition: &Edition, overrides: &str) -> Result<(R, Table), R
     let mut values = parse(edition.toml)?;
     let changes = merge(&mut values, parse(overrides)?, R::CHOICES);
 
-    let rules: R = serde_path_to_error::deserialize(values)
-        .map_err(|error| RulesError::invalid(error.path(), error.inner().message()))?;
+    let rules: R = reader::read(values)?;
     rules.validate()?;
     Ok((rules, changes))
 }
