@@ -1,4 +1,4 @@
-//! Draws egui's triangles on the processor, as `bridge` draws them on a graphics card.
+//! Draws egui's triangles on the processor, as a window draws them on a graphics card.
 
 use std::collections::HashMap;
 

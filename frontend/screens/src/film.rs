@@ -1,25 +1,21 @@
 //! Pictures and GIFs of a recording. They are drawn by the game's own scene, but with no window and
 //! no graphics card, so the command line and a background thread can make them.
 
-mod animation;
-mod raster;
-
 use std::ops::RangeInclusive;
 
 use egui::epaint::ClippedShape;
 use egui::util::IdTypeMap;
 use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId};
-use gif::EncodingError;
 use image::{ImageError, RgbImage};
 use sameseed_kernel::{Fault, Playback, Side, Tick};
 use sameseed_session::crash;
 use sameseed_tools::preview;
+use sameseed_ui::gif_writer::{EncodingError, GifWriter};
 use sameseed_ui::keymap::{Bindings, Catalogue};
+use sameseed_ui::raster::Raster;
 use sameseed_ui::textures::Textures;
 use sameseed_ui::{keys, theme};
 
-use self::animation::Animation;
-use self::raster::Raster;
 use crate::game_ui::{GameUi, scene_for_viewer};
 use crate::info::GameInfo;
 use crate::scene::{STEP_SECONDS, Scene};
@@ -141,7 +137,7 @@ pub(crate) fn animation<U: GameUi>(
     let intervals = ((seconds / FRAME_SECONDS).ceil() as u32).clamp(1, MOST_FRAMES - 1);
     let interval_seconds = (seconds / intervals as f32).max(FRAME_SECONDS);
 
-    let mut animation = Animation::new(shoot.pixels().map(|side| side as u16))?;
+    let mut animation = GifWriter::new(shoot.pixels().map(|side| side as u16))?;
     let mut image = shoot.frame(0.0);
     for done in 1..=intervals {
         animation.add(&image, FRAME_HUNDREDTHS)?;

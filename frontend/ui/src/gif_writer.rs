@@ -1,8 +1,10 @@
 //! Writes frames as a GIF. Each holds only the pixels that have changed, in colours of its own.
 
 use color_quant::NeuQuant;
-use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
+use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use image::RgbImage;
+
+pub use gif::EncodingError;
 
 /// The last index of a palette stands for a pixel that stays as it was.
 const UNCHANGED: u8 = u8::MAX;
@@ -14,14 +16,15 @@ const SAMPLES: usize = 20_000;
 const CACHED_BITS: u32 = 6;
 
 /// A GIF in the making, which loops.
-pub struct Animation {
+pub struct GifWriter {
     encoder: Encoder<Vec<u8>>,
     size: [u16; 2],
     /// What each pixel was when it was last written.
     written: Vec<Option<[u8; 3]>>,
 }
 
-impl Animation {
+impl GifWriter {
+    /// One with no frames yet.
     pub fn new(size @ [width, height]: [u16; 2]) -> Result<Self, EncodingError> {
         let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
         encoder.set_repeat(Repeat::Infinite)?;
