@@ -10,14 +10,23 @@ permissions:
 
 jobs:
   checks:
-    name: Lints, tests, the window and other processors
+    name: Lints, tests, the window and the browser
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v6
+      - run: rustup component add clippy rustfmt
+      - run: .ci/run
+
+  processors:
+    name: The golden recordings on other processors
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
-      - run: rustup component add clippy rustfmt
-      - run: .ci/run
+      - run: .ci/cross
 
   systems:
     name: Tests on ${{ matrix.system }}

@@ -43,10 +43,16 @@ pub trait Bot<G: Game>: Send {
     /// it is an answer only while the game awaits the clock.
     fn act(&mut self, view: &G::View<'_>) -> Option<G::Command>;
 
-    /// Whether a logged answer is one that it could have given, from which it then goes on. An
-    /// opponent that rules can make slow counts its work, and gives up once the meter is spent.
-    fn follow(&mut self, view: &G::View<'_>, logged: Option<&G::Command>, _meter: &Meter) -> bool {
-        self.act(view).as_ref() == logged
+    /// Like [`Bot::act`], under rules that a stranger may have chosen. An opponent that rules can make
+    /// slow counts its work, and gives up with any answer once the meter is spent.
+    fn act_within(&mut self, view: &G::View<'_>, _meter: &Meter) -> Option<G::Command> {
+        self.act(view)
+    }
+
+    /// Whether a logged answer is one that it could have given, from which it then goes on. It counts
+    /// its work as [`Bot::act_within`] does.
+    fn follow(&mut self, view: &G::View<'_>, logged: Option<&G::Command>, meter: &Meter) -> bool {
+        self.act_within(view, meter).as_ref() == logged
     }
 
     /// Like [`Bot::follow`], for a saved game that is being continued. A bot that keeps nothing

@@ -1,8 +1,8 @@
 //! Share codes, as chat, mail and editors change them.
 
 use sameseed_core::games::Caverns;
-use sameseed_core::replay::{Challenge, Code, CodeError, Header};
-use sameseed_core::{Recorder, Seed};
+use sameseed_core::replay::{Challenge, Code, CodeError, Header, Link};
+use sameseed_core::{Recorder, Seed, Tick};
 
 fn codes() -> [Code; 2] {
     let mut header = Header::new::<Caverns>(Seed::new("amber-badger-42").unwrap());
@@ -21,9 +21,51 @@ fn codes() -> [Code; 2] {
 
 #[test]
 fn a_released_challenge_code_is_read_for_good() {
-    insta::assert_snapshot!(codes()[0].to_string(), @r"
-sameseed-c1-KGNPTixLLcor5oTSuoYM/Im5SalFukmJKelAysSIkbWkFCjDbGpgAAB9uLbi
-");
+    let first = "sameseed-c1-KGNPTixLLcor5oTSuoYM/Im5SalFukmJKelAysSIkbWkFCjDbGpgAAB9uLbi";
+    let [challenge, _] = codes();
+
+    assert_eq!(first.parse().as_ref(), Ok(&challenge));
+    insta::assert_snapshot!(challenge.to_string(), @"sameseed-c2-RVlqUqdb60EOAsLR9vGMraR9HVrkso3BUiRid71Nkvj0");
+}
+
+#[test]
+fn a_code_is_only_letters_and_digits_after_its_prefix() {
+    let mut header = Header::new::<Caverns>(Seed::from(1));
+    header.rules.overrides = "# Too long to pack.\n".repeat(2000);
+
+    for code in codes()
+        .into_iter()
+        .chain([Code::Challenge(Challenge::of(&header))])
+    {
+        let text = code.to_string();
+        assert!(
+            text["sameseed-r2-".len()..]
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric())
+        );
+        assert_eq!(text.parse(), Ok(code));
+    }
+}
+
+#[test]
+fn a_link_names_a_tick_only_straight_after_its_code() {
+    let [_, code] = codes();
+    let at = |text: String| text.parse::<Link>().unwrap().at;
+
+    assert_eq!(
+        at(format!("<https://example.org/a-b/#{code}&t=120>.")),
+        Some(Tick(120))
+    );
+    assert_eq!(at(format!("href=\"/#{code}&amp;t=7\"")), Some(Tick(7)));
+    assert_eq!(
+        at(format!("https%3A%2F%2Fa.org%2F%23{code}%26t%3D9")),
+        Some(Tick(9))
+    );
+    assert_eq!(
+        at(format!("{code} and https://example.org/watch?v=1&t=30")),
+        None
+    );
+    assert_eq!(at(format!("{code}&t=soon")), None);
 }
 
 #[test]
@@ -55,15 +97,9 @@ fn a_code_survives_chat_and_mail() {
 
 #[test]
 fn a_code_survives_editors_and_addresses() {
-    let seeds = (0..).map(|seed| Header::new::<Caverns>(Seed::from(seed)));
-    let codes = seeds.map(|header| Code::Challenge(Challenge::of(&header)));
-    let is_awkward = |text: &str| text.ends_with('+') && text.matches('+').count() > 1;
-    let code = codes
-        .take(99_999)
-        .find(|code| is_awkward(&code.to_string()));
-    let code = code.unwrap();
-
-    let text = code.to_string();
+    // The first version has pluses and slashes.
+    let text = "sameseed-c1-FWNPTixLLcor5oTSuoYMLEYmZhYMAACG/L++";
+    let code = Code::Challenge(Challenge::of(&Header::new::<Caverns>(Seed::from(2468))));
     let spaced = text.replace('+', " ");
     let wide = |character| char::from_u32(u32::from(character) + 0xfee0).unwrap();
     for mangled in [
@@ -117,7 +153,7 @@ fn no_changed_or_missing_character_goes_unnoticed() {
             Err(CodeError::CutShort(9))
         );
         assert_eq!(
-            text.replacen("1-", "2-", 1).parse::<Code>(),
+            text.replacen("2-", "3-", 1).parse::<Code>(),
             Err(CodeError::Newer)
         );
     }

@@ -4,8 +4,9 @@
 //! against its seed, and [`program`] can be given more games. For a program with only your own, depend
 //! on `sameseed-sdk` instead.
 
-use std::process::ExitCode;
-
+#[cfg(target_family = "wasm")]
+use sameseed_screens::registry::GameEntry;
+#[cfg(not(target_family = "wasm"))]
 #[doc(inline)]
 pub use sameseed_sdk::*;
 
@@ -19,6 +20,7 @@ pub static GAMES: [&GameEntry; 5] = [
 ];
 
 /// The `sameseed` program, before it is run.
+#[cfg(not(target_family = "wasm"))]
 pub fn program() -> Program {
     let named = Program::new().named("Sameseed");
     GAMES.into_iter().fold(named, Program::entry)
@@ -26,6 +28,7 @@ pub fn program() -> Program {
 
 /// Runs the `sameseed` program with this process's arguments. On Windows, whose shells do not, it
 /// expands any `*` or `?` in them that is not in quotes.
-pub fn run() -> ExitCode {
+#[cfg(not(target_family = "wasm"))]
+pub fn run() -> std::process::ExitCode {
     program().run()
 }

@@ -112,7 +112,7 @@ fn it_has_the_other_commands_under_its_own_name() {
         says("gen mine --seed 1 --png shaft.png", "as it starts");
         says("balance mine --seeds 1..3", "default");
         says("bot mine --seed 1 --out a.replay", "13 ticks");
-        says("share a.replay", "sameseed-r1-");
+        says("share a.replay", "sameseed-r2-");
         says(
             "watch a.replay --at 3 --screenshot a.png --json",
             r#""tick":3"#,

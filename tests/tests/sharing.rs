@@ -1,9 +1,11 @@
 //! Share codes, notes, search and balance, through the program.
 
+use std::fs;
 use std::io::Write;
 use std::process::Stdio;
 
 use sameseed_tests::{Run, Sandbox};
+use serde_json::json;
 
 /// A sandbox with `game.replay` in it, and that file's hash.
 fn recorded() -> (Sandbox, serde_json::Value) {
@@ -49,6 +51,109 @@ fn a_code_serves_wherever_a_file_does() {
 }
 
 #[test]
+fn a_link_serves_wherever_a_code_does_and_may_name_a_tick() {
+    let (sandbox, hash) = recorded();
+    let shared = sandbox.run("share game.replay --json").ok().json();
+    let code = shared["code"].as_str().unwrap();
+    assert!(shared["link"].is_null());
+
+    let link = sandbox
+        .run("share game.replay --site https://example.org/a/ --at 40")
+        .ok()
+        .stdout;
+    assert_eq!(link, format!("https://example.org/a/#{code}&t=40\n"));
+    assert_eq!(
+        sandbox
+            .run_with("verify --audit --json", &[&link])
+            .ok()
+            .json()["hash"],
+        hash
+    );
+    assert_eq!(
+        sandbox.run_with("state --json", &[&link]).ok().json()["tick"],
+        40
+    );
+    assert_eq!(
+        sandbox
+            .run_with("state --json --at 3", &[&link])
+            .ok()
+            .json()["tick"],
+        3
+    );
+
+    fs::create_dir_all(sandbox.home()).unwrap();
+    fs::write(
+        sandbox.home().join("settings.toml"),
+        "site = 'http://b.example'",
+    )
+    .unwrap();
+    assert_eq!(
+        sandbox.run("share game.replay --json").ok().json()["link"],
+        format!("http://b.example#{code}")
+    );
+
+    sandbox
+        .run("share game.replay --at 901")
+        .fails(2, "there is no tick 901");
+    sandbox
+        .run("share game.replay --site example.org")
+        .fails(2, "starts with https://");
+    for command in ["verify", "info"] {
+        sandbox
+            .run_with(command, &["https://example.org/#file=a.replay"])
+            .fails(2, "download it first");
+    }
+}
+
+#[test]
+fn a_library_moves_as_one_archive_and_nothing_in_it_is_added_twice() {
+    let (here, _) = recorded();
+    let (there, profile) = (Sandbox::new(), |run| {
+        format!("version = 1\n[games.defense.scores]\n{run} = 5\n")
+    });
+    for (sandbox, run) in [(&here, "ours"), (&there, "theirs")] {
+        fs::create_dir_all(sandbox.home().join("replays")).unwrap();
+        fs::write(sandbox.home().join("profile.toml"), profile(run)).unwrap();
+    }
+    fs::write(
+        here.home().join("replays/mine.replay"),
+        here.read("game.replay"),
+    )
+    .unwrap();
+    fs::write(here.home().join("replays/junk.replay"), "junk").unwrap();
+    fs::write(here.home().join("settings.toml"), "volume_percent = 10").unwrap();
+
+    assert_eq!(
+        here.run("library --export all.zip --json").ok().json()["recordings"],
+        2
+    );
+    there.write("all.zip", here.read("all.zip"));
+    for (added, known) in [(1, 0), (0, 1)] {
+        let import = there.run("library --import all.zip --json");
+        let counts = import
+            .fails(2, "replays/junk.replay: this is not a Sameseed replay")
+            .json();
+        assert_eq!(
+            counts,
+            json!({ "added": added, "known": known, "refused": 1 })
+        );
+    }
+
+    let text = |name| fs::read_to_string(there.home().join(name)).unwrap();
+    assert_eq!(there.saved_games().len(), 1);
+    assert_eq!(
+        fs::read(&there.saved_games()[0]).unwrap(),
+        here.read("game.replay")
+    );
+    assert!(
+        text("profile.toml").contains("ours = 5") && text("profile.toml").contains("theirs = 5")
+    );
+    assert_eq!(text("settings.toml"), "volume_percent = 10");
+    here.run("library --import game.replay")
+        .fails(2, "the archive cannot be read");
+}
+
+#[test]
 fn a_code_can_be_piped_in() {
     let (sandbox, hash) = recorded();
     let mut command = sandbox.command();
@@ -86,7 +191,7 @@ fn a_challenge_is_short_and_starts_the_same_game() {
 #[test]
 fn damaged_codes_and_wrong_files_are_named_for_what_they_are() {
     let (sandbox, _) = recorded();
-    let code = sandbox.run("share game.replay").ok().stdout;
+    let code = sandbox.run("share --full game.replay").ok().stdout;
     let swapped = if &code[100..101] == "A" { "B" } else { "A" };
     sandbox
         .run_with("info", &[&code[..code.len() - 21]])
@@ -98,7 +203,7 @@ fn damaged_codes_and_wrong_files_are_named_for_what_they_are() {
         )
         .fails(2, "code is damaged");
     sandbox
-        .run_with("info", &[&code.replacen("r1", "r2", 1)])
+        .run_with("info", &[&code.replacen("r2", "r3", 1)])
         .fails(2, "newer format");
 
     sandbox.run("gen caverns --seed 1 --png map.png").ok();

@@ -24,6 +24,7 @@ use alloc::vec::Vec;
 
 use sameseed_core::breach::{Breach, Command, Plan, Spot, View, other};
 use sameseed_core::{Meter, Rng};
+use serde::{Deserialize, Serialize};
 
 pub use self::rating::Rating;
 
@@ -39,7 +40,7 @@ pub const SNAPSHOTS: usize = 10;
 const PLANS_PER_RESPONSE: usize = 3;
 
 /// How much work the AI does in a turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Budget {
     /// The plans that it makes for each side. It simulates the square of this many turns.
     pub plans: usize,
@@ -67,7 +68,7 @@ impl Budget {
 }
 
 /// What the AI considered in a turn.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Deliberation {
     /// Its own plans with their scores, the one that it plays first. A kill is worth 1000.
@@ -175,8 +176,8 @@ impl Bot<Breach> for Planner {
         self.commit(view, &Meter::unlimited())
     }
 
-    fn follow(&mut self, view: &View, logged: Option<&Command>, meter: &Meter) -> bool {
-        self.commit(view, meter).as_ref() == logged
+    fn act_within(&mut self, view: &View, meter: &Meter) -> Option<Command> {
+        self.commit(view, meter)
     }
 
     fn recall(&mut self, _view: &View, _logged: Option<&Command>) {}

@@ -14,7 +14,7 @@ use super::track::{Pose, Track};
 pub const NEVER: Millis = Millis(1_000_000);
 
 /// What would come of being at a place at a moment, still and aiming.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Rating {
     /// An enemy would win there, or a blast would reach it.
     Dangerous,

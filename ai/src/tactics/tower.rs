@@ -40,6 +40,12 @@ impl Bot<Tactics> for Tower {
         lead(game, mind, &mut self.streams[0])
     }
 
+    fn act_within(&mut self, game: &&Tactics, meter: &Meter) -> Option<Command> {
+        let fight = game.battle().zip(game.floor());
+        let is_allowed = fight.is_none_or(|(battle, floor)| meter.spend(work(battle, floor.mind)));
+        is_allowed.then(|| self.act(game))?
+    }
+
     fn follow(&mut self, game: &&Tactics, logged: Option<&Command>, meter: &Meter) -> bool {
         let (Some(battle), Some(floor), Some(logged)) = (game.battle(), game.floor(), logged)
         else {

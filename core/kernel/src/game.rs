@@ -244,7 +244,7 @@ impl fmt::Display for Summary {
 }
 
 /// How a game ended, for the first side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Outcome {
     /// It can go on.

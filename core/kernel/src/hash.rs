@@ -25,6 +25,10 @@ impl Hash {
         Self(blake3::hash(bytes).into())
     }
 
+    pub(crate) fn start(self) -> [u8; 4] {
+        core::array::from_fn(|index| self.0[index])
+    }
+
     /// Hashes the encodings of a state's parts, one after another.
     pub(crate) fn of_state(state: &impl Game) -> Self {
         struct Whole(Vec<u8>);

@@ -122,6 +122,14 @@ impl<G: Game> Playback<G> {
         Self::starting(self.replay, self.start)
     }
 
+    /// Goes on in a recording whose log starts with all of this one's.
+    pub(crate) fn extend(&mut self, longer: &Arc<Replay>) {
+        self.replay = Arc::clone(longer);
+        if self.clock_steps == 0 {
+            self.compare_hashes();
+        }
+    }
+
     /// The recording.
     pub fn replay(&self) -> &Replay {
         &self.replay

@@ -7,7 +7,7 @@ use crate::game::{Game, Side, Step};
 use crate::hash::PartHashes;
 use crate::limits;
 use crate::playback::{Fault, Playback};
-use crate::replay::{Header, Note, Record, Replay, Seat};
+use crate::replay::{Header, Note, Record, Replay, Seat, compacted};
 use crate::simulation::{Refused, SetupError, Simulation, Tick};
 use crate::work::WorkLimit;
 
@@ -282,27 +282,4 @@ impl<G: Game> Recorder<G> {
         encoding::encode_into(&record, &mut self.log);
         journal.append(&self.log[start..]);
     }
-}
-
-/// A log and some more clock steps, with each run of the clock as one record. How often the journal
-/// was flushed then leaves no trace.
-fn compacted(mut log: &[u8], last_clock_steps: u32) -> Vec<u8> {
-    let end_run = |steps: &mut u32, compact: &mut Vec<u8>| {
-        if *steps > 0 {
-            encoding::encode_into(&Record::Clock(core::mem::take(steps)), compact);
-        }
-    };
-
-    let (mut compact, mut steps) = (Vec::with_capacity(log.len()), 0);
-    while let Ok((record, length)) = encoding::decode_prefix(log) {
-        if let Record::Clock(more) = record {
-            steps += more;
-        } else {
-            end_run(&mut steps, &mut compact);
-            compact.extend_from_slice(&log[..length]);
-        }
-        log = &log[length..];
-    }
-    end_run(&mut (steps + last_clock_steps), &mut compact);
-    compact
 }

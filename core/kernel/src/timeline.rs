@@ -1,10 +1,12 @@
 //! Seeking in a recording, from snapshots taken as it is first played.
 
+use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::game::{Game, Step};
 use crate::playback::{Fault, Playback};
+use crate::replay::Replay;
 use crate::simulation::{Simulation, Tick};
 
 /// A long recording spreads its snapshots out, so that their number stays under this.
@@ -43,10 +45,18 @@ impl<G: Game> Timeline<G> {
 
 impl<G: Game, O: Observer<G>> Timeline<G, O> {
     /// Opens a recording at tick 0, which is the first that `observer` is shown.
-    pub fn observed(playback: Playback<G>, mut observer: O) -> Self {
+    pub fn observed(playback: Playback<G>, observer: O) -> Self {
+        let length = playback.replay().ticks();
+        Self::growing(playback, length, observer)
+    }
+
+    /// Like [`Timeline::observed`], for the start of a recording that will be
+    /// [extended](Timeline::extend) to some length.
+    #[doc(hidden)]
+    pub fn growing(playback: Playback<G>, length: Tick, mut observer: O) -> Self {
         let start = playback.rewound();
         observer.observe(start.simulation(), &[]);
-        let spread_ticks = start.replay().ticks().0.div_ceil(MOST_SNAPSHOTS);
+        let spread_ticks = length.0.div_ceil(MOST_SNAPSHOTS);
 
         Self {
             observer,
@@ -55,6 +65,15 @@ impl<G: Game, O: Observer<G>> Timeline<G, O> {
             snapshots: vec![start],
             interval_ticks: spread_ticks.max(LEAST_INTERVAL_TICKS),
             refusal: None,
+        }
+    }
+
+    /// Takes up a recording whose log starts with all of the one so far.
+    #[doc(hidden)]
+    pub fn extend(&mut self, longer: &Arc<Replay>) {
+        let places = [&mut self.current, &mut self.frontier].into_iter();
+        for playback in places.chain(&mut self.snapshots) {
+            playback.extend(longer);
         }
     }
 

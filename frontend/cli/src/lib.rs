@@ -11,6 +11,7 @@ mod diff;
 mod export;
 mod generate;
 mod info;
+mod library;
 mod manual;
 mod network;
 mod other_build;
@@ -49,7 +50,7 @@ pub use self::program::OpenWindow;
 
 /// Procedurally generated strategy games that record themselves.
 ///
-/// With no command, opens the window. With only a recording or a share code, opens that in it.
+/// With no command, opens the window. With only a recording, a share code or a link, opens that in it.
 #[derive(Parser)]
 #[command(version, max_term_width = 100, after_help = EPILOGUE)]
 struct Arguments {
@@ -93,8 +94,10 @@ enum Command {
     Rules(rules::PrintRules),
     /// Let bots and a monkey play many seeds, looking for faults
     Soak(soak::Soak),
-    /// Turn a recording into a text code
+    /// Turn a recording into a code or a link
     Share(share::Share),
+    /// Move all the saved games out or in, as one ZIP archive
+    Library(library::Library),
     /// Find seeds whose worlds match an expression
     Search(search::Search),
     /// Mark a tick of a recording with a note
@@ -238,6 +241,7 @@ fn dispatch(command: Option<Command>, program: &Program, console: &mut Console) 
         Command::Rules(command) => command.run(program, console),
         Command::Soak(command) => command.run(program, console),
         Command::Share(command) => command.run(program, console),
+        Command::Library(command) => command.run(program, console),
         Command::Search(command) => command.run(program, console),
         Command::Note(command) => command.run(program, console),
         Command::Diff(command) => command.run(program, console),

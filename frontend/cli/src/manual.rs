@@ -41,6 +41,8 @@ const EXAMPLES: &[&str] = &[
     "soak GAME --seeds 1..20 --shard 1/4",
     "share mine.replay",
     "share mine.replay --challenge",
+    "share mine.replay --site https://example.org/sameseed/ --at 200",
+    "library --export games.zip",
     "note mine.replay 'the door is stuck' --at 100",
     "diff mine.replay theirs.replay",
     "diff mine.replay --against ./old-PROGRAM",

@@ -5,6 +5,7 @@ use std::io;
 
 use sameseed_gen::AuditError;
 use sameseed_kernel::{Fault, SetupError};
+use sameseed_screens::archive::ArchiveError;
 use sameseed_screens::film::FilmError;
 use sameseed_screens::host::WindowError;
 use sameseed_session::driver::{CrashReport, DriveError, OpenError};
@@ -91,6 +92,7 @@ failures! {
     CrashReport { _ => Status::CheckFailed },
     anyhow::Error,
     io::Error,
+    ArchiveError,
     DemoError,
     ExpressionError,
     MatchError,

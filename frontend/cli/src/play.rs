@@ -147,20 +147,15 @@ impl Resume {
 
 /// Opens whatever is the program's only argument: a challenge to play, or a recording to watch.
 pub fn open(file: PathBuf, program: &Program, console: &Console) -> Outcome {
-    let Recording {
-        game,
-        replay,
-        is_file,
-        ..
-    } = program.read(&file, console)?;
-    if replay.ticks() == Tick(0) {
-        let opening = Opening::Branch(replay, Tick(0), Destination::Library);
-        return window::play(program, game, || {
-            Ok((game.play)(opening, &program.environment.services)?)
-        });
+    let (recording, _) = program.begin_to(&file, None, console)?;
+    if recording.ticks() > Tick(0) {
+        return window::watch(program, recording, &file);
     }
-    let clip = (game.clip)(replay).about(named(&file))?;
-    window::watch(program, game, clip, Tick(0), is_file.then_some(file))
+    let Recording { game, replay, .. } = recording;
+    let opening = Opening::Branch(replay, Tick(0), Destination::Library);
+    window::play(program, game, || {
+        Ok((game.play)(opening, &program.environment.services)?)
+    })
 }
 
 impl View {

@@ -6,7 +6,7 @@ use anyhow::ensure;
 use sameseed_kernel::replay::{Code, Replay};
 use sameseed_kernel::{Summary, Tick};
 use sameseed_native::files;
-use sameseed_screens::registry::{Input, Recording};
+use sameseed_screens::registry::{Input, Recording, Registry};
 use sameseed_session::storage::{Problem, about};
 use serde_json::Value;
 
@@ -19,24 +19,36 @@ impl Program {
         Ok(self.read_to(place, None, console)?.0)
     }
 
-    /// Reads one for its state at tick `at`, or else its end. Damage after `at` is a warning.
+    /// Reads one for its state at tick `at`, or else the one that its link names, or else its end.
+    /// Damage after `at` is a warning.
     pub fn read_to(
         &self,
         place: &Path,
         at: Option<Tick>,
         console: &Console,
     ) -> anyhow::Result<(Recording, Tick)> {
-        let mut recording = about(label(place), || self.games().open(input(place)?, at))?;
+        let (recording, at) = self.begin_to(place, at, console)?;
+        Ok((about(label(place), || recording.whole())?, at))
+    }
+
+    /// Like [`Program::read_to`], but leaves a short code to be rebuilt while it is watched.
+    pub fn begin_to(
+        &self,
+        place: &Path,
+        at: Option<Tick>,
+        console: &Console,
+    ) -> anyhow::Result<(Recording, Tick)> {
+        let mut recording = about(label(place), || self.games().begin(input(place)?, at))?;
         recording.is_file &= !files::is_standard(place);
 
-        let (name, end) = (named(place), recording.replay.ticks());
+        let (name, end) = (named(place), recording.ticks());
         let damage =
             (recording.damage.as_ref()).map(|damage| format!("{damage}, after tick {end}"));
         if let Some(warning) = damage.or_else(|| loss(&recording.replay)) {
             console.warn(format_args!("{name}: {warning}"));
         }
 
-        let at = at.unwrap_or(end);
+        let at = at.or(recording.at).unwrap_or(end);
         ensure!(
             at <= end,
             "{name}: there is no tick {at}; the last is {end}"
@@ -54,7 +66,8 @@ pub fn input(place: &Path) -> Result<Input, Problem> {
 }
 
 fn is_code(place: &Path) -> bool {
-    !place.exists() && Code::is_in(&place.to_string_lossy())
+    let text = place.to_string_lossy();
+    !place.exists() && (Code::is_in(&text) || Registry::is_hosted(&text))
 }
 
 /// What to call a place in messages. A code is too long to repeat.

@@ -7,7 +7,9 @@ use sameseed_kernel::Tick;
 use sameseed_kernel::replay::{Challenge, Code, Note};
 use sameseed_native::files;
 use sameseed_screens::registry::Recording;
+use sameseed_screens::settings::Settings;
 use sameseed_session::program::COMMAND;
+use sameseed_session::site::{self, Site};
 use sameseed_session::{library, printable};
 use serde_json::json;
 
@@ -21,11 +23,20 @@ use crate::recording::named;
 pub struct Share {
     /// The recording
     file: PathBuf,
-    /// Give the short code, with only the game, rules, seed and options
+    /// Give a challenge, with only the game, rules, seed and options
     #[arg(long)]
     challenge: bool,
+    /// Give the full code, which holds the generated content and every hash
+    #[arg(long, conflicts_with = "challenge")]
+    full: bool,
+    /// Give a link to this site [default: the one in the settings, or else any built in]
+    #[arg(long, value_name = "URL")]
+    site: Option<Site>,
+    /// Have it open after this many ticks
+    #[arg(long, value_name = "N", value_parser = arguments::tick, conflicts_with = "challenge")]
+    at: Option<Tick>,
     /// Write the recording itself to a file instead, as from a code
-    #[arg(long, value_name = "FILE", conflicts_with = "challenge")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["challenge", "full", "site", "at"])]
     out: Option<PathBuf>,
     #[command(flatten)]
     force: Force,
@@ -45,7 +56,7 @@ pub struct Annotate {
 
 impl Share {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
-        let Recording { replay, .. } = program.read(&self.file, console)?;
+        let Recording { game, replay, .. } = program.read(&self.file, console)?;
         if let Some(path) = &self.out {
             files::save(path, &replay, self.force.overwrite())?;
             let ticks = replay.ticks();
@@ -56,14 +67,47 @@ impl Share {
             return Ok(Status::Success);
         }
 
+        let (at, end) = (self.at.unwrap_or_default(), replay.ticks());
+        require(
+            at <= end,
+            format_args!(
+                "{}: there is no tick {at}; the last is {end}",
+                named(&self.file)
+            ),
+        )?;
+        let site = self.site(program, console);
         let challenge = Code::Challenge(Challenge::of(replay.header())).to_string();
-        let code = if self.challenge {
-            challenge.clone()
-        } else {
-            Code::Replay(replay.into()).to_string()
+        let code = match (self.challenge, self.full) {
+            (true, _) => challenge.clone(),
+            (_, true) => Code::Replay(replay.into()).to_string(),
+            _ => game.tools.code(replay, &mut |_| true),
         };
-        console.result(&code, &json!({ "code": code, "challenge": challenge }))?;
+
+        let text = site::link(site.as_ref(), &code, self.at);
+        let link = site.map(|_| &text);
+        console.result(
+            &text,
+            &json!({ "code": code, "link": link, "challenge": challenge }),
+        )?;
         Ok(Status::Success)
+    }
+
+    fn site(&self, program: &Program, console: &Console) -> Option<Site> {
+        let from_settings = || {
+            program.tcp.disk.home().ok()?;
+            let settings = Settings::load(program.storage());
+            let text = settings.map_err(|notice| console.warn(notice)).ok()?.site;
+            let parsed = (!text.is_empty()).then(|| text.parse())?;
+            let warn = |error| {
+                console.warn(format_args!(
+                    "the `site` in the settings is not used: {error}"
+                ))
+            };
+            parsed.map_err(warn).ok()
+        };
+        (self.site.clone())
+            .or_else(from_settings)
+            .or_else(Site::built_in)
     }
 }
 

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use sameseed_kernel::Tick;
 use sameseed_native::files::LockedFile;
-use sameseed_screens::film::Framing;
+use sameseed_screens::film::{FilmError, Framing};
 use sameseed_screens::registry::Recording;
 use sameseed_screens::secrecy;
+use sameseed_screens::task::Progress;
 use sameseed_screens::theatre::Clip;
 use sameseed_session::printable;
 use serde_json::json;
@@ -42,28 +43,20 @@ pub struct Watch {
 
 impl Watch {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
-        let at = self.at.unwrap_or_default();
-        let to = self.to.unwrap_or(at);
+        let (mut recording, _) = program.begin_to(&self.file, self.to.or(self.at), console)?;
+        recording.at = self.at.or(recording.at);
+        let (at, to) = (
+            recording.at.unwrap_or_default(),
+            self.to.unwrap_or(recording.ticks()),
+        );
         require(at <= to, format_args!("--to {to} is before --at {at}"))?;
-
-        let (
-            Recording {
-                game,
-                replay,
-                is_file,
-                ..
-            },
-            _,
-        ) = program.read_to(&self.file, self.to.or(self.at), console)?;
-        let out = self.screenshot.as_ref().or(self.gif.as_ref());
-        out.map(|path| LockedFile::check_free(path, self.force.overwrite()))
-            .transpose()?;
-        let to = self.to.unwrap_or(replay.ticks());
-        let clip = (game.clip)(replay).about(named(&self.file))?;
-        let Some(path) = out else {
-            return window::watch(program, game, clip, at, is_file.then(|| self.file.clone()));
+        let Some(path) = self.screenshot.as_ref().or(self.gif.as_ref()) else {
+            return window::watch(program, recording, &self.file);
         };
 
+        LockedFile::check_free(path, self.force.overwrite())?;
+        let Recording { game, replay, .. } = recording.whole().about(named(&self.file))?;
+        let clip = (game.clip)(replay).about(named(&self.file))?;
         let confined = secrecy::own_side(&program.tcp, &*clip, Some(&self.file));
         let framing = Framing::default().confined(confined.about(named(&self.file))?);
         if self.gif.is_some() {
@@ -84,12 +77,14 @@ impl Watch {
         console: &mut Console,
     ) -> Outcome {
         let (at, to) = ticks.clone().into_inner();
-        let gif = console.with_progress(0, |_, bar| {
-            clip.animation(ticks, framing, &mut |done, all| {
-                bar.set_length(all.into());
-                bar.set_position(done.into());
-                true
-            })
+        let gif = console.with_progress(100, |_, bar| {
+            let mut filming = clip.animation(ticks, framing)?;
+            loop {
+                match filming.advance()? {
+                    Progress::Percent(percent) => bar.set_position(percent.into()),
+                    Progress::Done(gif) => return Ok::<_, FilmError>(gif),
+                }
+            }
         });
         let gif = gif.about(named(&self.file))?;
         LockedFile::create(path, &gif.bytes, self.force.overwrite())?;

@@ -1,26 +1,26 @@
 //! Opening the window from the command line, and what to say if there is none.
 
-use std::path::PathBuf;
+use std::path::Path;
 
-use sameseed_kernel::Tick;
 use sameseed_native::net::NetMatch;
 use sameseed_screens::app::{App, Screen};
 use sameseed_screens::host::{Window, WindowError};
 use sameseed_screens::network::{Lobby, WaitingRoom};
 use sameseed_screens::play::{Play, Stage};
-use sameseed_screens::registry::GameEntry;
-use sameseed_screens::secrecy;
+use sameseed_screens::registry::{GameEntry, Recording};
 use sameseed_screens::shell::Shell;
-use sameseed_screens::theatre::{Clip, Theatre};
+use sameseed_screens::theatre::Showing;
 use sameseed_screens::title::Title;
+use sameseed_session::driver::OpenError;
 use sameseed_session::net::Address;
 use sameseed_session::program::COMMAND;
 use sameseed_session::storage::Destination;
 
 use crate::console::Console;
 use crate::demo;
-use crate::outcome::{Failure, Outcome, Status, refusal};
+use crate::outcome::{About, Failure, Outcome, Status, refusal};
 use crate::program::Program;
+use crate::recording::named;
 
 const BOT_ADVICE: &str = "pass --bot NAME to let a bot play";
 
@@ -74,24 +74,14 @@ pub fn ask_for_code(program: &Program, address: &Address, destination: Destinati
     })
 }
 
-/// Opens a recording at tick `at`. Notes are saved to its `file`, if it has one.
-pub fn watch(
-    program: &Program,
-    game: &'static GameEntry,
-    clip: Box<dyn Clip>,
-    at: Tick,
-    file: Option<PathBuf>,
-) -> Outcome {
-    let confined = secrecy::own_side(&program.tcp, &*clip, file.as_deref())?;
+/// Opens the recording from some place in the theatre.
+pub fn watch(program: &Program, recording: Recording, place: &Path) -> Outcome {
+    let showing = match Showing::new(&program.environment, recording, Some(place.into())) {
+        Err(OpenError::Storage(error)) => return Err(error.into()),
+        showing => showing.about(named(place))?,
+    };
     let advice = format!("`{COMMAND} state FILE --at N` shows any tick as text");
-    run(program, &advice, |shell| {
-        Ok(Box::new(Theatre::new(
-            shell,
-            game,
-            clip.into_reel(at, confined),
-            file,
-        )))
-    })
+    run(program, &advice, |shell| Ok(Box::new(showing.open(shell))))
 }
 
 fn run(program: &Program, advice: &str, first: impl FnOnce(&mut Shell) -> Opened) -> Outcome {

@@ -178,11 +178,7 @@ impl Host {
     fn raw_input(&mut self) -> RawInput {
         let pixels = Vec2::from(self.surface.size().map(|side| side as f32));
         let window = self.surface.window();
-        let scale = self
-            .app
-            .shell
-            .pixels_per_point(pixels, window.scale_factor() as f32);
-        let scale = scale.min(self.app.largest_scale(pixels.x.max(MIN_SCREEN.x)));
+        let scale = (self.app).pixels_per_point(pixels, window.scale_factor() as f32);
 
         let mut input = RawInput {
             screen_rect: Some(Rect::from_min_size(

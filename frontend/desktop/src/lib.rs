@@ -39,6 +39,7 @@ struct Desktop {
 impl Window for Desktop {
     fn devices(&mut self) -> Devices {
         Devices {
+            page: None,
             clipboard: Box::new(self.clipboard.clone()),
             speaker: Box::new(SystemSpeaker::open()),
         }

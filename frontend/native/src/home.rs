@@ -56,6 +56,7 @@ pub(crate) fn folder_name(folder: Folder) -> &'static str {
         Folder::Faults => "faults",
         Folder::Pictures => "pictures",
         Folder::Tables => "tables",
+        Folder::Exports => "exports",
     }
 }
 

@@ -2,23 +2,31 @@
 
 use std::path::PathBuf;
 
-use egui::Ui;
+use egui::{Ui, Vec2};
+use sameseed_kernel::Tick;
 use sameseed_session::crash::{self, Panic};
 use sameseed_session::program;
 use sameseed_session::storage::{Storage, StorageError};
 use sameseed_ui::sound::Effect;
-use sameseed_ui::{button, jobs, keymap, keys, panels};
+use sameseed_ui::{button, keymap, keys, panels, pocket};
 
+use crate::browser::Browser;
 use crate::code_only::CodeOnly;
 use crate::crashed::{Crashed, Report};
 use crate::help::{self, Help};
 use crate::info::GameInfo;
 use crate::launch;
 use crate::library::Library;
+use crate::place::Place;
+use crate::registry::Input;
 use crate::settings::MIN_SCREEN;
 use crate::settings::panel::SettingsPanel;
 use crate::shell::{Overlay, Shell};
 use crate::title::Title;
+use crate::unopened::Unopened;
+
+/// A window that is narrower or lower than this, in the system's own units, is as small as a phone.
+const LARGEST_POCKET: Vec2 = Vec2::new(700.0, 480.0);
 
 /// Something that fills the window.
 pub trait Screen {
@@ -33,6 +41,11 @@ pub trait Screen {
         None
     }
 
+    /// How it stands, for someone who cannot see it.
+    fn status(&mut self) -> Option<String> {
+        None
+    }
+
     /// The page that help should open at.
     fn help_page(&self) -> help::Page {
         help::Page::Game
@@ -41,6 +54,16 @@ pub trait Screen {
     /// The width that it needs now, in points. The interface shrinks to give it that.
     fn least_width(&self) -> f32 {
         MIN_SCREEN.x
+    }
+
+    /// The least room of its layout for phones, in points, if it has one for a window of this shape.
+    fn pocket_size(&self, _window: Vec2) -> Option<Vec2> {
+        None
+    }
+
+    /// Where it is.
+    fn place(&mut self) -> Place {
+        Place::Passing
     }
 
     /// Whether a file that is dropped on the window may take its place.
@@ -83,6 +106,8 @@ pub struct App {
     ending: Option<Result<(), StorageError>>,
     help: Help,
     settings_panel: SettingsPanel,
+    /// Whether the screen is in its layout for phones.
+    is_pocket: bool,
 }
 
 impl App {
@@ -94,13 +119,14 @@ impl App {
             ending: None,
             help: Help::default(),
             settings_panel: SettingsPanel::default(),
+            is_pocket: false,
         }
     }
 
     /// Runs one pass of the interface.
     pub fn show(&mut self, ui: &mut Ui, seconds: f32) {
         keys::install(ui.ctx(), &self.shell.bindings);
-        jobs::install(ui.ctx(), &self.shell.environment.services.jobs);
+        pocket::set(ui.ctx(), self.is_pocket);
         if !self.settings_panel.is_listening() {
             self.hear_global_keys(ui);
         }
@@ -166,10 +192,57 @@ impl App {
         followed.map_err(|error| self.shell.refuse(error)).ok()?
     }
 
-    /// The largest scale at which the screen fits a window so many pixels wide.
-    pub fn largest_scale(&self, width_pixels: f32) -> f32 {
-        let screen = self.screen.as_ref();
-        width_pixels / screen.map_or(MIN_SCREEN.x, |screen| screen.least_width())
+    /// The scale of the interface in a window of `pixels`.
+    pub fn pixels_per_point(&mut self, pixels: Vec2, monitor_scale: f32) -> f32 {
+        let least_width =
+            (self.screen.as_ref()).map_or(MIN_SCREEN.x, |screen| screen.least_width());
+        self.is_pocket = false;
+        let largest = pixels.x.max(MIN_SCREEN.x) / least_width;
+        self.shell
+            .pixels_per_point(pixels, monitor_scale)
+            .min(largest)
+    }
+
+    /// The same, in a window that may be as small as a phone.
+    pub fn pixels_per_point_anywhere(&mut self, pixels: Vec2, monitor_scale: f32) -> f32 {
+        let window = pixels / monitor_scale;
+        let is_small = window.x < LARGEST_POCKET.x || window.y < LARGEST_POCKET.y;
+        let screen = (self.screen.as_ref()).filter(|_| is_small && self.shell.overlay.is_none());
+        let Some(least) = screen.and_then(|screen| screen.pocket_size(window)) else {
+            return self.pixels_per_point(pixels, monitor_scale);
+        };
+        self.is_pocket = true;
+        (pixels / least).min_elem().min(monitor_scale)
+    }
+
+    /// Where the player is. While some work is in hand, that may be about to change.
+    pub fn place(&mut self) -> Place {
+        (self.screen.as_mut()).map_or(Place::Passing, |screen| screen.place())
+    }
+
+    /// Leaves the screen for a place, and gives up any work in hand.
+    pub fn go_to(&mut self, place: Place) {
+        self.shell.task = None;
+        self.follow(Exit::Title);
+        let (game, shell) = (self.shell.environment.games.first(), &mut self.shell);
+        match place {
+            Place::Title | Place::Passing => {}
+            Place::Library => self.replace_screen(|shell| Box::new(Library::new(shell))),
+            Place::Seeds => {
+                self.replace_screen(|shell| Box::new(Browser::new(&shell.environment, game)));
+            }
+            Place::Playing(path) => launch::resume(shell, path),
+            Place::Watching(path) => launch::watch_saved(shell, path),
+            Place::Code(text) => launch::open_link(shell, Input::Text(text), None),
+        }
+    }
+
+    /// Opens the file that a link has named, at any tick, or says why that could not be fetched.
+    pub fn open_hosted(&mut self, fetched: Result<Vec<u8>, String>, at: Option<Tick>) {
+        match fetched {
+            Ok(bytes) => launch::open_link(&mut self.shell, Input::File(bytes), at),
+            Err(cause) => self.follow(Unopened::because(&self.shell, cause)),
+        }
     }
 
     /// The window's title.
@@ -180,10 +253,22 @@ impl App {
         }
     }
 
+    /// See [`Screen::status`].
+    pub fn status(&mut self) -> Option<String> {
+        self.screen.as_mut()?.status()
+    }
+
     /// Opens a file that is dropped on the window, unless that would lose a game.
     pub fn drop_file(&mut self, path: PathBuf) {
         if self.screen.as_ref().is_none_or(|screen| screen.gives_way()) {
             launch::open_file(&mut self.shell, path);
+        }
+    }
+
+    /// Like [`App::drop_file`], for a host that is given the bytes and only a name.
+    pub fn drop_bytes(&mut self, name: PathBuf, bytes: Vec<u8>) {
+        if self.screen.as_ref().is_none_or(|screen| screen.gives_way()) {
+            launch::open_copy(&mut self.shell, name, bytes);
         }
     }
 

@@ -44,14 +44,14 @@ pub fn share_rows(ui: &mut Ui, ending_info: &EndingInfo) -> Option<ShareKind> {
             keymap::general::COPY_CHALLENGE,
             "Copy challenge",
             &*ending_info.challenge,
-            "A short code that starts this very game, with the same options.",
+            "It starts this very game, with the same options.",
         ),
         (
             ShareKind::Replay,
             keymap::general::COPY_CODE,
-            "Copy code",
+            "Copy game",
             "The recording, with every move",
-            "Whoever pastes it on the title screen can watch the whole game.",
+            "Whoever opens it can watch the whole game, and take over at any moment.",
         ),
     ];
     let asked = rows.map(|(kind, key, label, text, meaning)| {

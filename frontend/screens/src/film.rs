@@ -19,6 +19,7 @@ use sameseed_ui::{keys, theme};
 use crate::game_ui::{GameUi, scene_for_viewer};
 use crate::info::GameInfo;
 use crate::scene::{STEP_SECONDS, Scene};
+use crate::task::Progress;
 
 /// How a range becomes a GIF, in words.
 pub(crate) const RULE: &str = "Save the range as a GIF. Up to 16 seconds of play keep their own \
@@ -58,9 +59,6 @@ pub enum FilmError {
     /// It cannot be written as a GIF.
     #[error(transparent)]
     Gif(#[from] EncodingError),
-    /// Nobody is waiting for it any more.
-    #[error("the GIF was cancelled")]
-    Cancelled,
 }
 
 /// The size of a picture, and the camera that it is taken with.
@@ -119,14 +117,18 @@ pub(crate) fn picture<U: GameUi>(
     )?)
 }
 
-/// A GIF of some ticks, by the [`RULE`]. `report` is told how many frames are done, of how many,
-/// and says whether to go on.
+/// A GIF in the making.
+pub trait Filming: Send {
+    /// Adds one more frame. After the last, it gives the GIF, and must not be asked again.
+    fn advance(&mut self) -> Result<Progress<Gif>, FilmError>;
+}
+
+/// Starts a GIF of some ticks, by the [`RULE`].
 pub(crate) fn animation<U: GameUi>(
     playback: Playback<U::Game>,
     ticks: RangeInclusive<Tick>,
     framing: Framing,
-    report: &mut dyn FnMut(u32, u32) -> bool,
-) -> Result<Gif, FilmError> {
+) -> Result<Box<dyn Filming>, FilmError> {
     let framing = Framing {
         points: framing.points.min(USUAL_SIZE),
         pixels_per_point: 1.0,
@@ -135,29 +137,52 @@ pub(crate) fn animation<U: GameUi>(
     let mut shoot = Shoot::<U>::ready(playback, *ticks.start(), framing)?;
     let (last, seconds) = survey::<U>(shoot.playback.clone(), *ticks.end());
     let intervals = ((seconds / FRAME_SECONDS).ceil() as u32).clamp(1, MOST_FRAMES - 1);
-    let interval_seconds = (seconds / intervals as f32).max(FRAME_SECONDS);
 
-    let mut animation = GifWriter::new(shoot.pixels().map(|side| side as u16))?;
-    let mut image = shoot.frame(0.0);
-    for done in 1..=intervals {
-        animation.add(&image, FRAME_HUNDREDTHS)?;
-        if !report(done, intervals) {
-            return Err(FilmError::Cancelled);
-        }
-        shoot.run(interval_seconds, last)?;
-        if done == intervals {
-            shoot.run(f32::INFINITY, last)?;
-        }
-        image = shoot.frame(interval_seconds);
-    }
-    animation.add(&image, LAST_FRAME_HUNDREDTHS)?;
-
-    Ok(Gif {
-        bytes: animation.finish()?,
-        frames: intervals + 1,
-        speed: interval_seconds / FRAME_SECONDS,
+    let mut writer = GifWriter::new(shoot.pixels().map(|side| side as u16))?;
+    writer.add(&shoot.frame(0.0), FRAME_HUNDREDTHS)?;
+    Ok(Box::new(Animation {
+        shoot,
+        writer: Some(writer),
         last,
-    })
+        done: 0,
+        intervals,
+        interval_seconds: (seconds / intervals as f32).max(FRAME_SECONDS),
+    }))
+}
+
+struct Animation<U: GameUi> {
+    shoot: Shoot<U>,
+    writer: Option<GifWriter>,
+    last: Tick,
+    /// How many of the intervals between its frames have passed.
+    done: u32,
+    intervals: u32,
+    interval_seconds: f32,
+}
+
+impl<U: GameUi> Filming for Animation<U> {
+    fn advance(&mut self) -> Result<Progress<Gif>, FilmError> {
+        let mut writer = self.writer.take().expect("the GIF is not finished");
+        self.done += 1;
+        self.shoot.run(self.interval_seconds, self.last)?;
+        if self.done < self.intervals {
+            writer.add(&self.shoot.frame(self.interval_seconds), FRAME_HUNDREDTHS)?;
+            self.writer = Some(writer);
+            return Ok(Progress::of(self.done, self.intervals));
+        }
+
+        self.shoot.run(f32::INFINITY, self.last)?;
+        writer.add(
+            &self.shoot.frame(self.interval_seconds),
+            LAST_FRAME_HUNDREDTHS,
+        )?;
+        Ok(Progress::Done(Gif {
+            bytes: writer.finish()?,
+            frames: self.intervals + 1,
+            speed: self.interval_seconds / FRAME_SECONDS,
+            last: self.last,
+        }))
+    }
 }
 
 /// The last tick up to `goal` that can be played, and how long the way there takes to watch.

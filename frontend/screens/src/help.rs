@@ -25,7 +25,7 @@ const THEATRE: Guide = Guide {
         ),
         (
             "Sharing",
-            "Copy the recording as a code, save a picture, or drag the two handles on the \
+            "Copy the recording as a link or a code, save a picture, or drag the two handles on the \
              timeline and save what is between them as a GIF.",
         ),
         (
@@ -51,8 +51,8 @@ const THEATRE: Guide = Guide {
         ("{theatre.step} {theatre.state}", "Last step, whole state"),
         ("{theatre.zoom}", "Zoom the timeline"),
         ("{general.note}", "Mark with a note"),
-        ("{theatre.share}", "Share: code, picture, GIF"),
-        ("{theatre.take_over}", "Take over from here"),
+        ("{theatre.share}", "Share: link, picture, GIF"),
+        ("{theatre.take_over} 0", "Take over, play this seed"),
     ],
 };
 
@@ -65,13 +65,18 @@ const RECORDINGS: Guide = Guide {
         ),
         (
             "Saving",
-            "There is no save button. Each move is written to disk as you make it, so you can \
+            "There is no save button. Each move is saved as you make it, so you can \
              close the window at any moment and continue from the title screen.",
         ),
         (
             "Recordings",
-            "A saved game is also a recording. Send someone its .replay file, or copy its code in \
-             the library. To open one, drop the file on this window or paste the code there.",
+            "A saved game is also a recording. Copy it in the library, or send its .replay file. \
+             To open one, paste it there or drop the file on this window.",
+        ),
+        (
+            "By touch",
+            "Hold a finger on anything to have it explained. Pinch to zoom, and tap with two fingers \
+             to cancel.",
         ),
         (
             "Bugs",

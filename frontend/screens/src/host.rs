@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use sameseed_session::Services;
 use sameseed_session::net::Network;
+use sameseed_session::site::Site;
 use sameseed_session::storage::StorageError;
 use sameseed_ui::sound::Effect;
 
@@ -29,12 +30,29 @@ pub trait Clipboard {
 
     /// Puts text on it, and says whether that worked.
     fn copy(&mut self, text: &str) -> bool;
+
+    /// Whether [`Clipboard::paste`] only asks for the text, which comes later as if it had been pasted.
+    fn answers_later(&self) -> bool {
+        false
+    }
 }
 
 /// Whatever plays sounds. With no device, it quietly does nothing.
 pub trait Speaker {
-    /// Plays an effect at a volume from 0 to 1.
-    fn play(&mut self, effect: Effect, volume: f32);
+    /// Plays an effect, with its samples multiplied by a `gain` from 0 to 1.
+    fn play(&mut self, effect: Effect, gain: f32);
+}
+
+/// What only a web page can do.
+pub trait Page {
+    /// Its own address, unless it was opened from a file.
+    fn site(&self) -> Option<Site>;
+
+    /// Lets the player choose a file, which then comes as if it had been dropped.
+    fn pick_file(&mut self);
+
+    /// Downloads a copy of itself that opens a code.
+    fn save_copy(&mut self, name: &str, code: &str);
 }
 
 /// What a window lends to the screens in it.
@@ -43,6 +61,8 @@ pub struct Devices {
     pub clipboard: Box<dyn Clipboard>,
     /// For sound effects.
     pub speaker: Box<dyn Speaker>,
+    /// The page, in a browser.
+    pub page: Option<Box<dyn Page>>,
 }
 
 /// An open window with nothing in it yet.

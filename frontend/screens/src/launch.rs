@@ -3,22 +3,25 @@
 
 use std::path::{Path, PathBuf};
 
-use sameseed_kernel::replay::Replay;
+use sameseed_kernel::replay::{Challenge, Code, Header, Replay};
 use sameseed_kernel::{Seed, Tick};
 use sameseed_session::driver::Opening;
+use sameseed_session::printable;
 use sameseed_session::storage::{Destination, StorageError, about};
 use sameseed_ui::theme;
 
 use crate::app::{Exit, Screen};
 use crate::host::Environment;
 use crate::info::Mode;
+use crate::library::Library;
 use crate::network::Reconnect;
 use crate::play::Play;
 use crate::registry::{GameEntry, Input, Recording};
 use crate::shell::Shell;
-use crate::task::{FollowUp, TaskError};
-use crate::theatre::Theatre;
-use crate::{profile, secrecy};
+use crate::task::{FollowUp, TaskError, quietly};
+use crate::theatre::Showing;
+use crate::unopened::Unopened;
+use crate::{archive, profile, secrecy};
 
 /// What the player chose for a new game.
 pub struct Choices {
@@ -50,7 +53,7 @@ pub fn start(shell: &mut Shell, game: &GameEntry, choices: Choices) -> Option<Bo
 
 /// Goes on with a saved game, over the network if that is how it was being played.
 pub fn resume(shell: &mut Shell, path: PathBuf) {
-    shell.start("Loading", move |environment, _| {
+    shell.start("Loading", move |environment| {
         let replay = environment.services.storage.read_replay(&path)?;
         let game = environment.games.of(replay.header())?;
         match environment.network.unfinished(&path, replay.header())? {
@@ -60,44 +63,66 @@ pub fn resume(shell: &mut Shell, path: PathBuf) {
     });
 }
 
-/// Opens a recording, or a text file that holds a code.
+/// Opens a recording, a text file that holds a code, or a library's archive.
 pub fn open_file(shell: &mut Shell, path: PathBuf) {
-    shell.start("Opening", move |environment, _| {
-        play_or_watch(
-            environment,
-            read_sound_part(environment, &path)?,
-            Some(path),
-        )
+    shell.start("Opening", move |environment| {
+        let bytes = environment.services.storage.read(&path)?;
+        open_bytes(environment, bytes, &path, Some(path.clone()))
+    });
+}
+
+/// Like [`open_file`], for a file of some name that is not in storage.
+pub fn open_copy(shell: &mut Shell, name: PathBuf, bytes: Vec<u8>) {
+    shell.start("Opening", move |environment| {
+        open_bytes(environment, bytes, &name, None)
     });
 }
 
 /// Opens the code in some text.
 pub fn open_code(shell: &mut Shell, text: String) {
-    shell.start("Opening", move |environment, _| {
-        let recording = environment.games.open(Input::Text(text), None)?;
+    shell.start("Opening", move |environment| {
+        let recording = environment.games.begin(Input::Text(text), None)?;
         play_or_watch(environment, recording, None)
     });
 }
 
+/// Opens what an address leads to. There is no screen to stay on, so a failure has its own.
+pub fn open_link(shell: &mut Shell, input: Input, at: Option<Tick>) {
+    shell.start("Opening", move |environment| {
+        let opened = environment.games.begin(input, Some(Tick(1)));
+        let opened = opened.map_err(TaskError::from).and_then(|mut recording| {
+            recording.at = recording.at.or(at);
+            play_or_watch(environment, recording, None)
+        });
+        opened.or_else(|error| Ok(Box::new(|shell| Some(Unopened::because(shell, error)))))
+    });
+}
+
+/// Starts a new game of the same seed, rules and options as a recording's.
+pub fn play_afresh(shell: &mut Shell, header: &Header) {
+    open_code(shell, Code::Challenge(Challenge::of(header)).to_string());
+}
+
 /// Opens a saved game in the theatre, however short it is.
 pub fn watch_saved(shell: &mut Shell, path: PathBuf) {
-    shell.start("Opening", move |environment, _| {
+    shell.start("Opening", move |environment| {
+        let bytes = environment.services.storage.read(&path)?;
         watch(
             environment,
-            read_sound_part(environment, &path)?,
+            sound_part(environment, bytes, &path)?,
             Some(path),
         )
     });
 }
 
-/// Copies the code of a saved game.
+/// Copies the link or the code of a saved game.
 pub fn copy_saved(shell: &mut Shell, path: PathBuf) {
-    shell.copy_code(move |environment| {
+    shell.start("Packing", move |environment| {
         let replay = environment.services.storage.read_replay(&path)?;
         let clip = (environment.games.of(replay.header())?.clip)(replay.clone())?;
         match secrecy::own_side(&*environment.network, &*clip, Some(&path))? {
             Some(_) => Err(secrecy::REASON.into()),
-            None => Ok(replay),
+            None => Ok(quietly(|shell| shell.copy_recording(replay, None))),
         }
     });
 }
@@ -105,15 +130,38 @@ pub fn copy_saved(shell: &mut Shell, path: PathBuf) {
 /// Plays on from a tick of a recording, in a new file.
 pub fn take_over(shell: &mut Shell, game: &'static GameEntry, replay: Replay, at: Tick) {
     let opening = Opening::Branch(replay, at, Destination::Library);
-    shell.start("Taking over", move |environment, _| {
+    shell.start("Taking over", move |environment| {
         play(environment, game, opening)
     });
 }
 
+fn open_bytes(
+    environment: &Environment,
+    bytes: Vec<u8>,
+    name: &Path,
+    path: Option<PathBuf>,
+) -> Result<FollowUp, TaskError> {
+    if !bytes.starts_with(archive::SIGNATURE) {
+        return play_or_watch(environment, sound_part(environment, bytes, name)?, path);
+    }
+    let imported = archive::import(&*environment.services.storage, &bytes)?;
+    Ok(Box::new(move |shell| {
+        let color = imported.refused.first().map_or(theme::GOOD, |_| theme::BAD);
+        shell.notify(printable::text(imported), color);
+        shell.load_settings();
+        Some(Exit::To(Box::new(Library::new(shell))))
+    }))
+}
+
 /// Damage is an error only if not even one tick comes before it.
-fn read_sound_part(environment: &Environment, path: &Path) -> Result<Recording, StorageError> {
-    let input = Input::File(environment.services.storage.read(path)?);
-    about(path, || environment.games.open(input, Some(Tick(1))))
+fn sound_part(
+    environment: &Environment,
+    bytes: Vec<u8>,
+    name: &Path,
+) -> Result<Recording, StorageError> {
+    about(name, || {
+        environment.games.begin(Input::File(bytes), Some(Tick(1)))
+    })
 }
 
 /// A challenge is a recording of no ticks.
@@ -122,7 +170,7 @@ fn play_or_watch(
     recording: Recording,
     path: Option<PathBuf>,
 ) -> Result<FollowUp, TaskError> {
-    if recording.replay.ticks() > Tick(0) {
+    if recording.ticks() > Tick(0) {
         return watch(environment, recording, path);
     }
     let opening = Opening::Branch(recording.replay, Tick(0), Destination::Library);
@@ -143,25 +191,9 @@ fn watch(
     recording: Recording,
     path: Option<PathBuf>,
 ) -> Result<FollowUp, TaskError> {
-    let Recording {
-        game,
-        replay,
-        is_file,
-        damage,
-    } = recording;
-    let (end, file) = (replay.ticks(), path.filter(|_| is_file));
-    let clip = (game.clip)(replay)?;
-    let confined = secrecy::own_side(&*environment.network, &*clip, file.as_deref())?;
-
-    Ok(Box::new(move |shell| {
-        if let Some(damage) = damage {
-            shell.notify(
-                format!("{damage}. It is shown up to tick {end}"),
-                theme::BAD,
-            );
-        }
-        let theatre = Theatre::new(shell, game, clip.into_reel(Tick(0), confined), file);
-        Some(Exit::To(Box::new(theatre)))
+    let showing = Showing::new(environment, recording, path)?;
+    Ok(Box::new(|shell| {
+        Some(Exit::To(Box::new(showing.open(shell))))
     }))
 }
 

@@ -12,6 +12,7 @@
 )]
 
 pub mod app;
+pub mod archive;
 pub mod ending;
 pub mod film;
 pub mod game_ui;
@@ -19,6 +20,7 @@ pub mod host;
 pub mod info;
 pub mod network;
 pub mod pause;
+pub mod place;
 pub mod play;
 pub mod profile;
 pub mod registry;
@@ -27,6 +29,7 @@ pub mod scene_rig;
 pub mod secrecy;
 pub mod settings;
 pub mod shell;
+pub mod task;
 pub mod text_scene;
 pub mod theatre;
 pub mod title;
@@ -38,5 +41,6 @@ mod help;
 mod launch;
 mod library;
 mod notes;
-mod task;
+mod sending;
+mod unopened;
 mod unsaved;

@@ -47,6 +47,6 @@ pub fn ways_out(ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
         }
     }
     let leave = Button::new("Leave to the title", general::LEAVE).show_wide(ui);
-    let quit = Button::new("Quit", general::QUIT).show_wide(ui);
+    let quit = shell.page.is_none() && Button::new("Quit", general::QUIT).show_wide(ui);
     (leave.then_some(Exit::Title)).or(quit.then_some(Exit::Quit))
 }

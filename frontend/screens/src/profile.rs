@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use crate::registry::GameEntry;
 use crate::settings::toml_edits;
 
-const FILE: &str = "profile.toml";
+pub(crate) const FILE: &str = "profile.toml";
 const VERSION: i64 = 1;
 const MOST_BYTES: usize = 16 << 20;
 
@@ -95,6 +95,9 @@ pub enum ProfileError {
         /// Its new name.
         name: String,
     },
+    /// One that is being imported cannot be read.
+    #[error("it is damaged, or from a newer version")]
+    Foreign,
     /// The file is as it was.
     #[error("your profile cannot be read or saved: {0}")]
     Io(#[from] io::Error),
@@ -123,6 +126,27 @@ impl Profile {
         };
         let name = document.set_aside(reason)?;
         Err(ProfileError::SetAside { flaw, name })
+    }
+
+    /// Adds to the file whatever the text of another profile has earned beyond it.
+    pub(crate) fn absorb(storage: &dyn Storage, other: &str) -> Result<(), ProfileError> {
+        let other = toml::from_str::<Self>(other).ok();
+        let other = other.filter(|other| other.version == VERSION);
+        let other = other.ok_or(ProfileError::Foreign)?;
+
+        let document = document(storage)?;
+        let _turn = document.wait_for_turn()?;
+        let (before, text) = Self::read(&*document)?;
+        let mut profile = Self {
+            version: VERSION,
+            ..before.clone()
+        };
+        for (game, theirs) in other.games {
+            let record = profile.games.entry(game).or_default();
+            record.level = record.level.max(theirs.level);
+            (theirs.scores.iter()).for_each(|(run, score)| record.score(run, *score));
+        }
+        Ok(document.write(&toml_edits::updated(&text, &before, &profile)?)?)
     }
 
     /// What has been earned in a game.

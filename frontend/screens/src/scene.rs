@@ -105,7 +105,7 @@ pub enum ShareKind {
 pub struct EndingInfo {
     /// Its seed.
     pub seed: String,
-    /// The code that starts the same game.
+    /// The link or the code that starts the same game.
     pub challenge: String,
     /// What it has added to the profile, and last how that now stands. It is empty for a game that
     /// was over when it was opened.

@@ -3,18 +3,18 @@
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use egui::{Color32, Vec2};
-use sameseed_kernel::replay::{Code, Header, Replay};
+use egui::{Color32, Ui, Vec2};
+use sameseed_kernel::replay::Header;
 use sameseed_session::printable;
 use sameseed_session::storage::{Folder, Storage, names};
 use sameseed_ui::button::Button;
 use sameseed_ui::keymap::{Bindings, Shortcut, general};
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::sound::Effect;
-use sameseed_ui::theme;
 use sameseed_ui::toasts::Toasts;
+use sameseed_ui::{keys, theme};
 
-use crate::host::{Clipboard, Devices, Environment, Speaker};
+use crate::host::{Clipboard, Devices, Environment, Page, Speaker};
 use crate::library::Verdicts;
 use crate::profile::Profile;
 use crate::scene::Table;
@@ -57,6 +57,8 @@ pub struct Shell {
     pub settings: Settings,
     /// For Copy and Paste.
     pub clipboard: Box<dyn Clipboard>,
+    /// The page, in a browser.
+    pub(crate) page: Option<Box<dyn Page>>,
     /// The keys, which the settings hold as a table.
     pub(crate) bindings: Bindings,
     pub(crate) toasts: Toasts,
@@ -74,32 +76,23 @@ pub struct Shell {
 
 impl Shell {
     /// Loads the settings, and looks the profile over.
-    pub fn new(environment: Environment, Devices { clipboard, speaker }: Devices) -> Self {
-        let mut toasts = Toasts::default();
-        let mut settings =
-            Settings::load(&*environment.services.storage).unwrap_or_else(|notice| {
-                toasts.push(notice, theme::BAD);
-                Settings::default()
-            });
-        let mut bindings = Bindings::new(environment.games.catalogue(), &settings.keys);
-        settings.keys = bindings.stored();
-        if let Some(notice) = bindings.take_notice() {
-            toasts.push(notice, theme::BAD);
-        }
+    pub fn new(environment: Environment, devices: Devices) -> Self {
         let mut shell = Self {
+            bindings: Bindings::new(environment.games.catalogue(), &toml::Table::new()),
             environment,
-            saved_settings: settings.clone(),
-            settings,
-            clipboard,
-            bindings,
-            toasts,
+            saved_settings: Settings::default(),
+            settings: Settings::default(),
+            clipboard: devices.clipboard,
+            page: devices.page,
+            toasts: Toasts::default(),
             overlay: None,
             scale_is_limited: false,
             task: None,
             verdicts: Verdicts::default(),
             left_in_library: None,
-            speaker,
+            speaker: devices.speaker,
         };
+        shell.load_settings();
         shell.profile();
         shell
     }
@@ -119,7 +112,7 @@ impl Shell {
 
     /// Plays a sound at the player's volume.
     pub fn play(&mut self, effect: Effect) {
-        self.speaker.play(effect, self.settings.volume());
+        self.speaker.play(effect, self.settings.gain());
     }
 
     /// Shows a notice for a moment.
@@ -142,19 +135,16 @@ impl Shell {
         }
     }
 
-    /// Puts the code of a recording on the clipboard, once it has been read and packed.
-    pub(crate) fn copy_code(
-        &mut self,
-        read: impl FnOnce(&Environment) -> Result<Replay, TaskError> + Send + 'static,
-    ) {
-        self.start("Packing", |environment, _| {
-            let code = Code::Replay(read(environment)?.into()).to_string();
-            Ok(Box::new(move |shell| {
-                let length = theme::grouped(code.len() as u64);
-                shell.copy(&format!("the code, of {length} characters,"), &code);
-                None
-            }))
-        });
+    /// The text that the player is pasting, by its keys or by a button that `is_used`.
+    pub(crate) fn paste(&mut self, ui: &Ui, is_used: bool) -> Option<String> {
+        if !is_used {
+            return keys::pasted(ui);
+        }
+        let text = self.clipboard.paste();
+        if text.is_none() && !self.clipboard.answers_later() {
+            self.refuse("there is no text on the clipboard");
+        }
+        text
     }
 
     /// Saves a table about a game, and says where.
@@ -179,15 +169,39 @@ impl Shell {
     pub(crate) fn start(
         &mut self,
         title: &'static str,
-        work: impl FnOnce(&Environment, &Progress) -> Result<FollowUp, TaskError> + Send + 'static,
+        work: impl FnOnce(&Environment) -> Result<FollowUp, TaskError> + Send + 'static,
     ) {
-        self.task
-            .get_or_insert_with(|| Task::start(&self.environment, title, work));
+        let mut work = Some(work);
+        self.wait_for(|environment| {
+            Task::in_steps(environment, title, move |environment| {
+                let work = work.take().expect("no step follows the last");
+                work(environment).map(Progress::Done)
+            })
+        });
+    }
+
+    /// Like [`Shell::start`], for a task of any kind.
+    pub(crate) fn wait_for(&mut self, task: impl FnOnce(&Environment) -> Task) {
+        self.task.get_or_insert_with(|| task(&self.environment));
     }
 
     /// Whether the player is waiting for some work.
     pub fn is_busy(&self) -> bool {
         self.task.is_some()
+    }
+
+    /// Takes up the settings that are stored, and says what is wrong with them.
+    pub(crate) fn load_settings(&mut self) {
+        let mut settings = Settings::load(self.storage()).unwrap_or_else(|notice| {
+            self.toasts.push(notice, theme::BAD);
+            Settings::default()
+        });
+        self.bindings = Bindings::new(self.environment.games.catalogue(), &settings.keys);
+        settings.keys = self.bindings.stored();
+        if let Some(notice) = self.bindings.take_notice() {
+            self.toasts.push(notice, theme::BAD);
+        }
+        (self.saved_settings, self.settings) = (settings.clone(), settings);
     }
 
     /// Writes the settings if they have changed.
@@ -201,7 +215,7 @@ impl Shell {
     }
 
     /// The scale of the interface in a window of `pixels`.
-    pub fn pixels_per_point(&mut self, pixels: Vec2, monitor_scale: f32) -> f32 {
+    pub(crate) fn pixels_per_point(&mut self, pixels: Vec2, monitor_scale: f32) -> f32 {
         let scale = self.settings.pixels_per_point(pixels, monitor_scale);
         self.scale_is_limited =
             self.settings.scale_percent > 100 && scale >= Settings::largest_scale(pixels);

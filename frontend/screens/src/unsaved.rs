@@ -12,7 +12,7 @@ use sameseed_ui::{panels, theme};
 
 use crate::pause;
 
-const PATH_BYTES: usize = 4096;
+pub const PATH_BYTES: usize = 4096;
 
 /// Why saving stopped, and whether the player is being asked for another folder.
 pub struct Unsaved {
@@ -42,7 +42,7 @@ impl Unsaved {
         float.show(ui, "unsaved", |ui| {
             self.explain(ui);
             ui.label(theme::note(
-                "Press Esc for the menu, to save the game elsewhere.",
+                "Open the menu, with Esc, to save the game elsewhere.",
             ));
         });
     }
@@ -58,19 +58,29 @@ impl Unsaved {
         }
     }
 
+    /// Like [`Unsaved::offer`], where there are no folders. Says whether the file is asked for.
+    pub fn offer_file(&self, ui: &mut Ui) -> bool {
+        self.explain(ui);
+        Button::new("Download the game", Key::Enter).show_wide(ui)
+    }
+
     /// Shows the question if it is open, and gives the folder once one is named.
     pub fn ask(&mut self, ui: &mut Ui) -> Option<PathBuf> {
         let answer = Prompt::ask(&mut self.prompt, ui).filter(|answer| !answer.is_empty())?;
-        // A file manager copies a path in quotes, and no shell is here to expand a tilde.
-        let folder = Path::new(answer.trim_matches('"'));
-        Some(match (folder.strip_prefix("~"), env::home_dir()) {
-            (Ok(rest), Some(home)) => home.join(rest),
-            _ => folder.into(),
-        })
+        Some(typed_path(&answer))
     }
 
     fn explain(&self, ui: &mut Ui) {
         ui.label(RichText::new("Your moves are no longer being saved").color(theme::BAD));
         ui.label(theme::note(&self.cause));
+    }
+}
+
+/// A file manager copies a path in quotes, and no shell is here to expand a tilde.
+pub fn typed_path(answer: &str) -> PathBuf {
+    let path = Path::new(answer.trim_matches('"'));
+    match (path.strip_prefix("~"), env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path.into(),
     }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::env;
-use std::panic::{self, AssertUnwindSafe};
+use std::panic::{self, AssertUnwindSafe, Location, PanicHookInfo};
 use std::sync::Once;
 
 use sameseed_kernel::{Fault, Game, Playback};
@@ -21,6 +21,17 @@ pub struct Panic {
     pub message: String,
     /// Its file and line, unless it came from another thread.
     pub place: Option<String>,
+}
+
+impl Panic {
+    /// The one that a panic hook is told of.
+    pub fn of(info: &PanicHookInfo<'_>) -> Self {
+        let place = |place: &Location| format!("{}:{}", within_crate(place.file()), place.line());
+        Self {
+            message: anonymous(&message(info.payload())),
+            place: info.location().map(place),
+        }
+    }
 }
 
 /// Does some work, and catches any panic in it. What the work had changed must not be trusted after
@@ -95,10 +106,7 @@ fn install_hook() {
     let usual = panic::take_hook();
     let wants_backtrace = env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
     panic::set_hook(Box::new(move |panic| {
-        let place = panic
-            .location()
-            .map(|place| format!("{}:{}", within_crate(place.file()), place.line()));
-        LAST_PLACE.set(place);
+        LAST_PLACE.set(Panic::of(panic).place);
         if wants_backtrace || !IS_CATCHING.get() {
             usual(panic);
         }

@@ -4,6 +4,8 @@ use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver};
 
+use crate::errands::Workers;
+
 /// A host's way to do work in the background. No job waits for another, or for whoever started it,
 /// so a host may run them in any order, or one at a time.
 pub trait Jobs: Send + Sync {
@@ -12,6 +14,11 @@ pub trait Jobs: Send + Sync {
 
     /// How many jobs can make progress at once.
     fn lanes(&self) -> usize;
+
+    /// Its workers, if it can only do a job on the thread that draws. All long work is then theirs.
+    fn workers(&self) -> Option<&dyn Workers> {
+        None
+    }
 }
 
 /// Does each job as it is started, for where nobody is waiting for a frame.

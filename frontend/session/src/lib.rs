@@ -12,6 +12,7 @@
 
 pub mod crash;
 pub mod driver;
+pub mod errands;
 pub mod jobs;
 pub mod library;
 pub mod net;
@@ -19,6 +20,7 @@ pub mod printable;
 pub mod program;
 pub mod provenance;
 pub mod seeds;
+pub mod site;
 pub mod storage;
 
 use std::sync::Arc;

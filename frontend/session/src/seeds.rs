@@ -4,6 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use jiff::Timestamp;
 use sameseed_kernel::Seed;
+use web_time::SystemTime;
 
 // No word sounds like another, or has a second spelling.
 const ADJECTIVES: &str = "amber bitter brave bright brisk calm clever copper crisp dusty eager \
@@ -19,8 +20,9 @@ const NOUNS: &str = "acorn anvil apple arrow badger banner basket beacon bison b
 
 /// A new seed that is easy to read aloud, such as `misty-otter-417`.
 pub fn random() -> Seed {
-    // The standard library keys each of these from the system's source of randomness.
-    let entropy = RandomState::new().hash_one(());
+    // The standard library keys each of these from the system's source of randomness. A browser lends
+    // it none, so the time goes in too.
+    let entropy = RandomState::new().hash_one(SystemTime::now());
     let mut rng = Seed::from(entropy).stream("seed");
     let mut pick = |words: &'static str| {
         let words: Vec<_> = words.split(' ').collect();

@@ -1,10 +1,10 @@
 //! The tools of one game, with its type hidden.
 
 use sameseed_gen::AuditError;
-use sameseed_kernel::replay::{Challenge, Header, ReadError, Replay};
+use sameseed_kernel::replay::{Challenge, Code, Header, ReadError, Replay, ShortCode};
 use sameseed_kernel::rules::{Edition, RulesError, RulesRef};
 use sameseed_kernel::{Fault, Hash, Mismatch, Seed, SetupError, Tick};
-use sameseed_session::driver::{BotGame, DriveError, Standing};
+use sameseed_session::driver::{AnyRecorder, BotGame, DriveError, RebuildError, Standing};
 use serde_json::Value;
 
 use crate::bisect::{BisectError, Build};
@@ -53,6 +53,19 @@ pub trait GameTools: Sync {
 
     /// A challenge, as a recording of no ticks.
     fn unplayed(&self, challenge: &Challenge) -> Result<Replay, SetupError>;
+
+    /// See [`shorten`](sameseed_session::driver::shorten).
+    fn shorten(&self, replay: &Replay, wanted: &mut dyn FnMut(Tick) -> bool) -> Option<ShortCode>;
+
+    /// See [`rebuild`](sameseed_session::driver::rebuild).
+    fn rebuild(
+        &self,
+        code: &ShortCode,
+        wanted: &mut dyn FnMut(&dyn AnyRecorder) -> bool,
+    ) -> Result<Replay, RebuildError>;
+
+    /// The start of a short code's recording, before its first tick.
+    fn unbuilt(&self, code: &ShortCode) -> Result<Replay, SetupError>;
 
     /// The worlds under a header's rules and options, if it makes a game.
     fn worlds(&self, header: &Header) -> Result<Box<dyn Worlds>, SetupError>;
@@ -129,6 +142,17 @@ pub trait GameTools: Sync {
 
     /// The counts of a bot's game of at most `ticks`.
     fn ledger(&self, header: Header, bot: &str, ticks: Tick) -> Result<Ledger, DriveError>;
+}
+
+impl dyn GameTools {
+    /// The shortest code that loses nothing of a recording. Only while the next tick is `wanted` does it
+    /// look for a short one.
+    pub fn code(&self, replay: Replay, wanted: &mut dyn FnMut(Tick) -> bool) -> String {
+        match self.shorten(&replay, wanted) {
+            Some(short) => short.to_string(),
+            None => Code::Replay(replay.into()).to_string(),
+        }
+    }
 }
 
 /// Why a recording does not play.

@@ -4,12 +4,12 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use sameseed_gen::AuditError;
-use sameseed_kernel::replay::{Challenge, Header, Replay};
+use sameseed_kernel::replay::{Challenge, Header, Replay, ShortCode};
 use sameseed_kernel::rules::{Edition, Rules, RulesError, RulesRef};
 use sameseed_kernel::{
     Fault, Game, Hash, Mismatch, Playback, Recorder, Seed, SetupError, Simulation, Step, Tick,
 };
-use sameseed_session::driver::{self, BotGame, DriveError, Standing};
+use sameseed_session::driver::{self, AnyRecorder, BotGame, DriveError, RebuildError, Standing};
 use sameseed_session::{crash, provenance};
 use serde_json::Value;
 
@@ -92,6 +92,22 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
 
     fn unplayed(&self, challenge: &Challenge) -> Result<Replay, SetupError> {
         Ok(Recorder::<A::Game>::new(challenge.header::<A::Game>()?)?.closed_replay())
+    }
+
+    fn shorten(&self, replay: &Replay, wanted: &mut dyn FnMut(Tick) -> bool) -> Option<ShortCode> {
+        driver::shorten::<A::Game>(replay, &mut |recorder| wanted(recorder.tick()))
+    }
+
+    fn rebuild(
+        &self,
+        code: &ShortCode,
+        wanted: &mut dyn FnMut(&dyn AnyRecorder) -> bool,
+    ) -> Result<Replay, RebuildError> {
+        driver::rebuild::<A::Game>(code, wanted)
+    }
+
+    fn unbuilt(&self, code: &ShortCode) -> Result<Replay, SetupError> {
+        Ok(Recorder::<A::Game>::new(code.header::<A::Game>()?)?.open_replay())
     }
 
     fn worlds(&self, header: &Header) -> Result<Box<dyn Worlds>, SetupError> {

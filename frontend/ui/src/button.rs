@@ -6,7 +6,7 @@ use crate::caps::Cap;
 use crate::keymap::Shortcut;
 use crate::lettering::{Lettering, Size};
 use crate::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
-use crate::{keys, panels};
+use crate::{keys, panels, pocket};
 
 /// A button, before it is shown.
 #[must_use]
@@ -59,8 +59,8 @@ impl<'a> Button<'a> {
     /// Shows it, and says whether it was used.
     pub fn show(self, ui: &mut Ui) -> bool {
         let label = Lettering::new(ui.ctx(), self.label, Size::Label);
-        let cap = Cap::of(ui, self.key);
-        let content_width = cap.size().x + GAP + label.size().x;
+        let cap = (!pocket::is_on(ui)).then(|| Cap::of(ui, self.key));
+        let content_width = cap.as_ref().map_or(0.0, |cap| cap.size().x + GAP) + label.size().x;
         let size = vec2(
             self.width.unwrap_or(content_width + 2.0 * PADDING),
             CONTROL_HEIGHT,
@@ -77,7 +77,9 @@ impl<'a> Button<'a> {
             theme::FAINT
         };
         panels::plate(ui.painter(), place, fill, edge);
-        cap.paint(ui.painter(), content.min, Align2::LEFT_CENTER, cap_ink);
+        if let Some(cap) = cap {
+            cap.paint(ui.painter(), content.min, Align2::LEFT_CENTER, cap_ink);
+        }
         label.paint_flat(ui.painter(), content.max, Align2::RIGHT_CENTER, ink);
 
         self.enabled && used(ui, &response, Some(self.key))

@@ -105,10 +105,14 @@ pub fn key_event(key: Key, pressed: bool) -> Event {
     }
 }
 
-/// Whether the system's keys for pasting were pressed outside a text field.
-pub fn pasted(ui: &Ui) -> bool {
-    let is_paste = |event: &Event| matches!(event, Event::Paste(_));
-    hears(ui, Key::Paste) && ui.input(|input| input.events.iter().any(is_paste))
+/// The text, if the system's keys for pasting were pressed outside a text field.
+pub fn pasted(ui: &Ui) -> Option<String> {
+    let text = |event: &Event| match event {
+        Event::Paste(text) => Some(text.clone()),
+        _ => None,
+    };
+    let is_heard = ui.is_enabled() && !ui.ctx().egui_wants_keyboard_input();
+    is_heard.then(|| ui.input(|input| input.events.iter().find_map(text)))?
 }
 
 /// Moves a place in a list of `count` things by the up and down keys, round its ends.

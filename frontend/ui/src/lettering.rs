@@ -10,7 +10,7 @@ use egui::{
 };
 
 use crate::sheet::{Sheet, Sprite};
-use crate::theme;
+use crate::{pocket, theme};
 
 const FONT: &str = include_str!("../assets/font.txt");
 const HEIGHT_DOTS: f32 = 7.0;
@@ -39,7 +39,13 @@ pub enum Size {
 pub fn whole_pixels(context: &Context, points: f32) -> f32 {
     let scale = context.pixels_per_point();
     // Halves round down: what is a little small still fits.
-    (points * scale + 0.4).floor().max(1.0) / scale
+    // A phone has no room to spare, and pixels enough to do without.
+    let lift = if pocket::is_on_in(context) && scale >= 1.5 {
+        0.0
+    } else {
+        0.4
+    };
+    (points * scale + lift).floor().max(1.0) / scale
 }
 
 /// The nearest corner of a pixel.

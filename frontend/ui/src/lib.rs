@@ -25,6 +25,8 @@ pub mod motion;
 pub mod noise;
 pub mod panels;
 pub mod phrasing;
+pub mod pocket;
+pub mod presses;
 pub mod prompt;
 pub mod raster;
 pub mod sheet;
@@ -35,6 +37,7 @@ pub mod textures;
 pub mod theme;
 pub mod toasts;
 pub mod tool;
+pub mod touch;
 pub mod wheel;
 
 pub use egui;

@@ -6,6 +6,7 @@ use egui::{
 };
 
 use crate::lettering::{self, Size};
+use crate::pocket;
 use crate::theme::{self, GAP, PADDING};
 
 const BACKDROP: Color32 = Color32::from_black_alpha(170);
@@ -152,8 +153,13 @@ fn kept_within(place: Rect, bounds: Rect) -> Rect {
 pub fn dialog<R>(ui: &mut Ui, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> R {
     let screen = ui.ctx().content_rect();
     ui.painter().rect_filled(screen, 0.0, BACKDROP);
+    let width = width.min(screen.width() - 2.0 * GAP);
     let float = Float {
-        padding: 2.0 * PADDING,
+        padding: if pocket::is_on(ui) {
+            PADDING
+        } else {
+            2.0 * PADDING
+        },
         ..Float::new(screen.center(), Align2::CENTER_CENTER, width)
     };
     float.show(ui, title, |ui| {

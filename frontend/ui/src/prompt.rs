@@ -14,6 +14,8 @@ pub struct Prompt {
     title: &'static str,
     detail: String,
     hint: &'static str,
+    /// What the button that accepts the answer says.
+    action: &'static str,
     most_bytes: usize,
     text: String,
     is_new: bool,
@@ -26,10 +28,16 @@ impl Prompt {
             title,
             detail,
             hint,
+            action: "Save",
             most_bytes,
             text: String::new(),
             is_new: true,
         }
+    }
+
+    /// Names the button that accepts the answer.
+    pub fn to(self, action: &'static str) -> Self {
+        Self { action, ..self }
     }
 
     /// Starts with an answer, which typing replaces.
@@ -64,7 +72,7 @@ impl Prompt {
             let width = panels::share(ui, 2);
             panels::row(ui, CONTROL_HEIGHT, |ui| {
                 let cancel = Button::new("Cancel", Key::Escape).width(width);
-                let save = Button::new("Save", Key::Enter).primary().width(width);
+                let save = Button::new(self.action, Key::Enter).primary().width(width);
                 [cancel.show(ui) || escaped, save.show(ui)]
             })
         })

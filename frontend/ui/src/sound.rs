@@ -4,7 +4,8 @@ use std::f32::consts::TAU;
 
 use crate::noise::signed_noise;
 
-const SAMPLES_PER_SECOND: f32 = 44_100.0;
+/// The rate at which effects are synthesised.
+pub const SAMPLES_PER_SECOND: f32 = 44_100.0;
 /// A note that started at full strength would click.
 const ATTACK_SECONDS: f32 = 0.004;
 

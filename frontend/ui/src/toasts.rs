@@ -2,8 +2,8 @@
 
 use egui::{Align2, Color32, FontId, Ui, pos2, vec2};
 
-use crate::panels;
 use crate::theme::{self, GAP, PADDING};
+use crate::{panels, pocket};
 
 const MAX_SHOWN: usize = 3;
 const MAX_WIDTH: f32 = 400.0;
@@ -40,12 +40,14 @@ impl Toasts {
 
     /// Ages the notices by `seconds` and draws them.
     pub fn show(&mut self, ui: &Ui, seconds: f32) {
-        let mut top = pos2(ui.max_rect().center().x, TOP);
+        let screen = ui.max_rect();
+        let mut top = pos2(screen.center().x, if pocket::is_on(ui) { GAP } else { TOP });
+        let width = MAX_WIDTH.min(screen.width() - 4.0 * PADDING);
         for toast in &mut self.0 {
             let mut painter = ui.painter().clone();
             painter.set_opacity(toast.seconds_left / FADE_SECONDS);
             let font = FontId::proportional(theme::BODY_TEXT);
-            let text = painter.layout(toast.text.clone(), font, theme::TEXT, MAX_WIDTH);
+            let text = painter.layout(toast.text.clone(), font, theme::TEXT, width);
             let margin = vec2(PADDING, GAP);
             let place = Align2::CENTER_TOP.anchor_size(top, text.size() + 2.0 * margin);
 

@@ -5,7 +5,7 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Sense, Shape, Ui, vec2}
 use crate::caps::{self, Cap};
 use crate::keymap::Shortcut;
 use crate::theme::{self, GAP};
-use crate::{button, keys, panels};
+use crate::{button, keys, panels, pocket};
 
 /// The height of a tool.
 pub const HEIGHT: f32 = 32.0;
@@ -89,6 +89,9 @@ impl<'a> Tool<'a> {
             (false, true) => theme::FAINT,
             (false, false) => theme::TEXT,
         };
+        if pocket::is_on(ui) {
+            return self.show_for_fingers(ui, ink);
+        }
         let cap = Cap::of(ui, self.key);
         let font = FontId::proportional(theme::SMALL_TEXT);
         let label = ui.painter().layout_no_wrap(self.label.into(), font, ink);
@@ -129,6 +132,22 @@ impl<'a> Tool<'a> {
         } else {
             button::used(ui, &response, Some(self.key))
         }
+    }
+
+    fn show_for_fingers(self, ui: &mut Ui, ink: Color32) -> bool {
+        let font = FontId::proportional(theme::LARGE_TEXT);
+        let label = ui.painter().layout_no_wrap(self.label.into(), font, ink);
+        let width = self.width.unwrap_or(label.size().x + 2.0 * theme::PADDING);
+        let response = ui.allocate_response(vec2(width, pocket::CONTROL_HEIGHT), Sense::CLICK);
+
+        let (painter, middle) = (ui.painter(), response.rect.center());
+        let edge = if self.is_lit { ink } else { theme::EDGE };
+        panels::plate(painter, response.rect, theme::RAISED, edge);
+        match self.icon {
+            Some(icon) => paint_icon(painter, middle + vec2(ICON_SIDE / 2.0, 0.0), icon, ink),
+            None => painter.galley(middle - label.size() / 2.0, label, ink),
+        }
+        button::used(ui, &response, Some(self.key))
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::io::Cursor;
 
-use sameseed_core::replay::{Challenge, Code, Header, Replay};
+use sameseed_core::replay::{Challenge, Code, Header, Replay, ShortCode};
 use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Tick};
 use sameseed_screens::registry::{Input, Recording};
+use sameseed_session::driver::RebuildError;
 use sameseed_tools::transcript::Transcript;
 
 use super::{TICKS, Target, Typed, bounded, demos, inspect};
@@ -30,7 +31,7 @@ pub const REPLAY: Target = Target {
     },
 };
 
-/// A code as it is, or an encoded challenge, to be made into one.
+/// A code as it is, an encoded challenge to be made into one, or what a short code packs.
 pub const CODE: Target = Target {
     name: "code",
     run: |input| {
@@ -38,11 +39,20 @@ pub const CODE: Target = Target {
         if let Ok((challenge, _)) = bincode::serde::decode_from_slice(input, bounded()) {
             open(&Code::Challenge(challenge).to_string());
         }
+        if let Ok(code) = ShortCode::unpack(input) {
+            rebuild(&code);
+        }
     },
     seeds: || {
         let forms = |replay: Replay| {
             let challenge = Challenge::of(replay.header());
+            let tools = games().of(replay.header()).unwrap().tools;
             [
+                tools
+                    .shorten(&replay, &mut |_| true)
+                    .unwrap()
+                    .packed()
+                    .into(),
                 bincode::serde::encode_to_vec(&challenge, bounded()).unwrap(),
                 Code::Challenge(challenge).to_string().into(),
                 Code::Replay(replay.into()).to_string().into(),
@@ -122,6 +132,20 @@ fn open(text: &str) {
     assert_eq!(code.to_string().parse().as_ref(), Ok(&code));
     if let Ok(Recording { replay, .. }) = games().open(Input::Text(text.into()), None) {
         (Typed::find(replay.header()).unwrap().play)(replay.header().clone());
+    }
+}
+
+/// Rebuilds the start of a short code's game.
+fn rebuild(code: &ShortCode) {
+    const TICKS: Tick = Tick(30);
+    if let Ok(game) = games().named(code.game()) {
+        let rebuilt = game
+            .tools
+            .rebuild(code, &mut |recorder| recorder.tick() < TICKS);
+        assert!(
+            !matches!(rebuilt, Err(RebuildError::Panic(_))),
+            "{rebuilt:?}"
+        );
     }
 }
 

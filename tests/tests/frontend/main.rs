@@ -12,3 +12,4 @@ mod screens;
 mod search;
 mod settings;
 mod tools;
+mod workers;

@@ -93,7 +93,10 @@ fn the_settings_of_the_first_release_open_whole() {
     let stored = include_str!("../../released/0.1.0/settings.toml");
     let settings: Settings = toml::from_str(stored).unwrap();
 
-    assert_eq!((settings.volume(), settings.animation_speed()), (0.4, 2.0));
+    assert_eq!(
+        (settings.gain(), settings.animation_speed()),
+        (0.4 * 0.4, 2.0)
+    );
     assert!(!settings.keys.is_empty());
     let mut bindings = Bindings::new(sameseed_tests::games().catalogue(), &settings.keys);
     assert_eq!(

@@ -4,6 +4,7 @@ mod editions;
 mod golden;
 mod properties;
 mod released;
+mod short_codes;
 mod toy;
 
 use sameseed::Driven;

@@ -23,7 +23,7 @@ fn each_recording_in_a_message_is_checked_and_a_challenge_is_none() {
     sandbox.write("invitation", format!("Try {challenge}"));
     sandbox.write("answer", format!("Try {challenge}I got {first}"));
     sandbox.write("reply", format!("{second}> I got {first}> > {first}"));
-    sandbox.write("spoilt", format!("{second}> I got {}", &first[..90]));
+    sandbox.write("spoilt", format!("{second}> I got {}", &first[..40]));
 
     sandbox
         .run("verify invitation")

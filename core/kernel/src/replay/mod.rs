@@ -14,11 +14,13 @@ mod record;
 use alloc::vec::Vec;
 use core::iter;
 
-pub use code::{Challenge, Code, CodeError};
+pub use code::{AnyCode, Challenge, Code, CodeError, Link, ShortCode};
+#[doc(hidden)]
+pub use code::{MoveList, OwnMove};
 pub use error::{Damage, Limit, ReadError};
 pub use frame::Appender;
 pub use header::{Header, Note, Seat, TakeOver};
-pub(crate) use record::Record;
+pub(crate) use record::{Record, compacted};
 
 use crate::encoding;
 use crate::game::{Game, Step};
@@ -115,21 +117,32 @@ impl Replay {
         (file, appender)
     }
 
-    /// The bytes of a file with the same steps and hashes that every release can read. It does not
-    /// say who took over, or that it was cut, so it is only for asking another build about them.
+    /// The bytes of a file that is quick to write and to read, for handing to another thread of work.
     #[doc(hidden)]
-    pub fn to_first_format_bytes(&self) -> Vec<u8> {
-        let preface = preface::encode_in_first_format(&self.header);
-        if self.final_hash.is_some() {
-            return self.packed(preface).0;
-        }
-        // Only a frame that is not packed shows for certain, in that format, that a file is open.
+    pub fn to_unpacked_bytes(&self) -> Vec<u8> {
+        let is_closed = self.final_hash.is_some() || self.is_cut;
+        self.unpacked(preface::encode(&self.header, is_closed))
+    }
+
+    fn unpacked(&self, preface: (u16, Vec<u8>)) -> Vec<u8> {
         let mut file = Vec::new();
         let mut appender = Appender::begin(preface, &mut file);
         if !self.log.is_empty() {
             appender.append(&self.log, &mut file);
         }
         file
+    }
+
+    /// The bytes of a file with the same steps and hashes that every release can read. It does not
+    /// say who took over, or that it was cut, so it is only for asking another build about them.
+    #[doc(hidden)]
+    pub fn to_first_format_bytes(&self) -> Vec<u8> {
+        let preface = preface::encode_in_first_format(&self.header);
+        match self.final_hash {
+            Some(_) => self.packed(preface).0,
+            // Only a frame that is not packed shows for certain, in that format, that a file is open.
+            None => self.unpacked(preface),
+        }
     }
 
     /// The header.
@@ -167,6 +180,18 @@ impl Replay {
     /// What tells its steps and hashes from any other recording's, whatever their headers.
     pub fn log_hash(&self) -> Hash {
         Hash::of_bytes(&self.log)
+    }
+
+    /// The same recording with no End record, and with each run of the clock as one record. Two that
+    /// have the same steps and checkpoints then have the same log.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn reopened(&self) -> Self {
+        let end = self
+            .final_hash
+            .map(|hash| encoding::encode(&Record::End(hash)));
+        let steps = &self.log[..self.log.len() - end.map_or(0, |end| end.len())];
+        Self::from_log(self.header.clone(), compacted(steps, 0), self.ticks, None)
     }
 
     /// Each tick's step, decoded but neither checked nor played. One that `G` does not know is a

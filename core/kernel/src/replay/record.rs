@@ -24,6 +24,20 @@ pub(crate) enum Record<'a> {
     End(Hash),
 }
 
+impl<G: Game> Step<G> {
+    /// Its record, for handing to another thread of work.
+    #[doc(hidden)]
+    pub fn to_bytes(&self) -> Vec<u8> {
+        encoding::encode(&Record::of_step(self, &mut Vec::new()))
+    }
+
+    /// The step of a record, if it is one of this game's.
+    #[doc(hidden)]
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        encoding::decode::<Record<'_>>(bytes).ok()?.to_step()
+    }
+}
+
 impl<'a> Record<'a> {
     /// The record of a step, with its nested bytes kept in `payload`.
     pub(crate) fn of_step<G: Game>(step: &Step<G>, payload: &'a mut Vec<u8>) -> Self {
@@ -64,4 +78,27 @@ impl<'a> Record<'a> {
             Self::Clock(_) | Self::End(_) => &[],
         }
     }
+}
+
+/// A log and some more clock steps, with each run of the clock as one record. How often the journal
+/// was flushed then leaves no trace.
+pub(crate) fn compacted(mut log: &[u8], last_clock_steps: u32) -> Vec<u8> {
+    let end_run = |steps: &mut u32, compact: &mut Vec<u8>| {
+        if *steps > 0 {
+            encoding::encode_into(&Record::Clock(core::mem::take(steps)), compact);
+        }
+    };
+
+    let (mut compact, mut steps) = (Vec::with_capacity(log.len()), 0);
+    while let Ok((record, length)) = encoding::decode_prefix(log) {
+        if let Record::Clock(more) = record {
+            steps += more;
+        } else {
+            end_run(&mut steps, &mut compact);
+            compact.extend_from_slice(&log[..length]);
+        }
+        log = &log[length..];
+    }
+    end_run(&mut (steps + last_clock_steps), &mut compact);
+    compact
 }

@@ -12,7 +12,7 @@ use sameseed_kernel::Fault;
 use sameseed_kernel::replay::Replay;
 use sameseed_native::files::{self, LockedFile};
 use sameseed_native::parallel::Order;
-use sameseed_screens::registry::{Registry, recordings_in};
+use sameseed_screens::registry::Registry;
 use sameseed_session::storage::{Problem, StorageError};
 use sameseed_tools::{GameTools, PlayError};
 
@@ -83,7 +83,8 @@ impl Verify {
 
     /// A message may hold several recordings, which are then numbered.
     fn check_all(&self, games: &Registry, path: &Path) -> Vec<Report> {
-        let (mut recordings, mut reports) = (recordings_in(input(path)).peekable(), Vec::new());
+        let (mut recordings, mut reports) =
+            (games.recordings_in(input(path)).peekable(), Vec::new());
         while let Some(recording) = recordings.next() {
             let is_alone = reports.is_empty() && recordings.peek().is_none();
             let number = (!is_alone).then_some(reports.len() + 1);

@@ -1,7 +1,4 @@
-//! Turns winit's events into egui's, and deals them out one press at a time.
-//!
-//! A frame may be slow and a typist fast. Screens ask "was this key pressed?", which says nothing
-//! of order or of count, so a pass of the interface is never given more than one press.
+//! Turns winit's events into egui's.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -10,6 +7,7 @@ use ggez::winit::event::{Ime, KeyEvent, MouseButton, MouseScrollDelta, WindowEve
 use ggez::winit::keyboard::{self, ModifiersState, PhysicalKey};
 use ggez::winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 use sameseed_screens::host::Clipboard;
+use sameseed_ui::presses;
 
 /// Events that the interface has not seen yet.
 #[derive(Default)]
@@ -62,16 +60,9 @@ impl Input {
         self.queue.is_empty()
     }
 
-    /// The events for one pass: up to the next press, with the text that it typed.
+    /// The events for one pass.
     pub fn deal(&mut self) -> Vec<Event> {
-        let Some(press) = self.queue.iter().position(ends_pass) else {
-            return self.queue.drain(..).collect();
-        };
-        let typed = matches!(
-            (&self.queue[press], self.queue.get(press + 1)),
-            (Event::Key { .. }, Some(Event::Text(_)))
-        );
-        self.queue.drain(..=press + usize::from(typed)).collect()
+        presses::deal(&mut self.queue)
     }
 
     fn push_key(&mut self, event: &KeyEvent, clipboard: &mut dyn Clipboard) {
@@ -157,17 +148,6 @@ impl Input {
             modifiers: self.modifiers,
         });
     }
-}
-
-fn ends_pass(event: &Event) -> bool {
-    matches!(
-        event,
-        Event::Key { pressed: true, .. }
-            | Event::PointerButton { .. }
-            | Event::Text(_)
-            | Event::Paste(_)
-            | Event::Ime(ImeEvent::Commit(_))
-    )
 }
 
 /// The key by its label, or by its place if that has no Latin letter or sign. The row of digits goes

@@ -34,7 +34,7 @@ impl SystemSpeaker {
 }
 
 impl Speaker for SystemSpeaker {
-    fn play(&mut self, effect: Effect, volume: f32) {
+    fn play(&mut self, effect: Effect, gain: f32) {
         let Some((_, voices)) = &self.output else {
             return;
         };
@@ -42,11 +42,10 @@ impl Speaker for SystemSpeaker {
             .samples
             .entry(effect)
             .or_insert_with(|| effect.synthesise().into());
-        // Loudness is heard on a curve, so half way on the slider should be well under half.
         let voice = Voice {
             samples: Arc::clone(samples),
             played: 0,
-            gain: volume * volume,
+            gain,
         };
         // A full queue means the device has stalled, and a late sound is worse than none.
         voices.try_send(voice).ok();

@@ -110,11 +110,6 @@ impl ReplayFile {
         })
     }
 
-    /// Where it is, unless no file could be made.
-    pub fn path(&self) -> Option<&Path> {
-        self.held.as_ref().map(|(file, _)| file.path())
-    }
-
     /// Whether the file is as this last left it.
     fn is_intact(&self) -> bool {
         (self.held.as_ref())
@@ -178,6 +173,10 @@ impl ReplayFile {
 }
 
 impl Save for ReplayFile {
+    fn path(&self) -> Option<&Path> {
+        self.held.as_ref().map(|(file, _)| file.path())
+    }
+
     fn rewrite(&mut self, replay: &Replay) {
         (self.bytes, self.appender) = replay.to_appendable_bytes();
         self.mend();

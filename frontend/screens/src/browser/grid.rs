@@ -1,7 +1,8 @@
 //! The pages of previews that a search has found.
 
 use egui::{
-    Align2, Color32, FontId, Key, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2,
+    Align2, Color32, ColorImage, FontId, Key, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2,
+    pos2, vec2,
 };
 use sameseed_kernel::Seed;
 use sameseed_ui::button::{self, Button};
@@ -54,9 +55,11 @@ impl Grid {
                 Ok(find) => self.cards.push(Card {
                     seed: find.seed,
                     caption: capitalised(&find.caption),
-                    picture: ui
-                        .ctx()
-                        .load_texture("preview", find.picture, TextureOptions::LINEAR),
+                    picture: ui.ctx().load_texture(
+                        "preview",
+                        ColorImage::from_rgb(find.size, &find.pixels),
+                        TextureOptions::LINEAR,
+                    ),
                 }),
                 Err(error) => shell.refuse(error),
             }

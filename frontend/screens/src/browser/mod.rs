@@ -22,6 +22,7 @@ use crate::app::{Exit, Screen};
 use crate::host::Environment;
 use crate::info::GameInfo;
 use crate::launch::{self, Choices};
+use crate::place::Place;
 use crate::registry::GameEntry;
 use crate::shell::Shell;
 
@@ -38,7 +39,7 @@ pub struct Browser {
     environment: Environment,
     game: &'static GameEntry,
     /// A game whose built-in rules make no game has none.
-    worlds: Option<Arc<dyn Worlds>>,
+    worlds: Option<Box<dyn Worlds>>,
     terms: Vec<Term>,
     expression: String,
     /// How long ago the expression changed, until it has been searched for.
@@ -56,7 +57,7 @@ impl Browser {
             environment: environment.clone(),
             game,
             terms: worlds.iter().flat_map(|worlds| worlds.terms()).collect(),
-            worlds: worlds.map(Arc::from),
+            worlds,
             expression: String::new(),
             unsearched_seconds: None,
             fault: None,
@@ -67,9 +68,9 @@ impl Browser {
     }
 
     fn search(&mut self) {
-        if let Some(worlds) = self.worlds.clone() {
+        if let Some(worlds) = &self.worlds {
             let jobs = Arc::clone(&self.environment.services.jobs);
-            let started = SeedSearch::start(worlds, &self.expression, jobs);
+            let started = SeedSearch::start(self.game, &**worlds, &self.expression, jobs);
             self.fault = started
                 .map(|search| self.grid = Some(Grid::new(search)))
                 .err();
@@ -226,6 +227,10 @@ impl Screen for Browser {
 
     fn info(&self) -> &'static GameInfo {
         self.game.info
+    }
+
+    fn place(&mut self) -> Place {
+        Place::Seeds
     }
 }
 

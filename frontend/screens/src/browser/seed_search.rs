@@ -1,160 +1,169 @@
 //! Looking through the numeric seeds in the background, only as far as the browser has been paged.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
+use std::error::Error;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use egui::ColorImage;
 use image::imageops;
 use sameseed_kernel::Seed;
-use sameseed_session::crash;
-use sameseed_session::jobs::{Job, Jobs};
-use sameseed_tools::preview::PreviewError;
+use sameseed_session::errands::{Errand, Reports};
+use sameseed_session::jobs::Jobs;
 use sameseed_tools::search::{ExpressionError, Match};
 use sameseed_tools::worlds::{SeedQuery, Worlds};
+use serde::{Deserialize, Serialize};
 use web_time::Instant;
+
+use crate::registry::GameEntry;
 
 /// A search that matches nothing ends here.
 const LAST_SEED: u64 = 1_000_000;
 const THUMBNAIL_PIXELS: u32 = 400;
-/// A job that has found nothing ends after this long, so that a search which is dropped soon stops.
-const JOB_LENGTH: Duration = Duration::from_millis(250);
+/// A scan that has found nothing reports after this long, so that the count of seeds moves.
+const SCAN_LENGTH: Duration = Duration::from_millis(250);
 
 /// A seed that matches.
+#[derive(Serialize, Deserialize)]
 pub struct Find {
     pub seed: Seed,
     /// Which piece of its world matches, and with what figures.
     pub caption: String,
-    pub picture: ColorImage,
+    /// Its picture, as red, green and blue.
+    pub pixels: Vec<u8>,
+    pub size: [usize; 2],
 }
 
 /// A match, or why a seed could not be looked at.
 type Found = Result<Find, String>;
 
-/// A search in progress. It goes in rounds: each job takes seeds until it finds one, and once all have
-/// ended, no seed before the next has been missed.
+/// A search in progress. The seeds are dealt out in turn to some lanes, each with one scan at a time.
 pub struct SeedSearch {
-    scanner: Arc<Scanner>,
     jobs: Arc<dyn Jobs>,
-    round: Vec<Job<Option<(u64, Found)>>>,
-    found_in_round: BTreeMap<u64, Found>,
-    ready: VecDeque<Found>,
+    lanes: Vec<(Scan, Option<Reports<Scanned>>)>,
+    found: BTreeMap<u64, Found>,
     has_failed: bool,
 }
 
-struct Scanner {
-    worlds: Arc<dyn Worlds>,
-    query: Option<SeedQuery>,
-    /// How many seeds have been taken.
-    taken: AtomicU64,
+/// Looks at the seeds of one lane, up to the first that matches or fails.
+#[derive(Clone, Serialize, Deserialize)]
+struct Scan {
+    game: &'static GameEntry,
+    expression: String,
+    next: u64,
+    stride: u64,
 }
+
+/// The last seed that a scan looked at, and what it found there.
+type Scanned = (u64, Option<Found>);
 
 impl SeedSearch {
     /// Starts from seed 1. Every seed matches a blank expression.
     pub fn start(
-        worlds: Arc<dyn Worlds>,
+        game: &'static GameEntry,
+        worlds: &dyn Worlds,
         expression: &str,
         jobs: Arc<dyn Jobs>,
     ) -> Result<Self, ExpressionError> {
-        let is_blank = expression.trim().is_empty();
-        let query = (!is_blank).then(|| worlds.query(expression)).transpose()?;
+        drop(query(worlds, expression)?);
+        let stride = jobs.lanes() as u64;
+        let scan = |next| Scan {
+            game,
+            expression: expression.into(),
+            next,
+            stride,
+        };
         Ok(Self {
-            scanner: Arc::new(Scanner {
-                worlds,
-                query,
-                taken: AtomicU64::new(0),
-            }),
             jobs,
-            round: Vec::new(),
-            found_in_round: BTreeMap::new(),
-            ready: VecDeque::new(),
+            lanes: (1..=stride).map(|first| (scan(first), None)).collect(),
+            found: BTreeMap::new(),
             has_failed: false,
         })
     }
 
     /// The next find in order of seed, if it is ready. The search goes on only while this is asked.
     pub fn take(&mut self) -> Option<Found> {
-        self.round.retain_mut(|job| {
-            let ended = job.take();
-            ended
-                .map(|found| self.found_in_round.extend(found))
-                .is_none()
-        });
-        if self.round.is_empty() {
-            self.ready
-                .extend(std::mem::take(&mut self.found_in_round).into_values());
-        }
-        if self.round.is_empty() && self.ready.is_empty() && !self.is_over() {
-            let start = |_| {
-                let scanner = Arc::clone(&self.scanner);
-                Job::start(&*self.jobs, move || scanner.scan())
-            };
-            self.round = (0..self.jobs.lanes()).map(start).collect();
+        for (scan, reports) in &mut self.lanes {
+            if let Some(report) = reports.as_mut().and_then(Reports::take) {
+                let crashed = |panic| (scan.next, Some(Err(format!("a seed crashed: {panic}"))));
+                let (last, found) = report.unwrap_or_else(crashed);
+                self.found.extend(found.map(|found| (last, found)));
+                (scan.next, *reports) = (last + scan.stride, None);
+            }
         }
 
-        let found = self.ready.pop_front().filter(|_| !self.has_failed)?;
+        let wanted = self.found.keys().next().copied().unwrap_or(LAST_SEED);
+        for (scan, reports) in &mut self.lanes {
+            if scan.next <= wanted && !self.has_failed {
+                reports.get_or_insert_with(|| Reports::start(&*self.jobs, scan.clone()));
+            }
+        }
+
+        let is_ready = wanted <= self.tried() && !self.has_failed;
+        let (_, found) = is_ready.then(|| self.found.pop_first())??;
         self.has_failed = found.is_err();
         Some(found)
     }
 
-    /// How many seeds have been looked at.
+    /// The seed up to which all have been looked at.
     pub fn tried(&self) -> u64 {
-        self.scanner.taken.load(Ordering::Relaxed).min(LAST_SEED)
+        let ends = self.lanes.iter().map(|(scan, _)| scan.next - 1);
+        ends.fold(LAST_SEED, u64::min)
     }
 
     /// Whether the seeds have run out, or one has failed.
     pub fn is_over(&self) -> bool {
-        self.has_failed || (self.tried() == LAST_SEED && self.round.is_empty())
+        self.has_failed || (self.tried() == LAST_SEED && self.found.is_empty())
     }
 }
 
-impl Scanner {
-    /// The first seed that it takes which matches or fails.
-    fn scan(&self) -> Option<(u64, Found)> {
-        let deadline = Instant::now() + JOB_LENGTH;
-        while Instant::now() < deadline {
-            let number = self.taken.fetch_add(1, Ordering::Relaxed) + 1;
-            if number > LAST_SEED {
-                break;
+impl Errand for Scan {
+    type Report = Scanned;
+
+    fn run(mut self, report: &mut dyn FnMut(Scanned) -> bool) {
+        let found = self.scan().transpose();
+        let explain = |error| format!("seed {}: {error}", self.next);
+        report((self.next, found.map(|found| found.map_err(explain))));
+    }
+}
+
+impl Scan {
+    /// Leaves `next` at the last seed that it looks at.
+    fn scan(&mut self) -> Result<Option<Find>, Box<dyn Error>> {
+        let deadline = Instant::now() + SCAN_LENGTH;
+        let worlds = (self.game.tools).worlds(&self.game.tools.header(Seed::from(1)))?;
+        let query = query(&*worlds, &self.expression)?;
+        loop {
+            let seed = Seed::from(self.next);
+            if let Some(found) = query(&seed, &worlds.pieces(&seed))? {
+                let picture = thumbnail(&worlds.preview(&seed, found.piece)?.picture());
+                return Ok(Some(Find {
+                    seed,
+                    caption: found.to_string(),
+                    size: [picture.width(), picture.height()].map(|side| side as usize),
+                    pixels: picture.into_raw(),
+                }));
             }
-            let found = match crash::catching(|| self.look(Seed::from(number))) {
-                Ok(Ok(None)) => continue,
-                Ok(Ok(Some(find))) => Ok(find),
-                Ok(Err(error)) => Err(format!("seed {number}: {error}")),
-                Err(panic) => Err(format!("seed {number}: {panic}")),
-            };
-            return Some((number, found));
+            if self.next + self.stride > LAST_SEED || Instant::now() > deadline {
+                return Ok(None);
+            }
+            self.next += self.stride;
         }
-        None
-    }
-
-    fn look(&self, seed: Seed) -> Result<Option<Find>, PreviewError> {
-        let pieces = self.worlds.pieces(&seed);
-        let found = match &self.query {
-            Some(query) => query(&seed, &pieces)?,
-            None => pieces.first().map(|&piece| Match {
-                piece,
-                features: Vec::new(),
-            }),
-        };
-        let Some(found) = found else {
-            return Ok(None);
-        };
-
-        let picture = thumbnail(&self.worlds.preview(&seed, found.piece)?.picture());
-        Ok(Some(Find {
-            seed,
-            caption: found.to_string(),
-            picture,
-        }))
     }
 }
 
-fn thumbnail(picture: &image::RgbImage) -> ColorImage {
+fn query(worlds: &dyn Worlds, expression: &str) -> Result<SeedQuery, ExpressionError> {
+    if !expression.trim().is_empty() {
+        return worlds.query(expression);
+    }
+    Ok(Box::new(|_, pieces| {
+        let features = Vec::new();
+        Ok(pieces.first().map(|&piece| Match { piece, features }))
+    }))
+}
+
+fn thumbnail(picture: &image::RgbImage) -> image::RgbImage {
     let longest = picture.width().max(picture.height()).max(THUMBNAIL_PIXELS);
     let [width, height] =
         [picture.width(), picture.height()].map(|side| (side * THUMBNAIL_PIXELS / longest).max(1));
-    let small = imageops::thumbnail(picture, width, height);
-    ColorImage::from_rgb([width as usize, height as usize], &small)
+    imageops::thumbnail(picture, width, height)
 }

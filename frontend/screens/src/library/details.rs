@@ -12,12 +12,12 @@ use sameseed_ui::phrasing::{capitalised, sentence};
 use sameseed_ui::theme::{self, GAP, grouped};
 use web_time::UNIX_EPOCH;
 
-use super::list::Verdict;
 use super::row;
+use super::verdicts::Verdict;
 use crate::registry::{GameEntry, Registry};
 
 /// Shows it within some height.
-pub fn show(ui: &mut Ui, height: f32, games: &Registry, entry: &Entry, verdict: Option<Verdict>) {
+pub fn show(ui: &mut Ui, height: f32, games: &Registry, entry: &Entry, verdict: Option<&Verdict>) {
     let list = ScrollArea::vertical().max_height(height).auto_shrink(false);
     list.show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = GAP / 2.0;
@@ -67,17 +67,17 @@ fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, ticks 
     }
 }
 
-fn result(ui: &mut Ui, verdict: Option<Verdict>) {
-    let (word, color) = row::outcome(verdict.as_ref());
+fn result(ui: &mut Ui, verdict: Option<&Verdict>) {
+    let (word, color) = row::outcome(verdict);
     panels::fact(ui, "Result", word, color);
     ui.add_space(GAP / 2.0);
     match verdict {
         None => {}
-        Some(Err(fault)) => complain(ui, "It does not play as it was made", &fault),
-        Some(Ok(summary)) => {
+        Some(Err(fault)) => complain(ui, "It does not play as it was made", fault),
+        Some(Ok(ending)) => {
             ui.spacing_mut().item_spacing.x = 3.0 * GAP;
             ui.columns(2, |columns| {
-                for (index, (name, value)) in summary.figures.into_iter().enumerate() {
+                for (index, (name, value)) in ending.figures.iter().enumerate() {
                     panels::fact(
                         &mut columns[index % 2],
                         &capitalised(&name.replace('_', " ")),

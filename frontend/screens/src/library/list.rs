@@ -1,41 +1,19 @@
 //! The saved games as a list to choose from, which the title screen and the library share.
-//!
-//! A game's result is known only by playing it through, so results arrive one by one from the
-//! background, and are remembered for as long as their files stay the same.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use egui::{ScrollArea, Sense, Ui, vec2};
-use sameseed_kernel::Summary;
 use sameseed_session::jobs::Job;
 use sameseed_session::library::{self, Contents, Entry};
-use sameseed_session::storage::{Problem, Storage, StorageError};
+use sameseed_session::storage::{Storage, StorageError};
 use sameseed_ui::theme::GAP;
 use sameseed_ui::{button, keys};
-use web_time::SystemTime;
 
 use super::row;
 use crate::host::Environment;
 use crate::launch;
 use crate::registry::{GameEntry, Registry};
 use crate::shell::Shell;
-use crate::task::TaskError;
-
-/// How a recording ends, or why it does not play.
-pub type Verdict = Result<Summary, String>;
-type Version = (PathBuf, SystemTime);
-
-/// The verdicts found so far.
-#[derive(Clone, Default)]
-pub struct Verdicts(Arc<Mutex<HashMap<Version, Verdict>>>);
-
-impl Verdicts {
-    fn lock(&self) -> MutexGuard<'_, HashMap<Version, Verdict>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
 
 /// The saved games, newest first, and which is chosen.
 pub struct SaveList {
@@ -43,9 +21,6 @@ pub struct SaveList {
     entries: Vec<Entry>,
     chosen: usize,
     listing: Option<Job<Result<Vec<Entry>, StorageError>>>,
-    verdicts: Verdicts,
-    /// Verdicts are worked out for as long as this lives.
-    interest: Arc<()>,
     /// The row that was last brought into view.
     revealed: Option<usize>,
 }
@@ -62,14 +37,16 @@ impl SaveList {
             listing: Some(Job::start(&*services.jobs, move || {
                 library::list(&*storage)
             })),
-            verdicts: shell.verdicts.clone(),
-            interest: Arc::default(),
             revealed: None,
         }
     }
 
-    /// Takes in the list, once it has been read.
+    /// Takes in the list and the verdicts, as they come.
     pub fn receive(&mut self, shell: &mut Shell) {
+        shell.verdicts.receive(&self.environment);
+        if let Some(entry) = self.chosen() {
+            shell.verdicts.ask(&self.environment, entry);
+        }
         let Some(listed) = self.listing.as_mut().and_then(Job::take) else {
             return;
         };
@@ -81,7 +58,6 @@ impl SaveList {
         self.chosen = paths
             .position(|path| path == shell.left_in_library.as_ref())
             .unwrap_or(0);
-        self.judge();
     }
 
     /// How many games there are, once that is known.
@@ -115,10 +91,6 @@ impl SaveList {
             .is_some_and(|entry| self.identify(entry).is_ok())
     }
 
-    pub fn verdict(&self, entry: &Entry) -> Option<Verdict> {
-        self.verdicts.lock().get(&version(entry)).cloned()
-    }
-
     /// Goes on with the chosen game.
     pub fn resume(&self, shell: &mut Shell) {
         if let Some(entry) = self.chosen().filter(|_| self.is_playable()) {
@@ -144,7 +116,7 @@ impl SaveList {
     }
 
     /// Shows the list, and says whether a game was double-clicked.
-    pub fn show(&mut self, ui: &mut Ui, height: f32) -> bool {
+    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell, height: f32) -> bool {
         self.chosen = keys::step_through(ui, self.chosen, self.entries.len());
         let has_moved = self.revealed.replace(self.chosen) != Some(self.chosen);
 
@@ -165,7 +137,7 @@ impl SaveList {
                         response.rect,
                         self.games(),
                         entry,
-                        self.verdict(entry),
+                        shell.verdicts.ask(&self.environment, entry),
                     );
                 }
                 if button::used(ui, &response, None) {
@@ -177,37 +149,4 @@ impl SaveList {
         });
         shown.inner
     }
-
-    /// Starts to work out the verdicts that are missing, from the top of the list down.
-    fn judge(&self) {
-        let readable = self.entries.iter().filter(|entry| entry.contents.is_ok());
-        let unjudged = readable.filter(|entry| self.verdict(entry).is_none());
-        let versions: Vec<_> = unjudged.map(version).collect();
-        let (verdicts, interest) = (self.verdicts.clone(), Arc::downgrade(&self.interest));
-        let environment = self.environment.clone();
-        self.environment.services.jobs.start(Box::new(move || {
-            for version in versions
-                .into_iter()
-                .take_while(|_| interest.strong_count() > 0)
-            {
-                let verdict = result(&environment, &version.0).map_err(|error| error.to_string());
-                verdicts.lock().insert(version, verdict);
-            }
-        }));
-    }
-}
-
-/// How a recording ends, found by playing it through.
-fn result(environment: &Environment, path: &Path) -> Result<Summary, TaskError> {
-    let replay = environment.services.storage.read_replay(path);
-    let replay = replay.map_err(|error| error.problem)?;
-    if replay.is_cut() {
-        return Err(Problem::Cut(replay.ticks()).into());
-    }
-    let game = environment.games.of(replay.header())?;
-    Ok(game.tools.verify(replay)?.summary)
-}
-
-fn version(entry: &Entry) -> Version {
-    (entry.path.clone(), entry.modified)
 }

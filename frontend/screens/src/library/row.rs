@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use egui::{Align2, Color32, FontId, Painter, Rect, vec2};
-use sameseed_kernel::{Outcome, Summary};
+use sameseed_kernel::Outcome;
 use sameseed_session::library::{Contents, Entry};
 use sameseed_session::{printable, provenance};
 use sameseed_ui::lettering::{self, Size};
@@ -11,7 +11,7 @@ use sameseed_ui::panels;
 use sameseed_ui::phrasing::{capitalised, sentence};
 use sameseed_ui::theme::{self, GAP, PADDING};
 
-use super::list::Verdict;
+use super::verdicts::{Ending, Verdict};
 use crate::registry::{GameEntry, Registry};
 
 pub const HEIGHT: f32 = 48.0;
@@ -45,7 +45,7 @@ pub fn outcome(verdict: Option<&Verdict>) -> (String, Color32) {
     let outcome = match verdict {
         None => return ("Checking...".into(), theme::FAINT),
         Some(Err(_)) => return ("Faulty".into(), theme::BAD),
-        Some(Ok(summary)) => summary.outcome,
+        Some(Ok(ending)) => ending.outcome,
     };
     let color = match outcome {
         Outcome::Unfinished => theme::MUTED,
@@ -61,7 +61,7 @@ pub fn paint(
     place: Rect,
     games: &Registry,
     entry: &Entry,
-    verdict: Option<Verdict>,
+    verdict: Option<&Verdict>,
 ) {
     let (picture, text) = place.split_left_right_at_x(place.left() + HEIGHT);
     let text = text
@@ -93,9 +93,13 @@ pub fn paint(
     match identify(games, entry) {
         Ok((game, contents)) => {
             (game.info.emblem)(painter, picture.center());
-            let (word, color) = outcome(verdict.as_ref());
+            let (word, color) = outcome(verdict);
             write(top, right, &word, theme::SMALL_TEXT, color);
-            let detail = detail(game, contents, verdict.and_then(Result::ok));
+            let detail = detail(
+                game,
+                contents,
+                verdict.and_then(|verdict| verdict.as_ref().ok()),
+            );
             write(
                 narrowed(bottom),
                 left,
@@ -125,12 +129,8 @@ pub fn paint(
     }
 }
 
-fn detail(
-    game: &GameEntry,
-    Contents { header, .. }: &Contents,
-    summary: Option<Summary>,
-) -> String {
-    let figures = summary.into_iter().flat_map(|summary| summary.figures);
+fn detail(game: &GameEntry, Contents { header, .. }: &Contents, ending: Option<&Ending>) -> String {
+    let figures = ending.into_iter().flat_map(|ending| &ending.figures);
     let figures = figures
         .take(FIGURES_SHOWN)
         .map(|(name, value)| format!("{name} {value}"));

@@ -157,7 +157,7 @@ impl Lobby {
             field.show(ui, text);
         }
 
-        if Button::new("Paste an invitation", Key::V).show_wide(ui) || keys::pasted(ui) {
+        if Button::new("Paste an invitation", Key::V).show_wide(ui) || keys::pasted(ui).is_some() {
             match shell.clipboard.paste().as_deref().and_then(read_invitation) {
                 Some((address, code)) => {
                     (self.address, self.code) = (address.to_string(), code.to_string());

@@ -19,7 +19,7 @@ pub(crate) use self::reconnect::Reconnect;
 pub use self::waiting_room::WaitingRoom;
 
 fn open(shell: &mut Shell, setup: MatchSetup, start: Start) {
-    shell.start("Setting up", |environment, _| {
+    shell.start("Setting up", |environment| {
         let open = environment.network.open(setup, start)?;
         Ok(Box::new(|shell| {
             Some(Exit::To(Box::new(WaitingRoom::new(shell, open))))

@@ -40,6 +40,11 @@ impl Play {
             let exit = pause::ways_out(ui, shell);
 
             match (&mut self.unsaved, &self.connection) {
+                (Some(unsaved), _) if shell.page.is_some() => {
+                    if unsaved.offer_file(ui) {
+                        shell.save_file(self.stage.game().replay());
+                    }
+                }
                 (Some(unsaved), _) => unsaved.offer(ui),
                 (None, Some(connection)) => connection.add_assurance(ui),
                 (None, None) => _ = ui.label(theme::note("Every move so far is saved.")),

@@ -4,12 +4,13 @@
 mod menu;
 mod stage;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use egui::{Key, Ui};
+use egui::{Key, Ui, Vec2};
 use sameseed_kernel::Awaits;
-use sameseed_kernel::replay::{Challenge, Code, Header};
+use sameseed_kernel::replay::Header;
 use sameseed_session::crash::Panic;
 use sameseed_session::driver::{DriveError, Waiting};
 use sameseed_session::printable;
@@ -18,7 +19,7 @@ use sameseed_ui::button::Button;
 use sameseed_ui::keymap::general;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::prompt::Prompt;
-use sameseed_ui::{keys, panels, theme};
+use sameseed_ui::{keys, panels, pocket, theme};
 use web_time::Instant;
 
 use crate::app::{Exit, Screen};
@@ -26,7 +27,9 @@ use crate::crashed::Report;
 use crate::info::GameInfo;
 use crate::network::Connection;
 use crate::pause;
+use crate::place::Place;
 use crate::scene::{EndingInfo, STEP_SECONDS, SceneRequest, ShareKind};
+use crate::settings::POCKET_SCREEN;
 use crate::shell::Shell;
 use crate::unsaved::Unsaved;
 
@@ -43,6 +46,8 @@ pub struct Play {
     /// Time that the clock has yet to step through.
     owed_seconds: f32,
     paused: bool,
+    /// Whether the game was over when it was opened, and so earns nothing now.
+    was_over: bool,
     /// Whether the scene has been told that the game is over.
     is_concluded: bool,
     note: Option<Prompt>,
@@ -54,7 +59,8 @@ pub struct Play {
 impl Play {
     /// Takes up a game where it stands.
     pub fn new(stage: Box<dyn Stage>) -> Self {
-        let mut play = Self {
+        Self {
+            was_over: stage.awaits() == Awaits::Nothing,
             stage,
             connection: None,
             owed_seconds: 0.0,
@@ -63,11 +69,7 @@ impl Play {
             note: None,
             unsaved: None,
             failure: None,
-        };
-        if play.stage.awaits() == Awaits::Nothing {
-            play.conclude(Vec::new());
         }
-        play
     }
 
     /// Like [`Play::new`], but paused if the clock is running, so that the player can get ready.
@@ -101,7 +103,7 @@ impl Play {
             self.report(shell);
             if waiting == Waiting::Over && !self.is_concluded {
                 let earned = self.credit(shell);
-                self.conclude(earned);
+                self.conclude(shell, earned);
             }
             let stepped = self.give_command(shell) || self.step_clock(waiting)?;
             self.report(shell);
@@ -168,9 +170,12 @@ impl Play {
         })
     }
 
-    fn conclude(&mut self, earned: Vec<String>) {
+    fn conclude(&mut self, shell: &Shell, earned: Vec<String>) {
         self.is_concluded = true;
-        let (challenge, seed) = (self.challenge(), printable::text(&self.header().seed));
+        let (challenge, seed) = (
+            shell.challenge(self.header()),
+            printable::text(&self.header().seed),
+        );
         self.stage.conclude(EndingInfo {
             seed,
             challenge,
@@ -182,18 +187,11 @@ impl Play {
         self.stage.game().recorder().header()
     }
 
-    fn challenge(&mut self) -> String {
-        Code::Challenge(Challenge::of(self.header())).to_string()
-    }
-
     fn copy(&mut self, shell: &mut Shell, kind: ShareKind) {
         match kind {
             ShareKind::Seed => shell.copy("the seed", self.header().seed.as_str()),
-            ShareKind::Challenge => shell.copy("the challenge", &self.challenge()),
-            ShareKind::Replay => {
-                let replay = self.stage.game().replay();
-                shell.copy_code(|_| Ok(replay));
-            }
+            ShareKind::Challenge => shell.copy_challenge(self.header()),
+            ShareKind::Replay => shell.copy_recording(self.stage.game().replay(), None),
         }
     }
 
@@ -228,6 +226,12 @@ impl Screen for Play {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
         if let Some(connection) = &mut self.connection {
             connection.attend(shell, seconds);
+        }
+        if self.was_over && !self.is_concluded {
+            self.conclude(shell, Vec::new());
+        }
+        if pocket::is_on(ui) {
+            return ask_for_room(ui).then_some(Exit::Title);
         }
         let paused = self.paused;
         let has_stopped = self.failure.is_some()
@@ -283,6 +287,23 @@ impl Screen for Play {
         })
     }
 
+    fn pocket_size(&self, window: Vec2) -> Option<Vec2> {
+        (window.x < window.y).then_some(POCKET_SCREEN)
+    }
+
+    fn status(&mut self) -> Option<String> {
+        Some(format!(
+            "Playing, tick {}",
+            self.stage.game().recorder().tick()
+        ))
+    }
+
+    fn place(&mut self) -> Place {
+        let save = self.stage.game().own_save();
+        let path = save.and_then(|save| save.path().map(PathBuf::from));
+        path.map_or(Place::Passing, Place::Playing)
+    }
+
     fn rescue(self: Box<Self>, storage: &dyn Storage, panic: Panic) -> Report {
         let report = self.stage.into_game().rescue(panic, storage);
         Report {
@@ -294,6 +315,14 @@ impl Screen for Play {
     fn close(self: Box<Self>) -> Result<(), StorageError> {
         self.stage.into_game().finish().map(drop)
     }
+}
+
+/// Holds the game while a phone is upright, and gives whether the player is leaving.
+fn ask_for_room(ui: &mut Ui) -> bool {
+    panels::dialog(ui, "Too narrow", pause::WIDTH, |ui| {
+        ui.label("Turn your phone on its side to play, or widen the window. A tablet or a computer suits the games best.");
+        Button::new("Leave", Key::Escape).show_wide(ui)
+    })
 }
 
 /// Says why the game has stopped, and gives whether the player has read it.

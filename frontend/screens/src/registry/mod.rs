@@ -2,7 +2,7 @@
 
 mod opening;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use sameseed_kernel::replay::{Header, Replay};
 use sameseed_kernel::{Game, SetupError};
@@ -14,6 +14,8 @@ use sameseed_session::storage::UnknownGame;
 use sameseed_tools::{GameTools, ToolsOf};
 use sameseed_ui::keymap::Catalogue;
 use sameseed_ui::keys;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::game_ui::GameUi;
 use crate::info::{GameInfo, Versus};
@@ -21,7 +23,7 @@ use crate::play::{SceneStage, Stage};
 use crate::profile::Progression;
 use crate::theatre::{self, Clip};
 
-pub use self::opening::{Input, Recording, recordings_in};
+pub use self::opening::{Input, Recording};
 
 type Staging = Result<Box<dyn Stage>, OpenError>;
 
@@ -100,6 +102,27 @@ impl GameEntry {
     }
 }
 
+/// The games that an errand may name, in a worker.
+static SERVED: OnceLock<Registry> = OnceLock::new();
+
+/// An errand names its game.
+#[doc(hidden)]
+impl Serialize for GameEntry {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+#[doc(hidden)]
+impl<'de> Deserialize<'de> for &'static GameEntry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let games = SERVED
+            .get()
+            .ok_or(D::Error::custom("no games are served"))?;
+        (games.named(&String::deserialize(deserializer)?)).map_err(D::Error::custom)
+    }
+}
+
 fn follow<U: GameUi>(open: &OpenMatch, so_far: Arc<Replay>) -> Staging {
     let (link, role) = (Arc::clone(&open.link), open.setup.role);
     Ok(SceneStage::<U>::boxed(RemoteSession::new(
@@ -139,6 +162,11 @@ impl Registry {
             Some(name) => Err(RegistryError::SameName(name)),
             None => Ok(Self(games.into())),
         }
+    }
+
+    /// Readies a worker for errands about these games. Only the first call counts.
+    pub fn serve(self) {
+        SERVED.get_or_init(|| self);
     }
 
     /// Every game.

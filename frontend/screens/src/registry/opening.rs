@@ -4,17 +4,18 @@ use std::iter;
 
 use encoding_rs::UTF_8;
 use sameseed_kernel::Tick;
-use sameseed_kernel::replay::{Code, ReadError, Replay};
+use sameseed_kernel::replay::{AnyCode, Code, CodeError, Link, ReadError, Replay, ShortCode};
 use sameseed_session::storage::Problem;
 
 use super::{GameEntry, Registry};
+use crate::archive;
 
 /// What a user might mistake for a recording, by how it starts.
 const OTHER_KINDS: [(&[u8], &str); 7] = [
     (b"\x89PNG", "a picture"),
     (b"GIF8", "a picture"),
     (b"\xff\xd8\xff", "a picture"),
-    (b"PK\x03\x04", "a ZIP archive; unpack it first"),
+    (archive::SIGNATURE, "a ZIP archive; unpack it first"),
     (b"\x1f\x8b", "a gzip archive; unpack it first"),
     (
         b"\x89SEED\n",
@@ -44,6 +45,25 @@ pub struct Recording {
     pub is_file: bool,
     /// Damage after the part that was asked for.
     pub damage: Option<ReadError>,
+    /// The tick that its link names, or its last if that comes first.
+    pub at: Option<Tick>,
+    /// The short code that its ticks have yet to be rebuilt from. Only [`Registry::begin`] leaves one.
+    pub unbuilt: Option<Box<ShortCode>>,
+}
+
+impl Recording {
+    /// Its length, once it is whole.
+    pub fn ticks(&self) -> Tick {
+        (self.unbuilt.as_ref()).map_or(self.replay.ticks(), |code| code.ticks())
+    }
+
+    /// With all of its ticks.
+    pub fn whole(mut self) -> Result<Self, Problem> {
+        if let Some(code) = self.unbuilt.take() {
+            self.replay = self.game.tools.rebuild(&code, &mut |_| true)?;
+        }
+        Ok(self)
+    }
 }
 
 /// What an input turns out to be.
@@ -56,45 +76,94 @@ enum Contents {
 impl Registry {
     /// The recording in a file, a code or a text. It must be sound up to tick `at`, or else to its end.
     pub fn open(&self, input: Input, at: Option<Tick>) -> Result<Recording, Problem> {
-        let (replay, is_file, damage) = match Contents::of(input, at)? {
-            Contents::Replay(replay, damage) => (*replay, true, damage),
-            Contents::Text(text) => match text.parse()? {
-                Code::Replay(replay) => (*replay, false, None),
-                Code::Challenge(challenge) => {
-                    let game = self.named(challenge.game())?;
-                    (game.tools.unplayed(&challenge)?, false, None)
-                }
+        self.begin(input, at)?.whole()
+    }
+
+    /// Like [`Registry::open`], but leaves a short code to be rebuilt while it is watched.
+    pub fn begin(&self, input: Input, at: Option<Tick>) -> Result<Recording, Problem> {
+        match Contents::of(input, at)? {
+            Contents::Replay(replay, damage) => Ok(Recording {
+                is_file: true,
+                damage,
+                ..self.recording(*replay)?
+            }),
+            Contents::Text(text) => match text.parse() {
+                Err(CodeError::Absent) if Self::is_hosted(&text) => Err(Problem::Hosted),
+                link => self.follow(link?),
             },
+        }
+    }
+
+    /// Whether some text is a link that names a file, and holds no code.
+    pub fn is_hosted(text: &str) -> bool {
+        text.contains("://") && text.contains("#file=")
+    }
+
+    /// Every recording in an input, each read only as it is asked for. There is at least one, or the
+    /// reason that there is none. A challenge is not one.
+    pub fn recordings_in(
+        &self,
+        input: Result<Input, Problem>,
+    ) -> Box<dyn Iterator<Item = Result<Replay, Problem>> + '_> {
+        let text = match input.and_then(|input| Contents::of(input, None)) {
+            Ok(Contents::Text(text)) => text,
+            Ok(Contents::Replay(replay, _)) => return Box::new(iter::once(Ok(*replay))),
+            Err(problem) => return Box::new(iter::once(Err(problem))),
         };
+
+        let recordings = Link::all_in(&text).filter_map(|link| match link {
+            Ok(link) => match link.code {
+                AnyCode::Full(Code::Replay(replay)) => Some(Ok(*replay)),
+                AnyCode::Full(Code::Challenge(_)) => None,
+                AnyCode::Short(code) => Some(self.rebuilt(&code)),
+            },
+            Err(error) => Some(Err(error.into())),
+        });
+
+        let mut recordings = recordings.peekable();
+        let none = match Self::is_hosted(&text) {
+            true => Problem::Hosted,
+            false => Problem::OnlyChallenge,
+        };
+        let is_empty = recordings.peek().is_none();
+        Box::new(recordings.chain(is_empty.then_some(Err(none))))
+    }
+
+    fn rebuilt(&self, code: &ShortCode) -> Result<Replay, Problem> {
+        Ok(self
+            .named(code.game())?
+            .tools
+            .rebuild(code, &mut |_| true)?)
+    }
+
+    fn follow(&self, link: Link) -> Result<Recording, Problem> {
+        let mut recording = match link.code {
+            AnyCode::Full(Code::Replay(replay)) => self.recording(*replay)?,
+            AnyCode::Full(Code::Challenge(challenge)) => {
+                self.recording(self.named(challenge.game())?.tools.unplayed(&challenge)?)?
+            }
+            AnyCode::Short(code) => {
+                let start = self.named(code.game())?.tools.unbuilt(&code)?;
+                Recording {
+                    unbuilt: Some(code),
+                    ..self.recording(start)?
+                }
+            }
+        };
+        recording.at = link.at.map(|at| at.min(recording.ticks()));
+        Ok(recording)
+    }
+
+    fn recording(&self, replay: Replay) -> Result<Recording, Problem> {
         Ok(Recording {
             game: self.of(replay.header())?,
             replay,
-            is_file,
-            damage,
+            is_file: false,
+            damage: None,
+            at: None,
+            unbuilt: None,
         })
     }
-}
-
-/// Every recording in an input, each read only as it is asked for. There is at least one, or the reason
-/// that there is none. A challenge is not one.
-pub fn recordings_in(
-    input: Result<Input, Problem>,
-) -> Box<dyn Iterator<Item = Result<Replay, Problem>>> {
-    let text = match input.and_then(|input| Contents::of(input, None)) {
-        Ok(Contents::Text(text)) => text,
-        Ok(Contents::Replay(replay, _)) => return Box::new(iter::once(Ok(*replay))),
-        Err(problem) => return Box::new(iter::once(Err(problem))),
-    };
-
-    let recordings = Code::all_in(&text).filter_map(|code| match code {
-        Ok(Code::Replay(replay)) => Some(Ok(*replay)),
-        Ok(Code::Challenge(_)) => None,
-        Err(error) => Some(Err(error.into())),
-    });
-
-    let mut recordings = recordings.peekable();
-    let none = recordings.peek().is_none();
-    Box::new(recordings.chain(none.then_some(Err(Problem::OnlyChallenge))))
 }
 
 impl Contents {

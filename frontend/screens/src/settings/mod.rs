@@ -13,14 +13,16 @@ use egui::Vec2;
 use sameseed_session::storage::{Document, Problem, Storage};
 use serde::{Deserialize, Serialize};
 
-/// Every screen is laid out to fit this many points, and is never given fewer.
+/// Every screen is laid out to fit this many points. Only one with a layout for phones is given fewer.
 pub const MIN_SCREEN: Vec2 = Vec2::new(1024.0, 640.0);
+/// What such a layout fits, upright or on its side.
+pub const POCKET_SCREEN: Vec2 = Vec2::splat(340.0);
 /// In a window larger than this many pixels, the interface grows by itself.
 const ROOMY_SCREEN: Vec2 = Vec2::new(1280.0, 720.0);
 /// It grows in steps, so that text does not shimmer while the window is dragged.
 const GROWTH_STEP: f32 = 0.25;
 
-const FILE: &str = "settings.toml";
+pub(crate) const FILE: &str = "settings.toml";
 const MOST_BYTES: usize = 1 << 20;
 
 /// The volumes that can be set.
@@ -42,6 +44,9 @@ pub struct Settings {
     pub animation_speed_percent: i32,
     /// Whether the window fills the screen.
     pub full_screen: bool,
+    /// The site that links lead to, unless it is empty.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub site: String,
     /// The keys that differ from the default ones.
     #[serde(skip_serializing_if = "toml::Table::is_empty")]
     pub keys: toml::Table,
@@ -57,6 +62,7 @@ impl Default for Settings {
             scale_percent: 100,
             animation_speed_percent: 100,
             full_screen: false,
+            site: String::new(),
             keys: toml::Table::new(),
             unknown: toml::Table::new(),
         }
@@ -105,9 +111,9 @@ impl Settings {
         document.write(&toml_edits::updated(&text, before, self)?)
     }
 
-    /// The volume, from 0 to 1.
-    pub fn volume(&self) -> f32 {
-        self.volume_percent as f32 / 100.0
+    /// What samples are multiplied by. Loudness is heard on a curve, so half the volume is well under half.
+    pub fn gain(&self) -> f32 {
+        (self.volume_percent as f32 / 100.0).powi(2)
     }
 
     /// How many times faster than usual things move.

@@ -2,10 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Key, Ui, vec2};
+use egui::{Key, RichText, Ui, vec2};
+use sameseed_session::site::Site;
 use sameseed_ui::button::{self, Button};
+use sameseed_ui::field::Field;
 use sameseed_ui::keymap::general;
 use sameseed_ui::lettering::{self, Size};
+use sameseed_ui::phrasing::sentence;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{caps, keys, meters, panels};
@@ -18,6 +21,7 @@ const WIDTH: f32 = 620.0;
 const NAME_WIDTH: f32 = 250.0;
 const CONTROL_WIDTH: f32 = 240.0;
 const STEP_PERCENT: i32 = 10;
+const MOST_SITE_CHARACTERS: usize = 500;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Row {
@@ -73,15 +77,16 @@ impl SettingsPanel {
             let speed = &mut settings.animation_speed_percent;
             self.slider(ui, Row::Speed, "Animation speed", speed, SPEED_PERCENT);
             self.full_screen(ui, &mut settings.full_screen);
+            let advice = site(ui, &mut settings.site);
             if volume {
                 shell.play(Effect::Coins);
             }
 
-            ui.label(theme::note(if shell.scale_is_limited {
+            ui.label(advice.unwrap_or(theme::note(if shell.scale_is_limited {
                 "The interface is as large as this window allows."
             } else {
                 "Settings never change how a game or a recording plays out."
-            }));
+            })));
             ui.add_space(GAP);
             let [wants_keys, is_done] = footer(ui);
             self.keys = wants_keys.then(|| KeysPanel::new(shell.bindings.catalogue(), keys_page));
@@ -168,6 +173,18 @@ impl SettingsPanel {
         let heard = |key| i32::from(self.chosen == row && keys::repeated(ui, key));
         heard(Key::ArrowRight) - heard(Key::ArrowLeft)
     }
+}
+
+/// Shows the field for the site, and gives what is wrong with it.
+fn site(ui: &mut Ui, text: &mut String) -> Option<RichText> {
+    let field = Field {
+        hint: "The site that shared links lead to",
+        key: Key::S,
+        most_characters: MOST_SITE_CHARACTERS,
+    };
+    field.show(ui, text);
+    let error = text.parse::<Site>().err().filter(|_| !text.is_empty())?;
+    Some(theme::note(sentence(&error.to_string())).color(theme::BAD))
 }
 
 /// Says whether the keys are asked for, and whether the dialog is closed.

@@ -1,29 +1,24 @@
 //! The theatre's verdict on a recording: whether it plays as recorded, whether it is audited, whose
-//! rules it has and who played it. The audit runs in the background.
+//! rules it has and who played it. The [proof](super::proof) comes from the background.
 
 use egui::{Color32, Id, Rect, RichText, Sense, Ui};
-use sameseed_gen::AuditError;
+use sameseed_kernel::Fault;
 use sameseed_kernel::replay::{Header, Replay};
-use sameseed_kernel::{Fault, Tick};
-use sameseed_session::jobs::{Job, Jobs};
 use sameseed_session::storage::Problem;
 use sameseed_session::{printable, provenance};
-use sameseed_tools::GameTools;
 use sameseed_ui::panels;
-use sameseed_ui::phrasing::{capitalised, sentence};
+use sameseed_ui::phrasing::sentence;
 use sameseed_ui::theme::{self, GAP};
 
+use super::proof::Proof;
 use super::reel::Reel;
 use super::transport::readout;
-use crate::task::Progress;
 
-/// An audit that is under way or over. It stops when this is dropped.
+/// What is known of a recording.
 pub struct Badge {
     /// The computer opponent, whose moves are audited too.
-    opponent: Option<String>,
-    work: Job<Result<(), AuditError>>,
-    progress: Progress,
-    audit: Option<Result<(), AuditError>>,
+    pub opponent: Option<String>,
+    pub proof: Proof,
 }
 
 /// The answer to one question about a recording.
@@ -37,43 +32,26 @@ struct Finding {
 }
 
 impl Badge {
-    /// Starts to audit a recording.
-    pub fn new(tools: &'static dyn GameTools, replay: Replay, jobs: &dyn Jobs) -> Self {
-        let progress = Progress::default();
-        let (reported, Tick(ticks)) = (progress.clone(), replay.ticks());
-        let mut wanted = move |Tick(tick)| reported.report(tick, ticks);
-        Self {
-            opponent: tools.opponent(replay.header()),
-            work: Job::start(jobs, move || tools.audit(replay, &mut wanted).map(drop)),
-            progress,
-            audit: None,
-        }
+    /// The worst finding, in a word or two.
+    pub fn headline(&self, reel: &Reel) -> String {
+        worst(&self.findings(reel)).0
     }
 
-    /// The tick and the cause, once, if the audit has just found what playing cannot.
-    pub fn take_failure(&mut self) -> Option<(Tick, String)> {
-        let error = self.audit.insert(self.work.take()?).as_ref().err()?;
-        match error {
-            AuditError::Content(tick)
-            | AuditError::Opponent(tick)
-            | AuditError::Seat { tick, .. } => Some((*tick, capitalised(&error.to_string()))),
-            _ => None,
-        }
-    }
-
-    /// Shows the worst finding over any caveat or else the name, and all of them to the pointer.
-    pub fn show(&self, ui: &mut Ui, place: Rect, reel: &Reel) {
+    fn findings(&self, reel: &Reel) -> [Finding; 4] {
         let replay = reel.footage.replay();
         let header = replay.header();
-        let findings = [
+        [
             playing(reel),
             self.auditing(replay),
             rules(header),
             players(header),
-        ];
-        let (word, color) = (findings.iter())
-            .find_map(|finding| Some((finding.headline.clone()?, finding.color)))
-            .unwrap_or_default();
+        ]
+    }
+
+    /// Shows the worst finding over any caveat or else the name, and all of them to the pointer.
+    pub fn show(&self, ui: &mut Ui, place: Rect, reel: &Reel) {
+        let (header, findings) = (reel.footage.replay().header(), self.findings(reel));
+        let (word, color) = worst(&findings);
         let caveats = [
             (!header.rules.is_standard(), "changed rules"),
             (!header.take_overs.is_empty(), "taken over"),
@@ -106,9 +84,9 @@ impl Badge {
             Some(name) => format!("the world and every move of the opponent, {name}"),
             None => "the world".into(),
         };
-        let (answer, color, headline, detail) = match &self.audit {
+        let (answer, color, headline, detail) = match &self.proof.verdict {
             None => {
-                let percent = format!("{}%", self.progress.percent().min(99));
+                let percent = format!("{}%", self.proof.percent.min(99));
                 let detail = format!("working out {subject} again");
                 (
                     percent.clone(),
@@ -125,13 +103,13 @@ impl Badge {
                 let detail = format!("the seed gives {subject}");
                 ("Yes".into(), theme::GOOD, "Audited".into(), detail)
             }
-            Some(Err(error @ AuditError::Fault(Fault::TooCostly { .. }))) => (
+            Some(Err(flaw)) if flaw.is_too_costly => (
                 "No".into(),
                 theme::ACCENT,
                 "Unaudited".into(),
-                error.to_string(),
+                flaw.text.clone(),
             ),
-            Some(Err(error)) => ("No".into(), theme::BAD, "Edited".into(), error.to_string()),
+            Some(Err(flaw)) => ("No".into(), theme::BAD, "Edited".into(), flaw.text.clone()),
         };
         Finding {
             question: "Audited",
@@ -141,6 +119,12 @@ impl Badge {
             headline: Some(headline),
         }
     }
+}
+
+fn worst(findings: &[Finding]) -> (String, Color32) {
+    let mut findings = findings.iter();
+    let worst = findings.find_map(|finding| Some((finding.headline.clone()?, finding.color)));
+    worst.unwrap_or_default()
 }
 
 fn playing(reel: &Reel) -> Finding {

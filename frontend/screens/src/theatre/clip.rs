@@ -1,6 +1,7 @@
 //! A recording that is ready to be shown, with its game's type hidden.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use egui::Ui;
 use sameseed_kernel::replay::Replay;
@@ -13,8 +14,7 @@ use sameseed_tools::history::{Historian, History};
 use sameseed_ui::sound::Effect;
 use serde_json::Value;
 
-use super::Reel;
-use crate::film::{self, FilmError, Framing, Gif};
+use crate::film::{self, FilmError, Filming, Framing};
 use crate::game_ui::{GameUi, scene_for_viewer};
 use crate::scene::{Scene, Table};
 
@@ -32,17 +32,16 @@ pub trait Clip: Send {
     /// The bytes of a PNG of one tick.
     fn picture(self: Box<Self>, tick: Tick, framing: Framing) -> Result<Vec<u8>, FilmError>;
 
-    /// A GIF of some ticks. `report` is told how many frames are done, of how many, and says whether
-    /// to go on.
+    /// Starts a GIF of some ticks.
     fn animation(
         self: Box<Self>,
         ticks: RangeInclusive<Tick>,
         framing: Framing,
-        report: &mut dyn FnMut(u32, u32) -> bool,
-    ) -> Result<Gif, FilmError>;
+    ) -> Result<Box<dyn Filming>, FilmError>;
 
-    /// Readies it for the theatre, at a tick. It may be `confined` to one side's view.
-    fn into_reel(self: Box<Self>, at: Tick, confined: Option<Side>) -> Reel;
+    /// Readies it for the theatre, where it will grow to some length if it is shorter. It may be
+    /// `confined` to one side's view.
+    fn into_footage(self: Box<Self>, length: Tick, confined: Option<Side>) -> Box<dyn Footage>;
 }
 
 /// A recording that can be sought in, and the scene that shows it.
@@ -52,8 +51,14 @@ pub trait Footage {
     /// The tick on show.
     fn tick(&self) -> Tick;
 
-    /// The last tick that can be shown.
+    /// The length of the recording, once it is whole.
+    fn length(&self) -> Tick;
+
+    /// The last tick that can be shown, once it is whole.
     fn end(&self) -> Tick;
+
+    /// Takes up more of a recording that is being rebuilt.
+    fn extend(&mut self, longer: Arc<Replay>);
 
     /// How far it has been played through.
     fn indexed(&self) -> Tick;
@@ -62,7 +67,7 @@ pub trait Footage {
 
     fn history(&self) -> &History;
 
-    /// Plays through some more ticks, and says whether that is all of them. A panic ends it there.
+    /// Plays through some more ticks, and says whether that is all there are yet. A panic ends it there.
     fn index(&mut self, ticks: u32) -> bool;
 
     /// Goes to a tick, with the scene at rest.
@@ -129,25 +134,24 @@ impl<U: GameUi> Clip for ClipOf<U> {
         self: Box<Self>,
         ticks: RangeInclusive<Tick>,
         framing: Framing,
-        report: &mut dyn FnMut(u32, u32) -> bool,
-    ) -> Result<Gif, FilmError> {
-        film::animation::<U>(self.0, ticks, framing, report)
+    ) -> Result<Box<dyn Filming>, FilmError> {
+        film::animation::<U>(self.0, ticks, framing)
     }
 
-    fn into_reel(self: Box<Self>, at: Tick, confined: Option<Side>) -> Reel {
-        let historian = Historian::new(self.0.replay().ticks());
-        let footage = FootageOf::<U> {
+    fn into_footage(self: Box<Self>, length: Tick, confined: Option<Side>) -> Box<dyn Footage> {
+        Box::new(FootageOf::<U> {
             scene: scene_for_viewer::<U>(self.0.simulation().state(), confined),
-            timeline: Timeline::observed(self.0, historian),
+            timeline: Timeline::growing(self.0, length, Historian::new(length)),
+            length,
             confined,
-        };
-        Reel::new(Box::new(footage), at, confined)
+        })
     }
 }
 
 struct FootageOf<U: GameUi> {
     timeline: Timeline<U::Game, Historian<U>>,
     scene: U::Scene,
+    length: Tick,
     confined: Option<Side>,
 }
 
@@ -166,8 +170,19 @@ impl<U: GameUi> Footage for FootageOf<U> {
         self.timeline.playback().simulation().tick()
     }
 
+    fn length(&self) -> Tick {
+        self.length
+    }
+
     fn end(&self) -> Tick {
-        self.timeline.end()
+        match self.timeline.end() {
+            end if end < self.replay().ticks() => end,
+            _ => self.length,
+        }
+    }
+
+    fn extend(&mut self, longer: Arc<Replay>) {
+        self.timeline.extend(&longer);
     }
 
     fn indexed(&self) -> Tick {

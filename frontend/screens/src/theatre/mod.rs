@@ -1,49 +1,57 @@
 //! The theatre: watching a recording of any game.
 //!
-//! A `clip` hides its type. The `reel` plays it on a stage. Under that is a dock, with the `scrubber` and its `markers`, the
-//! `transport`, the `badge` and the tools; beside it opens the `drawer`, with graphs and the `inspector`.
+//! A `clip` hides its type. The `reel` plays it on a stage. Under that is a dock, with the `scrubber`
+//! and its `markers`, the `transport`, the `badge` and the tools; beside it opens the `drawer`, with
+//! graphs and the `inspector`. A phone has the `handset` in place of both.
 
 mod axis;
 mod badge;
 mod clip;
 mod drawer;
+mod handset;
 mod inspector;
 mod markers;
+mod proof;
 mod reel;
 mod scrubber;
 mod sharing;
+mod showing;
 mod transport;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use egui::{Align2, Event, Id, Key, Rect, RichText, Sense, Ui, vec2};
-use sameseed_kernel::replay::{Note, Replay};
+use egui::{Align2, Event, Id, Key, Rect, RichText, Sense, Ui, Vec2, vec2};
+use sameseed_kernel::replay::{Note, Replay, ShortCode};
 use sameseed_kernel::{Fault, Tick};
 use sameseed_session::crash::Panic;
-use sameseed_session::library;
 use sameseed_session::storage::{Folder, Problem, Storage, StorageError, names};
+use sameseed_session::{library, printable};
 use sameseed_ui::phrasing::{capitalised, sentence};
 use sameseed_ui::prompt::Prompt;
 use sameseed_ui::theme::{self, GAP, PADDING};
 use sameseed_ui::tool::{self, Tool};
-use sameseed_ui::{keymap, panels};
+use sameseed_ui::{jobs, keymap, panels, pocket};
 
 use self::badge::Badge;
 use self::drawer::Drawer;
 use self::markers::{Kind, Markers};
+use self::proof::{News, Proof};
+use self::reel::Reel;
 use self::scrubber::{Scrubber, Seek, Track};
 use crate::app::{Exit, Screen};
 use crate::crashed::Report;
 use crate::info::GameInfo;
+use crate::place::Place;
 use crate::registry::GameEntry;
-use crate::settings::MIN_SCREEN;
+use crate::settings::{MIN_SCREEN, POCKET_SCREEN};
 use crate::shell::Shell;
-use crate::{help, launch, notes};
+use crate::unopened::Unopened;
+use crate::{help, launch, notes, secrecy};
 
 pub use self::clip::Clip;
 pub(crate) use self::clip::clip;
-pub use self::reel::Reel;
+pub use self::showing::Showing;
 
 const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
 /// It has room for lettering that is rounded up, when the interface has shrunk.
@@ -51,13 +59,20 @@ const READOUT_WIDTH: f32 = 144.0;
 /// A scene needs this much beside the drawer.
 const NARROWEST_STAGE: f32 = 900.0;
 const BANNER_WIDTH: f32 = 360.0;
+/// It starts from tick 0. A digit cannot clash with a key that a player has chosen.
+const PLAY_SEED: Key = Key::Num0;
+const PLAY_SEED_WIDTH: f32 = 104.0;
+const REBUILDING: &str =
+    "the recording is still being rebuilt from its code; try again in a moment";
 
 /// The replay theatre.
 pub struct Theatre {
     game: &'static GameEntry,
     reel: Reel,
     /// The recording, with any notes that have been added here.
-    replay: Replay,
+    replay: Arc<Replay>,
+    /// The short code that it came from.
+    code: Option<String>,
     /// Its file, unless it came from a code and has no new note.
     file: Option<PathBuf>,
     /// Why a note is in no file.
@@ -70,15 +85,24 @@ pub struct Theatre {
     /// The ends of the range for a GIF, while the tools for sharing are out.
     clip: Option<[Tick; 2]>,
     note: Option<Prompt>,
+    /// Whether the dialog of ways to send it is open.
+    is_sending: bool,
     /// The tick of the last fault that has been marked.
     marked_fault: Option<Tick>,
 }
 
 impl Theatre {
-    /// Shows a recording of a game. Notes are saved to its `file`, if it has one. If the reel is confined
-    /// to one side's view, there is no tool that would show more.
-    pub fn new(shell: &Shell, game: &'static GameEntry, reel: Reel, file: Option<PathBuf>) -> Self {
-        let replay = reel.footage.replay().clone();
+    fn new(
+        shell: &Shell,
+        game: &'static GameEntry,
+        reel: Reel,
+        file: Option<PathBuf>,
+        unbuilt: Option<&ShortCode>,
+    ) -> Self {
+        let (replay, jobs) = (
+            Arc::new(reel.footage.replay().clone()),
+            &*shell.environment.services.jobs,
+        );
         let mut markers = Markers::default();
         for note in &replay.header().notes {
             markers.add_note(note);
@@ -89,15 +113,19 @@ impl Theatre {
         }
         Self {
             game,
-            badge: Badge::new(
-                game.tools,
-                replay.clone(),
-                &*shell.environment.services.jobs,
-            ),
+            badge: Badge {
+                opponent: game.tools.opponent(replay.header()),
+                proof: match unbuilt {
+                    Some(code) => Proof::rebuilding(jobs, game, code),
+                    None => Proof::auditing(jobs, game, Arc::clone(&replay)),
+                },
+            },
+            code: unbuilt.map(ShortCode::to_string),
+            is_sending: false,
             unsaved: None,
             storage: Arc::clone(&shell.environment.services.storage),
+            scrubber: Scrubber::new(reel.footage.length()),
             reel,
-            scrubber: Scrubber::new(replay.ticks()),
             replay,
             file,
             markers,
@@ -108,13 +136,36 @@ impl Theatre {
         }
     }
 
+    /// Acts on what the background has found, and gives the cause if the recording is refused.
+    fn hear_proof(&mut self, shell: &mut Shell) -> Option<String> {
+        loop {
+            match self.badge.proof.take_news()? {
+                News::Refused(cause) => return Some(cause),
+                News::Longer(replay) => {
+                    self.reel.footage.extend(Arc::clone(&replay));
+                    self.replay = replay;
+                }
+                News::Edited(tick, label) => {
+                    self.markers.add(tick, Kind::Fault, &capitalised(&label));
+                    let notice = "this recording fails its audit, where the timeline marks";
+                    shell.notify(notice, theme::BAD);
+                }
+            }
+        }
+    }
+
+    /// All of the recording, or else a refusal.
+    fn whole(&self, shell: &mut Shell) -> Option<Replay> {
+        match (self.reel.confined, self.badge.proof.is_rebuilding()) {
+            (Some(_), _) => shell.refuse(secrecy::REASON),
+            (None, true) => shell.refuse(REBUILDING),
+            (None, false) => return Some(Replay::clone(&self.replay)),
+        }
+        None
+    }
+
     /// Marks what indexing has found since the last frame.
     fn mark(&mut self, shell: &mut Shell) {
-        if let Some((tick, label)) = self.badge.take_failure() {
-            self.markers.add(tick, Kind::Fault, &label);
-            let notice = "this recording fails its audit, where the timeline marks";
-            shell.notify(notice, theme::BAD);
-        }
         let footage = &self.reel.footage;
         if self.reel.confined.is_none() {
             self.markers.follow(&footage.history().landmarks);
@@ -139,6 +190,28 @@ impl Theatre {
             self.markers.add(end, Kind::Fault, label);
             self.marked_fault = Some(end);
         }
+    }
+
+    /// Shows the stage over the dock. Gives the stage's place, and whether the viewer is leaving.
+    fn show_docked(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> (Rect, bool) {
+        let screen = ui.max_rect();
+        let (above, dock) = screen.split_top_bottom_at_y(screen.bottom() - DOCK_HEIGHT);
+        let stage = self.stage(ui, above, seconds);
+
+        ui.interact(dock, Id::unique("dock"), Sense::CLICK | Sense::DRAG);
+        let painter = ui.painter();
+        painter.rect_filled(dock, 0.0, theme::PANEL);
+        painter.hline(dock.x_range(), dock.top(), (2.0, theme::EDGE));
+        let dock = dock.shrink2(vec2(GAP, GAP * 0.75));
+        self.timeline(ui, shell, dock.with_max_y(dock.top() + scrubber::HEIGHT));
+
+        let row = dock.with_min_y(dock.bottom() - tool::HEIGHT);
+        let leave = panels::row(&mut panels::region(ui, "tools", row), tool::HEIGHT, |ui| {
+            ui.spacing_mut().item_spacing.x = GAP / 4.0;
+            transport::show(ui, &mut self.reel, &self.markers);
+            panels::from_right(ui, |ui| self.tools(ui, shell, stage))
+        });
+        (stage, leave)
     }
 
     /// Shows the scene and the drawer, and gives the scene's place.
@@ -192,17 +265,31 @@ impl Theatre {
         });
     }
 
-    fn timeline(&mut self, ui: &mut Ui, place: Rect) {
+    fn timeline(&mut self, ui: &mut Ui, shell: &mut Shell, place: Rect) {
+        let (place, end) = place.split_left_right_at_x(place.right() - PLAY_SEED_WIDTH);
         let (counter, rest) = place.split_left_right_at_x(place.left() + READOUT_WIDTH);
         let (middle, verdict) = rest.split_left_right_at_x(rest.right() - READOUT_WIDTH);
         transport::counter(ui, counter, &self.reel);
         self.badge.show(ui, verdict, &self.reel);
+        self.scrub(ui, middle.shrink2(vec2(PADDING, 0.0)));
 
+        let meaning = "Start a game of your own, with the same seed and options.";
+        let tool = Tool::new("Play seed", PLAY_SEED, meaning).width(end.width());
+        if panels::row(
+            &mut panels::region(ui, "play seed", end),
+            end.height(),
+            |ui| tool.show(ui),
+        ) {
+            launch::play_afresh(shell, self.replay.header());
+        }
+    }
+
+    fn scrub(&mut self, ui: &mut Ui, place: Rect) {
         let footage = &self.reel.footage;
         let track = Track {
             head: self.reel.head(),
             indexed: footage.indexed(),
-            length: self.replay.ticks(),
+            length: footage.length(),
             last_good: footage.fault().map(|fault| match fault {
                 Fault::Mismatch(mismatch) => mismatch.last_good,
                 _ => footage.end(),
@@ -211,8 +298,7 @@ impl Theatre {
             history: footage.history(),
             figure: self.drawer.figure,
         };
-        let middle = middle.shrink2(vec2(PADDING, 0.0));
-        match self.scrubber.show(ui, middle, &track, self.clip.as_mut()) {
+        match self.scrubber.show(ui, place, &track, self.clip.as_mut()) {
             Some(Seek::Drag(tick)) => self.reel.seek(tick),
             Some(Seek::Marker(tick)) => self.reel.stop_at(tick),
             None => {}
@@ -238,7 +324,7 @@ impl Theatre {
         if is_open && Tool::new("Take over", keymap::theatre::TAKE_OVER, meaning).show(ui) {
             self.take_over(shell);
         }
-        let meaning = "Copy this recording as a code, or save a picture or a GIF of it.";
+        let meaning = "Send this recording to someone, or save a picture or a GIF of it.";
         if Tool::new("Share", keymap::theatre::SHARE, meaning).show(ui) {
             self.start_sharing();
         }
@@ -246,7 +332,8 @@ impl Theatre {
             return leave;
         }
         let meaning = "Mark this tick, to say that the bug is here.";
-        if Tool::new("Note", keymap::general::NOTE, meaning).show(ui) {
+        if Tool::new("Note", keymap::general::NOTE, meaning).show(ui) && self.whole(shell).is_some()
+        {
             self.reel.pause();
             self.note = Some(notes::prompt(self.reel.head()));
         }
@@ -261,12 +348,15 @@ impl Theatre {
         if at == self.reel.tick() && self.reel.footage.is_over() {
             return shell.refuse("the game is over here, so go back a little first");
         }
+        if at > self.replay.ticks() {
+            return shell.refuse(REBUILDING);
+        }
         let mut header = self.replay.header().clone();
         header.name = format!("{:.60}, from tick {at}", names::title(&header));
         launch::take_over(
             shell,
             self.game,
-            self.replay.clone().with_header(header),
+            Replay::clone(&self.replay).with_header(header),
             at,
         );
     }
@@ -277,7 +367,7 @@ impl Theatre {
         if !header.annotate(note.clone()) {
             return shell.refuse(Problem::TooManyNotes);
         }
-        self.replay = self.replay.clone().with_header(header);
+        self.replay = Replay::clone(&self.replay).with_header(header).into();
         self.markers.add_note(&note);
 
         let in_place = (self.file.as_ref()).filter(|_| self.unsaved.is_none());
@@ -305,47 +395,59 @@ impl Theatre {
 
 impl Screen for Theatre {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
-        let beneath = &mut panels::layer(ui, "theatre", self.note.is_none());
+        if let Some(cause) = self.hear_proof(shell) {
+            return Some(Unopened::because(shell, cause));
+        }
+        jobs::lend(ui.ctx(), &shell.environment.services.jobs, &self.replay);
+        let beneath = &mut panels::layer(ui, "theatre", self.note.is_none() && !self.is_sending);
         let seconds = seconds * shell.settings.animation_speed() * f32::from(beneath.is_enabled());
         for sound in self.reel.advance(seconds) {
             shell.play(sound);
         }
         self.mark(shell);
 
-        let screen = ui.max_rect();
-        let (above, dock) = screen.split_top_bottom_at_y(screen.bottom() - DOCK_HEIGHT);
-        let stage = self.stage(beneath, above, seconds);
+        let (stage, leave) = match pocket::is_on(ui) {
+            true => self.show_handset(beneath, shell, seconds),
+            false => self.show_docked(beneath, shell, seconds),
+        };
         if let Some(table) = self.reel.footage.take_table() {
             shell.keep_table(self.replay.header(), &table);
         }
-
-        beneath.interact(dock, Id::unique("dock"), Sense::CLICK | Sense::DRAG);
-        let painter = beneath.painter();
-        painter.rect_filled(dock, 0.0, theme::PANEL);
-        painter.hline(dock.x_range(), dock.top(), (2.0, theme::EDGE));
-        let dock = dock.shrink2(vec2(GAP, GAP * 0.75));
-        self.timeline(beneath, dock.with_max_y(dock.top() + scrubber::HEIGHT));
-
-        let row = dock.with_min_y(dock.bottom() - tool::HEIGHT);
-        let leave = panels::row(
-            &mut panels::region(beneath, "tools", row),
-            tool::HEIGHT,
-            |ui| {
-                ui.spacing_mut().item_spacing.x = GAP / 4.0;
-                transport::show(ui, &mut self.reel, &self.markers);
-                panels::from_right(ui, |ui| self.tools(ui, shell, stage))
-            },
-        );
-
         if let Some(text) = Prompt::ask(&mut self.note, ui) {
             self.annotate(shell, &text);
         }
+        if self.is_sending && ui.is_enabled() {
+            self.sending_dialog(ui, shell, stage);
+        }
         leave.then_some(Exit::Back)
+    }
+
+    fn pocket_size(&self, _: Vec2) -> Option<Vec2> {
+        Some(POCKET_SCREEN)
+    }
+
+    fn status(&mut self) -> Option<String> {
+        let (tick, length) = (self.reel.tick(), self.reel.footage.length());
+        let verdict = self.badge.headline(&self.reel);
+        Some(format!("Watching, tick {tick} of {length}: {verdict}"))
+    }
+
+    fn place(&mut self) -> Place {
+        match (&self.file, &self.code) {
+            (Some(file), _) => Place::Watching(file.clone()),
+            (None, Some(code)) => Place::Code(code.clone()),
+            (None, None) => Place::Passing,
+        }
     }
 
     fn least_width(&self) -> f32 {
         let with_drawer = self.drawer.page.map(|_| NARROWEST_STAGE + drawer::WIDTH);
         with_drawer.unwrap_or(MIN_SCREEN.x)
+    }
+
+    fn caption(&self) -> Option<String> {
+        let title = printable::text(names::title(self.replay.header()));
+        Some(format!("{}: {title:.60}", self.game.info.title))
     }
 
     fn info(&self) -> &'static GameInfo {

@@ -80,6 +80,14 @@ impl Reel {
         self.speed = speed.min(SPEEDS.len() - 1);
     }
 
+    /// Goes twice as fast, round from the fastest to the usual speed.
+    pub(super) fn cycle_speed(&mut self) {
+        self.speed = match self.speed + 1 {
+            faster if faster < SPEEDS.len() => faster,
+            _ => NORMAL_SPEED,
+        };
+    }
+
     /// Plays or pauses. From the end, it plays again.
     pub(super) fn toggle(&mut self) {
         self.is_playing ^= true;

@@ -7,7 +7,7 @@ use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, GAP, grouped};
 use sameseed_ui::tool::Stroke::{Back, Bar, Forward};
 use sameseed_ui::tool::{self, Icon, Tool};
-use sameseed_ui::{keys, panels};
+use sameseed_ui::{keys, panels, pocket};
 
 use super::markers::Markers;
 use super::reel::Reel;
@@ -74,11 +74,43 @@ pub fn show(ui: &mut Ui, reel: &mut Reel, markers: &Markers) {
     hear_skips(ui, reel);
 }
 
-fn play_button(ui: &mut Ui, reel: &mut Reel) {
-    let (label, icon): (_, Icon) = match reel.is_playing() {
+/// The few buttons that a phone has room for, across its whole width.
+pub fn show_for_fingers(ui: &mut Ui, reel: &mut Reel, markers: &Markers) {
+    let (head, end, width) = (reel.head(), reel.footage.end(), panels::share(ui, 4));
+    panels::row(ui, pocket::CONTROL_HEIGHT, |ui| {
+        let tool = |label, key: Shortcut| Tool::new(label, key, "").width(width);
+        if tool("", Key::ArrowUp.into()).icon(&[Back, Back]).show(ui) {
+            reel.stop_at(markers.previous(head).map_or(Tick(0), |marker| marker.tick));
+        }
+        let play = tool("", keymap::theatre::PLAY).icon(play_face(reel).1);
+        if play.lit(true).show(ui) {
+            reel.toggle();
+        }
+        if tool("", Key::ArrowDown.into())
+            .icon(&[Forward, Forward])
+            .show(ui)
+        {
+            reel.seek(markers.next(head).map_or(end, |marker| marker.tick));
+        }
+        let speed = format!("{}x", reel.speed());
+        if Tool::new(&speed, keymap::theatre::FASTER, "")
+            .width(width)
+            .show(ui)
+        {
+            reel.cycle_speed();
+        }
+    });
+}
+
+fn play_face(reel: &Reel) -> (&'static str, Icon) {
+    match reel.is_playing() {
         true => ("Pause", &[Bar, Bar]),
         false => ("Play", &[Forward]),
-    };
+    }
+}
+
+fn play_button(ui: &mut Ui, reel: &mut Reel) {
+    let (label, icon) = play_face(reel);
     let meaning =
         "The left and right arrows skip. {theatre.start} and {theatre.end} go to either end.";
     if Tool::new(label, keymap::theatre::PLAY, meaning)
@@ -136,7 +168,7 @@ fn hear_skips(ui: &Ui, reel: &mut Reel) {
 
 /// Shows which tick this is, of how many.
 pub fn counter(ui: &Ui, place: Rect, reel: &Reel) {
-    let length = reel.footage.replay().ticks();
+    let length = reel.footage.length();
     let (tick, of) = (
         grouped(reel.head().0),
         format!("of {} ticks", grouped(length.0)),

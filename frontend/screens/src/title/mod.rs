@@ -6,19 +6,21 @@ mod new_game;
 mod saves;
 
 use egui::epaint::Mesh;
-use egui::{Align2, Color32, Key, Painter, Pos2, Rect, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Color32, Key, Painter, Rect, Ui, Vec2, pos2, vec2};
 use sameseed_session::program;
 use sameseed_ui::button::Button;
 use sameseed_ui::lettering::{Lettering, Size};
-use sameseed_ui::panels;
-use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
+use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
+use sameseed_ui::{panels, pocket};
 
 use self::new_game::NewGame;
 use crate::app::{Exit, Screen};
 use crate::browser::Browser;
+use crate::host::Environment;
 use crate::info::GameInfo;
 use crate::library::{Library, SaveList};
 use crate::network::Lobby;
+use crate::place::Place;
 use crate::registry::GameEntry;
 use crate::shell::{Overlay, Shell};
 
@@ -68,12 +70,13 @@ impl Title {
 
     /// Shows the buttons that lead to the other screens, and gives the one that is chosen.
     fn other_screens(&self, ui: &mut Ui, shell: &Shell) -> Option<Box<dyn Screen>> {
-        let has_network = shell.environment.games.hostable().next().is_some();
+        let Environment { games, network, .. } = &shell.environment;
+        let has_network = network.is_there() && games.hostable().next().is_some();
         let [library, browser, lobby] = panels::row(ui, CONTROL_HEIGHT, |ui| {
             panels::from_right(ui, |ui| {
                 [
                     ("Library", Key::B, true),
-                    ("Find a seed", Key::F, true),
+                    ("Find a seed", Key::F, !pocket::is_on(ui)),
                     ("Network", Key::O, has_network),
                 ]
                 .map(|(label, key, is_there)| is_there && Button::new(label, key).show(ui))
@@ -89,10 +92,7 @@ impl Title {
         browser.then(|| Box::new(Browser::new(&shell.environment, self.new_game.game())) as _)
     }
 
-    fn paint_backdrop(&self, painter: &Painter, screen: Rect, column: Rect, focus: Pos2) {
-        (self.info().poster)(painter, screen, focus, self.seconds);
-        shade(painter, screen.with_max_x(column.right() - 4.0 * GAP));
-
+    fn paint_logo(painter: &Painter, column: Rect) {
         let logo = Lettering::new(painter.ctx(), program::name(), Size::Logo);
         let top = column.center_top();
         logo.paint_flat(
@@ -121,6 +121,9 @@ impl Title {
             screen.center(),
             screen.shrink(MARGIN).size().min(LARGEST_LAYOUT),
         );
+        if pocket::is_on(ui) {
+            return self.front_upright(ui, shell);
+        }
         let (column, side) = layout.split_left_right_at_x(layout.left() + COLUMN_WIDTH);
         let side = side.with_min_x(side.left() + MARGIN);
         let saves = Align2::RIGHT_BOTTOM.anchor_size(side.max, SAVES_SIZE.min(side.size()));
@@ -129,21 +132,11 @@ impl Title {
         } else {
             saves.top()
         };
-        self.paint_backdrop(
-            ui.painter(),
-            screen,
-            column,
-            side.with_max_y(poster_bottom).center(),
-        );
+        let focus = side.with_max_y(poster_bottom).center();
+        (self.info().poster)(ui.painter(), screen, focus, self.seconds);
+        shade(ui.painter(), screen.with_max_x(column.right() - 4.0 * GAP));
 
-        let (form, footer) = column.split_top_bottom_at_y(column.bottom() - CONTROL_HEIGHT);
-        let form = Rect::from_min_max(
-            pos2(form.left(), form.top() + HEADING_HEIGHT),
-            form.max - vec2(0.0, GAP),
-        );
-        let started = self
-            .new_game
-            .show(&mut panels::panel(ui, "new game", form), shell);
+        let (started, footer) = self.form(ui, shell, column);
         saves::show(ui, saves, &mut self.list, shell);
         let quit = buttons(&mut panels::region(ui, "footer", footer), shell);
         let elsewhere = self.other_screens(&mut panels::region(ui, "other screens", side), shell);
@@ -152,6 +145,40 @@ impl Title {
             .or(elsewhere)
             .map(Exit::To)
             .or(quit.then_some(Exit::Quit))
+    }
+
+    /// Just the form and the way to the library, for an upright phone.
+    fn front_upright(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
+        let screen = ui.max_rect();
+        let size = vec2(COLUMN_WIDTH, LARGEST_LAYOUT.y);
+        let column = Align2::CENTER_BOTTOM.align_size_within_rect(size, screen.shrink(PADDING));
+        let (above, behind) = screen.split_top_bottom_at_y(column.top() - PADDING);
+        (self.info().poster)(ui.painter(), screen, above.center(), self.seconds);
+        shade(ui.painter(), behind);
+
+        let (started, footer) = self.form(ui, shell, column);
+        let elsewhere = self.other_screens(&mut panels::region(ui, "footer", footer), shell);
+        started.or(elsewhere).map(Exit::To)
+    }
+
+    /// Shows the form in a column. Gives any game that is started, and the place that is left under it.
+    fn form(
+        &mut self,
+        ui: &mut Ui,
+        shell: &mut Shell,
+        column: Rect,
+    ) -> (Option<Box<dyn Screen>>, Rect) {
+        Self::paint_logo(ui.painter(), column);
+        let (form, footer) = column.split_top_bottom_at_y(column.bottom() - CONTROL_HEIGHT);
+        let form = Rect::from_min_max(
+            pos2(form.left(), form.top() + HEADING_HEIGHT),
+            form.max - vec2(0.0, GAP),
+        );
+        (
+            self.new_game
+                .show(&mut panels::panel(ui, "new game", form), shell),
+            footer,
+        )
     }
 }
 
@@ -171,6 +198,15 @@ impl Screen for Title {
 
     fn info(&self) -> &'static GameInfo {
         self.new_game.info()
+    }
+
+    fn pocket_size(&self, window: Vec2) -> Option<Vec2> {
+        let is_suited = window.x < window.y && !self.new_game.is_choosing();
+        is_suited.then_some(vec2(COLUMN_WIDTH, LARGEST_LAYOUT.y) + Vec2::splat(2.0 * PADDING))
+    }
+
+    fn place(&mut self) -> Place {
+        Place::Title
     }
 }
 
@@ -197,6 +233,6 @@ fn buttons(ui: &mut Ui, shell: &mut Shell) -> bool {
                 shell.overlay = Some(overlay);
             }
         }
-        Button::new("Quit", Key::Q).show_wide(ui)
+        shell.page.is_none() && Button::new("Quit", Key::Q).show_wide(ui)
     })
 }

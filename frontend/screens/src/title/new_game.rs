@@ -16,7 +16,7 @@ use crate::app::Screen;
 use crate::info::{GameInfo, Mode};
 use crate::launch::{self, Choices};
 use crate::profile::Progression;
-use crate::registry::GameEntry;
+use crate::registry::{GameEntry, Registry};
 use crate::shell::Shell;
 
 const GAME_HEIGHT: f32 = 60.0;
@@ -133,12 +133,13 @@ impl NewGame {
             if Button::new("Today's", Key::T).show(ui) {
                 self.seed = seeds::of_the_day().into();
             }
-            if Button::new("Paste", Key::V).show_wide(ui) || keys::pasted(ui) {
-                match shell.clipboard.paste() {
-                    Some(text) if Code::is_in(&text) => launch::open_code(shell, text),
-                    Some(text) => self.seed = text.trim().chars().take(most_characters).collect(),
-                    None => shell.refuse("there is no text on the clipboard"),
+            let is_used = Button::new("Paste", Key::V).show_wide(ui);
+            match shell.paste(ui, is_used) {
+                Some(text) if Code::is_in(&text) || Registry::is_hosted(&text) => {
+                    launch::open_code(shell, text);
                 }
+                Some(text) => self.seed = text.trim().chars().take(most_characters).collect(),
+                None => {}
             }
         });
     }

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, place: Rect, list: &mut SaveList, shell: &mut Shell) {
         ["^", "_"].into_iter().for_each(|cap| caps::cap(ui, cap));
         panels::section(ui, "Saved games");
     });
-    let is_opened = list.show(ui, ui.available_height() - CONTROL_HEIGHT - GAP);
+    let is_opened = list.show(ui, shell, ui.available_height() - CONTROL_HEIGHT - GAP);
 
     let is_playable = list.is_playable();
     panels::row(ui, CONTROL_HEIGHT, |ui| {

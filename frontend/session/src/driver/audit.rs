@@ -43,7 +43,7 @@ pub fn opponents<G: Game>(header: &Header) -> impl Iterator<Item = (Side, Seat)>
 }
 
 /// The header must name the opponent whose moves are being checked.
-fn check_seats<G: Game>(header: &Header) -> Result<(), AuditError> {
+pub(super) fn check_seats<G: Game>(header: &Header) -> Result<(), AuditError> {
     for tick in [Tick(0)].into_iter().chain(header.taken_over_at()) {
         let seats = header.seats_at(tick);
         for (side, wanted) in opponents::<G>(header) {

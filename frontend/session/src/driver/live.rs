@@ -63,6 +63,9 @@ pub trait LiveGame<G: Game>: Ongoing {
 
 /// What a player can do with the save of a game at one machine.
 pub trait OwnSave {
+    /// See [`Save::path`](crate::storage::Save::path).
+    fn path(&self) -> Option<&Path>;
+
     /// Looks after the save, and gives any news of it, once. Call it even while nothing is played.
     fn take_news(&mut self) -> Option<SaveNews>;
 

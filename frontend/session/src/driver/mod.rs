@@ -11,6 +11,8 @@ mod headless;
 mod live;
 mod routing;
 mod session;
+mod short_codes;
+mod worker_turn;
 
 use std::error::Error;
 
@@ -25,6 +27,7 @@ pub use self::headless::{BotGame, bot_driver, bot_replay};
 pub use self::live::{LiveGame, Ongoing, OwnSave};
 pub use self::routing::{Driver, Waiting, bot_named};
 pub use self::session::{OpenError, Opening, Session};
+pub use self::short_codes::{RebuildError, rebuild, shorten};
 
 /// A game that has generators and bots, and so can be driven.
 pub trait Driven: Generate + Bots {}
@@ -58,6 +61,9 @@ pub enum DriveError {
     /// The game refused what its own generator, bot or clock gave.
     #[error(transparent)]
     Refused(Fault),
+    /// A worker met one of the others, or panicked.
+    #[error("{0}")]
+    InWorker(String),
 }
 
 impl DriveError {

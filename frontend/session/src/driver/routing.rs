@@ -5,7 +5,7 @@ use std::sync::Arc;
 use sameseed_ai::{Bot, BotKind};
 use sameseed_kernel::replay::{Replay, Seat};
 use sameseed_kernel::{
-    Awaits, Journal, RecordError, Recorder, Setup, Side, Sides, Simulation, Step,
+    Awaits, Journal, Meter, RecordError, Recorder, Setup, Side, Sides, Simulation, Step,
 };
 
 use super::{DriveError, Driven};
@@ -46,16 +46,18 @@ pub(super) struct Answer<G: Driven> {
 }
 
 impl<G: Driven> Task<G> {
-    pub fn run(self, state: &G) -> Answer<G> {
+    /// What it gives means nothing if the meter ends up spent.
+    pub fn run(self, state: &G, meter: &Meter) -> Answer<G> {
         match self {
             Self::Generate(setup, request) => Answer {
-                step: G::generate(&setup, &request)
+                step: G::generate_within(&setup, &request, meter)
                     .map(Step::Content)
                     .map_err(DriveError::from),
                 bot: None,
             },
             Self::Think(side, mut bot) => {
-                let command = bot.act(&state.view(side)).ok_or(DriveError::Idle(side));
+                let command = bot.act_within(&state.view(side), meter);
+                let command = command.ok_or(DriveError::Idle(side));
                 Answer {
                     step: command.map(|command| Step::Command(side, command)),
                     bot: Some((side, bot)),
@@ -149,18 +151,31 @@ impl<G: Driven, J: Journal> Driver<G, J> {
     /// Takes one tick that needs no player, on this thread, and gives its step. `None` if the game
     /// is over or awaits a player.
     pub fn advance(&mut self) -> Result<Option<Step<G>>, DriveError> {
-        let step = match self.next_task() {
-            Some(task) => {
-                let answer = task.run(self.simulation().state());
-                self.receive(answer)?
-            }
-            None => match self.simulation().state().awaits() {
-                Awaits::Clock(sides) => self.interruption(sides).unwrap_or(Step::Clock),
-                _ => return Ok(None),
-            },
-        };
-        self.record_own(&step)?;
-        Ok(Some(step))
+        let step = self.next_step(&Meter::unlimited())?;
+        step.iter().try_for_each(|step| self.record_own(step))?;
+        Ok(step)
+    }
+
+    /// The step that [`Driver::advance`] would take. Any bot goes on as if it is then taken.
+    pub(super) fn next_step(&mut self, meter: &Meter) -> Result<Option<Step<G>>, DriveError> {
+        if let Some(task) = self.next_task() {
+            let answer = task.run(self.simulation().state(), meter);
+            return self.receive(answer).map(Some);
+        }
+        Ok(match self.simulation().state().awaits() {
+            Awaits::Clock(sides) => Some(self.interruption(sides, meter).unwrap_or(Step::Clock)),
+            _ => None,
+        })
+    }
+
+    /// Has a side's bot, if it has one, go on as if it had given a command.
+    pub(super) fn remind(&mut self, side: Side, command: &G::Command) {
+        if let Some(Some(bot)) = self.bots.get_mut(usize::from(side.0)) {
+            bot.recall(
+                &self.recorder.simulation().state().view(side),
+                Some(command),
+            );
+        }
     }
 
     /// Checks, logs and takes a step.
@@ -204,11 +219,14 @@ impl<G: Driven, J: Journal> Driver<G, J> {
     }
 
     /// A command that a bot of these sides wants to give before the clock steps.
-    fn interruption(&mut self, sides: Sides) -> Option<Step<G>> {
+    fn interruption(&mut self, sides: Sides, meter: &Meter) -> Option<Step<G>> {
         let state = self.recorder.simulation().state();
         sides.iter().find_map(|side| {
             let bot = self.bots.get_mut(usize::from(side.0))?.as_mut()?;
-            Some(Step::Command(side, bot.act(&state.view(side))?))
+            Some(Step::Command(
+                side,
+                bot.act_within(&state.view(side), meter)?,
+            ))
         })
     }
 }

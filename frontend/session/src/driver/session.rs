@@ -1,21 +1,32 @@
 //! A game with a player and a save, at one machine.
 
+use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use sameseed_kernel::replay::{Header, Replay};
-use sameseed_kernel::{Fault, RecordError, Recorder, SetupError, Sides, Simulation, Step, Tick};
+use sameseed_kernel::{
+    Fault, Meter, RecordError, Recorder, SetupError, Sides, Simulation, Step, Tick,
+};
 
 use super::continuation::{Owner, continued, with_a_player};
 use super::live::side_to_play;
 use super::routing::Answer;
+use super::worker_turn::WorkerTurn;
 use super::{
     AnyRecorder, CrashReport, DriveError, Driven, Driver, LiveGame, Ongoing, OwnSave, Waiting,
 };
 use crate::Services;
 use crate::crash::Panic;
+use crate::errands::{Errand, Reports};
 use crate::jobs::{Job, Jobs};
 use crate::storage::{Destination, Save, SaveNews, Storage, StorageError};
+
+const UNLOGGABLE: &str = "the step cannot be written to a replay";
+
+/// How many sessions this program has opened.
+static OPENED: AtomicU64 = AtomicU64::new(0);
 
 /// Where a session's game comes from.
 pub enum Opening {
@@ -52,7 +63,15 @@ pub struct Session<G: Driven> {
     driver: Driver<G, Box<dyn Save>>,
     jobs: Arc<dyn Jobs>,
     /// The generator or the bot that is at work, and the tick at which it was asked.
-    job: Option<(Job<Answer<G>>, Tick)>,
+    job: Option<(Pending<G>, Tick)>,
+    /// Tells it from any other, to a worker.
+    id: u64,
+}
+
+/// A step that is on its way.
+enum Pending<G: Driven> {
+    Thread(Job<Answer<G>>),
+    Worker(Reports<<WorkerTurn<G> as Errand>::Report>),
 }
 
 impl<G: Driven> Session<G> {
@@ -78,6 +97,7 @@ impl<G: Driven> Session<G> {
             driver,
             jobs: Arc::clone(&services.jobs),
             job: None,
+            id: OPENED.fetch_add(1, Ordering::Relaxed),
         })
     }
 
@@ -114,20 +134,40 @@ impl<G: Driven> Session<G> {
         journal.close(&recorder.closed_replay())
     }
 
-    fn next_job(&mut self) -> Option<(Job<Answer<G>>, Tick)> {
-        let task = self.driver.next_task()?;
-        let state = self.state().clone();
-        let job = Job::start(&*self.jobs, move || task.run(&state));
-        Some((job, self.simulation().tick()))
+    fn next_job(&mut self) -> Option<Pending<G>> {
+        if self.jobs.workers().is_none() {
+            let (task, state) = (self.driver.next_task()?, self.state().clone());
+            let work = move || task.run(&state, &Meter::unlimited());
+            return Some(Pending::Thread(Job::start(&*self.jobs, work)));
+        }
+        (self.driver.waiting() == Waiting::Work).then(|| {
+            let turn = WorkerTurn::<G> {
+                session: self.id,
+                replay: self.driver.open_replay(),
+                game: PhantomData,
+            };
+            Pending::Worker(Reports::start(&*self.jobs, turn))
+        })
     }
 
-    fn take_answer(&mut self, answer: Answer<G>, asked_at: Tick) -> Result<(), DriveError> {
-        self.job = None;
-        let step = self.driver.receive(answer)?;
+    /// The step that was on its way, if it has come.
+    fn arrival(&mut self) -> Option<Result<Step<G>, DriveError>> {
+        match &mut self.job.as_mut()?.0 {
+            Pending::Thread(job) => Some(self.driver.receive(job.take()?)),
+            Pending::Worker(reports) => {
+                let crashed = |panic| Err(format!("the game crashed: {panic}"));
+                let bytes = reports.take()?.unwrap_or_else(crashed);
+                let decode = |bytes: Vec<u8>| Step::from_bytes(&bytes);
+                let step = bytes.and_then(|bytes| decode(bytes).ok_or(UNLOGGABLE.into()));
+                Some(step.map_err(DriveError::InWorker))
+            }
+        }
+    }
 
+    fn take_step(&mut self, step: &Step<G>, asked_at: Tick) -> Result<(), DriveError> {
         // In a simultaneous turn the player may have moved since, and the bot is then asked again.
         let is_stale = asked_at != self.simulation().tick();
-        match self.driver.record_own(&step) {
+        match self.driver.record_own(step) {
             Err(DriveError::Refused(_)) if is_stale => Ok(()),
             recorded => recorded,
         }
@@ -144,13 +184,13 @@ impl<G: Driven> Ongoing for Session<G> {
     }
 
     fn poll(&mut self) -> Result<Waiting, DriveError> {
-        if let Some(&mut (ref mut job, asked_at)) = self.job.as_mut()
-            && let Some(answer) = job.take()
+        if let Some(step) = self.arrival()
+            && let Some((_, asked_at)) = self.job.take()
         {
-            self.take_answer(answer, asked_at)?;
+            self.take_step(&step?, asked_at)?;
         }
         if self.job.is_none() {
-            self.job = self.next_job();
+            self.job = self.next_job().map(|job| (job, self.simulation().tick()));
         }
         Ok(match self.job {
             Some(_) => Waiting::Work,
@@ -159,10 +199,11 @@ impl<G: Driven> Ongoing for Session<G> {
     }
 
     fn settle(&mut self) -> Result<Waiting, DriveError> {
-        if let Some((job, asked_at)) = self.job.take()
+        if let Some((Pending::Thread(job), asked_at)) = self.job.take()
             && let Some(answer) = job.wait()
         {
-            self.take_answer(answer, asked_at)?;
+            let step = self.driver.receive(answer)?;
+            self.take_step(&step, asked_at)?;
         }
         while self.driver.waiting() == Waiting::Work {
             self.driver.advance()?;
@@ -220,6 +261,10 @@ impl<G: Driven> LiveGame<G> for Session<G> {
 }
 
 impl<G: Driven> OwnSave for Session<G> {
+    fn path(&self) -> Option<&Path> {
+        self.driver.journal.path()
+    }
+
     fn take_news(&mut self) -> Option<SaveNews> {
         self.driver.journal.take_news()
     }

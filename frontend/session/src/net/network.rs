@@ -14,6 +14,11 @@ use crate::storage::{Destination, SaveNews, StorageError};
 
 /// A host's way to reach another machine.
 pub trait Network: Send + Sync {
+    /// Whether the host has one at all. If not, no screen offers a match.
+    fn is_there(&self) -> bool {
+        true
+    }
+
     /// Makes or loads a match, and runs it in the background.
     fn open(&self, setup: MatchSetup, start: Start) -> Result<OpenMatch, MatchError>;
 

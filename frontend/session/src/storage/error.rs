@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use sameseed_kernel::replay::{CodeError, ReadError};
 use sameseed_kernel::{SetupError, Tick, limits};
 
+use crate::driver::RebuildError;
 use crate::program::COMMAND;
 
 /// A problem with the file at a path.
@@ -74,6 +75,12 @@ pub enum Problem {
     /// It holds a share code that is not sound.
     #[error(transparent)]
     Code(#[from] CodeError),
+    /// It holds a short code whose game does not come out as it should.
+    #[error(transparent)]
+    Rebuild(Box<RebuildError>),
+    /// It is a link that only names a file.
+    #[error("this link names a file on the web, which only a browser fetches; download it first")]
+    Hosted,
     /// It is of a game that this build does not have.
     #[error(transparent)]
     Game(#[from] UnknownGame),
@@ -119,6 +126,12 @@ pub enum Fallback {
         "No other folder would take it. Keep this code, which `{COMMAND} resume` continues: {0}"
     )]
     Code(String),
+}
+
+impl From<RebuildError> for Problem {
+    fn from(error: RebuildError) -> Self {
+        Self::Rebuild(error.into())
+    }
 }
 
 impl Problem {

@@ -102,6 +102,8 @@ pub enum Folder {
     Pictures,
     /// CSV files.
     Tables,
+    /// Copies of recordings to send, and of the whole library.
+    Exports,
 }
 
 /// Where a new recording goes.

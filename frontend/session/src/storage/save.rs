@@ -10,6 +10,9 @@ use super::StorageError;
 
 /// Takes each record of a game as it is made. If saving fails, the game goes on, and there is news.
 pub trait Save: Journal + Send {
+    /// Where it is, unless no place could be found for it.
+    fn path(&self) -> Option<&Path>;
+
     /// Writes the recording so far afresh, because its header has changed.
     fn rewrite(&mut self, replay: &Replay);
 

@@ -7,6 +7,7 @@ use sameseed_kernel::grid::Tile;
 
 use super::Camera;
 use crate::lettering;
+use crate::pocket;
 
 /// The side of a tile, in the dots that sprites are made of.
 pub const TILE_DOTS: f32 = 16.0;
@@ -44,8 +45,13 @@ impl Zoom {
     }
 
     fn change(self, context: &Context, change: impl FnOnce(usize) -> usize) -> f32 {
+        let usual = if pocket::is_on_in(context) {
+            0
+        } else {
+            Self::USUAL
+        };
         context.data_mut(|data| {
-            let zoom = data.get_temp_mut_or(Id::unique(("zoom", self.0)), Self::USUAL);
+            let zoom = data.get_temp_mut_or(Id::unique(("zoom", self.0)), usual);
             *zoom = change(*zoom);
             Self::DOTS[*zoom]
         })

@@ -45,7 +45,7 @@ pub mod theatre {
             EVENTS = "events", J, "The list of events";
             STEP = "step", I, "The last step";
             STATE = "state", B, "The whole state";
-            TAKE_OVER = "take_over", O, "Take over";
+            TAKE_OVER = "take_over", O, "Take over; while sharing, more ways";
             SHARE = "share", P, "Share; again, save a picture";
             GIF_START = "gif_start", OpenBracket, "Start the GIF here";
             GIF_END = "gif_end", CloseBracket, "End the GIF here";

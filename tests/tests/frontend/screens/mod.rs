@@ -1,5 +1,6 @@
 //! The window's screens with no window: a game with planted panics, dropped files, and long GIFs.
 
+mod links;
 mod network;
 mod rig;
 
@@ -20,6 +21,7 @@ use sameseed_screens::registry::{Registry, RegistryError};
 use sameseed_screens::scene::STEP_SECONDS;
 use sameseed_screens::settings::MIN_SCREEN;
 use sameseed_screens::shell::Shell;
+use sameseed_screens::task::Progress;
 use sameseed_screens::title::Title;
 use sameseed_session::driver::Driven;
 use sameseed_session::storage::{Fallback, Problem, StorageError};
@@ -109,10 +111,13 @@ fn a_long_gif_is_sped_up_and_ends_before_a_panic() {
     };
 
     let framing = Framing::like(&egui::Context::default(), egui::Vec2::splat(8.0));
-    let gif = (SAFE.clip)(playback.replay().clone())
-        .unwrap()
-        .animation(Tick(0)..=Tick(6000), framing, &mut |_, _| true)
-        .unwrap();
+    let clip = (SAFE.clip)(playback.replay().clone()).unwrap();
+    let mut filming = clip.animation(Tick(0)..=Tick(6000), framing).unwrap();
+    let gif = loop {
+        if let Progress::Done(gif) = filming.advance().unwrap() {
+            break gif;
+        }
+    };
     assert_eq!((gif.frames, gif.last.next()), (200, tick));
     assert_eq!(
         gif.speed.round(),
@@ -271,7 +276,7 @@ fn the_badge_says_what_holds_of_a_recording() {
     ] {
         let mut rig = theatre(replay, None);
         rig.until_shown(caption);
-        rig.pass(vec![Event::PointerMoved(egui::pos2(960.0, 570.0))]);
+        rig.pass(vec![Event::PointerMoved(egui::pos2(840.0, 570.0))]);
         for finding in findings {
             rig.until_shown(finding);
         }

@@ -15,10 +15,10 @@ use sameseed_native::net::Tcp;
 use sameseed_screens::app::{App, Screen};
 use sameseed_screens::host::{Clipboard, Devices, Environment, Speaker};
 use sameseed_screens::play::Play;
-use sameseed_screens::registry::Registry;
+use sameseed_screens::registry::{Input, Registry};
 use sameseed_screens::settings::MIN_SCREEN;
 use sameseed_screens::shell::Shell;
-use sameseed_screens::theatre::Theatre;
+use sameseed_screens::theatre::Showing;
 use sameseed_sdk::{
     Analysis, GameEntry, GameInfo, GameUi, STEP_SECONDS, Scene, SceneRequest, SideInfo, TextScene,
     Versus,
@@ -160,6 +160,7 @@ impl Rig {
         let devices = Devices {
             clipboard: Box::new(desk.clone()),
             speaker: Box::new(desk.clone()),
+            page: None,
         };
         let mut shell = Shell::new(environment, devices);
         let screen = Box::new(screen(&mut shell));
@@ -174,9 +175,15 @@ impl Rig {
     /// In the theatre, at a tick of a recording.
     pub fn watching(replay: Replay, at: Tick, confined: Option<Side>) -> Self {
         Self::new(|shell| {
-            let game = shell.environment.games.of(replay.header()).unwrap();
-            let reel = (game.clip)(replay).unwrap().into_reel(at, confined);
-            Theatre::new(shell, game, reel, None)
+            let mut recording = shell
+                .environment
+                .games
+                .open(Input::File(replay.to_bytes()), None)
+                .unwrap();
+            recording.at = Some(at);
+            let mut showing = Showing::new(&shell.environment, recording, None).unwrap();
+            showing.confined = confined;
+            showing.open(shell)
         })
     }
 
@@ -217,10 +224,16 @@ impl Rig {
     /// Runs until the text on the screen has what is `wanted`, and gives it.
     #[track_caller]
     pub fn until(&mut self, wanted: &str, has_it: impl Fn(&str) -> bool) -> String {
+        self.run_until(wanted, |_, shown| has_it(shown))
+    }
+
+    /// Like [`Rig::until`], for anything about the interface.
+    #[track_caller]
+    pub fn run_until(&mut self, wanted: &str, has_it: impl Fn(&mut Self, &str) -> bool) -> String {
         let deadline = Instant::now() + Duration::from_secs(60);
         loop {
             let shown = self.pass(Vec::new());
-            if has_it(&shown) {
+            if has_it(self, &shown) {
                 return shown;
             }
             assert!(Instant::now() < deadline, "no {wanted:?} in {shown:?}");

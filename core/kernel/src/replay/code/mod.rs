@@ -1,9 +1,13 @@
 //! Share codes: a recording, or just the start of one, as text that survives chat and mail.
 //!
 //! A code says how long it is, so whatever follows it is ignored, as is anything inside it that is
-//! not of its alphabet. `scan` finds the codes in a message.
+//! not of its alphabet. `scan` finds the codes in a message. `docs/sharing.md` has the format.
 
+mod base62;
+mod first;
+mod packing;
 mod scan;
+mod short;
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
@@ -12,30 +16,59 @@ use alloc::vec::Vec;
 use core::str::FromStr;
 use core::{fmt, iter};
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD_NO_PAD as BASE64;
 use miniz_oxide::deflate;
 use miniz_oxide::inflate::{self, TINFLStatus};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use self::packing::{Field, Packer, Unpacker};
 use self::scan::{Found, Scan};
 use super::{Header, Limit, ReadError, Replay};
 use crate::rules::{RulesError, RulesRef};
-use crate::{Game, Options, Seed, encoding, limits};
+use crate::{Game, Options, Seed, Tick, encoding, limits};
+
+pub use self::short::{MoveList, OwnMove, ShortCode};
 
 const PREFIX: &str = "sameseed-";
-const VERSION: char = '1';
+const RECORDING: char = 'r';
+const CHALLENGE: char = 'c';
+const FIRST_VERSION: char = '1';
+const VERSION: char = '2';
 const CHECKSUM_BYTES: usize = 4;
+/// The first byte of a body that is packed, as a short code and most challenges are.
+const PACKED: u8 = 1;
+/// That of a challenge that is too large for it. A full code's is that of a file.
+const DEFLATED: u8 = 2;
 const DEFLATE_LEVEL: u8 = 9;
 
-/// What a code carries. It is shown as the code, and parsed from any text that holds one. Of a
-/// challenge and a recording in the same text, that gives the recording.
+/// What a code carries, if it can be read without its game. It is shown as the code, and parsed from
+/// any text that holds one, as a [`Link`] is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Code {
     /// A whole recording.
     Replay(Box<Replay>),
     /// A game to play afresh.
     Challenge(Challenge),
+}
+
+/// A code of any kind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum AnyCode {
+    /// A full code, or a challenge.
+    Full(Code),
+    /// A recording that has yet to be rebuilt.
+    Short(Box<ShortCode>),
+}
+
+/// A code as it was found, alone or in a web address. It is parsed from any text that holds one. Of a
+/// challenge and a recording in the same text, that gives the recording.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The code.
+    pub code: AnyCode,
+    /// The tick that `&t=` names after it.
+    pub at: Option<Tick>,
 }
 
 /// All that sets a game's starting state.
@@ -72,6 +105,17 @@ pub enum CodeError {
     /// It holds different codes, and nothing says which is meant.
     #[error("there is more than one share code here; give just the one that you mean")]
     Several,
+    /// It is a [`ShortCode`], where a [`Code`] was asked for.
+    #[error(
+        "this is a short code, which only its game can rebuild; `share --full` makes a full one"
+    )]
+    Short,
+}
+
+/// What the text of a code holds, and how many characters of its alphabet that takes.
+struct Unwrapped {
+    body: Vec<u8>,
+    characters: usize,
 }
 
 impl Challenge {
@@ -110,6 +154,68 @@ impl Code {
         Scan::new(text).next_code().is_some()
     }
 
+    /// Like [`Link::all_in`], with an error for each short code.
+    pub fn all_in(text: &str) -> impl Iterator<Item = Result<Self, CodeError>> + use<> {
+        Link::all_in(text).map(|link| link?.code.try_into())
+    }
+}
+
+impl TryFrom<AnyCode> for Code {
+    type Error = CodeError;
+
+    fn try_from(code: AnyCode) -> Result<Self, CodeError> {
+        match code {
+            AnyCode::Full(code) => Ok(code),
+            AnyCode::Short(_) => Err(CodeError::Short),
+        }
+    }
+}
+
+impl FromStr for Code {
+    type Err = CodeError;
+
+    fn from_str(text: &str) -> Result<Self, CodeError> {
+        text.parse::<Link>()?.code.try_into()
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Replay(replay) => write_code(formatter, RECORDING, &replay.to_bytes()),
+            Self::Challenge(challenge) => {
+                let (bytes, mut packer) = (encoding::encode(challenge), Packer::new());
+                let body = match packer.add(Field::Setup, &bytes) {
+                    Some(()) => marked(PACKED, &packer.finish()),
+                    None => marked(DEFLATED, &deflate::compress_to_vec(&bytes, DEFLATE_LEVEL)),
+                };
+                write_code(formatter, CHALLENGE, &body)
+            }
+        }
+    }
+}
+
+impl AnyCode {
+    fn of_body(found: &Found<'_>, body: &[u8]) -> Result<Self, CodeError> {
+        Ok(Self::Full(match (found.kind, found.version, body) {
+            (CHALLENGE, FIRST_VERSION, rest) | (CHALLENGE, _, [DEFLATED, rest @ ..]) => {
+                Code::Challenge(inflated(rest)?)
+            }
+            (CHALLENGE, _, [PACKED, rest @ ..]) => Code::Challenge(unpack(rest)?),
+            (CHALLENGE, ..) => return Err(CodeError::Damaged),
+            (_, VERSION, [PACKED, rest @ ..]) => {
+                return Ok(Self::Short(ShortCode::unpack(rest)?.into()));
+            }
+            _ => Code::Replay(Replay::from_bytes(body)?.into()),
+        }))
+    }
+
+    fn is_challenge(&self) -> bool {
+        matches!(self, Self::Full(Code::Challenge(_)))
+    }
+}
+
+impl Link {
     /// Every code in some text, in order. One that is there twice, as in a reply that quotes it,
     /// is given once.
     pub fn all_in(text: &str) -> impl Iterator<Item = Result<Self, CodeError>> + use<> {
@@ -118,101 +224,71 @@ impl Code {
             loop {
                 let found = scan.next_code()?;
                 match unwrap(&found) {
-                    Ok(body) if !seen.insert(*blake3::hash(&body).as_bytes()) => {}
-                    body => return Some(body.and_then(|body| Self::of_body(found.kind, &body))),
+                    Ok(code) if !seen.insert(*blake3::hash(&code.body).as_bytes()) => {}
+                    code => return Some(code.and_then(|code| Self::of(&found, code))),
                 }
             }
         })
     }
 
-    fn of_body(kind: char, body: &[u8]) -> Result<Self, CodeError> {
-        if kind == 'r' {
-            return Ok(Self::Replay(Replay::from_bytes(body)?.into()));
-        }
-        let bytes = inflate::decompress_to_vec_with_limit(body, limits::RECORD_BYTES);
-        let bytes = bytes.map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => ReadError::from(Limit::RecordSize).into(),
-            _ => CodeError::Damaged,
-        })?;
-        let challenge = encoding::decode(&bytes).map_err(|_| CodeError::Damaged)?;
-        Ok(Self::Challenge(challenge))
+    fn of(found: &Found<'_>, unwrapped: Unwrapped) -> Result<Self, CodeError> {
+        Ok(Self {
+            code: AnyCode::of_body(found, &unwrapped.body)?,
+            at: found.tick_after(unwrapped.characters),
+        })
     }
 }
 
-impl fmt::Display for Code {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, body) = match self {
-            Self::Replay(replay) => ('r', replay.to_bytes()),
-            Self::Challenge(challenge) => (
-                'c',
-                deflate::compress_to_vec(&encoding::encode(challenge), DEFLATE_LEVEL),
-            ),
-        };
-
-        let mut bytes = encoding::encode(&body.as_slice());
-        bytes.resize(
-            (bytes.len() + CHECKSUM_BYTES).next_multiple_of(3) - CHECKSUM_BYTES,
-            0,
-        );
-        bytes.extend(checksum(kind, &bytes));
-        write!(
-            formatter,
-            "{PREFIX}{kind}{VERSION}-{}",
-            BASE64.encode(bytes)
-        )
-    }
-}
-
-impl FromStr for Code {
+impl FromStr for Link {
     type Err = CodeError;
 
     fn from_str(text: &str) -> Result<Self, CodeError> {
         let (mut recording, mut challenge) = (None, None);
-        for code in Self::all_in(text) {
-            match code? {
-                Self::Replay(_) if recording.is_some() => return Err(CodeError::Several),
-                code @ Self::Replay(_) => recording = Some(Ok(code)),
-                _ if challenge.is_some() => challenge = Some(Err(CodeError::Several)),
-                code => challenge = Some(Ok(code)),
+        for link in Self::all_in(text) {
+            match link? {
+                link if link.code.is_challenge() && challenge.is_none() => {
+                    challenge = Some(Ok(link));
+                }
+                link if link.code.is_challenge() => challenge = Some(Err(CodeError::Several)),
+                _ if recording.is_some() => return Err(CodeError::Several),
+                link => recording = Some(Ok(link)),
             }
         }
         recording.or(challenge).unwrap_or(Err(CodeError::Absent))
     }
 }
 
-/// A code's body, by the first way of reading it that its checksum bears out.
-fn unwrap(found: &Found<'_>) -> Result<Vec<u8>, CodeError> {
-    if found.version != VERSION {
-        return Err(CodeError::Newer);
-    }
-    let read = |text: Vec<u8>| unwrap_reading(found.kind, &text);
-    read(found.plainly()).or_else(|error| {
-        let mut others = found.with_pluses_restored();
-        others.find_map(|text| read(text).ok()).ok_or(error)
-    })
+fn write_code(formatter: &mut fmt::Formatter<'_>, kind: char, body: &[u8]) -> fmt::Result {
+    let text = base62::wrap(kind, body);
+    write!(formatter, "{PREFIX}{kind}{VERSION}-{text}")
 }
 
-/// The body at the front of some base 64, if it is all there and its checksum is right.
-fn unwrap_reading(kind: char, text: &[u8]) -> Result<Vec<u8>, CodeError> {
-    const LEAST_CHARACTERS: usize = 8;
-    let decode = |characters: usize| {
-        let text = text
-            .get(..characters)
-            .ok_or_else(|| CodeError::CutShort(characters - text.len()))?;
-        BASE64.decode(text).map_err(|_| CodeError::Damaged)
-    };
+fn unwrap(found: &Found<'_>) -> Result<Unwrapped, CodeError> {
+    match found.version {
+        FIRST_VERSION => first::unwrap(found),
+        VERSION => base62::unwrap(found.kind, &found.plainly()),
+        _ => Err(CodeError::Newer),
+    }
+}
 
-    let (length, start) = encoding::decode_prefix::<u32>(&decode(LEAST_CHARACTERS)?)
-        .map_err(|_| CodeError::Damaged)?;
-    if length as usize > limits::FILE_BYTES {
-        return Err(CodeError::Damaged);
-    }
-    let end = start + length as usize;
-    let bytes = decode((end + CHECKSUM_BYTES).div_ceil(3) * 4)?;
-    match bytes.split_last_chunk() {
-        Some((covered, sum)) if *sum == checksum(kind, covered) => Ok(bytes[start..end].into()),
-        _ => Err(CodeError::Damaged),
-    }
+/// The setup that is packed first in a body.
+fn unpack<T: DeserializeOwned>(packed: &[u8]) -> Result<T, CodeError> {
+    let mut unpacker = Unpacker::new(packed);
+    let bytes = unpacker.take(Field::Setup).ok_or(CodeError::Damaged)?;
+    encoding::decode(bytes).map_err(|_| CodeError::Damaged)
+}
+
+fn inflated(body: &[u8]) -> Result<Challenge, CodeError> {
+    let bytes = inflate::decompress_to_vec_with_limit(body, limits::RECORD_BYTES);
+    let bytes = bytes.map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => ReadError::from(Limit::RecordSize).into(),
+        _ => CodeError::Damaged,
+    })?;
+    encoding::decode(&bytes).map_err(|_| CodeError::Damaged)
+}
+
+fn marked(mark: u8, rest: &[u8]) -> Vec<u8> {
+    [&[mark], rest].concat()
 }
 
 fn checksum(kind: char, bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {

@@ -6,12 +6,14 @@ use core::iter;
 use percent_encoding::percent_decode_str;
 use unicode_normalization::char::decompose_compatible;
 
-use super::PREFIX;
+use super::{CHALLENGE, FIRST_VERSION, PREFIX, RECORDING};
+use crate::Tick;
 
 /// What may come of wrapping and quoting a code, anywhere in it.
 const LAYOUT: &[u8] = b" \n>";
 /// A code whose last characters were pluses has lost them with its trailing spaces.
 const LOST_PLUSES: &[u8] = b"+++";
+const LONGEST_TICK: &str = "&ampt=4294967295";
 
 /// The characters of a text that can bear on a code, and how far they have been searched.
 pub(super) struct Scan {
@@ -53,12 +55,30 @@ impl Scan {
 }
 
 impl Found<'_> {
-    /// Its base 64, with everything else left out.
+    /// The characters of its alphabet, with everything else left out.
     pub fn plainly(&self) -> Vec<u8> {
-        base_64(self.rest.iter().copied(), b"").collect()
+        let symbols = self.rest.iter().copied();
+        symbols.filter(|symbol| self.is_digit(*symbol)).collect()
     }
 
-    /// What it may have been, if a web address has made spaces of its pluses. It may then have been
+    /// The tick that a link names straight after a code of so many characters.
+    pub fn tick_after(&self, characters: usize) -> Option<Tick> {
+        let mut rest = self.rest.iter().copied();
+        let mut code = rest.by_ref().filter(|symbol| self.is_digit(*symbol));
+        code.nth(characters.checked_sub(1)?)?;
+
+        // A page's source has the ampersand escaped.
+        let ending = Vec::from_iter(rest.take(LONGEST_TICK.len()));
+        let digits = (ending.strip_prefix(b"&t=")).or_else(|| ending.strip_prefix(b"&ampt="))?;
+        let digits = digits.split(|symbol| !symbol.is_ascii_digit()).next()?;
+        str::from_utf8(digits).ok()?.parse().ok().map(Tick)
+    }
+
+    fn is_digit(&self, symbol: u8) -> bool {
+        symbol.is_ascii_alphanumeric() || (self.version == FIRST_VERSION && b"+/".contains(&symbol))
+    }
+
+    /// What one in base 64 may have been, if a web address has made spaces of its pluses. It may then have been
     /// wrapped at a width, wrapped at those spaces, or quoted.
     pub fn with_pluses_restored(&self) -> impl Iterator<Item = Vec<u8>> {
         let ways: [(&[u8], bool); 4] =
@@ -78,7 +98,7 @@ impl Found<'_> {
 fn base_64(symbols: impl Iterator<Item = u8>, pluses: &[u8]) -> impl Iterator<Item = u8> {
     symbols.filter_map(|symbol| match symbol {
         _ if pluses.contains(&symbol) => Some(b'+'),
-        _ if symbol == b'-' || LAYOUT.contains(&symbol) => None,
+        _ if b"-&=".contains(&symbol) || LAYOUT.contains(&symbol) => None,
         _ => Some(symbol),
     })
 }
@@ -87,7 +107,7 @@ fn base_64(symbols: impl Iterator<Item = u8>, pluses: &[u8]) -> impl Iterator<It
 fn symbol(character: char) -> Option<u8> {
     match character {
         '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{fffd}' => Some(b'-'),
-        '+' | '/' | '-' | ' ' | '\n' | '>' => u8::try_from(character).ok(),
+        '+' | '/' | '-' | ' ' | '\n' | '>' | '&' | '=' => u8::try_from(character).ok(),
         _ => u8::try_from(character)
             .ok()
             .filter(u8::is_ascii_alphanumeric),
@@ -100,13 +120,16 @@ fn prefixed(symbols: &[u8]) -> Option<Found<'_>> {
         return None;
     }
     let mut rest = symbols.iter();
-    let mut visible = iter::from_fn(|| rest.find(|symbol| !LAYOUT.contains(symbol)))
-        .map(|symbol| char::from(symbol.to_ascii_lowercase()));
+    let mut visible =
+        iter::from_fn(|| rest.find(|symbol| !LAYOUT.contains(symbol) && **symbol != b'='))
+            .map(|symbol| char::from(symbol.to_ascii_lowercase()));
 
     let is_named = PREFIX.chars().all(|wanted| visible.next() == Some(wanted));
     let kind = is_named.then(|| visible.find(|symbol| *symbol != '-'))??;
     let version = visible.next()?;
-    let is_code = "rc".contains(kind) && version.is_ascii_digit() && visible.next()? == '-';
+    let is_code = [RECORDING, CHALLENGE].contains(&kind)
+        && version.is_ascii_digit()
+        && visible.next()? == '-';
     is_code.then_some(Found {
         kind,
         version,

@@ -9,7 +9,7 @@ use sameseed_core::breach::{Breach, SIDES, other};
 use sameseed_core::{Game, Side};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::tool::{self, Tool};
-use sameseed_ui::{button, caps, keys, panels, theme};
+use sameseed_ui::{button, caps, keys, panels, pocket, theme};
 
 use super::board::Board;
 use super::picture::effects::LIFE_TICKS;
@@ -106,8 +106,12 @@ impl Theatre {
         };
 
         let (frame, side) = sidebar::split(ui.max_rect());
-        scene.map(ui, frame, wishes);
-        scene.panel(&mut sidebar::panel(ui, "sidebar", side), &mut wishes);
+        if pocket::is_on(ui) {
+            scene.map(ui, ui.max_rect(), wishes);
+        } else {
+            scene.map(ui, frame, wishes);
+            scene.panel(&mut sidebar::panel(ui, "sidebar", side), &mut wishes);
+        }
         ui.data_mut(|data| data.insert_temp(id, wishes));
         take.sounds(self.heard.replace(time).unwrap_or(time), time)
     }
@@ -119,8 +123,13 @@ impl Mind {
         let side = eye.unwrap_or(SIDES[1]);
         let budget = Budget::of_bot(start.terms().opponent).filter(|_| side == SIDES[1]);
         let is_over = start.standing().ending.is_some();
-        let recall =
-            || thoughts::recall(ui.ctx(), start.view(side), budget.unwrap_or(Budget::NORMAL));
+        let recall = || {
+            thoughts::recall(
+                ui.ctx(),
+                &start.view(side),
+                budget.unwrap_or(Budget::NORMAL),
+            )
+        };
         let thoughts = if is_over { None } else { recall() };
         Self { side, thoughts }
     }

@@ -5,9 +5,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use egui::{Color32, Context, Id, Rect, Vec2};
 use sameseed_ai::breach::{Budget, Deliberation, Rating, SNAPSHOTS, deliberate};
-use sameseed_core::breach::{Field, View};
-use sameseed_session::jobs::Job;
+use sameseed_core::breach::{Breach, Field, View};
+use sameseed_core::replay::Replay;
+use sameseed_core::{Awaits, Game, Playback, Side};
+use sameseed_session::errands::{self, Errand, Reports};
 use sameseed_ui::jobs;
+use serde::{Deserialize, Serialize};
 
 use super::measure::place;
 use super::palette;
@@ -28,17 +31,49 @@ pub const LEGEND: [(Rating, &str, Color32, f32); 3] = [
 #[derive(Default)]
 struct Memory {
     known: Vec<(Id, Arc<Deliberation>)>,
-    working: Option<(Id, Job<Deliberation>)>,
+    working: Option<(Id, Reports<Deliberation>)>,
+}
+
+/// Plays a recording up to a turn, and thinks about it for one side.
+#[derive(Serialize, Deserialize)]
+struct Thinking {
+    #[serde(with = "errands::replay")]
+    replay: Arc<Replay>,
+    turn: u32,
+    side: Side,
+    budget: Budget,
+}
+
+impl Errand for Thinking {
+    type Report = Deliberation;
+
+    fn run(self, report: &mut dyn FnMut(Deliberation) -> bool) {
+        self.view()
+            .map(|view| report(deliberate(&view, self.budget)));
+    }
+}
+
+impl Thinking {
+    fn view(&self) -> Option<View> {
+        let mut playback = Playback::<Breach>::new(Arc::clone(&self.replay)).ok()?;
+        loop {
+            let state = playback.simulation().state();
+            if state.standing().turn == self.turn && matches!(state.awaits(), Awaits::Sides(_)) {
+                return Some(state.view(self.side));
+            }
+            playback.step(&mut Vec::new()).ok()??;
+        }
+    }
 }
 
 /// What the AI makes of a view, once that is known.
-pub fn recall(context: &Context, view: View, budget: Budget) -> Option<Arc<Deliberation>> {
+pub fn recall(context: &Context, view: &View, budget: Budget) -> Option<Arc<Deliberation>> {
     let memory = context.data_mut(|data| {
         Arc::clone(data.get_temp_mut_or_default::<Arc<Mutex<Memory>>>(Id::unique("thoughts")))
     });
     let memory = &mut *memory.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((key, work)) = &mut memory.working
-        && let Some(thoughts) = work.take()
+        && let Some(Ok(thoughts)) = work.take()
     {
         memory.known.insert(0, (*key, Arc::new(thoughts)));
         memory.known.truncate(KEPT);
@@ -48,8 +83,18 @@ pub fn recall(context: &Context, view: View, budget: Budget) -> Option<Arc<Delib
     let premises = (&view.whims, view.terms, view.field.soldiers(), budget);
     let key = Id::unique(format!("{premises:?}"));
     let known = memory.known.iter().find(|(other, _)| *other == key);
+    // A turn that could not be thought about is not tried again, until another has been.
+    memory
+        .working
+        .take_if(|(tried, work)| work.has_ended() && *tried != key);
     if known.is_none() && memory.working.is_none() {
-        memory.working = Some((key, jobs::start(context, move || deliberate(&view, budget))));
+        let thinking = |replay| Thinking {
+            replay,
+            turn: view.turn,
+            side: view.side,
+            budget,
+        };
+        memory.working = jobs::study(context, thinking).map(|work| (key, work));
     }
     known.map(|(_, thoughts)| Arc::clone(thoughts))
 }

@@ -37,7 +37,7 @@ use sameseed_screens::info::GameInfo;
 use sameseed_screens::scene::{EndingInfo, Scene, SceneRequest};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::theme::GAP;
-use sameseed_ui::{keys, panels};
+use sameseed_ui::{keys, panels, pocket};
 
 use self::actions::Action;
 use self::controls::{Controls, Wish};
@@ -123,7 +123,10 @@ impl Scene<Caverns> for CaveScene {
                 ..Marks::default()
             },
         );
-        self.show.panels(ui, &view, false);
+        match pocket::is_on(ui) {
+            true => self.show.fight(ui, &view),
+            false => _ = self.show.panels(ui, &view, false),
+        }
         if let Some(tile) = self.pointer.tile() {
             show::explain(ui, &view, &camera, tile);
         }

@@ -96,6 +96,12 @@ impl Show {
         self.effects.paint_words(ui.painter(), &art, &camera);
     }
 
+    /// Shows only the panel of any fight.
+    pub fn fight(&self, ui: &mut Ui, view: &View) {
+        self.bout
+            .show(ui, panels::inset(ui).center_top(), view, false);
+    }
+
     /// Shows the panels. A player `can_skip` a fight.
     pub fn panels(&self, ui: &mut Ui, view: &View, can_skip: bool) -> Option<Click> {
         let frame = panels::inset(ui);

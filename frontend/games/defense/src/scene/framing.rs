@@ -9,7 +9,7 @@ use sameseed_core::defense::{Battle, World};
 use sameseed_core::grid::Direction;
 use sameseed_ui::camera::{Camera, Stance, Viewpoint};
 use sameseed_ui::keymap::Shortcut;
-use sameseed_ui::{keys, wheel};
+use sameseed_ui::{keys, pocket, wheel};
 
 use super::measure::step;
 use super::picture::Relief;
@@ -58,6 +58,7 @@ pub enum Move {
 #[derive(Clone, Copy)]
 pub struct Framing {
     frame: Rect,
+    has_panels: bool,
     plan: Hash,
     /// What the whole world takes up at each quarter turn, in tiles from its middle.
     outlines: [Rect; 4],
@@ -93,15 +94,20 @@ impl Framing {
     /// The framing that was last kept, unless that was on another battle. A new one is turned so
     /// that the fewest entrances are in a place that is `covered`.
     pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief, covered: Rect) -> Self {
-        let (frame, plan) = (ui.max_rect(), battle.plan_hash());
+        let (frame, plan, has_panels) = (ui.max_rect(), battle.plan_hash(), !pocket::is_on(ui));
         let kept = ui.data(|data| data.get_temp::<Self>(Self::id()));
         if let Some(kept) = kept.filter(|kept| kept.plan == plan) {
-            return Self { frame, ..kept };
+            return Self {
+                frame,
+                has_panels,
+                ..kept
+            };
         }
 
         let outlines = QUARTER_TURNS.map(|quarter_turns| outline(relief, quarter_turns));
         let turned = |quarter_turns| Self {
             frame,
+            has_panels,
             plan,
             outlines,
             viewpoint: Viewpoint::at_rest(overview_from(quarter_turns)),
@@ -138,10 +144,11 @@ impl Framing {
         let [before, after] = [turns.floor(), turns.ceil()]
             .map(|turns| self.outlines[turns.rem_euclid(4.0) as usize]);
         let outline = before.lerp_towards(&after, turns - turns.floor());
-        let scale = ((self.frame.size() - MARGINS) / outline.size()).min_elem();
+        let room = f32::from(self.has_panels);
+        let scale = ((self.frame.size() - MARGINS * room) / outline.size()).min_elem();
         camera_of(
             stance,
-            self.frame.center() + OFF_CENTRE - outline.center().to_vec2() * scale,
+            self.frame.center() + OFF_CENTRE * room - outline.center().to_vec2() * scale,
             scale,
         )
     }

@@ -35,8 +35,8 @@ use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
 use sameseed_screens::profile::Career;
 use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest};
-use sameseed_ui::panels;
 use sameseed_ui::sound::Effect;
+use sameseed_ui::{panels, pocket};
 
 use self::almanac::Almanac;
 use self::doors::Door;
@@ -153,7 +153,23 @@ impl Scene<Defense> for RunScene {
     }
 
     fn watch(&mut self, ui: &mut Ui, run: &Defense, seconds: f32) {
-        self.show(ui, run, seconds, false);
+        if !pocket::is_on(ui) {
+            self.show(ui, run, seconds, false);
+            return;
+        }
+        let moment = Moment {
+            seconds,
+            between_ticks: self.between_ticks,
+        };
+        let words = match (run.phase(), self.view.as_mut().zip(run.battle())) {
+            (Phase::Reward, _) => "Choosing a reward",
+            (Phase::Map, _) => "Setting a course",
+            (Phase::Shop, _) => "At the shop",
+            (Phase::Event, _) => "An encounter",
+            (Phase::Landing, _) | (_, None) => "Landing...",
+            (_, Some((view, battle))) => return view.show_bare(ui, battle, moment),
+        };
+        panels::interlude(ui, words);
     }
 
     fn play(&mut self, ui: &mut Ui, run: &Defense, seconds: f32) -> Option<SceneRequest> {

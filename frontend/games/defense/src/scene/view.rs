@@ -91,6 +91,11 @@ impl BattleView {
         );
     }
 
+    /// Draws the world alone, for a viewer who can still pan and zoom.
+    pub fn show_bare(&mut self, ui: &mut Ui, battle: &Battle, moment: Moment) {
+        self.show(ui, battle, &[], moment, false, |_, _| Answer::default());
+    }
+
     /// Draws it all and takes input. Only the blueprints in the `menu` can be selected.
     pub fn show(
         &mut self,

@@ -24,6 +24,7 @@ use sameseed_screens::info::GameInfo;
 use sameseed_screens::pause;
 use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest, Table};
 use sameseed_ui::panels::{self, Float};
+use sameseed_ui::pocket;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::{caps, theme};
 
@@ -174,6 +175,10 @@ impl EvolutionScene {
             seconds,
             between_ticks: self.between_ticks,
         };
+        if pocket::is_on(ui) {
+            self.view.as_mut()?.show_bare(ui, battle, moment);
+            return None;
+        }
         let is_parting = is_over && is_playing;
         let beneath = &mut panels::layer(ui, "battle", !is_parting);
         let command = self.show_battle(beneath, game, battle, moment, is_playing);

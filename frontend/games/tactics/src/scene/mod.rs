@@ -36,7 +36,7 @@ use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
 use sameseed_screens::scene::{EndingInfo, Scene, SceneRequest};
 use sameseed_ui::sound::Effect;
-use sameseed_ui::{keys, panels};
+use sameseed_ui::{keys, panels, pocket};
 
 use self::camp::Camp;
 use self::controls::Controls;
@@ -135,6 +135,11 @@ impl Scene<Tactics> for TowerScene {
         self.show.advance(seconds);
 
         let (frame, side) = split(ui.max_rect());
+        let frame = if pocket::is_on(ui) {
+            ui.max_rect()
+        } else {
+            frame
+        };
         let field = Field::new(ui, frame, &mut self.show, seconds);
         let (cursor, battle) = (field.hovered(), self.show.state.battle());
         let piece = cursor.and_then(|tile| self.show.piece_at(tile));
@@ -150,10 +155,13 @@ impl Scene<Tactics> for TowerScene {
                 cursor,
             },
         );
-        sidebar::show(ui, side, &mut self.show, &field.camera, cursor, false);
+        if !pocket::is_on(ui) {
+            sidebar::show(ui, side, &mut self.show, &field.camera, cursor, false);
+        }
         self.announce(ui, frame);
 
         match (self.show.state.progress().phase, cursor) {
+            (Phase::Camp, _) if pocket::is_on(ui) => panels::interlude(ui, "In camp"),
             (Phase::Camp, _) => {
                 self.camp
                     .show(ui, &self.show.state, &self.show.spoils, false);

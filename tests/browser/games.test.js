@@ -1,0 +1,143 @@
+// Each game is played, outlasts a reload, and is the same game wherever its link is opened.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { desktop, desktopLines, host, profile, TABLET, useBrowser, visit } from "./harness.js";
+
+useBrowser();
+
+// Builds the blueprint that is in hand, on the first free tile along a row.
+async function build(player, point, y) {
+  const before = await player.tick();
+  for (let x = 500; (await player.tick()) === before; x += 25) {
+    assert.ok(x < 900, "the row has open ground");
+    await point(x, y);
+  }
+}
+
+// For each game on seed 1 at 1024 by 768: the tick at which it awaits the player, some play by the
+// pointer alone, some more by keys, and the kinds of command that the player has then given.
+const GAMES = {
+  caverns: {
+    ready: 4,
+    async byPointer(player, point) {
+      await point(608, 384);
+      await player.untilTick(6);
+    },
+    async byKeys(player) {
+      await player.press("Space");
+      await player.untilTick(7);
+    },
+    commands: ["step", "wait"],
+  },
+  defense: {
+    ready: 1,
+    async byPointer(player, point) {
+      await point(217, 716);
+      await build(player, point, 450);
+    },
+    async byKeys(player) {
+      await player.press("Space", "f", "f");
+      await player.untilTick(40);
+    },
+    commands: ["use", "start_wave"],
+  },
+  evolution: {
+    ready: 2,
+    async byPointer(player, point) {
+      await point(65, 401);
+      await build(player, point, 400);
+    },
+    async byKeys(player) {
+      await player.press("Space", "f", "f");
+      await player.untilTick(40);
+    },
+    commands: ["build", "start_wave"],
+  },
+  tactics: {
+    ready: 1,
+    async byPointer(player, point) {
+      await player.untilTitle(/your move in turn 1/);
+      await point(231, 575);
+      await point(231, 671);
+      // The menu with Wait opens once the unit has walked.
+      for (let tries = 0; (await player.tick()) < 2; tries++) {
+        assert.ok(tries < 50, "the menu opens");
+        await point(390, 686);
+      }
+    },
+    async byKeys(player) {
+      await player.untilTitle(/your move in turn 1/);
+      await player.press("s", "z", "Space");
+      await player.untilTitle(/your move in turn 2/);
+    },
+    commands: ["act", "end_turn"],
+  },
+  breach: {
+    ready: 2,
+    async byPointer(player, point) {
+      await point(799, 95);
+      await point(217, 202);
+      await point(888, 741);
+      await player.untilTick(103);
+    },
+    async byKeys(player) {
+      await player.untilTitle(/plan turn 2/);
+      await player.press("Tab", "d", "Enter");
+      await player.untilTick(205);
+    },
+    commands: ["commit"],
+  },
+};
+
+Object.entries(GAMES).forEach(([game, { ready, byPointer, byKeys, commands }], index) => {
+  test(`${game} is played by clicks and keys, reloaded, and opened elsewhere`, async (test) => {
+    const player = await visit(await profile(test, { viewport: TABLET.viewport }));
+    await player.press(String(index + 1), "s", "1", "Enter");
+    await player.untilTick(ready);
+    await byPointer(player, player.click.bind(player));
+
+    const played = await player.tick();
+    await player.page.reload();
+    await player.untilTick(played);
+    assert.equal(player.page.url(), `${host.url}#play=${game}-1.replay`);
+    await byKeys(player);
+
+    await player.go("#library");
+    const link = await player.copied(() => player.press("k"));
+    const { hash, ticks } = desktop("verify", "--audit", link);
+    const given = desktopLines("export", link).filter((line) => line.command && !line.side);
+    const kinds = given.map(({ command }) => (typeof command === "string" ? command : Object.keys(command)[0]));
+    assert.deepEqual([...new Set(kinds)], commands);
+
+    const friend = await visit(await profile(test), link.slice(host.url.length));
+    await friend.until(new RegExp(`of ${ticks}: Audited`));
+    const file = await friend.downloaded(() => friend.press("p", "o", "f"));
+    assert.equal(desktop("verify", file).hash, hash);
+  });
+
+  test(`${game} is played by touch on a tablet`, async (test) => {
+    const start = desktop("bot", game, "--seed", "1", "--ticks", "1", "--out", `${game}-start.replay`).file;
+    const player = await visit(await profile(test, TABLET), `#${desktop("share", "--challenge", start).code}`);
+    await player.untilTick(ready);
+    await byPointer(player, player.tap.bind(player));
+  });
+});
+
+test("a button is heard, and the seed browser finds seeds in its workers", async (test) => {
+  const context = await profile(test);
+  await context.addInitScript(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    AudioBufferSourceNode.prototype.start = function () {
+      globalThis.loudest = Math.max(...this.buffer.getChannelData(0));
+      start.call(this);
+    };
+  });
+  const player = await visit(context);
+  while (!(await player.page.evaluate(() => globalThis.loudest > 0))) await player.press("r");
+
+  await player.press("f", "s", ..."camps==1", "Enter");
+  const [wanted] = desktopLines("search", "caverns", "--where", "camps==1", "--limit", "1", "--json");
+  while (!(await player.status()).startsWith("Playing")) await player.press("p");
+  assert.equal(player.page.url(), `${host.url}#play=caverns-${wanted.seed}.replay`);
+});
