@@ -25,7 +25,7 @@ fn a_released_challenge_code_is_read_for_good() {
     let [challenge, _] = codes();
 
     assert_eq!(first.parse().as_ref(), Ok(&challenge));
-    insta::assert_snapshot!(challenge.to_string(), @"sameseed-c2-RVlqUqdb60EOAsLR9vGMraR9HVrkso3BUiRid71Nkvj0");
+    insta::assert_snapshot!(challenge.to_string(), @"sameseed-c2-RZfS2XI91ReopE9I8ijAJZQV0LYDUWmhwRn9TVKw0hC0");
 }
 
 #[test]

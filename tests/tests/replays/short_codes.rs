@@ -154,7 +154,17 @@ fn a_code_whose_moves_are_not_its_games_is_refused_with_the_cause() {
             command,
         };
         (0..count).for_each(|_| moves.push(&own));
-        rebuild::<Caverns>(&moves.into_code(&walk, &walk).unwrap(), &mut |_| true).unwrap_err()
+        rebuild::<Caverns>(
+            &moves
+                .into_code(
+                    &walk,
+                    &walk,
+                    &walk.header().rules.load::<caverns::Rules>().unwrap(),
+                )
+                .unwrap(),
+            &mut |_| true,
+        )
+        .unwrap_err()
     };
 
     assert!(matches!(

@@ -107,11 +107,12 @@ impl<'a, G: Driven> Rebuilder<'a, G> {
             .final_hash()
             .is_none_or(|hash| closed.final_hash() == Some(hash));
         let is_same = ends_alike && closed.reopened().log_hash() == replay.reopened().log_hash();
-        is_same.then(|| moves.into_code(replay, &closed))?
+        let rules = &*self.driver.simulation().setup().rules;
+        is_same.then(|| moves.into_code(replay, &closed, rules))?
     }
 
     fn rebuild(mut self, code: &ShortCode) -> Result<Replay, RebuildError> {
-        for own in code.moves::<G>() {
+        for own in code.moves::<G>(&self.driver.simulation().setup().rules) {
             let own = own.filter(|own| self.driver.players().contains(own.side));
             let own = own.ok_or(RebuildError::Astray(self.tick().next()))?;
             let due = (own.after_ticks).map(|ticks| Tick(self.tick().0.saturating_add(ticks)));

@@ -4,6 +4,7 @@ use egui::Key;
 use sameseed::bot_replay;
 use sameseed_core::games::Tactics;
 use sameseed_core::replay::{Header, MoveList, Replay};
+use sameseed_core::tactics::Rules;
 use sameseed_core::{Seed, Tick};
 use sameseed_screens::place::Place;
 use sameseed_screens::title::Title;
@@ -46,7 +47,13 @@ fn a_link_opens_at_its_tick_and_is_copied_as_it_came() {
 #[test]
 fn a_link_that_is_damaged_or_cannot_be_rebuilt_says_why() {
     let (replay, code) = climb();
-    let moveless = MoveList::default().into_code(&replay, &replay).unwrap();
+    let moveless = MoveList::default()
+        .into_code(
+            &replay,
+            &replay,
+            &replay.header().rules.load::<Rules>().unwrap(),
+        )
+        .unwrap();
     let mut rig = Rig::new(Title::new);
 
     for (link, cause) in [

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::packing::{Field, Packer, Unpacker};
 use super::{Challenge, CodeError, PACKED, RECORDING, marked, write_code};
 use crate::replay::{Header, Limit, Note, ReadError, Replay, Seat, TakeOver};
-use crate::rules::RulesError;
+use crate::rules::{Rules, RulesError};
 use crate::{Game, Side, Tick, encoding, limits};
 
 /// A recording's setup, name and notes, and its players' own moves. The game's generators and its
@@ -63,7 +63,12 @@ impl MoveList {
 
     /// The short code of `replay`, whose log is that of `closed` but for any End record. There
     /// is none if its header or a command is too large to pack.
-    pub fn into_code(self, replay: &Replay, closed: &Replay) -> Option<ShortCode> {
+    pub fn into_code(
+        self,
+        replay: &Replay,
+        closed: &Replay,
+        rules: &impl Rules,
+    ) -> Option<ShortCode> {
         let header = replay.header().clone();
         let outline = Outline {
             challenge: Challenge::of(&header),
@@ -81,6 +86,7 @@ impl MoveList {
 
         let mut packer = Packer::new();
         packer.add(Field::Setup, &encoding::encode(&outline))?;
+        packer.learn_names(&encoding::encode(rules));
         for [timing, command] in &self.0 {
             packer.add(Field::Timing, timing)?;
             packer.add(Field::Command, command)?;
@@ -152,9 +158,13 @@ impl ShortCode {
 
     /// Its moves, each unpacked as it is asked for. One that `G` does not know is `None`.
     #[doc(hidden)]
-    pub fn moves<G: Game>(&self) -> impl Iterator<Item = Option<OwnMove<G>>> {
+    pub fn moves<G: Game>(
+        &self,
+        rules: &G::Rules,
+    ) -> impl Iterator<Item = Option<OwnMove<G>>> + use<'_, G> {
         let mut unpacker = Unpacker::new(&self.packed);
         unpacker.take(Field::Setup);
+        unpacker.learn_names(&encoding::encode(rules));
 
         (0..self.outline.moves).map(move |_| {
             let (gap, side): (u32, _) = encoding::decode(unpacker.take(Field::Timing)?).ok()?;

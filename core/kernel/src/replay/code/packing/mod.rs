@@ -43,6 +43,11 @@ impl Packer {
         Some(())
     }
 
+    /// See [`Model::learn_names`]. The reader must do the same at this point.
+    pub fn learn_names(&mut self, encoded: &[u8]) {
+        self.model.learn_names(encoded);
+    }
+
     /// A reader takes zeros past the end, so one more byte is enough to land within the range.
     pub fn finish(mut self) -> Vec<u8> {
         self.packed.push(self.range.high.to_be_bytes()[0]);
@@ -68,6 +73,11 @@ impl<'a> Unpacker<'a> {
             point: u32::from_be_bytes(start),
             rest: packed,
         }
+    }
+
+    /// See [`Packer::learn_names`].
+    pub fn learn_names(&mut self, encoded: &[u8]) {
+        self.model.learn_names(encoded);
     }
 
     /// The next string, which must be the field that was packed next. `None` if it is past the limit.

@@ -3,9 +3,9 @@
 //! Each of several contexts, such as "the last two bytes" or "this command so far, after that one",
 //! counts the bits that have followed it. What such counts have been worth is learnt, and the
 //! predictions are then mixed, with weights that are learnt too. It knows no game: it only takes a
-//! command's first byte to be its kind, and its second to be its subject.
+//! command's first byte to be its kind, and its second to be its subject, and it notices names.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::{array, mem};
@@ -30,15 +30,18 @@ const PRIMER: [&[u8]; 3] = [
       \x050.1.0\x64\x01\x00\x00\x00\x00\x01",
 ];
 
-const CONTEXTS: usize = 14;
+const CONTEXTS: usize = 17;
 const TABLE_BITS: u32 = 18;
 const MOST_COUNT: u8 = 15;
 const TALLIES: usize = (MOST_COUNT as usize + 1).pow(2);
 /// Weights are in 65,536ths.
-const FIRST_WEIGHT: i32 = 16_000;
+const FIRST_WEIGHT: i32 = 10_000;
 const MOST_WEIGHT: i32 = 1 << 20;
-const LEARNING_RATE: i32 = 10;
-const PLACES: usize = 4;
+const LEARNING_RATE: i32 = 4;
+/// Each has its own weights: the first three bytes, any later one, within a word, and after a name.
+const PLACES: usize = 6;
+const WORD_BYTES: usize = 24;
+const MOST_NAMES: usize = 1000;
 
 /// How often 0 and 1 have lately followed a context.
 #[derive(Clone, Copy, Default)]
@@ -61,6 +64,8 @@ struct Past {
     /// The hashes of the last three, the latest first.
     hashes: [u32; 3],
     kinds: [u32; 2],
+    /// What followed the last name.
+    tail: Vec<u8>,
     /// The last that began with each first byte, and with each first two.
     by_start: BTreeMap<(u8, Option<u8>), Vec<u8>>,
 }
@@ -74,6 +79,8 @@ pub(super) struct Model {
     /// The string in hand, and its hash.
     string: Vec<u8>,
     hash: u32,
+    /// Where its last name ends: some letters, after a byte that counts them.
+    name_end: Option<usize>,
     /// The first byte of the string before, whichever its field.
     lead: u32,
 }
@@ -88,12 +95,26 @@ impl Model {
             field: Field::Setup,
             string: Vec::new(),
             hash: 0,
+            name_end: None,
             lead: 0,
         };
         for text in PRIMER {
             model.pass(Field::Setup, text, |_, _| {});
         }
         model
+    }
+
+    /// Learns each name that is in some encoded values, so that its first use costs little.
+    pub fn learn_names(&mut self, encoded: &[u8]) {
+        let name_at = |at: usize| {
+            let name = encoded.get(at..=at + usize::from(encoded[at]))?;
+            let is_name = (3..=WORD_BYTES + 1).contains(&name.len());
+            (is_name && name[1..].iter().copied().all(is_letter)).then_some(name)
+        };
+        let names = BTreeSet::from_iter((0..encoded.len()).filter_map(name_at));
+        for name in names.into_iter().take(MOST_NAMES) {
+            self.pass(Field::Setup, name, |_, _| {});
+        }
     }
 
     /// Learns a string, and tells `write` of each of its bits with the chance that it was given.
@@ -133,6 +154,10 @@ impl Model {
             }
             self.string.push(so_far as u8);
             self.hash = mix(self.hash, so_far);
+            let letters = self.word_bytes();
+            if letters > 1 && self.string.iter().nth_back(letters) == Some(&(letters as u8)) {
+                self.name_end = Some(self.string.len());
+            }
         }
     }
 
@@ -145,10 +170,13 @@ impl Model {
         for start in starts(&self.string).into_iter().flatten() {
             (past.by_start.entry(start).or_default()).clone_from(&self.string);
         }
+        if let Some(end) = self.name_end.take() {
+            past.tail = self.string[end..].into();
+        }
         self.string.clear();
     }
 
-    /// The contexts of the next byte. The last two are completed by [`hint`]s.
+    /// The contexts of the next byte. The last three are completed by [`hint`]s.
     fn contexts(&self) -> [u32; CONTEXTS] {
         let Past { hashes, kinds, .. } = &self.pasts[self.field as usize];
         let ending = |bytes| {
@@ -160,6 +188,10 @@ impl Model {
         let place = mix(
             mix(self.field as u32, kind.into()),
             self.string.len() as u32,
+        );
+        let tail = mix(
+            self.field as u32,
+            self.tail().map_or(0, |tail| tail.len() as u32 + 1),
         );
 
         [
@@ -175,15 +207,35 @@ impl Model {
             mix(own, hashes[0]),
             mix(mix(own, hashes[0]), hashes[1]),
             mix(mix(mix(own, hashes[0]), hashes[1]), hashes[2]),
+            ending(self.word_bytes() + 1),
+            mix(tail, kind.into()),
             place,
             place,
+            tail,
         ]
     }
 
-    /// The byte at this place in the last string of this kind, and in the last with this subject too.
-    fn precedents(&self) -> [Option<u8>; 2] {
-        let by_start = &self.pasts[self.field as usize].by_start;
-        starts(&self.string).map(|start| by_start.get(&start?)?.get(self.string.len()).copied())
+    /// The byte at this place in the last string of this kind, in the last with this subject too, and
+    /// as far after the last name.
+    fn precedents(&self) -> [Option<u8>; 3] {
+        let past = &self.pasts[self.field as usize];
+        let [kind, subject] = starts(&self.string)
+            .map(|start| past.by_start.get(&start?)?.get(self.string.len()).copied());
+        let tail = self
+            .tail()
+            .and_then(|tail| past.tail.get(tail.len()).copied());
+        [kind, subject, tail]
+    }
+
+    /// How many letters the string in hand ends with.
+    fn word_bytes(&self) -> usize {
+        let recent = self.string.iter().rev().take(WORD_BYTES);
+        recent.take_while(|byte| is_letter(**byte)).count()
+    }
+
+    /// What follows the last name in the string in hand, if it has one.
+    fn tail(&self) -> Option<&[u8]> {
+        self.string.get(self.name_end?..)
     }
 
     /// Has one bit decided, and learns from it.
@@ -191,12 +243,12 @@ impl Model {
         &mut self,
         contexts: [u32; CONTEXTS],
         so_far: u32,
-        hints: [u32; 2],
+        hints: [u32; 3],
         bit: &mut impl FnMut(Chance) -> bool,
     ) -> bool {
         let slots: [usize; CONTEXTS] = array::from_fn(|nth| {
             let detail = nth
-                .checked_sub(CONTEXTS - 2)
+                .checked_sub(CONTEXTS - 3)
                 .map_or(so_far, |nth| hints[nth]);
             self.slot(mix(mix(contexts[nth], nth as u32), detail))
         });
@@ -206,7 +258,11 @@ impl Model {
             tally => self.worths[nth][tally].chance.odds(),
         });
 
-        let place = self.string.len().min(PLACES - 1);
+        let place = match self.name_end {
+            Some(_) => PLACES - 1,
+            None if self.string.last().is_some_and(|byte| is_letter(*byte)) => PLACES - 2,
+            None => self.string.len().min(PLACES - 3),
+        };
         let weights = &mut self.weights
             [(self.field as usize * PLACES + place) * 2 + usize::from(so_far == 0)];
         let weighed = weights.iter().zip(odds);
@@ -295,4 +351,8 @@ fn mix(hash: u32, value: u32) -> u32 {
         .wrapping_add(1)
         .wrapping_mul(0x9e37_79b1);
     (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b)
+}
+
+fn is_letter(byte: u8) -> bool {
+    matches!(byte, b'_'..=b'z')
 }
