@@ -134,8 +134,11 @@ test("a desktop's library is picked as one archive, and goes out again whole", a
   const { file } = theirs("library", "--export", "theirs.zip");
 
   const player = await visit(await profile(test), "#library");
-  const [picker] = await Promise.all([player.page.waitForEvent("filechooser"), player.press("f")]);
-  await picker.setFiles(inFolder(file));
+  // Playwright takes a moment to start catching pickers.
+  const picker = player.page.waitForEvent("filechooser");
+  await player.frames();
+  await player.press("f");
+  await (await picker).setFiles(inFolder(file));
   await player.page.waitForFunction(() => store.names().length === 2);
   await player.page.reload();
   await player.loaded();

@@ -28,9 +28,10 @@ const files = {
   },
 
   pick() {
-    const picker = Object.assign(document.createElement("input"), { type: "file" });
-    picker.onchange = () => this.open(picker.files[0]);
-    picker.click();
+    // A picker that nothing refers to may be collected while it is open.
+    this.picker = Object.assign(document.createElement("input"), { type: "file" });
+    this.picker.onchange = () => this.open(this.picker.files[0]);
+    this.picker.click();
   },
 
   async open(file) {

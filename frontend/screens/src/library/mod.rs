@@ -57,10 +57,10 @@ enum Action {
 const ACTIONS: [(Action, &str, Key); 8] = [
     (Action::Watch, "Watch", Key::W),
     (Action::Continue, "Continue", Key::C),
-    (Action::PlayAfresh, "Play this seed", Key::P),
+    (Action::PlayAfresh, "Play seed", Key::P),
     (Action::CopySeed, "Copy seed", Key::S),
     (Action::CopyCode, "Copy game", Key::K),
-    (Action::CopyChallenge, "Copy challenge", Key::H),
+    (Action::CopyChallenge, "Challenge", Key::H),
     (Action::Rename, "Rename", Key::R),
     (Action::Delete, "Delete", Key::D),
 ];
@@ -82,7 +82,7 @@ impl Library {
         if let Some(text) = shell.paste(ui, is_used) {
             launch::open_code(shell, text);
         }
-        if Button::new("Open a file", Key::F).show(ui) {
+        if Button::new("Open", Key::F).show(ui) {
             match &mut shell.page {
                 Some(page) => page.pick_file(),
                 None => self.opening = Some(opening_prompt()),
