@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import { desktop, inFolder, golden, host, Player, profile, setUp, tearDown, visit } from "./harness.js";
 
 const RUNS = 5;
+// Chromium compiles a function well only once it has run for some time.
+const WARM_UP_SECONDS = 0.3;
 const RECORDINGS = ["caverns-explorer", "defense-run", "evolution-endless", "tactics-climb", "breach-dark"];
 const median = (numbers) => numbers.sort((one, other) => one - other)[numbers.length >> 1];
 
@@ -66,7 +68,7 @@ for (const name of RECORDINGS) {
   );
 }
 
-console.log("\nrecording, work, browser ms, desktop ms on one core, ratio");
+console.log("\nrecording, work, browser ms at first, browser ms once warm, desktop ms on one core, ratio");
 process.env.RAYON_NUM_THREADS = "1";
 await inProfile(async (context) => {
   const player = await visit(context, "#sameseed-r2-0");
@@ -74,11 +76,15 @@ await inProfile(async (context) => {
   await player.page.evaluate(() => (globalThis.requestAnimationFrame = () => 0));
   for (const name of RECORDINGS) {
     for (const audit of [false, true]) {
-      const here = await medianOf(async () => (await player.verify(readFileSync(golden(name)), { audit })).seconds);
+      const once = async () => (await player.verify(readFileSync(golden(name)), { audit })).seconds;
+      const first = await once();
+      for (let spent = first; spent < WARM_UP_SECONDS;) spent += await once();
+      const here = await medianOf(once);
       const there = await medianOf(() => onDesktop(golden(name), audit));
       console.log(
         name,
         audit ? "audit" : "verify",
+        (first * 1e3).toFixed(1),
         (here * 1e3).toFixed(1),
         (there * 1e3).toFixed(1),
         (here / there).toFixed(2),

@@ -49,12 +49,19 @@ impl Program {
         }
 
         let at = at.or(recording.at).unwrap_or(end);
-        ensure!(
-            at <= end,
-            "{name}: there is no tick {at}; the last is {end}"
-        );
+        check_tick(place, at, end)?;
         Ok((recording, at))
     }
+}
+
+/// Refuses a tick that is past the end of the recording at `place`.
+pub fn check_tick(place: &Path, at: Tick, end: Tick) -> anyhow::Result<()> {
+    let name = named(place);
+    ensure!(
+        at <= end,
+        "{name}: there is no tick {at}; the last is {end}"
+    );
+    Ok(())
 }
 
 /// The file at `place`, the code that `place` is, or standard input if it is `-`.

@@ -17,7 +17,7 @@ use crate::arguments::{self, Force};
 use crate::console::Console;
 use crate::outcome::{Outcome, Status, require};
 use crate::program::Program;
-use crate::recording::named;
+use crate::recording::{check_tick, named};
 
 #[derive(Args)]
 pub struct Share {
@@ -57,6 +57,7 @@ pub struct Annotate {
 impl Share {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
         let Recording { game, replay, .. } = program.read(&self.file, console)?;
+        check_tick(&self.file, self.at.unwrap_or_default(), replay.ticks())?;
         if let Some(path) = &self.out {
             files::save(path, &replay, self.force.overwrite())?;
             let ticks = replay.ticks();
@@ -67,14 +68,6 @@ impl Share {
             return Ok(Status::Success);
         }
 
-        let (at, end) = (self.at.unwrap_or_default(), replay.ticks());
-        require(
-            at <= end,
-            format_args!(
-                "{}: there is no tick {at}; the last is {end}",
-                named(&self.file)
-            ),
-        )?;
         let site = self.site(program, console);
         let challenge = Code::Challenge(Challenge::of(replay.header())).to_string();
         let code = match (self.challenge, self.full) {

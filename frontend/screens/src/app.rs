@@ -74,7 +74,7 @@ pub trait Screen {
     /// Saves what can be saved after it has panicked.
     fn rescue(self: Box<Self>, _storage: &dyn Storage, panic: Panic) -> Report {
         Report {
-            text: format!("the game crashed: {panic}"),
+            text: panic.as_crash(),
             reproducer: None,
         }
     }
@@ -222,18 +222,20 @@ impl App {
 
     /// Leaves the screen for a place, and gives up any work in hand.
     pub fn go_to(&mut self, place: Place) {
-        self.shell.task = None;
-        self.follow(Exit::Title);
-        let (game, shell) = (self.shell.environment.games.first(), &mut self.shell);
+        (self.shell.task, self.shell.left_in_library) = (None, None);
+        let game = self.shell.environment.games.first();
         match place {
-            Place::Title | Place::Passing => {}
             Place::Library => self.replace_screen(|shell| Box::new(Library::new(shell))),
             Place::Seeds => {
                 self.replace_screen(|shell| Box::new(Browser::new(&shell.environment, game)));
             }
-            Place::Playing(path) => launch::resume(shell, path),
-            Place::Watching(path) => launch::watch_saved(shell, path),
-            Place::Code(text) => launch::open_link(shell, Input::Text(text), None),
+            _ => self.follow(Exit::Title),
+        }
+        match place {
+            Place::Playing(path) => launch::resume(&mut self.shell, path),
+            Place::Watching(path) => launch::watch_saved(&mut self.shell, path),
+            Place::Code(text) => launch::open_link(&mut self.shell, Input::Text(text), None),
+            Place::Title | Place::Passing | Place::Library | Place::Seeds => {}
         }
     }
 
@@ -260,16 +262,20 @@ impl App {
 
     /// Opens a file that is dropped on the window, unless that would lose a game.
     pub fn drop_file(&mut self, path: PathBuf) {
-        if self.screen.as_ref().is_none_or(|screen| screen.gives_way()) {
+        if self.takes_drops() {
             launch::open_file(&mut self.shell, path);
         }
     }
 
     /// Like [`App::drop_file`], for a host that is given the bytes and only a name.
     pub fn drop_bytes(&mut self, name: PathBuf, bytes: Vec<u8>) {
-        if self.screen.as_ref().is_none_or(|screen| screen.gives_way()) {
+        if self.takes_drops() {
             launch::open_copy(&mut self.shell, name, bytes);
         }
+    }
+
+    fn takes_drops(&self) -> bool {
+        self.screen.as_ref().is_none_or(|screen| screen.gives_way())
     }
 
     /// Asks for the window to close, which it does unless that would lose a game.

@@ -198,6 +198,10 @@ impl Shell {
         });
         self.bindings = Bindings::new(self.environment.games.catalogue(), &settings.keys);
         settings.keys = self.bindings.stored();
+        if self.page.is_some() {
+            // A page may fill the screen only when the player asks it to.
+            settings.full_screen = self.settings.full_screen;
+        }
         if let Some(notice) = self.bindings.take_notice() {
             self.toasts.push(notice, theme::BAD);
         }

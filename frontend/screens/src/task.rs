@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Sender};
 
 use egui::{Key, Ui, vec2};
 use sameseed_kernel::Tick;
-use sameseed_session::crash::{self, Panic};
+use sameseed_session::crash;
 use sameseed_session::errands::{Errand, Reports};
 use sameseed_ui::button::Button;
 use sameseed_ui::theme::{self, GAP};
@@ -94,7 +94,7 @@ impl Task {
         let mut then = Some(then);
         Self::new(title, move || {
             Some(Ok(match reports.take()? {
-                Err(panic) => return Some(Err(crashed(&panic))),
+                Err(panic) => return Some(Err(panic.as_crash().into())),
                 Ok(Progress::Percent(percent)) => Progress::Percent(percent),
                 Ok(Progress::Done(result)) => {
                     let then = then.take()?;
@@ -159,14 +159,10 @@ fn start_step(
 ) {
     Arc::clone(&environment.services.jobs).start(Box::new(move || {
         let news = crash::catching(|| step(&environment));
-        let news = news.unwrap_or_else(|panic| Err(crashed(&panic)));
+        let news = news.unwrap_or_else(|panic| Err(panic.as_crash().into()));
         let has_more = matches!(news, Ok(Progress::Percent(_)));
         if sender.send(news).is_ok() && has_more {
             start_step(environment, step, sender);
         }
     }));
-}
-
-fn crashed(panic: &Panic) -> TaskError {
-    format!("the game crashed: {panic}").into()
 }

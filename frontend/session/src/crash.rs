@@ -32,6 +32,11 @@ impl Panic {
             place: info.location().map(place),
         }
     }
+
+    /// As a player is told of it.
+    pub fn as_crash(&self) -> String {
+        format!("the game crashed: {self}")
+    }
 }
 
 /// Does some work, and catches any panic in it. What the work had changed must not be trusted after

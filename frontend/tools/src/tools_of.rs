@@ -147,8 +147,8 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
     }
 
     fn steps_to(&self, replay: &Replay, mismatch: &Mismatch) -> Vec<Value> {
-        let steps = replay.steps::<A::Game>().take(mismatch.tick.0 as usize);
-        let between = steps.skip(mismatch.last_good.0 as usize);
+        let steps = replay.steps_after::<A::Game>(mismatch.last_good);
+        let between = steps.take((mismatch.tick.0 - mismatch.last_good.0) as usize);
         let runs = transcript::runs(mismatch.last_good.next(), between);
         runs.flatten().map(|run| run.json()).collect()
     }

@@ -89,9 +89,14 @@ pub fn take_any(ui: &Ui) -> Option<Key> {
 /// Has a press of `other` in this pass count as one of a shortcut's key.
 pub fn redirect(ui: &Ui, other: Key, shortcut: Shortcut) {
     if pressed(ui, other) {
-        let press = key_event(key(ui, shortcut), true);
-        ui.input_mut(|input| input.events.push(press));
+        simulate(ui, shortcut);
     }
+}
+
+/// Has the rest of this pass find a shortcut's key pressed.
+pub fn simulate(ui: &Ui, shortcut: Shortcut) {
+    let press = key_event(key(ui, shortcut), true);
+    ui.input_mut(|input| input.events.push(press));
 }
 
 /// The event of a key going down or coming up by itself.

@@ -114,7 +114,8 @@ impl Float {
     }
 
     /// Draws the panel as tall as its contents, moved if need be to stay on the screen.
-    pub fn show<R>(self, ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    pub fn show<R>(mut self, ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
+        self.width = self.width.min(ui.ctx().content_rect().width() - 2.0 * GAP);
         let id = Id::unique(("height", name));
         let known_height = ui.data(|data| data.get_temp(id)).unwrap_or(0.0);
         let place = self
@@ -153,7 +154,6 @@ fn kept_within(place: Rect, bounds: Rect) -> Rect {
 pub fn dialog<R>(ui: &mut Ui, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> R {
     let screen = ui.ctx().content_rect();
     ui.painter().rect_filled(screen, 0.0, BACKDROP);
-    let width = width.min(screen.width() - 2.0 * GAP);
     let float = Float {
         padding: if pocket::is_on(ui) {
             PADDING

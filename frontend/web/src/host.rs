@@ -62,8 +62,6 @@ impl Host {
         };
 
         let mut shell = Shell::new(environment, devices::connect());
-        // A page may fill the screen only when it is asked to.
-        shell.settings.full_screen = false;
         let title = Box::new(Title::new(&mut shell));
         Self {
             app: App::new(shell, title),

@@ -197,10 +197,19 @@ impl Replay {
     /// Each tick's step, decoded but neither checked nor played. One that `G` does not know is a
     /// fault.
     pub fn steps<G: Game>(&self) -> impl Iterator<Item = Result<Step<G>, Fault>> {
+        self.steps_after(Tick(0))
+    }
+
+    /// Like [`Replay::steps`], but those up to tick `start` are passed over without being decoded.
+    pub fn steps_after<G: Game>(
+        &self,
+        start: Tick,
+    ) -> impl Iterator<Item = Result<Step<G>, Fault>> {
         let records = iter::successors(self.record_at(0), |(_, next)| self.record_at(*next));
         let ticks = records.flat_map(|(record, _)| iter::repeat_n(record, record.ticks() as usize));
         ticks
             .zip(1..)
+            .skip(start.0 as usize)
             .map(|(record, tick)| record.to_step().ok_or_else(|| Fault::unknown(Tick(tick))))
     }
 

@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use sameseed_gen::AuditError;
-use sameseed_kernel::Fault;
 use sameseed_kernel::replay::Replay;
+use sameseed_kernel::{Fault, Hash};
 use sameseed_native::files::{self, LockedFile};
 use sameseed_native::parallel::Order;
-use sameseed_screens::registry::Registry;
+use sameseed_screens::registry::{Recording, Registry};
 use sameseed_session::storage::{Problem, StorageError};
 use sameseed_tools::{GameTools, PlayError};
 
@@ -50,7 +50,7 @@ impl Verify {
         let check = |found: Result<PathBuf, StorageError>| match found {
             Ok(path) => self.check_all(program.games(), &path),
             Err(StorageError { path, problem }) => {
-                vec![self.check(program.games(), named(&path), None, Err(problem))]
+                vec![self.check(named(&path), None, Err(problem))]
             }
         };
 
@@ -88,24 +88,28 @@ impl Verify {
         while let Some(recording) = recordings.next() {
             let is_alone = reports.is_empty() && recordings.peek().is_none();
             let number = (!is_alone).then_some(reports.len() + 1);
-            reports.push(self.check(games, named(path), number, recording));
+            reports.push(self.check(named(path), number, recording));
         }
         reports
     }
 
     fn check(
         &self,
-        games: &Registry,
         file: String,
         number: Option<usize>,
-        read: Result<Replay, Problem>,
+        read: Result<Recording, Problem>,
     ) -> Report {
         let (began, mut facts, mut evidence) = (Instant::now(), None, None);
-        let verdict = read.map_err(Failure::from).and_then(|replay| {
+        let verdict = read.map_err(Failure::from).and_then(|recording| {
+            // Rebuilding a short code is an audit of it.
+            let audits = self.audit && recording.unbuilt.is_none();
+            let Recording { game, replay, .. } = recording.whole()?;
             let facts = facts.insert(Facts::of(&replay));
-            let game = games.of(replay.header())?.tools;
-            facts.opponent = game.opponent(replay.header());
-            self.replay(game, &replay, &mut evidence)
+            facts.opponent = game.tools.opponent(replay.header());
+            Ok(Passed {
+                hash: replay_all(game.tools, &replay, audits, &mut evidence)?,
+                is_audited: self.audit,
+            })
         });
 
         let name = number.map_or(file.clone(), |number| format!("{file} (code {number})"));
@@ -119,32 +123,30 @@ impl Verify {
             took: began.elapsed(),
         }
     }
+}
 
-    fn replay(
-        &self,
-        game: &dyn GameTools,
-        replay: &Replay,
-        evidence: &mut Option<Evidence>,
-    ) -> Result<Passed, Failure> {
-        if replay.is_cut() {
-            return Err(Problem::Cut(replay.ticks()).into());
-        }
-        let verdict = match self.audit {
-            true => game.audit(replay.clone(), &mut |_| true),
-            false => match game.verify(replay.clone()) {
-                Ok(standing) => Ok(standing.hash),
-                Err(PlayError::Setup(error)) => Err(error.into()),
-                Err(PlayError::Fault(fault)) => Err(fault.into()),
-            },
-        };
-        if let Err(AuditError::Fault(Fault::Mismatch(mismatch))) = &verdict {
-            *evidence = Some(Evidence::gather(game, replay, mismatch.clone()));
-        }
-        Ok(Passed {
-            hash: verdict?,
-            is_audited: self.audit,
-        })
+/// Plays or audits a recording, and gives its last hash.
+fn replay_all(
+    game: &dyn GameTools,
+    replay: &Replay,
+    audits: bool,
+    evidence: &mut Option<Evidence>,
+) -> Result<Hash, Failure> {
+    if replay.is_cut() {
+        return Err(Problem::Cut(replay.ticks()).into());
     }
+    let verdict = match audits {
+        true => game.audit(replay.clone(), &mut |_| true),
+        false => match game.verify(replay.clone()) {
+            Ok(standing) => Ok(standing.hash),
+            Err(PlayError::Setup(error)) => Err(error.into()),
+            Err(PlayError::Fault(fault)) => Err(fault.into()),
+        },
+    };
+    if let Err(AuditError::Fault(Fault::Mismatch(mismatch))) = &verdict {
+        *evidence = Some(Evidence::gather(game, replay, mismatch.clone()));
+    }
+    Ok(verdict?)
 }
 
 /// The file at `path`, or the recordings anywhere in that folder.

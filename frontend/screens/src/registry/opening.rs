@@ -83,9 +83,8 @@ impl Registry {
     pub fn begin(&self, input: Input, at: Option<Tick>) -> Result<Recording, Problem> {
         match Contents::of(input, at)? {
             Contents::Replay(replay, damage) => Ok(Recording {
-                is_file: true,
                 damage,
-                ..self.recording(*replay)?
+                ..self.file(*replay)?
             }),
             Contents::Text(text) => match text.parse() {
                 Err(CodeError::Absent) if Self::is_hosted(&text) => Err(Problem::Hosted),
@@ -99,24 +98,21 @@ impl Registry {
         text.contains("://") && text.contains("#file=")
     }
 
-    /// Every recording in an input, each read only as it is asked for. There is at least one, or the
-    /// reason that there is none. A challenge is not one.
+    /// Every recording in an input, each read only as it is asked for, and with any short code left
+    /// to be rebuilt. There is at least one, or the reason that there is none. A challenge is not one.
     pub fn recordings_in(
         &self,
         input: Result<Input, Problem>,
-    ) -> Box<dyn Iterator<Item = Result<Replay, Problem>> + '_> {
+    ) -> Box<dyn Iterator<Item = Result<Recording, Problem>> + '_> {
         let text = match input.and_then(|input| Contents::of(input, None)) {
             Ok(Contents::Text(text)) => text,
-            Ok(Contents::Replay(replay, _)) => return Box::new(iter::once(Ok(*replay))),
+            Ok(Contents::Replay(replay, _)) => return Box::new(iter::once(self.file(*replay))),
             Err(problem) => return Box::new(iter::once(Err(problem))),
         };
 
         let recordings = Link::all_in(&text).filter_map(|link| match link {
-            Ok(link) => match link.code {
-                AnyCode::Full(Code::Replay(replay)) => Some(Ok(*replay)),
-                AnyCode::Full(Code::Challenge(_)) => None,
-                AnyCode::Short(code) => Some(self.rebuilt(&code)),
-            },
+            Ok(link) if matches!(link.code, AnyCode::Full(Code::Challenge(_))) => None,
+            Ok(link) => Some(self.follow(link)),
             Err(error) => Some(Err(error.into())),
         });
 
@@ -129,11 +125,11 @@ impl Registry {
         Box::new(recordings.chain(is_empty.then_some(Err(none))))
     }
 
-    fn rebuilt(&self, code: &ShortCode) -> Result<Replay, Problem> {
-        Ok(self
-            .named(code.game())?
-            .tools
-            .rebuild(code, &mut |_| true)?)
+    fn file(&self, replay: Replay) -> Result<Recording, Problem> {
+        Ok(Recording {
+            is_file: true,
+            ..self.recording(replay)?
+        })
     }
 
     fn follow(&self, link: Link) -> Result<Recording, Problem> {

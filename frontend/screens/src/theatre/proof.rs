@@ -121,7 +121,7 @@ impl Proof {
                     News::Longer(replay)
                 }
                 Ok(Rebuilt::Refused(cause)) => News::Refused(cause),
-                Err(panic) => News::Refused(format!("the code's game crashed: {panic}")),
+                Err(panic) => News::Refused(panic.as_crash()),
             }),
         }
     }

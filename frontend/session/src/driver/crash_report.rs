@@ -37,7 +37,7 @@ impl CrashReport {
 
 impl fmt::Display for CrashReport {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "the game crashed: {}. ", self.panic)?;
+        write!(formatter, "{}. ", self.panic.as_crash())?;
         match &self.reproducer {
             Ok(path) => write!(
                 formatter,

@@ -23,8 +23,6 @@ use crate::errands::{Errand, Reports};
 use crate::jobs::{Job, Jobs};
 use crate::storage::{Destination, Save, SaveNews, Storage, StorageError};
 
-const UNLOGGABLE: &str = "the step cannot be written to a replay";
-
 /// How many sessions this program has opened.
 static OPENED: AtomicU64 = AtomicU64::new(0);
 
@@ -155,11 +153,13 @@ impl<G: Driven> Session<G> {
         match &mut self.job.as_mut()?.0 {
             Pending::Thread(job) => Some(self.driver.receive(job.take()?)),
             Pending::Worker(reports) => {
-                let crashed = |panic| Err(format!("the game crashed: {panic}"));
-                let bytes = reports.take()?.unwrap_or_else(crashed);
-                let decode = |bytes: Vec<u8>| Step::from_bytes(&bytes);
-                let step = bytes.and_then(|bytes| decode(bytes).ok_or(UNLOGGABLE.into()));
-                Some(step.map_err(DriveError::InWorker))
+                let report = reports.take()?;
+                let bytes = report.unwrap_or_else(|panic| Err(panic.as_crash()));
+                let tick = self.driver.simulation().tick().next();
+                let unloggable =
+                    DriveError::unrecorded(tick, &RecordError::<G::Refusal>::Unloggable);
+                let bytes = bytes.map_err(DriveError::InWorker);
+                Some(bytes.and_then(|bytes| Step::from_bytes(&bytes).ok_or(unloggable)))
             }
         }
     }

@@ -30,7 +30,7 @@ pub enum RebuildError {
     #[error("the code's game plays differently here; its sender should use `share --full`")]
     Different,
     /// The game panicked.
-    #[error("the code's game crashed: {0}")]
+    #[error("{}", .0.as_crash())]
     Panic(#[from] Panic),
     /// Nobody is waiting for it any more.
     #[error("rebuilding was cancelled")]

@@ -75,8 +75,7 @@ impl<G: Driven> WorkerTurn<G> {
 
 impl<G: Driven> Mirror<G> {
     fn catch_up(&mut self, replay: &Replay) -> Result<(), Box<dyn Error>> {
-        let known_ticks = self.driver.simulation().tick().0 as usize;
-        for step in replay.steps::<G>().skip(known_ticks) {
+        for step in replay.steps_after::<G>(self.driver.simulation().tick()) {
             let step = step?;
             let is_own = self.answer.take_if(|answer| *answer == step).is_some();
             if !is_own && let Step::Command(side, command) = &step {

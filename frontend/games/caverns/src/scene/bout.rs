@@ -1,6 +1,6 @@
 //! The panel that shows a fight: each side's health and armour, and who is stunned.
 
-use egui::{Align2, Id, Pos2, Rect, Ui, vec2};
+use egui::{Align2, Id, Pos2, Rect, Ui, Vec2, vec2};
 use sameseed_core::caverns::{Blow, Combatant, Fight, Fighter, Health, View};
 use sameseed_ui::caps::Cap;
 use sameseed_ui::lettering::{self, Size};
@@ -13,9 +13,11 @@ use super::art::Art;
 use super::wording::{self, fraction, points};
 use crate::shortcuts;
 
-const SIZE: egui::Vec2 = vec2(432.0, 96.0);
+const SIZE: Vec2 = vec2(432.0, 96.0);
 const PORTRAIT: f32 = 54.0;
 const MIDDLE_WIDTH: f32 = 60.0;
+/// What a side's bars need. A phone has no room for a portrait too.
+const FIGURES_WIDTH: f32 = 108.0;
 /// How long the panel stays after the last blow.
 const LINGER_SECONDS: f32 = 0.7;
 
@@ -53,9 +55,10 @@ impl Bout {
         let Some(Fight { monster, duel, .. }) = &self.fight else {
             return;
         };
+        let size = SIZE.min(ui.max_rect().size() - Vec2::splat(2.0 * GAP));
         let (art, place) = (
             Art::new(ui.ctx()),
-            Align2::CENTER_TOP.anchor_size(top, SIZE),
+            Align2::CENTER_TOP.anchor_size(top, size),
         );
         panels::plate(ui.painter(), place, theme::PANEL, wording::BLOOD);
 
@@ -144,10 +147,13 @@ impl Corner<'_> {
             vec2((panel.width() - MIDDLE_WIDTH) / 2.0, panel.height()),
             panel,
         );
-        let portrait = side.align_size_within_rect(vec2(PORTRAIT, PORTRAIT), half);
-        let figures =
-            inner.align_size_within_rect(half.size() - vec2(PORTRAIT + GAP / 2.0, 0.0), half);
-        Art::new(ui.ctx()).paint(ui.painter(), self.portrait, portrait.center(), 3.0);
+        let mut figures = half;
+        if half.width() >= FIGURES_WIDTH + PORTRAIT {
+            let portrait = side.align_size_within_rect(vec2(PORTRAIT, PORTRAIT), half);
+            Art::new(ui.ctx()).paint(ui.painter(), self.portrait, portrait.center(), 3.0);
+            figures =
+                inner.align_size_within_rect(half.size() - vec2(PORTRAIT + GAP / 2.0, 0.0), half);
+        }
 
         let ui = &mut panels::region(ui, self.name, figures);
         ui.spacing_mut().item_spacing.y = GAP / 2.0;

@@ -67,7 +67,7 @@ impl Controls<'_> {
     /// Uses one of the tools that bear on an order.
     pub fn apply(&mut self, tool: Tool) {
         match tool {
-            Tool::Select if self.orders.is_pointing() => self.orders.select(self.battle),
+            Tool::Select => self.orders.select(self.battle),
             Tool::Back => self.orders.go_back(self.battle),
             Tool::Examine => self.orders.examine(self.battle),
             Tool::Next => {
@@ -76,7 +76,7 @@ impl Controls<'_> {
             }
             Tool::Rewind => self.orders.choose(Choice::Order(Command::Rewind)),
             Tool::EndTurn => self.orders.offer_to_end_turn(),
-            Tool::Select | Tool::Danger | Tool::Zoom | Tool::Skip | Tool::Menu => {}
+            Tool::Danger | Tool::Zoom | Tool::Skip | Tool::Menu => {}
         }
     }
 

@@ -64,6 +64,8 @@ pub struct TowerScene {
     camp: Camp,
     /// Whether the rest of the enemy's phase is being skipped.
     is_skipping: bool,
+    /// Whether Select was clicked for an open menu, which hears its key in the next pass.
+    is_confirming: bool,
     ending_info: Option<EndingInfo>,
 }
 
@@ -78,6 +80,7 @@ impl Scene<Tactics> for TowerScene {
             orders,
             camp: Camp::default(),
             is_skipping: false,
+            is_confirming: false,
             ending_info: None,
         }
     }
@@ -243,7 +246,10 @@ impl TowerScene {
     }
 
     /// As in the other games, Enter selects, and Escape cancels before it opens the menu.
-    fn hear_usual_keys(&self, ui: &Ui) {
+    fn hear_usual_keys(&mut self, ui: &Ui) {
+        if std::mem::take(&mut self.is_confirming) {
+            keys::simulate(ui, shortcuts::SELECT);
+        }
         keys::redirect(ui, Key::Enter, shortcuts::SELECT);
         if self.show.state.progress().phase == Phase::Battle && self.orders.stage().is_some() {
             keys::redirect(ui, Key::Escape, shortcuts::BACK);
@@ -280,6 +286,9 @@ impl TowerScene {
             Tool::Danger => self.orders.shows_danger ^= true,
             Tool::Zoom => framing::ZOOM.cycle(ui.ctx()),
             Tool::Skip => self.is_skipping = true,
+            Tool::Select if !self.orders.is_pointing() => {
+                self.is_confirming = ui.input(|input| input.pointer.any_click());
+            }
             tool => self.controls(state)?.apply(tool),
         }
         None
