@@ -28,6 +28,15 @@ jobs:
       - uses: actions/checkout@v6
       - run: .ci/cross
 
+  reviews:
+    name: Reviews find planted blunders
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+      - run: .ci/reviews
+
   systems:
     name: Tests on ${{ matrix.system }}
     strategy:

@@ -93,7 +93,7 @@ const GAMES = {
 Object.entries(GAMES).forEach(([game, { ready, byPointer, byKeys, commands }], index) => {
   test(`${game} is played by clicks and keys, reloaded, and opened elsewhere`, async (test) => {
     const player = await visit(await profile(test, { viewport: TABLET.viewport }));
-    await player.press(String(index + 1), "s", "1", "Enter");
+    await player.press("Tab", String(index + 1), "s", "1", "Enter");
     await player.untilTick(ready);
     await byPointer(player, player.click.bind(player));
 
@@ -112,7 +112,7 @@ Object.entries(GAMES).forEach(([game, { ready, byPointer, byKeys, commands }], i
 
     const friend = await visit(await profile(test), link.slice(host.url.length));
     await friend.until(new RegExp(`of ${ticks}: Audited`));
-    const file = await friend.downloaded(() => friend.press("p", "o", "f"));
+    const file = await friend.downloaded(() => friend.press("o", "p", "o", "f"));
     assert.equal(desktop("verify", file).hash, hash);
   });
 
@@ -134,10 +134,38 @@ test("a button is heard, and the seed browser finds seeds in its workers", async
     };
   });
   const player = await visit(context);
-  while (!(await player.page.evaluate(() => globalThis.loudest > 0))) await player.press("r");
+  while (!(await player.page.evaluate(() => globalThis.loudest > 0))) await player.press("Tab");
 
   await player.press("f", "s", ..."camps==1", "Enter");
   const [wanted] = desktopLines("search", "caverns", "--where", "camps==1", "--limit", "1", "--json");
   while (!(await player.status()).startsWith("Playing")) await player.press("p");
   assert.equal(player.page.url(), `${host.url}#play=caverns-${wanted.seed}.replay`);
+});
+
+test("a daily is sent, raced through a reload, reviewed and answered", async (test) => {
+  const concede = async (player) => {
+    await player.untilTitle(/plan turn 1/);
+    await player.untilTick(2);
+    await player.press("q", "y");
+    await player.until(/^The ending/);
+  };
+  const ada = await visit(await profile(test));
+  await ada.press("5");
+  await concede(ada);
+  const message = await ada.copied(() => ada.press("p", "A", "d", "a", "Enter"));
+  assert.match(message, /^Sameseed Breach: Daily of .*\n0 \(par [\d,]+\) .*, first attempt\nhttp/);
+  assert.equal(desktop("info", message).player, "Ada");
+  await ada.page.close();
+
+  const bo = await visit(await profile(test), message.slice(message.indexOf("#")));
+  await bo.until(/^Race it or watch.*Audited/);
+  await bo.press("Enter");
+  await bo.untilTitle(/plan turn 1/);
+  await bo.page.reload();
+  await concede(bo);
+  assert.match(await bo.copied(() => bo.press("p", "Enter")), /\nAda scored just the same.\nhttp/);
+
+  // The review stops at the concession, which is its only mistake.
+  await bo.press("u");
+  await bo.until(/reviewed, with 1 marked/);
 });

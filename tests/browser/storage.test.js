@@ -13,7 +13,7 @@ const READY = 4;
 
 async function walking(context) {
   const player = await visit(context);
-  await player.press("s", "1", "Enter");
+  await player.press("Tab", "s", "1", "Enter");
   await player.untilTick(READY);
   return player;
 }

@@ -22,7 +22,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use sameseed_core::breach::{Breach, Command, Plan, Spot, View, other};
+use sameseed_core::breach::{Breach, Command, Field, Plan, Spot, View, other};
 use sameseed_core::{Meter, Rng};
 use serde::{Deserialize, Serialize};
 
@@ -142,6 +142,19 @@ fn threats<'a>(tracks: &'a [Track], rng: &mut Rng) -> Vec<&'a Track> {
         threats.extend(rng.pick(older));
     }
     threats
+}
+
+/// Where a side would suppose that its enemies are, and the plans that would suit them there, the best
+/// first. It draws on nothing but the view.
+pub fn suppose(view: &View, budget: Budget) -> (Field, Vec<Plan>) {
+    let mut theirs = view.clone();
+    theirs.field = belief::field(view, &Places::new(&view.field), &mut theirs.whims);
+    (theirs.side, theirs.hidden) = (other(view.side), Vec::new());
+    let plans = deliberate(&theirs, budget).plans;
+    (
+        theirs.field,
+        plans.into_iter().map(|(plan, _)| plan).collect(),
+    )
 }
 
 /// The plan that the AI plays.

@@ -12,7 +12,7 @@ use crate::game::{Game, Parts};
 pub(crate) const SHORT_HASH_BYTES: usize = 4;
 
 /// A full BLAKE3 hash. It is shown as 64 hexadecimal digits; a precision (`{:.16}`) shortens it.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub struct Hash([u8; 32]);
 
 impl Hash {

@@ -17,6 +17,8 @@ pub const CHECK_EVERY_TICKS: u32 = 100_000;
 pub const SEED_BYTES: usize = 4096;
 /// The length of a recording's name, in UTF-8 bytes.
 pub const NAME_BYTES: usize = 1024;
+/// The length of a player's name, in UTF-8 bytes.
+pub const PLAYER_BYTES: usize = 128;
 /// The number of notes in a recording.
 pub const NOTES: usize = 200;
 /// The length of a note, in UTF-8 bytes.

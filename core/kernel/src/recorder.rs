@@ -7,7 +7,7 @@ use crate::game::{Game, Side, Step};
 use crate::hash::PartHashes;
 use crate::limits;
 use crate::playback::{Fault, Playback};
-use crate::replay::{Header, Note, Record, Replay, Seat, compacted};
+use crate::replay::{Byline, Header, Note, Record, Replay, Seat, compacted};
 use crate::simulation::{Refused, SetupError, Simulation, Tick};
 use crate::work::WorkLimit;
 
@@ -128,6 +128,11 @@ impl<G: Game> Recorder<G> {
     /// Changes the recording's name, which is in no hash. One past the limit is cut short.
     pub fn rename(&mut self, name: &str) {
         self.header.rename(name);
+    }
+
+    /// Changes the byline, which is in no hash. See [`Header::sign`].
+    pub fn sign(&mut self, byline: Byline) {
+        self.header.sign(byline);
     }
 
     /// Records that a side is played from tick `from` on by `seat`. See [`Header::hand_over`].

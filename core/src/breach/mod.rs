@@ -163,6 +163,16 @@ impl Breach {
         self.opening.as_ref()
     }
 
+    /// The match on another field, with the second side committed to some plan and the first yet to.
+    #[must_use]
+    pub fn guess(&self, field: Field, enemy_plan: Plan) -> Self {
+        Self {
+            field,
+            plans: [None, Some(Arc::new(enemy_plan))],
+            ..self.clone()
+        }
+    }
+
     /// How a unit's enemies last saw it, if it is hidden from them now.
     pub(crate) fn last_seen(&self, unit: UnitId) -> Option<&Sighting> {
         let mut hidden = self

@@ -82,6 +82,18 @@ impl Region {
     pub(crate) fn has_seen(&self, tile: Tile) -> bool {
         self.seen.get(tile - self.id.corner())
     }
+
+    fn keep_only_seen(&mut self, is_known: impl Fn(&Monster) -> bool) {
+        let (mut rock, seen, corner) = (self.rock().clone(), &self.seen, self.id.corner());
+        rock.update_words(|row, rock| rock | !seen.word(row));
+        self.terrain = Arc::new(Terrain {
+            rock,
+            digest: Hash::default(),
+        });
+        self.chests.retain(|chest| seen.get(chest.tile - corner));
+        self.camp.take_if(|camp| !seen.get(*camp - corner));
+        (self.monsters).retain(|monster| seen.get(monster.tile - corner) && is_known(monster));
+    }
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -116,6 +128,12 @@ impl Cave {
             }
         }
         missing
+    }
+
+    /// Turns the unseen ground of the regions that are awake to rock, and keeps only the monsters on
+    /// the rest that are known.
+    pub(crate) fn keep_only_seen(&mut self, is_known: impl Fn(&Monster) -> bool) {
+        (self.awake.iter_mut()).for_each(|region| region.keep_only_seen(&is_known));
     }
 
     pub fn region(&self, id: RegionId) -> Option<&Region> {

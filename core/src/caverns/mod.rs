@@ -87,6 +87,20 @@ impl Caverns {
     pub const TURNS_OPTION: &'static str = "turns";
     const TURN_LIMITS: RangeInclusive<u32> = 1..=1_000_000;
 
+    /// The game with only what the hero knows of it, and with the luck of another seed. Ground that
+    /// has not been seen is rock.
+    #[must_use]
+    pub fn guess(&self, luck: Seed) -> Self {
+        let mut guess = self.clone();
+        let is_guard = |monster: &Monster| monster.rules(&self.rules).is_guard();
+        guess
+            .cave
+            .keep_only_seen(|monster| is_guard(monster) || self.near.is_visible(monster.tile));
+        (guess.whims, guess.seed) = (luck.stream("whims"), luck);
+        guess.look_around();
+        guess
+    }
+
     /// Brings the cave and the field of view up to date with where the hero stands.
     fn look_around(&mut self) {
         self.missing = self.cave.centre_on(self.hero.tile);

@@ -18,7 +18,7 @@ pub struct Tally {
     /// The monsters slain.
     pub kills: u32,
     /// The points that they were worth.
-    pub(crate) kill_points: i64,
+    pub kill_points: i64,
     /// All the gold ever found, spent or not.
     pub gold_found: Gold,
     /// The fights lost.

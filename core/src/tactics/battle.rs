@@ -78,6 +78,7 @@ pub struct Battle {
 }
 
 /// What never changes in a battle.
+#[derive(Clone)]
 pub(super) struct Setting {
     pub rules: Arc<Rules>,
     pub seed: Seed,

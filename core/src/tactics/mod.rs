@@ -143,6 +143,17 @@ impl Tactics {
         self.battle.as_ref().map(|(_, floor)| &**floor)
     }
 
+    /// The same battle with the dice of another seed.
+    #[must_use]
+    pub fn guess(&self, luck: Seed) -> Self {
+        let mut guess = self.clone();
+        if let Some((battle, _)) = &mut guess.battle {
+            Arc::make_mut(&mut battle.setting).seed = luck.clone();
+        }
+        guess.seed = luck;
+        guess
+    }
+
     /// How many floors have been cleared.
     pub fn floors_cleared(&self) -> u32 {
         self.progress.floor - u32::from(!matches!(self.progress.phase, Phase::Camp | Phase::Won))

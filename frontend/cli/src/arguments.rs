@@ -68,6 +68,9 @@ pub struct NewGame {
     /// What to call the game in lists
     #[arg(long, allow_hyphen_values = true, value_parser = name)]
     name: Option<String>,
+    /// Who is playing [default: for a person, the name in the settings]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true, value_parser = player)]
+    player: Option<String>,
     /// The most ticks between checkpoints [default: 100]
     #[arg(long, value_name = "N")]
     #[arg(value_parser = value_parser!(u32).range(1..=i64::from(limits::CHECK_EVERY_TICKS)))]
@@ -79,6 +82,7 @@ impl NewGame {
     pub fn header(&self, game: &dyn GameTools, seed: Seed) -> anyhow::Result<Header> {
         let mut header = self.variation.header(game, seed)?;
         header.name = self.name.clone().unwrap_or_default();
+        header.byline.player = self.player.clone().unwrap_or_default();
         header.check_every_ticks = self.check_every.unwrap_or(Header::CHECK_EVERY_TICKS);
         Ok(header)
     }
@@ -94,6 +98,7 @@ impl NewGame {
             || !options.is_empty()
             || style.is_some()
             || self.name.is_some()
+            || self.player.is_some()
             || self.check_every.is_some()
     }
 }
@@ -266,6 +271,10 @@ fn option(text: &str) -> Result<(String, String), &'static str> {
 
 fn name(text: &str) -> Result<String, String> {
     within("name", text, limits::NAME_BYTES)
+}
+
+pub fn player(text: &str) -> Result<String, String> {
+    within("player's name", text, limits::PLAYER_BYTES)
 }
 
 pub fn note(text: &str) -> Result<String, String> {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use sameseed_kernel::replay::{Replay, TakeOver};
 use sameseed_screens::registry::Recording;
-use sameseed_session::driver::Standing;
-use sameseed_session::{printable, provenance};
+use sameseed_session::{calendar, printable, provenance};
+use sameseed_tools::Verified;
 use serde_json::{Value, json};
 
 use crate::console::Console;
@@ -29,10 +29,20 @@ impl Info {
         let (mut rows, mut json) = (rows(&replay, opponent), json(&replay, opponent));
 
         let ending = game.tools.verify(replay);
-        if let Ok(Standing { summary, hash, .. }) = &ending {
-            rows.extend([("summary", summary.to_string()), ("hash", hash.to_string())]);
+        if let Ok(Verified {
+            summary,
+            hash,
+            score,
+        }) = &ending
+        {
+            rows.extend([
+                ("summary", summary.to_string()),
+                ("score", score.total().to_string()),
+                ("hash", hash.to_string()),
+            ]);
             json["outcome"] = summary.outcome.to_string().into();
             json["summary"] = figures(summary);
+            json["score"] = score.total().into();
             json["hash"] = json!(hash);
         }
 
@@ -73,6 +83,7 @@ fn rows(replay: &Replay, opponent: Option<&str>) -> Vec<(&'static str, String)> 
     let mut rows = vec![
         ("game", header.game.clone()),
         ("name", header.name.clone()),
+        ("player", provenance::byline(header)),
         ("seed", printable::seed(&header.seed)),
         (
             "rules",
@@ -109,6 +120,9 @@ fn json(replay: &Replay, opponent: Option<&str>) -> Value {
     json!({
         "game": header.game,
         "name": header.name,
+        "player": header.byline.player,
+        "date": header.byline.day.map(calendar::iso),
+        "attempt": header.byline.attempt,
         "seed": header.seed,
         "rules": header.rules.id,
         "rules_hash": header.rules.hash,
@@ -125,6 +139,7 @@ fn json(replay: &Replay, opponent: Option<&str>) -> Value {
         "complete": replay.final_hash().is_some(),
         "outcome": null,
         "summary": null,
+        "score": null,
         "hash": null,
     })
 }

@@ -4,8 +4,11 @@
 
 mod arguments;
 mod balance;
+mod board;
 mod bot;
+mod compare;
 mod console;
+mod daily;
 mod demo;
 mod diff;
 mod export;
@@ -19,6 +22,7 @@ mod outcome;
 mod play;
 mod program;
 mod recording;
+mod review;
 mod rules;
 mod search;
 mod share;
@@ -72,10 +76,18 @@ enum Command {
     Demo,
     /// Play a game, and record it
     Play(play::Play),
+    /// List today's games, or play one
+    Daily(daily::Daily),
     /// Continue a recording
     Resume(play::Resume),
-    /// Watch a recording in the window
+    /// Watch a recording in the window, or two side by side
     Watch(watch::Watch),
+    /// Compare two attempts at one game, stage by stage
+    Compare(compare::Compare),
+    /// Audit many attempts, and rank them
+    Board(board::MakeBoard),
+    /// Find the mistakes in a game
+    Review(review::Review),
     /// Start a match for another machine to join
     Host(network::Host),
     /// Join a match on another machine
@@ -229,6 +241,10 @@ fn dispatch(command: Option<Command>, program: &Program, console: &mut Console) 
     match command {
         Command::Demo => demo::run(program, console),
         Command::Play(command) => command.run(program, console),
+        Command::Daily(command) => command.run(program, console),
+        Command::Compare(command) => command.run(program, console),
+        Command::Board(command) => command.run(program, console),
+        Command::Review(command) => command.run(program, console),
         Command::Resume(command) => command.run(program, console),
         Command::Watch(command) => command.run(program, console),
         Command::Host(command) => command.run(program, console),

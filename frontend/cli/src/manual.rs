@@ -25,6 +25,10 @@ const TOUR: [&str; 4] = [
 const EXAMPLES: &[&str] = &[
     "demo --json",
     "play GAME",
+    "daily --date 2027-03-14",
+    "compare mine.replay theirs.replay",
+    "board mine.replay theirs.replay --html board.html",
+    "review mine.replay",
     "resume mine.replay",
     "resume mine.replay --at 100 --out second-try.replay",
     "watch mine.replay --at 100",

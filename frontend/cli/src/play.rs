@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::Context;
 use clap::Args;
+use sameseed_kernel::replay::Header;
 use sameseed_kernel::{Seed, Tick};
-use sameseed_screens::play::Stage;
+use sameseed_screens::play::{self, Stage};
 use sameseed_screens::profile;
 use sameseed_screens::registry::{GameEntry, Recording};
+use sameseed_screens::theatre::Purpose;
 use sameseed_session::driver::{OpenError, Opening};
 use sameseed_session::net::Network;
 use sameseed_session::storage::Destination;
@@ -50,7 +52,7 @@ pub struct Resume {
 
 // Where a game is played, and where a new file goes.
 #[derive(Args)]
-struct View {
+pub struct View {
     /// Play in the terminal, not the window
     #[arg(long)]
     terminal: bool,
@@ -83,7 +85,7 @@ impl Play {
         self.view.play(program, game, console, || {
             profile::outfit(program.storage(), game, &mut header);
             let opening = Opening::New(header, destination);
-            Ok((game.play)(opening, &program.environment.services)?)
+            Ok(game.play(opening, &program.environment.services)?)
         })
     }
 
@@ -106,7 +108,7 @@ impl Play {
                     Opening::New(header, Destination::Library)
                 }
             };
-            complaint = match (game.play)(opening, &program.environment.services) {
+            complaint = match game.play(opening, &program.environment.services) {
                 Ok(stage) => return Ok(Some(stage)),
                 Err(OpenError::Storage(error)) => Some(error.problem.to_string()),
                 Err(error) => Some(error.to_string()),
@@ -137,7 +139,7 @@ impl Resume {
             false => Opening::Branch(replay, at, force.destination(program, out.as_deref())?),
         };
         self.view.play(program, game, console, || {
-            match (game.play)(opening, &program.environment.services) {
+            match game.play(opening, &program.environment.services) {
                 Err(OpenError::Storage(error)) => Err(error.into()),
                 opened => opened.about(named(&self.file)),
             }
@@ -149,16 +151,33 @@ impl Resume {
 pub fn open(file: PathBuf, program: &Program, console: &Console) -> Outcome {
     let (recording, _) = program.begin_to(&file, None, console)?;
     if recording.ticks() > Tick(0) {
-        return window::watch(program, recording, &file);
+        return window::watch(program, recording, &file, Purpose::Receiving);
     }
     let Recording { game, replay, .. } = recording;
     let opening = Opening::Branch(replay, Tick(0), Destination::Library);
     window::play(program, game, || {
-        Ok((game.play)(opening, &program.environment.services)?)
+        Ok(game.play(opening, &program.environment.services)?)
     })
 }
 
 impl View {
+    /// Plays a new game.
+    pub fn play_new(
+        &self,
+        program: &Program,
+        game: &GameEntry,
+        console: &Console,
+        header: Header,
+    ) -> Outcome {
+        let destination = self.force.destination(program, self.out.as_deref())?;
+        self.play(program, game, console, || {
+            Ok(game.play(
+                Opening::New(header, destination),
+                &program.environment.services,
+            )?)
+        })
+    }
+
     /// The view is opened first, so that no file is made for a game that cannot be shown.
     fn play(
         &self,
@@ -188,8 +207,18 @@ fn in_terminal(
     let Some(mut stage) = open(&mut terminal)? else {
         return Ok(Status::Success);
     };
+    let was_over = stage.is_over();
     let played = crash::catching(|| stage.play_in(&mut terminal));
     drop(terminal);
+    if played.is_ok() && stage.is_over() && !was_over {
+        let recorded = play::record(game, &mut *stage, program.storage(), &mut |notice| {
+            console.warn(notice)
+        });
+        recorded
+            .err()
+            .into_iter()
+            .for_each(|error| console.warn(error));
+    }
 
     let session = stage.into_game();
     let played = match played {

@@ -7,7 +7,6 @@ use sameseed_kernel::Tick;
 use sameseed_kernel::replay::{Challenge, Code, Note};
 use sameseed_native::files;
 use sameseed_screens::registry::Recording;
-use sameseed_screens::settings::Settings;
 use sameseed_session::program::COMMAND;
 use sameseed_session::site::{self, Site};
 use sameseed_session::{library, printable};
@@ -68,7 +67,7 @@ impl Share {
             return Ok(Status::Success);
         }
 
-        let site = self.site(program, console);
+        let site = program.site(self.site.as_ref(), console);
         let challenge = Code::Challenge(Challenge::of(replay.header())).to_string();
         let code = match (self.challenge, self.full) {
             (true, _) => challenge.clone(),
@@ -83,24 +82,6 @@ impl Share {
             &json!({ "code": code, "link": link, "challenge": challenge }),
         )?;
         Ok(Status::Success)
-    }
-
-    fn site(&self, program: &Program, console: &Console) -> Option<Site> {
-        let from_settings = || {
-            program.tcp.disk.home().ok()?;
-            let settings = Settings::load(program.storage());
-            let text = settings.map_err(|notice| console.warn(notice)).ok()?.site;
-            let parsed = (!text.is_empty()).then(|| text.parse())?;
-            let warn = |error| {
-                console.warn(format_args!(
-                    "the `site` in the settings is not used: {error}"
-                ))
-            };
-            parsed.map_err(warn).ok()
-        };
-        (self.site.clone())
-            .or_else(from_settings)
-            .or_else(Site::built_in)
     }
 }
 

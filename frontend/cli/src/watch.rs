@@ -1,22 +1,23 @@
-//! `watch`: a recording in the theatre, or as a picture or a GIF.
+//! `watch`: a recording in the theatre, beside another, or as a picture or a GIF.
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use sameseed_kernel::Tick;
+use sameseed_kernel::replay::Replay;
 use sameseed_native::files::LockedFile;
 use sameseed_screens::film::{FilmError, Framing};
 use sameseed_screens::registry::Recording;
 use sameseed_screens::secrecy;
 use sameseed_screens::task::Progress;
-use sameseed_screens::theatre::Clip;
+use sameseed_screens::theatre::{Clip, Pair, Purpose};
 use sameseed_session::printable;
 use serde_json::json;
 
 use crate::arguments::{self, Force};
 use crate::console::Console;
-use crate::outcome::{About, Outcome, Status, require};
+use crate::outcome::{About, Failure, Outcome, Status, require};
 use crate::program::Program;
 use crate::recording::named;
 use crate::window;
@@ -25,6 +26,9 @@ use crate::window;
 pub struct Watch {
     /// The recording
     file: PathBuf,
+    /// Another attempt at the same game, to play beside it
+    #[arg(conflicts_with_all = ["at", "screenshot", "gif"])]
+    other: Option<PathBuf>,
     /// Open after this many ticks; the tick of a picture, or the first of a GIF
     #[arg(long, value_name = "N", value_parser = arguments::tick)]
     at: Option<Tick>,
@@ -43,6 +47,12 @@ pub struct Watch {
 
 impl Watch {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
+        if let Some(other) = &self.other {
+            let [one, other] =
+                [&self.file, other].map(|place| read_openly(program, place, console));
+            let pair = Pair::new(program.games(), [one?, other?]);
+            return window::compare(program, pair.map_err(anyhow::Error::from_boxed)?);
+        }
         let (mut recording, _) = program.begin_to(&self.file, self.to.or(self.at), console)?;
         recording.at = self.at.or(recording.at);
         let (at, to) = (
@@ -51,7 +61,7 @@ impl Watch {
         );
         require(at <= to, format_args!("--to {to} is before --at {at}"))?;
         let Some(path) = self.screenshot.as_ref().or(self.gif.as_ref()) else {
-            return window::watch(program, recording, &self.file);
+            return window::watch(program, recording, &self.file, Purpose::Watching);
         };
 
         LockedFile::check_free(path, self.force.overwrite())?;
@@ -109,4 +119,13 @@ impl Watch {
         )?;
         Ok(Status::Success)
     }
+}
+
+/// Reads a recording, unless it still has secrets from this machine's player.
+fn read_openly(program: &Program, place: &Path, console: &Console) -> Result<Replay, Failure> {
+    let Recording { game, replay, .. } = program.read(place, console)?;
+    let clip = (game.clip)(replay.clone()).about(named(place))?;
+    let confined = secrecy::own_side(&program.tcp, &*clip, Some(place))?;
+    require(confined.is_none(), secrecy::REASON).about(named(place))?;
+    Ok(replay)
 }

@@ -9,7 +9,7 @@ use sameseed_screens::network::{Lobby, WaitingRoom};
 use sameseed_screens::play::{Play, Stage};
 use sameseed_screens::registry::{GameEntry, Recording};
 use sameseed_screens::shell::Shell;
-use sameseed_screens::theatre::Showing;
+use sameseed_screens::theatre::{Pair, Purpose, Showing};
 use sameseed_screens::title::Title;
 use sameseed_session::driver::OpenError;
 use sameseed_session::net::Address;
@@ -75,13 +75,19 @@ pub fn ask_for_code(program: &Program, address: &Address, destination: Destinati
 }
 
 /// Opens the recording from some place in the theatre.
-pub fn watch(program: &Program, recording: Recording, place: &Path) -> Outcome {
-    let showing = match Showing::new(&program.environment, recording, Some(place.into())) {
+pub fn watch(program: &Program, recording: Recording, place: &Path, purpose: Purpose) -> Outcome {
+    let showing = match Showing::new(&program.environment, recording, Some(place.into()), purpose) {
         Err(OpenError::Storage(error)) => return Err(error.into()),
         showing => showing.about(named(place))?,
     };
     let advice = format!("`{COMMAND} state FILE --at N` shows any tick as text");
     run(program, &advice, |shell| Ok(Box::new(showing.open(shell))))
+}
+
+/// Plays two recordings side by side.
+pub fn compare(program: &Program, pair: Pair) -> Outcome {
+    let advice = format!("`{COMMAND} compare A B` prints how they compare");
+    run(program, &advice, |_| Ok(Box::new(pair.open())))
 }
 
 fn run(program: &Program, advice: &str, first: impl FnOnce(&mut Shell) -> Opened) -> Outcome {

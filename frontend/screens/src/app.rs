@@ -22,6 +22,7 @@ use crate::registry::Input;
 use crate::settings::MIN_SCREEN;
 use crate::settings::panel::SettingsPanel;
 use crate::shell::{Overlay, Shell};
+use crate::theatre::Purpose;
 use crate::title::Title;
 use crate::unopened::Unopened;
 
@@ -51,9 +52,14 @@ pub trait Screen {
         help::Page::Game
     }
 
-    /// The width that it needs now, in points. The interface shrinks to give it that.
-    fn least_width(&self) -> f32 {
-        MIN_SCREEN.x
+    /// The room that it needs now, in points. The interface shrinks to give it that.
+    fn least_size(&self) -> Vec2 {
+        MIN_SCREEN
+    }
+
+    /// Whether it shows something in its middle that no toast may cover.
+    fn keeps_toasts_away(&self) -> bool {
+        false
     }
 
     /// The least room of its layout for phones, in points, if it has one for a window of this shape.
@@ -133,7 +139,11 @@ impl App {
         let exit = self.show_screen(ui, seconds);
         self.show_overlay(ui);
         let exit = exit.or_else(|| self.attend_to_task(ui, seconds));
-        self.shell.toasts.show(ui, seconds);
+        let is_kept_away = self
+            .screen
+            .as_ref()
+            .is_some_and(|screen| screen.keeps_toasts_away());
+        self.shell.toasts.show(ui, seconds, is_kept_away);
 
         if button::take_used(ui.ctx()) {
             self.shell.play(Effect::Click);
@@ -194,10 +204,9 @@ impl App {
 
     /// The scale of the interface in a window of `pixels`.
     pub fn pixels_per_point(&mut self, pixels: Vec2, monitor_scale: f32) -> f32 {
-        let least_width =
-            (self.screen.as_ref()).map_or(MIN_SCREEN.x, |screen| screen.least_width());
+        let least = (self.screen.as_ref()).map_or(MIN_SCREEN, |screen| screen.least_size());
         self.is_pocket = false;
-        let largest = pixels.x.max(MIN_SCREEN.x) / least_width;
+        let largest = (pixels.max(MIN_SCREEN) / least).min_elem();
         self.shell
             .pixels_per_point(pixels, monitor_scale)
             .min(largest)
@@ -233,7 +242,7 @@ impl App {
         }
         match place {
             Place::Playing(path) => launch::resume(&mut self.shell, path),
-            Place::Watching(path) => launch::watch_saved(&mut self.shell, path),
+            Place::Watching(path) => launch::watch_saved(&mut self.shell, path, Purpose::Watching),
             Place::Code(text) => launch::open_link(&mut self.shell, Input::Text(text), None),
             Place::Title | Place::Passing | Place::Library | Place::Seeds => {}
         }

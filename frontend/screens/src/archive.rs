@@ -144,7 +144,7 @@ impl Importer<'_> {
             // A Mac adds a file of its own for each.
             _ if name.starts_with("._") || !names::is_replay_name(path) => Ok(()),
             _ => match read().and_then(|bytes| Ok((Replay::salvage(&bytes)?.0, bytes))) {
-                Ok((replay, bytes)) => return self.recording(&replay, &bytes),
+                Ok((replay, bytes)) => return self.recording(path, &replay, &bytes),
                 Err(problem) => Err(problem),
             },
         };
@@ -152,9 +152,17 @@ impl Importer<'_> {
         Ok(())
     }
 
-    fn recording(&mut self, replay: &Replay, bytes: &[u8]) -> Result<(), StorageError> {
+    fn recording(
+        &mut self,
+        path: &Path,
+        replay: &Replay,
+        bytes: &[u8],
+    ) -> Result<(), StorageError> {
         if self.known.insert(identity(replay)) {
-            let name = names::of_recording(replay.header());
+            let name = match names::is_received(path) {
+                true => names::of_received(replay.header()),
+                false => names::of_recording(replay.header()),
+            };
             self.storage.add(Folder::Recordings, &name, bytes)?;
             self.imported.added += 1;
         } else {

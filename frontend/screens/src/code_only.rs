@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use egui::{Key, Ui};
+use egui::Ui;
 use sameseed_session::printable;
 use sameseed_session::storage::{Fallback, Problem, StorageError};
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap;
 use sameseed_ui::panels;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
@@ -62,11 +63,16 @@ impl Screen for CodeOnly {
             ));
             ui.add_space(GAP);
             panels::row(ui, CONTROL_HEIGHT, |ui| {
-                if Button::new("Copy the code", Key::C).primary().show(ui) {
+                if Button::new("Copy the code", keymap::dialog::COPY)
+                    .primary()
+                    .show(ui)
+                {
                     shell.copy("the code", &self.code);
                 }
                 // No key that leads here, which the player may be pressing still.
-                panels::from_right(ui, |ui| Button::new("Leave", Key::X).show(ui))
+                panels::from_right(ui, |ui| {
+                    Button::new("Leave", keymap::dialog::LEAVE).show(ui)
+                })
             })
         });
         self.onward.take_if(|_| leaves)

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::{Key, Ui};
 use sameseed_session::{printable, program};
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap;
 use sameseed_ui::panels;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
@@ -54,12 +55,12 @@ impl Screen for Crashed {
             )));
             ui.add_space(GAP);
             panels::row(ui, CONTROL_HEIGHT, |ui| {
-                if Button::new("Copy this", Key::C).show(ui) {
+                if Button::new("Copy this", keymap::dialog::COPY).show(ui) {
                     shell.copy("the report", text);
                 }
                 // Not W, which the player may be pressing still, to walk or to pan.
                 if let Some(path) = reproducer
-                    && Button::new("Open the recording", Key::O).show(ui)
+                    && Button::new("Open the recording", keymap::dialog::OPEN).show(ui)
                 {
                     launch::open_file(shell, path.clone());
                 }

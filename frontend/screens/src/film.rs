@@ -1,17 +1,19 @@
 //! Pictures and GIFs of a recording. They are drawn by the game's own scene, but with no window and
 //! no graphics card, so the command line and a background thread can make them.
 
+use std::mem;
 use std::ops::RangeInclusive;
 
 use egui::epaint::ClippedShape;
 use egui::util::IdTypeMap;
-use egui::{Context, Pos2, RawInput, Rect, Vec2, ViewportId};
+use egui::{Align2, Context, FontId, Pos2, RawInput, Rect, Ui, Vec2, ViewportId};
 use image::{ImageError, RgbImage};
 use sameseed_kernel::{Fault, Playback, Side, Tick};
-use sameseed_session::crash;
+use sameseed_session::{crash, printable, program};
 use sameseed_tools::preview;
 use sameseed_ui::gif_writer::{EncodingError, GifWriter};
 use sameseed_ui::keymap::{Bindings, Catalogue};
+use sameseed_ui::panels;
 use sameseed_ui::raster::Raster;
 use sameseed_ui::textures::Textures;
 use sameseed_ui::{keys, theme};
@@ -29,6 +31,9 @@ const FRAME_HUNDREDTHS: u16 = 8;
 const FRAME_SECONDS: f32 = FRAME_HUNDREDTHS as f32 / 100.0;
 /// The last frame stays this long, so that the loop can be told from a cut.
 const LAST_FRAME_HUNDREDTHS: u16 = 100;
+/// Chat services take 8 MB. Frames are left out to keep to this, which leaves room for the last two.
+const BUDGET_BYTES: usize = 6_000_000;
+const CAPTION_HEIGHT: f32 = 28.0;
 const USUAL_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
 /// The scene starts this far back, so that shots are in flight and numbers in the air.
 const LEAD_IN_TICKS: u32 = 10;
@@ -135,6 +140,7 @@ pub(crate) fn animation<U: GameUi>(
         ..framing
     };
     let mut shoot = Shoot::<U>::ready(playback, *ticks.start(), framing)?;
+    shoot.add_caption();
     let (last, seconds) = survey::<U>(shoot.playback.clone(), *ticks.end());
     let intervals = ((seconds / FRAME_SECONDS).ceil() as u32).clamp(1, MOST_FRAMES - 1);
 
@@ -145,6 +151,8 @@ pub(crate) fn animation<U: GameUi>(
         writer: Some(writer),
         last,
         done: 0,
+        left_out: 0,
+        frames: 1,
         intervals,
         interval_seconds: (seconds / intervals as f32).max(FRAME_SECONDS),
     }))
@@ -156,6 +164,9 @@ struct Animation<U: GameUi> {
     last: Tick,
     /// How many of the intervals between its frames have passed.
     done: u32,
+    /// How many frames have been left out since the last that was kept.
+    left_out: u16,
+    frames: u32,
     intervals: u32,
     interval_seconds: f32,
 }
@@ -166,7 +177,16 @@ impl<U: GameUi> Filming for Animation<U> {
         self.done += 1;
         self.shoot.run(self.interval_seconds, self.last)?;
         if self.done < self.intervals {
-            writer.add(&self.shoot.frame(self.interval_seconds), FRAME_HUNDREDTHS)?;
+            // The first frame is whole, so the start is allowed more than its share.
+            let shares = (self.done + self.intervals / 10).min(self.intervals) as usize;
+            if writer.bytes() > BUDGET_BYTES / self.intervals as usize * shares {
+                self.shoot.pass(self.interval_seconds);
+                self.left_out += 1;
+            } else {
+                let delay = FRAME_HUNDREDTHS * (1 + mem::take(&mut self.left_out));
+                writer.add(&self.shoot.frame(self.interval_seconds), delay)?;
+                self.frames += 1;
+            }
             self.writer = Some(writer);
             return Ok(Progress::of(self.done, self.intervals));
         }
@@ -178,7 +198,7 @@ impl<U: GameUi> Filming for Animation<U> {
         )?;
         Ok(Progress::Done(Gif {
             bytes: writer.finish()?,
-            frames: self.intervals + 1,
+            frames: self.frames + 1,
             speed: self.interval_seconds / FRAME_SECONDS,
             last: self.last,
         }))
@@ -223,6 +243,8 @@ struct Shoot<U: GameUi> {
     raster: Raster,
     points: Vec2,
     pixels_per_point: f32,
+    /// A line under the scene.
+    caption: Option<String>,
 }
 
 impl<U: GameUi> Shoot<U> {
@@ -239,6 +261,7 @@ impl<U: GameUi> Shoot<U> {
             raster: Raster::default(),
             points: framing.points,
             pixels_per_point: framing.pixels_per_point,
+            caption: None,
         };
 
         while shoot.playback.simulation().tick() < tick
@@ -250,6 +273,17 @@ impl<U: GameUi> Shoot<U> {
             shoot.pass(0.0);
         }
         Ok(shoot)
+    }
+
+    /// Names the game and its seed in every frame from now on.
+    fn add_caption(&mut self) {
+        let seed = printable::text(&self.playback.replay().header().seed);
+        self.caption = Some(format!(
+            "{}: {}, seed {seed}",
+            program::name(),
+            U::INFO.title
+        ));
+        self.pass(0.0);
     }
 
     fn pixels(&self) -> [u32; 2] {
@@ -302,9 +336,31 @@ impl<U: GameUi> Shoot<U> {
         // egui may run the scene again to settle a layout. Time passes only once.
         let (state, mut seconds) = (self.playback.simulation().state(), Some(seconds));
         let output = self.context.run_ui(input, |ui| {
-            self.scene.watch(ui, state, seconds.take().unwrap_or(0.0));
+            let place =
+                (self.caption.as_ref()).map_or(ui.max_rect(), |text| paint_caption(ui, text));
+            let mut stage = panels::region(ui, "stage", place);
+            stage.set_clip_rect(place);
+            self.scene
+                .watch(&mut stage, state, seconds.take().unwrap_or(0.0));
         });
         self.raster.update(output.textures_delta);
         output.shapes
     }
+}
+
+/// Draws a caption along the bottom, and gives the room above it.
+fn paint_caption(ui: &Ui, text: &str) -> Rect {
+    let (above, strip) =
+        (ui.max_rect()).split_top_bottom_at_y(ui.max_rect().bottom() - CAPTION_HEIGHT);
+    let font = FontId::proportional(theme::LARGE_TEXT);
+    ui.painter().rect_filled(strip, 0.0, theme::NIGHT);
+    panels::line(
+        ui.painter(),
+        strip,
+        Align2::CENTER_CENTER,
+        text,
+        font,
+        theme::ACCENT,
+    );
+    above
 }

@@ -52,7 +52,10 @@ const THEATRE: Guide = Guide {
         ("{theatre.zoom}", "Zoom the timeline"),
         ("{general.note}", "Mark with a note"),
         ("{theatre.share}", "Share: link, picture, GIF"),
-        ("{theatre.take_over} 0", "Take over, play this seed"),
+        (
+            "{theatre.take_over} {race.race} {race.review}",
+            "Take over, race, review",
+        ),
     ],
 };
 
@@ -60,8 +63,8 @@ const RECORDINGS: Guide = Guide {
     topics: &[
         (
             "Seeds",
-            "Any text is a seed, and the same seed makes the same world on every computer. The \
-             seed of the day is the same for everyone, so you can compare scores.",
+            "Any text is a seed, and the same seed makes the same world on every computer. Today's \
+             games are the same for everyone. Share your result, and a friend can race your ghost.",
         ),
         (
             "Saving",
@@ -168,9 +171,7 @@ fn binding(ui: &mut Ui, caps: &str, meaning: &str) {
     panels::row(ui, 3.0 * GAP, |ui| {
         let left = ui.cursor().left();
         ui.spacing_mut().item_spacing.x = GAP / 2.0;
-        caps::spell(ui, caps)
-            .split(' ')
-            .for_each(|cap| caps::cap(ui, cap));
+        caps::row(ui, caps);
         ui.add_space((left + KEYS_WIDTH - ui.cursor().left()).max(0.0));
         ui.label(RichText::new(meaning).color(theme::MUTED));
     });

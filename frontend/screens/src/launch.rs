@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sameseed_kernel::replay::{Challenge, Code, Header, Replay};
+use sameseed_kernel::replay::{Challenge, Replay};
 use sameseed_kernel::{Seed, Tick};
 use sameseed_session::driver::Opening;
 use sameseed_session::printable;
@@ -16,10 +16,11 @@ use crate::info::Mode;
 use crate::library::Library;
 use crate::network::Reconnect;
 use crate::play::Play;
+use crate::profile::Profile;
 use crate::registry::{GameEntry, Input, Recording};
 use crate::shell::Shell;
 use crate::task::{FollowUp, TaskError, quietly};
-use crate::theatre::Showing;
+use crate::theatre::{Pair, Purpose, Showing};
 use crate::unopened::Unopened;
 use crate::{archive, profile, secrecy};
 
@@ -46,7 +47,7 @@ pub fn start(shell: &mut Shell, game: &GameEntry, choices: Choices) -> Option<Bo
     profile::outfit(shell.storage(), game, &mut header);
 
     let opening = Opening::New(header, Destination::Library);
-    let stage = (game.play)(opening, &shell.environment.services);
+    let stage = game.play(opening, &shell.environment.services);
     let stage = stage.map_err(|error| shell.refuse(error)).ok()?;
     Some(Box::new(Play::new(stage)))
 }
@@ -98,32 +99,113 @@ pub fn open_link(shell: &mut Shell, input: Input, at: Option<Tick>) {
     });
 }
 
-/// Starts a new game of the same seed, rules and options as a recording's.
-pub fn play_afresh(shell: &mut Shell, header: &Header) {
-    open_code(shell, Code::Challenge(Challenge::of(header)).to_string());
+/// Starts a new game of a challenge, which may be a race against a recording of it.
+pub fn play_afresh(
+    shell: &mut Shell,
+    game: &'static GameEntry,
+    challenge: Challenge,
+    rival: Option<Replay>,
+) {
+    shell.start("Starting", move |environment| {
+        let header = game.tools.unplayed(&challenge)?.header().clone();
+        let stage = game.play(
+            Opening::New(header, Destination::Library),
+            &environment.services,
+        )?;
+        Ok(Box::new(move |shell| {
+            let play = Play::new(stage);
+            Some(Exit::To(Box::new(match rival {
+                Some(rival) => play.racing(shell, game, rival),
+                None => play,
+            })))
+        }))
+    });
+}
+
+/// Starts a race against a recording. If that has a `path` in the library, it is the rival of every later attempt.
+pub fn race(shell: &mut Shell, game: &'static GameEntry, rival: Replay, path: Option<PathBuf>) {
+    let name = path.and_then(|path| Some(path.file_name()?.to_str()?.to_owned()));
+    let keep = |profile: &mut Profile| profile.attempts_mut(rival.header()).rival = name;
+    // Without a profile, the race only does not outlast this screen.
+    _ = Profile::change(shell.storage(), drop, keep);
+    play_afresh(shell, game, Challenge::of(rival.header()), Some(rival));
+}
+
+/// Starts a race against a saved game.
+pub fn race_saved(shell: &mut Shell, path: PathBuf) {
+    shell.start("Starting", move |environment| {
+        let (game, replay) = read_openly(environment, &path)?;
+        Ok(quietly(move |shell| race(shell, game, replay, Some(path))))
+    });
 }
 
 /// Opens a saved game in the theatre, however short it is.
-pub fn watch_saved(shell: &mut Shell, path: PathBuf) {
+pub fn watch_saved(shell: &mut Shell, path: PathBuf, purpose: Purpose) {
     shell.start("Opening", move |environment| {
         let bytes = environment.services.storage.read(&path)?;
         watch(
             environment,
             sound_part(environment, bytes, &path)?,
             Some(path),
+            purpose,
         )
     });
+}
+
+/// Like [`watch_saved`], for a recording that has been read already, and may have no file.
+pub fn watch_in_hand(
+    shell: &mut Shell,
+    game: &'static GameEntry,
+    replay: Replay,
+    path: Option<PathBuf>,
+    purpose: Purpose,
+) {
+    shell.start("Opening", move |environment| {
+        let recording = Recording {
+            is_file: true,
+            ..Recording::of(game, replay)
+        };
+        watch(environment, recording, path, purpose)
+    });
+}
+
+/// Plays two saved games side by side.
+pub fn compare_saved(shell: &mut Shell, paths: [PathBuf; 2]) {
+    shell.start("Opening", move |environment| {
+        let [one, other] = paths.map(|path| read_openly(environment, &path));
+        compare(environment, [one?.1, other?.1])
+    });
+}
+
+/// Like [`compare_saved`], for recordings that have been read already.
+pub fn compare_in_hand(shell: &mut Shell, replays: [Replay; 2]) {
+    shell.start("Opening", move |environment| compare(environment, replays));
+}
+
+fn compare(environment: &Environment, replays: [Replay; 2]) -> Result<FollowUp, TaskError> {
+    let pair = Pair::new(&environment.games, replays)?;
+    Ok(going_to(|| pair.open()))
+}
+
+/// Reads a saved game, unless it still has secrets from this machine's player.
+fn read_openly(
+    environment: &Environment,
+    path: &Path,
+) -> Result<(&'static GameEntry, Replay), TaskError> {
+    let replay = environment.services.storage.read_replay(path)?;
+    let game = environment.games.of(replay.header())?;
+    let clip = (game.clip)(replay.clone())?;
+    match secrecy::own_side(&*environment.network, &*clip, Some(path))? {
+        Some(_) => Err(secrecy::REASON.into()),
+        None => Ok((game, replay)),
+    }
 }
 
 /// Copies the link or the code of a saved game.
 pub fn copy_saved(shell: &mut Shell, path: PathBuf) {
     shell.start("Packing", move |environment| {
-        let replay = environment.services.storage.read_replay(&path)?;
-        let clip = (environment.games.of(replay.header())?.clip)(replay.clone())?;
-        match secrecy::own_side(&*environment.network, &*clip, Some(&path))? {
-            Some(_) => Err(secrecy::REASON.into()),
-            None => Ok(quietly(|shell| shell.copy_recording(replay, None))),
-        }
+        let (_, replay) = read_openly(environment, &path)?;
+        Ok(quietly(|shell| shell.copy_recording(replay, None)))
     });
 }
 
@@ -171,10 +253,23 @@ fn play_or_watch(
     path: Option<PathBuf>,
 ) -> Result<FollowUp, TaskError> {
     if recording.ticks() > Tick(0) {
-        return watch(environment, recording, path);
+        return watch(environment, recording, path, Purpose::Receiving);
     }
-    let opening = Opening::Branch(recording.replay, Tick(0), Destination::Library);
-    play(environment, recording.game, opening)
+    let Recording { game, replay, .. } = recording;
+    let notice = format!(
+        "a challenge in {}: {}",
+        game.info.title,
+        game.describe(replay.header())
+    );
+    let start = play(
+        environment,
+        game,
+        Opening::Branch(replay, Tick(0), Destination::Library),
+    )?;
+    Ok(Box::new(|shell| {
+        shell.notify(notice, theme::COOL);
+        start(shell)
+    }))
 }
 
 fn play(
@@ -182,7 +277,7 @@ fn play(
     game: &GameEntry,
     opening: Opening,
 ) -> Result<FollowUp, TaskError> {
-    let stage = (game.play)(opening, &environment.services)?;
+    let stage = game.play(opening, &environment.services)?;
     Ok(going_to(|| Play::taking_over(stage)))
 }
 
@@ -190,8 +285,9 @@ fn watch(
     environment: &Environment,
     recording: Recording,
     path: Option<PathBuf>,
+    purpose: Purpose,
 ) -> Result<FollowUp, TaskError> {
-    let showing = Showing::new(environment, recording, path)?;
+    let showing = Showing::new(environment, recording, path, purpose)?;
     Ok(Box::new(|shell| {
         Some(Exit::To(Box::new(showing.open(shell))))
     }))

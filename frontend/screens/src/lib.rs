@@ -13,7 +13,6 @@
 
 pub mod app;
 pub mod archive;
-pub mod ending;
 pub mod film;
 pub mod game_ui;
 pub mod host;
@@ -35,12 +34,15 @@ pub mod theatre;
 pub mod title;
 
 mod browser;
+mod byline;
 mod code_only;
 mod crashed;
+mod errands;
 mod help;
 mod launch;
 mod library;
 mod notes;
+mod results;
 mod sending;
 mod unopened;
 mod unsaved;

@@ -1,14 +1,15 @@
-//! What the player has earned in each game, and the file that keeps it.
+//! What the player has earned and scored, and the file that keeps it.
 //!
 //! A profile only chooses the options of a new game. Those go in its header, so no recording, bot or
 //! challenge depends on one.
 
-use std::collections::BTreeMap;
-use std::io;
+use std::collections::{BTreeMap, BTreeSet};
+use std::{io, iter};
 
-use sameseed_kernel::replay::{Challenge, Header, Seat};
+use sameseed_kernel::Game;
+use sameseed_kernel::replay::{Challenge, Day, Header, Seat};
 use sameseed_kernel::rules::RulesRef;
-use sameseed_kernel::{Game, Hash};
+use sameseed_session::calendar;
 use sameseed_session::storage::{Document, Problem, Storage};
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +17,8 @@ use crate::registry::GameEntry;
 use crate::settings::toml_edits;
 
 pub(crate) const FILE: &str = "profile.toml";
-const VERSION: i64 = 1;
+/// Version 1 lacks only `attempts` and `dailies`.
+const VERSION: i64 = 2;
 const MOST_BYTES: usize = 16 << 20;
 
 /// What is earned by playing a game, and what that opens.
@@ -82,6 +84,37 @@ pub struct Profile {
     version: i64,
     #[serde(default)]
     games: BTreeMap<String, Record>,
+    /// By the start of each challenge's id.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    attempts: BTreeMap<String, Attempts>,
+    /// The dates on which one of that day's games was finished.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    dailies: BTreeSet<String>,
+}
+
+/// The player's attempts at one game, seed and set of options.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Attempts {
+    /// How many have been begun.
+    pub begun: u32,
+    /// The best score of those that were finished.
+    pub best: Option<i64>,
+    /// Which attempt that was, if it says.
+    pub best_attempt: Option<u32>,
+    /// The default bot's score, once one has been finished.
+    pub par: Option<i64>,
+    /// The name of the library's file that was last raced.
+    pub rival: Option<String>,
+}
+
+impl Attempts {
+    /// Counts the score of an attempt, unless there has been one as good.
+    pub(crate) fn finish(&mut self, score: i64, attempt: Option<u32>) {
+        if self.best < Some(score) {
+            (self.best, self.best_attempt) = (Some(score), attempt);
+        }
+    }
 }
 
 /// Why a profile was not read, or not written.
@@ -120,7 +153,7 @@ impl Profile {
         let table: toml::Table = text.parse().unwrap_or_default();
         let version = table.get("version").and_then(toml::Value::as_integer);
         let (reason, flaw) = match (version, table.try_into()) {
-            (Some(VERSION), Ok(profile)) => return Ok((profile, text)),
+            (Some(1..=VERSION), Ok(profile)) => return Ok((profile, text)),
             (Some(version), _) if version > VERSION => ("newer", "is from a newer version"),
             _ => ("damaged", "was damaged"),
         };
@@ -131,22 +164,95 @@ impl Profile {
     /// Adds to the file whatever the text of another profile has earned beyond it.
     pub(crate) fn absorb(storage: &dyn Storage, other: &str) -> Result<(), ProfileError> {
         let other = toml::from_str::<Self>(other).ok();
-        let other = other.filter(|other| other.version == VERSION);
+        let other = other.filter(|other| (1..=VERSION).contains(&other.version));
         let other = other.ok_or(ProfileError::Foreign)?;
 
+        let mut set_aside = None;
+        Self::change(
+            storage,
+            |notice| set_aside = Some(notice),
+            |profile| profile.merge(other),
+        )?;
+        set_aside.map_or(Ok(()), Err)
+    }
+
+    fn merge(&mut self, other: Self) {
+        for (game, theirs) in other.games {
+            let record = self.games.entry(game).or_default();
+            record.level = record.level.max(theirs.level);
+            (theirs.scores.iter()).for_each(|(run, score)| record.score(run, *score));
+        }
+        for (challenge, theirs) in other.attempts {
+            let ours = self.attempts.entry(challenge).or_default();
+            (ours.begun, ours.par) = (ours.begun.max(theirs.begun), ours.par.or(theirs.par));
+            ours.rival = ours.rival.take().or(theirs.rival);
+            (theirs.best.into_iter()).for_each(|best| ours.finish(best, theirs.best_attempt));
+        }
+        self.dailies.extend(other.dailies);
+    }
+
+    /// Changes the file. One that has to be set aside first is reported to `warn`.
+    pub(crate) fn change<T>(
+        storage: &dyn Storage,
+        warn: impl FnOnce(ProfileError),
+        edit: impl FnOnce(&mut Self) -> T,
+    ) -> Result<T, ProfileError> {
         let document = document(storage)?;
         let _turn = document.wait_for_turn()?;
-        let (before, text) = Self::read(&*document)?;
+        let (before, text) = match Self::read(&*document) {
+            Err(notice @ ProfileError::SetAside { .. }) => {
+                warn(notice);
+                Default::default()
+            }
+            read => read?,
+        };
+
         let mut profile = Self {
             version: VERSION,
             ..before.clone()
         };
-        for (game, theirs) in other.games {
-            let record = profile.games.entry(game).or_default();
-            record.level = record.level.max(theirs.level);
-            (theirs.scores.iter()).for_each(|(run, score)| record.score(run, *score));
-        }
-        Ok(document.write(&toml_edits::updated(&text, &before, &profile)?)?)
+        let result = edit(&mut profile);
+        document.write(&toml_edits::updated(&text, &before, &profile)?)?;
+        Ok(result)
+    }
+
+    /// Counts a new attempt, and gives its number. A file that cannot be read is left for whoever can
+    /// tell the player.
+    pub(crate) fn begin(storage: &dyn Storage, header: &Header) -> Option<u32> {
+        let text = document(storage).ok()?.read(MOST_BYTES).ok()?;
+        let is_sound = |text: String| {
+            toml::from_str(&text).is_ok_and(|it: Self| (1..=VERSION).contains(&it.version))
+        };
+        let count = |profile: &mut Self| {
+            let attempts = profile.attempts_mut(header);
+            attempts.begun = attempts.begun.saturating_add(1);
+            attempts.begun
+        };
+        text.is_none_or(is_sound)
+            .then(|| Self::change(storage, drop, count).ok())?
+    }
+
+    /// The attempts at a header's game.
+    pub fn attempts(&self, header: &Header) -> Attempts {
+        self.attempts.get(&key(header)).cloned().unwrap_or_default()
+    }
+
+    pub(crate) fn attempts_mut(&mut self, header: &Header) -> &mut Attempts {
+        self.attempts.entry(key(header)).or_default()
+    }
+
+    /// Counts a day toward the streak.
+    pub(crate) fn finish_daily(&mut self, day: Day) {
+        self.dailies.insert(calendar::iso(day));
+    }
+
+    /// How many days in a row have had one of their games finished. Today's may still be.
+    pub fn streak(&self, today: Day) -> usize {
+        let is_played = |day: &Day| self.dailies.contains(&calendar::iso(*day));
+        let last = Some(today).filter(is_played).or(today.previous());
+        iter::successors(last, |day| day.previous())
+            .take_while(is_played)
+            .count()
     }
 
     /// What has been earned in a game.
@@ -175,25 +281,19 @@ impl<G: Game> Career<G> {
             return Ok(vec!["A run with changed rules earns nothing.".into()]);
         }
 
-        let document = document(storage)?;
-        let _turn = document.wait_for_turn()?;
-        let (mut profile, text) = match Profile::read(&*document) {
-            Err(notice @ ProfileError::SetAside { .. }) => {
-                warn(notice);
-                Default::default()
-            }
-            read => read?,
-        };
-        let before = profile.clone();
-
-        let run = Hash::of(&Challenge::of(header));
-        let record = profile.games.entry(G::NAME.into()).or_default();
-        let earned = (self.credit)(record, &run.to_string(), state);
-        profile.version = VERSION;
-
-        document.write(&toml_edits::updated(&text, &before, &profile)?)?;
-        Ok(earned)
+        let run = Challenge::of(header).id().to_string();
+        Profile::change(storage, warn, |profile| {
+            (self.credit)(
+                profile.games.entry(G::NAME.into()).or_default(),
+                &run,
+                state,
+            )
+        })
     }
+}
+
+fn key(header: &Header) -> String {
+    format!("{:.16}", Challenge::of(header).id())
 }
 
 /// Sets those options of a new game that the profile decides, unless they are set already. The window

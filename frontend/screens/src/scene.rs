@@ -5,6 +5,8 @@
 
 use egui::Ui;
 use sameseed_kernel::{Game, Side, Sides, Step, Tick};
+use sameseed_ui::keymap::Shortcut;
+use sameseed_ui::phrasing::sentence;
 use sameseed_ui::sound::Effect;
 
 /// The time between two steps of the clock, at normal speed.
@@ -37,8 +39,22 @@ pub trait Scene<G: Game>: Send + 'static {
         None
     }
 
-    /// Is told, once a game that is being played is over, what only its holder knows of it.
-    fn conclude(&mut self, _epilogue: EndingInfo) {}
+    /// How its game, which is over, has ended. The ending is shown over the scene for as long as there
+    /// is one, so there is none while the scene has more to show.
+    fn epilogue(&self, state: &G) -> Option<Epilogue> {
+        Some(Epilogue::new(
+            "The game is over",
+            sentence(&state.summary().to_string()),
+        ))
+    }
+
+    /// Shows what its epilogue's [`encore`](Epilogue::encore) offers.
+    fn encore(&mut self, _state: &G) {}
+
+    /// The side that a viewer has chosen to see the game as, if any.
+    fn side_on_view(&self) -> Option<Side> {
+        None
+    }
 
     /// What the player is looking at or being asked for, for the window's title. It lets someone
     /// who has turned to another window see that it is their move.
@@ -76,10 +92,6 @@ pub trait Scene<G: Game>: Send + 'static {
 pub enum SceneRequest {
     /// Open the pause menu.
     Menu,
-    /// Go back to the title screen.
-    Leave,
-    /// Put something on the clipboard.
-    Copy(ShareKind),
 }
 
 /// Figures to be saved as a file.
@@ -90,24 +102,23 @@ pub struct Table {
     pub csv: String,
 }
 
-/// What there is to share of a game.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ShareKind {
-    /// Its seed.
-    Seed,
-    /// The code that starts the same game.
-    Challenge,
-    /// The code of the whole recording.
-    Replay,
+/// What a game says at its ending. The score, and all that can be done next, are added to it.
+pub struct Epilogue {
+    /// The result, in a few words.
+    pub title: String,
+    /// Why it ended, in a sentence or two.
+    pub reason: String,
+    /// The label and the key of a button that shows something more of it.
+    pub encore: Option<(&'static str, Shortcut)>,
 }
 
-/// What a scene may show of a game that is over, besides its state.
-pub struct EndingInfo {
-    /// Its seed.
-    pub seed: String,
-    /// The link or the code that starts the same game.
-    pub challenge: String,
-    /// What it has added to the profile, and last how that now stands. It is empty for a game that
-    /// was over when it was opened.
-    pub earned: Vec<String>,
+impl Epilogue {
+    /// One with no encore.
+    pub fn new(title: impl Into<String>, reason: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            reason: reason.into(),
+            encore: None,
+        }
+    }
 }

@@ -64,6 +64,17 @@ impl Shell {
         });
     }
 
+    /// Puts a result on the clipboard, with the recording's link or code under it.
+    pub(crate) fn copy_result(&mut self, result: String, replay: Replay) {
+        self.pack(replay, move |shell, code| {
+            let link = site::link(shell.site().as_ref(), code, None);
+            shell.copy(
+                &format!("your result, with its {},", shell.link_or_code()),
+                &format!("{result}\n{link}"),
+            );
+        });
+    }
+
     /// Saves a page that plays a recording with no network. Only a page can.
     pub(crate) fn save_page(&mut self, replay: Replay) {
         let name = names::of_export(replay.header(), "", "html");

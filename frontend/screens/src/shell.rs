@@ -70,6 +70,8 @@ pub struct Shell {
     pub(crate) verdicts: Verdicts,
     /// The recording that was chosen in the library, until the title screen is shown again.
     pub(crate) left_in_library: Option<PathBuf>,
+    /// Whether the title screen has its form out, in place of today's games.
+    pub(crate) wants_any_seed: bool,
     saved_settings: Settings,
     speaker: Box<dyn Speaker>,
 }
@@ -90,6 +92,7 @@ impl Shell {
             task: None,
             verdicts: Verdicts::default(),
             left_in_library: None,
+            wants_any_seed: false,
             speaker: devices.speaker,
         };
         shell.load_settings();

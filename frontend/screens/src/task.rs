@@ -23,7 +23,7 @@ const UNNOTICED_SECONDS: f32 = 0.25;
 const DIALOG_WIDTH: f32 = 440.0;
 
 /// Why some work failed. It is only ever shown.
-pub(crate) type TaskError = Box<dyn Error + Send + Sync>;
+pub type TaskError = Box<dyn Error + Send + Sync>;
 
 /// What is left to do on the window's own thread, once the work is done.
 pub(crate) type FollowUp = Box<dyn FnOnce(&mut Shell) -> Option<Exit> + Send>;

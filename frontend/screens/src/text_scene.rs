@@ -15,10 +15,9 @@ use sameseed_ui::sound::Effect;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use sameseed_ui::{keys, panels};
 
-use crate::ending;
 use crate::game_ui::GameUi;
 use crate::info::GameInfo;
-use crate::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest};
+use crate::scene::{STEP_SECONDS, Scene, SceneRequest};
 
 /// How long a recording dwells on a command or a piece of content.
 const DWELL_SECONDS: f32 = 0.5;
@@ -53,7 +52,6 @@ pub struct TextScene {
     entered: Option<String>,
     /// The JSON of some legal commands, once they have been looked for in this state.
     offers: Option<Vec<String>>,
-    ending_info: Option<EndingInfo>,
 }
 
 impl<G: Driven> Scene<G> for TextScene {
@@ -63,7 +61,6 @@ impl<G: Driven> Scene<G> for TextScene {
             typed: String::new(),
             entered: None,
             offers: None,
-            ending_info: None,
         }
     }
 
@@ -74,10 +71,6 @@ impl<G: Driven> Scene<G> for TextScene {
     fn observe(&mut self, _state: &G, _events: &[G::Event]) -> Vec<Effect> {
         self.offers = None;
         Vec::new()
-    }
-
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.ending_info = Some(ending_info);
     }
 
     fn caption(&self, state: &G) -> Option<String> {
@@ -112,7 +105,7 @@ impl<G: Driven> Scene<G> for TextScene {
         );
 
         if matches!(state.awaits(), Awaits::Nothing) {
-            return ui.is_enabled().then(|| self.show_ending(ui, &summary))?;
+            return None;
         }
         match self.side_to_move(state) {
             Some(side) => _ = self.offers.get_or_insert_with(|| offers(state, side)),
@@ -160,7 +153,7 @@ impl TextScene {
 
         let field = Field {
             hint: "Type a command as JSON, and press Enter",
-            key: Key::C,
+            key: Key::C.into(),
             most_characters: MOST_CHARACTERS,
         };
         field.show(ui, &mut self.typed);
@@ -168,13 +161,6 @@ impl TextScene {
             self.entered = Some(std::mem::take(&mut self.typed));
         }
         wants_menu.then_some(SceneRequest::Menu)
-    }
-
-    fn show_ending(&self, ui: &mut Ui, summary: &str) -> Option<SceneRequest> {
-        panels::dialog(ui, "The game is over", ending::WIDTH, |ui| {
-            ui.label(capitalised(summary));
-            ending::show(ui, self.ending_info.as_ref())
-        })
     }
 }
 

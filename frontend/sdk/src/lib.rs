@@ -21,9 +21,7 @@ pub use sameseed_screens::info::{Choice, GameInfo, Guide, Mode, SideInfo, Versus
 #[doc(inline)]
 pub use sameseed_screens::registry::GameEntry;
 #[doc(inline)]
-pub use sameseed_screens::scene::{
-    EndingInfo, STEP_SECONDS, Scene, SceneRequest, ShareKind, Table,
-};
+pub use sameseed_screens::scene::{Epilogue, STEP_SECONDS, Scene, SceneRequest, Table};
 #[doc(inline)]
 pub use sameseed_screens::text_scene::{Plain, TextScene};
 #[doc(inline)]
@@ -33,27 +31,31 @@ pub use sameseed_tools::analysis::Analysis;
 
 pub use self::program::Program;
 
-/// What an [`Analysis`] is made of: landmarks, previews, features to search by, and tables to count in.
+/// What an [`Analysis`] is made of: scores, stages, ghosts, a coach, landmarks, previews, features to search by, and tables to count in.
 pub mod analysis {
     #[doc(inline)]
     pub use sameseed_tools::analysis::{Landmark, Mark, SetupOf};
     #[doc(inline)]
+    pub use sameseed_tools::attempt::{Ghost, Stage};
+    #[doc(inline)]
     pub use sameseed_tools::ledger::{Ledger, Table};
     #[doc(inline)]
     pub use sameseed_tools::preview::{Piece, Preview, PreviewError};
+    #[doc(inline)]
+    pub use sameseed_tools::review::Coach;
+    #[doc(inline)]
+    pub use sameseed_tools::score::{Score, Term};
     #[doc(inline)]
     pub use sameseed_tools::search::{Feature, Measure};
 }
 
 /// What a [`Scene`] is drawn with: egui, and the theme, the widgets and the keys that every game shares.
 pub mod ui {
-    #[doc(inline)]
-    pub use sameseed_screens::ending;
     pub use sameseed_ui::egui;
     #[doc(inline)]
     pub use sameseed_ui::keymap::{Action, Shortcut, heard};
     #[doc(inline)]
     pub use sameseed_ui::sound::Effect;
     #[doc(inline)]
-    pub use sameseed_ui::{actions, button, keys, panels, theme};
+    pub use sameseed_ui::{actions, button, ghosts, keys, panels, theme};
 }

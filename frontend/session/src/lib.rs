@@ -10,6 +10,7 @@
     reason = "the crate is internal, and each error's type has its causes"
 )]
 
+pub mod calendar;
 pub mod crash;
 pub mod driver;
 pub mod errands;

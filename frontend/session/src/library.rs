@@ -1,13 +1,13 @@
-//! The saved games: listing, renaming, annotating and deleting them.
+//! The saved games: listing, receiving, renaming, annotating and deleting them.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use sameseed_kernel::Tick;
-use sameseed_kernel::replay::{Header, Note, Replay};
+use sameseed_kernel::Hash;
+use sameseed_kernel::replay::{Challenge, Header, Note, Replay};
 use web_time::SystemTime;
 
-use crate::storage::{Problem, Storage, StorageError, names};
+use crate::storage::{Folder, Problem, Storage, StorageError, about, names, readable};
 
 /// A file among the saved games.
 #[derive(Debug)]
@@ -25,22 +25,28 @@ pub struct Entry {
 pub struct Contents {
     /// Its game, seed and name.
     pub header: Header,
-    /// Its length.
-    pub ticks: Tick,
+    /// What it has in common with every other attempt at the same game.
+    pub challenge: Hash,
 }
 
 impl Entry {
-    /// Reads the file at `path`.
+    /// Reads the header of the file at `path`. Any damage after that is found by playing it.
     pub fn read(storage: &dyn Storage, path: PathBuf, modified: SystemTime) -> Self {
-        let contents = storage.read_replay(&path).map(|replay| Contents {
-            header: replay.header().clone(),
-            ticks: replay.ticks(),
+        let contents = storage.read(&path).and_then(|bytes| {
+            let header = about(&path, || Ok(Replay::header_in(&bytes)?))?;
+            let challenge = Challenge::of(&header).id();
+            Ok(Contents { header, challenge })
         });
         Self {
             path,
             modified,
             contents: contents.map_err(|error| error.problem),
         }
+    }
+
+    /// Its challenge's id, if it can be read.
+    pub fn challenge(&self) -> Option<Hash> {
+        Some(self.contents.as_ref().ok()?.challenge)
     }
 
     /// What to call it: its name, or else its seed, or else its file's name.
@@ -63,6 +69,34 @@ pub fn list(storage: &dyn Storage) -> Result<Vec<Entry>, StorageError> {
     let mut entries = Vec::from_iter(storage.list()?.into_iter().map(read));
     entries.sort_by_cached_key(|entry| (Reverse(entry.modified), entry.path.clone()));
     Ok(entries)
+}
+
+/// The saved game whose file has a name, if there is one that can be read.
+pub fn named(storage: &dyn Storage, name: &str) -> Option<Replay> {
+    let mut paths = storage.list().ok()?.into_iter().map(|(path, _)| path);
+    storage
+        .read_replay(&paths.find(|path| path.ends_with(name))?)
+        .ok()
+}
+
+/// Keeps a recording from someone else, unless the same game with the same moves is here already. Gives
+/// the path of whichever is kept.
+pub fn receive(storage: &dyn Storage, replay: &Replay) -> Result<PathBuf, StorageError> {
+    let (challenge, log) = (
+        Challenge::of(replay.header()).id(),
+        replay.reopened().log_hash(),
+    );
+    let is_it = |entry: &Entry| {
+        let is_same = |kept: Replay| kept.reopened().log_hash() == log;
+        entry.challenge() == Some(challenge) && storage.read_replay(&entry.path).is_ok_and(is_same)
+    };
+    if let Some(entry) = list(storage)?.into_iter().find(is_it) {
+        return Ok(entry.path);
+    }
+
+    let name = names::of_received(replay.header());
+    let bytes = about(name.as_ref(), || readable(replay.to_bytes()))?;
+    storage.add(Folder::Recordings, &name, &bytes)
 }
 
 /// Changes a recording's name, cutting short one past the limit. Its file keeps its own name.

@@ -1,8 +1,9 @@
 //! What a header says that bears on any verdict: changed rules, and who played.
 
-use sameseed_kernel::replay::{Header, Seat};
+use sameseed_kernel::replay::{Byline, Header, Seat};
 use sameseed_kernel::{Game, Tick};
 
+use crate::calendar;
 use crate::driver::opponents;
 
 /// Of more take-overs than this, only the number of the rest is given.
@@ -38,6 +39,38 @@ pub fn seats(header: &Header) -> Vec<String> {
 pub fn opponent<G: Game>(header: &Header) -> Option<String> {
     opponents::<G>(header).find_map(|(_, seat)| match seat {
         Seat::Bot(name) => Some(name),
+        _ => None,
+    })
+}
+
+/// Who played a recording and when, as `Ada, 14 Mar 2027, first attempt`, as far as it says.
+pub fn byline(header: &Header) -> String {
+    let Byline {
+        player,
+        day,
+        attempt,
+    } = &header.byline;
+    let parts = [
+        (!player.is_empty()).then(|| player.clone()),
+        day.map(calendar::in_words),
+        attempt.map(self::attempt),
+    ];
+    Vec::from_iter(parts.into_iter().flatten()).join(", ")
+}
+
+/// As `first attempt` or `attempt 2`.
+pub fn attempt(number: u32) -> String {
+    match number {
+        1 => "first attempt".into(),
+        _ => format!("attempt {number}"),
+    }
+}
+
+/// The name of a bot that began in a seat which the options give to a player.
+pub fn stand_in<G: Game>(header: &Header) -> Option<String> {
+    let mut seats = G::seats(&header.options).into_iter().zip(&header.seats);
+    seats.find_map(|seats| match seats {
+        (Seat::Player, Seat::Bot(name)) => Some(name.clone()),
         _ => None,
     })
 }

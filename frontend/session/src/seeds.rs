@@ -2,9 +2,13 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use jiff::Timestamp;
 use sameseed_kernel::Seed;
+use sameseed_kernel::replay::Day;
 use web_time::SystemTime;
+
+use crate::calendar;
+
+const DAILY: &str = "daily-";
 
 // No word sounds like another, or has a second spelling.
 const ADJECTIVES: &str = "amber bitter brave bright brisk calm clever copper crisp dusty eager \
@@ -33,13 +37,15 @@ pub fn random() -> Seed {
     invented(&format!("{adjective}-{noun}-{}", rng.range(100..=999)))
 }
 
-/// Today's seed, which is the same all over the world, such as `daily-2026-12-21`.
-pub fn of_the_day() -> Seed {
-    of_the_day_at(Timestamp::now())
+/// The seed of a day, such as `daily-2026-12-21`.
+pub fn of_day(day: Day) -> Seed {
+    invented(&format!("{DAILY}{}", calendar::iso(day)))
 }
 
-fn of_the_day_at(moment: Timestamp) -> Seed {
-    invented(&moment.strftime("daily-%Y-%m-%d").to_string())
+/// The day whose seed this is, if it is one's.
+pub fn day_of(seed: &Seed) -> Option<Day> {
+    let day = calendar::parse(seed.as_str().strip_prefix(DAILY)?).ok();
+    day.filter(|day| of_day(*day) == *seed)
 }
 
 fn invented(text: &str) -> Seed {
@@ -61,13 +67,5 @@ mod tests {
             let parts: Vec<_> = seed.split('-').collect();
             assert!(seed.len() <= 20 && parts.len() == 3 && !parts.contains(&""));
         }
-    }
-
-    #[test]
-    fn the_day_turns_at_midnight_in_utc() {
-        let seed = |moment: &str| String::from(of_the_day_at(moment.parse().unwrap()));
-
-        assert_eq!(seed("2026-03-01T08:59:59+09:00"), "daily-2026-02-28");
-        assert_eq!(seed("2026-03-01T09:00:00+09:00"), "daily-2026-03-01");
     }
 }

@@ -3,11 +3,14 @@
 use sameseed_kernel::{Awaits, Game, Setup, Tick, limits};
 use sameseed_session::driver::Driven;
 
+use crate::attempt::{Ghost, Stage};
 use crate::ledger::{Ledger, Table};
 use crate::preview::{BoardPreview, Piece, Preview, PreviewError};
+use crate::review::Coach;
+use crate::score::Score;
 use crate::search::Feature;
 
-/// What the theatre, `gen`, `search` and `balance` can say about a game. Everything but the game has a
+/// What races, reviews, the theatre, `gen`, `search` and `balance` can say about a game. Everything but the game has a
 /// default.
 ///
 /// A crate that owns the game's type implements this for that type. Any other uses a marker type.
@@ -23,6 +26,33 @@ pub trait Analysis: 'static {
     const FEATURES: &'static [Feature<Self::Game>] = &[];
     /// How `balance` breaks its results down.
     const TABLES: &'static [&'static Table] = &[];
+    /// The options of its daily game, if it has one. They should make a game of five to ten minutes.
+    const DAILY: Option<&'static [(&'static str, &'static str)]> = None;
+    /// How a review judges its moves. With none, a review only plots the score.
+    const COACH: Option<Coach<Self::Game>> = None;
+
+    /// The first side's score. The default is the first figure of the game's summary.
+    fn score(state: &Self::Game) -> Score {
+        let first = state.summary().figures.into_iter().take(1);
+        first.fold(Score::default(), |score, (name, value)| {
+            score.with(name, value, 1)
+        })
+    }
+
+    /// How far the game has come. With none, attempts are compared tick by tick.
+    fn stage(_state: &Self::Game) -> Option<Stage> {
+        None
+    }
+
+    /// Where the first side's own pieces stand. It must hold nothing else, since a rival will see it.
+    fn ghost(_state: &Self::Game) -> Ghost {
+        Ghost::default()
+    }
+
+    /// An option in a few words, such as `500 turns`, unless it goes without saying.
+    fn option_in_words(name: &str, value: &str) -> Option<String> {
+        Some(format!("{name} {value}"))
+    }
 
     /// How long a bot plays unless it is told: to the end, if a game with this setup has one.
     fn usual_length(_setup: &SetupOf<Self>) -> Tick {

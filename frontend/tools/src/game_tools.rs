@@ -1,16 +1,22 @@
 //! The tools of one game, with its type hidden.
 
 use sameseed_gen::AuditError;
-use sameseed_kernel::replay::{Challenge, Code, Header, ReadError, Replay, ShortCode};
+use sameseed_kernel::replay::{Challenge, Code, Day, Header, ReadError, Replay, ShortCode};
 use sameseed_kernel::rules::{Edition, RulesError, RulesRef};
-use sameseed_kernel::{Fault, Hash, Mismatch, Seed, SetupError, Tick};
-use sameseed_session::driver::{AnyRecorder, BotGame, DriveError, RebuildError, Standing};
+use sameseed_kernel::{Fault, Hash, Mismatch, Seed, SetupError, Summary, Tick};
+use sameseed_session::driver::{
+    AnyRecorder, BotGame, DriveError, OpenError, RebuildError, Standing,
+};
+use sameseed_session::seeds;
 use serde_json::Value;
 
+use crate::attempt::Attempt;
 use crate::bisect::{BisectError, Build};
 use crate::diff::Difference;
 use crate::ledger::{Ledger, Table};
 use crate::repair::Repair;
+use crate::review::{Mistake, Review};
+use crate::score::Score;
 use crate::shrink::Test;
 use crate::soak::{Failure, Flaw, Tester};
 use crate::transcript::{LineError, Transcript};
@@ -51,6 +57,31 @@ pub trait GameTools: Sync {
     /// The name of the computer opponent that a header's options ask for.
     fn opponent(&self, header: &Header) -> Option<String>;
 
+    /// See [`stand_in`](sameseed_session::provenance::stand_in).
+    fn stand_in(&self, header: &Header) -> Option<String>;
+
+    /// The header of its daily game, if it has one.
+    fn daily(&self, day: Day) -> Option<Header>;
+
+    /// A header's options in words, which may be none.
+    fn options_in_words(&self, header: &Header) -> Vec<String>;
+
+    /// Plays a recording through, stage by stage.
+    fn attempt(&self, replay: Replay) -> Result<Attempt, PlayError>;
+
+    /// Whether a review can judge its moves.
+    fn has_coach(&self) -> bool;
+
+    /// See [`review`](crate::review::review).
+    fn review(
+        &self,
+        replay: Replay,
+        wanted: &mut dyn FnMut(Tick) -> bool,
+    ) -> Result<Review, PlayError>;
+
+    /// See [`better_line`](crate::review::better_line).
+    fn better_line(&self, replay: Replay, mistake: &Mistake) -> Result<Replay, OpenError>;
+
     /// A challenge, as a recording of no ticks.
     fn unplayed(&self, challenge: &Challenge) -> Result<Replay, SetupError>;
 
@@ -71,7 +102,7 @@ pub trait GameTools: Sync {
     fn worlds(&self, header: &Header) -> Result<Box<dyn Worlds>, SetupError>;
 
     /// Plays a recording through and checks every hash.
-    fn verify(&self, replay: Replay) -> Result<Standing, PlayError>;
+    fn verify(&self, replay: Replay) -> Result<Verified, PlayError>;
 
     /// Audits a recording, for as long as the next tick is `wanted`.
     fn audit(
@@ -145,6 +176,32 @@ pub trait GameTools: Sync {
 }
 
 impl dyn GameTools {
+    /// The day whose daily game a header is of, if it is of one.
+    pub fn day_of(&self, header: &Header) -> Option<Day> {
+        let is_its = |daily: Header| Challenge::of(&daily) == Challenge::of(header);
+        seeds::day_of(&header.seed).filter(|day| self.daily(*day).is_some_and(is_its))
+    }
+
+    /// The game that sets par, which is the default bot's, and its score. It plays for as long as it
+    /// is `wanted`.
+    pub fn par(
+        &self,
+        header: &Header,
+        wanted: &mut dyn FnMut() -> bool,
+    ) -> Result<(Replay, i64), OpenError> {
+        let fresh = self.unplayed(&Challenge::of(header))?.header().clone();
+        let end = self.worlds(&fresh)?.usual_length();
+        let mut game = self.bot_game(fresh, "default")?;
+        game.run_while(&mut |tick| tick < end && wanted())?;
+
+        let replay = game.recorder().closed_replay();
+        match self.verify(replay.clone()) {
+            Ok(verified) => Ok((replay, verified.score.total())),
+            Err(PlayError::Setup(error)) => Err(error.into()),
+            Err(PlayError::Fault(fault)) => Err(fault.into()),
+        }
+    }
+
     /// The shortest code that loses nothing of a recording. Only while the next tick is `wanted` does it
     /// look for a short one.
     pub fn code(&self, replay: Replay, wanted: &mut dyn FnMut(Tick) -> bool) -> String {
@@ -175,6 +232,16 @@ pub enum DemoError {
     /// The bot cannot play one.
     #[error(transparent)]
     Drive(#[from] DriveError),
+}
+
+/// How a recording that plays as it was made ends.
+pub struct Verified {
+    /// The hash of its last state.
+    pub hash: Hash,
+    /// How the game then stands.
+    pub summary: Summary,
+    /// Its score then.
+    pub score: Score,
 }
 
 /// Everything about a state.

@@ -1,10 +1,12 @@
 //! What happened in a recording and when, gathered as it is indexed.
 
 use std::marker::PhantomData;
+use std::mem;
 
-use sameseed_kernel::{Game, Observer, Simulation, Tick};
+use sameseed_kernel::{Awaits, Game, Observer, Side, Simulation, Tick};
 
 use crate::analysis::{Analysis, Landmark};
+use crate::attempt::Stage;
 
 /// The graph has about this many points, however long the recording.
 const SAMPLES: u32 = 400;
@@ -16,10 +18,20 @@ pub struct History {
     pub landmarks: Vec<(Tick, Landmark)>,
     /// The figures of a summary, in its order.
     samples: Vec<(Tick, Vec<i64>)>,
+    /// Each tick at which a turn of the first side's began.
+    turn_starts: Vec<Tick>,
+    /// The stage of the turn that it is in the middle of, if it is.
+    turn: Option<Option<Stage>>,
     end: Tick,
 }
 
 impl History {
+    /// When the first side's latest turn began, by some tick.
+    pub fn turn_start(&self, tick: Tick) -> Option<Tick> {
+        let begun = self.turn_starts.partition_point(|start| *start <= tick);
+        self.turn_starts[..begun].last().copied()
+    }
+
     /// One figure over time, by its place in a summary.
     pub fn series(&self, figure: usize) -> impl Iterator<Item = (Tick, i64)> {
         let samples = self.samples.iter();
@@ -42,6 +54,8 @@ impl<A> Historian<A> {
         let history = History {
             landmarks: Vec::new(),
             samples: Vec::new(),
+            turn_starts: Vec::new(),
+            turn: None,
             end,
         };
         Self(history, PhantomData)
@@ -55,6 +69,13 @@ impl<A: Analysis> Observer<A::Game> for Historian<A> {
         history
             .landmarks
             .extend(landmarks.map(|landmark| (tick, landmark)));
+
+        let is_to_move =
+            matches!(state.awaits(), Awaits::Sides(sides) if sides.contains(Side::FIRST));
+        let turn = is_to_move.then(|| A::stage(state));
+        if mem::replace(&mut history.turn, turn) != turn && is_to_move {
+            history.turn_starts.push(tick);
+        }
 
         if tick.0.is_multiple_of(history.end.0 / SAMPLES + 1) || tick == history.end {
             let figures = state.summary().figures;

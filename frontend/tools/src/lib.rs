@@ -11,6 +11,7 @@
 )]
 
 pub mod analysis;
+pub mod attempt;
 pub mod bisect;
 pub mod diff;
 pub mod examination;
@@ -19,6 +20,9 @@ pub mod history;
 pub mod ledger;
 pub mod preview;
 pub mod repair;
+pub mod review;
+pub mod rivalry;
+pub mod score;
 pub mod script;
 pub mod search;
 pub mod shrink;
@@ -31,6 +35,6 @@ mod objects;
 mod performer;
 mod tools_of;
 
-pub use self::game_tools::{Comparison, DemoError, GameTools, PlayError, Snapshot};
+pub use self::game_tools::{Comparison, DemoError, GameTools, PlayError, Snapshot, Verified};
 pub use self::objects::OBJECT_BYTES;
 pub use self::tools_of::ToolsOf;

@@ -4,25 +4,29 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use sameseed_gen::AuditError;
-use sameseed_kernel::replay::{Challenge, Header, Replay, ShortCode};
+use sameseed_kernel::replay::{Challenge, Day, Header, Replay, ShortCode};
 use sameseed_kernel::rules::{Edition, Rules, RulesError, RulesRef};
 use sameseed_kernel::{
     Fault, Game, Hash, Mismatch, Playback, Recorder, Seed, SetupError, Simulation, Step, Tick,
 };
-use sameseed_session::driver::{self, AnyRecorder, BotGame, DriveError, RebuildError, Standing};
-use sameseed_session::{crash, provenance};
+use sameseed_session::driver::{
+    self, AnyRecorder, BotGame, DriveError, OpenError, RebuildError, Standing,
+};
+use sameseed_session::{crash, provenance, seeds};
 use serde_json::Value;
 
 use crate::analysis::Analysis;
+use crate::attempt::Attempt;
 use crate::bisect::{self, BisectError, Build, ThisBuild};
 use crate::diff::{self, Difference};
 use crate::ledger::{Ledger, Table};
 use crate::repair::{self, Repair};
+use crate::review::{self, Mistake, Review};
 use crate::shrink::{self, Test};
 use crate::soak::{self, Failure, Flaw, Tester};
 use crate::transcript::{self, LineError, Transcript};
 use crate::worlds::{Worlds, WorldsOf};
-use crate::{Comparison, DemoError, GameTools, PlayError, Snapshot, examination, fields};
+use crate::{Comparison, DemoError, GameTools, PlayError, Snapshot, Verified, examination, fields};
 
 /// How long a bot plays, for a game that has no demo built in.
 const DEMO_TICKS: Tick = Tick(500);
@@ -90,6 +94,48 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
         provenance::opponent::<A::Game>(header)
     }
 
+    fn stand_in(&self, header: &Header) -> Option<String> {
+        provenance::stand_in::<A::Game>(header)
+    }
+
+    fn daily(&self, day: Day) -> Option<Header> {
+        let mut header = self.header(seeds::of_day(day));
+        for (name, value) in A::DAILY? {
+            self.choose(&mut header, name, value);
+        }
+        Some(header)
+    }
+
+    fn options_in_words(&self, header: &Header) -> Vec<String> {
+        (header.options.iter())
+            .filter_map(|(name, value)| A::option_in_words(name, value))
+            .collect()
+    }
+
+    fn attempt(&self, replay: Replay) -> Result<Attempt, PlayError> {
+        Ok(crash::guarded(
+            &mut Playback::new(replay)?,
+            Attempt::of::<A>,
+        )?)
+    }
+
+    fn has_coach(&self) -> bool {
+        const { A::COACH.is_some() }
+    }
+
+    fn review(
+        &self,
+        replay: Replay,
+        wanted: &mut dyn FnMut(Tick) -> bool,
+    ) -> Result<Review, PlayError> {
+        let review = |playback: &mut _| review::review::<A>(playback, wanted);
+        Ok(crash::guarded(&mut Playback::new(replay)?, review)?)
+    }
+
+    fn better_line(&self, replay: Replay, mistake: &Mistake) -> Result<Replay, OpenError> {
+        review::better_line::<A>(Playback::new(replay)?, mistake)
+    }
+
     fn unplayed(&self, challenge: &Challenge) -> Result<Replay, SetupError> {
         Ok(Recorder::<A::Game>::new(challenge.header::<A::Game>()?)?.closed_replay())
     }
@@ -115,14 +161,14 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
         Ok(Box::new(WorldsOf::<A>(Arc::clone(simulation.setup()))))
     }
 
-    fn verify(&self, replay: Replay) -> Result<Standing, PlayError> {
+    fn verify(&self, replay: Replay) -> Result<Verified, PlayError> {
         let mut playback = Playback::<A::Game>::new(replay)?;
         let hash = crash::guarded(&mut playback, Playback::verify)?;
-        let simulation = playback.simulation();
-        Ok(Standing {
-            tick: simulation.tick(),
+        let state = playback.simulation().state();
+        Ok(Verified {
             hash,
-            summary: simulation.state().summary(),
+            summary: state.summary(),
+            score: A::score(state),
         })
     }
 

@@ -5,13 +5,13 @@ use std::io::{Read, Seek};
 use std::iter;
 
 use sameseed_gen::{Generate, GenerateError, generate_limited};
-use sameseed_kernel::replay::{Header, Limit, Note, Replay, Seat, TakeOver};
+use sameseed_kernel::replay::{Byline, Header, Limit, Note, Replay, Seat, TakeOver};
 use sameseed_kernel::rules::{Rules, RulesError, RulesRef};
 use sameseed_kernel::{
     Awaits, Fault, Game, Playback, RecordError, Recorder, Seed, Side, Step, Tick, limits,
 };
-use sameseed_session::crash;
 use sameseed_session::program::COMMAND;
+use sameseed_session::{calendar, crash};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -37,6 +37,12 @@ pub struct Heading {
     options: BTreeMap<String, String>,
     #[serde(default)]
     name: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    player: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    date: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    attempt: Option<u32>,
     seats: Option<Vec<Seat>>,
     build: Option<String>,
     check_every: Option<u32>,
@@ -154,6 +160,9 @@ pub fn export<G: Game>(replay: &Replay) -> impl Iterator<Item = Result<Value, Fa
             .map(|(name, value)| (name.into(), value.into()))
             .collect(),
         name: header.name,
+        player: header.byline.player,
+        date: header.byline.day.map(calendar::iso),
+        attempt: header.byline.attempt,
         seats: Some(header.seats),
         build: Some(header.build),
         check_every: Some(header.check_every_ticks),
@@ -234,6 +243,12 @@ impl<'a> Transcript<'a> {
             .iter()
             .for_each(|(name, value)| header.choose::<G>(name, value));
         header.name.clone_from(&heading.name);
+        let day = heading.date.as_deref().map(calendar::parse).transpose();
+        header.byline = Byline {
+            player: heading.player.clone(),
+            day: day.map_err(|error| unreadable(&format_args!("at date: {error}")))?,
+            attempt: heading.attempt,
+        };
         header.notes.clone_from(&heading.notes);
         header.take_overs.clone_from(&heading.take_overs);
         header

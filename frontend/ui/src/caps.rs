@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Sense, Ui, Vec2, vec2};
 
-use crate::keymap::{self, Shortcut};
+use crate::keymap::{self, Shortcut, basic};
 use crate::lettering::{Lettering, Size};
 use crate::{keys, panels, theme};
 
@@ -73,12 +73,28 @@ pub fn cap(ui: &mut Ui, text: &str) {
     cap.paint(ui.painter(), place.min, Align2::LEFT_TOP, theme::TEXT);
 }
 
-/// Adds a cap for each word of `keys`, which may [`spell`] actions, and then what they do.
+/// What is on the cap of each word of `keys`, which is an action in braces, the usual cap of a basic
+/// action, or just a word.
+pub fn words(ui: &Ui, keys: &str) -> Vec<String> {
+    let word = |word| match basic::ALL
+        .iter()
+        .find(|action| keymap::label(action.usual_key) == word)
+    {
+        Some(action) => name(ui, Shortcut::Bound(action)).into(),
+        None => spell(ui, word),
+    };
+    keys.split(' ').map(word).collect()
+}
+
+/// Adds a cap for each of some [`words`].
+pub fn row(ui: &mut Ui, keys: &str) {
+    words(ui, keys).iter().for_each(|word| cap(ui, word));
+}
+
+/// Adds a [`row`] of caps, and then what they do.
 pub fn hint(ui: &mut Ui, keys: &str, meaning: &str) {
     ui.spacing_mut().item_spacing.x = theme::GAP / 2.0;
-    for key in spell(ui, keys).split(' ') {
-        cap(ui, key);
-    }
+    row(ui, keys);
     ui.label(theme::note(meaning));
     ui.add_space(theme::GAP);
 }

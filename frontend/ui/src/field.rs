@@ -2,9 +2,10 @@
 
 use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditOutput;
-use egui::{Align2, FontId, Id, Key, Margin, Rect, Ui, vec2};
+use egui::{Align2, FontId, Id, Margin, Rect, Ui, vec2};
 
 use crate::caps::Cap;
+use crate::keymap::Shortcut;
 use crate::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use crate::{keys, panels};
 
@@ -13,7 +14,7 @@ pub struct Field<'a> {
     /// What it shows while it is empty.
     pub hint: &'a str,
     /// The key that starts typing in it, over what it holds.
-    pub key: Key,
+    pub key: Shortcut,
     /// No more than this can be typed.
     pub most_characters: usize,
 }
@@ -26,7 +27,7 @@ impl Field<'_> {
 
     /// Like [`Field::show`], with a mark under the character of some index.
     pub fn show_with_fault(self, ui: &mut Ui, text: &mut String, fault: Option<usize>) {
-        let id = Id::unique(("field", self.key));
+        let id = Id::unique(("field", keys::key(ui, self.key)));
         let place = well(ui, id);
         let cap = Cap::of(ui, self.key).paint(
             ui.painter(),

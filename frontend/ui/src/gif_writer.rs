@@ -65,6 +65,11 @@ impl GifWriter {
         })
     }
 
+    /// How long the file is so far.
+    pub fn bytes(&self) -> usize {
+        self.encoder.get_ref().len()
+    }
+
     /// The bytes of the file.
     pub fn finish(self) -> Result<Vec<u8>, EncodingError> {
         self.encoder.into_inner()

@@ -1,6 +1,6 @@
 //! Hearing keyboard shortcuts.
 //!
-//! Each is fixed, or is an action of the `keymap`, whose key is looked up as it is heard.
+//! Each is an action of the `keymap`, whose key is looked up as it is heard.
 //! A disabled `Ui` hears no keys, which is how a dialog keeps them from the screen under it.
 
 use std::sync::Arc;
@@ -8,7 +8,7 @@ use std::sync::Arc;
 use egui::{Context, Event, Id, Key, Ui, Vec2};
 use sameseed_kernel::grid::Direction;
 
-use crate::keymap::{self, Bindings, Shortcut};
+use crate::keymap::{self, Bindings, Shortcut, basic};
 
 /// The keys that pick from a short list.
 pub const DIGITS: [Key; 9] = [
@@ -54,12 +54,15 @@ pub fn installed(context: &Context) -> Option<Arc<Bindings>> {
 
 /// The key that a shortcut stands for.
 pub fn key(ui: &Ui, shortcut: impl Into<Shortcut>) -> Key {
-    match shortcut.into() {
-        Shortcut::Fixed(key) => key,
-        Shortcut::Bound(action) => {
-            installed(ui.ctx()).map_or(action.usual_key, |bindings| bindings.key_of(action))
-        }
-    }
+    let action = match shortcut.into() {
+        Shortcut::Bound(action) => action,
+        Shortcut::Usual(Key::Enter) if ui.ctx().egui_wants_keyboard_input() => return Key::Enter,
+        Shortcut::Usual(key) => match basic::ALL.iter().find(|action| action.usual_key == key) {
+            Some(action) => action,
+            None => return key,
+        },
+    };
+    installed(ui.ctx()).map_or(action.usual_key, |bindings| bindings.key_of(action))
 }
 
 /// Whether a shortcut's key went down in this pass. If so, nothing else hears it.
@@ -77,6 +80,11 @@ pub fn held(ui: &Ui, shortcut: impl Into<Shortcut>) -> bool {
     let wanted = key(ui, shortcut);
     let is_wanted = |key: &Key| keymap::twin(*key) == wanted;
     hears(ui, wanted) && ui.input(|input| input.keys_down.iter().any(is_wanted))
+}
+
+/// Whether Escape itself went down, whatever the bindings are. If so, nothing else hears it.
+pub fn cancels_typing(ui: &Ui) -> bool {
+    take(ui, Key::Escape, false)
 }
 
 /// Whichever key went down in this pass. Nothing else hears it.

@@ -14,6 +14,7 @@ pub mod caps;
 pub mod effects;
 pub mod field;
 pub mod floats;
+pub mod ghosts;
 pub mod gif_writer;
 pub mod jobs;
 pub mod keymap;

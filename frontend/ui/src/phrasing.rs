@@ -22,3 +22,37 @@ pub fn sentence(text: &str) -> String {
     };
     capitalised(text) + stop
 }
+
+/// Some things in a list, as `a, b and c`.
+pub fn listed(things: &[String]) -> String {
+    match things {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// A list in which each thing is named once, as `build a Picket 3 times and start the wave`.
+pub fn tallied(things: impl IntoIterator<Item = String>) -> String {
+    let mut counts = Vec::<(String, u32)>::new();
+    for thing in things {
+        match counts.iter_mut().find(|(other, _)| *other == thing) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((thing, 1)),
+        }
+    }
+    let words = |(thing, count)| match count {
+        1 => thing,
+        2 => format!("{thing} twice"),
+        _ => format!("{thing} {count} times"),
+    };
+    listed(&Vec::from_iter(counts.into_iter().map(words)))
+}
+
+/// A way across a map on which `y` grows to the south, as `north-east`.
+pub fn bearing([x, y]: [i32; 2]) -> String {
+    let parts = [(y, x, ["north", "south"]), (x, y, ["west", "east"])];
+    let is_marked = |(along, across, _): &(i32, i32, _)| 2 * along.abs() > across.abs();
+    let names = parts.into_iter().filter(is_marked);
+    Vec::from_iter(names.map(|(along, _, names)| names[usize::from(along > 0)])).join("-")
+}

@@ -60,7 +60,7 @@ impl Prompt {
 
     fn show(&mut self, ui: &mut Ui) -> [bool; 2] {
         // Escape has taken the focus away, and must be heard before the field takes it back.
-        let escaped = super::keys::pressed(ui, Key::Escape);
+        let escaped = super::keys::cancels_typing(ui);
         panels::dialog(ui, self.title, WIDTH, |ui| {
             ui.label(theme::note(&self.detail));
             let is_new = std::mem::take(&mut self.is_new);

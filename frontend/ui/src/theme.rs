@@ -106,6 +106,15 @@ pub fn grouped(number: impl Into<u64>) -> String {
     text
 }
 
+/// Like [`grouped`], for a number that may be negative.
+pub fn points(number: i64) -> String {
+    format!(
+        "{}{}",
+        if number < 0 { "-" } else { "" },
+        grouped(number.unsigned_abs())
+    )
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -38,12 +38,20 @@ impl Toasts {
         });
     }
 
-    /// Ages the notices by `seconds` and draws them.
-    pub fn show(&mut self, ui: &Ui, seconds: f32) {
-        let screen = ui.max_rect();
-        let mut top = pos2(screen.center().x, if pocket::is_on(ui) { GAP } else { TOP });
-        let width = MAX_WIDTH.min(screen.width() - 4.0 * PADDING);
-        for toast in &mut self.0 {
+    /// Ages the notices by `seconds` and draws them. If they must `keep_to_the_edge`, they take turns
+    /// along the very top.
+    pub fn show(&mut self, ui: &Ui, seconds: f32, keep_to_the_edge: bool) {
+        let (screen, room) = (ui.max_rect(), ui.max_rect().width() - 4.0 * PADDING);
+        let (top, width, most) = match (keep_to_the_edge, pocket::is_on(ui)) {
+            (true, _) => (GAP / 4.0, room, 1),
+            (false, true) => (GAP, MAX_WIDTH.min(room), MAX_SHOWN),
+            (false, false) => (TOP, MAX_WIDTH.min(room), MAX_SHOWN),
+        };
+        let (mut top, waiting) = (
+            pos2(screen.center().x, top),
+            self.0.len().saturating_sub(most),
+        );
+        for toast in &mut self.0[waiting..] {
             let mut painter = ui.painter().clone();
             painter.set_opacity(toast.seconds_left / FADE_SECONDS);
             let font = FontId::proportional(theme::BODY_TEXT);

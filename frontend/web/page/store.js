@@ -169,7 +169,8 @@ const store = (() => {
     }
 
     offer() {
-      if (!this.file) return;
+      // Whoever was sent a recording still has its link or its file.
+      if (!this.file || this.name.startsWith("received.")) return;
       unsaved.set(this.name, { name: this.name, bytes: joined(this.file.chunks) });
       notices.unsaved(this.trouble, [...unsaved.values()]);
     }

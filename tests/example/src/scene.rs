@@ -5,8 +5,8 @@ use sameseed_sdk::kernel::{Awaits, Game, Side, Step};
 use sameseed_sdk::ui::button::Button;
 use sameseed_sdk::ui::egui::{Align2, Color32, FontId, Key, Rect, Ui, Vec2, vec2};
 use sameseed_sdk::ui::theme::{self, CONTROL_HEIGHT, GAP};
-use sameseed_sdk::ui::{Effect, ending, panels};
-use sameseed_sdk::{Analysis, EndingInfo, GameInfo, GameUi, Guide, Scene, SceneRequest};
+use sameseed_sdk::ui::{Effect, panels};
+use sameseed_sdk::{Analysis, Epilogue, GameInfo, GameUi, Guide, Scene, SceneRequest};
 
 use crate::game::{Command, Mine, Shaft};
 
@@ -56,7 +56,6 @@ pub struct ShaftScene {
     /// How long ago the miner came to it.
     arrived_seconds: f32,
     command: Option<Command>,
-    ending_info: Option<EndingInfo>,
 }
 
 impl Scene<Mine> for ShaftScene {
@@ -64,7 +63,6 @@ impl Scene<Mine> for ShaftScene {
         Self {
             arrived_seconds: FALL_SECONDS,
             command: None,
-            ending_info: None,
         }
     }
 
@@ -74,8 +72,9 @@ impl Scene<Mine> for ShaftScene {
         finds.map(|_| Effect::Coins).collect()
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.ending_info = Some(ending_info);
+    fn epilogue(&self, mine: &Mine) -> Option<Epilogue> {
+        let title = format!("You dug {} gold", mine.view(Side::FIRST).gold);
+        Some(Epilogue::new(title, "There are no digs left."))
     }
 
     fn caption(&self, mine: &Mine) -> Option<String> {
@@ -111,11 +110,7 @@ impl Scene<Mine> for ShaftScene {
     fn play(&mut self, ui: &mut Ui, mine: &Mine, seconds: f32) -> Option<SceneRequest> {
         self.watch(ui, mine, seconds);
         if mine.awaits() == Awaits::Nothing {
-            let title = format!("You dug {} gold", mine.view(Side::FIRST).gold);
-            let buttons = |ui: &mut Ui| ending::show(ui, self.ending_info.as_ref());
-            return ui
-                .is_enabled()
-                .then(|| panels::dialog(ui, &title, ending::WIDTH, buttons))?;
+            return None;
         }
 
         let below =

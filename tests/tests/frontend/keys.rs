@@ -55,9 +55,11 @@ fn a_key_that_cannot_be_had_is_refused_and_nothing_changes() {
     let taken = |key, name| Refusal::Taken(key, action(name), "General");
 
     for (name, key, refusal) in [
-        ("caverns.rest", Key::Enter, Refusal::Reserved),
-        ("caverns.rest", Key::ArrowLeft, Refusal::Reserved),
-        ("caverns.rest", Key::Num7, Refusal::Reserved),
+        (
+            "caverns.rest",
+            Key::Enter,
+            taken(Key::Enter, "basic.confirm"),
+        ),
         ("caverns.rest", Key::CapsLock, Refusal::Unusable),
         ("general.help", Key::U, Refusal::Typed),
         ("caverns.rest", Key::F1, taken(Key::F1, "general.help")),
@@ -111,6 +113,16 @@ fn a_clash_in_the_file_is_undone_with_any_that_follows_from_that() {
 
     assert!(bindings.take_notice().unwrap().contains("caverns.rest"));
     assert_stored(&bindings, "caverns.pack = 'U'");
+}
+
+#[test]
+fn a_newer_action_makes_way_for_a_key_that_a_player_of_the_first_release_chose() {
+    let mut bindings = read("general.copy_seed = 'T'\ntheatre.graphs = 'U'");
+
+    assert_eq!(bindings.take_notice(), None);
+    assert_eq!(bindings.key_of(action("general.copy_seed")), Key::T);
+    assert_eq!(bindings.key_of(action("theatre.graphs")), Key::U);
+    assert_no_clash(&bindings);
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn a_damaged_or_newer_profile_is_set_aside_whole_and_the_player_is_told() {
             b"version = 1\ngames.defense.level = -1",
             "profile.damaged-4.toml",
         ),
-        (b"version = 2\nmedals = 7", "profile.newer-1.toml"),
+        (b"version = 3\nmedals = 7", "profile.newer-1.toml"),
     ];
 
     for (contents, name) in files {

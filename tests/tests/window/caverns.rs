@@ -70,7 +70,7 @@ fn a_click_walks_to_the_tile_under_it() {
 fn a_seed_typed_on_the_title_screen_is_played_saved_and_continued() {
     let sandbox = Sandbox::new();
     let window = Window::open(&sandbox, "");
-    window.press("s");
+    window.press("Tab s");
     window.type_word("Granite");
     window.press("Return");
     let file = eventually("a saved game", || sandbox.saved_games().pop());

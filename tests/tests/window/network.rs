@@ -61,7 +61,7 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     assert_eq!(orders_before(&file, 3), [Order::Stand]);
 
     window.shows("watching turn 2").press("Return");
-    window.shows("plan turn 3").press("q c");
+    window.shows("plan turn 3").press("q y");
     let result = bot.finish().ok().json();
     assert_eq!(
         (&result["outcome"], &result["confirmed"]),

@@ -6,6 +6,7 @@ use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Byline, preface};
 use crate::game::{Game, Side};
 use crate::options::Options;
 use crate::rules::RulesRef;
@@ -38,6 +39,9 @@ pub struct Header {
     /// Each time that a side changed hands, in order.
     #[serde(default)]
     pub take_overs: Vec<TakeOver>,
+    /// Who played it, and when.
+    #[serde(default)]
+    pub byline: Byline,
 }
 
 /// A side that changed hands, as when a player goes on from the middle of another's game.
@@ -109,6 +113,7 @@ impl Header {
             name: String::new(),
             notes: Vec::new(),
             take_overs: Vec::new(),
+            byline: Byline::default(),
         }
     }
 
@@ -121,6 +126,13 @@ impl Header {
     /// Changes the name, cutting short one that is past the limit.
     pub fn rename(&mut self, name: &str) {
         self.name = name[..name.floor_char_boundary(limits::NAME_BYTES)].into();
+    }
+
+    /// Changes the byline, cutting short a player's name that is past the limit.
+    pub fn sign(&mut self, mut byline: Byline) {
+        let end = byline.player.floor_char_boundary(limits::PLAYER_BYTES);
+        byline.player.truncate(end);
+        self.byline = byline;
     }
 
     /// Adds a note, and says whether there was room for it.
@@ -187,6 +199,8 @@ impl Header {
         within("the ticks between checkpoints", gap, 1, most_gap)?;
 
         at_most("the bytes in a name", self.name.len(), limits::NAME_BYTES)?;
+        let player = self.byline.player.len();
+        at_most("the bytes in a player's name", player, limits::PLAYER_BYTES)?;
         let build = self.build.len();
         at_most("the bytes in a build's version", build, limits::NAME_BYTES)?;
         at_most("the number of notes", self.notes.len(), limits::NOTES)?;
@@ -203,6 +217,9 @@ impl Header {
 
     /// The size of its encoding, as the first format has it if it can.
     pub(super) fn bytes(&self) -> usize {
-        encoding::encode(self).len() - usize::from(self.take_overs.is_empty())
+        match preface::fits_first_format(self) {
+            true => preface::encode_in_first_format(self).1.len(),
+            false => encoding::encode(self).len(),
+        }
     }
 }

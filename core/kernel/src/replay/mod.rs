@@ -3,6 +3,7 @@
 //! Nothing here knows any game, so a file's soundness, length and limits are all checked before a
 //! tick of it is played. `docs/replay-format.md` is the specification.
 
+mod byline;
 mod code;
 mod error;
 mod frame;
@@ -14,6 +15,7 @@ mod record;
 use alloc::vec::Vec;
 use core::iter;
 
+pub use byline::{Byline, Day};
 pub use code::{AnyCode, Challenge, Code, CodeError, Link, ShortCode};
 #[doc(hidden)]
 pub use code::{MoveList, OwnMove};
@@ -85,6 +87,14 @@ impl Replay {
         read::read(bytes)
     }
 
+    /// Reads only the header of a file's bytes, which is much quicker than reading it all.
+    ///
+    /// # Errors
+    /// If it is not a replay, or is of a newer format, or its header is damaged.
+    pub fn header_in(bytes: &[u8]) -> Result<Header, ReadError> {
+        read::header(bytes)
+    }
+
     /// The bytes of a compact file.
     pub fn to_bytes(&self) -> Vec<u8> {
         self.to_appendable_bytes().0
@@ -93,7 +103,7 @@ impl Replay {
     /// The bytes of a compact file, and what is needed to add records to its end.
     pub fn to_appendable_bytes(&self) -> (Vec<u8>, Appender) {
         let preface = match self.final_hash {
-            Some(_) if self.header.take_overs.is_empty() => {
+            Some(_) if preface::fits_first_format(&self.header) => {
                 preface::encode_in_first_format(&self.header)
             }
             // A copy of a file that was cut is as plainly cut as the original.
@@ -134,7 +144,7 @@ impl Replay {
     }
 
     /// The bytes of a file with the same steps and hashes that every release can read. It does not
-    /// say who took over, or that it was cut, so it is only for asking another build about them.
+    /// say who played or took over, or that it was cut, so it is only for asking another build about them.
     #[doc(hidden)]
     pub fn to_first_format_bytes(&self) -> Vec<u8> {
         let preface = preface::encode_in_first_format(&self.header);

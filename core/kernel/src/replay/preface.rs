@@ -1,17 +1,17 @@
 //! The body of a file's first frame: the header, and whether the file was closed.
 //!
-//! Format 1 has the same fields but for the last two, which are the header's take-overs and that
-//! flag. A closed recording that nobody took over needs neither, so it is written in format 1, which
-//! every release reads.
+//! Format 1 has the same fields but for the last three, which are the header's take-overs, its byline
+//! and that flag. A closed recording that needs none of them is written in format 1, which every
+//! release reads.
 
 use alloc::vec::Vec;
 
-use super::{FORMAT_VERSION, Header};
+use super::{Byline, FORMAT_VERSION, Header};
 use crate::encoding;
 
 pub(super) const FIRST_FORMAT: u16 = 1;
-/// The encoding of the fields that format 1 lacks: no take-overs, and closed.
-const ADDITIONS: [u8; 2] = [0, 1];
+/// The encoding of the fields that format 1 lacks: no take-overs, an empty byline, and closed.
+const ADDITIONS: [u8; 5] = [0, 0, 0, 0, 1];
 
 /// What a file says before its records.
 pub(super) struct Preface {
@@ -37,10 +37,15 @@ pub(super) fn encode(header: &Header, is_closed: bool) -> (u16, Vec<u8>) {
     (FORMAT_VERSION, encoding::encode(&(header, is_closed)))
 }
 
-/// The same in format 1, which leaves out any take-overs.
+/// Whether format 1 can hold all of a header.
+pub(super) fn fits_first_format(header: &Header) -> bool {
+    header.take_overs.is_empty() && header.byline == Byline::default()
+}
+
+/// The same in format 1, which leaves out any take-overs and byline.
 pub(super) fn encode_in_first_format(header: &Header) -> (u16, Vec<u8>) {
     let mut header = header.clone();
-    header.take_overs.clear();
+    (header.take_overs, header.byline) = Default::default();
 
     let (_, mut body) = encode(&header, true);
     body.truncate(body.len() - ADDITIONS.len());

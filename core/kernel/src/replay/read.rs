@@ -9,7 +9,7 @@ use miniz_oxide::{DataFormat, MZFlush};
 use super::error::{Damage, Limit, ReadError};
 use super::frame::{self, Frames, Next};
 use super::preface::{self, Preface};
-use super::{PACK_BYTES, Record, Replay};
+use super::{Header, PACK_BYTES, Record, Replay};
 use crate::encoding;
 use crate::limits;
 use crate::simulation::Tick;
@@ -59,6 +59,10 @@ pub(super) fn read(file: &[u8]) -> Result<(Replay, Option<ReadError>), ReadError
             }
         }
     }
+}
+
+pub(super) fn header(file: &[u8]) -> Result<Header, ReadError> {
+    Ok(read_preface(&mut Frames::open(file)?)?.header)
 }
 
 fn damaged(offset: usize, damage: Damage, intact: Tick) -> ReadError {

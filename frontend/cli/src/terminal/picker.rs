@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use sameseed_kernel::{Seed, SeedError, limits};
+use sameseed_session::calendar;
 use sameseed_session::library::{self, Entry};
 use sameseed_session::seeds;
 use sameseed_session::storage::{Storage, StorageError};
@@ -150,7 +151,7 @@ impl Picker<'_> {
             ("New world".into(), Line::new("from any seed", DIM)),
             (
                 "World of the day".into(),
-                Line::new(seeds::of_the_day(), DIM),
+                Line::new(seeds::of_day(calendar::today()), DIM),
             ),
         ];
         let saved = self
@@ -184,7 +185,7 @@ impl Picker<'_> {
             NEW_WORLD => self.new_world()?,
             WORLD_OF_THE_DAY => Some(Choice::New {
                 name: String::new(),
-                seed: seeds::of_the_day(),
+                seed: seeds::of_day(calendar::today()),
             }),
             _ => self
                 .selected()
@@ -289,5 +290,5 @@ fn details(entry: &Entry) -> Line {
         .to_zoned(TimeZone::system())
         .strftime("%Y-%m-%d %H:%M");
     let seed = Line::new(&contents.header.seed, DIM).fitted(SEED_COLUMNS);
-    seed.and(format_args!("{:>7} ticks  {played}", contents.ticks), DIM)
+    seed.and(format_args!("  {played}"), DIM)
 }

@@ -4,11 +4,14 @@ use sameseed_core::breach::{BlockKind, Breach, Event, Level, Rules, Terms, Weapo
 use sameseed_core::rules::Key;
 use sameseed_core::{Setup, Side};
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
+use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
 use sameseed_tools::preview::{Piece, Preview, PreviewError};
+use sameseed_tools::review::Coach;
+use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{BreachFrontend, names, preview};
+use crate::{BreachFrontend, coach, contest, names, preview};
 
 const BY_WEAPON: Table = Table {
     by: "weapon",
@@ -76,6 +79,24 @@ impl Analysis for BreachFrontend {
         }),
     ];
     const TABLES: &'static [&'static Table] = &[&BY_WEAPON, &BY_SPAWN];
+    const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
+    const COACH: Option<Coach<Breach>> = Some(coach::COACH);
+
+    fn score(state: &Breach) -> Score {
+        contest::score(state)
+    }
+
+    fn stage(state: &Breach) -> Option<Stage> {
+        Some(contest::stage(state))
+    }
+
+    fn ghost(state: &Breach) -> Ghost {
+        contest::ghost(state)
+    }
+
+    fn option_in_words(name: &str, value: &str) -> Option<String> {
+        contest::option_in_words(name, value)
+    }
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<Box<dyn Preview>, PreviewError> {
         Ok(Box::new(preview::Blueprint::generate(setup, piece)?))

@@ -1,6 +1,8 @@
 //! Breach's scene and analysis.
 
 mod analysis;
+mod coach;
+mod contest;
 mod names;
 mod preview;
 mod scene;

@@ -6,11 +6,14 @@ use sameseed_core::caverns::{Caverns, Event, RegionId, RegionPlan, Rules};
 use sameseed_core::grid::Tile;
 use sameseed_core::{Game, Setup, Side, Tick, limits};
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
+use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
 use sameseed_tools::preview::{Piece, Preview, PreviewError};
+use sameseed_tools::review::Coach;
+use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{CavernsFrontend, preview};
+use crate::{CavernsFrontend, coach, contest, preview};
 
 const BY_DEPTH: Table = Table {
     by: "depth",
@@ -58,6 +61,24 @@ impl Analysis for CavernsFrontend {
         },
     ];
     const TABLES: &'static [&'static Table] = &[&BY_DEPTH, &BY_MONSTER];
+    const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
+    const COACH: Option<Coach<Caverns>> = Some(coach::COACH);
+
+    fn score(state: &Caverns) -> Score {
+        contest::score(state)
+    }
+
+    fn stage(state: &Caverns) -> Option<Stage> {
+        Some(contest::stage(state))
+    }
+
+    fn ghost(state: &Caverns) -> Ghost {
+        contest::ghost(state)
+    }
+
+    fn option_in_words(name: &str, value: &str) -> Option<String> {
+        contest::option_in_words(name, value)
+    }
 
     fn usual_length(setup: &Setup<Rules>) -> Tick {
         let mut options = setup.options.iter();

@@ -1,6 +1,8 @@
 //! Caverns' scene, art, analysis and terminal view.
 
 mod analysis;
+mod coach;
+mod contest;
 mod errand;
 mod narration;
 mod preview;

@@ -8,11 +8,14 @@ use sameseed_core::defense::{
     Variant, Wave,
 };
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
+use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
 use sameseed_tools::preview::{Piece, Preview, PreviewError};
+use sameseed_tools::review::Coach;
+use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{DefenseFrontend, preview};
+use crate::{DefenseFrontend, coach, contest, preview};
 
 const BY_LEVEL: Table = Table {
     by: "level",
@@ -170,6 +173,24 @@ impl Analysis for DefenseFrontend {
         &BY_ATTACKER,
         &BY_CHOICE,
     ];
+    const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
+    const COACH: Option<Coach<Defense>> = Some(coach::COACH);
+
+    fn score(state: &Defense) -> Score {
+        contest::score(state)
+    }
+
+    fn stage(state: &Defense) -> Option<Stage> {
+        Some(contest::stage(state))
+    }
+
+    fn ghost(state: &Defense) -> Ghost {
+        contest::ghost(state)
+    }
+
+    fn option_in_words(name: &str, value: &str) -> Option<String> {
+        contest::option_in_words(name, value)
+    }
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<Box<dyn Preview>, PreviewError> {
         Ok(Box::new(preview::Site::generate(setup, piece)?))

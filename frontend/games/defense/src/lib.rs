@@ -14,6 +14,9 @@ pub mod scene;
 pub mod shortcuts;
 
 mod analysis;
+mod coach;
+#[doc(hidden)]
+pub mod contest;
 
 use sameseed_screens::registry::GameEntry;
 

@@ -8,11 +8,14 @@ use sameseed_core::evolution::{
     Content, Event, Evolution, Locus, Phenotype, Request, Rules, Site, Terms,
 };
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
+use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
 use sameseed_tools::preview::{Piece, Preview, PreviewError};
+use sameseed_tools::review::Coach;
+use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{EvolutionFrontend, locus_name, preview};
+use crate::{EvolutionFrontend, coach, contest, locus_name, preview};
 
 const BY_ENDING: Table = Table {
     by: "ending",
@@ -88,6 +91,24 @@ impl Analysis for EvolutionFrontend {
         }),
     ];
     const TABLES: &'static [&'static Table] = &[&BY_ENDING, &BY_WAVE, &BY_GENE];
+    const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
+    const COACH: Option<Coach<Evolution>> = Some(coach::COACH);
+
+    fn score(state: &Evolution) -> Score {
+        contest::score(state)
+    }
+
+    fn stage(state: &Evolution) -> Option<Stage> {
+        Some(contest::stage(state))
+    }
+
+    fn ghost(state: &Evolution) -> Ghost {
+        contest::ghost(state)
+    }
+
+    fn option_in_words(name: &str, value: &str) -> Option<String> {
+        contest::option_in_words(name, value)
+    }
 
     fn preview(setup: &Setup<Rules>, piece: Piece) -> Result<Box<dyn Preview>, PreviewError> {
         Ok(Box::new(preview::Opening::generate(setup, piece)?))

@@ -1,6 +1,8 @@
 //! Evolution's scene, laboratory and analysis.
 
 mod analysis;
+mod coach;
+mod contest;
 mod preview;
 mod scene;
 mod shortcuts;

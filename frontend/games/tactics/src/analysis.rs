@@ -6,11 +6,14 @@ use sameseed_core::tactics::{
 use sameseed_core::{Setup, Side};
 use sameseed_gen::tactics::{choke_points, typical_briefing};
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
+use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
 use sameseed_tools::preview::{Piece, Preview, PreviewError};
+use sameseed_tools::review::Coach;
+use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{TacticsFrontend, preview};
+use crate::{TacticsFrontend, coach, contest, preview};
 
 const BY_FLOOR: Table = Table {
     by: "floor",
@@ -134,6 +137,24 @@ impl Analysis for TacticsFrontend {
         }),
     ];
     const TABLES: &'static [&'static Table] = &[&BY_FLOOR, &BY_MIND, &BY_CLASS];
+    const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
+    const COACH: Option<Coach<Tactics>> = Some(coach::COACH);
+
+    fn score(state: &Tactics) -> Score {
+        contest::score(state)
+    }
+
+    fn stage(state: &Tactics) -> Option<Stage> {
+        Some(contest::stage(state))
+    }
+
+    fn ghost(state: &Tactics) -> Ghost {
+        contest::ghost(state)
+    }
+
+    fn option_in_words(name: &str, value: &str) -> Option<String> {
+        contest::option_in_words(name, value)
+    }
 
     /// Only the first floor is the same however a seed is played.
     fn pieces(_: &Setup<Rules>) -> Vec<Piece> {

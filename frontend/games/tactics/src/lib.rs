@@ -1,6 +1,8 @@
 //! Tactics' scene, art and analysis.
 
 mod analysis;
+mod coach;
+mod contest;
 mod preview;
 mod scene;
 mod shortcuts;

@@ -22,16 +22,32 @@ pub fn is_recording(path: &Path) -> bool {
 /// The recordings anywhere under a folder, in order of name, and the places that could not be looked
 /// into. Links are followed, and each folder is entered once, however many lead to it.
 pub fn recordings_under(folder: &Path) -> Vec<Result<PathBuf, StorageError>> {
+    walk(folder, |_| true, is_recording)
+}
+
+/// Like [`recordings_under`], for every regular file that is not hidden, or in a hidden folder.
+pub fn files_under(folder: &Path) -> Vec<Result<PathBuf, StorageError>> {
+    let is_visible = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    walk(folder, is_visible, Path::is_file)
+}
+
+fn walk(
+    folder: &Path,
+    is_seen: impl Fn(&DirEntry) -> bool,
+    is_wanted: fn(&Path) -> bool,
+) -> Vec<Result<PathBuf, StorageError>> {
     let mut entered = HashSet::new();
     let is_new = |entry: &DirEntry| {
         let real = || fs::canonicalize(entry.path()).unwrap_or_else(|_| entry.path().into());
-        !entry.file_type().is_dir() || entered.insert(real())
+        is_seen(entry) && (!entry.file_type().is_dir() || entered.insert(real()))
     };
     let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
 
     let found = |entry: walkdir::Result<DirEntry>| match entry {
         Ok(entry) if entry.file_type().is_dir() => None,
-        Ok(entry) => is_recording(entry.path()).then(|| Ok(entry.into_path())),
+        Ok(entry) => is_wanted(entry.path()).then(|| Ok(entry.into_path())),
         Err(error) => {
             let path = error.path().unwrap_or(folder).to_owned();
             // A link that leads back is no loss, nor is one to nowhere that is not named as a recording.

@@ -12,7 +12,7 @@ mod scratch;
 
 pub use self::disk::Disk;
 pub use self::document::write_whole;
-pub use self::finding::recordings_under;
+pub use self::finding::{files_under, recordings_under};
 pub use self::locked::LockedFile;
 pub use self::read::{is_standard, open_text, read_bytes, read_replay, read_text};
 pub use self::recording::{save, save_in, shelter};

@@ -1,11 +1,12 @@
 //! The pages of previews that a search has found.
 
 use egui::{
-    Align2, Color32, ColorImage, FontId, Key, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2,
+    Align2, Color32, ColorImage, FontId, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2,
     pos2, vec2,
 };
 use sameseed_kernel::Seed;
 use sameseed_ui::button::{self, Button};
+use sameseed_ui::keymap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::theme::{self, GAP, grouped};
@@ -97,11 +98,17 @@ impl Grid {
     pub fn pager(&mut self, ui: &mut Ui) {
         let page = self.page();
         let is_full = self.cards.len() >= (page + 1) * PER_PAGE;
-        if Button::new("<", Key::Comma).enabled(page > 0).show(ui) {
+        if Button::new("<", keymap::seeds::EARLIER)
+            .enabled(page > 0)
+            .show(ui)
+        {
             self.chosen = (page - 1) * PER_PAGE;
         }
         lettering::label(ui, &format!("Page {}", page + 1), Size::Label, theme::TEXT);
-        if Button::new(">", Key::Period).enabled(is_full).show(ui) {
+        if Button::new(">", keymap::seeds::LATER)
+            .enabled(is_full)
+            .show(ui)
+        {
             self.chosen = (page + 1) * PER_PAGE;
         }
 

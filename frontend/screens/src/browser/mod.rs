@@ -12,6 +12,7 @@ use sameseed_tools::search::ExpressionError;
 use sameseed_tools::worlds::{Term, Worlds};
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::field::Field;
+use sameseed_ui::keymap;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{keys, panels};
@@ -134,7 +135,7 @@ impl Browser {
         let examples: Vec<_> = self.terms.iter().take(2).map(example).collect();
         let field = Field {
             hint: &format!("Search, as in: {}", examples.join(" and ")),
-            key: Key::S,
+            key: keymap::seeds::SEARCH,
             most_characters: MOST_CHARACTERS,
         };
         let fault = self.fault.as_ref();
@@ -165,11 +166,11 @@ impl Browser {
         panels::row(ui, CONTROL_HEIGHT, |ui| {
             panels::from_right(ui, |ui| {
                 let seed = grid.chosen();
-                let play = Button::new("Play", Key::P)
+                let play = Button::new("Play", keymap::seeds::PLAY)
                     .primary()
                     .enabled(seed.is_some())
                     .show(ui);
-                if Button::new("Copy seed", Key::C)
+                if Button::new("Copy seed", keymap::seeds::COPY)
                     .enabled(seed.is_some())
                     .show(ui)
                     && let Some(seed) = seed

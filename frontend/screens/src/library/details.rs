@@ -5,15 +5,14 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use sameseed_kernel::Tick;
 use sameseed_session::library::{Contents, Entry};
-use sameseed_session::storage::Problem;
 use sameseed_session::{printable, provenance};
 use sameseed_ui::panels;
 use sameseed_ui::phrasing::{capitalised, sentence};
-use sameseed_ui::theme::{self, GAP, grouped};
+use sameseed_ui::theme::{self, GAP, grouped, points};
 use web_time::UNIX_EPOCH;
 
 use super::row;
-use super::verdicts::Verdict;
+use super::verdicts::{Flaw, Verdict};
 use crate::registry::{GameEntry, Registry};
 
 /// Shows it within some height.
@@ -28,21 +27,21 @@ pub fn show(ui: &mut Ui, height: f32, games: &Registry, entry: &Entry, verdict: 
                 facts(ui, entry, game, contents);
                 result(ui, verdict);
             }
-            Err(problem) => explain(ui, entry, &problem),
+            Err(problem) => complain(ui, "This file cannot be opened", &problem),
         }
         ui.add_space(GAP / 2.0);
         ui.label(theme::note(printable::path(&entry.path)).color(theme::FAINT));
     });
 }
 
-fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, ticks }: &Contents) {
+fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, .. }: &Contents) {
     let mut fact = |name, value| panels::fact(ui, name, printable::text(value), theme::TEXT);
-    let options = header
-        .options
-        .iter()
-        .map(|(name, value)| format!(", {value} {name}"));
-    let variant: String = options.collect();
-    fact("Game", format!("{}{variant}", game.info.title));
+    let variant = [
+        vec![game.info.title.into()],
+        game.tools.options_in_words(header),
+    ]
+    .concat();
+    fact("Game", variant.join(", "));
     fact("Seed", header.seed.to_string());
 
     let since_epoch = entry
@@ -56,12 +55,22 @@ fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, ticks 
             local.strftime("%-d %b %Y, %H:%M").to_string(),
         );
     }
-    let notes = match header.notes.len() {
-        0 => String::new(),
-        1 => ", 1 note".into(),
-        count => format!(", {count} notes"),
-    };
-    fact("Length", format!("{} ticks{notes}", grouped(ticks.0)));
+    for (name, value) in [
+        ("Played by", provenance::byline(header)),
+        (
+            "Notes",
+            header
+                .notes
+                .len()
+                .to_string()
+                .trim_start_matches('0')
+                .into(),
+        ),
+    ] {
+        if !value.is_empty() {
+            fact(name, value);
+        }
+    }
     for caveat in provenance::caveats(header) {
         ui.label(RichText::new(capitalised(&caveat)).color(theme::ACCENT));
     }
@@ -73,11 +82,20 @@ fn result(ui: &mut Ui, verdict: Option<&Verdict>) {
     ui.add_space(GAP / 2.0);
     match verdict {
         None => {}
-        Some(Err(fault)) => complain(ui, "It does not play as it was made", fault),
+        Some(Err(flaw)) => explain(ui, flaw),
         Some(Ok(ending)) => {
+            panels::fact(ui, "Score", points(ending.score), theme::ACCENT);
+            panels::fact(
+                ui,
+                "Length",
+                format!("{} ticks", grouped(ending.ticks.0)),
+                theme::TEXT,
+            );
             ui.spacing_mut().item_spacing.x = 3.0 * GAP;
             ui.columns(2, |columns| {
-                for (index, (name, value)) in ending.figures.iter().enumerate() {
+                for (index, (name, value)) in
+                    (ending.figures.iter().filter(|(name, _)| name != "score")).enumerate()
+                {
                     panels::fact(
                         &mut columns[index % 2],
                         &capitalised(&name.replace('_', " ")),
@@ -90,11 +108,11 @@ fn result(ui: &mut Ui, verdict: Option<&Verdict>) {
     }
 }
 
-fn explain(ui: &mut Ui, entry: &Entry, problem: &str) {
-    let Some(Tick(sound)) = entry.contents.as_ref().err().and_then(Problem::sound_ticks) else {
-        return complain(ui, "This file cannot be opened", problem);
+fn explain(ui: &mut Ui, flaw: &Flaw) {
+    let Some(Tick(sound)) = flaw.sound_ticks else {
+        return complain(ui, "It does not play as it was made", &flaw.text);
     };
-    complain(ui, "This file is damaged", problem);
+    complain(ui, "This file is damaged", &flaw.text);
     ui.label(format!(
         "Its first {} ticks are sound. Watch them, and take over at the end to go on in a new file.",
         grouped(sound)

@@ -2,15 +2,18 @@
 
 mod details;
 mod list;
+mod query;
 mod row;
 mod verdicts;
+
+use std::path::PathBuf;
 
 use egui::{Key, Label, RichText, Ui, Vec2};
 use sameseed_kernel::limits;
 use sameseed_kernel::replay::Header;
-use sameseed_session::library::Entry;
-use sameseed_session::storage::Folder;
+use sameseed_session::storage::{Folder, names};
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap::{Shortcut, dialog, library as keys};
 use sameseed_ui::prompt::Prompt;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, grouped};
 use sameseed_ui::{caps, panels, pocket};
@@ -20,20 +23,25 @@ use crate::info::GameInfo;
 use crate::place::Place;
 use crate::shell::Shell;
 use crate::task::quietly;
+use crate::theatre::Purpose;
 use crate::{archive, help, launch, unsaved};
 
 pub use self::list::SaveList;
+use self::query::Query;
 pub use self::verdicts::Verdicts;
 
-const DETAILS_WIDTH: f32 = 500.0;
-const POCKET_SIZE: Vec2 = Vec2::new(480.0, 700.0);
-const POCKET_DETAILS_HEIGHT: f32 = 360.0;
+const DETAILS_WIDTH: f32 = 440.0;
+const POCKET_SIZE: Vec2 = Vec2::new(480.0, 820.0);
+const POCKET_DETAILS_HEIGHT: f32 = 400.0;
 const QUESTION_WIDTH: f32 = 460.0;
-const ACTION_ROWS: f32 = 4.0;
+const ACTION_ROWS: f32 = 5.0;
 
 /// The screen of saved games.
 pub struct Library {
     list: SaveList,
+    query: Query,
+    /// The game that waits for another to be compared with.
+    pinned: Option<PathBuf>,
     renaming: Option<Prompt>,
     /// The question of which file to open, where the host has no way to pick one.
     opening: Option<Prompt>,
@@ -45,7 +53,9 @@ pub struct Library {
 enum Action {
     Continue,
     Watch,
-    PlayAfresh,
+    Race,
+    Review,
+    Compare,
     Rename,
     CopySeed,
     CopyCode,
@@ -54,15 +64,17 @@ enum Action {
 }
 
 /// In rows of two.
-const ACTIONS: [(Action, &str, Key); 8] = [
-    (Action::Watch, "Watch", Key::W),
-    (Action::Continue, "Continue", Key::C),
-    (Action::PlayAfresh, "Play seed", Key::P),
-    (Action::CopySeed, "Copy seed", Key::S),
-    (Action::CopyCode, "Copy game", Key::K),
-    (Action::CopyChallenge, "Challenge", Key::H),
-    (Action::Rename, "Rename", Key::R),
-    (Action::Delete, "Delete", Key::D),
+const ACTIONS: [(Action, &str, Shortcut); 10] = [
+    (Action::Watch, "Watch", keys::WATCH),
+    (Action::Continue, "Continue", keys::RESUME),
+    (Action::Race, "Race it", keys::RACE),
+    (Action::Review, "Review", keys::REVIEW),
+    (Action::Compare, "Compare", keys::COMPARE),
+    (Action::CopySeed, "Copy seed", keys::COPY_SEED),
+    (Action::CopyCode, "Copy game", keys::COPY_GAME),
+    (Action::CopyChallenge, "Challenge", keys::COPY_CHALLENGE),
+    (Action::Rename, "Rename", keys::RENAME),
+    (Action::Delete, "Delete", keys::DELETE),
 ];
 
 impl Library {
@@ -70,6 +82,8 @@ impl Library {
     pub fn new(shell: &Shell) -> Self {
         Self {
             list: SaveList::new(shell),
+            query: Query::default(),
+            pinned: None,
             renaming: None,
             opening: None,
             is_asking_to_delete: false,
@@ -78,17 +92,17 @@ impl Library {
 
     /// Shows the buttons that bring games in and take them out, from the right.
     fn ways_in_and_out(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        let is_used = Button::new("Paste", Key::V).show(ui);
+        let is_used = Button::new("Paste", keys::PASTE).show(ui);
         if let Some(text) = shell.paste(ui, is_used) {
             launch::open_code(shell, text);
         }
-        if Button::new("Open", Key::F).show(ui) {
+        if Button::new("Open", keys::OPEN).show(ui) {
             match &mut shell.page {
                 Some(page) => page.pick_file(),
                 None => self.opening = Some(opening_prompt()),
             }
         }
-        if Button::new("Export all", Key::E).show(ui) {
+        if Button::new("Export all", keys::EXPORT).show(ui) {
             shell.start("Exporting", |environment| {
                 let storage = &*environment.services.storage;
                 let (bytes, _) = archive::export(storage)?;
@@ -102,18 +116,23 @@ impl Library {
     fn list(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
         let heading = match self.list.count() {
             None => "Reading...".into(),
-            Some(count) => format!("Recordings: {}", grouped(count as u64)),
+            Some([listed, all]) if listed == all => format!("Recordings: {}", grouped(all as u64)),
+            Some(counts) => counts.map(|count| grouped(count as u64)).join(" of "),
         };
+        self.query.show(ui, self.list.games());
+        self.list.follow(&self.query, shell);
         panels::row(ui, 2.0 * GAP, |ui| {
             if !pocket::is_on(ui) {
-                ["^", "_"].into_iter().for_each(|cap| caps::cap(ui, cap));
+                caps::row(ui, "^ _");
             }
             panels::section(ui, &heading);
         });
-        if self.list.count() == Some(0) {
+        if self.list.count() == Some([0, 0]) {
             ui.label("Every game that you play is recorded, and will be listed here.");
         }
-        self.list.show(ui, shell, ui.available_height())
+        let is_opened = self.list.show(ui, shell, ui.available_height());
+        self.list.judge_the_rest(shell);
+        is_opened
     }
 
     fn side(&self, ui: &mut Ui, shell: &Shell) -> Option<Action> {
@@ -137,11 +156,14 @@ impl Library {
         for pair in ACTIONS.chunks(2) {
             panels::row(ui, CONTROL_HEIGHT, |ui| {
                 for &(action, label, key) in pair {
+                    let label = match action {
+                        Action::Continue if shell.verdicts.is_over(entry) => "Result",
+                        Action::Compare if self.pinned.is_some() => "With this",
+                        _ => label,
+                    };
                     let button = Button::new(label, key).width(width);
                     let button = match action {
-                        Action::Watch => {
-                            button.primary().enabled(is_sound || has_sound_ticks(entry))
-                        }
+                        Action::Watch => button.primary().enabled(is_sound),
                         Action::Delete => button,
                         _ => button.enabled(is_sound),
                     };
@@ -164,14 +186,39 @@ impl Library {
             .map(|contents| &contents.header);
         match (action, header) {
             (Action::Delete, _) => self.is_asking_to_delete = true,
-            (Action::Watch, _) => launch::watch_saved(shell, path),
+            (Action::Watch, _) => launch::watch_saved(shell, path, Purpose::Watching),
+            (Action::Review, _) => launch::watch_saved(shell, path, Purpose::Reviewing),
             (_, None) => {}
+            (Action::Continue, _) if names::is_received(&path) && shell.verdicts.is_over(entry) => {
+                launch::watch_saved(shell, path, Purpose::Receiving);
+            }
             (Action::Continue, _) => self.list.resume(shell),
             (Action::CopyCode, _) => launch::copy_saved(shell, path),
-            (Action::PlayAfresh, Some(header)) => launch::play_afresh(shell, header),
+            (Action::Race, _) => launch::race_saved(shell, path),
+            (Action::Compare, _) => self.compare(path, shell),
             (Action::CopySeed, Some(header)) => shell.copy("the seed", header.seed.as_str()),
             (Action::CopyChallenge, Some(header)) => shell.copy_challenge(header),
             (Action::Rename, Some(header)) => self.renaming = Some(rename_prompt(header)),
+        }
+    }
+
+    /// Compares a game with the one that is pinned, or with the only other attempt at it. Or else pins it.
+    fn compare(&mut self, path: PathBuf, shell: &mut Shell) {
+        let challenge = self.list.chosen().and_then(|entry| entry.challenge());
+        let attempts = challenge.into_iter().flat_map(|id| self.list.attempts(id));
+        let mut others = attempts
+            .map(|entry| entry.path.clone())
+            .filter(|other| *other != path);
+        let only_other = others.next().filter(|_| others.next().is_none());
+
+        match self.pinned.take() {
+            Some(pinned) if pinned == path => {}
+            Some(pinned) => launch::compare_saved(shell, [pinned, path]),
+            None if let Some(other) = only_other => launch::compare_saved(shell, [path, other]),
+            None => {
+                self.pinned = Some(path);
+                shell.notify("now choose the game to compare it with", theme::COOL);
+            }
         }
     }
 
@@ -191,13 +238,13 @@ impl Library {
                 let keep = Button::new("Keep", Key::Escape).primary().width(width);
                 (
                     keep.show(ui),
-                    Button::new("Delete", Key::Y).width(width).show(ui),
+                    Button::new("Delete", dialog::AGREE).width(width).show(ui),
                 )
             })
         });
 
         self.is_asking_to_delete = !keep && !delete;
-        if delete && let Err(error) = self.list.delete() {
+        if delete && let Err(error) = self.list.delete(shell) {
             shell.refuse(error.problem);
         }
     }
@@ -274,12 +321,6 @@ impl Screen for Library {
     fn help_page(&self) -> help::Page {
         help::Page::Recordings
     }
-}
-
-/// A damaged file can be watched as far as it is sound.
-fn has_sound_ticks(entry: &Entry) -> bool {
-    let problem = entry.contents.as_ref().err();
-    problem.is_some_and(|problem| problem.sound_ticks().is_some())
 }
 
 fn rename_prompt(header: &Header) -> Prompt {

@@ -5,18 +5,19 @@ use std::time::Duration;
 use egui::{Align2, Color32, FontId, Painter, Rect, vec2};
 use sameseed_kernel::Outcome;
 use sameseed_session::library::{Contents, Entry};
+use sameseed_session::storage::names;
 use sameseed_session::{printable, provenance};
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
 use sameseed_ui::phrasing::{capitalised, sentence};
-use sameseed_ui::theme::{self, GAP, PADDING};
+use sameseed_ui::theme::{self, GAP, PADDING, points};
 
-use super::verdicts::{Ending, Verdict};
+use super::verdicts::Verdict;
 use crate::registry::{GameEntry, Registry};
+use crate::results;
 
 pub const HEIGHT: f32 = 48.0;
-const SIDE_WIDTH: f32 = 104.0;
-const FIGURES_SHOWN: usize = 3;
+const SIDE_WIDTH: f32 = 120.0;
 
 /// A saved game's entry and contents, or why it cannot be opened.
 pub fn identify<'a>(
@@ -62,6 +63,7 @@ pub fn paint(
     games: &Registry,
     entry: &Entry,
     verdict: Option<&Verdict>,
+    is_best: bool,
 ) {
     let (picture, text) = place.split_left_right_at_x(place.left() + HEIGHT);
     let text = text
@@ -94,12 +96,15 @@ pub fn paint(
         Ok((game, contents)) => {
             (game.info.emblem)(painter, picture.center());
             let (word, color) = outcome(verdict);
+            let (word, color) = match verdict {
+                Some(Ok(ending)) if is_best => {
+                    (format!("Best: {}", points(ending.score)), theme::ACCENT)
+                }
+                Some(Ok(ending)) => (format!("{word}: {}", points(ending.score)), color),
+                _ => (word, color),
+            };
             write(top, right, &word, theme::SMALL_TEXT, color);
-            let detail = detail(
-                game,
-                contents,
-                verdict.and_then(|verdict| verdict.as_ref().ok()),
-            );
+            let detail = detail(game, entry, contents);
             write(
                 narrowed(bottom),
                 left,
@@ -129,14 +134,15 @@ pub fn paint(
     }
 }
 
-fn detail(game: &GameEntry, Contents { header, .. }: &Contents, ending: Option<&Ending>) -> String {
-    let figures = ending.into_iter().flat_map(|ending| &ending.figures);
-    let figures = figures
-        .take(FIGURES_SHOWN)
-        .map(|(name, value)| format!("{name} {value}"));
+fn detail(game: &GameEntry, entry: &Entry, Contents { header, .. }: &Contents) -> String {
     let mut parts = vec![game.info.title.to_owned()];
+    parts.extend(
+        names::is_received(&entry.path)
+            .then(|| format!("from {}", results::player(header, "someone"))),
+    );
+    parts.extend(header.byline.attempt.map(provenance::attempt));
     parts.extend(provenance::caveats(header));
-    parts.extend(figures);
+    parts.extend(game.tools.options_in_words(header));
     parts.extend((!header.name.is_empty()).then(|| format!("seed {:.40}", header.seed.as_str())));
     parts.join("  ·  ")
 }

@@ -7,6 +7,7 @@ use sameseed_session::seeds;
 use sameseed_session::storage::Destination;
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::field::Field;
+use sameseed_ui::keymap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{caps, keys, panels};
@@ -103,11 +104,11 @@ impl Lobby {
             .iter()
             .position(|(game, _)| game.name() == self.game.name());
         let next = at
-            .filter(|_| keys::pressed(ui, Key::G))
+            .filter(|_| keys::pressed(ui, keymap::network::GAME))
             .map(|at| (at + 1) % games.len());
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            caps::cap(ui, caps::name(ui, Key::G));
+            caps::cap(ui, caps::name(ui, keymap::network::GAME));
             let width = panels::share(ui, games.len());
             for (index, &(game, versus)) in games.iter().enumerate() {
                 if button::choice(ui, game.info.title, width, at == Some(index))
@@ -126,7 +127,7 @@ impl Lobby {
         panels::section(ui, "Seed");
         Field {
             hint: "Any text is a seed",
-            key: Key::S,
+            key: keymap::network::SEED,
             most_characters: limits::SEED_BYTES + 1,
         }
         .show(ui, &mut self.seed);
@@ -135,7 +136,10 @@ impl Lobby {
         for ((choice, pick), key) in picks.chain([(&REACH, &mut self.reach)]).zip(keys::DIGITS) {
             choice_row(ui, choice, key, pick);
         }
-        at_foot(ui, Button::new("Host a match", Key::H).primary())
+        at_foot(
+            ui,
+            Button::new("Host a match", keymap::network::HOST).primary(),
+        )
     }
 
     fn join_form(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
@@ -145,8 +149,18 @@ impl Lobby {
             self.versus.sides[0].name
         )));
         for (title, hint, key, text) in [
-            ("Address", "Such as 192.168.1.20", Key::A, &mut self.address),
-            ("Join code", "Such as K7QM-2XD9", Key::C, &mut self.code),
+            (
+                "Address",
+                "Such as 192.168.1.20",
+                keymap::network::ADDRESS,
+                &mut self.address,
+            ),
+            (
+                "Join code",
+                "Such as K7QM-2XD9",
+                keymap::network::CODE,
+                &mut self.code,
+            ),
         ] {
             panels::section(ui, title);
             let field = Field {
@@ -157,7 +171,9 @@ impl Lobby {
             field.show(ui, text);
         }
 
-        if Button::new("Paste an invitation", Key::V).show_wide(ui) || keys::pasted(ui).is_some() {
+        if Button::new("Paste an invitation", keymap::network::PASTE).show_wide(ui)
+            || keys::pasted(ui).is_some()
+        {
             match shell.clipboard.paste().as_deref().and_then(read_invitation) {
                 Some((address, code)) => {
                     (self.address, self.code) = (address.to_string(), code.to_string());
@@ -168,7 +184,10 @@ impl Lobby {
         ui.label(theme::note(
             "To go on with a match that was broken off, continue it from the saved games.",
         ));
-        at_foot(ui, Button::new("Join a match", Key::J).primary())
+        at_foot(
+            ui,
+            Button::new("Join a match", keymap::network::JOIN).primary(),
+        )
     }
 
     fn hosting(&self, network: &dyn Network) -> Result<(MatchSetup, Start), TaskError> {

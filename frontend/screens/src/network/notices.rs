@@ -3,6 +3,7 @@
 use egui::{Align2, Color32, FontId, Key, Pos2, Rect, Ui, pos2, vec2};
 use sameseed_session::net::{Awaited, Contact, Halt, MatchSetup, OpenMatch, Role, Stopped};
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
 use sameseed_ui::phrasing::sentence;
@@ -116,7 +117,7 @@ pub fn stopped(
         ui.label(&text);
         ui.add_space(GAP);
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            if Button::new("Copy this", Key::C).show(ui) {
+            if Button::new("Copy this", keymap::dialog::COPY).show(ui) {
                 shell.copy("the report", &text);
             }
             let is_read = Button::new("Back", Key::Escape).primary().show_wide(ui);

@@ -6,6 +6,7 @@ use egui::{Key, Ui};
 use sameseed_session::net::{MatchSetup, Role, Start};
 use sameseed_ui::button::Button;
 use sameseed_ui::field::Field;
+use sameseed_ui::keymap;
 use sameseed_ui::panels;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 
@@ -47,11 +48,13 @@ impl Reconnect {
         }));
         let field = Field {
             hint: "The host's address",
-            key: Key::A,
+            key: keymap::network::ADDRESS,
             most_characters: MOST_CHARACTERS,
         };
         field.show(ui, &mut self.address);
-        if is_host && Button::new("Host on the local network", Key::L).show_wide(ui) {
+        if is_host
+            && Button::new("Host on the local network", keymap::network::HOST_LOCALLY).show_wide(ui)
+        {
             match shell.environment.network.local_address() {
                 Ok(address) => self.address = address.to_string(),
                 Err(error) => shell.refuse(error),

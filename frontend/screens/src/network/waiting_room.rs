@@ -7,6 +7,7 @@ use sameseed_kernel::replay::Replay;
 use sameseed_session::net::{Awaited, Contact, OpenMatch, Role};
 use sameseed_session::storage::StorageError;
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
@@ -145,7 +146,11 @@ fn show_wait(ui: &mut Ui, shell: &mut Shell, connection: &Connection) -> Option<
         }
         ui.add_space(GAP);
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            if is_host && Button::new("Copy invitation", Key::C).primary().show(ui) {
+            if is_host
+                && Button::new("Copy invitation", keymap::dialog::COPY)
+                    .primary()
+                    .show(ui)
+            {
                 shell.copy("the invitation", &setup.invitation());
             }
             let is_left = Button::new("Cancel", Key::Escape).show_wide(ui);

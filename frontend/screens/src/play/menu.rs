@@ -10,7 +10,7 @@ use sameseed_ui::{panels, theme};
 use super::Play;
 use crate::app::Exit;
 use crate::shell::Shell;
-use crate::{notes, pause};
+use crate::{notes, pause, results};
 
 impl Play {
     /// Shows the menu, and gives where it leads.
@@ -29,6 +29,12 @@ impl Play {
                 );
             }
             pause::seed(ui, shell, &header.seed);
+            if self.stage.is_solo() {
+                ui.scope(|ui| {
+                    ui.spacing_mut().item_spacing.y = 0.0;
+                    results::explain(ui, &self.stage.score());
+                });
+            }
             if let Some(connection) = &self.connection {
                 connection.add_details(ui);
             }

@@ -1,38 +1,44 @@
 //! The one play loop, for any game, at one machine or against another: it passes the scene's commands
 //! on, runs the clock, and pauses.
 
+mod ending;
 mod menu;
+mod race;
 mod stage;
+mod strip;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{Key, Ui, Vec2};
 use sameseed_kernel::Awaits;
-use sameseed_kernel::replay::Header;
+use sameseed_kernel::replay::{Challenge, Header, Replay};
 use sameseed_session::crash::Panic;
 use sameseed_session::driver::{DriveError, Waiting};
-use sameseed_session::printable;
 use sameseed_session::storage::{SaveNews, Storage, StorageError};
+use sameseed_session::{library, printable};
 use sameseed_ui::button::Button;
 use sameseed_ui::keymap::general;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::prompt::Prompt;
-use sameseed_ui::{keys, panels, pocket, theme};
+use sameseed_ui::{ghosts, keys, panels, pocket, theme};
 use web_time::Instant;
 
+use self::ending::Ending;
+use self::race::Race;
 use crate::app::{Exit, Screen};
 use crate::crashed::Report;
 use crate::info::GameInfo;
 use crate::network::Connection;
 use crate::pause;
 use crate::place::Place;
-use crate::scene::{EndingInfo, STEP_SECONDS, SceneRequest, ShareKind};
-use crate::settings::POCKET_SCREEN;
+use crate::registry::GameEntry;
+use crate::scene::{STEP_SECONDS, SceneRequest};
+use crate::settings::{MIN_SCREEN, POCKET_SCREEN};
 use crate::shell::Shell;
 use crate::unsaved::Unsaved;
 
+pub use self::ending::record;
 pub(crate) use self::stage::SceneStage;
 pub use self::stage::Stage;
 
@@ -48,8 +54,12 @@ pub struct Play {
     paused: bool,
     /// Whether the game was over when it was opened, and so earns nothing now.
     was_over: bool,
-    /// Whether the scene has been told that the game is over.
-    is_concluded: bool,
+    /// Its game, from the first pass on.
+    game: Option<&'static GameEntry>,
+    /// What the strip along the top calls a daily game or a race. No other game has that strip.
+    subject: Option<String>,
+    race: Option<Race>,
+    ending: Option<Ending>,
     note: Option<Prompt>,
     unsaved: Option<Unsaved>,
     /// Why the game cannot go on.
@@ -60,12 +70,15 @@ impl Play {
     /// Takes up a game where it stands.
     pub fn new(stage: Box<dyn Stage>) -> Self {
         Self {
-            was_over: stage.awaits() == Awaits::Nothing,
+            was_over: stage.is_over(),
             stage,
             connection: None,
             owed_seconds: 0.0,
             paused: false,
-            is_concluded: false,
+            game: None,
+            subject: None,
+            race: None,
+            ending: None,
             note: None,
             unsaved: None,
             failure: None,
@@ -88,6 +101,30 @@ impl Play {
         }
     }
 
+    /// The same game, as a race against a recording of it.
+    pub(crate) fn racing(self, shell: &Shell, game: &'static GameEntry, rival: Replay) -> Self {
+        Self {
+            race: Some(Race::new(shell, game, rival)),
+            ..self
+        }
+    }
+
+    /// Finds its game, and whoever was last raced at it.
+    fn settle_in(&mut self, shell: &mut Shell) -> Option<()> {
+        let header = self.header().clone();
+        let game = *self.game.insert(shell.environment.games.of(&header).ok()?);
+        if self.race.is_none() && self.stage.is_solo() {
+            let rival = shell.profile().attempts(&header).rival;
+            let rival = rival.and_then(|name| library::named(shell.storage(), &name));
+            let rival =
+                rival.filter(|rival| Challenge::of(rival.header()) == Challenge::of(&header));
+            self.race = rival.map(|rival| Race::new(shell, game, rival));
+        }
+        let is_contest = self.race.is_some() || game.tools.day_of(&header).is_some();
+        self.subject = (is_contest && self.connection.is_none()).then(|| game.describe(&header));
+        Some(())
+    }
+
     /// Takes every step that is due, as far as the time for one pass allows.
     fn advance(&mut self, shell: &mut Shell, seconds: f32) -> Result<(), DriveError> {
         let deadline = Instant::now() + WORK_PER_PASS;
@@ -101,9 +138,8 @@ impl Play {
                 self.owed_seconds = 0.0;
             }
             self.report(shell);
-            if waiting == Waiting::Over && !self.is_concluded {
-                let earned = self.credit(shell);
-                self.conclude(shell, earned);
+            if let Some(race) = &mut self.race {
+                race.follow(self.stage.split());
             }
             let stepped = self.give_command(shell) || self.step_clock(waiting)?;
             self.report(shell);
@@ -157,45 +193,16 @@ impl Play {
         }
     }
 
-    /// Adds the game, which has just ended, to the profile, and says what it has earned.
-    fn credit(&self, shell: &mut Shell) -> Vec<String> {
-        let storage = Arc::clone(&shell.environment.services.storage);
-        let earned = self
-            .stage
-            .credit(&*storage, &mut |notice| shell.notify(notice, theme::BAD));
-
-        earned.unwrap_or_else(|error| {
-            shell.refuse(&error);
-            vec![sentence(&error.to_string())]
-        })
-    }
-
-    fn conclude(&mut self, shell: &Shell, earned: Vec<String>) {
-        self.is_concluded = true;
-        let (challenge, seed) = (
-            shell.challenge(self.header()),
-            printable::text(&self.header().seed),
-        );
-        self.stage.conclude(EndingInfo {
-            seed,
-            challenge,
-            earned,
-        });
-    }
-
     fn header(&mut self) -> &Header {
         self.stage.game().recorder().header()
     }
 
-    fn copy(&mut self, shell: &mut Shell, kind: ShareKind) {
-        match kind {
-            ShareKind::Seed => shell.copy("the seed", self.header().seed.as_str()),
-            ShareKind::Challenge => shell.copy_challenge(self.header()),
-            ShareKind::Replay => shell.copy_recording(self.stage.game().replay(), None),
-        }
+    /// Whether the ending is over the scene.
+    fn is_ending(&self) -> bool {
+        self.ending.is_some() && self.stage.epilogue().is_some()
     }
 
-    /// Shows the scene, under the strip of any connection, and lets the game go on if it `is_running`.
+    /// Shows the scene, under any strip, and lets the game go on if it `is_running`.
     fn run(
         &mut self,
         ui: &mut Ui,
@@ -203,17 +210,32 @@ impl Play {
         seconds: f32,
         is_running: bool,
     ) -> Option<SceneRequest> {
-        let mut layer = panels::layer(ui, "stage", is_running);
+        let mut layer = panels::layer(ui, "stage", is_running && !self.is_ending());
+        if self.subject.is_some() {
+            let (screen, top) = (ui.max_rect(), ui.max_rect().top() + strip::HEIGHT);
+            layer = panels::region(&mut layer, "contest", screen.with_min_y(top));
+        }
         if let Some(connection) = &self.connection {
             let place = connection.show_strip(&layer);
             layer = panels::region(&mut layer, "match", place);
         }
 
         let seconds = seconds * f32::from(is_running) * shell.settings.animation_speed();
+        let ghost = self
+            .race
+            .as_ref()
+            .filter(|_| self.ending.is_none())
+            .map(|race| race.ghost.clone());
+        ghosts::lend(ui.ctx(), ghost.unwrap_or_default());
         let request = self
             .stage
             .show(&mut layer, seconds, self.owed_seconds / STEP_SECONDS);
-        if self.takes_notes() && keys::pressed(&layer, general::NOTE) {
+        ghosts::lend(ui.ctx(), Default::default());
+        if let Some(subject) = &self.subject {
+            strip::show(ui, subject, &self.stage.score(), self.race.as_ref());
+        }
+
+        if is_running && self.takes_notes() && keys::pressed(ui, general::NOTE) {
             self.ask_for_note();
         } else if is_running {
             self.failure = self.advance(shell, seconds).err();
@@ -227,8 +249,8 @@ impl Screen for Play {
         if let Some(connection) = &mut self.connection {
             connection.attend(shell, seconds);
         }
-        if self.was_over && !self.is_concluded {
-            self.conclude(shell, Vec::new());
+        if self.game.is_none() {
+            self.settle_in(shell);
         }
         if pocket::is_on(ui) {
             return ask_for_room(ui).then_some(Exit::Title);
@@ -243,8 +265,11 @@ impl Screen for Play {
         let request = self.run(ui, shell, seconds, is_running);
 
         self.watch_file(shell);
-        if let Some(SceneRequest::Copy(kind)) = request {
-            self.copy(shell, kind);
+        if let Some(game) = self.game.filter(|_| self.stage.is_over()) {
+            let conclude = || Ending::new(shell, game, &mut *self.stage, self.was_over);
+            self.ending
+                .get_or_insert_with(conclude)
+                .attend(shell, seconds);
         }
         if let Some(table) = self.stage.take_table() {
             shell.keep_table(self.header(), &table);
@@ -269,7 +294,10 @@ impl Screen for Play {
             _ if !ui.is_enabled() => None,
             (_, Some(connection)) if has_stopped => connection.show_stop(ui, shell),
             _ if paused => self.menu(ui, shell),
-            _ => (request == Some(SceneRequest::Leave)).then_some(Exit::Title),
+            _ => {
+                let epilogue = self.ending.as_ref().and_then(|_| self.stage.epilogue())?;
+                self.end(ui, shell, &epilogue)
+            }
         }
     }
 
@@ -287,15 +315,25 @@ impl Screen for Play {
         })
     }
 
+    fn least_size(&self) -> Vec2 {
+        MIN_SCREEN + Vec2::Y * self.subject.as_ref().map_or(0.0, |_| strip::HEIGHT)
+    }
+
+    fn keeps_toasts_away(&self) -> bool {
+        self.is_ending()
+    }
+
     fn pocket_size(&self, window: Vec2) -> Option<Vec2> {
         (window.x < window.y).then_some(POCKET_SCREEN)
     }
 
     fn status(&mut self) -> Option<String> {
-        Some(format!(
-            "Playing, tick {}",
-            self.stage.game().recorder().tick()
-        ))
+        let told = self.ending.as_ref().and_then(Ending::status);
+        Some(
+            told.unwrap_or_else(|| {
+                format!("Playing, tick {}", self.stage.game().recorder().tick())
+            }),
+        )
     }
 
     fn place(&mut self) -> Place {

@@ -1,16 +1,19 @@
 //! A game in play together with its scene, with the game's type hidden.
 
 use egui::Ui;
-use sameseed_kernel::{Awaits, Game, Sides};
+use sameseed_kernel::replay::Seat;
+use sameseed_kernel::{Awaits, Game, Side, Sides};
 use sameseed_session::driver::{LiveGame, Ongoing};
 use sameseed_session::storage::Storage;
+use sameseed_tools::attempt::Split;
+use sameseed_tools::score::Score;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::terminal::{Terminal, TerminalError};
 
 use crate::game_ui::GameUi;
 use crate::info::GameInfo;
 use crate::profile::ProfileError;
-use crate::scene::{EndingInfo, Scene, SceneRequest, Table};
+use crate::scene::{Epilogue, Scene, SceneRequest, Table};
 
 /// What the play loop needs of a game and its scene.
 pub trait Stage: Send {
@@ -44,15 +47,32 @@ pub trait Stage: Send {
     /// See [`Scene::caption`].
     fn caption(&self) -> Option<String>;
 
-    /// Adds the game, which has just ended, to the profile, and says what it has earned.
+    /// Whether the game is over.
+    fn is_over(&self) -> bool {
+        self.awaits() == Awaits::Nothing
+    }
+
+    /// Whether one side is a player's, and any other the computer's.
+    fn is_solo(&self) -> bool;
+
+    /// The score so far.
+    fn score(&self) -> Score;
+
+    /// How the game stands, if the player may move.
+    fn split(&self) -> Option<Split>;
+
+    /// Adds the game, which has just ended, to its career, if it has one, and says what it has earned.
     fn credit(
         &self,
         storage: &dyn Storage,
         warn: &mut dyn FnMut(ProfileError),
     ) -> Result<Vec<String>, ProfileError>;
 
-    /// See [`Scene::conclude`].
-    fn conclude(&mut self, ending_info: EndingInfo);
+    /// See [`Scene::epilogue`].
+    fn epilogue(&self) -> Option<Epilogue>;
+
+    /// See [`Scene::encore`].
+    fn encore(&mut self);
 
     /// Plays in the game's terminal view, if it has one, until the player leaves.
     fn play_in(&mut self, terminal: &mut dyn Terminal) -> Result<(), TerminalError>;
@@ -148,8 +168,26 @@ impl<U: GameUi> Stage for SceneStage<U> {
         }
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.scene.conclude(ending_info);
+    fn is_solo(&self) -> bool {
+        let seats = U::Game::seats(&self.game.recorder().header().options);
+        let is_alone = seats.iter().filter(|seat| **seat == Seat::Player).count() == 1;
+        is_alone && self.game.players() == Sides::only(Side::FIRST)
+    }
+
+    fn score(&self) -> Score {
+        U::score(self.game.state())
+    }
+
+    fn split(&self) -> Option<Split> {
+        Split::of::<U>(self.game.state(), self.game.recorder().tick())
+    }
+
+    fn epilogue(&self) -> Option<Epilogue> {
+        self.scene.epilogue(self.game.state())
+    }
+
+    fn encore(&mut self) {
+        self.scene.encore(self.game.state());
     }
 
     fn play_in(&mut self, terminal: &mut dyn Terminal) -> Result<(), TerminalError> {

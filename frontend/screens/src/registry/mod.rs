@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 
 use sameseed_kernel::replay::{Header, Replay};
 use sameseed_kernel::{Game, SetupError};
-use sameseed_session::Services;
 use sameseed_session::driver::{OpenError, Opening, Session};
 use sameseed_session::net::protocol::{Lockstep, LockstepGames, LockstepOf};
 use sameseed_session::net::{OpenMatch, RemoteSession};
 use sameseed_session::storage::UnknownGame;
+use sameseed_session::{Services, calendar, printable};
 use sameseed_tools::{GameTools, ToolsOf};
 use sameseed_ui::keymap::Catalogue;
 use sameseed_ui::keys;
@@ -39,9 +39,7 @@ pub struct GameEntry {
     /// Whether `play --terminal` can show it.
     #[doc(hidden)]
     pub has_terminal_view: bool,
-    /// Starts or continues it at this machine.
-    #[doc(hidden)]
-    pub play: fn(Opening, &Services) -> Staging,
+    pub(crate) stage: fn(Opening, &Services) -> Staging,
     /// Readies a recording of it to be watched or filmed.
     #[doc(hidden)]
     pub clip: fn(Replay) -> Result<Box<dyn Clip>, SetupError>,
@@ -71,7 +69,9 @@ impl GameEntry {
             info: U::INFO,
             tools: ToolsOf::<U>::TOOLS,
             has_terminal_view: U::TERMINAL.is_some(),
-            play: |opening, services| Ok(SceneStage::<U>::boxed(Session::open(opening, services)?)),
+            stage: |opening, services| {
+                Ok(SceneStage::<U>::boxed(Session::open(opening, services)?))
+            },
             clip: theatre::clip::<U>,
             progression: match U::CAREER {
                 Some(career) => Some(career.progression),
@@ -91,6 +91,20 @@ impl GameEntry {
     /// Its name in headers and on the command line.
     pub fn name(&self) -> &'static str {
         self.tools.name()
+    }
+
+    /// What a recording is of, as `Daily of 14 Mar 2027` or `Seed 7, 500 turns`.
+    #[doc(hidden)]
+    pub fn describe(&self, header: &Header) -> String {
+        let words = match self.tools.day_of(header) {
+            Some(day) => vec![format!("Daily of {}", calendar::in_words(day))],
+            None => [
+                vec![format!("Seed {:.40}", header.seed.as_str())],
+                self.tools.options_in_words(header),
+            ]
+            .concat(),
+        };
+        printable::text(words.join(", "))
     }
 
     /// Sets some options in a header.

@@ -52,6 +52,18 @@ pub struct Recording {
 }
 
 impl Recording {
+    /// One that is whole and sound, and has no file.
+    pub fn of(game: &'static GameEntry, replay: Replay) -> Self {
+        Self {
+            game,
+            replay,
+            is_file: false,
+            damage: None,
+            at: None,
+            unbuilt: None,
+        }
+    }
+
     /// Its length, once it is whole.
     pub fn ticks(&self) -> Tick {
         (self.unbuilt.as_ref()).map_or(self.replay.ticks(), |code| code.ticks())
@@ -103,7 +115,7 @@ impl Registry {
     pub fn recordings_in(
         &self,
         input: Result<Input, Problem>,
-    ) -> Box<dyn Iterator<Item = Result<Recording, Problem>> + '_> {
+    ) -> Box<dyn Iterator<Item = Result<Recording, Problem>> + Send + '_> {
         let text = match input.and_then(|input| Contents::of(input, None)) {
             Ok(Contents::Text(text)) => text,
             Ok(Contents::Replay(replay, _)) => return Box::new(iter::once(self.file(*replay))),
@@ -151,14 +163,7 @@ impl Registry {
     }
 
     fn recording(&self, replay: Replay) -> Result<Recording, Problem> {
-        Ok(Recording {
-            game: self.of(replay.header())?,
-            replay,
-            is_file: false,
-            damage: None,
-            at: None,
-            unbuilt: None,
-        })
+        Ok(Recording::of(self.of(replay.header())?, replay))
     }
 }
 

@@ -12,7 +12,7 @@ const WIDTH: f32 = 920.0;
 const PAGES_WIDTH: f32 = 170.0;
 const ROW_HEIGHT: f32 = 26.0;
 /// A page has two columns of this many, or more columns if it needs them.
-const ROWS: usize = 16;
+const ROWS: usize = 17;
 const ASKING: &str = "Press a key";
 
 /// The place in the lists, and what is being asked of the player.
@@ -76,7 +76,7 @@ impl KeysPanel {
     }
 
     fn steer(&mut self, ui: &Ui) {
-        if keys::repeated(ui, Key::Tab) {
+        if keys::repeated(ui, keymap::settings::NEXT_PAGE) {
             let is_back = ui.input(|input| input.modifiers.shift);
             self.turn_to(self.page + if is_back { self.pages.len() - 1 } else { 1 });
         }
@@ -112,12 +112,15 @@ impl KeysPanel {
     }
 
     fn pages(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = GAP / 4.0;
         for index in 0..self.pages.len() {
             if button::choice(ui, self.pages[index].title, PAGES_WIDTH, index == self.page) {
                 self.turn_to(index);
             }
         }
-        panels::row(ui, 3.0 * GAP, |ui| caps::hint(ui, "Tab", "next page"));
+        panels::row(ui, 3.0 * GAP, |ui| {
+            caps::hint(ui, "{settings.next_page}", "next page")
+        });
         panels::row(ui, 3.0 * GAP, |ui| caps::hint(ui, "< > ^ _", "choose"));
     }
 
@@ -191,11 +194,11 @@ impl KeysPanel {
             self.ask(Question::NewKey);
         }
         let changed = (self.chosen()).filter(|action| bindings.key_of(action) != action.usual_key);
-        let reset = Button::new("Reset", Key::Delete).enabled(changed.is_some());
+        let reset = Button::new("Reset", keymap::settings::RESET).enabled(changed.is_some());
         if let (true, Some(action)) = (reset.show(ui), changed) {
             self.bind(bindings, action, action.usual_key);
         }
-        if Button::new("Reset all", Key::R).show(ui) {
+        if Button::new("Reset all", keymap::settings::RESET_ALL).show(ui) {
             self.ask(Question::ResetAll);
         }
     }

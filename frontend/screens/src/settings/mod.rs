@@ -44,6 +44,8 @@ pub struct Settings {
     pub animation_speed_percent: i32,
     /// Whether the window fills the screen.
     pub full_screen: bool,
+    /// The name that goes on the player's recordings. There is none until it has been asked for.
+    pub player: Option<String>,
     /// The site that links lead to, unless it is empty.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub site: String,
@@ -62,6 +64,7 @@ impl Default for Settings {
             scale_percent: 100,
             animation_speed_percent: 100,
             full_screen: false,
+            player: None,
             site: String::new(),
             keys: toml::Table::new(),
             unknown: toml::Table::new(),
@@ -77,6 +80,12 @@ impl Settings {
     pub fn load(storage: &dyn Storage) -> Result<Self, String> {
         let document = storage.document(FILE).map_err(unread)?;
         Ok(Self::read(&*document)?.0)
+    }
+
+    /// The player's name, with no word of a file that cannot be read, which is left as it is.
+    pub(crate) fn player(storage: &dyn Storage) -> Option<String> {
+        let text = storage.document(FILE).ok()?.read(MOST_BYTES).ok()??;
+        toml::from_str::<Self>(&text).ok()?.player
     }
 
     /// They, and the text that they are in. An unreadable file is moved aside, unless it may be good.

@@ -6,6 +6,7 @@ use egui::{Key, RichText, Ui, vec2};
 use sameseed_session::site::Site;
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::field::Field;
+use sameseed_ui::keymap;
 use sameseed_ui::keymap::general;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::phrasing::sentence;
@@ -21,6 +22,7 @@ const WIDTH: f32 = 620.0;
 const NAME_WIDTH: f32 = 250.0;
 const CONTROL_WIDTH: f32 = 240.0;
 const STEP_PERCENT: i32 = 10;
+const MOST_PLAYER_CHARACTERS: usize = 32;
 const MOST_SITE_CHARACTERS: usize = 500;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -77,6 +79,7 @@ impl SettingsPanel {
             let speed = &mut settings.animation_speed_percent;
             self.slider(ui, Row::Speed, "Animation speed", speed, SPEED_PERCENT);
             self.full_screen(ui, &mut settings.full_screen);
+            player(ui, &mut settings.player);
             let advice = site(ui, &mut settings.site);
             if volume {
                 shell.play(Effect::Coins);
@@ -175,11 +178,25 @@ impl SettingsPanel {
     }
 }
 
+/// Shows the field for the player's name. Leaving it alone is no answer.
+fn player(ui: &mut Ui, name: &mut Option<String>) {
+    let mut text = name.clone().unwrap_or_default();
+    let field = Field {
+        hint: "Your name, for the games that you send",
+        key: keymap::settings::PLAYER,
+        most_characters: MOST_PLAYER_CHARACTERS,
+    };
+    field.show(ui, &mut text);
+    if name.is_some() || !text.is_empty() {
+        *name = Some(text);
+    }
+}
+
 /// Shows the field for the site, and gives what is wrong with it.
 fn site(ui: &mut Ui, text: &mut String) -> Option<RichText> {
     let field = Field {
         hint: "The site that shared links lead to",
-        key: Key::S,
+        key: keymap::settings::SITE,
         most_characters: MOST_SITE_CHARACTERS,
     };
     field.show(ui, text);
@@ -194,7 +211,10 @@ fn footer(ui: &mut Ui) -> [bool; 2] {
         caps::hint(ui, "< >", "change");
         panels::from_right(ui, |ui| {
             let is_done = Button::new("Done", Key::Escape).primary().show(ui);
-            [Button::new("Keys", Key::K).show(ui), is_done]
+            [
+                Button::new("Keys", keymap::settings::KEYS).show(ui),
+                is_done,
+            ]
         })
     })
 }

@@ -95,14 +95,22 @@ impl Axis {
 
     /// Plots one of a history's figures, to the full height.
     pub fn plot(self, painter: &Painter, history: &History, figure: usize, color: Color32) {
-        let (least, most) = history.extremes(figure);
-        let (least, most) = (least.min(0) as f32, most.max(1) as f32);
+        self.plot_series(painter, &Vec::from_iter(history.series(figure)), 0, color);
+    }
+
+    /// Plots some values to the full height, on a scale that takes in the `base`.
+    pub fn plot_series(self, painter: &Painter, series: &[(Tick, i64)], base: i64, color: Color32) {
+        let values = || series.iter().map(|(_, value)| *value);
+        let (least, most) = (
+            values().fold(base, i64::min) as f32,
+            values().fold(base + 1, i64::max) as f32,
+        );
         let heights = self.place.bottom() - 1.0..=self.place.top() + 2.0;
         let point = |(tick, value): (Tick, i64)| {
             let y = egui::remap(value as f32, least..=most, heights.clone());
             pos2(self.x(tick), y)
         };
-        let line: Vec<Pos2> = history.series(figure).map(point).collect();
+        let line: Vec<Pos2> = series.iter().copied().map(point).collect();
 
         let mut area = Mesh::default();
         for (index, point) in (0..).step_by(2).zip(&line) {

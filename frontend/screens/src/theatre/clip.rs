@@ -84,6 +84,9 @@ pub trait Footage {
 
     fn summary(&self) -> Summary;
 
+    /// See [`Scene::side_on_view`].
+    fn side_on_view(&self) -> Option<Side>;
+
     /// Whether the game is over at the tick on show.
     fn is_over(&self) -> bool;
 
@@ -233,6 +236,10 @@ impl<U: GameUi> Footage for FootageOf<U> {
 
     fn summary(&self) -> Summary {
         self.state().summary()
+    }
+
+    fn side_on_view(&self) -> Option<Side> {
+        self.scene.side_on_view()
     }
 
     fn is_over(&self) -> bool {

@@ -27,6 +27,7 @@ pub enum Page {
     Events,
     Step,
     State,
+    Review,
 }
 
 /// Whether the drawer is open, and what it remembers.
@@ -41,6 +42,7 @@ pub struct Drawer {
 }
 
 impl Page {
+    /// Those whose buttons are side by side.
     const ALL: [Self; 4] = [Self::Graph, Self::Events, Self::Step, Self::State];
 
     fn tool(self) -> Tool<'static> {
@@ -65,6 +67,11 @@ impl Page {
                 keymap::theatre::STATE,
                 "Browse every field of the state.",
             ),
+            Self::Review => Tool::new(
+                "Review",
+                keymap::race::REVIEW,
+                "Find the moves that cost the most.",
+            ),
         }
     }
 }
@@ -73,24 +80,34 @@ impl Drawer {
     /// Shows a button for each page, which opens it or closes it again.
     pub fn tabs(&mut self, ui: &mut Ui) {
         for page in Page::ALL.into_iter().rev() {
-            let is_open = self.page == Some(page);
-            if page.tool().lit(is_open).show(ui) {
-                self.page = (!is_open).then_some(page);
-                self.followed_row = None;
-            }
+            self.tab(ui, page);
         }
     }
 
-    /// Shows the open page in `place`.
-    pub fn show(&mut self, ui: &mut Ui, place: Rect, reel: &mut Reel, markers: &mut Markers) {
-        let Some(page) = self.page else {
-            return;
-        };
+    /// Shows the button of one page.
+    pub fn tab(&mut self, ui: &mut Ui, page: Page) {
+        let is_open = self.page == Some(page);
+        if page.tool().lit(is_open).show(ui) {
+            self.page = (!is_open).then_some(page);
+            self.followed_row = None;
+        }
+    }
+
+    /// Shows the open page in `place`. For the review, it gives the room to show that in.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        place: Rect,
+        reel: &mut Reel,
+        markers: &mut Markers,
+    ) -> Option<Ui> {
+        let page = self.page?;
         ui.interact(place, Id::unique("drawer"), Sense::CLICK | Sense::DRAG);
         ui.painter().rect_filled(place, 0.0, theme::PANEL);
         ui.painter()
             .vline(place.left(), place.y_range(), (2.0, theme::EDGE));
-        let ui = &mut panels::region(ui, "drawer", place.shrink(PADDING));
+        let mut room = panels::region(ui, "drawer", place.shrink(PADDING));
+        let ui = &mut room;
 
         match page {
             Page::Graph => self.graphs(ui, reel),
@@ -102,7 +119,9 @@ impl Drawer {
             }
             Page::Step => self.inspector.follow(reel).show_step(ui),
             Page::State => self.inspector.follow(reel).show_state(ui),
+            Page::Review => return Some(room),
         }
+        None
     }
 
     /// Each figure has a plot of its own, since their scales have nothing in common.

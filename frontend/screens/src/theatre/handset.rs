@@ -6,9 +6,7 @@ use sameseed_ui::theme::{self, GAP, PADDING};
 use sameseed_ui::tool::Tool;
 use sameseed_ui::{keymap, panels};
 
-use super::{PLAY_SEED, Theatre, scrubber, transport};
-use crate::launch;
-use crate::shell::Shell;
+use super::{Theatre, scrubber, transport};
 
 const SIDE_WIDTH: f32 = 320.0;
 /// Two lines of figures, and one for the last event.
@@ -19,12 +17,7 @@ const FIGURES_SHOWN: usize = 6;
 
 impl Theatre {
     /// Gives the stage's place, and whether the viewer is leaving.
-    pub(super) fn show_handset(
-        &mut self,
-        ui: &mut Ui,
-        shell: &mut Shell,
-        seconds: f32,
-    ) -> (Rect, bool) {
+    pub(super) fn show_handset(&mut self, ui: &mut Ui, seconds: f32) -> (Rect, bool) {
         let screen = ui.max_rect();
         let (stage, panel) = match screen.width() < screen.height() {
             true => screen.split_top_bottom_at_y(screen.bottom() - HEIGHT),
@@ -51,7 +44,7 @@ impl Theatre {
         self.story(&mut panels::region(ui, "story", story));
         self.scrub(ui, timeline);
         transport::show_for_fingers(ui, &mut self.reel, &self.markers);
-        (stage, self.ways_on(ui, shell))
+        (stage, self.ways_on(ui))
     }
 
     /// The figures and the last event, in place of the game's own panels.
@@ -74,19 +67,17 @@ impl Theatre {
         ui.label(Vec::from_iter(figures).join(",  "));
     }
 
-    fn ways_on(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
+    fn ways_on(&mut self, ui: &mut Ui) -> bool {
         let width = panels::share(ui, 3);
         let [leave, play, share] = panels::row(ui, CONTROL_HEIGHT, |ui| {
             [
                 ("Leave", Key::Escape.into()),
-                ("Play seed", PLAY_SEED.into()),
+                ("Race it", keymap::race::RACE),
                 ("Share", keymap::theatre::SHARE),
             ]
             .map(|(label, key)| Tool::new(label, key, "").width(width).show(ui))
         });
-        if play {
-            launch::play_afresh(shell, self.replay.header());
-        }
+        self.wants_race |= play;
         self.is_sending |= share;
         leave
     }

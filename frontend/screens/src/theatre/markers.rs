@@ -1,13 +1,14 @@
-//! The moments that a timeline marks: the game's landmarks, people's notes, take-overs and faults.
+//! The moments that a timeline marks: the game's landmarks, mistakes, notes, take-overs and faults.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use egui::{Color32, Painter, Pos2, Shape, Stroke, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, vec2};
 use sameseed_kernel::Tick;
 use sameseed_kernel::replay::Note;
 use sameseed_session::printable;
 use sameseed_tools::analysis::{Landmark, Mark};
+use sameseed_tools::review::Grade;
 use sameseed_ui::theme;
 
 /// The room that a marker's sign takes.
@@ -18,6 +19,7 @@ const NOTE_COLOR: Color32 = Color32::from_rgb(232, 140, 255);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Landmark(Mark),
+    Mistake(Grade),
     Note,
     TakeOver,
     Fault,
@@ -118,6 +120,9 @@ impl Kind {
             Self::Landmark(Mark::Chapter) => "Levels",
             Self::Landmark(Mark::Victory) => "Victories",
             Self::Landmark(Mark::Death) => "Deaths",
+            Self::Mistake(Grade::Inaccuracy) => "Inaccuracies",
+            Self::Mistake(Grade::Mistake) => "Mistakes",
+            Self::Mistake(Grade::Blunder) => "Blunders",
             Self::Note => "Notes",
             Self::TakeOver => "Take-overs",
             Self::Fault => "Faults",
@@ -130,6 +135,9 @@ impl Kind {
             Self::Landmark(Mark::Gain | Mark::Victory) => theme::GOOD,
             Self::Landmark(Mark::Chapter) => theme::COOL,
             Self::Landmark(Mark::Loss | Mark::Death) | Self::Fault => theme::BAD,
+            Self::Mistake(Grade::Inaccuracy) => theme::COOL,
+            Self::Mistake(Grade::Mistake) => theme::ACCENT,
+            Self::Mistake(Grade::Blunder) => theme::BAD,
             Self::Note => NOTE_COLOR,
             Self::TakeOver => theme::ACCENT,
         }
@@ -160,6 +168,17 @@ impl Kind {
             Self::Landmark(Mark::Death) => {
                 line((-0.7, -0.7), (0.7, 0.7));
                 line((-0.7, 0.7), (0.7, -0.7));
+            }
+            Self::Mistake(grade) => {
+                let text = ["?!", "?", "??"][grade as usize];
+                painter.circle_filled(center, 0.62 * SIGN_SIDE, color);
+                painter.text(
+                    center,
+                    Align2::CENTER_CENTER,
+                    text,
+                    FontId::proportional(SIGN_SIDE),
+                    theme::NIGHT,
+                );
             }
             Self::Note => {
                 line((0.0, -1.1), (0.0, 1.1));

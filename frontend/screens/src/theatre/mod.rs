@@ -2,20 +2,26 @@
 //!
 //! A `clip` hides its type. The `reel` plays it on a stage. Under that is a dock, with the `scrubber`
 //! and its `markers`, the `transport`, the `badge` and the tools; beside it opens the `drawer`, with
-//! graphs and the `inspector`. A phone has the `handset` in place of both.
+//! graphs, the `inspector` and the `review`. A phone has the `handset` in place of both. A `pair` plays
+//! two recordings side by side.
 
+mod arrival;
 mod axis;
 mod badge;
 mod clip;
+mod curves;
 mod drawer;
 mod handset;
 mod inspector;
 mod markers;
+mod pair;
 mod proof;
 mod reel;
+mod review;
 mod scrubber;
 mod sharing;
 mod showing;
+mod taking_over;
 mod transport;
 
 use std::path::PathBuf;
@@ -33,11 +39,13 @@ use sameseed_ui::theme::{self, GAP, PADDING};
 use sameseed_ui::tool::{self, Tool};
 use sameseed_ui::{jobs, keymap, panels, pocket};
 
+use self::arrival::{Keeping, Offer};
 use self::badge::Badge;
-use self::drawer::Drawer;
+use self::drawer::{Drawer, Page};
 use self::markers::{Kind, Markers};
 use self::proof::{News, Proof};
 use self::reel::Reel;
+use self::review::ReviewPage;
 use self::scrubber::{Scrubber, Seek, Track};
 use crate::app::{Exit, Screen};
 use crate::crashed::Report;
@@ -47,21 +55,19 @@ use crate::registry::GameEntry;
 use crate::settings::{MIN_SCREEN, POCKET_SCREEN};
 use crate::shell::Shell;
 use crate::unopened::Unopened;
-use crate::{help, launch, notes, secrecy};
+use crate::{help, notes, secrecy};
 
 pub use self::clip::Clip;
 pub(crate) use self::clip::clip;
-pub use self::showing::Showing;
+pub use self::pair::{Pair, SideBySide};
+pub use self::showing::{Purpose, Showing};
 
 const DOCK_HEIGHT: f32 = scrubber::HEIGHT + tool::HEIGHT + 3.0 * GAP;
 /// It has room for lettering that is rounded up, when the interface has shrunk.
 const READOUT_WIDTH: f32 = 144.0;
-/// A scene needs this much beside the drawer.
-const NARROWEST_STAGE: f32 = 900.0;
 const BANNER_WIDTH: f32 = 360.0;
-/// It starts from tick 0. A digit cannot clash with a key that a player has chosen.
-const PLAY_SEED: Key = Key::Num0;
-const PLAY_SEED_WIDTH: f32 = 104.0;
+/// Of the buttons to race and to review.
+const WAYS_WIDTH: f32 = 172.0;
 const REBUILDING: &str =
     "the recording is still being rebuilt from its code; try again in a moment";
 
@@ -89,6 +95,15 @@ pub struct Theatre {
     is_sending: bool,
     /// The tick of the last fault that has been marked.
     marked_fault: Option<Tick>,
+    keeping: Keeping,
+    offer: Option<Offer>,
+    /// Whether a race starts as soon as the recording is whole and kept.
+    wants_race: bool,
+    review: Option<ReviewPage>,
+    /// A better line, which takes the theatre's place.
+    aside: Option<SideBySide>,
+    /// The start of the turn, while the viewer is asked whether to take over from there.
+    turn_start: Option<Tick>,
 }
 
 impl Theatre {
@@ -133,6 +148,12 @@ impl Theatre {
             clip: None,
             note: None,
             marked_fault: None,
+            keeping: Keeping::No,
+            offer: None,
+            wants_race: false,
+            review: None,
+            aside: None,
+            turn_start: None,
         }
     }
 
@@ -196,14 +217,14 @@ impl Theatre {
     fn show_docked(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> (Rect, bool) {
         let screen = ui.max_rect();
         let (above, dock) = screen.split_top_bottom_at_y(screen.bottom() - DOCK_HEIGHT);
-        let stage = self.stage(ui, above, seconds);
+        let stage = self.stage(ui, shell, above, seconds);
 
         ui.interact(dock, Id::unique("dock"), Sense::CLICK | Sense::DRAG);
         let painter = ui.painter();
         painter.rect_filled(dock, 0.0, theme::PANEL);
         painter.hline(dock.x_range(), dock.top(), (2.0, theme::EDGE));
         let dock = dock.shrink2(vec2(GAP, GAP * 0.75));
-        self.timeline(ui, shell, dock.with_max_y(dock.top() + scrubber::HEIGHT));
+        self.timeline(ui, dock.with_max_y(dock.top() + scrubber::HEIGHT));
 
         let row = dock.with_min_y(dock.bottom() - tool::HEIGHT);
         let leave = panels::row(&mut panels::region(ui, "tools", row), tool::HEIGHT, |ui| {
@@ -215,11 +236,11 @@ impl Theatre {
     }
 
     /// Shows the scene and the drawer, and gives the scene's place.
-    fn stage(&mut self, ui: &mut Ui, place: Rect, seconds: f32) -> Rect {
+    fn stage(&mut self, ui: &mut Ui, shell: &mut Shell, place: Rect, seconds: f32) -> Rect {
         let (beside, drawer) = place.split_left_right_at_x(place.right() - drawer::WIDTH);
         let in_view = self.drawer.page.map_or(place, |_| beside);
         // The interface shrinks to fit only in the frame after the drawer opens.
-        let stage = match in_view.width().round() >= NARROWEST_STAGE {
+        let stage = match in_view.width().round() >= MIN_SCREEN.x {
             true => in_view,
             false => place,
         };
@@ -233,8 +254,12 @@ impl Theatre {
         scene.set_clip_rect(in_view);
         self.reel.show(&mut scene, seconds);
         self.banner(ui, in_view);
-        self.drawer
-            .show(ui, drawer, &mut self.reel, &mut self.markers);
+        if let Some(mut room) = self
+            .drawer
+            .show(ui, drawer, &mut self.reel, &mut self.markers)
+        {
+            self.show_review(&mut room, shell);
+        }
         stage
     }
 
@@ -247,7 +272,7 @@ impl Theatre {
         };
         let title = match marker.kind {
             _ if self.reel.is_playing() => return,
-            Kind::Landmark(_) => return,
+            Kind::Landmark(_) | Kind::Mistake(_) => return,
             Kind::Note => "A note",
             Kind::TakeOver => "A take-over",
             Kind::Fault if self.marked_fault.is_none() => "This recording was edited",
@@ -265,23 +290,22 @@ impl Theatre {
         });
     }
 
-    fn timeline(&mut self, ui: &mut Ui, shell: &mut Shell, place: Rect) {
-        let (place, end) = place.split_left_right_at_x(place.right() - PLAY_SEED_WIDTH);
+    fn timeline(&mut self, ui: &mut Ui, place: Rect) {
+        let (place, end) = place.split_left_right_at_x(place.right() - WAYS_WIDTH);
         let (counter, rest) = place.split_left_right_at_x(place.left() + READOUT_WIDTH);
         let (middle, verdict) = rest.split_left_right_at_x(rest.right() - READOUT_WIDTH);
         transport::counter(ui, counter, &self.reel);
         self.badge.show(ui, verdict, &self.reel);
         self.scrub(ui, middle.shrink2(vec2(PADDING, 0.0)));
 
-        let meaning = "Start a game of your own, with the same seed and options.";
-        let tool = Tool::new("Play seed", PLAY_SEED, meaning).width(end.width());
-        if panels::row(
-            &mut panels::region(ui, "play seed", end),
-            end.height(),
-            |ui| tool.show(ui),
-        ) {
-            launch::play_afresh(shell, self.replay.header());
-        }
+        panels::row(&mut panels::region(ui, "ways", end), end.height(), |ui| {
+            ui.spacing_mut().item_spacing.x = GAP / 4.0;
+            let meaning = "Play the same game from its start, against this recording's ghost.";
+            self.wants_race |= Tool::new("Race it", keymap::race::RACE, meaning).show(ui);
+            if self.reel.confined.is_none() {
+                self.drawer.tab(ui, Page::Review);
+            }
+        });
     }
 
     fn scrub(&mut self, ui: &mut Ui, place: Rect) {
@@ -341,26 +365,6 @@ impl Theatre {
         leave
     }
 
-    /// The new game is named for where it starts, to tell it from the original in the library.
-    fn take_over(&mut self, shell: &mut Shell) {
-        self.reel.pause();
-        let at = self.reel.head();
-        if at == self.reel.tick() && self.reel.footage.is_over() {
-            return shell.refuse("the game is over here, so go back a little first");
-        }
-        if at > self.replay.ticks() {
-            return shell.refuse(REBUILDING);
-        }
-        let mut header = self.replay.header().clone();
-        header.name = format!("{:.60}, from tick {at}", names::title(&header));
-        launch::take_over(
-            shell,
-            self.game,
-            Replay::clone(&self.replay).with_header(header),
-            at,
-        );
-    }
-
     fn annotate(&mut self, shell: &mut Shell, text: &str) {
         let note = Note::new(self.reel.head(), notes::or_usual(text));
         let mut header = self.replay.header().clone();
@@ -370,7 +374,8 @@ impl Theatre {
         self.replay = Replay::clone(&self.replay).with_header(header).into();
         self.markers.add_note(&note);
 
-        let in_place = (self.file.as_ref()).filter(|_| self.unsaved.is_none());
+        let in_place =
+            (self.file.as_ref().or(self.keeping.path())).filter(|_| self.unsaved.is_none());
         let cause = match in_place
             .map(|file| library::annotate(shell.storage(), file, &self.replay, note))
         {
@@ -398,8 +403,22 @@ impl Screen for Theatre {
         if let Some(cause) = self.hear_proof(shell) {
             return Some(Unopened::because(shell, cause));
         }
+        self.settle_in(shell);
+        self.hear_review(shell);
+        if self.offer.is_some() {
+            self.reel.pause();
+            self.reel.advance(seconds);
+            return self.show_offer(ui, shell, seconds).then_some(Exit::Back);
+        }
+        if let Some(aside) = &mut self.aside {
+            let is_left = aside.run(ui, shell, seconds);
+            self.aside.take_if(|_| is_left);
+            return None;
+        }
+
         jobs::lend(ui.ctx(), &shell.environment.services.jobs, &self.replay);
-        let beneath = &mut panels::layer(ui, "theatre", self.note.is_none() && !self.is_sending);
+        let is_asking = self.note.is_some() || self.is_sending || self.turn_start.is_some();
+        let beneath = &mut panels::layer(ui, "theatre", !is_asking);
         let seconds = seconds * shell.settings.animation_speed() * f32::from(beneath.is_enabled());
         for sound in self.reel.advance(seconds) {
             shell.play(sound);
@@ -407,7 +426,7 @@ impl Screen for Theatre {
         self.mark(shell);
 
         let (stage, leave) = match pocket::is_on(ui) {
-            true => self.show_handset(beneath, shell, seconds),
+            true => self.show_handset(beneath, seconds),
             false => self.show_docked(beneath, shell, seconds),
         };
         if let Some(table) = self.reel.footage.take_table() {
@@ -419,6 +438,9 @@ impl Screen for Theatre {
         if self.is_sending && ui.is_enabled() {
             self.sending_dialog(ui, shell, stage);
         }
+        if let Some(start) = self.turn_start.filter(|_| is_asking && ui.is_enabled()) {
+            self.ask_where_from(ui, shell, start);
+        }
         leave.then_some(Exit::Back)
     }
 
@@ -429,7 +451,17 @@ impl Screen for Theatre {
     fn status(&mut self) -> Option<String> {
         let (tick, length) = (self.reel.tick(), self.reel.footage.length());
         let verdict = self.badge.headline(&self.reel);
-        Some(format!("Watching, tick {tick} of {length}: {verdict}"))
+        let marked = self.review.as_ref().and_then(ReviewPage::marked);
+        let review = marked
+            .map(|count| format!("; reviewed, with {count} marked"))
+            .unwrap_or_default();
+        let doing = self
+            .offer
+            .as_ref()
+            .map_or("Watching", |_| "Race it or watch");
+        Some(format!(
+            "{doing}, tick {tick} of {length}: {verdict}{review}"
+        ))
     }
 
     fn place(&mut self) -> Place {
@@ -440,9 +472,9 @@ impl Screen for Theatre {
         }
     }
 
-    fn least_width(&self) -> f32 {
-        let with_drawer = self.drawer.page.map(|_| NARROWEST_STAGE + drawer::WIDTH);
-        with_drawer.unwrap_or(MIN_SCREEN.x)
+    fn least_size(&self) -> Vec2 {
+        let drawer = self.drawer.page.filter(|_| self.aside.is_none());
+        MIN_SCREEN + Vec2::X * drawer.map_or(0.0, |_| drawer::WIDTH)
     }
 
     fn caption(&self) -> Option<String> {

@@ -31,6 +31,8 @@ pub struct Reel {
     due_seconds: f32,
     /// Where to go as soon as indexing has come that far.
     goal: Option<Tick>,
+    /// Playing waits at this tick, if there is one.
+    pub(super) limit: Option<Tick>,
     sounds: Vec<Effect>,
 }
 
@@ -44,6 +46,7 @@ impl Reel {
             speed: NORMAL_SPEED,
             due_seconds: 0.0,
             goal: Some(at),
+            limit: None,
             sounds: Vec::new(),
         }
     }
@@ -94,6 +97,11 @@ impl Reel {
         if self.is_playing && self.head() == self.footage.end() {
             self.seek(Tick(0));
         }
+    }
+
+    /// Plays on, unless it is at its end.
+    pub(super) fn set_playing(&mut self, is_playing: bool) {
+        self.is_playing = is_playing && self.head() < self.footage.end();
     }
 
     pub(super) fn pause(&mut self) {
@@ -155,6 +163,7 @@ impl Reel {
         while self.is_playing
             && self.due_seconds <= 0.0
             && self.tick() < self.footage.indexed()
+            && self.limit.is_none_or(|limit| self.tick() < limit)
             && Instant::now() < deadline
         {
             self.step();

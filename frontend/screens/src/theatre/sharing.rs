@@ -100,12 +100,12 @@ impl Theatre {
     pub(super) fn sending_dialog(&mut self, ui: &mut Ui, shell: &mut Shell, stage: Rect) {
         let whole = format!("Copy {}", shell.link_or_code());
         let ways = [
-            (Way::Link, &*whole, Key::K),
-            (Way::Moment, "Copy this moment", Key::M),
-            (Way::Challenge, "Copy challenge", Key::C),
-            (Way::File, "Save the file", Key::F),
-            (Way::Page, "Save as a page", Key::W),
-            (Way::Picture, "Save a picture", Key::P),
+            (Way::Link, &*whole, keymap::sending::LINK),
+            (Way::Moment, "Copy this moment", keymap::sending::MOMENT),
+            (Way::Challenge, "Copy challenge", keymap::sending::CHALLENGE),
+            (Way::File, "Save the file", keymap::sending::FILE),
+            (Way::Page, "Save as a page", keymap::sending::PAGE),
+            (Way::Picture, "Save a picture", keymap::sending::PICTURE),
         ];
         let ways = ways
             .into_iter()

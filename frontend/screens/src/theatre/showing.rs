@@ -7,11 +7,24 @@ use sameseed_kernel::{Side, Tick};
 use sameseed_session::driver::OpenError;
 use sameseed_ui::theme;
 
+use super::arrival::{Keeping, Offer};
+use super::drawer::Page;
 use super::{Clip, Reel, Theatre};
 use crate::host::Environment;
 use crate::registry::{GameEntry, Recording};
 use crate::secrecy;
 use crate::shell::Shell;
+
+/// Why a recording is opened.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// To be watched at once.
+    Watching,
+    /// For its review.
+    Reviewing,
+    /// It has come from someone else. If a player made it, it is offered as a race.
+    Receiving,
+}
 
 /// All that the theatre starts from.
 pub struct Showing {
@@ -21,6 +34,9 @@ pub struct Showing {
     length: Tick,
     file: Option<PathBuf>,
     damage: Option<ReadError>,
+    purpose: Purpose,
+    /// Whether it goes into the library.
+    is_to_keep: bool,
     unbuilt: Option<Box<ShortCode>>,
     /// The only side whose view may be shown, if there is one. No tool then shows more.
     pub confined: Option<Side>,
@@ -32,8 +48,11 @@ impl Showing {
         environment: &Environment,
         recording: Recording,
         path: Option<PathBuf>,
+        purpose: Purpose,
     ) -> Result<Self, OpenError> {
         let (length, file) = (recording.ticks(), path.filter(|_| recording.is_file));
+        let is_sent = purpose == Purpose::Receiving || !recording.is_file;
+        let is_sound = recording.damage.is_none() && !recording.replay.is_cut();
         let clip = (recording.game.clip)(recording.replay)?;
         Ok(Self {
             game: recording.game,
@@ -43,6 +62,8 @@ impl Showing {
             length,
             file,
             damage: recording.damage,
+            purpose,
+            is_to_keep: is_sent && is_sound,
             unbuilt: recording.unbuilt,
         })
     }
@@ -55,6 +76,26 @@ impl Showing {
         }
         let footage = self.clip.into_footage(self.length, self.confined);
         let reel = Reel::new(footage, self.at, self.confined);
-        Theatre::new(shell, self.game, reel, self.file, self.unbuilt.as_deref())
+        let mut theatre = Theatre::new(shell, self.game, reel, self.file, self.unbuilt.as_deref());
+        if self.confined.is_some() {
+            return theatre;
+        }
+
+        // A bot's game, a moment in one and a bug report are sent to be looked at.
+        let header = theatre.replay.header();
+        let is_for_racing = self.game.tools.stand_in(header).is_none()
+            && header.notes.is_empty()
+            && self.at == Tick(0);
+        match self.purpose {
+            Purpose::Receiving if is_for_racing && self.is_to_keep => {
+                theatre.offer = Some(Offer::default())
+            }
+            Purpose::Reviewing => theatre.drawer.page = Some(Page::Review),
+            Purpose::Receiving | Purpose::Watching => {}
+        }
+        if self.is_to_keep {
+            theatre.keeping = Keeping::Due;
+        }
+        theatre
     }
 }

@@ -1,19 +1,22 @@
-//! The title screen: a new game on the left, saved games on the right, over the game's poster.
+//! The title screen: today's games or a new one on the left, saved games on the right, over the game's poster.
 
 mod ladder;
 mod modes;
 mod new_game;
 mod saves;
+mod today;
 
 use egui::epaint::Mesh;
-use egui::{Align2, Color32, Key, Painter, Rect, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Color32, Painter, Rect, Ui, Vec2, pos2, vec2};
 use sameseed_session::program;
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap;
 use sameseed_ui::lettering::{Lettering, Size};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use sameseed_ui::{panels, pocket};
 
 use self::new_game::NewGame;
+use self::today::Today;
 use crate::app::{Exit, Screen};
 use crate::browser::Browser;
 use crate::host::Environment;
@@ -43,6 +46,9 @@ const TAGLINE: &str = "One seed, one world, every move recorded";
 
 /// The screen that the window opens on.
 pub struct Title {
+    today: Option<Today>,
+    /// The game whose poster is up.
+    info: &'static GameInfo,
     new_game: NewGame,
     list: SaveList,
     seconds: f32,
@@ -52,6 +58,8 @@ impl Title {
     /// Offers a fresh seed, and starts to read the saved games.
     pub fn new(shell: &mut Shell) -> Self {
         Self {
+            today: Today::new(shell),
+            info: shell.environment.games.first().info,
             new_game: NewGame::new(shell),
             list: SaveList::new(shell),
             seconds: 0.0,
@@ -75,9 +83,9 @@ impl Title {
         let [library, browser, lobby] = panels::row(ui, CONTROL_HEIGHT, |ui| {
             panels::from_right(ui, |ui| {
                 [
-                    ("Library", Key::B, true),
-                    ("Find a seed", Key::F, !pocket::is_on(ui)),
-                    ("Network", Key::O, has_network),
+                    ("Library", keymap::title::LIBRARY, true),
+                    ("Find a seed", keymap::title::FIND, !pocket::is_on(ui)),
+                    ("Network", keymap::title::NETWORK, has_network),
                 ]
                 .map(|(label, key, is_there)| is_there && Button::new(label, key).show(ui))
             })
@@ -174,11 +182,18 @@ impl Title {
             pos2(form.left(), form.top() + HEADING_HEIGHT),
             form.max - vec2(0.0, GAP),
         );
-        (
-            self.new_game
-                .show(&mut panels::panel(ui, "new game", form), shell),
-            footer,
-        )
+        let ui = &mut panels::panel(ui, "new game", form);
+        if self.today.as_ref().is_some_and(Today::is_stale) {
+            self.today = Today::new(shell);
+        }
+        if let Some(today) = self.today.as_mut().filter(|_| !shell.wants_any_seed) {
+            today.show(ui, shell, &self.list);
+            self.info = today.game().info;
+            return (None, footer);
+        }
+        let started = self.new_game.show(ui, shell, self.today.is_some());
+        self.info = self.new_game.info();
+        (started, footer)
     }
 }
 
@@ -197,7 +212,7 @@ impl Screen for Title {
     }
 
     fn info(&self) -> &'static GameInfo {
-        self.new_game.info()
+        self.info
     }
 
     fn pocket_size(&self, window: Vec2) -> Option<Vec2> {
@@ -233,6 +248,6 @@ fn buttons(ui: &mut Ui, shell: &mut Shell) -> bool {
                 shell.overlay = Some(overlay);
             }
         }
-        shell.page.is_none() && Button::new("Quit", Key::Q).show_wide(ui)
+        shell.page.is_none() && Button::new("Quit", keymap::title::QUIT).show_wide(ui)
     })
 }

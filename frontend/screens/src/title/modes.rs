@@ -3,6 +3,7 @@
 
 use egui::{Key, Ui};
 use sameseed_ui::button::{self, Button};
+use sameseed_ui::keymap::{Shortcut, title};
 use sameseed_ui::lettering::{Lettering, Size};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{caps, keys, panels};
@@ -11,8 +12,6 @@ use super::ladder;
 use crate::info::{Choice, GameInfo, Mode};
 use crate::profile::Ladder;
 
-const KEY: Key = Key::L;
-const LESSON_KEY: Key = Key::G;
 const DIALOG_WIDTH: f32 = 640.0;
 
 /// What is picked for one game.
@@ -62,15 +61,19 @@ impl Modes {
             return None;
         }
         if let ([only], None, None) = (self.info.choices, lesson, &self.ladder) {
-            row(ui, only, KEY, &mut self.picks[0]);
+            row(ui, only, title::OPTIONS, &mut self.picks[0]);
             return None;
         }
 
         panels::section(ui, "How to play");
         let is_learning = panels::row(ui, CONTROL_HEIGHT, |ui| {
-            let offer = |lesson: &Mode| Button::new(lesson.label, LESSON_KEY).primary().show(ui);
+            let offer = |lesson: &Mode| {
+                Button::new(lesson.label, title::TUTORIAL)
+                    .primary()
+                    .show(ui)
+            };
             let is_learning = lesson.is_some_and(offer);
-            self.is_open |= Button::new("Options", KEY).show_wide(ui);
+            self.is_open |= Button::new("Options", title::OPTIONS).show_wide(ui);
             is_learning
         });
         let choices = self.info.choices.iter().zip(self.picked());
@@ -108,7 +111,13 @@ impl Modes {
 }
 
 /// Shows one choice, whose `key` picks the next mode.
-pub fn row(ui: &mut Ui, Choice { title, modes }: &Choice, key: Key, pick: &mut usize) {
+pub fn row(
+    ui: &mut Ui,
+    Choice { title, modes }: &Choice,
+    key: impl Into<Shortcut>,
+    pick: &mut usize,
+) {
+    let key = key.into();
     panels::row(ui, 2.0 * GAP, |ui| {
         caps::cap(ui, caps::name(ui, key));
         panels::section(ui, title);

@@ -3,10 +3,11 @@
 use egui::{Align2, Key, Sense, Ui, vec2};
 use sameseed_kernel::replay::Code;
 use sameseed_kernel::{Seed, limits};
-use sameseed_session::seeds;
+use sameseed_session::{calendar, seeds};
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::caps::Cap;
 use sameseed_ui::field::Field;
+use sameseed_ui::keymap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 use sameseed_ui::{keys, panels};
@@ -53,7 +54,12 @@ impl NewGame {
     }
 
     /// Shows the form, and gives the game's screen when it is started.
-    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Box<dyn Screen>> {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        shell: &mut Shell,
+        has_dailies: bool,
+    ) -> Option<Box<dyn Screen>> {
         self.games(ui, shell);
         ui.label(theme::note(self.info().blurb));
         self.seed(ui, shell);
@@ -63,11 +69,15 @@ impl NewGame {
         let hint = "Name this world, if you like";
         Field {
             hint,
-            key: Key::N,
+            key: keymap::title::NAME,
             most_characters: MOST_NAME_CHARACTERS,
         }
         .show(ui, &mut self.name);
-        let started = Button::new("New game", Key::Enter).primary().show_wide(ui);
+        let started = panels::row(ui, CONTROL_HEIGHT, |ui| {
+            shell.wants_any_seed &=
+                !(has_dailies && Button::new("Today", keymap::title::SWITCH).show(ui));
+            Button::new("New game", Key::Enter).primary().show_wide(ui)
+        });
         (started || lesson.is_some()).then(|| self.start(shell, lesson))?
     }
 
@@ -121,19 +131,19 @@ impl NewGame {
         let most_characters = limits::SEED_BYTES + 1;
         Field {
             hint: "Any text is a seed",
-            key: Key::S,
+            key: keymap::title::SEED,
             most_characters,
         }
         .show(ui, &mut self.seed);
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            if Button::new("Random", Key::R).show(ui) {
+            if Button::new("Random", keymap::title::RANDOM).show(ui) {
                 self.seed = seeds::random().into();
             }
-            if Button::new("Today's", Key::T).show(ui) {
-                self.seed = seeds::of_the_day().into();
+            if Button::new("Today's", keymap::title::TODAYS_SEED).show(ui) {
+                self.seed = seeds::of_day(calendar::today()).into();
             }
-            let is_used = Button::new("Paste", Key::V).show_wide(ui);
+            let is_used = Button::new("Paste", keymap::title::PASTE).show_wide(ui);
             match shell.paste(ui, is_used) {
                 Some(text) if Code::is_in(&text) || Registry::is_hosted(&text) => {
                     launch::open_code(shell, text);

@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sameseed_kernel::replay::Replay;
+use sameseed_kernel::replay::{Byline, Replay};
 use sameseed_kernel::{Game, RecordError, Side, Sides};
 
 use super::{AnyRecorder, CrashReport, DriveError, Waiting};
@@ -71,6 +71,9 @@ pub trait OwnSave {
 
     /// Marks the present tick with a note, and says whether there was room for one.
     fn annotate(&mut self, text: &str) -> bool;
+
+    /// Changes the recording's byline.
+    fn sign(&mut self, byline: Byline);
 
     /// Saves the game in a new file in `folder` from now on, and gives its path.
     fn relocate(&mut self, folder: &Path) -> Result<PathBuf, StorageError>;

@@ -20,6 +20,8 @@ use sameseed_ai::Bots;
 use sameseed_gen::{Generate, GenerateError};
 use sameseed_kernel::{Fault, RecordError, SetupError, Side, Tick};
 
+pub use sameseed_ai::Bot;
+
 pub use self::audit::{audit, audit_while, opponents};
 pub use self::crash_report::CrashReport;
 pub use self::erased::{AnyRecorder, Standing};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use sameseed_kernel::replay::{Header, Replay};
+use sameseed_kernel::replay::{Byline, Header, Replay};
 use sameseed_kernel::{
     Fault, Meter, RecordError, Recorder, SetupError, Sides, Simulation, Step, Tick,
 };
@@ -276,6 +276,12 @@ impl<G: Driven> OwnSave for Session<G> {
             self.driver.journal.rewrite(&replay);
         }
         added
+    }
+
+    fn sign(&mut self, byline: Byline) {
+        self.driver.recorder.sign(byline);
+        let replay = self.driver.open_replay();
+        self.driver.journal.rewrite(&replay);
     }
 
     fn relocate(&mut self, folder: &Path) -> Result<PathBuf, StorageError> {

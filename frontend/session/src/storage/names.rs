@@ -6,6 +6,8 @@ use std::path::Path;
 use sameseed_kernel::replay::Header;
 
 const REPLAY_EXTENSION: &str = "replay";
+/// No other name that is made here has a dot before its extension.
+const RECEIVED: &str = "received.";
 
 /// Leaves room for a game's name and a number within any file system's limit.
 const STEM_BYTES: usize = 64;
@@ -27,6 +29,16 @@ pub fn is_replay_name(path: &Path) -> bool {
 /// The name of a new recording's file, unless that is taken.
 pub fn of_recording(header: &Header) -> String {
     file_name(&header.game, title(header), REPLAY_EXTENSION)
+}
+
+/// The name of the file that keeps a recording from someone else.
+pub fn of_received(header: &Header) -> String {
+    format!("{RECEIVED}{}", of_recording(header))
+}
+
+/// Whether a file is named as one that keeps a recording from someone else.
+pub fn is_received(path: &Path) -> bool {
+    (path.file_name()).is_some_and(|name| name.as_encoded_bytes().starts_with(RECEIVED.as_bytes()))
 }
 
 /// The name of a picture or a table about some `subject` in a game.

@@ -9,7 +9,7 @@ use toml::{Table, Value};
 
 use super::heard::ALWAYS;
 use super::labels::{self, label};
-use super::{Action, Catalogue};
+use super::{Action, Catalogue, common};
 
 /// Each action's key. It is stored as tables of those that differ from the usual ones.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,9 +25,6 @@ pub struct Bindings {
 /// Why an action cannot have a key.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    /// It means the same on every screen.
-    #[error("Esc, Enter, the arrows and the digits cannot be changed")]
-    Reserved,
     /// The settings file has no name for it.
     #[error("that key cannot be used; try a letter, a function key or a punctuation mark")]
     Unusable,
@@ -167,6 +164,9 @@ impl Bindings {
 
     /// Undoes changes until none clashes. It ends, since the usual keys do not.
     fn settle(&mut self) {
+        for action in common::NEWCOMERS.into_iter().flatten() {
+            self.make_way(action);
+        }
         let catalogue = Arc::clone(&self.catalogue);
         while let Some(action) = catalogue
             .actions()
@@ -177,6 +177,18 @@ impl Bindings {
         }
     }
 
+    /// Moves an action off its usual key, if the player has given that to another.
+    fn make_way(&mut self, action: &Action) {
+        if self.changed.contains_key(action.name) || !self.clashes(action) {
+            return;
+        }
+        let is_free =
+            |key: &Key| check(action, *key).is_ok() && self.rivals(action, *key).next().is_none();
+        if let Some(key) = Key::ALL.iter().rev().copied().find(is_free) {
+            self.set(action, key);
+        }
+    }
+
     fn complain(&mut self, name: &str, fault: &str) {
         self.complaints.push(format!("keys.{name:.60} {fault}"));
     }
@@ -184,11 +196,7 @@ impl Bindings {
 
 /// Whether a key suits an action, whatever the others have.
 fn check(action: &Action, key: Key) -> Result<(), Refusal> {
-    let is_arrow = (Key::ArrowDown..=Key::ArrowUp).contains(&key);
-    let is_digit = (Key::Num0..=Key::Num9).contains(&key);
     match key {
-        Key::Escape | Key::Enter => Err(Refusal::Reserved),
-        _ if is_arrow || is_digit => Err(Refusal::Reserved),
         _ if labels::stored_name(key).is_none() => Err(Refusal::Unusable),
         _ if action.times == ALWAYS && !labels::is_function_key(key) => Err(Refusal::Typed),
         _ => Ok(()),

@@ -1,6 +1,7 @@
 //! The actions of every game. Their names are in players' files, so they are kept for good.
 
-use super::Page;
+use super::menus::{dialog, library, network, seeds, sending, settings, title};
+use super::{Action, Page};
 
 /// The actions of menus and endings.
 pub mod general {
@@ -53,15 +54,77 @@ pub mod theatre {
     }
 }
 
-pub(super) const PAGES: [Page; 2] = [
+/// The actions that mean the same on every screen. Code names each by its usual key.
+pub mod basic {
+    crate::actions! { basic:
+        EVERYWHERE => {
+            CONFIRM = "confirm", Enter, "Confirm";
+            BACK = "back", Escape, "Go back, or open the menu";
+            UP = "up", ArrowUp, "Up";
+            DOWN = "down", ArrowDown, "Down";
+            LEFT = "left", ArrowLeft, "Left";
+            RIGHT = "right", ArrowRight, "Right";
+            CHOICE_1 = "choice_1", Num1, "Choice 1";
+            CHOICE_2 = "choice_2", Num2, "Choice 2";
+            CHOICE_3 = "choice_3", Num3, "Choice 3";
+            CHOICE_4 = "choice_4", Num4, "Choice 4";
+            CHOICE_5 = "choice_5", Num5, "Choice 5";
+            CHOICE_6 = "choice_6", Num6, "Choice 6";
+            CHOICE_7 = "choice_7", Num7, "Choice 7";
+            CHOICE_8 = "choice_8", Num8, "Choice 8";
+            CHOICE_9 = "choice_9", Num9, "Choice 9";
+        }
+    }
+}
+
+/// The actions of a game's ending.
+pub mod ending {
+    crate::actions! { ending:
+        ENDED => {
+            SHARE = "share", P, "Ending: share the result";
+            RETRY = "retry", T, "Ending: retry";
+            NEW_SEED = "new_seed", G, "Ending: a new seed";
+            WATCH = "watch", W, "Ending: watch";
+            REVIEW = "review", U, "Ending: review";
+            PAR = "par", B, "Ending: watch par";
+            COMPARE = "compare", V, "Ending: compare with the rival";
+        }
+    }
+}
+
+/// The theatre's actions for racing and reviewing.
+pub mod race {
+    crate::actions! { race:
+        WATCHING | ASIDE => {
+            RACE = "race", Num0, "Race it; side by side, go to the lead";
+            REVIEW = "review", U, "Review";
+            BETTER_LINE = "better_line", R, "Review: show the better line";
+        }
+    }
+}
+
+/// The tables that came after 0.1.0, whose players may have given their keys to something else.
+pub(super) const NEWCOMERS: [&[Action]; 2] = [ending::ALL, race::ALL];
+
+pub(super) const PAGES: [Page; 4] = [
     Page {
         title: "General",
-        note: "Esc, Enter, the arrows and the digits mean the same everywhere, and cannot be changed.",
-        tables: &[general::ALL],
+        note: "While you type, Enter and Esc still accept and cancel.",
+        tables: &[general::ALL, ending::ALL, basic::ALL],
     },
     Page {
         title: "Theatre",
         note: "A game's keys for looking around work in the theatre too, so they differ from these.",
-        tables: &[theatre::ALL],
+        tables: &[theatre::ALL, race::ALL],
+    },
+    Page {
+        title: "Title",
+        note: "The title screen, the seed browser and the forms for a match over a network.",
+        tables: &[title::ALL, seeds::ALL, network::ALL],
+    },
+    Page {
+        title: "Menus",
+        note: "The library, the settings and the dialogs.",
+        tables: &[library::ALL, sending::ALL, settings::ALL, dialog::ALL],
     },
 ];

@@ -2,8 +2,14 @@
 
 use egui::Key;
 
-/// The keys besides letters and function keys that an action can have, each with its stored name.
-const NAMED: [(Key, &str); 19] = [
+/// The keys besides letters, digits and function keys that an action can have, each with its stored name.
+const NAMED: [(Key, &str); 25] = [
+    (Key::Enter, "Enter"),
+    (Key::Escape, "Escape"),
+    (Key::ArrowUp, "Up"),
+    (Key::ArrowDown, "Down"),
+    (Key::ArrowLeft, "Left"),
+    (Key::ArrowRight, "Right"),
     (Key::Space, "Space"),
     (Key::Tab, "Tab"),
     (Key::Insert, "Insert"),
@@ -43,9 +49,9 @@ pub fn label(key: Key) -> &'static str {
 
 /// What the settings file calls a key, if an action can have it.
 pub fn stored_name(key: Key) -> Option<&'static str> {
-    let is_letter = matches!(key.name().as_bytes(), [b'A'..=b'Z']);
+    let is_plain = matches!(key.name().as_bytes(), [b'A'..=b'Z' | b'0'..=b'9']);
     let named = NAMED.into_iter().find(|(named, _)| *named == key);
-    (named.map(|(_, name)| name)).or((is_letter || is_function_key(key)).then_some(key.name()))
+    (named.map(|(_, name)| name)).or((is_plain || is_function_key(key)).then_some(key.name()))
 }
 
 /// The key of a stored name, in capitals or not.
@@ -75,9 +81,9 @@ mod tests {
 
     #[test]
     fn the_stored_names_are_these_for_good_and_each_has_a_cap() {
-        let letters = ('A'..='Z').map(String::from);
+        let letters = ('A'..='Z').chain('0'..='9').map(String::from);
         let functions = (1..=12).map(|number| format!("F{number}"));
-        let others = "Space Tab Insert Delete Home End PageUp PageDown , . - + ; ' / \\ [ ] `";
+        let others = "Enter Escape Up Down Left Right Space Tab Insert Delete Home End PageUp PageDown , . - + ; ' / \\ [ ] `";
         let names: Vec<_> = (letters
             .chain(functions)
             .chain(others.split(' ').map(String::from)))

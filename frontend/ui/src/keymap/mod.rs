@@ -10,26 +10,29 @@ pub mod labels;
 mod bindings;
 mod catalogue;
 mod common;
+mod menus;
 
 use egui::Key;
 
 pub use self::bindings::{Bindings, Refusal};
 pub use self::catalogue::{Catalogue, Page};
-pub use self::common::{general, theatre};
+pub use self::common::{basic, ending, general, race, theatre};
 pub use self::labels::{is_function_key, label, twin};
+pub use self::menus::{dialog, library, network, seeds, sending, settings, title};
 
 /// What a button or a screen listens for.
 #[derive(Clone, Copy)]
 pub enum Shortcut {
-    /// A key that cannot be changed.
-    Fixed(Key),
+    /// Whichever key the player has given to the [`basic`] action that usually has this one, such as
+    /// Enter. Any other key stands for itself.
+    Usual(Key),
     /// Whichever key the player has given to an action.
     Bound(&'static Action),
 }
 
 impl From<Key> for Shortcut {
     fn from(key: Key) -> Self {
-        Self::Fixed(key)
+        Self::Usual(key)
     }
 }
 
@@ -43,7 +46,7 @@ pub struct Action {
     /// Its key until the player changes that.
     pub usual_key: Key,
     /// When it is [`heard`], as bits.
-    pub times: u8,
+    pub times: u16,
 }
 
 /// Declares a constant [`Shortcut`] for each action of a table, and `ALL` of the actions in a list.

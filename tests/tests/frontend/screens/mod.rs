@@ -2,6 +2,7 @@
 
 mod links;
 mod network;
+mod racing;
 mod rig;
 
 use std::fs;

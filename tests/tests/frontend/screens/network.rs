@@ -64,7 +64,7 @@ fn any_game_of_two_sides_is_hosted_and_the_guest_learns_which_from_the_host() {
 
     for rig in [&mut host, &mut guest] {
         rig.until_shown("Both machines agree on the result");
-        rig.until_shown("The recording, with every move");
+        rig.until_shown("Copy game");
     }
     let [host, guest] = [host, guest].map(saved);
     assert_eq!(host, guest);

@@ -18,7 +18,7 @@ use sameseed_screens::play::Play;
 use sameseed_screens::registry::{Input, Registry};
 use sameseed_screens::settings::MIN_SCREEN;
 use sameseed_screens::shell::Shell;
-use sameseed_screens::theatre::Showing;
+use sameseed_screens::theatre::{Purpose, Showing};
 use sameseed_sdk::{
     Analysis, GameEntry, GameInfo, GameUi, STEP_SECONDS, Scene, SceneRequest, SideInfo, TextScene,
     Versus,
@@ -181,7 +181,8 @@ impl Rig {
                 .open(Input::File(replay.to_bytes()), None)
                 .unwrap();
             recording.at = Some(at);
-            let mut showing = Showing::new(&shell.environment, recording, None).unwrap();
+            let mut showing =
+                Showing::new(&shell.environment, recording, None, Purpose::Watching).unwrap();
             showing.confined = confined;
             showing.open(shell)
         })
@@ -259,7 +260,7 @@ impl Rig {
 pub fn play(shell: &Shell, header: Header) -> Play {
     let game = shell.environment.games.of(&header).unwrap();
     let opening = Opening::New(header, Destination::Library);
-    let mut stage = (game.play)(opening, &shell.environment.services).unwrap();
+    let mut stage = game.play(opening, &shell.environment.services).unwrap();
     stage.game().settle().unwrap();
     Play::new(stage)
 }

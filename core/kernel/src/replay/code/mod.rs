@@ -25,7 +25,7 @@ use self::packing::{Field, Packer, Unpacker};
 use self::scan::{Found, Scan};
 use super::{Header, Limit, ReadError, Replay};
 use crate::rules::{RulesError, RulesRef};
-use crate::{Game, Options, Seed, Tick, encoding, limits};
+use crate::{Game, Hash, Options, Seed, Tick, encoding, limits};
 
 pub use self::short::{MoveList, OwnMove, ShortCode};
 
@@ -133,6 +133,11 @@ impl Challenge {
     /// The name of its game.
     pub fn game(&self) -> &str {
         &self.game
+    }
+
+    /// What tells it from any other.
+    pub fn id(&self) -> Hash {
+        Hash::of(self)
     }
 
     /// The header of a new game of it.

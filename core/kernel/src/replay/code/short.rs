@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::packing::{Field, Packer, Unpacker};
 use super::{Challenge, CodeError, PACKED, RECORDING, marked, write_code};
-use crate::replay::{Header, Limit, Note, ReadError, Replay, Seat, TakeOver};
+use crate::replay::{Byline, Header, Limit, Note, ReadError, Replay, Seat, TakeOver};
 use crate::rules::{Rules, RulesError};
 use crate::{Game, Side, Tick, encoding, limits};
 
@@ -34,6 +34,7 @@ struct Outline {
     name: String,
     notes: Vec<Note>,
     take_overs: Vec<TakeOver>,
+    byline: Byline,
     is_closed: bool,
     ticks: Tick,
     moves: u32,
@@ -78,6 +79,7 @@ impl MoveList {
             name: header.name,
             notes: header.notes,
             take_overs: header.take_overs,
+            byline: header.byline,
             is_closed: replay.final_hash().is_some(),
             ticks: replay.ticks(),
             moves: self.0.len() as u32,
@@ -140,6 +142,7 @@ impl ShortCode {
             name: outline.name,
             notes: outline.notes,
             take_overs: outline.take_overs,
+            byline: outline.byline,
             ..outline.challenge.header::<G>()?
         })
     }

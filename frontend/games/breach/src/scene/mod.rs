@@ -35,11 +35,10 @@ use sameseed_core::breach::{Breach, Command, Event, Plan};
 use sameseed_core::{Side, Sides, Step};
 use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
-use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest};
+use sameseed_screens::scene::{Epilogue, STEP_SECONDS, Scene, SceneRequest};
 use sameseed_ui::keys;
 use sameseed_ui::sound::Effect;
 
-use self::notices::Parting;
 use self::planner::Planner;
 use self::review::Review;
 use self::seating::{Next, Seating};
@@ -74,7 +73,6 @@ pub struct MatchScene {
     theatre: Theatre,
     sounds: Vec<Effect>,
     has_sounded_ending: bool,
-    ending_info: Option<EndingInfo>,
 }
 
 impl Scene<Breach> for MatchScene {
@@ -87,7 +85,6 @@ impl Scene<Breach> for MatchScene {
             theatre: Theatre::new(),
             sounds: Vec::new(),
             has_sounded_ending: false,
-            ending_info: None,
         }
     }
 
@@ -119,8 +116,24 @@ impl Scene<Breach> for MatchScene {
         })
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.ending_info = Some(ending_info);
+    fn epilogue(&self, state: &Breach) -> Option<Epilogue> {
+        let is_due = self.review.is_none() && matches!(self.seating.next(state), Next::Ending);
+        let ending = state.standing().ending.filter(|_| is_due)?;
+        let reason = format!("{} {}", wording::reason(ending), notices::tally(state));
+        Some(Epilogue {
+            encore: state
+                .opening()
+                .map(|_| ("Last turn", crate::shortcuts::LAST_TURN)),
+            ..Epilogue::new(wording::result(ending), reason)
+        })
+    }
+
+    fn encore(&mut self, state: &Breach) {
+        self.review = Review::new(state, None);
+    }
+
+    fn side_on_view(&self) -> Option<Side> {
+        self.theatre.eye
     }
 
     fn seconds_to_show(step: &Step<Breach>) -> f32 {
@@ -228,10 +241,7 @@ impl MatchScene {
                     (Some(_), _) => Effect::Fanfare,
                 });
         }
-        match notices::ending(ui, state, self.ending_info.as_ref())? {
-            Parting::SceneRequest(cue) => return Some(cue),
-            Parting::Rewatch => self.review = Review::new(state, None),
-        }
+        notices::last_field(ui, state);
         None
     }
 }

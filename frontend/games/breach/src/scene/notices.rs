@@ -1,29 +1,20 @@
 //! What stands in front of the map: the curtain between two players, questions, and the result.
 
-use egui::{Key, RichText, Ui};
+use egui::{Key, Ui};
 use sameseed_core::Side;
-use sameseed_core::breach::{Breach, Ending, Goal, SIDES, other};
-use sameseed_screens::ending;
-use sameseed_screens::scene::{EndingInfo, SceneRequest};
+use sameseed_core::breach::{Breach, Goal, SIDES, other};
 use sameseed_ui::button::Button;
+use sameseed_ui::keymap::Shortcut;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
-use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
+use sameseed_ui::theme::{CONTROL_HEIGHT, GAP};
 
 use super::board::{self, Board};
 use super::picture::Moment;
 use super::take::Take;
 use super::{palette, wording};
-use crate::shortcuts;
 
 const DIALOG_WIDTH: f32 = 460.0;
-
-/// What is chosen at the end of a match.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Parting {
-    Rewatch,
-    SceneRequest(SceneRequest),
-}
 
 /// Fills the screen while there is nothing to show.
 pub fn interlude(ui: &Ui, state: &Breach) {
@@ -56,7 +47,12 @@ pub fn hand_over(ui: &mut Ui, state: &Breach, side: Side) -> bool {
 }
 
 /// Asks before something that cannot be undone, and gives the answer once there is one.
-pub fn confirm(ui: &mut Ui, title: &str, text: &str, (deed, key): (&str, Key)) -> Option<bool> {
+pub fn confirm(
+    ui: &mut Ui,
+    title: &str,
+    text: &str,
+    (deed, key): (&str, Shortcut),
+) -> Option<bool> {
     panels::dialog(ui, title, DIALOG_WIDTH, |ui| {
         ui.label(text);
         ui.add_space(GAP);
@@ -69,9 +65,9 @@ pub fn confirm(ui: &mut Ui, title: &str, text: &str, (deed, key): (&str, Key)) -
     })
 }
 
-/// Shows the result over the whole field, with nothing hidden any more.
-pub fn ending(ui: &mut Ui, state: &Breach, ending_info: Option<&EndingInfo>) -> Option<Parting> {
-    let (level, ending) = state.level().zip(state.standing().ending)?;
+/// Shows the whole field of a match that is over, with nothing hidden any more.
+pub fn last_field(ui: &mut Ui, state: &Breach) {
+    let Some(level) = state.level() else { return };
     let behind = panels::layer(ui, "field", false);
     let take = Take::of(state, None);
     let (moment, board) = (
@@ -82,36 +78,19 @@ pub fn ending(ui: &mut Ui, state: &Breach, ending_info: Option<&EndingInfo>) -> 
     moment.ground(&mut pen, level, state.terms(), |_| None);
     moment.action(&mut pen);
     pen.finish();
-    if !ui.is_enabled() {
-        return None;
-    }
-
-    panels::dialog(ui, "The match is over", ending::WIDTH, |ui| {
-        tally(ui, state, ending);
-        ui.add_space(GAP);
-        let rewatch = Button::new("Watch the last turn", shortcuts::LAST_TURN);
-        let is_rewatched = rewatch.enabled(state.opening().is_some()).show_wide(ui);
-        let cue = ending::show(ui, ending_info);
-        is_rewatched
-            .then_some(Parting::Rewatch)
-            .or(cue.map(Parting::SceneRequest))
-    })
 }
 
-fn tally(ui: &mut Ui, state: &Breach, ending: Ending) {
-    ui.vertical_centered(|ui| {
-        let ink = ending.winner.map_or(theme::TEXT, palette::of);
-        lettering::label(ui, &wording::result(ending), Size::Banner, ink);
-        ui.label(RichText::new(wording::reason(ending)).color(theme::MUTED));
-    });
-    ui.add_space(GAP);
-
+/// How a match stands, in a sentence or two.
+pub fn tally(state: &Breach) -> String {
     let both = |[green, red]: [u32; 2]| format!("Green {green}, Red {red}");
     let alive = SIDES.map(|side| state.field().squad(side).count() as u32);
-    panels::fact(ui, "Survivors", both(alive), theme::TEXT);
+    let mut text = format!(
+        "Survivors after turn {}: {}.",
+        state.standing().turn,
+        both(alive)
+    );
     if state.terms().goal == Goal::Disputed {
-        panels::fact(ui, "Crates", both(state.scores()), theme::TEXT);
+        text += &format!(" Crates: {}.", both(state.scores()));
     }
-    let turns = format!("{} of {}", state.standing().turn, state.terms().turns);
-    panels::fact(ui, "Turn", turns, theme::TEXT);
+    text
 }

@@ -49,6 +49,8 @@ pub struct Theatre {
     pub clock_progress: f32,
     /// The only side whose view may be shown, if there is one.
     pub confined: Option<Side>,
+    /// Whose view was last shown.
+    pub eye: Eye,
 }
 
 /// What the AI made of the turn on show.
@@ -66,6 +68,7 @@ impl Theatre {
             heard: None,
             clock_progress: 1.0,
             confined: None,
+            eye: None,
         }
     }
 
@@ -78,6 +81,7 @@ impl Theatre {
         let id = Id::unique("breach wishes");
         let mut wishes: Wishes = ui.data(|data| data.get_temp(id)).unwrap_or_default();
         wishes.eye = self.confined.or(wishes.eye);
+        self.eye = wishes.eye;
         let opening = state.opening().map_or(state, |opening| opening);
         let key = (wishes.eye, state.opening().map(|_| opening.standing().turn));
         self.take.take_if(|(made_for, _)| *made_for != key);

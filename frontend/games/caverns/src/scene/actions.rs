@@ -82,7 +82,7 @@ const SLOTS: [Slot; 7] = [
     },
     Slot {
         name: "Menu",
-        key: Shortcut::Fixed(Key::Escape),
+        key: Shortcut::Usual(Key::Escape),
         icon: "icon_menu",
         action: Action::Menu,
         meaning: "Pause, copy the seed, read the help or leave.",

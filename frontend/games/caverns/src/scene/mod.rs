@@ -34,9 +34,10 @@ use sameseed_core::caverns::{Caverns, Command, Event, View};
 use sameseed_core::{Awaits, Game, Side, Step, Tick};
 use sameseed_screens::game_ui::{GameUi, TerminalView};
 use sameseed_screens::info::GameInfo;
-use sameseed_screens::scene::{EndingInfo, Scene, SceneRequest};
+use sameseed_screens::scene::{Epilogue, Scene, SceneRequest};
+use sameseed_ui::phrasing::counted;
 use sameseed_ui::sound::Effect;
-use sameseed_ui::theme::GAP;
+use sameseed_ui::theme::{GAP, grouped};
 use sameseed_ui::{keys, panels, pocket};
 
 use self::actions::Action;
@@ -67,7 +68,6 @@ pub struct CaveScene {
     dialog: Option<Dialog>,
     /// No turn has been taken, and the player has yet to be welcomed.
     is_new: bool,
-    ending_info: Option<EndingInfo>,
 }
 
 #[derive(Clone, Copy)]
@@ -85,7 +85,6 @@ impl Scene<Caverns> for CaveScene {
             pointer: Pointer::default(),
             dialog: None,
             is_new: view.tally().turns == 0,
-            ending_info: None,
         }
     }
 
@@ -95,8 +94,16 @@ impl Scene<Caverns> for CaveScene {
         self.show.observe(&view, events)
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.ending_info = Some(ending_info);
+    fn epilogue(&self, state: &Caverns) -> Option<Epilogue> {
+        let tally = state.view(Side::FIRST).tally();
+        let reason = format!(
+            "Your {} are up. You reached depth {}, opened {} and slew {}.",
+            counted(grouped(tally.turns), "turn"),
+            tally.deepest,
+            counted(tally.chests, "chest"),
+            counted(tally.kills, "monster"),
+        );
+        Some(Epilogue::new("The expedition is over", reason))
     }
 
     fn seconds_to_show(step: &Step<Caverns>) -> f32 {
@@ -143,10 +150,7 @@ impl Scene<Caverns> for CaveScene {
         let action = self.explore(&mut cave, &view, seconds);
         if is_over {
             self.show.notice = None;
-            // The pause menu takes the ending's place.
-            return ui
-                .is_enabled()
-                .then(|| notices::ending(ui, &view, self.ending_info.as_ref()))?;
+            return None;
         }
         if dialog.is_some() {
             self.show_dialog(ui, &view);

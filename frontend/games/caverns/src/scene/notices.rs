@@ -1,16 +1,11 @@
-//! The large announcements: a new depth, a death, and the end of an expedition.
+//! The large announcements: a welcome, a new depth and a death.
 
 use egui::{Align2, Color32, Pos2, Ui};
 use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
-use sameseed_screens::ending;
-use sameseed_screens::scene::{EndingInfo, SceneRequest};
 use sameseed_ui::caps;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels::{self, Float};
-use sameseed_ui::theme::{self, GAP, grouped};
-
-use super::art::Art;
-use super::wording::{self, count};
+use sameseed_ui::theme;
 
 const WIDTH: f32 = 432.0;
 const FADE_SECONDS: f32 = 0.4;
@@ -92,30 +87,4 @@ impl Notice {
             });
         });
     }
-}
-
-/// Shows how an expedition went, and gives where the player is going.
-pub fn ending(ui: &mut Ui, view: &View, ending_info: Option<&EndingInfo>) -> Option<SceneRequest> {
-    let (art, tally) = (Art::new(ui.ctx()), view.tally());
-    panels::dialog(ui, "The expedition is over", ending::WIDTH, |ui| {
-        ui.vertical_centered(|ui| {
-            art.add(ui, art.sprite("gold"), 2.0);
-            lettering::label(ui, &count(view.score()), Size::Banner, wording::GOLD);
-            ui.label(theme::note(format!(
-                "points in {} turns",
-                grouped(tally.turns)
-            )));
-        });
-        for (name, value) in [
-            ("Deepest", tally.deepest.to_string()),
-            ("Gold found", count(tally.gold_found.0)),
-            ("Chests opened", grouped(tally.chests)),
-            ("Monsters slain", grouped(tally.kills)),
-            ("Deaths", grouped(tally.deaths)),
-        ] {
-            panels::fact(ui, name, value, theme::TEXT);
-        }
-        ui.add_space(GAP);
-        ending::show(ui, ending_info)
-    })
 }

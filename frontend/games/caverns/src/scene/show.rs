@@ -6,7 +6,7 @@ use sameseed_core::grid::Tile;
 use sameseed_ui::camera::{TileView, Zoom};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::theme::{self, GAP};
-use sameseed_ui::{keys, panels, wheel};
+use sameseed_ui::{ghosts, keys, panels, wheel};
 
 use super::art::Art;
 use super::bout::Bout;
@@ -93,6 +93,11 @@ impl Show {
             canvas.fill(camera.frame, color.gamma_multiply(self.motion.veil));
         }
         canvas.finish(ui.painter());
+        ghosts::show(ui, camera.frame, 0.8 * camera.tile_side(), |[x, y]| {
+            let tile = Tile::new(x, y);
+            (view.is_visible(tile) && tile != view.hero().tile)
+                .then(|| camera.square(tile).center())
+        });
         self.effects.paint_words(ui.painter(), &art, &camera);
     }
 

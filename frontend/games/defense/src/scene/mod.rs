@@ -34,7 +34,7 @@ use sameseed_core::defense::{Command, Defense, Event, Phase, Place};
 use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
 use sameseed_screens::profile::Career;
-use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest};
+use sameseed_screens::scene::{Epilogue, STEP_SECONDS, Scene, SceneRequest};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::{panels, pocket};
 
@@ -125,8 +125,16 @@ impl Scene<Defense> for RunScene {
         sounds
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.voyage.ending_info = Some(ending_info);
+    fn epilogue(&self, run: &Defense) -> Option<Epilogue> {
+        let (title, _, text) = voyage::verdict(run);
+        (self.since_seconds >= CURTAIN_SECONDS && self.aside.is_none()).then(|| Epilogue {
+            encore: Some(("The route", crate::shortcuts::MAP)),
+            ..Epilogue::new(title, text)
+        })
+    }
+
+    fn encore(&mut self, _run: &Defense) {
+        self.aside = Some(Aside::Map(Navigator::default()));
     }
 
     fn seconds_to_show(step: &Step<Defense>) -> f32 {

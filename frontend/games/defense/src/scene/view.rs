@@ -4,16 +4,22 @@
 
 use egui::{Rect, Ui, Vec2};
 use sameseed_core::defense::{Battle, Command, Event};
+use sameseed_core::grid::Tile;
 use sameseed_core::rules;
+use sameseed_ui::ghosts;
 use sameseed_ui::keys;
 use sameseed_ui::sound::Effect;
 
 use super::framing::Framing;
 use super::hud::{self, Answer, Wish};
+use super::measure;
 use super::picture::{Picture, Subject};
 use super::pointer::{Pointer, Pointing};
 use super::selection::Selection;
 use crate::shortcuts::towers;
+
+/// The height of a rival's building.
+const GHOST_TILES: f32 = 0.55;
 
 /// How far things have moved since the last frame.
 #[derive(Clone, Copy)]
@@ -155,6 +161,16 @@ impl BattleView {
         let (camera, marks) = (framing.camera(), self.selection.marks(battle, pointing));
         self.picture
             .paint(ui.painter(), ui.max_rect(), battle, &camera, &marks);
+        ghosts::show(ui, ui.max_rect(), GHOST_TILES * camera.scale(), |[x, y]| {
+            let tile = Tile::new(x, y);
+            let is_free = battle.building_at(tile).is_none() && !battle.is_under_attack();
+            let ground = self
+                .picture
+                .relief()
+                .ground(measure::middle(tile))
+                .filter(|_| is_free)?;
+            Some(camera.point(ground) - Vec2::Y * GHOST_TILES * camera.scale() / 2.0)
+        });
 
         let ground = pointing
             .position

@@ -1,23 +1,16 @@
-//! The end of a game: its figures, and what a player can do next.
+//! The end of a game, as a viewer and a player are told of it.
 
 use egui::{Align2, Color32, Ui};
 use sameseed_core::evolution::{Evolution, Phase};
-use sameseed_screens::ending;
-use sameseed_screens::scene::{EndingInfo, SceneRequest};
-use sameseed_ui::button::Button;
+use sameseed_screens::scene::Epilogue;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels::{self, Float};
-use sameseed_ui::theme::{self, GAP, PADDING, grouped};
+use sameseed_ui::phrasing::counted;
+use sameseed_ui::theme::{self, PADDING, grouped};
 
 use crate::shortcuts;
 
 const NOTICE_WIDTH: f32 = 420.0;
-
-/// What a player chooses at the end.
-pub enum Parting {
-    Laboratory,
-    SceneRequest(SceneRequest),
-}
 
 /// Shows a viewer the result, over the field.
 pub fn notice(ui: &mut Ui, game: &Evolution) {
@@ -33,21 +26,24 @@ pub fn notice(ui: &mut Ui, game: &Evolution) {
     });
 }
 
-/// Shows a player the result, and gives what they choose.
-pub fn dialog(ui: &mut Ui, game: &Evolution, ending_info: Option<&EndingInfo>) -> Option<Parting> {
-    panels::dialog(ui, "The game is over", ending::WIDTH, |ui| {
-        let (title, ink) = verdict(game);
-        ui.vertical_centered(|ui| lettering::label(ui, title, Size::Banner, ink));
-        ui.add_space(GAP);
-        figures(ui, game);
-        ui.add_space(GAP);
-
-        let wants_lab = Button::new("Laboratory", shortcuts::LABORATORY).show_wide(ui);
-        let cue = ending::show(ui, ending_info);
-        wants_lab
-            .then_some(Parting::Laboratory)
-            .or(cue.map(Parting::SceneRequest))
-    })
+/// What a player is told.
+pub fn epilogue(game: &Evolution) -> Epilogue {
+    let waves = counted(
+        game.battle().map_or(0, |battle| battle.tally().waves),
+        "wave",
+    );
+    let end = match game.phase() {
+        Phase::Won => format!("You survived all {waves}"),
+        _ => format!("No life is left. You survived {waves}"),
+    };
+    let reason = format!(
+        "{end}, and bred {}.",
+        counted(game.grid().births(), "design")
+    );
+    Epilogue {
+        encore: Some(("Laboratory", shortcuts::LABORATORY)),
+        ..Epilogue::new(verdict(game).0, reason)
+    }
 }
 
 fn verdict(game: &Evolution) -> (&'static str, Color32) {

@@ -22,13 +22,12 @@ use sameseed_defense::scene::view::{BattleView, Moment};
 use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
 use sameseed_screens::pause;
-use sameseed_screens::scene::{EndingInfo, STEP_SECONDS, Scene, SceneRequest, Table};
+use sameseed_screens::scene::{Epilogue, STEP_SECONDS, Scene, SceneRequest, Table};
 use sameseed_ui::panels::{self, Float};
 use sameseed_ui::pocket;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::{caps, theme};
 
-use self::ending::Parting;
 use self::lab::{Lab, Outcome};
 use self::sidebar::Sidebar;
 use self::tray::Tray;
@@ -55,7 +54,6 @@ pub struct EvolutionScene {
     lab: Option<Lab>,
     pace: Pace,
     between_ticks: f32,
-    ending_info: Option<EndingInfo>,
     command: Option<Command>,
     table: Option<Table>,
 }
@@ -70,7 +68,6 @@ impl Scene<Evolution> for EvolutionScene {
             lab: None,
             pace: Pace::default(),
             between_ticks: 1.0,
-            ending_info: None,
             command: None,
             table: None,
         }
@@ -103,8 +100,12 @@ impl Scene<Evolution> for EvolutionScene {
         self.table.take()
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.ending_info = Some(ending_info);
+    fn epilogue(&self, game: &Evolution) -> Option<Epilogue> {
+        self.lab.is_none().then(|| ending::epilogue(game))
+    }
+
+    fn encore(&mut self, game: &Evolution) {
+        self.lab = Lab::new(game);
     }
 
     fn seconds_to_show(step: &Step<Evolution>) -> f32 {
@@ -188,7 +189,7 @@ impl EvolutionScene {
             .or(self.command);
 
         if is_parting {
-            return self.part(ui, game);
+            return None;
         }
         let field = &mut panels::region(ui, "notices", sidebar::beside(ui.max_rect()));
         if is_over {
@@ -197,19 +198,6 @@ impl EvolutionScene {
             welcome(field, battle);
         }
         (is_playing && menu_button(field)).then_some(SceneRequest::Menu)
-    }
-
-    /// Shows the ending, unless the pause menu has taken its place.
-    fn part(&mut self, ui: &mut Ui, game: &Evolution) -> Option<SceneRequest> {
-        let ending_info = self.ending_info.as_ref();
-        match ui
-            .is_enabled()
-            .then(|| ending::dialog(ui, game, ending_info))??
-        {
-            Parting::SceneRequest(cue) => return Some(cue),
-            Parting::Laboratory => self.lab = Lab::new(game),
-        }
-        None
     }
 
     fn show_battle(

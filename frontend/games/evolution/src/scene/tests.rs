@@ -55,7 +55,8 @@ fn the_keys_reach_every_design_whose_card_names_its_parents() {
 fn the_laboratory_stops_the_clock_goes_through_every_wave_and_exports() {
     let game = &states().pop().unwrap();
     let mut rig = Rig::<EvolutionFrontend>::new(game);
-    rig.press(game, &[Key::L]);
+    rig.scene.encore(game);
+    assert!(rig.scene.epilogue(game).is_none());
     assert_eq!(rig.scene.clock_speed(), 0.0);
 
     for experiment in game.experiments().iter().rev() {

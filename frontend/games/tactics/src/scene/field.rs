@@ -4,6 +4,7 @@ use egui::{Align2, Id, Rect, Response, Sense, Ui};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::Map;
 use sameseed_ui::camera::{TileView, spot};
+use sameseed_ui::ghosts;
 use sameseed_ui::panels::Float;
 use sameseed_ui::theme::{self, GAP, PADDING};
 
@@ -55,6 +56,9 @@ impl Field {
             .iter()
             .for_each(|zone| zone.paint(painter, camera));
         overlay::paint_path(painter, camera, &marks.path);
+        ghosts::show(ui, camera.frame, 0.7 * camera.tile_side(), |[x, y]| {
+            Some(camera.square(Tile::new(x, y)).center())
+        });
         figures::paint(painter, camera, show);
         if let Some(tile) = marks.cursor {
             overlay::paint_cursor(painter, camera, tile, show.seconds);

@@ -34,7 +34,7 @@ use sameseed_core::tactics::{Command, Deed, Event, Phase, Tactics};
 use sameseed_core::{Side, Step};
 use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
-use sameseed_screens::scene::{EndingInfo, Scene, SceneRequest};
+use sameseed_screens::scene::{Epilogue, Scene, SceneRequest};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::{keys, panels, pocket};
 
@@ -66,7 +66,6 @@ pub struct TowerScene {
     is_skipping: bool,
     /// Whether Select was clicked for an open menu, which hears its key in the next pass.
     is_confirming: bool,
-    ending_info: Option<EndingInfo>,
 }
 
 impl Scene<Tactics> for TowerScene {
@@ -81,7 +80,6 @@ impl Scene<Tactics> for TowerScene {
             camp: Camp::default(),
             is_skipping: false,
             is_confirming: false,
-            ending_info: None,
         }
     }
 
@@ -116,8 +114,17 @@ impl Scene<Tactics> for TowerScene {
         Some(format!("your move in turn {}", battle.turn()))
     }
 
-    fn conclude(&mut self, ending_info: EndingInfo) {
-        self.ending_info = Some(ending_info);
+    fn epilogue(&self, state: &Tactics) -> Option<Epilogue> {
+        let title = match self.show.state.progress().phase {
+            Phase::Won => "The top is reached",
+            Phase::Lost => "The climb is over",
+            _ => return None,
+        };
+        let ending = state.battle().and_then(|battle| battle.ending());
+        Some(Epilogue::new(
+            title,
+            ending.map_or("You gave up the climb.", wording::verdict),
+        ))
     }
 
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {
@@ -197,11 +204,8 @@ impl Scene<Tactics> for TowerScene {
             }
             // The pause menu takes the place of a dialog.
             _ if !ui.is_enabled() => None,
-            Phase::Won | Phase::Lost => {
-                return notices::ending(ui, state, self.ending_info.as_ref());
-            }
             Phase::Fallen => notices::fallen(ui, state),
-            Phase::Climbing => None,
+            Phase::Climbing | Phase::Won | Phase::Lost => None,
         };
         if let Some(command) = command {
             self.orders.choose(Choice::Order(command));

@@ -1,16 +1,14 @@
-//! Announcements: banners, hints, a level gained, a battle lost and the end of the climb.
+//! Announcements: banners, hints, a level gained and a battle lost.
 
 use egui::emath::easing;
 use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
-use sameseed_core::tactics::{Battle, Command, ENEMY, Event, Phase, Tactics};
-use sameseed_core::{Game, Side};
-use sameseed_screens::ending;
-use sameseed_screens::scene::{EndingInfo, SceneRequest};
+use sameseed_core::Side;
+use sameseed_core::tactics::{Battle, Command, ENEMY, Event, Tactics};
 use sameseed_ui::button::Button;
 use sameseed_ui::caps;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels::{self, Float};
-use sameseed_ui::theme::{self, GAP, PADDING, grouped};
+use sameseed_ui::theme::{self, GAP, PADDING};
 
 use super::art::{self, side_color};
 use super::menus::Stage;
@@ -235,51 +233,4 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
             .then_some(Command::Rewind)
             .or(concede.then_some(Command::Concede))
     })
-}
-
-/// Shows how the climb went, and gives where the player is going.
-pub fn ending(
-    ui: &mut Ui,
-    state: &Tactics,
-    ending_info: Option<&EndingInfo>,
-) -> Option<SceneRequest> {
-    let is_won = state.progress().phase == Phase::Won;
-    let title = if is_won {
-        "The top is reached"
-    } else {
-        "The climb is over"
-    };
-    panels::dialog(ui, title, ending::WIDTH, |ui| {
-        ui.vertical_centered(|ui| {
-            let floors = state.floors_cleared();
-            lettering::label(ui, &floors.to_string(), Size::Logo, theme::ACCENT);
-            ui.label(theme::note(if floors == 1 {
-                "floor cleared"
-            } else {
-                "floors cleared"
-            }));
-            ui.label(
-                state
-                    .battle()
-                    .and_then(Battle::ending)
-                    .map_or("You gave up the climb.", wording::verdict),
-            );
-        });
-        tally(ui, state);
-        ui.add_space(GAP);
-        ending::show(ui, ending_info)
-    })
-}
-
-fn tally(ui: &mut Ui, state: &Tactics) {
-    for (figure, value) in state.summary().figures {
-        let name = match figure {
-            "kills" => "Enemies slain",
-            "losses" => "Companions lost",
-            "party" => "Still standing",
-            "gold" => "Gold in hand",
-            _ => continue,
-        };
-        panels::fact(ui, name, grouped(value.unsigned_abs()), theme::TEXT);
-    }
 }

@@ -35,7 +35,7 @@ const TOOLS: [(Tool, Shortcut, &str); 10] = [
     (Tool::EndTurn, shortcuts::END_TURN, "End turn"),
     (Tool::Zoom, shortcuts::ZOOM, "Zoom"),
     (Tool::Skip, shortcuts::SKIP, "Skip"),
-    (Tool::Menu, Shortcut::Fixed(Key::Escape), "Menu"),
+    (Tool::Menu, Shortcut::Usual(Key::Escape), "Menu"),
 ];
 
 /// Fills `place`, and gives the tool that is used. Only a few work unless it `is_players_move`.

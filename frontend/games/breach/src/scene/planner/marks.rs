@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::{Color32, Pos2, Ui, Vec2};
 use sameseed_core::breach::{Field, Level};
+use sameseed_ui::ghosts;
 use sameseed_ui::theme;
 
 use super::Planner;
@@ -113,6 +114,11 @@ impl Planner {
         self.forecasts(&mut pen);
         self.grips(&mut pen, cursor);
         pen.finish();
+        let height = 2.0 * radius * board.camera.scale();
+        ghosts::show(ui, board.response.rect, height, |[x, y]| {
+            let at = egui::pos2(x as f32, y as f32);
+            (self.view.turn > 1).then(|| board.camera.point(at))
+        });
 
         if let Some(cursor) = cursor.filter(|_| is_free && self.tool.is_none()) {
             let is_resting =

@@ -10,6 +10,7 @@ use egui::{Key, Pos2, Rect, Ui};
 use sameseed_core::breach::{Breach, Command, Order, Plan, SIDES, Soldier, UnitId, View};
 use sameseed_core::{Game, Side};
 use sameseed_screens::scene::SceneRequest;
+use sameseed_ui::keymap;
 use sameseed_ui::panels;
 use sameseed_ui::sound::Effect;
 
@@ -136,11 +137,11 @@ impl Planner {
             Question::StandStill => {
                 let text = "Your units have no orders. They will hold their ground, and shoot \
                             whomever they see.";
-                notices::confirm(ui, "Stand still?", text, ("Commit", Key::Enter))
+                notices::confirm(ui, "Stand still?", text, ("Commit", Key::Enter.into()))
             }
             Question::Concede => {
                 let text = "The match will end at once, and you will lose it.";
-                notices::confirm(ui, "Concede?", text, ("Concede", Key::C))
+                notices::confirm(ui, "Concede?", text, ("Concede", keymap::dialog::AGREE))
             }
         };
         self.question.take_if(|_| answer.is_some());

@@ -14,7 +14,7 @@ use crate::scene::picture::{Subject, entrance_letter};
 use crate::scene::{icons, models, palette};
 use crate::shortcuts;
 
-const MOST_WAVES: usize = 3;
+pub const MOST_WAVES: usize = 3;
 const ROW_HEIGHT: f32 = 38.0;
 const MARGIN: f32 = 5.0;
 const ARROW: Vec2 = vec2(38.0, 24.0);

@@ -225,7 +225,7 @@ impl<'a> Deck<'a> {
             panels::from_right(ui, |ui| {
                 ui.spacing_mut().item_spacing.x = GAP / 2.0;
                 ui.label(theme::note(meaning));
-                caps.rsplit(' ').for_each(|cap| caps::cap(ui, cap));
+                (caps::words(ui, caps).iter().rev()).for_each(|cap| caps::cap(ui, cap));
             });
         });
     }

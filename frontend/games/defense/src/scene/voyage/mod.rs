@@ -17,7 +17,6 @@ mod summary;
 
 use egui::Ui;
 use sameseed_core::defense::{Defense, Event, Phase, Stop};
-use sameseed_screens::scene::EndingInfo;
 use sameseed_ui::sound::Effect;
 
 use self::offer::{Offer, Spoils};
@@ -27,6 +26,7 @@ pub use self::deck::{Deck, is_mouse_leading};
 pub use self::navigator::Navigator;
 pub use self::recap::Recap;
 pub use self::story::flight;
+pub use self::summary::verdict;
 
 /// What the player has chosen so far on these screens, and has yet to read.
 #[derive(Default)]
@@ -41,7 +41,6 @@ pub struct Voyage {
     spoils: Option<Spoils>,
     has_unread_result: bool,
     has_read_act: bool,
-    pub ending_info: Option<EndingInfo>,
 }
 
 impl Voyage {
@@ -83,8 +82,8 @@ impl Voyage {
 
         let command = match (run.phase(), run.stops().first()) {
             (Phase::Won | Phase::Lost, _) => {
-                return summary::show(ui, deck, self.ending_info.as_ref())
-                    .map(Request::SceneRequest);
+                summary::show(ui, deck);
+                None
             }
             (_, Some(Stop::Event(event))) => encounter::show(ui, deck, *event, &mut self.choice),
             (_, Some(_)) => self.offer.show(ui, deck, self.spoils),

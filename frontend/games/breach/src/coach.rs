@@ -1,0 +1,94 @@
+//! How a review judges Breach: each plan, against the replies that the AI would expect, and never against
+//! the one that the enemy really made.
+
+use sameseed_ai::breach::{Budget, suppose};
+use sameseed_core::breach::{Breach, Command, Order, Plan, Soldier};
+use sameseed_core::{Awaits, Game, Side};
+use sameseed_tools::review::Coach;
+use sameseed_tools::score::Score;
+use sameseed_ui::phrasing::{bearing, listed};
+
+use crate::contest::{self, CRATE_POINTS, KILL_POINTS};
+use crate::names;
+
+const GUESSES: usize = 16;
+/// What a result is worth beyond the kills that made it, since a squad that is ahead usually wins.
+const RESULT_POINTS: i64 = 200;
+
+pub const COACH: Coach<Breach> = Coach {
+    bot: "default",
+    blunder_points: 300,
+    guesses,
+    is_move_over: |_, _| true,
+    is_trial_over: |start, now| {
+        now.standing().turn > start.standing().turn || now.awaits() == Awaits::Nothing
+    },
+    worth,
+    describe,
+};
+
+fn guesses(state: &Breach) -> Vec<Breach> {
+    let (field, plans) = suppose(&state.view(Side::FIRST), Budget::NORMAL);
+    let likeliest = plans.into_iter().take(GUESSES);
+    likeliest
+        .map(|plan| state.guess(field.clone(), plan))
+        .collect()
+}
+
+fn worth(state: &Breach) -> Score {
+    let ([ours, theirs], [delivered, lost]) =
+        (contest::fallen(state), state.field().crates().delivered);
+    let winner = state.standing().ending.and_then(|ending| ending.winner);
+    Score::default()
+        .with("enemies left standing", theirs, KILL_POINTS)
+        .with("units lost", ours, -KILL_POINTS)
+        .with(
+            "crates",
+            i64::from(delivered) - i64::from(lost),
+            CRATE_POINTS,
+        )
+        .with(
+            "the result",
+            winner.map_or(0, |side| if side == Side::FIRST { 1 } else { -1 }),
+            RESULT_POINTS,
+        )
+}
+
+fn describe(state: &Breach, commands: &[Command]) -> String {
+    let [Command::Commit(plan)] = commands else {
+        return "concede".into();
+    };
+    let squad = state.field().squad(Side::FIRST);
+    match Vec::from_iter(squad.filter_map(|soldier| errand(soldier, plan))) {
+        errands if errands.is_empty() => "have everyone hold their ground".into(),
+        errands => format!("have {}", listed(&errands)),
+    }
+}
+
+/// What a unit is told, unless that is only to hold its ground.
+fn errand(soldier: &Soldier, plan: &Plan) -> Option<String> {
+    let orders = plan.orders(soldier.id.number);
+    let way_to = |[x, y]: [i32; 2]| {
+        let [from_x, from_y] = soldier.spot().parts();
+        Some(bearing([x - from_x, y - from_y])).filter(|way| !way.is_empty())
+    };
+    let fire = orders.iter().find_map(|order| match order {
+        Order::Fire(spot) => Some(format!("fire {}", way_to(spot.parts())?)),
+        _ => None,
+    });
+    let gait = if orders.contains(&Order::KeepGoing) {
+        "dash"
+    } else {
+        "go"
+    };
+    let walk = orders.iter().rev().find_map(|order| match order {
+        Order::Move(spot) => Some(format!("{gait} {}", way_to(spot.parts())?)),
+        _ => None,
+    });
+    let duck = orders.contains(&Order::Duck).then(|| "duck".into());
+    Some(format!(
+        "the {} {}",
+        names::role(soldier.weapon),
+        fire.or(walk).or(duck)?
+    ))
+}

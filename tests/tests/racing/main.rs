@@ -1,0 +1,5 @@
+//! Dailies, comparisons, boards and reviews.
+
+mod blunders;
+mod commands;
+mod fairness;
