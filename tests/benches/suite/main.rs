@@ -8,6 +8,7 @@ mod frames;
 mod growth;
 mod limits;
 mod measure;
+mod racing;
 mod tactics;
 mod tools;
 mod worlds;
@@ -19,7 +20,7 @@ use criterion::Criterion;
 
 type Benchmark = (&'static str, fn(&mut Criterion));
 
-const BENCHMARKS: [Benchmark; 10] = [
+const BENCHMARKS: [Benchmark; 11] = [
     ("automaton", automaton::run),
     ("worlds", worlds::run),
     ("battle", battle::run),
@@ -28,6 +29,7 @@ const BENCHMARKS: [Benchmark; 10] = [
     ("evolution", evolution::run),
     ("growth", |_| growth::run()),
     ("tools", |_| tools::run()),
+    ("racing", |_| racing::run()),
     ("limits", |_| limits::run()),
     ("frames", |_| frames::run()),
 ];

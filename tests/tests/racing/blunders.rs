@@ -325,32 +325,51 @@ fn measure<G: Careless>(Day(first): Day, games: usize) -> usize {
     found
 }
 
-fn measure_all(first: Day, games: usize) -> [usize; 5] {
+#[test]
+fn a_planted_blunder_is_found_in_each_game() {
     let each = [
         measure::<Caverns>,
         measure::<Defense>,
-        measure::<Tactics>,
         measure::<Evolution>,
+        measure::<Tactics>,
         measure::<Breach>,
     ];
-    each.map(|measure| measure(first, games))
+    assert!(each.iter().all(|measure| measure(Day(100), 2) > 0));
 }
 
-#[test]
-fn a_planted_blunder_is_found_in_each_game() {
-    assert!(measure_all(Day(100), 2).iter().all(|found| *found > 0));
+fn prove<G: Careless>() {
+    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+    let games = number("GAMES", 100).into();
+    let found = measure::<G>(Day(number("FIRST_DAY", 30_000)), games);
+    assert!(5 * found >= 4 * games, "{found} of {games}");
 }
 
 #[test]
 #[ignore = "it takes minutes; `.ci/reviews` runs it"]
-fn a_planted_blunder_is_among_the_top_three_marks_in_four_games_of_five() {
-    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
-    let (first, games) = (number("FIRST_DAY", 30_000), number("GAMES", 100));
-    let found = measure_all(Day(first), games.into());
-    assert!(
-        found
-            .iter()
-            .all(|found| 5 * found >= 4 * usize::from(games)),
-        "{found:?}"
-    );
+fn four_in_five_are_found_in_caverns() {
+    prove::<Caverns>();
+}
+
+#[test]
+#[ignore = "it takes minutes; `.ci/reviews` runs it"]
+fn four_in_five_are_found_in_defense() {
+    prove::<Defense>();
+}
+
+#[test]
+#[ignore = "it takes minutes; `.ci/reviews` runs it"]
+fn four_in_five_are_found_in_evolution() {
+    prove::<Evolution>();
+}
+
+#[test]
+#[ignore = "it takes minutes; `.ci/reviews` runs it"]
+fn four_in_five_are_found_in_tactics() {
+    prove::<Tactics>();
+}
+
+#[test]
+#[ignore = "it takes minutes; `.ci/reviews` runs it"]
+fn four_in_five_are_found_in_breach() {
+    prove::<Breach>();
 }

@@ -7,16 +7,20 @@ use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
 use sameseed_ui::phrasing::{bearing, counted};
 
-use crate::contest::{self, FLOOR_POINTS, KILL_POINTS, LOSS_POINTS};
+use crate::contest::{self, FLOOR_POINTS};
 
 const GUESSES: u64 = 8;
 const TRIAL_TURNS: u32 = 2;
-/// What all of one unit's health is worth, short of its life.
-const HEALTH_POINTS: i64 = 50;
+/// An enemy that is left standing can still be slain later, so it counts for less than it scores.
+const KILL_POINTS: i64 = 30;
+/// A companion is also missed in the rest of the fight, so it counts for more.
+const LOSS_POINTS: i64 = 250;
+/// What all of one unit's health is worth, short of its life: the player's, and the enemy's.
+const HEALTH_POINTS: [i64; 2] = [50, 20];
 
 pub const COACH: Coach<Tactics> = Coach {
     bot: "default",
-    blunder_points: 240,
+    blunder_points: 200,
     guesses,
     is_move_over: |_, _| true,
     is_trial_over,
@@ -47,7 +51,7 @@ fn worth(state: &Tactics) -> Score {
     let wounds = |side| {
         let wound = |piece: &Piece| {
             let full = i64::from(piece.unit.stats.health);
-            HEALTH_POINTS * (full - i64::from(piece.health)) / full
+            HEALTH_POINTS[usize::from(piece.side.0)] * (full - i64::from(piece.health)) / full
         };
         let battle = state
             .battle()

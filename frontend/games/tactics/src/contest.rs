@@ -10,8 +10,8 @@ use sameseed_ui::phrasing::counted;
 pub const DAILY: &[(&str, &str)] = &[(Tactics::FLOORS_OPTION, "1")];
 
 pub const FLOOR_POINTS: i64 = 1000;
-pub const KILL_POINTS: i64 = 100;
-pub const LOSS_POINTS: i64 = 150;
+const KILL_POINTS: i64 = 100;
+const LOSS_POINTS: i64 = 150;
 const TURN_POINTS: i64 = 10;
 const REWIND_POINTS: i64 = 50;
 
