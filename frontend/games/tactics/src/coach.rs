@@ -9,7 +9,7 @@ use sameseed_ui::phrasing::{bearing, counted};
 
 use crate::contest::{self, FLOOR_POINTS};
 
-const GUESSES: u64 = 8;
+const GUESSES: u64 = 20;
 const TRIAL_TURNS: u32 = 2;
 /// An enemy that is left standing can still be slain later, so it counts for less than it scores.
 const KILL_POINTS: i64 = 30;
@@ -20,7 +20,7 @@ const HEALTH_POINTS: [i64; 2] = [50, 20];
 
 pub const COACH: Coach<Tactics> = Coach {
     bot: "default",
-    blunder_points: 200,
+    blunder_points: 160,
     guesses,
     is_move_over: |_, _| true,
     is_trial_over,
