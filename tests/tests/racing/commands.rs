@@ -109,7 +109,18 @@ fn two_attempts_are_compared_by_stage_and_other_games_are_said_to_differ() {
     let stages = compared["stages"].as_array().unwrap();
     assert_eq!(stages[0], json!({ "stage": 0, "scores": [0, 0] }));
     assert_eq!(stages[stages.len() - 1]["scores"], json!(scores));
-    insta::assert_snapshot!(sandbox.run("compare a.replay b.replay").ok().stdout, @"");
+    insta::assert_snapshot!(sandbox.run("compare a.replay b.replay").ok().stdout, @r"
+    A: a.replay
+    B: b.replay
+        turn         A         B     A - B
+           0         0         0        +0
+           1         0         0        +0
+           2       100         0      +100
+           3       200       -50      +250
+           4       200      1560     -1360
+           5      1800      1560      +240  lead won
+    A wins, 1800 to 1560, with a lead won in turn 5
+    ");
 
     sandbox
         .run("bot tactics --seed 5 --ticks 9 --out c.replay")
@@ -240,5 +251,9 @@ fn a_review_says_what_was_played_what_was_better_and_what_it_cost() {
 
     let mark = sandbox.run("review a.replay --json").ok().json();
     assert_eq!(mark["tick"], planted.planted.start().0);
-    insta::assert_snapshot!(sandbox.run("review a.replay").ok().stdout, @"");
+    insta::assert_snapshot!(sandbox.run("review a.replay").ok().stdout, @r"
+    tick 20: blunder, which cost about 244 points, mostly in companions lost
+      played: have Edrin go 4 steps south and wait in the enemy's reach
+      better: have Edrin go 1 step north and attack Swordsman
+    ");
 }

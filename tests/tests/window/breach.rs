@@ -75,7 +75,7 @@ fn a_turn_is_planned_by_keys_and_clicks_committed_and_watched() {
     assert_eq!(plan.orders(0).last(), below.map(Order::Move).as_ref());
 
     window.shows("watching turn 2").press("Return");
-    window.shows("plan turn 3").press("q c");
+    window.shows("plan turn 3").press("q y");
     until(&file, "the concession", |game: &Breach, given| {
         let ending = game.standing().ending;
         given.ends_with(&[Command::Concede])

@@ -10,7 +10,7 @@ use sameseed_tests::desktop::{Window, eventually, until, until_begun};
 #[test]
 #[ignore = "needs a display"]
 fn keys_changed_by_keyboard_and_by_mouse_work_at_once_and_after_a_restart() {
-    const WAIT_ROW: (i32, i32) = (500, 252);
+    const WAIT_ROW: (i32, i32) = (500, 238);
 
     let sandbox = Sandbox::new();
     let file = sandbox.path("game.replay");

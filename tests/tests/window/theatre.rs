@@ -37,7 +37,7 @@ fn taking_over_after_a_seek_makes_a_new_file_and_leaves_the_original_alone() {
     let window = Window::open(&sandbox, "watch game.replay --at 50");
 
     // A skip is a fiftieth of the recording.
-    window.press("End Left comma comma period o");
+    window.press("End Left comma comma period o o");
     let file = eventually("a new game", || sandbox.saved_games().pop());
     let branch = eventually("its ticks", || read(&file));
 

@@ -9,11 +9,11 @@ use sameseed_tools::score::Score;
 use sameseed_ui::button::Button;
 use sameseed_ui::keymap::{Shortcut, ending, general};
 use sameseed_ui::lettering::{self, Size};
-use sameseed_ui::panels;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::prompt::Prompt;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, points};
 use sameseed_ui::tool::{self, Tool};
+use sameseed_ui::{keys, panels};
 
 use super::race::Race;
 use super::{Play, Stage};
@@ -334,10 +334,11 @@ impl Play {
         shell: &mut Shell,
         epilogue: &Epilogue,
     ) -> Option<Exit> {
-        let ending = self
-            .ending
-            .as_mut()
-            .filter(|ending| self.was_over || ending.seconds >= PAUSE_SECONDS)?;
+        let ending = self.ending.as_mut()?;
+        if !self.was_over && ending.seconds < PAUSE_SECONDS {
+            self.paused |= keys::pressed(ui, Key::Escape);
+            return None;
+        }
         if ending.naming.is_some() {
             let player = Prompt::ask(&mut ending.naming, ui)?;
             shell.settings.player = Some(player);

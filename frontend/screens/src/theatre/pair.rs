@@ -146,7 +146,7 @@ impl Pair {
     fn story(&self, rivalry: &Rivalry) -> (String, Color32) {
         if self.fork.is_some() {
             return (
-                "A bot plays on after the better move, with the real game's luck.".into(),
+                "A bot plays on after the better move, with the real game's luck, so it can still end worse.".into(),
                 theme::MUTED,
             );
         }
