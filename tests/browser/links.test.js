@@ -51,8 +51,8 @@ async function isKept() {
 
 test("Back, Forward, a reload and a changed link each lead where they should", async (test) => {
   const player = await visit(await profile(test), `#${codeOf(DUEL)}&t=50`);
-  await player.until(/^Watching, tick 50 /);
-  await player.press("o");
+  await player.until(/^Watching, tick 50 .*Audited/);
+  await player.press("o", "o");
   await player.until(/^Playing/);
 
   await player.page.goBack();

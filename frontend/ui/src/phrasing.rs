@@ -32,21 +32,27 @@ pub fn listed(things: &[String]) -> String {
     }
 }
 
-/// A list in which each thing is named once, as `build a Picket 3 times and start the wave`.
-pub fn tallied(things: impl IntoIterator<Item = String>) -> String {
-    let mut counts = Vec::<(String, u32)>::new();
-    for thing in things {
-        match counts.iter_mut().find(|(other, _)| *other == thing) {
-            Some((_, count)) => *count += 1,
-            None => counts.push((thing, 1)),
+/// The values of each key together, in the order in which the keys first come.
+pub fn gathered<K: PartialEq, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+    let mut groups = Vec::<(K, Vec<V>)>::new();
+    for (key, value) in pairs {
+        match groups.iter_mut().find(|(other, _)| *other == key) {
+            Some((_, values)) => values.push(value),
+            None => groups.push((key, vec![value])),
         }
     }
-    let words = |(thing, count)| match count {
+    groups
+}
+
+/// A list in which each thing is named once, as `build a Picket 3 times and start the wave`.
+pub fn tallied(things: impl IntoIterator<Item = String>) -> String {
+    let groups = gathered(things.into_iter().map(|thing| (thing, ())));
+    let words = groups.into_iter().map(|(thing, times)| match times.len() {
         1 => thing,
         2 => format!("{thing} twice"),
-        _ => format!("{thing} {count} times"),
-    };
-    listed(&Vec::from_iter(counts.into_iter().map(words)))
+        count => format!("{thing} {count} times"),
+    });
+    listed(&Vec::from_iter(words))
 }
 
 /// A way across a map on which `y` grows to the south, as `north-east`.

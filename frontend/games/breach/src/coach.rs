@@ -6,7 +6,7 @@ use sameseed_core::breach::{Breach, Command, Order, Plan, Soldier};
 use sameseed_core::{Awaits, Game, Side};
 use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
-use sameseed_ui::phrasing::{bearing, listed};
+use sameseed_ui::phrasing::{bearing, counted, gathered, listed};
 
 use crate::contest::{self, CRATE_POINTS, KILL_POINTS};
 use crate::names;
@@ -59,9 +59,27 @@ fn describe(state: &Breach, commands: &[Command]) -> String {
         return "concede".into();
     };
     let squad = state.field().squad(Side::FIRST);
-    match Vec::from_iter(squad.filter_map(|soldier| errand(soldier, plan))) {
-        errands if errands.is_empty() => "have everyone hold their ground".into(),
-        errands => format!("have {}", listed(&errands)),
+    let errands =
+        squad.filter_map(|soldier| Some((names::role(soldier.weapon), errand(soldier, plan)?)));
+    in_words(errands)
+}
+
+/// Units that are told the same are named together.
+fn in_words(errands: impl Iterator<Item = (&'static str, String)>) -> String {
+    let clauses = gathered(errands.map(|(role, errand)| (errand, role)))
+        .into_iter()
+        .map(|(errand, roles)| {
+            let units = gathered(roles.into_iter().map(|role| (role, ())))
+                .into_iter()
+                .map(|(role, units)| match units.len() {
+                    1 => format!("the {role}"),
+                    count => counted(count, role),
+                });
+            format!("{} {errand}", listed(&Vec::from_iter(units)))
+        });
+    match Vec::from_iter(clauses).join(", ") {
+        clauses if clauses.is_empty() => "have everyone hold their ground".into(),
+        clauses => format!("have {clauses}"),
     }
 }
 
@@ -86,9 +104,28 @@ fn errand(soldier: &Soldier, plan: &Plan) -> Option<String> {
         _ => None,
     });
     let duck = orders.contains(&Order::Duck).then(|| "duck".into());
-    Some(format!(
-        "the {} {}",
-        names::role(soldier.weapon),
-        fire.or(walk).or(duck)?
-    ))
+    fire.or(walk).or(duck)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn units_with_the_same_errand_are_named_together() {
+        let errands = [
+            ("sniper", "go east"),
+            ("shotgun", "go east"),
+            ("rocketeer", "duck"),
+            ("shotgun", "go east"),
+        ];
+        assert_eq!(
+            in_words(
+                errands
+                    .into_iter()
+                    .map(|(role, errand)| (role, errand.into()))
+            ),
+            "have the sniper and 2 shotguns go east, the rocketeer duck"
+        );
+    }
 }
