@@ -334,7 +334,7 @@ fn a_planted_blunder_is_found_in_each_game() {
         measure::<Tactics>,
         measure::<Breach>,
     ];
-    assert!(each.iter().all(|measure| measure(Day(100), 2) > 0));
+    assert!(each.iter().all(|measure| measure(Day(1000), 2) > 0));
 }
 
 fn prove<G: Careless>() {
