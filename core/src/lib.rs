@@ -59,10 +59,10 @@ pub mod games {
 pub use sameseed_kernel::grid;
 #[doc(inline)]
 pub use sameseed_kernel::{
-    Awaits, BrokenInvariant, Fault, Game, Hash, Journal, Meter, Mismatch, Observer, OptionError,
-    Options, Outcome, Parts, Playback, RecordError, Recorder, Refused, Rng, Seed, SeedError, Setup,
-    SetupError, Side, Sides, Simulation, Step, Summary, Tick, Timeline, Work, WorkLimit, limits,
-    math, replay, rules,
+    Awaits, BrokenInvariant, Described, Fault, Game, Hash, Journal, Meter, Mismatch, Observer,
+    OptionError, Options, Outcome, Parts, Playback, RecordError, Recorder, Refused, Rng, Seed,
+    SeedError, Setup, SetupError, Side, Sides, Simulation, Step, Summary, Tick, Timeline, Work,
+    WorkLimit, limits, math, replay, rules,
 };
 
 /// Property tests draw the same cases on every run.

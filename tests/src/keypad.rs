@@ -6,10 +6,11 @@ use sameseed_ai::{Bot, BotKind, Bots};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::{Edition, Rules, RulesError};
 use sameseed_core::{
-    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Rng, Seed, Setup, Side, Sides,
-    Summary,
+    Awaits, BrokenInvariant, Described, Game, OptionError, Outcome, Parts, Rng, Seed, Setup, Side,
+    Sides, Summary,
 };
 use sameseed_gen::{Generate, GenerateError};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// The build with no fault.
@@ -51,7 +52,7 @@ impl<const BUILD: u8> Clone for Keypad<BUILD> {
 }
 
 /// It has no numbers.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema)]
 pub struct NoRules {}
 
 impl Rules for NoRules {
@@ -174,6 +175,14 @@ impl<const BUILD: u8> Game for Keypad<BUILD> {
 
     fn check_invariants(&self) -> Result<(), BrokenInvariant> {
         BrokenInvariant::unless(self.coins == self.ticks % 50, "a tick pays one coin")
+    }
+}
+
+impl<const BUILD: u8> Described for Keypad<BUILD> {
+    type Sight<'a> = u32;
+
+    fn sight(&self, _: Side) -> u32 {
+        self.coins
     }
 }
 

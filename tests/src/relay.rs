@@ -9,10 +9,11 @@ use sameseed_ai::{Bot, BotKind, Bots};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::{Edition, Rules, RulesError};
 use sameseed_core::{
-    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Rng, Seed, Setup, Side, Sides,
-    Summary,
+    Awaits, BrokenInvariant, Described, Game, OptionError, Outcome, Parts, Rng, Seed, Setup, Side,
+    Sides, Summary,
 };
 use sameseed_gen::{Generate, GenerateError};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// How long the clock runs in each round.
@@ -46,7 +47,7 @@ pub struct Relay {
 }
 
 /// It has no numbers.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema)]
 pub struct NoRules {}
 
 /// The only refusal.
@@ -175,6 +176,14 @@ impl Game for Relay {
 
     fn check_invariants(&self) -> Result<(), BrokenInvariant> {
         BrokenInvariant::unless(!self.suffers(Bug::BrokenInvariant), "the baton is held")
+    }
+}
+
+impl Described for Relay {
+    type Sight<'a> = Option<u32>;
+
+    fn sight(&self, _: Side) -> Option<u32> {
+        self.prize
     }
 }
 

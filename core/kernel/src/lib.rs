@@ -20,6 +20,7 @@ pub mod rules;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod grid;
 
+mod described;
 mod encoding;
 mod game;
 mod hash;
@@ -32,6 +33,7 @@ mod simulation;
 mod timeline;
 mod work;
 
+pub use described::Described;
 pub use game::{Awaits, BrokenInvariant, Game, Outcome, Parts, Setup, Side, Sides, Step, Summary};
 pub use hash::Hash;
 pub use options::{OptionError, Options};

@@ -45,6 +45,16 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// The tick at which it shows.
+    pub fn tick(&self) -> Tick {
+        match self {
+            Self::Mismatch(Mismatch { tick, .. })
+            | Self::Refused { tick, .. }
+            | Self::Panic { tick, .. }
+            | Self::TooCostly { tick, .. } => *tick,
+        }
+    }
+
     pub(crate) fn unknown(tick: Tick) -> Self {
         Self::refused(tick, "this build does not know the command")
     }

@@ -6,6 +6,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::game::{Awaits, Game, Setup, Side, Step};
@@ -16,7 +17,9 @@ use crate::rules::RulesError;
 use crate::work::{Debt, Work, WorkLimit};
 
 /// A place in a log: the number of steps taken so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 pub struct Tick(pub u32);
 
 impl Tick {

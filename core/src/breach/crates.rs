@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::event::Event;
@@ -11,7 +12,7 @@ use super::space::{Area, Spot};
 use crate::math::{Fixed, Vector};
 
 /// The crates that nobody holds.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Crates {
     /// Where each one on the floor is, in order.

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::{Add, Sub};
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::rules::{Gun, Rules};
@@ -14,7 +15,7 @@ use crate::math::{Angle, Fixed};
 const QUARTER_TURN: i32 = 1 << 14;
 
 /// A length of time, in thousandths of a second. It is shown in seconds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Millis(pub i32);
 
 impl Millis {
@@ -51,7 +52,7 @@ impl fmt::Display for Millis {
 }
 
 /// How long one unit needs to kill another, by cause.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct TimeToKill {
     /// What the weapon needs at this distance.
@@ -116,7 +117,7 @@ impl TimeToKill {
 }
 
 /// One unit's aim at an enemy. It lasts while the enemy is in view and in range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Lock {
     /// How long it has been held.

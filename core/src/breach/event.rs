@@ -1,5 +1,8 @@
 //! What happens in a match, for views to show.
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::duel::Lock;
 use super::soldier::{Soldier, UnitId, Weapon};
 use super::space::Spot;
@@ -7,7 +10,8 @@ use crate::Side;
 use crate::math::Vector;
 
 /// Something that happened.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Event {
@@ -32,7 +36,7 @@ pub enum Event {
 }
 
 /// A death, and why it went that way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Kill {
     /// Who died.
@@ -50,7 +54,8 @@ pub struct Kill {
 }
 
 /// Why a unit lost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Cause {

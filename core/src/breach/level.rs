@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::rules::Rules;
@@ -11,7 +12,7 @@ use super::terrain::{Block, Terrain};
 use crate::flaw::{Flaw, require};
 
 /// The buildings of a match, and where everyone starts.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Level {
     /// The south-east corner of the map. The north-west one is 0,0.
     pub size: Spot,
@@ -30,7 +31,7 @@ pub struct Level {
 }
 
 /// A room.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Room {
     /// Its floor.
     pub area: Area,
@@ -39,7 +40,7 @@ pub struct Room {
 }
 
 /// A gap in a wall.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Door {
     /// The rooms on either side, by their places in [`Level::rooms`]; `None` is the outside.
     pub rooms: [Option<u16>; 2],

@@ -6,6 +6,7 @@
 mod board;
 mod conduct;
 mod crates;
+mod description;
 mod duel;
 mod event;
 mod extents;
@@ -31,6 +32,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use crates::Crates;
@@ -83,7 +85,7 @@ pub struct Breach {
 }
 
 /// How far a match has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Standing {
     /// The turn being planned or played, from 1; once it is over, the last.
@@ -93,7 +95,7 @@ pub struct Standing {
 }
 
 /// How a match ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Ending {
     /// `None` for a draw.
@@ -103,7 +105,7 @@ pub struct Ending {
 }
 
 /// What ended a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Reason {

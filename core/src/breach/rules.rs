@@ -7,6 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::level::Level;
@@ -24,7 +25,7 @@ type Ms = Whole<0, 10_000>;
 type Turns = Whole<1, 50>;
 
 /// All of Breach's numbers.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rules {
@@ -42,7 +43,7 @@ pub struct Rules {
 }
 
 /// How units move and see.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct UnitRules {
@@ -59,7 +60,7 @@ pub struct UnitRules {
 }
 
 /// What adds to a time to kill, whatever the gun.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DuelRules {
@@ -72,7 +73,7 @@ pub struct DuelRules {
 }
 
 /// A weapon that fires by itself.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Gun {
@@ -84,7 +85,7 @@ pub struct Gun {
 }
 
 /// A weapon that is aimed by hand.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Launcher {
@@ -98,7 +99,7 @@ pub struct Launcher {
 }
 
 /// The match for survivors.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ExterminationRules {
@@ -106,7 +107,7 @@ pub struct ExterminationRules {
 }
 
 /// The match for crates.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DisputedRules {
@@ -118,7 +119,7 @@ pub struct DisputedRules {
 }
 
 /// A preset of the level generators.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Style {
@@ -134,7 +135,7 @@ pub struct Style {
 }
 
 /// How rooms are laid out. A style has `partition` or `scatter`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Layout {
     Partition(Partition),
@@ -142,7 +143,7 @@ pub enum Layout {
 }
 
 /// Rooms cut from the corners of what is left.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Partition {
@@ -153,7 +154,7 @@ pub struct Partition {
 }
 
 /// Ready-made buildings thrown onto the map.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scatter {
@@ -165,7 +166,7 @@ pub struct Scatter {
 }
 
 /// Walls, doors and windows.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WallRules {
@@ -185,7 +186,7 @@ pub struct WallRules {
 }
 
 /// Boxes for cover.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BoxRules {

@@ -1,5 +1,6 @@
 //! Grenades and rockets in flight. Both pass over windows, boxes and units.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::rules::Launcher;
@@ -13,7 +14,7 @@ use crate::math::{Fixed, Vector};
 const PARTS: i32 = 8;
 
 /// A grenade or a rocket.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Shell {
     /// Who fired it.

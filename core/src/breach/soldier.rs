@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::conduct::Progress;
@@ -12,7 +13,9 @@ use crate::Side;
 use crate::math::{Angle, Vector};
 
 /// What a unit fights with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Weapon {
     /// Wins up close.
@@ -51,7 +54,7 @@ impl fmt::Display for Weapon {
 }
 
 /// Which unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct UnitId {
     /// Whose it is.
     pub side: Side,
@@ -60,7 +63,7 @@ pub struct UnitId {
 }
 
 /// How a unit stands. One that is between the two is exposed, and can neither move nor shoot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Stance {
     /// Upright.

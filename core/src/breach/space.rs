@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::math::{Fixed, Vector};
@@ -11,7 +12,9 @@ const FINE_BITS: u32 = 12;
 
 /// A place given in whole units, as orders and levels give it. Between two, a unit is at a
 /// [`Vector`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 pub struct Spot {
     /// Eastward.
     pub x: i16,
@@ -61,7 +64,9 @@ impl fmt::Display for Spot {
 }
 
 /// An upright rectangle with whole corners.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 pub struct Area {
     /// The north-west corner.
     pub min: Spot,

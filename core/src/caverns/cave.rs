@@ -153,6 +153,10 @@ impl Cave {
         &self.awake
     }
 
+    pub(super) fn asleep(&self) -> impl Iterator<Item = &Region> {
+        self.asleep.values().map(|region| &**region)
+    }
+
     pub(crate) fn region_count(&self) -> usize {
         self.awake.len() + self.asleep.len()
     }

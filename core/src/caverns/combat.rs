@@ -2,6 +2,7 @@
 
 use alloc::collections::VecDeque;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::monster::Stats;
@@ -9,7 +10,7 @@ use super::quantities::Health;
 use crate::math::Fixed;
 
 /// One of the two in a fight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Fighter {
     /// The player's character.
@@ -70,7 +71,7 @@ impl Combatant {
 }
 
 /// One strike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Blow {
     /// Who struck.

@@ -1,5 +1,6 @@
 //! What the player can do, and the one check of whether it is allowed.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Caverns;
@@ -10,7 +11,7 @@ use crate::grid::Direction;
 use crate::rules::Key;
 
 /// One action. All but a purchase take a turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Command {
     /// Walks one tile, taking what lies there, or strikes first at a monster that stands there.

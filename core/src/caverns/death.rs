@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Caverns;
@@ -16,7 +17,7 @@ use crate::grid::{Tile, spiral};
 const MOST_BUNDLES: usize = 32;
 
 /// What a death left behind. Walking onto it takes it back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Bundle {
     /// Where the hero fell.

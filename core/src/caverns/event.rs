@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::combat::{Blow, Fighter};
 use super::death::Bundle;
 use super::item::Item;
@@ -14,7 +17,8 @@ use crate::grid::Tile;
 pub(super) type Events = Vec<Event>;
 
 /// Something that happened.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Event {
     /// The hero appeared here, at the start or after a death.

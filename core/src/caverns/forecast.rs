@@ -1,5 +1,8 @@
 //! How a fight would go if nobody were stunned. It draws on no random stream.
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::combat::{Duel, Fighter};
 use super::quantities::Health;
 use crate::math::Fixed;
@@ -8,7 +11,8 @@ use crate::math::Fixed;
 const MOST_BLOWS: u32 = 2000;
 
 /// How much of the hero's present health a fight should cost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum Risk {
     /// Under a quarter.
     Easy,
@@ -21,7 +25,7 @@ pub enum Risk {
 }
 
 /// The likely course of a fight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Forecast {
     /// The blows that the hero strikes.

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::item::{Item, Slot};
@@ -15,7 +16,7 @@ use crate::math::Fixed;
 use crate::rules::Key;
 
 /// The player's character.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Hero {
     /// Where it stands.

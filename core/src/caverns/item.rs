@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::quantities::Health;
@@ -11,7 +12,9 @@ use crate::math::Fixed;
 use crate::rules::Key;
 
 /// Where an item is worn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Slot {
     /// In the hand.
@@ -21,7 +24,7 @@ pub enum Slot {
 }
 
 /// A weapon or a piece of armour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Item {
     /// Whether it is a weapon or armour.

@@ -1,6 +1,9 @@
 //! What chests and monsters hold. Each has a stream of its own, so it holds the same for every
 //! player of a seed, whenever they reach it.
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::Caverns;
 use super::event::{Event, Events};
 use super::item::{Item, Slot};
@@ -9,7 +12,8 @@ use super::rules::Rules;
 use crate::Rng;
 
 /// One find.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum Loot {
     /// Coins.
     Gold(Gold),

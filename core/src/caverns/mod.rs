@@ -7,6 +7,7 @@ mod cave;
 mod combat;
 mod command;
 mod death;
+mod description;
 mod event;
 mod fight;
 mod forecast;

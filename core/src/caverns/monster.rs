@@ -1,5 +1,6 @@
 //! A monster, its figures at its depth, and what it can see.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::quantities::{Depth, Health};
@@ -8,11 +9,11 @@ use crate::grid::{Tile, line_of_sight};
 use crate::rules::Key;
 
 /// Tells monsters apart, by the tile on which each began.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct MonsterId(pub(super) Tile);
 
 /// What a monster that moves is doing. A guard is always calm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Mood {
     /// It wanders, and will hunt the hero on sight.
@@ -24,7 +25,7 @@ pub enum Mood {
 }
 
 /// A monster. Outside a fight it is always at full health.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Monster {
     /// Which one it is.
@@ -38,7 +39,7 @@ pub struct Monster {
 }
 
 /// What someone brings to a fight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Stats {
     /// The health to lose.

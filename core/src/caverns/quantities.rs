@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::{Add, AddAssign, Sub, SubAssign};
 
+use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
 use super::rules::Rules;
@@ -11,7 +12,8 @@ use crate::math::Fixed;
 
 /// Health, damage or armour, exact to a hundredth of a point. It is shown with two decimals, or with
 /// as many as a precision (`{:.0}`) asks for, rounded up so that the living never show 0.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, JsonSchema)]
+#[schemars(with = "Fixed")]
 pub struct Health(i64);
 
 impl Health {
@@ -65,7 +67,7 @@ impl Serialize for Health {
 }
 
 /// Coins.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Gold(pub i64);
 
 impl fmt::Display for Gold {
@@ -109,7 +111,7 @@ macro_rules! add_and_subtract {
 add_and_subtract!(Health, Gold);
 
 /// A ring around the start, counted from 1. Monsters and loot grow with it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Depth(pub i32);
 
 impl Depth {

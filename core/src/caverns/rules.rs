@@ -7,6 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::math::Fixed;
@@ -23,7 +24,7 @@ type DepthNumber = Whole<1, 999>;
 type Sight = Whole<1, 10>;
 
 /// All of Caverns' numbers and content.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rules {
@@ -40,7 +41,7 @@ pub struct Rules {
 }
 
 /// The generator's settings.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CaveRules {
@@ -57,7 +58,7 @@ pub struct CaveRules {
 }
 
 /// How danger and loot grow.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DepthRules {
@@ -68,7 +69,7 @@ pub struct DepthRules {
 }
 
 /// The player's character.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct HeroRules {
@@ -84,7 +85,7 @@ pub struct HeroRules {
 }
 
 /// The formula of a blow.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CombatRules {
@@ -102,7 +103,7 @@ impl CombatRules {
 }
 
 /// What chests and monsters hold.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LootRules {
@@ -116,7 +117,7 @@ pub struct LootRules {
 }
 
 /// What counts toward the score, besides gold and monsters.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ScoreRules {
@@ -125,7 +126,7 @@ pub struct ScoreRules {
 }
 
 /// What a camp sells.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ShopRules {
@@ -136,7 +137,7 @@ pub struct ShopRules {
 }
 
 /// One thing for sale.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WareRules {
@@ -146,7 +147,7 @@ pub struct WareRules {
 }
 
 /// A kind of weapon.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WeaponKind {
@@ -161,7 +162,7 @@ pub struct WeaponKind {
 }
 
 /// A kind of armour.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ArmourKind {
@@ -174,7 +175,7 @@ pub struct ArmourKind {
 }
 
 /// A kind of monster, with its figures at depth 1.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MonsterKind {

@@ -1,5 +1,6 @@
 //! What gold buys at a camp.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Caverns;
@@ -8,7 +9,7 @@ use super::quantities::{Gold, Health};
 use super::rules::{Rules, WareRules};
 
 /// Something that a camp's pedlar sells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Ware {
     /// A healing potion.
@@ -37,7 +38,7 @@ impl Ware {
 }
 
 /// How often each ware has been bought.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 pub(super) struct Purchases([i64; Ware::ALL.len()]);
 
 impl Purchases {

@@ -1,12 +1,13 @@
 //! What the hero has achieved, and the score that makes.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::quantities::{Depth, Gold};
 use super::rules::Rules;
 
 /// The running totals of a game.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Tally {
     /// The turns taken.

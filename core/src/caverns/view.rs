@@ -3,6 +3,9 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::Caverns;
 use super::cave::Region;
 use super::combat::{Duel, Fighter};
@@ -32,7 +35,8 @@ pub enum Ground {
 }
 
 /// Something that stays on its tile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum Feature {
     /// A chest not yet opened.
     Chest,
@@ -215,9 +219,15 @@ impl<'a> View<'a> {
 
     /// The known ground around the hero as text.
     pub(super) fn board(&self) -> String {
-        const REACH: Tile = Tile::new(30, 10);
+        let rows = self.rows(Tile::new(30, 10));
+        let rows = Vec::from_iter(rows.iter().map(|row| row.trim_end()));
+        rows.join("\n").trim_matches('\n').into()
+    }
+
+    /// The known ground as far as `reach` from the hero, which is at least as wide as it is high.
+    pub(super) fn rows(&self, reach: Tile) -> Vec<String> {
         let centre = self.hero().tile;
-        let (features, monsters) = (self.features(centre, REACH.x), self.monsters());
+        let (features, monsters) = (self.features(centre, reach.x), self.monsters());
 
         let symbol = |tile: Tile| {
             let feature = features.iter().rfind(|(place, _)| *place == tile);
@@ -233,12 +243,9 @@ impl<'a> View<'a> {
             }
         };
 
-        let mut board = String::new();
-        for y in -REACH.y..=REACH.y {
-            let row = (-REACH.x..=REACH.x).map(|x| symbol(centre + Tile::new(x, y)));
-            board += row.collect::<String>().trim_end();
-            board.push('\n');
-        }
-        board.trim_matches('\n').into()
+        let row = |y| (-reach.x..=reach.x).map(move |x| centre + Tile::new(x, y));
+        (-reach.y..=reach.y)
+            .map(|y| row(y).map(symbol).collect())
+            .collect()
     }
 }

@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::quantities::{AttackerId, DeviceId, Hp};
 use super::rules::{DamageTypes, Resource, Status};
 use super::run::Decision;
@@ -12,7 +15,8 @@ use crate::rules::Key;
 pub(super) type Events = Vec<Event>;
 
 /// Something that happened. An `at` is on the ground unless it says otherwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Event {

@@ -6,6 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::field::Field;
@@ -22,7 +23,7 @@ const LEAST_STRENGTH: i32 = 10;
 const MOST_STRENGTH: i32 = 1000;
 
 /// All that sets one battle's theme and difficulty.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Mission {
     /// How far into the run it is. It sets the strength of the waves.
@@ -48,7 +49,8 @@ pub struct Mission {
 }
 
 /// The battles that a row of the map may have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Variant {
     /// The one that every level has.

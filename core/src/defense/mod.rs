@@ -6,6 +6,7 @@
 mod battle;
 mod board;
 mod command;
+mod description;
 mod event;
 mod field;
 mod mission;
@@ -23,12 +24,14 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use battle::{
     Attacker, Battle, Condition, Device, Economy, Influence, Projectile, Reach, Record,
 };
 pub use command::{Command, Place, Refusal};
+pub(crate) use description::BattleSight;
 pub use event::Event;
 pub use field::Field;
 pub use mission::{Mission, Plan, Variant};
@@ -70,7 +73,8 @@ enum Course {
 }
 
 /// Where a run stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Phase {
     /// The next world is being generated.

@@ -3,13 +3,14 @@
 use core::fmt;
 use core::ops::{Add, AddAssign, Sub, SubAssign};
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::rules::Resource;
 use crate::math::Fixed;
 
 /// Which battle of a run, from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Level(pub u32);
 
 impl Level {
@@ -18,15 +19,15 @@ impl Level {
 }
 
 /// One attacker of a battle. Later ones have greater ids.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct AttackerId(pub u32);
 
 /// One building, or one use of an ability, in a battle. Later ones have greater ids.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct DeviceId(pub u32);
 
 /// A share of something, where 100 is all of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Percent(pub i32);
 
 impl Percent {
@@ -46,7 +47,7 @@ impl Percent {
 }
 
 /// Health or damage, in hundredths of a hit point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Hp(pub i64);
 
 impl Hp {
@@ -112,7 +113,7 @@ impl fmt::Display for Hp {
 }
 
 /// An amount of each resource.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Stock {
     /// Pays for buildings, and for any energy that is lacking.
     pub materials: i32,

@@ -1,5 +1,6 @@
 //! Places in a world, in tiles. Tile `x,y` covers from `x,y` up to `x+1,y+1`.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::World;
@@ -21,7 +22,7 @@ pub fn tile_at(position: Vector) -> Tile {
 }
 
 /// A place on or above the ground.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Point {
     /// Where it is, seen from above.
     pub position: Vector,
@@ -56,7 +57,7 @@ impl Point {
 }
 
 /// Where an ability is aimed, in sixteenths of a tile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Spot(pub u8, pub u8);
 
 impl Spot {

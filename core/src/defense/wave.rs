@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::mission::Mission;
@@ -10,7 +11,7 @@ use crate::flaw::{Flaw, require};
 use crate::rules::{Key, Whole};
 
 /// One wave.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Wave {
     /// Whether its batches come at once, each by paths of its own, or one after another.
     pub parallel: bool,
@@ -19,7 +20,7 @@ pub struct Wave {
 }
 
 /// Attackers of one kind, evenly spaced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Batch {
     /// Their kind.
     pub attacker: Key,
@@ -32,7 +33,7 @@ pub struct Batch {
 }
 
 /// A set of a world's starts, by their places in its list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Paths(u8);
 
 impl Paths {

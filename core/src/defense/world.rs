@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::space::{Point, tile_at};
@@ -10,7 +11,7 @@ use crate::math::{Fixed, Vector};
 use crate::rules::Key;
 
 /// A square of tiles, with paths from its edge to the Hub.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct World {
     /// Its terrain type in the rules.
     pub terrain: Key,
@@ -23,7 +24,7 @@ pub struct World {
 }
 
 /// Where a path comes into the world.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Start {
     /// Its first tile, on the edge.
     pub tile: Tile,
@@ -41,7 +42,7 @@ impl Start {
 }
 
 /// What one tile is like.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Plot {
     /// The height of its lowest edge, in halves of a tile's width.
     pub height: u8,
@@ -88,7 +89,9 @@ impl Plot {
 }
 
 /// Something that keeps ordinary buildings off a tile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Obstacle {
     /// Towers see over it.
@@ -102,7 +105,7 @@ pub enum Obstacle {
 }
 
 /// A set of directions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Exits(pub(super) u8);
 
 impl Exits {

@@ -1,5 +1,6 @@
 //! What the player can do, why it may be refused, and what comes of it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::design::Serial;
@@ -7,7 +8,7 @@ use crate::defense::{self, rules::Priority};
 use crate::grid::Tile;
 
 /// One order. Only aiming is allowed during a wave.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Command {
@@ -39,15 +40,17 @@ pub enum Refusal {
 }
 
 /// Something that happened.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Event {
-    /// It happened on the field.
-    Battle(defense::Event),
     /// A design joined the grid.
     Born(Serial),
     /// The next wave was bred.
     Bred,
     /// The last wave was survived.
     Won,
+    /// It happened on the field.
+    #[serde(untagged)]
+    Battle(defense::Event),
 }

@@ -6,6 +6,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::genome::{Gene, Locus, TowerGenome};
@@ -19,7 +20,9 @@ use crate::math::Fixed;
 use crate::rules::{Decimal, Key, Whole};
 
 /// Which design of a game, from 1, in order of birth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 pub struct Serial(pub u32);
 
 impl Serial {
@@ -41,7 +44,7 @@ impl fmt::Display for Serial {
 }
 
 /// Where a design's genes came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Origin {
@@ -59,7 +62,7 @@ pub enum Origin {
 }
 
 /// One kind of tower.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Design {
     /// Which one it is.

@@ -3,13 +3,16 @@
 use core::ops::Index;
 use core::{array, fmt};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::Rng;
 use crate::math::Fixed;
 
 /// A number from 0 to 1, in hundredths.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(try_from = "u8")]
 pub struct Gene(u8);
 
@@ -106,7 +109,7 @@ impl Locus {
 }
 
 /// A tower's genes, in the order of [`Locus::ALL`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct TowerGenome(pub [Gene; Locus::ALL.len()]);
 
 impl TowerGenome {
@@ -143,7 +146,7 @@ impl Index<Locus> for TowerGenome {
 }
 
 /// A wave's genes. The last three share out its points.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct WaveGenome {
     /// How many creeps there are.
     pub count: Gene,

@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 use core::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::genome::{Gene, WaveGenome};
@@ -19,7 +20,7 @@ const MORE_CREEPS: i32 = 20;
 const PHANTOM_CREEPS: i32 = 2;
 
 /// A wave's strength.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Points(pub Fixed);
 
 impl Points {
@@ -69,7 +70,7 @@ impl Rung {
 }
 
 /// One wave of creeps, all alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Herd {
     /// Its make-up.
     pub genome: WaveGenome,

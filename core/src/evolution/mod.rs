@@ -6,6 +6,7 @@
 
 mod brood;
 mod command;
+mod description;
 mod design;
 mod genome;
 mod grid;
@@ -23,6 +24,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use brood::{Brood, Candidate, Experiment};
@@ -73,7 +75,8 @@ struct Standing {
 }
 
 /// Where a game stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Phase {
     /// The world is being generated.

@@ -7,6 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::genome::{Gene, Locus};
@@ -20,7 +21,7 @@ use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole, require};
 type Materials = Whole<0, 1000>;
 
 /// All of Evolution's numbers.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rules {
@@ -38,7 +39,7 @@ pub struct Rules {
 }
 
 /// Lives and materials.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct GameRules {
@@ -51,7 +52,7 @@ pub struct GameRules {
 }
 
 /// How designs are bred and priced.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct TowerRules {
@@ -66,7 +67,7 @@ pub struct TowerRules {
 }
 
 /// What a gene sets, up to `MOST`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct GeneRules<const MOST: i32> {
@@ -78,7 +79,7 @@ pub struct GeneRules<const MOST: i32> {
 }
 
 /// The genes that every tower needs.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BasicGenes {
@@ -88,7 +89,7 @@ pub struct BasicGenes {
 }
 
 /// The genes that may be off.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct OptionalGenes {
@@ -104,7 +105,7 @@ pub struct OptionalGenes {
 }
 
 /// How a wave's genes and points make its creeps.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CreepRules {
@@ -119,7 +120,7 @@ pub struct CreepRules {
 }
 
 /// The points of the waves that are sent.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WaveRules {
@@ -131,7 +132,7 @@ pub struct WaveRules {
 }
 
 /// How the next wave's genes are found.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BreedingRules {
@@ -148,7 +149,7 @@ pub struct BreedingRules {
 }
 
 /// A way to choose the next wave.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Method {
@@ -159,7 +160,7 @@ pub enum Method {
 }
 
 /// The lengths of paths.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MapRules {

@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::command::{Command, Deed, Refusal, Swap};
@@ -19,7 +20,7 @@ use crate::math::Fixed;
 use crate::{BrokenInvariant, Hash, Seed, Side};
 
 /// A unit on the map.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Piece {
     /// Who it is.
@@ -48,7 +49,7 @@ impl Piece {
 }
 
 /// How a battle ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Ending {
     /// This side slew the other's leader.

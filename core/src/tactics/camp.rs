@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::command::{Command, Refusal, Swap};
@@ -12,7 +13,7 @@ use super::{Phase, Tactics};
 use crate::rules::Key;
 
 /// Who can be hired in a camp.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Camp {
     /// Each recruit, and its price.

@@ -1,5 +1,6 @@
 //! What a side can do, and why it may be refused.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::unit::{Slot, UnitId};
@@ -7,7 +8,7 @@ use crate::grid::Tile;
 use crate::rules::Key;
 
 /// One order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant explains its fields")]
@@ -35,7 +36,7 @@ pub enum Command {
 }
 
 /// What a unit does after moving.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Deed {
@@ -50,7 +51,7 @@ pub enum Deed {
 }
 
 /// An exchange of at most one item each way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Swap {
     /// The other unit.
     pub with: UnitId,

@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::battle::{Ending, Piece};
 use super::unit::{Stats, UnitId};
 use crate::Side;
@@ -11,7 +14,8 @@ use crate::rules::Key;
 pub(super) type Events = Vec<Event>;
 
 /// Something that happened.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant explains its fields")]
 pub enum Event {
@@ -93,7 +97,8 @@ pub enum Event {
 }
 
 /// How a blow landed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 pub enum Impact {
     /// It did not.
     Miss,

@@ -9,6 +9,7 @@ mod camp;
 mod climb;
 mod combat;
 mod command;
+mod description;
 mod event;
 mod floor;
 mod forecast;
@@ -25,6 +26,7 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use battle::{Battle, Ending, Piece};
@@ -66,7 +68,7 @@ pub struct Tactics {
 }
 
 /// How far a climb has come.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Progress {
     /// Where it stands.
@@ -89,7 +91,7 @@ pub struct Progress {
 }
 
 /// Where a climb stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Phase {
     /// The next floor is being bred.

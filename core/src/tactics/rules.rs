@@ -7,6 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::floor::Nature;
@@ -24,7 +25,7 @@ type Share = Decimal<0, 1>;
 type FloorNumber = Whole<1, 9999>;
 
 /// All of Tactics' numbers and content.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rules {
@@ -43,7 +44,7 @@ pub struct Rules {
 }
 
 /// Who climbs.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PartyRules {
@@ -55,7 +56,7 @@ pub struct PartyRules {
 }
 
 /// Fights and turns.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CombatRules {
@@ -66,7 +67,7 @@ pub struct CombatRules {
 }
 
 /// Experience and levels.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct GrowthRules {
@@ -80,7 +81,7 @@ pub struct GrowthRules {
 }
 
 /// Gold, and what it buys.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CampRules {
@@ -95,7 +96,7 @@ pub struct CampRules {
 }
 
 /// The terrains that can be crossed.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct TerrainRules {
@@ -107,7 +108,7 @@ pub struct TerrainRules {
 }
 
 /// What a terrain does for whoever is on it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Footing {
@@ -119,7 +120,7 @@ pub struct Footing {
 }
 
 /// The map generator's settings.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MapRules {
@@ -134,7 +135,7 @@ pub struct MapRules {
 }
 
 /// How an enemy army is raised and placed.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ArmyRules {
@@ -147,7 +148,7 @@ pub struct ArmyRules {
 }
 
 /// The genetic algorithm's settings.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BreedingRules {
@@ -159,7 +160,7 @@ pub struct BreedingRules {
 }
 
 /// The chance of each mutation of a child, in percent.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Mutation {
@@ -170,7 +171,7 @@ pub struct Mutation {
 }
 
 /// The curve that floors are bred to, and the weights of the estimate.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DifficultyRules {
@@ -216,7 +217,7 @@ impl DifficultyRules {
 }
 
 /// How the player's skill is estimated.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct AdaptiveRules {
@@ -226,7 +227,7 @@ pub struct AdaptiveRules {
 }
 
 /// One class of unit.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Class {
@@ -247,7 +248,7 @@ pub struct Class {
 }
 
 /// One kind of weapon or staff.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Weapon {
@@ -267,7 +268,9 @@ pub struct Weapon {
 }
 
 /// What a class must be able to wield to use a weapon.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum WeaponKind {
     Sword,

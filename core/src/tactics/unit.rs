@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::event::{Event, Events};
@@ -14,7 +15,9 @@ use crate::{Rng, Seed};
 const MOST_STAT: u8 = 250;
 
 /// Tells units apart, for the whole climb on the player's side and for one floor on the enemy's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 pub struct UnitId(pub u16);
 
 impl UnitId {
@@ -23,11 +26,11 @@ impl UnitId {
 }
 
 /// A place among a unit's items, from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Slot(pub u8);
 
 /// One value for each stat that can grow.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[expect(missing_docs, reason = "the rules file says what each does")]
 pub struct Stats<T = u8> {
@@ -69,7 +72,7 @@ impl<T: Copy> Stats<T> {
 }
 
 /// A weapon or a staff that someone carries.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Item {
     /// Its kind in the rules.
     pub weapon: Key,
@@ -88,7 +91,7 @@ impl Item {
 }
 
 /// One soldier.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Unit {
     /// Which one it is.
     pub id: UnitId,

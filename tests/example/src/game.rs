@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use sameseed_sdk::kernel::rules::{Edition, Rules, RulesError, Whole};
 use sameseed_sdk::kernel::{
-    Awaits, BrokenInvariant, Game, OptionError, Outcome, Parts, Rng, Setup, Side, Sides, Summary,
+    Awaits, BrokenInvariant, Described, Game, OptionError, Outcome, Parts, Rng, Setup, Side, Sides,
+    Summary,
 };
 use sameseed_sdk::{Bot, BotKind, Bots, Generate, GenerateError};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Each number carries its limits, so an absurd rules file is refused with the place named.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct MineRules {
     depth: Whole<1, 100>,
@@ -36,7 +38,7 @@ pub struct Shaft {
 }
 
 /// Each goes down one layer.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub enum Command {
     Pass,
     Dig,
@@ -60,6 +62,7 @@ pub struct Mine {
 }
 
 /// The miner sees only the next vein.
+#[derive(Serialize, JsonSchema)]
 pub struct View {
     pub vein: u32,
     pub digs: u32,
@@ -164,6 +167,18 @@ impl Game for Mine {
     fn check_invariants(&self) -> Result<(), BrokenInvariant> {
         let most = (self.rules.digs.count() - self.digs) * self.rules.richest.count();
         BrokenInvariant::unless(self.gold <= most, "all the gold was dug")
+    }
+}
+
+impl Described for Mine {
+    type Sight<'a> = View;
+
+    fn sight(&self, side: Side) -> View {
+        self.view(side)
+    }
+
+    fn moves(&self, _: Side) -> Option<Vec<Command>> {
+        Some(vec![Command::Pass, Command::Dig])
     }
 }
 

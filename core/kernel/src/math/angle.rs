@@ -1,5 +1,6 @@
 //! Directions in the plane, with trigonometry by CORDIC: shifts and additions alone.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Fixed, Vector};
@@ -36,7 +37,7 @@ const INVERSE_GAIN: i64 = 2_608_131_496;
 const QUARTER_TURN: u16 = 1 << 14;
 
 /// A direction in 65,536ths of a turn, clockwise from east. It wraps around.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Angle(pub u16);
 
 impl Angle {

@@ -5,6 +5,7 @@ use core::iter::Sum;
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use fixed::types::I32F32;
+use schemars::JsonSchema;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
 use serde::{Serialize, Serializer};
 
@@ -12,7 +13,11 @@ use serde::{Serialize, Serializer};
 ///
 /// Overflow panics under debug assertions and wraps otherwise, so games bound their inputs, and
 /// `soak` runs with the assertions on. Text formats hold it as an exact decimal string.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, JsonSchema)]
+#[schemars(
+    with = "alloc::string::String",
+    description = "An exact decimal number, as text."
+)]
 pub struct Fixed(I32F32);
 
 impl Fixed {

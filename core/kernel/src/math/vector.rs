@@ -2,13 +2,14 @@
 
 use core::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Fixed;
 
 /// A point or an offset, with y growing southward. Lengths must stay under 46,000, so that their
 /// squares fit a [`Fixed`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Vector {
     /// Eastward.
     pub x: Fixed,

@@ -1,9 +1,11 @@
 //! Numbers in a rules file that carry their limits in their type, so that an absurd value is refused
 //! where it is read, with its place.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::ToString;
 
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::Serialize;
 use serde::de::{Deserialize, Deserializer, Error};
 
@@ -76,6 +78,31 @@ impl<'de, const MIN: i32, const MAX: i32> Deserialize<'de> for Decimal<MIN, MAX>
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         read_within(deserializer, "a number", MIN, MAX).map(Self)
     }
+}
+
+macro_rules! describe_as {
+    ($number:ident, $kind:literal) => {
+        impl<const MIN: i32, const MAX: i32> JsonSchema for $number<MIN, MAX> {
+            fn inline_schema() -> bool {
+                true
+            }
+
+            fn schema_name() -> Cow<'static, str> {
+                format!("{} from {MIN} to {MAX}", $kind).into()
+            }
+
+            fn json_schema(_: &mut SchemaGenerator) -> Schema {
+                schema_within($kind, MIN, MAX)
+            }
+        }
+    };
+}
+
+describe_as!(Whole, "integer");
+describe_as!(Decimal, "number");
+
+fn schema_within(kind: &str, least: i32, most: i32) -> Schema {
+    json_schema!({ "type": kind, "minimum": least, "maximum": most })
 }
 
 fn read_within<'de, D: Deserializer<'de>>(

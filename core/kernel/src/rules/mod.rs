@@ -151,6 +151,14 @@ impl RulesRef {
         self.overrides.trim().is_empty()
     }
 
+    /// The values of the edition in this build, with the overrides written in.
+    #[doc(hidden)]
+    pub fn values<R: Rules>(&self) -> Result<Table, RulesError> {
+        let mut values = parse(edition::<R>(&self.id)?.toml)?;
+        merge(&mut values, parse(&self.overrides)?, R::CHOICES);
+        Ok(values)
+    }
+
     /// The rules that this names.
     ///
     /// # Errors

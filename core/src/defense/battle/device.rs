@@ -2,6 +2,7 @@
 
 use alloc::sync::Arc;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Battle;
@@ -42,7 +43,7 @@ pub struct Device {
 }
 
 /// What a device has done.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Record {
     /// The health that it has taken.

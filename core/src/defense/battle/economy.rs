@@ -1,5 +1,6 @@
 //! Materials, energy, fuel and hull.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Battle;
@@ -9,7 +10,7 @@ use crate::defense::rules::{Blueprint, EconomyRules, Resource};
 use crate::defense::run::Ship;
 
 /// What the player has, and needs.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Economy {
     /// What is in hand.

@@ -95,6 +95,9 @@ struct Assault {
 }
 
 impl Battle {
+    /// How many of the waves ahead the player is shown.
+    pub const WAVES_SHOWN: usize = 3;
+
     /// Lands on a plan that has passed its check.
     pub(super) fn new(
         rules: Arc<Rules>,

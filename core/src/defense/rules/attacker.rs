@@ -5,6 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::power::{self, Effect, Owner, Power};
@@ -15,7 +16,7 @@ use crate::rules::{Decimal, Key, RulesError, Whole};
 const LEAST_SPEED: Fixed = Fixed::ratio(1, 10);
 
 /// One kind of attacker.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct AttackerKind {
@@ -41,7 +42,7 @@ pub struct AttackerKind {
 }
 
 /// What makes an attacker a boss.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Boss {
@@ -50,7 +51,7 @@ pub struct Boss {
 }
 
 /// A rule that is different for the whole of a boss's battle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Bend {
@@ -66,7 +67,7 @@ pub enum Bend {
 }
 
 /// How tall an attacker is, and how much hull it costs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Size {

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::power::{Effect, Owner, Power, Stat, Trigger, Whom};
@@ -15,7 +16,7 @@ use crate::rules::{Decimal, RulesError, Whole};
 type Share = Whole<-90, 400>;
 
 /// One augment.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Augment {
@@ -26,7 +27,7 @@ pub struct Augment {
 }
 
 /// What an augment does to a blueprint. A number is a percentage unless it says otherwise.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Change {

@@ -18,6 +18,7 @@ use alloc::format;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use attacker::{AttackerKind, Bend, Boss, Size};
@@ -41,7 +42,7 @@ type Amount = Whole<0, 10_000>;
 type LevelNumber = Whole<1, 50>;
 
 /// All of Defense's numbers and content.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rules {
@@ -58,7 +59,7 @@ pub struct Rules {
 }
 
 /// What a battle starts with, and what wins it.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct EconomyRules {
@@ -79,7 +80,7 @@ impl EconomyRules {
 }
 
 /// Sizes, armour and status effects.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CombatRules {
@@ -110,7 +111,7 @@ impl CombatRules {
 }
 
 /// What follows from an attacker's size.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SizeRules {
@@ -119,7 +120,7 @@ pub struct SizeRules {
 }
 
 /// The limits on a wave, and the model of the defence that it is made to test.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WaveRules {

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Amount, Rarity, Rules, Weight};
@@ -15,7 +16,7 @@ const MOST_ASCENSIONS: usize = 20;
 type Change = Whole<-1000, 1000>;
 
 /// The battles of a run, and what comes between them.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RunRules {
@@ -41,7 +42,7 @@ pub struct RunRules {
 }
 
 /// How likely each rarity is in an offer.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RarityOdds {
@@ -51,7 +52,7 @@ pub struct RarityOdds {
 }
 
 /// A weight that changes through a run.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Odds {
@@ -60,7 +61,7 @@ pub struct Odds {
 }
 
 /// What the battles of one level may be like.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Stage {
@@ -71,7 +72,7 @@ pub struct Stage {
 }
 
 /// How hard a sort of battle is, and what it pays.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Grade {
@@ -84,7 +85,7 @@ pub struct Grade {
 }
 
 /// What a shop has, and its prices.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ShopRules {
@@ -97,7 +98,7 @@ pub struct ShopRules {
 }
 
 /// What one ascension adds to those below it, or what several come to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Ascension {
@@ -114,7 +115,7 @@ pub struct Ascension {
 }
 
 /// The words that frame a run.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Story {
@@ -124,7 +125,7 @@ pub struct Story {
 }
 
 /// The words that open an act.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Act {

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::values::Colour;
@@ -12,7 +13,7 @@ use crate::rules::{self, Decimal, Key, RulesError, Whole};
 const MOST_IN_A_LIST: usize = 8;
 
 /// A terrain type's colours, obstacles and decoration. Any part may be left out.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenery {
@@ -29,7 +30,7 @@ pub struct Scenery {
 }
 
 /// A model, and the colour that it is tinted.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Prop {
@@ -38,7 +39,7 @@ pub struct Prop {
 }
 
 /// One stage of decoration: one model, strewn wherever its weight is above zero.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scatter {
@@ -56,7 +57,7 @@ pub struct Scatter {
 }
 
 /// The tiles that a stage of decoration is for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Footing {
     /// Solid ground with no path and no obstacle.
@@ -69,7 +70,7 @@ pub enum Footing {
 }
 
 /// The terms that add up to a weight. Nearness is 1 at a thing, and 0 from two tiles away.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Weighting {

@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::Tick;
@@ -13,7 +14,7 @@ use crate::math::Fixed;
 use crate::rules::Decimal;
 
 /// A span of time. It is written in seconds, and lasts a whole number of ticks, at least one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(try_from = "Decimal<0, 600>")]
 pub struct Seconds(u32);
 
@@ -51,7 +52,7 @@ impl TryFrom<Decimal<0, 600>> for Seconds {
 }
 
 /// A way of being hurt.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum DamageType {
@@ -76,7 +77,7 @@ impl fmt::Display for DamageType {
 }
 
 /// One or more types. Such damage counts as whichever of them hurts its victim most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(try_from = "Vec<DamageType>")]
 pub struct DamageTypes(u8);
 
@@ -109,7 +110,7 @@ impl TryFrom<Vec<DamageType>> for DamageTypes {
 }
 
 /// Red, green and blue, written `"#rrggbb"`. Colours are in no hash.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(try_from = "String")]
 pub struct Colour(pub [u8; 3]);
 

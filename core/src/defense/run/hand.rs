@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::defense::command::Refusal;
@@ -10,7 +11,7 @@ use crate::defense::rules::{Blueprint, Rules};
 use crate::rules::Key;
 
 /// A blueprint with the augments that it has taken.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Card {
     /// Which blueprint it is.

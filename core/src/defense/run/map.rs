@@ -6,6 +6,9 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::terms::Terms;
 use crate::defense::mission::{Mission, Variant};
 use crate::defense::quantities::Level;
@@ -20,7 +23,7 @@ pub struct RunMap {
 }
 
 /// One place on the map.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Node {
     /// What is there.
@@ -30,7 +33,8 @@ pub struct Node {
 }
 
 /// What is at a place on the map.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Destination {
     /// A battle, which may be a hard one or a boss's.

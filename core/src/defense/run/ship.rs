@@ -1,5 +1,6 @@
 //! What the ship carries from one battle to the next, besides its blueprints.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::defense::command::Refusal;
@@ -8,7 +9,7 @@ use crate::defense::rules::{Ascension, Boon, Rules};
 use crate::rules::Whole;
 
 /// The ship, between battles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Ship {
     /// The hull that is left.

@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::hand::{Card, Hand};
@@ -19,7 +20,7 @@ use crate::defense::rules::{Boon, Choice, Rarity, Rules};
 use crate::rules::Key;
 
 /// Something that waits for the player before the ship can fly on.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Stop {
@@ -42,7 +43,7 @@ impl Stop {
 }
 
 /// A choice that was made in an event.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Decision {
     /// The event.

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::hand::{Card, Hand};
@@ -12,7 +13,7 @@ use crate::defense::rules::{Rarity, Rules};
 use crate::rules::{Key, Whole};
 
 /// Something on offer.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Ware {
     /// What it is.
@@ -22,7 +23,7 @@ pub struct Ware {
 }
 
 /// What can be on offer.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Good {

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{MOST_SURFACES, TerrainType};
@@ -13,7 +14,7 @@ use crate::rules::{self, Decimal, RulesError, Whole};
 type Force = Decimal<-10, 10>;
 
 /// One round of placing obstacles of one kind.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ObstacleLayer {
@@ -27,7 +28,7 @@ pub struct ObstacleLayer {
     forces: Forces,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 struct Forces {
     small: Force,

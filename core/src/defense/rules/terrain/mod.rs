@@ -13,6 +13,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use layer::ObstacleLayer;
@@ -30,7 +31,7 @@ const MOST_MODULES: usize = 64;
 const MOST_LAYERS: usize = 8;
 
 /// One style of world.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct TerrainType {
@@ -50,7 +51,7 @@ pub struct TerrainType {
 }
 
 /// What covers a tile.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Surface {

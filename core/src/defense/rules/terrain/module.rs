@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::{array, iter};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{TerrainType, Weight};
@@ -18,7 +19,7 @@ const MOST_FORMS: u32 = 8;
 const ARROWS: [char; 4] = ['^', '>', 'v', '<'];
 
 /// A way in which four tiles may meet at a corner.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct TerrainModule {
@@ -105,8 +106,11 @@ impl Block {
 }
 
 /// Four tiles, held clockwise from the north-west and written as two rows: `"1 1 / 0^ 0W"`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(try_from = "String")]
+#[schemars(with = "String")]
 struct Sketch([Quarter; 4]);
 
 impl Sketch {

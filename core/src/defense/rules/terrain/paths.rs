@@ -3,13 +3,14 @@
 use alloc::format;
 use core::ops::RangeInclusive;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::math::Fixed;
 use crate::rules::{Decimal, RulesError, Whole};
 
 /// How paths are laid.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PathRules {
