@@ -10,6 +10,7 @@ pub mod desktop;
 pub mod evolution;
 pub mod fuzz;
 pub mod keypad;
+pub mod manual;
 pub mod network;
 pub mod oversized;
 pub mod peers;
@@ -128,15 +129,19 @@ impl Sandbox {
 
     /// The program, set to run here with no display.
     pub fn command(&self) -> Command {
-        self.confine(Command::new(self.program.clone().unwrap_or_else(binary)))
+        self.confine(Command::new(self.program()))
     }
 
     /// Runs a line of `sh`, in which the program is `sameseed`.
     pub fn shell(&self, line: &str) -> Run {
         let script = format!("sameseed() {{ \"$0\" \"$@\"; }}\n{line}");
         let mut shell = self.confine(Command::new("sh"));
-        let output = shell.args(["-c", &script]).arg(binary()).output();
+        let output = shell.args(["-c", &script]).arg(self.program()).output();
         output.expect("the shell starts").into()
+    }
+
+    fn program(&self) -> PathBuf {
+        self.program.clone().unwrap_or_else(binary)
     }
 
     fn confine(&self, mut command: Command) -> Command {

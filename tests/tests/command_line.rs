@@ -43,7 +43,7 @@ fn bot_verify_info_and_state_agree() {
     for verify in ["verify a.replay --json", "verify --audit --json a.replay"] {
         let expected = json!({
             "file": "a.replay", "ok": true, "ticks": 300, "hash": hash, "complete": true, "error": null,
-            "mismatch": null, "code": null, "audited": verify.contains("audit"),
+            "mismatch": null, "group": null, "cause": null, "code": null, "audited": verify.contains("audit"),
             "standard_rules": true, "taken_over_at": [], "opponent": null,
         });
         assert_eq!(sandbox.run(verify).ok().json(), expected);

@@ -1,20 +1,29 @@
 //! The example game, built outside the workspace as a studio's would be, and used through its binaries.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
+use std::{env, fs};
 
-use sameseed_tests::{Run, Sandbox};
+use sameseed_tests::{Run, Sandbox, manual};
 
 /// Cargo, in the example's folder, without the window. It needs no crate that the workspace does not.
 fn cargo(command: &str) -> Run {
+    cargo_in(&folder(), &[command, "--locked"])
+}
+
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("example")
+}
+
+fn cargo_in(folder: &Path, arguments: &[&str]) -> Run {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
-        .args([command, "--locked", "--no-default-features"])
+        .args(arguments)
+        .arg("--no-default-features")
         // It builds soonest unoptimised.
         .args(["--config", r#"profile.dev.package."*".opt-level=0"#])
-        .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("example"))
+        .current_dir(folder)
         .env("CARGO_TARGET_DIR", target());
     Run::from(cargo.output().unwrap()).ok()
 }
@@ -132,4 +141,86 @@ fn it_has_the_other_commands_under_its_own_name() {
 
     let found = Sandbox::running(&PROGRAMS[0]).run("search mine --where gold>70 --limit 1 --json");
     assert!(found.ok().json()["features"]["gold"].as_i64().unwrap() > 70);
+}
+
+/// Builds a copy of the game in which the pick's last dig finds nothing.
+fn with_a_bug() -> PathBuf {
+    let copy = target().join("buggy");
+    fs::create_dir_all(copy.join("src")).unwrap();
+    let edit = |from: &str, to: &str, changes: &[(&str, &str)]| {
+        let text = fs::read_to_string(folder().join(from)).unwrap();
+        let change = |text: String, (old, new): &(&str, &str)| {
+            assert!(text.contains(old), "{old}");
+            text.replace(old, new)
+        };
+        fs::write(copy.join(to), changes.iter().fold(text, change)).unwrap();
+    };
+
+    let (name, sdk) = (
+        ("\"mine\"", "\"buggy\""),
+        format!("{:?}", folder().join("../../frontend/sdk")),
+    );
+    edit(
+        "Cargo.toml",
+        "Cargo.toml",
+        &[name, ("\"../../frontend/sdk\"", &sdk)],
+    );
+    edit("Cargo.lock", "Cargo.lock", &[name]);
+    let main = [
+        ("mine::Mine", "game::Mine"),
+        ("fn main", "mod game;\nfn main"),
+    ];
+    edit("src/bin/mine-plain.rs", "src/main.rs", &main);
+    let bug = (
+        "gold += digs * vein",
+        "gold += digs * vein * self.digs.min(1)",
+    );
+    edit("src/game.rs", "src/game.rs", &[bug]);
+
+    cargo_in(&copy, &["build", "--offline"]);
+    target().join("debug/buggy")
+}
+
+#[test]
+#[cfg(unix)]
+fn the_page_on_testing_leads_from_a_planted_bug_to_a_regression_test() {
+    let (good, sandbox) = (&PROGRAMS[1], Sandbox::running(&with_a_bug()));
+    std::os::unix::fs::symlink(good, sandbox.path("good")).unwrap();
+    sandbox
+        .shell("./good bot mine --seeds 1..12 --out reports")
+        .ok();
+
+    let verdicts = sandbox
+        .run("verify reports --against ./good --json")
+        .json_lines();
+    let failures = Vec::from_iter(verdicts.iter().filter(|verdict| verdict["ok"] == false));
+    assert!((2..verdicts.len()).contains(&failures.len()));
+    assert!(failures.iter().all(|failure| failure["group"] == 1));
+    let example = failures[0]["cause"]["example"].as_str().unwrap();
+    fs::rename(sandbox.path(example), sandbox.path("reports/first.replay")).unwrap();
+
+    let mut sections = manual::sections();
+    let (_, commands) = sections
+        .find(|(title, _)| *title == manual::REGRESSION)
+        .unwrap();
+    let said = String::from_iter(
+        commands
+            .iter()
+            .map(|line| manual::follow(&sandbox, line).stdout),
+    );
+    for words in [
+        "the shortest is reports/first.replay",
+        "bug.replay: 5 ticks and 4 commands, down from 13",
+        "FAILED regressions/bug.replay: at tick 5, in miner",
+        "ok regressions/bug.replay",
+    ] {
+        assert!(said.contains(words), "no {words:?} in {said}");
+    }
+    let junit = String::from_utf8(sandbox.read("report.xml")).unwrap();
+    assert_eq!(
+        junit
+            .matches(r#"type="cause 1: mine, on `Dig`: miner""#)
+            .count(),
+        failures.len()
+    );
 }

@@ -354,9 +354,10 @@ fn balance_counts_what_the_bot_really_did() {
             .map(|row| row.split(',').nth(column).unwrap().parse::<i64>().unwrap())
             .sum::<i64>()
     };
-    assert_eq!(
-        heading,
-        "level,battles,won,waves,hull_lost,win_rate,mean_waves,mean_hull_lost"
+    let columns = "level,battles,won,waves,hull_lost,win_rate,mean_waves,mean_hull_lost";
+    assert!(
+        heading.starts_with(&format!("{columns},win_rate_low,win_rate_high,")),
+        "{heading}"
     );
     assert_eq!(
         [total(2), total(3) - 1],

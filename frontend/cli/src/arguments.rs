@@ -10,6 +10,7 @@ use anyhow::{Context, ensure};
 use clap::{Args, value_parser};
 use sameseed_kernel::grid::Tile;
 use sameseed_kernel::replay::Header;
+use sameseed_kernel::rules::RulesRef;
 use sameseed_kernel::{Seed, Tick, limits};
 use sameseed_native::files::{self, LockedFile};
 use sameseed_session::storage::{Destination, Overwrite};
@@ -40,10 +41,7 @@ impl Variation {
     pub fn header(&self, game: &dyn GameTools, seed: Seed) -> anyhow::Result<Header> {
         let mut header = game.header(seed);
         if let Some(path) = &self.rules {
-            let text = files::read_text(path, RULES_FILE_BYTES)?;
-            header.rules = game
-                .overridden(&text)
-                .with_context(|| path.display().to_string())?;
+            header.rules = rules_in(path, game)?;
         }
         for (name, value) in &self.options {
             game.choose(&mut header, name, value);
@@ -58,6 +56,12 @@ impl Variation {
         game.worlds(&header)?;
         Ok(header)
     }
+}
+
+/// The newest rules, with the overrides in a file.
+pub fn rules_in(path: &Path, game: &dyn GameTools) -> anyhow::Result<RulesRef> {
+    let text = files::read_text(path, RULES_FILE_BYTES)?;
+    (game.rules(game.edition().id, &text)).with_context(|| path.display().to_string())
 }
 
 // How a new game is set up and recorded.
@@ -137,7 +141,7 @@ impl Force {
 // How long another program may take.
 #[derive(Args)]
 pub struct Patience {
-    /// The most seconds for each run of the other program
+    /// The most seconds for each run or answer of the other program
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
 }
@@ -185,8 +189,7 @@ impl Seeds {
 
     /// The seeds that fall to a shard, in order.
     pub fn of_shard(&self, shard: Shard) -> impl Iterator<Item = Seed> + use<> {
-        let numbers = self.0.clone().skip(shard.number - 1);
-        numbers.step_by(shard.count).map(Seed::from)
+        shard.of(self.0.clone()).map(Seed::from)
     }
 }
 
@@ -202,7 +205,7 @@ impl FromStr for Seeds {
     }
 }
 
-/// `I/N`: every Nth seed, starting with the Ith.
+/// `I/N`: every Nth item, starting with the Ith.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     number: usize,
@@ -210,11 +213,21 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// Every seed.
+    /// Every item.
     pub const WHOLE: Self = Self {
         number: 1,
         count: 1,
     };
+
+    /// Its share of some items.
+    pub fn of<I: Iterator>(self, items: I) -> impl Iterator<Item = I::Item> + use<I> {
+        items.skip(self.number - 1).step_by(self.count)
+    }
+
+    /// Whether it is the one that also does whatever is not shared out.
+    pub fn is_first(self) -> bool {
+        self.number == 1
+    }
 }
 
 impl FromStr for Shard {

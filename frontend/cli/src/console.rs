@@ -5,11 +5,15 @@ use std::io::{self, ErrorKind, Write};
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use sameseed_kernel::Tick;
 use sameseed_native::parallel::{self, Order};
 use sameseed_session::printable;
 use serde_json::Value;
 
-use crate::outcome::Failure;
+use crate::outcome::{Failure, Status};
+
+/// A bar is moved once in so many ticks.
+pub const PROGRESS_TICKS: u32 = 500;
 
 pub struct Console {
     json: bool,
@@ -78,6 +82,15 @@ impl Console {
         self.note(format_args!("error: {error:#}"));
     }
 
+    /// Gives what some work came to or else, having said why it failed, makes `status` at least as bad.
+    pub fn go_on<T>(&self, result: Result<T, Failure>, status: &mut Status) -> Option<T> {
+        let report = |failure: Failure| {
+            self.error(&failure.error);
+            *status = failure.status.max(*status);
+        };
+        result.map_err(report).ok()
+    }
+
     /// Says something that is not a result.
     pub fn note(&self, note: impl Display) {
         let line = printable::text(note) + "\n";
@@ -102,6 +115,26 @@ impl Console {
         let result = work(self, &bar);
         self.progress = ProgressBar::hidden();
         result
+    }
+
+    /// Like [`Console::with_progress`], for work that goes through a recording. That is given the means
+    /// to print each tick's results, which says whether to go on.
+    pub fn tick_by_tick<T>(
+        &mut self,
+        length: Tick,
+        work: impl FnOnce(&mut dyn FnMut(Tick, &[(String, Value)]) -> bool) -> T,
+    ) -> anyhow::Result<T> {
+        let mut printed = Ok(());
+        let done = self.with_progress(length.0.into(), |console, bar| {
+            work(&mut |tick, results| {
+                if tick.0.is_multiple_of(PROGRESS_TICKS) {
+                    bar.set_position(tick.0.into());
+                }
+                printed = (results.iter()).try_for_each(|(text, json)| console.result(text, json));
+                printed.is_ok() && !console.is_unread
+            })
+        });
+        printed.map(|()| done)
     }
 
     /// Does `work` for each item on all cores, and reports the results in the items' order for as

@@ -59,11 +59,14 @@ impl Diff {
         };
 
         let Comparison {
-            setup, difference, ..
+            names,
+            setup,
+            difference,
         } = &comparison;
-        let text = comparison
-            .lines()
-            .unwrap_or_else(|| vec![format!("no difference in {ticks} ticks")]);
+        let text = match difference {
+            Some(difference) => lines(difference, names, setup, MOST_FIELDS),
+            None => vec![format!("no difference in {ticks} ticks")],
+        };
         let json = json!({
             "tick": difference.as_ref().map(|difference| difference.tick),
             "fields": difference.as_ref().map_or(&[][..], |difference| &difference.fields),
@@ -132,41 +135,44 @@ impl Diff {
     }
 }
 
-impl Comparison {
-    fn lines(&self) -> Option<Vec<String>> {
-        let Difference {
-            tick,
-            steps,
-            fields,
-        } = self.difference.as_ref()?;
-        let [a, b] = self.names.each_ref().map(printable::text);
-        let mut lines = vec![format!("first difference at tick {tick}: {a} -> {b}")];
-        lines.extend(self.setup.iter().map(|change| format!("setup {change}")));
+/// A difference between two games with some names, in words.
+pub fn lines(
+    Difference {
+        tick,
+        steps,
+        fields,
+    }: &Difference,
+    names: &[String; 2],
+    setup: &[Change],
+    most_fields: usize,
+) -> Vec<String> {
+    let [a, b] = names.each_ref().map(printable::text);
+    let mut lines = vec![format!("first difference at tick {tick}: {a} -> {b}")];
+    lines.extend(setup.iter().map(|change| format!("setup {change}")));
 
-        let describe = |step: &serde_json::Value| {
-            if step.is_null() {
-                "it has ended".into()
-            } else {
-                fields::brief(step)
-            }
-        };
-        match steps {
-            _ if tick.0 == 0 => {}
-            [same, other] if same == other => lines.push(format!("step {}", describe(same))),
-            [one, other] => lines.extend([
-                format!("step in {a}: {}", describe(one)),
-                format!("step in {b}: {}", describe(other)),
-            ]),
+    let describe = |step: &serde_json::Value| {
+        if step.is_null() {
+            "it has ended".into()
+        } else {
+            fields::brief(step)
         }
-        lines.extend(
-            fields
-                .iter()
-                .take(MOST_FIELDS)
-                .map(|change| format!("  {change}")),
-        );
-        if let Some(more @ 1..) = fields.len().checked_sub(MOST_FIELDS) {
-            lines.push(format!("  and {more} more; --json lists them all"));
-        }
-        Some(lines)
+    };
+    match steps {
+        _ if tick.0 == 0 => {}
+        [same, other] if same == other => lines.push(format!("step {}", describe(same))),
+        [one, other] => lines.extend([
+            format!("step in {a}: {}", describe(one)),
+            format!("step in {b}: {}", describe(other)),
+        ]),
     }
+    lines.extend(
+        fields
+            .iter()
+            .take(most_fields)
+            .map(|change| format!("  {change}")),
+    );
+    if let Some(more @ 1..) = fields.len().checked_sub(most_fields) {
+        lines.push(format!("  and {more} more; --json lists them all"));
+    }
+    lines
 }

@@ -4,15 +4,20 @@
 
 mod arguments;
 mod balance;
+mod batch;
 mod board;
 mod bot;
 mod compare;
 mod console;
+mod coverage;
 mod daily;
 mod demo;
 mod diff;
+mod events;
 mod export;
+mod find;
 mod generate;
+mod golden;
 mod info;
 mod library;
 mod manual;
@@ -24,6 +29,7 @@ mod program;
 mod recording;
 mod review;
 mod rules;
+mod schema;
 mod search;
 mod share;
 mod shrink;
@@ -92,7 +98,7 @@ enum Command {
     Host(network::Host),
     /// Join a match on another machine
     Join(network::Join),
-    /// Let a bot play, and record it
+    /// Let a bot or another program play, and record it
     Bot(bot::Bot),
     /// Replay recordings, and check their hashes
     Verify(verify::Verify),
@@ -100,6 +106,17 @@ enum Command {
     Info(info::Info),
     /// Show the state at any tick of a recording
     State(state::State),
+    /// List what happened in a recording
+    Events(events::Events),
+    /// Find the ticks of recordings at which a condition becomes true
+    #[command(after_help = find::LANGUAGE)]
+    Find(find::Find),
+    /// Check a folder of recordings against their readable trails
+    Golden(golden::Golden),
+    /// Count what recordings exercise, and list what they never do
+    Coverage(coverage::Coverage),
+    /// Print the JSON Schemas of a game's commands, view, events and rules
+    Schema(schema::Schema),
     /// Show what a seed generates
     Gen(generate::Generate),
     /// Print a game's built-in rules
@@ -122,7 +139,7 @@ enum Command {
     Import(export::Import),
     /// Find the smallest recording that still shows a fault
     Shrink(shrink::Shrink),
-    /// Tabulate what a bot makes of many seeds
+    /// Tabulate many games, or compare two sets of rules
     Balance(balance::Balance),
     /// Print a script that lets a shell complete commands and flags
     #[command(after_help = MAKE_THE_FOLDER)]
@@ -253,6 +270,11 @@ fn dispatch(command: Option<Command>, program: &Program, console: &mut Console) 
         Command::Verify(command) => command.run(program, console),
         Command::Info(command) => command.run(program, console),
         Command::State(command) => command.run(program, console),
+        Command::Events(command) => command.run(program, console),
+        Command::Find(command) => command.run(program, console),
+        Command::Golden(command) => command.run(program, console),
+        Command::Coverage(command) => command.run(program, console),
+        Command::Schema(command) => command.run(program, console),
         Command::Gen(command) => command.run(program, console),
         Command::Rules(command) => command.run(program, console),
         Command::Soak(command) => command.run(program, console),

@@ -1,4 +1,4 @@
-//! Asking another build about a recording, only through `verify --json` and `state --json`, which every
+//! Asking another build about a recording, only through `verify`, `state` and `import`, which every
 //! release has.
 
 use std::path::Path;
@@ -8,11 +8,11 @@ use std::{fs, io};
 
 use anyhow::{Context, anyhow, bail, ensure};
 use sameseed_kernel::Tick;
-use sameseed_kernel::replay::Replay;
+use sameseed_kernel::replay::{Header, Replay};
 use sameseed_native::interruption::Deferral;
-use sameseed_native::process;
-use sameseed_tools::bisect::{Answer, BisectError, Build, Claim};
-use serde_json::Value;
+use sameseed_native::{files, process};
+use sameseed_tools::bisect::{self, Answer, BisectError, Build, Claim};
+use serde_json::{Value, json};
 use tempfile::TempPath;
 
 /// Another `sameseed` program, with a copy of the recording to read.
@@ -34,6 +34,62 @@ impl<'a> OtherBuild<'a> {
         })
     }
 
+    fn run(&self, command: &mut Command) -> anyhow::Result<process::Ran> {
+        let program = self.program.display();
+        let ran = process::run(command, self.patience).with_context(|| {
+            let is_here = self.program.is_file() && self.program.components().count() == 1;
+            match is_here {
+                true => format!("cannot run {program} (for the one in this folder, ./{program})"),
+                false => format!("cannot run {program}"),
+            }
+        })?;
+        ensure!(!self.deferral.is_interrupted(), "interrupted");
+        Ok(ran)
+    }
+
+    /// Fails if the program cannot be started at all.
+    pub fn check_runs(&self) -> anyhow::Result<()> {
+        self.run(Command::new(self.program).arg("--version"))
+            .map(drop)
+    }
+
+    /// Has it record the lines of an export, as many as it allows, with its own hashes at nearly every
+    /// tick. Otherwise gives what it said was wrong.
+    pub fn record(
+        &self,
+        header: &Header,
+        steps: &[Value],
+        ticks: Tick,
+    ) -> anyhow::Result<Result<Replay, String>> {
+        // Every release knows these keys.
+        let heading = json!({
+            "game": header.game,
+            "seed": header.seed,
+            "rules": header.rules.id,
+            "overrides": header.rules.overrides,
+            "options": header.options,
+            "seats": header.seats,
+            "check_every": bisect::closest_checks(ticks),
+        });
+        let folder = tempfile::tempdir()?;
+        let [text, made] = ["trial.jsonl", "trial.replay"].map(|name| folder.path().join(name));
+        let lines = [&heading]
+            .into_iter()
+            .chain(steps)
+            .map(|line| format!("{line}\n"));
+        fs::write(&text, String::from_iter(lines))?;
+
+        let answer = self.ask(
+            "import",
+            &text,
+            &["--repair", "--out", &made.to_string_lossy()],
+        )?;
+        Ok(match answer {
+            Ok(_) => Ok(files::read_replay(&made)?),
+            Err(complaint) => Err(complaint),
+        })
+    }
+
     /// Its line of JSON, or else what it said was wrong with the recording.
     fn ask(
         &self,
@@ -42,16 +98,13 @@ impl<'a> OtherBuild<'a> {
         flags: &[&str],
     ) -> anyhow::Result<Result<Value, String>> {
         let program = self.program.display();
-        let mut asking = Command::new(self.program);
-        asking.arg(command).arg(file).arg("--json").args(flags);
-        let ran = process::run(&mut asking, self.patience).with_context(|| {
-            let is_here = self.program.is_file() && self.program.components().count() == 1;
-            match is_here {
-                true => format!("cannot run {program} (for the one in this folder, ./{program})"),
-                false => format!("cannot run {program}"),
-            }
-        })?;
-        ensure!(!self.deferral.is_interrupted(), "interrupted");
+        let ran = self.run(
+            Command::new(self.program)
+                .arg(command)
+                .arg(file)
+                .arg("--json")
+                .args(flags),
+        )?;
         let complaint = ran
             .stderr
             .trim()

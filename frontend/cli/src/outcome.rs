@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use sameseed_gen::AuditError;
+use sameseed_kernel::rules::RulesError;
 use sameseed_kernel::{Fault, SetupError};
 use sameseed_screens::archive::ArchiveError;
 use sameseed_screens::film::FilmError;
@@ -13,8 +14,8 @@ use sameseed_session::net::{MatchError, Stopped};
 use sameseed_session::storage::{Problem, StorageError, UnknownGame};
 use sameseed_tools::bisect::BisectError;
 use sameseed_tools::diff::BOTH_STOP;
+use sameseed_tools::expression::ExpressionError;
 use sameseed_tools::preview::PreviewError;
-use sameseed_tools::search::ExpressionError;
 use sameseed_tools::transcript::LineError;
 use sameseed_tools::{DemoError, PlayError};
 
@@ -98,6 +99,7 @@ failures! {
     MatchError,
     PreviewError,
     Problem,
+    RulesError,
     SetupError,
     StorageError,
     UnknownGame,

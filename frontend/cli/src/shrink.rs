@@ -1,24 +1,25 @@
 //! `shrink`: the smallest recording on which a command still fails.
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{fs, mem};
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, anyhow, bail, ensure};
 use clap::Args;
 use indicatif::ProgressBar;
+use sameseed_kernel::Fault;
 use sameseed_kernel::replay::Replay;
 use sameseed_native::files::{self, LockedFile};
 use sameseed_native::interruption::Deferral;
 use sameseed_native::process::{self, Ending, Ran};
 use sameseed_screens::registry::Recording;
 use sameseed_session::printable;
-use sameseed_session::program::COMMAND;
-use sameseed_tools::GameTools;
 use sameseed_tools::soak::Flaw;
-use serde_json::json;
+use sameseed_tools::{GameTools, PlayError};
+use serde_json::{Value, json};
 
 use crate::arguments::{Force, Patience};
 use crate::console::Console;
+use crate::other_build::OtherBuild;
 use crate::outcome::{About, Outcome, Status};
 use crate::program::Program;
 use crate::recording::named;
@@ -31,6 +32,10 @@ pub struct Shrink {
     /// invariant or a bad seek]
     #[arg(long, value_name = "'CMD {}'")]
     run: Option<String>,
+    /// A good build of this program: keep what this build plays differently, and give the result the
+    /// good build's hashes
+    #[arg(long, value_name = "BINARY", conflicts_with = "run")]
+    against: Option<PathBuf>,
     /// The recording to write
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
@@ -59,11 +64,14 @@ impl Shrink {
         console: &mut Console,
     ) -> anyhow::Result<()> {
         let deferral = Deferral::begin();
-        let smallest = match &self.run {
-            Some(line) => console.with_progress(replay.ticks().0.into(), |console, bar| {
+        let smallest = match (&self.run, &self.against) {
+            (Some(line), _) => console.with_progress(replay.ticks().0.into(), |console, bar| {
                 self.by_command(game, line, replay, console, bar, &deferral)
             })?,
-            None => {
+            (None, Some(build)) => console.with_progress(replay.ticks().0.into(), |_, bar| {
+                self.against(game, build, replay, bar, &deferral)
+            })?,
+            (None, None) => {
                 let flaw = game.examine(replay).err();
                 let flaw = flaw.context(
                     "it has no panic, broken invariant or bad seek; pass --run to say what fails",
@@ -71,7 +79,7 @@ impl Shrink {
                 if let Flaw::Playback(error) = flaw {
                     bail!(
                         "{error}; no recording that this build makes has such a fault, so pass \
-                         --run to say what fails, or try `{COMMAND} diff --against`"
+                         --run to say what fails, or --against with a good build"
                     );
                 }
                 game.shrink_flaw(replay, &flaw, self.trials, &|| !deferral.is_interrupted())?
@@ -99,6 +107,64 @@ impl Shrink {
                 "commands_after": commands[1],
             }),
         )
+    }
+
+    /// Each trial is recorded by the good build, and must fail here as the original does.
+    fn against(
+        &self,
+        game: &dyn GameTools,
+        build: &Path,
+        replay: &Replay,
+        bar: &ProgressBar,
+        deferral: &Deferral,
+    ) -> anyhow::Result<Replay> {
+        let theirs = OtherBuild::new(build, replay, self.patience.get())?;
+        let trial = |trial: &Replay, last: Option<&Value>| -> anyhow::Result<Result<_, String>> {
+            let steps = game
+                .export(trial)
+                .skip(1)
+                .map_while(Result::ok)
+                .chain(last.cloned());
+            let made = theirs.record(replay.header(), &Vec::from_iter(steps), trial.ticks())?;
+            Ok(made.map(|made| match game.verify(made.clone()) {
+                Err(PlayError::Fault(fault)) => Some((made, fault)),
+                _ => None,
+            }))
+        };
+
+        let name = named(build);
+        let first =
+            trial(replay, None)?.map_err(|why| anyhow!("{name} cannot record it: {why}"))?;
+        let (mut smallest, fault) = first.with_context(|| {
+            format!("this build plays it as {name} does, so there is nothing to shrink")
+        })?;
+        // This build cannot record a step that it refuses, so that is put on the end of each trial.
+        let refused = (game.export(&smallest).map_while(Result::ok))
+            .find(|step| matches!(fault, Fault::Refused { tick, .. } if step["tick"] == tick.0));
+
+        let mut trouble = None;
+        game.shrink(&smallest.clone(), self.trials, &mut |performance| {
+            let tried =
+                trial(&performance.replay, refused.as_ref()).map_err(|it| trouble = Some(it));
+            let failed = tried
+                .ok()?
+                .ok()
+                .flatten()
+                .filter(|(_, found)| is_like(found, &fault));
+            let fails = failed.is_some();
+            if let Some((made, _)) = failed.filter(|(made, _)| made.ticks() <= smallest.ticks()) {
+                show_gain(bar, replay, &made);
+                smallest = made;
+            }
+            Some(fails)
+        })?;
+        trouble
+            .filter(|_| !deferral.is_interrupted())
+            .map_or(Ok(()), Err)?;
+
+        let mut header = smallest.header().clone();
+        header.rename(&replay.header().name);
+        Ok(smallest.with_header(header))
     }
 
     /// A trial must end just as the original does, or the search would drift to some other fault.
@@ -136,11 +202,7 @@ impl Shrink {
                 let ran = trial(&performance.replay).map_err(|error| trouble = Some(error));
                 let fails = ran.ok()?.ending == ending;
                 if fails {
-                    let saved = replay
-                        .ticks()
-                        .0
-                        .saturating_sub(performance.replay.ticks().0);
-                    bar.set_position(saved.into());
+                    show_gain(bar, replay, &performance.replay);
                 }
                 (!deferral.is_interrupted()).then_some(fails)
             })?,
@@ -154,5 +216,19 @@ impl Shrink {
             ));
         }
         Ok(smallest)
+    }
+}
+
+fn show_gain(bar: &ProgressBar, original: &Replay, smaller: &Replay) {
+    bar.set_position(original.ticks().0.saturating_sub(smaller.ticks().0).into());
+}
+
+/// Whether two faults may be one, at whatever ticks.
+fn is_like(ours: &Fault, theirs: &Fault) -> bool {
+    match (ours, theirs) {
+        (Fault::Mismatch(ours), Fault::Mismatch(theirs)) => {
+            theirs.parts.is_empty() || ours.parts.iter().any(|part| theirs.parts.contains(part))
+        }
+        _ => mem::discriminant(ours) == mem::discriminant(theirs),
     }
 }

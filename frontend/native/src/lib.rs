@@ -8,6 +8,7 @@
     reason = "the crate is internal, and each error's type has its causes"
 )]
 
+pub mod conversation;
 pub mod files;
 pub mod home;
 pub mod interruption;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
@@ -25,6 +25,12 @@ pub enum Ending {
     Signal,
     /// It was killed for taking too long.
     TimedOut,
+}
+
+impl From<ExitStatus> for Ending {
+    fn from(status: ExitStatus) -> Self {
+        status.code().map_or(Self::Signal, Self::Status)
+    }
 }
 
 impl fmt::Display for Ending {
@@ -59,6 +65,12 @@ pub fn shell(line: &str, file: &Path) -> Command {
         .replace("\"{}\"", "{}")
         .replace("{}", &reference);
 
+    let mut command = in_shell(&line);
+    command.env(FILE_VARIABLE, file);
+    command
+}
+
+pub(crate) fn in_shell(line: &str) -> Command {
     #[cfg(windows)]
     let mut command = Command::new("cmd");
     #[cfg(windows)]
@@ -67,8 +79,6 @@ pub fn shell(line: &str, file: &Path) -> Command {
     let mut command = Command::new("sh");
     #[cfg(not(windows))]
     command.arg("-c").arg(line);
-
-    command.env(FILE_VARIABLE, file);
     command
 }
 
@@ -90,7 +100,7 @@ pub fn run(command: &mut Command, patience: Duration) -> io::Result<Ran> {
     let ending = loop {
         let left = deadline.saturating_duration_since(Instant::now());
         if let Some(status) = child.wait_timeout(left.min(SIGNAL_DELAY))? {
-            break status.code().map_or(Ending::Signal, Ending::Status);
+            break status.into();
         }
         if left.is_zero() || deferral.is_interrupted() {
             kill(&mut child)?;
@@ -104,7 +114,7 @@ pub fn run(command: &mut Command, patience: Duration) -> io::Result<Ran> {
     })
 }
 
-fn kill(child: &mut Child) -> io::Result<()> {
+pub(crate) fn kill(child: &mut Child) -> io::Result<()> {
     #[cfg(unix)]
     {
         use rustix::process::{Pid, Signal, kill_process_group};

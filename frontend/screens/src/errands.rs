@@ -1,8 +1,11 @@
-//! The long work behind races and reviews, and waiting for it while a screen goes on.
+//! The long work behind races, reviews and searches of a recording, and waiting for it while a screen goes on.
 
+use sameseed_kernel::Tick;
 use sameseed_kernel::replay::{Header, Replay};
 use sameseed_session::errands::{self, Errand, Reports};
 use sameseed_tools::attempt::Attempt;
+use sameseed_tools::expression::ExpressionError;
+use sameseed_tools::find::FindError;
 use sameseed_tools::review::{Mistake, Review};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -120,5 +123,37 @@ impl Errand for Improving {
     fn run(self, report: &mut dyn FnMut(Self::Report) -> bool) {
         let Self(game, Sent(replay), mistake) = self;
         report(done(game.tools.better_line(replay, &mistake).map(Sent)));
+    }
+}
+
+/// Finds the ticks of a recording at which an expression becomes true.
+#[derive(Serialize, Deserialize)]
+pub struct Finding(pub &'static GameEntry, pub Sent, pub String);
+
+/// The first ticks that were found, each with its values in words, or else what is wrong with the expression.
+pub type Findings = Result<Vec<(Tick, String)>, ExpressionError>;
+
+impl Finding {
+    /// More than this many would be no use on a timeline.
+    pub const MOST: usize = 2000;
+}
+
+impl Errand for Finding {
+    type Report = Answer<Findings>;
+
+    fn run(self, report: &mut dyn FnMut(Self::Report) -> bool) {
+        let (Self(game, Sent(replay), expression), mut hits) = (self, Vec::new());
+        let searched = {
+            let mut is_wanted = Progress::by_tick(replay.ticks(), report);
+            game.tools.find(replay, &expression, &mut |tick, hit| {
+                hits.extend(hit.map(|hit| (tick, hit.to_string())));
+                hits.len() < Self::MOST && is_wanted(tick)
+            })
+        };
+        // The theatre marks any fault of the recording's itself.
+        report(Progress::Done(Ok(match searched {
+            Err(FindError::Expression(misfit)) => Err(misfit),
+            _ => Ok(hits),
+        })));
     }
 }

@@ -49,6 +49,10 @@ const THEATRE: Guide = Guide {
             "Graphs, list of events",
         ),
         ("{theatre.step} {theatre.state}", "Last step, whole state"),
+        (
+            "{finding.find} {finding.run_until}",
+            "Events: find, run until",
+        ),
         ("{theatre.zoom}", "Zoom the timeline"),
         ("{general.note}", "Mark with a note"),
         ("{theatre.share}", "Share: link, picture, GIF"),

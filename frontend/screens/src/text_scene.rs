@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use egui::{Align2, FontId, Key, Rect, RichText, Ui};
-use sameseed_kernel::{Awaits, Game, Seed, Side, Sides, Step};
+use sameseed_kernel::{Awaits, Described, Game, Seed, Side, Sides, Step};
 use sameseed_session::driver::Driven;
 use sameseed_session::printable;
 use sameseed_tools::analysis::Analysis;
@@ -34,11 +34,11 @@ const OFFER_CHARACTERS: usize = 14;
 /// command, and a [`TextScene`].
 pub struct Plain<G>(PhantomData<fn() -> G>);
 
-impl<G: Driven> Analysis for Plain<G> {
+impl<G: Driven + Described> Analysis for Plain<G> {
     type Game = G;
 }
 
-impl<G: Driven> GameUi for Plain<G> {
+impl<G: Driven + Described> GameUi for Plain<G> {
     const INFO: &'static GameInfo = &GameInfo::plain(G::NAME);
     type Scene = TextScene;
 }

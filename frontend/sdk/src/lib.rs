@@ -1,7 +1,7 @@
 //! Gives your own game all of Sameseed: recording, every command, the library, the theatre and a window.
 //! It compiles none of Sameseed's five games.
 //!
-//! A game implements [`Game`](kernel::Game), [`Generate`] and [`Bots`]. That is enough for
+//! A game implements [`Game`](kernel::Game), [`Described`](kernel::Described), [`Generate`] and [`Bots`]. That is enough for
 //! `Program::new().game::<Plain<Mine>>().run()`. With [`Analysis`], [`GameUi`] and a [`Scene`] of its own,
 //! it is `game::<Mine>()`. `docs/adding-a-game.md` goes through it, and `tests/example` is a whole game.
 //!

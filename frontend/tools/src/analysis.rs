@@ -1,6 +1,6 @@
 //! What a game tells the tools about itself, beyond its rules, its generator and its bots.
 
-use sameseed_kernel::{Awaits, Game, Setup, Tick, limits};
+use sameseed_kernel::{Awaits, Described, Game, Setup, Tick, limits};
 use sameseed_session::driver::Driven;
 
 use crate::attempt::{Ghost, Stage};
@@ -16,7 +16,7 @@ use crate::search::Feature;
 /// A crate that owns the game's type implements this for that type. Any other uses a marker type.
 pub trait Analysis: 'static {
     /// The game.
-    type Game: Driven;
+    type Game: Driven + Described;
 
     /// The bytes of the recording that `demo` plays. With none, the default bot plays seed 1.
     const DEMO: Option<&'static [u8]> = None;

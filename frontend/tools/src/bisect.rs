@@ -11,8 +11,12 @@ use crate::diff::Difference;
 use crate::fields::state_json;
 use crate::transcript::step_json;
 
-/// This many fit within the limit on a log's size.
-const MOST_CHECKPOINTS: u32 = 300_000;
+/// The gap between checkpoints that gives a recording as many as fit within the limit on a log's size.
+pub fn closest_checks(ticks: Tick) -> u32 {
+    const MOST_CHECKPOINTS: u32 = 300_000;
+
+    ticks.0 / MOST_CHECKPOINTS + 1
+}
 
 /// A build's state at a tick, or why it does not get that far.
 pub type Answer = Result<Claim, String>;
@@ -100,11 +104,12 @@ fn describe(step: Value, tick: Tick, answers: [Answer; 2]) -> Difference {
         Ok(_) => step.clone(),
         Err(fault) => json!({ "fault": fault }),
     });
-    Difference::new(
-        tick,
-        steps,
-        answers.map(|answer| answer.ok().map(|snapshot| snapshot.state)),
-    )
+    let mut states = answers.map(|answer| answer.ok().map(|claim| claim.state));
+    // Theirs may also show a level, which is not hashed.
+    if let [Some(ours), Some(Value::Object(theirs))] = &mut states {
+        theirs.retain(|part, _| ours.get(part).is_some());
+    }
+    Difference::new(tick, steps, states)
 }
 
 /// This process, with the recording at tick 0.
@@ -114,7 +119,7 @@ impl<G: Game> ThisBuild<G> {
     /// The recording made afresh, as far as it plays, with as many checkpoints as fit.
     fn closely_checked(&self) -> Result<Replay, BisectError> {
         let mut header = self.0.replay().header().clone();
-        header.check_every_ticks = self.0.replay().ticks().0 / MOST_CHECKPOINTS + 1;
+        header.check_every_ticks = closest_checks(self.0.replay().ticks());
         let mut recorder = Recorder::<G>::new(header)?;
         let mut steps = self.0.replay().steps::<G>().map_while(Result::ok);
 

@@ -2,27 +2,52 @@
 
 use std::fmt;
 
-use sameseed_kernel::{Game, Parts};
+use sameseed_kernel::{Described, Game};
 use sameseed_session::printable;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use crate::sieve::{Sieve, Sifted};
+
 /// A longer value is cut short in text.
 const SHOWN_CHARACTERS: usize = 100;
 
-/// A state's parts, by name.
-pub fn state_json(state: &impl Game) -> Value {
-    struct Json(Map<String, Value>);
+/// The fields by which a thing in a list is known.
+pub(crate) const IDS: [&str; 2] = ["id", "serial"];
 
-    impl Parts for Json {
-        fn part(&mut self, name: &'static str, value: &impl Serialize) {
-            self.0.insert(name.into(), to_json(value));
-        }
+/// A state's hashed parts, by name.
+pub fn state_json(state: &impl Game) -> Value {
+    let mut parts = Sifted::new(Sieve::WHOLE);
+    state.parts(&mut parts);
+    parts.values.into()
+}
+
+/// Those, and its level.
+pub fn whole_json(state: &impl Described) -> Value {
+    Sifted::of(state, Sieve::WHOLE).into()
+}
+
+/// The name of an enum's variant.
+pub fn variant(value: &Value) -> Option<&str> {
+    match value {
+        Value::Object(fields) if fields.len() == 1 => fields.keys().next().map(String::as_str),
+        _ => value.as_str(),
+    }
+}
+
+/// Where the id of a thing in a list is, and what it is. It is the thing's own, or that of its first
+/// field, as when a piece holds a unit.
+pub(crate) fn identity(item: &Value) -> Option<([&str; 2], &Value)> {
+    fn own(thing: &Value) -> Option<(&'static str, &Value)> {
+        let mut fields = thing.as_object()?.iter();
+        fields.find_map(|(name, value)| Some((*IDS.iter().find(|id| *id == name)?, value)))
     }
 
-    let mut parts = Json(Map::new());
-    state.parts(&mut parts);
-    parts.0.into()
+    if let Some((name, id)) = own(item) {
+        return Some((["", name], id));
+    }
+    let (holder, held) = item.as_object()?.iter().next()?;
+    own(held).map(|(name, id)| ([holder, name], id))
 }
 
 /// A value as JSON or, if JSON cannot hold it, the reason as a string.
@@ -126,15 +151,14 @@ fn is_pair(items: &[Value]) -> bool {
 /// Things with ids are compared by them, so that one leaving does not seem to change all the rest.
 fn has_ids(items: &[Value]) -> bool {
     let mut ids = std::collections::BTreeSet::new();
-    items
-        .iter()
-        .all(|item| item.get("id").is_some_and(|id| ids.insert(id.to_string())))
+    (items.iter()).all(|item| identity(item).is_some_and(|(_, id)| ids.insert(id.to_string())))
 }
 
 fn labels(items: &[Value], by_id: bool) -> Vec<String> {
-    let label = |(index, item): (usize, &Value)| match by_id {
-        true => format!("[id={}]", item["id"]),
-        false => format!("[{index}]"),
+    let label = |(index, item): (usize, &Value)| match identity(item).filter(|_| by_id) {
+        Some((["", name], id)) => format!("[{name}={id}]"),
+        Some(([holder, name], id)) => format!("[{holder}.{name}={id}]"),
+        None => format!("[{index}]"),
     };
     items.iter().enumerate().map(label).collect()
 }
@@ -159,5 +183,17 @@ mod tests {
             "foes[id=7].hp: 9 -> 8",
         ];
         assert_eq!(lines, expected);
+    }
+
+    #[test]
+    fn a_death_is_one_line_when_the_id_is_of_what_a_piece_holds() {
+        let piece = |id| json!({ "unit": { "id": id }, "health": 10 * id });
+        let (a, b) = (
+            json!([piece(1), piece(2), piece(3)]),
+            json!([piece(2), piece(3)]),
+        );
+
+        let paths = Vec::from_iter(changes(&a, &b).into_iter().map(|change| change.path));
+        assert_eq!(paths, ["[unit.id=1]"]);
     }
 }

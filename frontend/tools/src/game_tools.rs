@@ -2,7 +2,7 @@
 
 use sameseed_gen::AuditError;
 use sameseed_kernel::replay::{Challenge, Code, Day, Header, ReadError, Replay, ShortCode};
-use sameseed_kernel::rules::{Edition, RulesError, RulesRef};
+use sameseed_kernel::rules::Edition;
 use sameseed_kernel::{Fault, Hash, Mismatch, Seed, SetupError, Summary, Tick};
 use sameseed_session::driver::{
     AnyRecorder, BotGame, DriveError, OpenError, RebuildError, Standing,
@@ -10,10 +10,11 @@ use sameseed_session::driver::{
 use sameseed_session::seeds;
 use serde_json::Value;
 
+use crate::QaTools;
 use crate::attempt::Attempt;
 use crate::bisect::{BisectError, Build};
 use crate::diff::Difference;
-use crate::ledger::{Ledger, Table};
+use crate::ledger::Table;
 use crate::repair::Repair;
 use crate::review::{Mistake, Review};
 use crate::score::Score;
@@ -23,7 +24,7 @@ use crate::transcript::{LineError, Transcript};
 use crate::worlds::Worlds;
 
 /// Every tool, for one game.
-pub trait GameTools: Sync {
+pub trait GameTools: QaTools {
     /// Its name in headers and on the command line.
     fn name(&self) -> &'static str;
 
@@ -50,9 +51,6 @@ pub trait GameTools: Sync {
 
     /// Sets an option in a header, and the seats that follow from it.
     fn choose(&self, header: &mut Header, option: &str, value: &str);
-
-    /// The newest rules, with the overrides in some TOML.
-    fn overridden(&self, toml: &str) -> Result<RulesRef, RulesError>;
 
     /// The name of the computer opponent that a header's options ask for.
     fn opponent(&self, header: &Header) -> Option<String>;
@@ -170,9 +168,6 @@ pub trait GameTools: Sync {
 
     /// A new game in which a bot takes each player's seat.
     fn bot_game(&self, header: Header, bot: &str) -> Result<Box<dyn BotGame>, DriveError>;
-
-    /// The counts of a bot's game of at most `ticks`.
-    fn ledger(&self, header: Header, bot: &str, ticks: Tick) -> Result<Ledger, DriveError>;
 }
 
 impl dyn GameTools {

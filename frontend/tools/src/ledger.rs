@@ -1,13 +1,13 @@
-//! Counts of what happens in many games. They only add up, so shards can be merged in any order.
+//! Counts of what happens in one game, in tables.
 
 use std::collections::BTreeMap;
 
-use sameseed_kernel::replay::Header;
-use sameseed_kernel::{Game, Outcome, Tick};
+use sameseed_kernel::replay::{Header, Replay, Seat};
+use sameseed_kernel::{Game, Outcome, Playback, Simulation, Tick};
 use sameseed_session::driver::{DriveError, bot_driver};
-use serde_json::{Map, Value};
 
 use crate::analysis::Analysis;
+use crate::{PlayError, moments};
 
 /// The table that every game has.
 pub const BY_BOT: Table = Table {
@@ -16,6 +16,7 @@ pub const BY_BOT: Table = Table {
     ratios: &[
         ("win_rate", "won", "games"),
         ("mean_ticks", "ticks", "games"),
+        ("mean_score", "score", "games"),
     ],
 };
 
@@ -25,16 +26,16 @@ pub struct Table {
     pub by: &'static str,
     /// The columns that are counted.
     pub counts: &'static [&'static str],
-    /// Each is a name, and the count to divide by another.
+    /// Each is a name, and the count to divide by another. Those two need not be columns.
     pub ratios: &'static [(&'static str, &'static str, &'static str)],
 }
 
-/// Numbers come before words, in their own order.
-type RowKey = (Result<u64, ()>, String);
+/// One row's counts, by name.
+pub(crate) type Counts = BTreeMap<&'static str, i64>;
 
 /// Counts by table, row and column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Ledger(BTreeMap<&'static str, BTreeMap<RowKey, BTreeMap<&'static str, i64>>>);
+pub struct Ledger(BTreeMap<&'static str, BTreeMap<String, Counts>>);
 
 impl Ledger {
     /// A bot's game of at most `ticks`.
@@ -51,12 +52,31 @@ impl Ledger {
                 .for_each(|event| A::account(driver.simulation().state(), event, &mut ledger));
         }
 
-        let outcome = driver.simulation().state().summary().outcome;
-        ledger.add(&BY_BOT, bot, "games", 1);
-        ledger.add(&BY_BOT, bot, "won", outcome == Outcome::Won);
-        ledger.add(&BY_BOT, bot, "lost", outcome == Outcome::Lost);
-        ledger.add(&BY_BOT, bot, "ticks", driver.simulation().tick().0);
-        Ok(ledger)
+        Ok(ledger.closed::<A>(bot, driver.simulation()))
+    }
+
+    /// A recording's game, under the name of whoever began it on the first side.
+    pub(crate) fn of_replay<A: Analysis>(replay: Replay) -> Result<Self, PlayError> {
+        let player = match replay.header().seats.first() {
+            Some(Seat::Bot(name)) => name.clone(),
+            _ => Seat::Player.to_string(),
+        };
+        let (mut playback, mut ledger) = (Playback::new(replay)?, Self::default());
+        moments::visit(&mut playback, &mut |moment| {
+            (moment.events.iter()).for_each(|event| A::account(moment.state, event, &mut ledger));
+            true
+        })?;
+        Ok(ledger.closed::<A>(&player, playback.simulation()))
+    }
+
+    fn closed<A: Analysis>(mut self, player: &str, end: &Simulation<A::Game>) -> Self {
+        let outcome = end.state().summary().outcome;
+        self.add(&BY_BOT, player, "games", 1);
+        self.add(&BY_BOT, player, "won", outcome == Outcome::Won);
+        self.add(&BY_BOT, player, "lost", outcome == Outcome::Lost);
+        self.add(&BY_BOT, player, "ticks", end.tick().0);
+        self.add(&BY_BOT, player, "score", A::score(end.state()).total());
+        self
     }
 
     /// Adds to one of a table's counts, in a row that is made if need be.
@@ -67,59 +87,24 @@ impl Ledger {
         column: &'static str,
         amount: impl Into<i64>,
     ) {
-        debug_assert!(table.counts.contains(&column), "{column}");
-        let row = row.to_string();
+        let is_its = |(_, part, whole): &(_, &str, &str)| [*part, *whole].contains(&column);
+        debug_assert!(
+            table.counts.contains(&column) || table.ratios.iter().any(is_its),
+            "{column}"
+        );
         let counts = self
             .0
             .entry(table.by)
             .or_default()
-            .entry((row.parse().map_err(drop), row))
+            .entry(row.to_string())
             .or_default();
         let count = counts.entry(column).or_default();
         *count = count.saturating_add(amount.into());
     }
 
-    /// Adds in a row that [`Ledger::rows`] gave; `None` if it is not one of these tables'.
-    pub fn add_row(&mut self, tables: &[&Table], row: &Value) -> Option<()> {
-        let table = tables.iter().find(|table| row["by"] == table.by)?;
-        for column in table.counts {
-            self.add(
-                table,
-                row[table.by].as_str()?,
-                column,
-                row[column].as_i64()?,
-            );
-        }
-        Some(())
-    }
-
-    /// A table's rows. Each has `by`, and then the [`Table::columns`].
-    pub fn rows(&self, table: &Table) -> Vec<Value> {
-        let row = |((_, name), counts): (&RowKey, &BTreeMap<_, i64>)| {
-            let count = |column| counts.get(column).copied().unwrap_or(0);
-            let mut row = Map::from_iter([
-                ("by".into(), table.by.into()),
-                (table.by.into(), name.as_str().into()),
-            ]);
-            row.extend(
-                table
-                    .counts
-                    .iter()
-                    .map(|column| ((*column).into(), count(column).into())),
-            );
-            for (name, part, whole) in table.ratios {
-                // With nothing to divide by this is not a number, which JSON has as null.
-                let thousandths = (count(part) as f64 * 1000.0 / count(whole) as f64).round();
-                row.insert((*name).into(), (thousandths / 1000.0).into());
-            }
-            row.into()
-        };
-        self.0
-            .get(table.by)
-            .into_iter()
-            .flatten()
-            .map(row)
-            .collect()
+    /// A table's rows, by name.
+    pub(crate) fn rows(&self, table: &Table) -> impl Iterator<Item = (&String, &Counts)> {
+        self.0.get(table.by).into_iter().flatten()
     }
 }
 

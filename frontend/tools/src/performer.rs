@@ -3,11 +3,17 @@
 
 use std::collections::VecDeque;
 
-use sameseed_gen::{Generate, generate_limited};
+use sameseed_gen::generate_limited;
 use sameseed_kernel::{Awaits, Game, RecordError, Recorder, Side, Simulation, Step, Tick, limits};
+use sameseed_session::crash;
+use sameseed_session::driver::Driven;
+
+use crate::stand_in::{StandIn, Style};
 
 /// To make content while looking ahead counts as this many ticks of that.
 const CONTENT_TICKS: u32 = 20_000;
+/// A stand-in gives at most this many commands to bring a side its turn.
+const MOST_BRIDGING_COMMANDS: u32 = 200;
 
 /// One intention.
 pub enum Cue<G: Game> {
@@ -21,7 +27,7 @@ pub enum Cue<G: Game> {
 }
 
 /// A game that is being recorded from cues.
-pub struct Performer<'a, G: Game> {
+pub struct Performer<'a, G: Driven> {
     pub recorder: Recorder<G>,
     /// Logged content, which is preferred to the generator's, since that may have changed.
     unused: VecDeque<&'a G::Content>,
@@ -32,18 +38,27 @@ pub struct Performer<'a, G: Game> {
     early_ticks: u32,
     /// Whether content was awaited that could not be had.
     is_stuck: bool,
+    stand_in: Option<StandIn<G>>,
+    /// How many commands the stand-in has given.
+    pub commands_added: u32,
 }
 
-impl<'a, G: Generate> Performer<'a, G> {
+impl<'a, G: Driven> Performer<'a, G> {
     /// One that records no further than tick `end`, and drops a command that is refused.
-    pub fn new(recorder: Recorder<G>, contents: &'a [G::Content], end: Tick) -> Self {
+    pub fn new(
+        recorder: Recorder<G>,
+        contents: impl IntoIterator<Item = &'a G::Content>,
+        end: Tick,
+    ) -> Self {
         Self {
             recorder,
-            unused: contents.iter().collect(),
+            unused: contents.into_iter().collect(),
             end: end.min(Tick(limits::TICKS)),
             foresight_ticks: 0,
             early_ticks: 0,
             is_stuck: false,
+            stand_in: None,
+            commands_added: 0,
         }
     }
 
@@ -53,6 +68,19 @@ impl<'a, G: Generate> Performer<'a, G> {
             foresight_ticks: limits::TICKS,
             ..self
         }
+    }
+
+    /// The same, but a stand-in finishes any turn that keeps a command from being given.
+    pub fn helped(self, style: Style) -> Self {
+        Self {
+            stand_in: Some(StandIn::new(self.recorder.header(), style)),
+            ..self
+        }
+    }
+
+    /// Lets the stand-in play for as long as it can.
+    pub fn play_on(&mut self) {
+        while self.supply() || self.stand_in() || self.take(&Step::Clock) {}
     }
 
     /// Follows a cue, or says why it cannot.
@@ -78,6 +106,9 @@ impl<'a, G: Generate> Performer<'a, G> {
     fn give(&mut self, side: Side, command: &G::Command) -> Result<(), RecordError<G::Refusal>> {
         while !self.awaits().sides().contains(side) && self.pass() {}
         let step = Step::Command(side, command.clone());
+        if !self.awaits().sides().contains(side) && self.bridge(side, &step) {
+            return Ok(());
+        }
         let refusal = match self.attempt(&step) {
             Err(refusal @ RecordError::Refused(_)) => refusal,
             taken => return taken,
@@ -90,6 +121,44 @@ impl<'a, G: Generate> Performer<'a, G> {
             _ => 0,
         };
         self.attempt(&step)
+    }
+
+    /// Has the stand-in play until a side's turn, and takes that side's step. If the step is refused even
+    /// then, all of that is taken back.
+    fn bridge(&mut self, side: Side, step: &Step<G>) -> bool {
+        if self.stand_in.is_none() || !matches!(self.awaits(), Awaits::Sides(_)) {
+            return false;
+        }
+        let before = (
+            self.recorder.clone(),
+            self.unused.clone(),
+            self.commands_added,
+        );
+        while !self.awaits().sides().contains(side)
+            && self.commands_added - before.2 < MOST_BRIDGING_COMMANDS
+            && (self.pass() || self.stand_in())
+        {}
+
+        let is_taken = self.take(step);
+        if !is_taken {
+            (self.recorder, self.unused, self.commands_added) = before;
+        }
+        is_taken
+    }
+
+    /// Takes a command of the stand-in's, and says whether there was one.
+    fn stand_in(&mut self) -> bool {
+        let simulation = self.recorder.simulation();
+        let stand_in = self
+            .stand_in
+            .as_mut()
+            .filter(|_| simulation.tick() < self.end);
+        // A panic while it thinks would be in no recording.
+        let step =
+            stand_in.and_then(|stand_in| crash::catching(|| stand_in.step(simulation)).ok()?);
+        let is_taken = step.is_some_and(|step| self.take(&step));
+        self.commands_added += u32::from(is_taken);
+        is_taken
     }
 
     /// Looks ahead on a copy, as far as the game goes on by itself, so that a command that would

@@ -1,8 +1,8 @@
 //! Making what can be made of a transcript that does not play as it is written.
 
-use sameseed_gen::Generate;
 use sameseed_kernel::{Step, Tick, limits};
 use sameseed_session::crash;
+use sameseed_session::driver::Driven;
 
 use crate::performer::{Cue, Performer};
 use crate::script::Performance;
@@ -20,7 +20,7 @@ pub struct Repair {
 }
 
 /// Performs a transcript, telling `dropped` of each command that cannot be given: its line, and why.
-pub fn repair<G: Generate>(
+pub fn repair<G: Driven>(
     transcript: &mut Transcript,
     mut dropped: impl FnMut(usize, String),
 ) -> Result<Repair, LineError> {

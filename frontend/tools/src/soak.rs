@@ -10,9 +10,8 @@ use sameseed_session::driver::{DriveError, Driven, Driver, Waiting, audit, bot_d
 
 use crate::examination::{examine, shrink_flaw};
 use crate::fields::Change;
+use crate::stand_in::MONKEY_ATTEMPTS;
 
-/// After this many refusals in a row, the game is taken to allow nothing at all.
-const MONKEY_ATTEMPTS: u32 = 10_000;
 /// How many states of a game are sought again afterwards.
 const SEEKS: u32 = 8;
 /// How hard a failure is shrunk. `shrink` can take it further.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sameseed_gen::AuditError;
 use sameseed_kernel::replay::{Challenge, Day, Header, Replay, ShortCode};
-use sameseed_kernel::rules::{Edition, Rules, RulesError, RulesRef};
+use sameseed_kernel::rules::{Edition, Rules};
 use sameseed_kernel::{
     Fault, Game, Hash, Mismatch, Playback, Recorder, Seed, SetupError, Simulation, Step, Tick,
 };
@@ -19,7 +19,7 @@ use crate::analysis::Analysis;
 use crate::attempt::Attempt;
 use crate::bisect::{self, BisectError, Build, ThisBuild};
 use crate::diff::{self, Difference};
-use crate::ledger::{Ledger, Table};
+use crate::ledger::Table;
 use crate::repair::{self, Repair};
 use crate::review::{self, Mistake, Review};
 use crate::shrink::{self, Test};
@@ -84,10 +84,6 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
 
     fn choose(&self, header: &mut Header, option: &str, value: &str) {
         header.choose::<A::Game>(option, value);
-    }
-
-    fn overridden(&self, toml: &str) -> Result<RulesRef, RulesError> {
-        RulesRef::overridden::<<A::Game as Game>::Rules>(toml)
     }
 
     fn opponent(&self, header: &Header) -> Option<String> {
@@ -187,7 +183,7 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
         Ok(Snapshot {
             standing: Standing::of(playback.simulation()),
             board: state.board(),
-            parts: fields::state_json(state),
+            parts: fields::whole_json(state),
             mismatch: playback.mismatch().cloned(),
         })
     }
@@ -273,9 +269,5 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
 
     fn bot_game(&self, header: Header, bot: &str) -> Result<Box<dyn BotGame>, DriveError> {
         Ok(Box::new(driver::bot_driver::<A::Game>(header, bot)?))
-    }
-
-    fn ledger(&self, header: Header, bot: &str, ticks: Tick) -> Result<Ledger, DriveError> {
-        Ledger::of_game::<A>(header, bot, ticks)
     }
 }

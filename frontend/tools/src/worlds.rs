@@ -5,8 +5,9 @@ use std::sync::Arc;
 use sameseed_kernel::{Seed, Setup, Tick};
 
 use crate::analysis::{Analysis, SetupOf};
+use crate::expression::ExpressionError;
 use crate::preview::{Piece, Preview, PreviewError};
-use crate::search::{ExpressionError, Match, Measure, Query};
+use crate::search::{Match, Measure, Query};
 
 /// Gives the first of some pieces of a seed's world that matches an expression.
 pub type SeedQuery =

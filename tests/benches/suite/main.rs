@@ -8,6 +8,7 @@ mod frames;
 mod growth;
 mod limits;
 mod measure;
+mod qa;
 mod racing;
 mod tactics;
 mod tools;
@@ -20,7 +21,7 @@ use criterion::Criterion;
 
 type Benchmark = (&'static str, fn(&mut Criterion));
 
-const BENCHMARKS: [Benchmark; 11] = [
+const BENCHMARKS: [Benchmark; 12] = [
     ("automaton", automaton::run),
     ("worlds", worlds::run),
     ("battle", battle::run),
@@ -29,6 +30,7 @@ const BENCHMARKS: [Benchmark; 11] = [
     ("evolution", evolution::run),
     ("growth", |_| growth::run()),
     ("tools", |_| tools::run()),
+    ("qa", |_| qa::run()),
     ("racing", |_| racing::run()),
     ("limits", |_| limits::run()),
     ("frames", |_| frames::run()),

@@ -1,9 +1,11 @@
-//! Search expressions. An input is a game's number, and then the text.
+//! The expressions of `search` and of `find`. An input is a game's number, and then the text.
 
 use std::sync::LazyLock;
 
 use sameseed::GAMES;
-use sameseed_core::Seed;
+use sameseed_core::replay::Replay;
+use sameseed_core::{Seed, Tick};
+use sameseed_tools::find::FindError;
 use sameseed_tools::worlds::{Term, Worlds};
 
 use super::{Target, choose_game, for_game};
@@ -16,17 +18,35 @@ static WORLDS: LazyLock<[Box<dyn Worlds>; GAMES.len()]> = LazyLock::new(|| {
     })
 });
 
+static RECORDINGS: LazyLock<[Replay; GAMES.len()]> = LazyLock::new(|| {
+    GAMES.map(|game| {
+        game.tools
+            .cut(game.tools.demo().unwrap(), Tick(40))
+            .unwrap()
+    })
+});
+
+/// Each is for any game.
+const CONDITIONS: [&str; 2] = [
+    "change(tick) == 1 and not changed(summary.outcome) or before(command) == null",
+    "any(events, it == ended and state.tick > count(state.events[0])) or all(level.rooms[is_lit], x)",
+];
+
 pub const TARGET: Target = Target {
     name: "search",
     run: |input| {
         if let Some((game, text)) = choose_game(input) {
             search(&*WORLDS[game], &String::from_utf8_lossy(text));
+            find(game, &String::from_utf8_lossy(text));
         }
     },
     seeds: || {
         let seeds = WORLDS.iter().enumerate().flat_map(|(game, worlds)| {
             let terms = worlds.terms().into_iter();
-            terms.map(move |term| for_game(game, expression(&term)))
+            let texts = terms
+                .map(|term| expression(&term))
+                .chain(CONDITIONS.map(String::from));
+            texts.map(move |text| for_game(game, text))
         });
         seeds.collect()
     },
@@ -37,6 +57,15 @@ fn search(worlds: &dyn Worlds, text: &str) {
     match worlds.query(text) {
         Ok(query) => _ = query(&seed, &worlds.pieces(&seed)[..1]).unwrap(),
         Err(error) => assert!((1..=text.chars().count() + 1).contains(&error.column())),
+    }
+}
+
+fn find(game: usize, text: &str) {
+    match (GAMES[game].tools).find(RECORDINGS[game].clone(), text, &mut |_, _| true) {
+        Err(FindError::Expression(error)) => {
+            assert!((1..=text.chars().count() + 1).contains(&error.column()));
+        }
+        found => found.unwrap(),
     }
 }
 

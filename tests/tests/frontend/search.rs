@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use proptest::prelude::*;
 use sameseed_core::Seed;
+use sameseed_tools::expression::ExpressionError;
 use sameseed_tools::preview::Piece;
-use sameseed_tools::search::ExpressionError;
 use sameseed_tools::worlds::{SeedQuery, Worlds};
 
 static WORLDS: LazyLock<Box<dyn Worlds>> = LazyLock::new(|| {
@@ -75,7 +75,7 @@ fn a_bad_expression_is_explained_at_its_column() {
     in the expression at column 1: expected a number or a feature
     in the expression at column 6: expected a comparison, such as `>= 3`
     in the expression at column 8: expected a number or a feature
-    in the expression at column 1: there is no feature `pths`; defense has: level, terrain, attacker, paths, shortest, longest, fuel_goal, splits, slants, liquid, minerals, fuel, rocks, hub_height, largest_wave
+    in the expression at column 1: there is no feature `pths`; did you mean `paths`? defense has: level, terrain, attacker, paths, shortest, longest, fuel_goal, splits, slants, liquid, minerals, fuel, rocks, hub_height, largest_wave
     in the expression at column 11: expected `and`, `or` or the end
     in the expression at column 11: expected `)`
     in the expression at column 9: `1x` is not a number

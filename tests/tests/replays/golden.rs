@@ -1,16 +1,13 @@
 //! The golden check: each file of `replays/` plays to the trail that `golden/` holds for it.
 
-use std::fmt::Write;
 use std::fs;
 use std::path::PathBuf;
 
 use sameseed::Driven;
 use sameseed_core::replay::Replay;
 use sameseed_core::rules::RulesRef;
-use sameseed_core::{Fault, Game, Playback, Recorder, Seed, Step, Tick};
-
-/// A trail has a line at each of this many evenly spaced ticks.
-const STOPS: u32 = 20;
+use sameseed_core::{Game, Playback, Recorder, Seed, Step, Tick};
+use sameseed_tools::golden::{self, Departure};
 
 pub fn folder(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "..", name].iter().collect()
@@ -21,36 +18,12 @@ fn recording<G: Game>(name: &str) -> Replay {
     Replay::from_bytes(&fs::read(path).unwrap()).unwrap()
 }
 
-/// The state's hash and summary along a recording, and its last board.
-fn trail<G: Game>(replay: Replay) -> Result<String, Fault> {
-    let (header, ticks) = (replay.header().clone(), replay.ticks().0);
-    let mut text = format!(
-        "seed {:?}, rules {}\n",
-        header.seed.as_str(),
-        header.rules.id
-    );
-    let mut playback = Playback::<G>::new(replay).unwrap();
-
-    for stop in 0..=STOPS {
-        let tick = Tick(ticks * stop / STOPS);
-        while playback.simulation().tick() < tick {
-            playback.step_verified(&mut Vec::new())?;
-        }
-        let (hash, state) = (playback.simulation().hash(), playback.simulation().state());
-        writeln!(text, "{tick:>6} {hash:.16} {}", state.summary()).unwrap();
-    }
-
-    let hash = playback.verify()?;
-    let board = playback.simulation().state().board();
-    Ok(format!("{text}final hash {hash}\n\n{board}"))
-}
-
-/// Whether a recording passes the comparison that [`check_all`] makes.
-fn is_golden<G: Game>(name: &str, replay: Replay) -> Result<bool, Fault> {
+/// How a recording fares in the comparison that [`check_all`] makes.
+fn judge<G: Game>(name: &str, replay: Replay) -> Result<(), Departure> {
     let path = folder("golden").join(format!("{}-{name}.snap", G::NAME));
     let snapshot = insta::Snapshot::from_file(&path).unwrap();
     let stored = snapshot.as_text().unwrap().to_string();
-    Ok(stored.trim_end() == trail::<G>(replay)?.trim_end())
+    golden::compare(&stored, &golden::trail::<G>(replay).unwrap()?).map_or(Ok(()), Err)
 }
 
 pub fn check_all<G: Driven>(names: &[&str]) {
@@ -60,15 +33,13 @@ pub fn check_all<G: Driven>(names: &[&str]) {
     assert_eq!(ours.count(), names.len(), "every recording is checked");
 
     for name in names {
-        let replay = recording::<G>(name);
-        assert_eq!(
-            sameseed::audit::<G>(replay.clone()).ok(),
-            replay.final_hash()
-        );
-
-        let name = format!("{}-{name}", G::NAME);
-        sameseed_tests::golden()
-            .bind(|| insta::assert_snapshot!(name, trail::<G>(replay).unwrap()));
+        let (replay, name) = (recording::<G>(name), format!("{}-{name}", G::NAME));
+        let trail = golden::trail::<G>(replay.clone()).unwrap();
+        let trail = trail.unwrap_or_else(|departure| panic!("{name}.replay, at {departure}"));
+        if let Err(error) = sameseed::audit::<G>(replay) {
+            panic!("{name}.replay: {error}");
+        }
+        sameseed_tests::golden().bind(|| insta::assert_snapshot!(name, trail));
     }
 }
 
@@ -86,8 +57,9 @@ pub fn fails_when_a_rule_changes<G: Game>(name: &str, rule: &str) {
     let mut header = replay.header().clone();
     header.rules = RulesRef::overridden::<G::Rules>(rule).unwrap();
 
-    assert_eq!(is_golden::<G>(name, replay.clone()), Ok(true));
-    assert!(is_golden::<G>(name, replay.with_header(header)).is_err());
+    assert_eq!(judge::<G>(name, replay.clone()), Ok(()));
+    let departure = judge::<G>(name, replay.with_header(header)).unwrap_err();
+    assert!(departure.tick > Tick(0), "{departure}");
 }
 
 /// Records another last tick, or none where only the clock could step. The result is a sound
@@ -112,6 +84,7 @@ pub fn fails_when_the_last_tick_changes<G: Driven>(name: &str) {
         assert_eq!(recorder.simulation().tick(), replay.ticks());
     }
 
-    assert_eq!(is_golden::<G>(name, replay), Ok(true));
-    assert_eq!(is_golden::<G>(name, recorder.closed_replay()), Ok(false));
+    assert_eq!(judge::<G>(name, replay), Ok(()));
+    let departure = judge::<G>(name, recorder.closed_replay()).unwrap_err();
+    assert!(departure.detail.contains("of the trail has"), "{departure}");
 }

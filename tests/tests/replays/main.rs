@@ -20,8 +20,7 @@ fn bot_game<G: Driven>(seed: u64, ticks: u32) -> Replay {
 #[test]
 fn the_demos_are_golden_recordings() {
     let originals = std::fs::read_dir(golden::folder("replays")).unwrap();
-    let originals =
-        Vec::from_iter(originals.map(|file| std::fs::read(file.unwrap().path()).unwrap()));
+    let originals = Vec::from_iter(originals.flat_map(|file| std::fs::read(file.unwrap().path())));
     for game in sameseed::GAMES {
         let demo = golden::folder("frontend/games")
             .join(game.name())

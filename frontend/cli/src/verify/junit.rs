@@ -85,11 +85,20 @@ fn case(writer: &mut Writer<Vec<u8>>, report: &Report) -> io::Result<()> {
 fn properties(writer: &mut Writer<Vec<u8>>, report: &Report) -> io::Result<()> {
     let json = report.json();
     let list = |writer: &mut Writer<_>| {
-        PROPERTIES.into_iter().try_for_each(|name| {
-            let attributes = [("name", name), ("value", &json[name].to_string())];
-            let property = writer.create_element("property");
-            property.with_attributes(attributes).write_empty().map(drop)
-        })
+        let own = PROPERTIES.map(|name| (name, json[name].to_string()));
+        let of_cause = (report.cause.iter()).flat_map(|it| {
+            [
+                ("group", it.group.to_string()),
+                ("example", text(&it.example)),
+            ]
+        });
+        own.into_iter()
+            .chain(of_cause)
+            .try_for_each(|(name, value)| {
+                let attributes = [("name", name), ("value", &value)];
+                let property = writer.create_element("property");
+                property.with_attributes(attributes).write_empty().map(drop)
+            })
     };
     let element = writer.create_element("properties");
     element.write_inner_content(list).map(drop)
@@ -101,13 +110,17 @@ fn problem(writer: &mut Writer<Vec<u8>>, report: &Report, error: &anyhow::Error)
         _ => "error",
     };
     let message = text(&format!("{error:#}"));
-    let evidence = report.evidence.as_ref().map(ToString::to_string);
+    let cause = report.cause.as_ref();
+    let evidence = cause.map(|cause| format!("{}\n{}", cause.line(), cause.account));
+    let evidence = evidence.or_else(|| report.evidence.as_ref().map(ToString::to_string));
     let lines = evidence.iter().flat_map(|evidence| evidence.lines());
     let detail = lines.fold(message.clone(), |detail, line| detail + "\n" + &text(line));
 
     let element = writer.create_element(kind);
     let element = element.with_attribute(("message", message.as_str()));
+    let kind = cause.map(|cause| text(&format!("cause {}: {}", cause.group, cause.title)));
     element
+        .with_attributes(kind.as_deref().map(|kind| ("type", kind)))
         .write_text_content(BytesText::new(&detail))
         .map(drop)
 }

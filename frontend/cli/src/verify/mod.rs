@@ -1,5 +1,6 @@
 //! `verify`: replays files and folders on all cores, and checks every hash.
 
+mod causes;
 mod junit;
 mod report;
 
@@ -10,14 +11,15 @@ use clap::Args;
 use sameseed_gen::AuditError;
 use sameseed_kernel::replay::Replay;
 use sameseed_kernel::{Fault, Hash};
-use sameseed_native::files::{self, LockedFile};
+use sameseed_native::files::LockedFile;
 use sameseed_native::parallel::Order;
 use sameseed_screens::registry::{Recording, Registry};
 use sameseed_session::storage::{Problem, StorageError};
 use sameseed_tools::{GameTools, PlayError};
 
 use self::report::{Evidence, Facts, Passed, Report};
-use crate::arguments::Force;
+use crate::arguments::{Force, Patience, Shard};
+use crate::batch;
 use crate::console::Console;
 use crate::outcome::{About, Failure, Outcome, Status};
 use crate::program::Program;
@@ -37,6 +39,14 @@ pub struct Verify {
     /// Also write a JUnit XML report
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    /// Another build of this program: compare each failure with it, and group them by cause
+    #[arg(long, value_name = "BINARY")]
+    against: Option<PathBuf>,
+    /// Check only every Nth file, starting with the Ith; I is from 1 to N
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
+    #[command(flatten)]
+    patience: Patience,
     #[command(flatten)]
     force: Force,
 }
@@ -46,7 +56,7 @@ impl Verify {
         if let Some(path) = &self.junit {
             LockedFile::check_free(path, self.force.overwrite())?;
         }
-        let found: Vec<_> = self.paths.iter().flat_map(|path| find(path)).collect();
+        let found = batch::find(&self.paths, self.shard);
         let check = |found: Result<PathBuf, StorageError>| match found {
             Ok(path) => self.check_all(program.games(), &path),
             Err(StorageError { path, problem }) => {
@@ -57,12 +67,16 @@ impl Verify {
         // Even with nobody reading, the exit status must speak for every file.
         let (mut reports, order) = (Vec::new(), Order::Within(PATIENCE));
         console.in_parallel_by(order, found.into_iter(), check, |console, place, some| {
-            some.iter().try_for_each(|report| report.print(console))?;
+            let mut ready = some.iter().filter(|report| report.suspect.is_none());
+            ready.try_for_each(|report| report.print(console))?;
             reports.push((place, some));
             Ok(true)
         })?;
         reports.sort_by_key(|(place, _)| *place);
-        let reports = Vec::from_iter(reports.into_iter().flat_map(|(_, some)| some));
+        let mut reports = Vec::from_iter(reports.into_iter().flat_map(|(_, some)| some));
+        if let Some(build) = &self.against {
+            causes::explain(&mut reports, build, self.patience.get(), console)?;
+        }
 
         let passed = reports
             .iter()
@@ -99,15 +113,20 @@ impl Verify {
         number: Option<usize>,
         read: Result<Recording, Problem>,
     ) -> Report {
-        let (began, mut facts, mut evidence) = (Instant::now(), None, None);
+        let (began, mut facts, mut evidence, mut suspect) = (Instant::now(), None, None, None);
         let verdict = read.map_err(Failure::from).and_then(|recording| {
             // Rebuilding a short code is an audit of it.
             let audits = self.audit && recording.unbuilt.is_none();
             let Recording { game, replay, .. } = recording.whole()?;
             let facts = facts.insert(Facts::of(&replay));
             facts.opponent = game.tools.opponent(replay.header());
+            let hash = replay_all(game.tools, &replay, audits, &mut evidence);
+            let has_failed = hash
+                .as_ref()
+                .is_err_and(|it| it.status == Status::CheckFailed);
+            suspect = (has_failed && self.against.is_some()).then_some((game.tools, replay));
             Ok(Passed {
-                hash: replay_all(game.tools, &replay, audits, &mut evidence)?,
+                hash: hash?,
                 is_audited: self.audit,
             })
         });
@@ -120,6 +139,8 @@ impl Verify {
             name,
             facts,
             evidence,
+            suspect,
+            cause: None,
             took: began.elapsed(),
         }
     }
@@ -147,15 +168,4 @@ fn replay_all(
         *evidence = Some(Evidence::gather(game, replay, mismatch.clone()));
     }
     Ok(verdict?)
-}
-
-/// The file at `path`, or the recordings anywhere in that folder.
-fn find(path: &Path) -> Vec<Result<PathBuf, StorageError>> {
-    if !path.is_dir() {
-        return vec![Ok(path.into())];
-    }
-    match files::recordings_under(path) {
-        found if found.is_empty() => vec![Err(Problem::NoReplays.at(path))],
-        found => found,
-    }
 }

@@ -9,6 +9,7 @@ use sameseed_session::{printable, provenance};
 use sameseed_tools::{GameTools, fields};
 use serde_json::{Value, json};
 
+use super::causes::Cause;
 use crate::console::Console;
 use crate::outcome::{Failure, Status};
 use crate::recording::loss;
@@ -26,6 +27,10 @@ pub struct Report {
     pub facts: Option<Facts>,
     pub verdict: Result<Passed, Failure>,
     pub evidence: Option<Evidence>,
+    /// A failing recording that is yet to be compared with another build.
+    pub suspect: Option<(&'static dyn GameTools, Replay)>,
+    /// What that showed.
+    pub cause: Option<Cause>,
     pub took: Duration,
 }
 
@@ -138,6 +143,8 @@ impl Report {
             "complete": facts.map(|facts| facts.is_closed),
             "error": self.verdict.as_ref().err().map(|Failure { error, .. }| format!("{error:#}")),
             "mismatch": self.evidence.as_ref().map(Evidence::json),
+            "group": self.cause.as_ref().map(|cause| cause.group),
+            "cause": self.cause.as_ref().map(Cause::json),
         })
     }
 
@@ -154,9 +161,11 @@ impl Report {
             }) => console.error(error),
             _ => console.text(printable::text(self.line()))?,
         }
-        self.evidence
-            .iter()
-            .try_for_each(|evidence| console.text(evidence))
+        match (&self.cause, &self.evidence) {
+            (Some(cause), _) => console.text(format_args!("  {}", cause.line())),
+            (None, Some(evidence)) => console.text(evidence),
+            (None, None) => Ok(()),
+        }
     }
 
     /// The verdict, and then whatever qualifies it.

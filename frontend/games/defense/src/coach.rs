@@ -7,7 +7,6 @@ use sameseed_tools::score::Score;
 use sameseed_ui::phrasing::tallied;
 
 use crate::contest::{BATTLE_POINTS, WAVE_POINTS};
-use crate::scene::hud::PREVIEWED_WAVES;
 
 /// More than it scores, since it is also the margin for the waves beyond the preview.
 const HULL_POINTS: i64 = 20;
@@ -17,7 +16,7 @@ pub const COACH: Coach<Defense> = Coach {
     blunder_points: 200,
     guesses: |run| Vec::from_iter((run.phase() == Phase::Building).then(|| run.clone())),
     is_move_over: |start, now| is_past(start, now, 1),
-    is_trial_over: |start, now| is_past(start, now, PREVIEWED_WAVES as u32),
+    is_trial_over: |start, now| is_past(start, now, Battle::WAVES_SHOWN as u32),
     worth,
     describe,
 };

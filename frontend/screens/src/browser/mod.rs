@@ -8,7 +8,7 @@ use std::sync::Arc;
 use egui::{Key, Label, RichText, ScrollArea, Sense, Ui};
 use sameseed_kernel::Seed;
 use sameseed_session::printable;
-use sameseed_tools::search::ExpressionError;
+use sameseed_tools::expression::ExpressionError;
 use sameseed_tools::worlds::{Term, Worlds};
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::field::Field;

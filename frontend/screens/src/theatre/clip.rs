@@ -249,7 +249,7 @@ impl<U: GameUi> Footage for FootageOf<U> {
     fn inspect(&mut self) -> Inspection {
         let (hash, after) = (
             self.timeline.playback().simulation().hash(),
-            fields::state_json(self.state()),
+            fields::whole_json(self.state()),
         );
         let Some(earlier) = self.tick().0.checked_sub(1) else {
             let (step, events, before) = ("None yet".into(), Vec::new(), after.clone());
@@ -263,7 +263,7 @@ impl<U: GameUi> Footage for FootageOf<U> {
         };
 
         self.timeline.seek(Tick(earlier));
-        let (before, mut events) = (fields::state_json(self.state()), Vec::new());
+        let (before, mut events) = (fields::whole_json(self.state()), Vec::new());
         let step = self.timeline.step(&mut events);
         Inspection {
             hash,

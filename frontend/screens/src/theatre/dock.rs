@@ -68,10 +68,13 @@ impl Theatre {
         scene.set_clip_rect(in_view);
         self.reel.show(&mut scene, seconds);
         self.banner(ui, in_view);
-        if let Some(mut room) = self
-            .drawer
-            .show(ui, drawer, &mut self.reel, &mut self.markers)
-        {
+        if let Some(mut room) = self.drawer.show(
+            ui,
+            drawer,
+            &mut self.reel,
+            &mut self.markers,
+            &mut self.finder,
+        ) {
             self.show_review(&mut room, shell);
         }
         stage
@@ -87,6 +90,7 @@ impl Theatre {
         let title = match marker.kind {
             _ if self.reel.is_playing() => return,
             Kind::Landmark(_) | Kind::Mistake(_) => return,
+            Kind::Found => "The condition is true",
             Kind::Note => "A note",
             Kind::TakeOver => "A take-over",
             Kind::Fault if self.marked_fault.is_none() => "This recording was edited",

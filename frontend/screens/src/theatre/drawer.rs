@@ -8,6 +8,7 @@ use sameseed_ui::tool::{self, Tool};
 use sameseed_ui::{button, keymap, panels};
 
 use super::axis::{Axis, Span};
+use super::finder::Finder;
 use super::inspector::Inspector;
 use super::markers::{Kind, Marker, Markers, SIGN_SIDE};
 use super::reel::Reel;
@@ -55,7 +56,7 @@ impl Page {
             Self::Events => Tool::new(
                 "Events",
                 keymap::theatre::EVENTS,
-                "Every marked moment, and which kinds to show.",
+                "Every marked moment, and a way to find more by any condition.",
             ),
             Self::Step => Tool::new(
                 "Step",
@@ -100,6 +101,7 @@ impl Drawer {
         place: Rect,
         reel: &mut Reel,
         markers: &mut Markers,
+        finder: &mut Finder,
     ) -> Option<Ui> {
         let page = self.page?;
         ui.interact(place, Id::unique("drawer"), Sense::CLICK | Sense::DRAG);
@@ -112,6 +114,7 @@ impl Drawer {
         match page {
             Page::Graph => self.graphs(ui, reel),
             Page::Events => {
+                finder.show(ui, reel);
                 filters(ui, markers);
                 if let Some(tick) = self.events(ui, markers, reel.head()) {
                     reel.stop_at(tick);

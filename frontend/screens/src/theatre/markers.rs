@@ -1,4 +1,4 @@
-//! The moments that a timeline marks: the game's landmarks, mistakes, notes, take-overs and faults.
+//! The moments that a timeline marks: the game's landmarks, mistakes, finds, notes, take-overs and faults.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -20,6 +20,8 @@ const NOTE_COLOR: Color32 = Color32::from_rgb(232, 140, 255);
 pub enum Kind {
     Landmark(Mark),
     Mistake(Grade),
+    /// A typed condition becomes true.
+    Found,
     Note,
     TakeOver,
     Fault,
@@ -65,6 +67,15 @@ impl Markers {
         let label = printable::text(label);
         let place = list.partition_point(|other| other.tick <= tick);
         list.insert(place, Marker { tick, kind, label });
+    }
+
+    /// Takes away all of one kind.
+    pub fn remove(&mut self, kind: Kind) {
+        self.kinds.remove(&kind);
+        self.hidden_kinds.remove(&kind);
+        for list in [&mut self.shown, &mut self.hidden] {
+            list.retain(|marker| marker.kind != kind);
+        }
     }
 
     /// Every kind that there is a marker of.
@@ -123,6 +134,7 @@ impl Kind {
             Self::Mistake(Grade::Inaccuracy) => "Inaccuracies",
             Self::Mistake(Grade::Mistake) => "Mistakes",
             Self::Mistake(Grade::Blunder) => "Blunders",
+            Self::Found => "Found",
             Self::Note => "Notes",
             Self::TakeOver => "Take-overs",
             Self::Fault => "Faults",
@@ -138,6 +150,7 @@ impl Kind {
             Self::Mistake(Grade::Inaccuracy) => theme::COOL,
             Self::Mistake(Grade::Mistake) => theme::ACCENT,
             Self::Mistake(Grade::Blunder) => theme::BAD,
+            Self::Found => theme::TEXT,
             Self::Note => NOTE_COLOR,
             Self::TakeOver => theme::ACCENT,
         }
@@ -179,6 +192,10 @@ impl Kind {
                     FontId::proportional(SIGN_SIDE),
                     theme::NIGHT,
                 );
+            }
+            Self::Found => {
+                painter.circle_stroke(at(&(-0.2, -0.2)), 0.3 * SIGN_SIDE, (2.0, color));
+                line((0.3, 0.3), (1.0, 1.0));
             }
             Self::Note => {
                 line((0.0, -1.1), (0.0, 1.1));

@@ -2,7 +2,7 @@
 //!
 //! A `clip` hides its type. The `reel` plays it on a stage. Under that is the `dock`, with the `scrubber`
 //! and its `markers`, the `transport`, the `badge` and the tools; beside it opens the `drawer`, with
-//! graphs, the `inspector` and the `review`. A phone has the `handset` in place of both. A `pair` plays
+//! graphs, the `finder`, the `inspector` and the `review`. A phone has the `handset` in place of both. A `pair` plays
 //! two recordings side by side.
 
 mod arrival;
@@ -12,6 +12,7 @@ mod clip;
 mod curves;
 mod dock;
 mod drawer;
+mod finder;
 mod handset;
 mod inspector;
 mod markers;
@@ -41,6 +42,7 @@ use sameseed_ui::{jobs, panels, pocket, theme};
 use self::arrival::{Keeping, Offer};
 use self::badge::Badge;
 use self::drawer::Drawer;
+use self::finder::Finder;
 use self::markers::{Kind, Markers};
 use self::proof::{News, Proof};
 use self::reel::Reel;
@@ -81,6 +83,7 @@ pub struct Theatre {
     markers: Markers,
     scrubber: Scrubber,
     drawer: Drawer,
+    finder: Finder,
     /// The ends of the range for a GIF, while the tools for sharing are out.
     clip: Option<[Tick; 2]>,
     note: Option<Prompt>,
@@ -138,6 +141,7 @@ impl Theatre {
             file,
             markers,
             drawer: Drawer::default(),
+            finder: Finder::default(),
             clip: None,
             note: None,
             marked_fault: None,
@@ -246,6 +250,7 @@ impl Screen for Theatre {
         }
         self.settle_in(shell);
         self.hear_review(shell);
+        self.hear_finder(shell, seconds);
         if self.offer.is_some() {
             self.reel.pause();
             self.reel.advance(seconds);
@@ -296,12 +301,14 @@ impl Screen for Theatre {
         let review = marked
             .map(|count| format!("; reviewed, with {count} marked"))
             .unwrap_or_default();
+        let found = self.finder.marked().map(|count| format!("; found {count}"));
+        let found = found.unwrap_or_default();
         let doing = self
             .offer
             .as_ref()
             .map_or("Watching", |_| "Race it or watch");
         Some(format!(
-            "{doing}, tick {tick} of {length}: {verdict}{review}"
+            "{doing}, tick {tick} of {length}: {verdict}{review}{found}"
         ))
     }
 

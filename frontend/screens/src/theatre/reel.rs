@@ -33,6 +33,8 @@ pub struct Reel {
     goal: Option<Tick>,
     /// Playing waits at this tick, if there is one.
     pub(super) limit: Option<Tick>,
+    /// Playing stops at this tick, unless it is moved or paused first.
+    until: Option<Tick>,
     sounds: Vec<Effect>,
 }
 
@@ -47,6 +49,7 @@ impl Reel {
             due_seconds: 0.0,
             goal: Some(at),
             limit: None,
+            until: None,
             sounds: Vec::new(),
         }
     }
@@ -109,7 +112,13 @@ impl Reel {
     }
 
     pub(super) fn seek(&mut self, tick: Tick) {
-        self.goal = Some(tick);
+        (self.goal, self.until) = (Some(tick), None);
+    }
+
+    /// Plays on as far as a tick.
+    pub(super) fn run_until(&mut self, tick: Tick) {
+        self.set_playing(true);
+        self.until = Some(tick);
     }
 
     /// Goes to a tick and stays there.
@@ -120,6 +129,7 @@ impl Reel {
 
     /// Moves on by `seconds` of the viewer's time, and says how that sounds.
     pub(super) fn advance(&mut self, seconds: f32) -> Vec<Effect> {
+        self.until.take_if(|_| !self.is_playing);
         self.index();
         let goal = self.head();
         if self.goal.is_some() && goal <= self.footage.indexed() {
@@ -167,7 +177,7 @@ impl Reel {
             && Instant::now() < deadline
         {
             self.step();
-            self.is_playing = Some(self.tick()) != fault_tick;
+            self.is_playing = ![fault_tick, self.until].contains(&Some(self.tick()));
         }
         self.is_playing &= self.tick() < self.footage.end();
         self.due_seconds = self.due_seconds.max(0.0) * f32::from(self.is_playing);

@@ -57,6 +57,16 @@ pub enum DriveError {
     /// A bot gave no command when nothing else could happen.
     #[error("the bot of side {} gave no command on its turn", .0.0)]
     Idle(Side),
+    /// Another program had a seat, and did not keep to the protocol.
+    #[error("after tick {tick}, the program of side {} {deed}", side.0)]
+    Program {
+        /// Its side.
+        side: Side,
+        /// How many ticks had been played.
+        tick: Tick,
+        /// What it did.
+        deed: String,
+    },
     /// The recording has reached a limit on its size or its work.
     #[error("{0}")]
     Full(String),

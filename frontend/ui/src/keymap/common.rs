@@ -103,8 +103,18 @@ pub mod race {
     }
 }
 
+/// The actions that look for moments in a recording.
+pub mod finding {
+    crate::actions! { finding:
+        WATCHING | ASIDE => {
+            FIND = "find", Slash, "Events: type a condition";
+            RUN_UNTIL = "run_until", Semicolon, "Events: run until it is true";
+        }
+    }
+}
+
 /// The tables that came after 0.1.0, whose players may have given their keys to something else.
-pub(super) const NEWCOMERS: [&[Action]; 2] = [ending::ALL, race::ALL];
+pub(super) const NEWCOMERS: [&[Action]; 3] = [ending::ALL, race::ALL, finding::ALL];
 
 pub(super) const PAGES: [Page; 4] = [
     Page {
@@ -115,7 +125,7 @@ pub(super) const PAGES: [Page; 4] = [
     Page {
         title: "Theatre",
         note: "A game's keys for looking around work in the theatre too, so they differ from these.",
-        tables: &[theatre::ALL, race::ALL],
+        tables: &[theatre::ALL, race::ALL, finding::ALL],
     },
     Page {
         title: "Title",

@@ -16,7 +16,7 @@ use egui::Key;
 
 pub use self::bindings::{Bindings, Refusal};
 pub use self::catalogue::{Catalogue, Page};
-pub use self::common::{basic, ending, general, race, theatre};
+pub use self::common::{basic, ending, finding, general, race, theatre};
 pub use self::labels::{is_function_key, label, twin};
 pub use self::menus::{dialog, library, network, seeds, sending, settings, title};
 

@@ -1,7 +1,6 @@
 //! The freeze: released rules never change, and `docs/compatibility.md` says what to do instead. The
 //! example game goes through that here, from its first release to a second.
 
-#[expect(dead_code, reason = "only its scene reads the gold in a view")]
 #[path = "../../../example/src/game.rs"]
 mod first;
 mod second;

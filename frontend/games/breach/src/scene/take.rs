@@ -8,7 +8,7 @@ use sameseed_core::breach::{
     Breach, Cause, Event, Field, Kill, Plans, Shell, Soldier, Stance, UnitId, View, Weapon,
 };
 use sameseed_core::math::Angle;
-use sameseed_core::{Awaits, Game, Side};
+use sameseed_core::{Awaits, Described, Game, Side};
 use sameseed_ui::floats::radians;
 use sameseed_ui::sound::Effect;
 
@@ -52,12 +52,7 @@ impl Frame {
             None => (state.field().clone(), Vec::new()),
         };
         let is_hidden = |unit: &UnitId| hidden.iter().any(|(other, _)| other == unit);
-        events.retain(|event| match event {
-            Event::Launched { unit, .. }
-            | Event::PickedUp { unit, .. }
-            | Event::Delivered { unit, .. } => !is_hidden(unit),
-            _ => true,
-        });
+        events.retain(|event| eye.is_none_or(|side| state.is_witness(side, event)));
 
         let is_known = |shell: &&Shell| {
             !is_hidden(&shell.owner) || eye.is_some_and(|side| is_in_view(&field, side, shell))

@@ -26,7 +26,6 @@ use super::tutorial::Spot;
 use super::view::Focus;
 
 pub use self::pace::Pace;
-pub(crate) use self::preview::MOST_WAVES as PREVIEWED_WAVES;
 
 /// The width of the panels on the left, and of that on the right.
 pub const LEFT_WIDTH: f32 = 304.0;

@@ -14,7 +14,6 @@ use crate::scene::picture::{Subject, entrance_letter};
 use crate::scene::{icons, models, palette};
 use crate::shortcuts;
 
-pub const MOST_WAVES: usize = 3;
 const ROW_HEIGHT: f32 = 38.0;
 const MARGIN: f32 = 5.0;
 const ARROW: Vec2 = vec2(38.0, 24.0);
@@ -32,7 +31,7 @@ pub fn height(battle: &Battle) -> f32 {
 }
 
 fn shown(battle: &Battle) -> &[Wave] {
-    &battle.waves_ahead()[..MOST_WAVES.min(battle.waves_left() as usize)]
+    &battle.waves_ahead()[..Battle::WAVES_SHOWN.min(battle.waves_left() as usize)]
 }
 
 /// The letters of the entrances that a batch comes by.

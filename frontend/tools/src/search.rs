@@ -1,8 +1,5 @@
 //! Finding seeds whose generated worlds match an expression over named features.
 
-mod expression;
-mod tokens;
-
 use std::cell::OnceCell;
 use std::fmt;
 
@@ -11,11 +8,9 @@ use sameseed_kernel::{Game, Setup};
 use sameseed_session::printable;
 use serde_json::Value;
 
-use self::expression::Condition;
 use crate::analysis::{Analysis, SetupOf};
+use crate::expression::{self, Condition, ExpressionError, Facts, Scope, Sort, Vocabulary};
 use crate::preview::{Piece, PreviewError};
-
-pub use self::expression::ExpressionError;
 
 /// Something about a generated world that can be searched for.
 pub struct Feature<G: Game> {
@@ -71,7 +66,7 @@ type Naming<G> =
 
 /// An expression that has been checked against a game's features.
 pub struct Query<A: Analysis> {
-    condition: Condition<A::Game>,
+    condition: Condition,
     /// The features that it names, each once.
     named: Vec<&'static Feature<A::Game>>,
 }
@@ -91,7 +86,17 @@ impl<A: Analysis> Query<A> {
         expression: &str,
         rules: &<A::Game as Game>::Rules,
     ) -> Result<Self, ExpressionError> {
-        let (condition, named) = expression::parse(expression, rules, A::FEATURES)?;
+        let word = |feature: &Feature<A::Game>| match feature.measure {
+            Measure::Named(_, known) => (feature.name, Sort::Name(known(rules))),
+            Measure::Asked(_) | Measure::Counted(_) => (feature.name, Sort::Number),
+        };
+        let vocabulary = Vocabulary {
+            game: A::Game::NAME,
+            noun: "feature",
+            words: A::FEATURES.iter().map(word).collect(),
+        };
+        let (condition, used) = expression::parse(expression, &vocabulary)?;
+        let named = used.into_iter().map(|place| &A::FEATURES[place]).collect();
         Ok(Self { condition, named })
     }
 
@@ -106,12 +111,12 @@ impl<A: Analysis> Query<A> {
                 setup,
                 request: A::request(setup, piece)?,
                 content: OnceCell::new(),
+                features: (self.named.iter().map(|named| (*named, OnceCell::new()))).collect(),
             };
-            let found = self.condition.holds(&specimen).then(|| {
-                let features = self
-                    .named
-                    .iter()
-                    .map(|feature| (feature.name, specimen.json(feature)));
+            let holds = self.condition.holds(Scope::new(&specimen, &specimen));
+            let found = holds.then(|| {
+                let names = self.named.iter().map(|feature| feature.name);
+                let features = names.filter_map(|name| Some((name, specimen.get(name)?.clone())));
                 Match {
                     piece,
                     features: features.collect(),
@@ -147,6 +152,7 @@ struct Specimen<'a, G: Game> {
     setup: &'a Setup<G::Rules>,
     request: G::Request,
     content: OnceCell<Result<G::Content, GenerateError>>,
+    features: Vec<(&'static Feature<G>, OnceCell<Value>)>,
 }
 
 impl<G: Generate> Specimen<'_, G> {
@@ -157,28 +163,24 @@ impl<G: Generate> Specimen<'_, G> {
             .ok()
     }
 
-    fn number(&self, feature: &Feature<G>) -> i64 {
+    fn measure(&self, feature: &Feature<G>) -> Value {
         match feature.measure {
-            Measure::Asked(measure) => measure(&self.request),
-            Measure::Counted(measure) => self
-                .content()
-                .map_or(0, |content| measure(&self.setup.rules, content)),
-            Measure::Named(..) => self.names(feature).len() as i64,
+            Measure::Asked(measure) => measure(&self.request).into(),
+            Measure::Counted(measure) => (self.content())
+                .map_or(0, |content| measure(&self.setup.rules, content))
+                .into(),
+            Measure::Named(measure, _) => {
+                measure(&self.request, &|| self.content().cloned()).into()
+            }
         }
     }
+}
 
-    fn names(&self, feature: &Feature<G>) -> Vec<String> {
-        match feature.measure {
-            Measure::Named(measure, _) => measure(&self.request, &|| self.content().cloned()),
-            Measure::Asked(_) | Measure::Counted(_) => Vec::new(),
-        }
-    }
-
-    fn json(&self, feature: &Feature<G>) -> Value {
-        match feature.measure {
-            Measure::Named(..) => self.names(feature).into(),
-            Measure::Asked(_) | Measure::Counted(_) => self.number(feature).into(),
-        }
+impl<G: Generate> Facts for Specimen<'_, G> {
+    fn get(&self, name: &str) -> Option<&Value> {
+        let mut features = self.features.iter();
+        let (feature, value) = features.find(|(it, _)| it.name.eq_ignore_ascii_case(name))?;
+        Some(value.get_or_init(|| self.measure(feature)))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Splitting an expression into words, numbers, strings and signs.
 
-use super::expression::ExpressionError;
+use super::ExpressionError;
 
 /// Each sign as it may be typed, the longer first, and as the parser knows it.
-const SIGNS: [(&str, &str); 20] = [
+const SIGNS: [(&str, &str); 23] = [
     ("==", "=="),
     ("!=", "!="),
     ("<>", "!="),
@@ -20,6 +20,9 @@ const SIGNS: [(&str, &str); 20] = [
     ("!", "not"),
     ("(", "("),
     (")", ")"),
+    ("[", "["),
+    ("]", "]"),
+    (",", ","),
     ("+", "+"),
     ("-", "-"),
     ("*", "*"),
@@ -30,7 +33,7 @@ const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
-    /// A sign, or a word in small letters.
+    /// A sign, or a word in small letters, which may have dots in it.
     Word(String),
     Number(f64),
     Text(String),
@@ -71,7 +74,8 @@ fn next(first: char, text: &str) -> Result<(Token, usize), String> {
             Token::Text(quoted.trim().to_lowercase()),
             text.len() - after.len(),
         ))
-    } else if first.is_ascii_digit() || first == '.' {
+    } else if first.is_ascii_digit() || first == '.' && !word[1..].starts_with(char::is_alphabetic)
+    {
         let number = word
             .parse()
             .map_err(|_| format!("`{word}` is not a number"))?;
