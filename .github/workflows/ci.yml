@@ -37,6 +37,16 @@ jobs:
       - uses: actions/checkout@v6
       - run: .ci/reviews
 
+  coverage:
+    name: The golden recordings notice changed numbers, and planted bugs shrink
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v6
+      - run: .ci/coverage
+      - run: .ci/bugs
+
   systems:
     name: Tests on ${{ matrix.system }}
     strategy:
@@ -72,6 +82,8 @@ jobs:
       - uses: actions/checkout@v6
       - run: cargo install --path frontend --no-default-features --locked
       - run: sameseed verify --audit replays --junit replays.xml
+      - run: sameseed golden replays/coverage
+      - run: sameseed coverage replays --unused --require
       - uses: actions/upload-artifact@v6
         if: always()
         with:

@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# Adds to replays/coverage whatever short games of one kind cover something new, and writes their trails.
+# Each line of `grow` bends the rules so that some late or rare content comes early. A number that it
+# overrides is left for other recordings to notice.
+set -euo pipefail
+sameseed=$(realpath "${1:?usage: grow.sh PROGRAM GAME}")
+readonly game=${2:?usage: grow.sh PROGRAM GAME}
+cd "$(dirname "$0")"
+
+# grow SEEDS TICKS RULES FLAGS...
+grow() {
+    "$sameseed" coverage . --grow "$game" --out coverage --seeds "$1" --ticks "$2" --rules - "${@:4}" <<<"$3"
+}
+
+caverns() {
+    grow 1..2 4000 'depth.tiles = 8'
+    grow 3..6 4000 'depth.tiles = 15' --values
+    grow 7..10 6000 '' --values
+}
+
+defense() {
+    local rich='economy = { hull = 200, materials = 250, energy = 200, energy_limit = 400 }'
+    local hands=(
+        '"stitcher", "longshot", "mortar", "lance", "solar_sail", "amplifier", "cold_snap", "overclock"'
+        '"torch", "rime_needle", "spike_bed", "crossfire", "scrapper", "radar_mast", "drop_turret", "repulsor"'
+        '"prism", "arc_coil", "headhunter", "crystal_garden", "fuel_still", "dynamo", "acid_cloud", "sky_hammer"'
+        '"siege_rack", "gnat", "flak_nest", "condenser", "flare_stack", "gravity_well", "ion_lance", "firestorm"'
+        '"piledriver", "hive_node", "leech_gun", "deep_well", "reactor", "kiln", "sentinel", "stasis"'
+        '"howitzer", "rail_gun", "storm_spire", "relic_cannon", "seed_vault", "refinery", "lens_array", "command_post"'
+    )
+    # Battles of one wave, so that a game sees many stops.
+    local tour='economy = { hull = 200, fuel_goal = 5, fuel_goal_per_level = 0, materials = 150 }'
+    local seed=100
+    for flags in '' --values; do
+        grow $((seed + 1))..$((seed + 6)) 9000 "$tour" $flags
+        for hand in "${hands[@]}"; do
+            seed=$((seed + 10))
+            grow $seed..$seed 3000 "run.starters = [$hand]
+                waves.capacity = 0.3
+                $rich" $flags
+        done
+        seed=$((seed + 10))
+    done
+}
+
+evolution() {
+    grow 1..2 1500 '' --option waves=4
+    grow 3..14 3 '' --values
+}
+
+tactics() {
+    grow 1..3 400 'camp.gold = 20000
+        weapons = { mithril_sword.from_floor = 1, mithril_lance.from_floor = 1, mithril_axe.from_floor = 1, mithril_bow.from_floor = 1 }'
+    grow 4..7 500 'camp.gold = 20000' --values --option adaptive=1
+}
+
+breach() {
+    grow 1..3 400 '' --option opponent=easy
+    for style in tight open warren depot; do
+        grow 4..7 1 '' --values --style $style
+    done
+}
+
+"$game"
+"$sameseed" golden coverage --update
