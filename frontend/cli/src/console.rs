@@ -10,7 +10,7 @@ use sameseed_native::parallel::{self, Order};
 use sameseed_session::printable;
 use serde_json::Value;
 
-use crate::outcome::{Failure, Status};
+use crate::outcome::{Failure, Status, explained};
 
 /// A bar is moved once in so many ticks.
 pub const PROGRESS_TICKS: u32 = 500;
@@ -79,7 +79,7 @@ impl Console {
     }
 
     pub fn error(&self, error: &anyhow::Error) {
-        self.note(format_args!("error: {error:#}"));
+        self.note(format_args!("error: {}", explained(error)));
     }
 
     /// Gives what some work came to or else, having said why it failed, makes `status` at least as bad.

@@ -17,7 +17,7 @@ use serde_json::json;
 use crate::arguments::Shard;
 use crate::batch::{self, Found};
 use crate::console::Console;
-use crate::outcome::{Failure, Outcome, Status, require};
+use crate::outcome::{Failure, Outcome, Status, explained, require};
 use crate::program::Program;
 use crate::recording::named;
 
@@ -108,7 +108,7 @@ impl Golden {
             |console: &mut Console, (file, judged): (String, Result<Verdict, Failure>)| {
                 let verdict = judged.unwrap_or_else(|failure| {
                     status = status.max(failure.status);
-                    let cause = format!("{:#}", failure.error);
+                    let cause = explained(&failure.error);
                     Verdict::failing(cause.strip_prefix(&format!("{file}: ")).unwrap_or(&cause))
                 });
                 if verdict.problem.is_some() {

@@ -47,6 +47,18 @@ pub struct Failure {
     pub error: anyhow::Error,
 }
 
+/// An error and its causes, on one line. Many a message already has its cause, which is not said twice.
+pub fn explained(error: &anyhow::Error) -> String {
+    let mut line = error.to_string();
+    for (outer, cause) in error.chain().zip(error.chain().skip(1)) {
+        let cause = cause.to_string();
+        if !outer.to_string().contains(&cause) {
+            line = format!("{line}: {cause}");
+        }
+    }
+    line
+}
+
 /// Says what an error is about, and keeps its status.
 pub trait About<T> {
     fn about(self, subject: impl Display) -> Result<T, Failure>;

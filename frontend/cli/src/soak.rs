@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 
 use crate::arguments::{self, Seeds, Shard, Variation};
 use crate::console::Console;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Outcome, Status, explained};
 use crate::program::Program;
 use crate::recording::named;
 
@@ -94,7 +94,10 @@ impl Soak {
                 .map(|replay| self.save(program, replay))
                 .transpose();
             saved.unwrap_or_else(|error| {
-                console.warn(format_args!("a failure was not saved: {error:#}"));
+                console.warn(format_args!(
+                    "a failure was not saved: {}",
+                    explained(&error)
+                ));
                 None
             })
         });

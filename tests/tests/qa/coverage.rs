@@ -80,6 +80,17 @@ fn it_counts_what_one_game_does_and_lists_the_rest() {
 }
 
 #[test]
+fn a_file_that_is_no_recording_is_named_with_its_cause_once() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.txt", "words");
+
+    for command in ["coverage a.txt", "find a.txt --where tick"] {
+        let line = "error: a.txt: this is not a Sameseed replay\n";
+        sandbox.run(command).fails(2, line);
+    }
+}
+
+#[test]
 fn a_value_is_noticed_by_play_or_by_an_audit_and_not_where_it_is_overridden() {
     let sandbox = Sandbox::new();
     sandbox.write("rules.toml", "hero.potions = 7");

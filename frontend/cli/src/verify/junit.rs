@@ -7,7 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use sameseed_session::printable;
 
 use super::report::Report;
-use crate::outcome::Status;
+use crate::outcome::{Status, explained};
 
 /// The keys of a report's JSON that each test case also has.
 const PROPERTIES: [&str; 4] = ["audited", "standard_rules", "taken_over_at", "complete"];
@@ -109,7 +109,7 @@ fn problem(writer: &mut Writer<Vec<u8>>, report: &Report, error: &anyhow::Error)
         Status::CheckFailed => "failure",
         _ => "error",
     };
-    let message = text(&format!("{error:#}"));
+    let message = text(&explained(error));
     let cause = report.cause.as_ref();
     let evidence = cause.map(|cause| format!("{}\n{}", cause.line(), cause.account));
     let evidence = evidence.or_else(|| report.evidence.as_ref().map(ToString::to_string));

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::causes::Cause;
 use crate::console::Console;
-use crate::outcome::{Failure, Status};
+use crate::outcome::{Failure, Status, explained};
 use crate::recording::loss;
 
 /// Of more steps than this between two checkpoints, only the last are listed.
@@ -141,7 +141,7 @@ impl Report {
             "ticks": facts.map(|facts| facts.ticks),
             "hash": passed.map(|passed| passed.hash),
             "complete": facts.map(|facts| facts.is_closed),
-            "error": self.verdict.as_ref().err().map(|Failure { error, .. }| format!("{error:#}")),
+            "error": self.verdict.as_ref().err().map(|Failure { error, .. }| explained(error)),
             "mismatch": self.evidence.as_ref().map(Evidence::json),
             "group": self.cause.as_ref().map(|cause| cause.group),
             "cause": self.cause.as_ref().map(Cause::json),
@@ -182,7 +182,7 @@ impl Report {
                 let (name, ticks) = (&self.name, facts.ticks);
                 format!("ok {name}: {ticks} ticks{open}, hash {hash}{unfinished}{audited}")
             }
-            (Err(Failure { error, .. }), _) => format!("FAILED {error:#}"),
+            (Err(Failure { error, .. }), _) => format!("FAILED {}", explained(error)),
             (Ok(_), None) => format!("ok {}", self.name),
         };
         let caveats = self.facts.iter().flat_map(|facts| &facts.caveats);
