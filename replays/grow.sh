@@ -41,11 +41,18 @@ defense() {
         done
         seed=$((seed + 10))
     done
+    grow 301..330 3000 "$tour
+        run.money = 100
+        attackers = { mourner.from_level = 1, colossus.from_level = 1, bulwark.from_level = 1 }
+        waves = { capacity = 1.0, rate = 4 }"
+    grow 331..500 1000 "$tour
+        run.money = 100"
 }
 
 evolution() {
     grow 1..2 1500 '' --option waves=4
     grow 3..14 3 '' --values
+    grow 15..200 1 '' --values
 }
 
 tactics() {
@@ -55,6 +62,8 @@ tactics() {
 }
 
 breach() {
+    [[ -e coverage/breach-conceded.replay ]] ||
+        "$sameseed" import - --repair --out coverage/breach-conceded.replay <<<'{"game":"breach","seed":"8"}{"command":"concede"}'
     grow 1..3 400 '' --option opponent=easy
     for style in tight open warren depot; do
         grow 4..7 1 '' --values --style $style
