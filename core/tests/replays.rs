@@ -11,7 +11,10 @@ use sameseed_core::{Game, Playback};
 /// Each recording of a game, with its trail.
 fn recordings(game: &str) -> Vec<[PathBuf; 2]> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let folders = [("replays", "golden", "snap"), ("replays/coverage", "replays/coverage", "trail")];
+    let folders = [
+        ("replays", "golden", "snap"),
+        ("replays/coverage", "replays/coverage", "trail"),
+    ];
     let mut found = Vec::new();
     for (folder, trails, extension) in folders {
         for entry in fs::read_dir(root.join(folder)).unwrap() {
@@ -31,12 +34,21 @@ fn check<G: Game>() {
     for [file, trail] in recordings {
         let replay = Replay::from_bytes(&fs::read(&file).unwrap()).unwrap();
         let mut playback = Playback::<G>::new(replay).unwrap();
-        let hash = playback.verify().unwrap_or_else(|fault| panic!("{file:?}: {fault}"));
+        let hash = playback
+            .verify()
+            .unwrap_or_else(|fault| panic!("{file:?}: {fault}"));
 
         let state = playback.simulation().state();
-        let end = format!("{}\nfinal hash {hash}\n\n{}", state.summary(), state.board());
+        let end = format!(
+            "{}\nfinal hash {hash}\n\n{}",
+            state.summary(),
+            state.board()
+        );
         let trail = fs::read_to_string(trail).unwrap();
-        assert!(trail.trim_end().ends_with(end.trim_end()), "{file:?}: {end}");
+        assert!(
+            trail.trim_end().ends_with(end.trim_end()),
+            "{file:?}: {end}"
+        );
     }
 }
 

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { desktop, inFolder, golden, host, PHONE, Player, profile, ROOT, SITE, useBrowser, visit } from "./harness.js";
+import { desktop, desktopAt, inFolder, golden, host, PHONE, Player, profile, ROOT, SITE, useBrowser, visit } from "./harness.js";
 
 useBrowser();
 
@@ -143,4 +143,32 @@ test("a bad link, a missing file and a browser with no WebGL each get a plain me
   await context.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
   await player.page.reload();
   await player.page.getByText("Sameseed needs WebGL").waitFor();
+});
+
+test("a match by link is played against the desktop, across a reload", async (test) => {
+  const bot = (...words) => desktopAt("correspondent")(...words, "--bot", "camper");
+  const invitation = bot("invite", "--seed", "1", "--option", "turns=1");
+  const player = await visit(await profile(test), `#${invitation.code}`);
+  await player.untilTitle(/Who is playing/);
+  await player.press("B", "o", "Enter");
+  await player.untilTitle(/plan turn 1/);
+  await player.press("Tab", "d", "Enter");
+  await player.untilTitle(/Send your link/);
+  const message = await player.copied(() => player.press("c"));
+  assert.ok(message.includes(`${host.url}#sameseed-t2-`));
+
+  await player.page.reload();
+  await player.loaded();
+  await player.untilTitle(/Send your link/);
+  assert.equal(await player.copied(() => player.press("c")), message);
+
+  const last = bot("turn", message);
+  assert.deepEqual([last.rival, last.turn], ["Bo", "over"]);
+  await player.go(`#${last.code}`);
+  await player.untilTitle(/watching turn 1/);
+  await player.press("Enter");
+  await player.untilTitle(/the match is over/);
+  await player.frames(60);
+  const shared = await player.copied(() => player.press("k"));
+  assert.equal(desktop("verify", shared, "--audit").hash, desktop("verify", last.file).hash);
 });

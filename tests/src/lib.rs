@@ -6,6 +6,7 @@
 )]
 
 pub mod breach;
+pub mod correspondents;
 pub mod desktop;
 pub mod evolution;
 pub mod fuzz;

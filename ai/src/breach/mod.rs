@@ -15,6 +15,7 @@ mod monkey;
 mod paths;
 mod places;
 mod rating;
+mod reach;
 mod response;
 mod track;
 
@@ -26,7 +27,9 @@ use sameseed_core::breach::{Breach, Command, Field, Plan, Spot, View, other};
 use sameseed_core::{Meter, Rng};
 use serde::{Deserialize, Serialize};
 
+pub use self::judge::KILL;
 pub use self::rating::Rating;
+pub use self::reach::{SQUARE, blast_reach, square_of};
 
 use self::judge::Judge;
 use self::places::Places;

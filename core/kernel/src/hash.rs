@@ -25,7 +25,8 @@ impl Hash {
         Self(blake3::hash(bytes).into())
     }
 
-    pub(crate) fn start(self) -> [u8; 4] {
+    /// Its first bytes.
+    pub fn start(self) -> [u8; 4] {
         core::array::from_fn(|index| self.0[index])
     }
 

@@ -7,6 +7,7 @@ mod balance;
 mod batch;
 mod board;
 mod bot;
+mod by_link;
 mod compare;
 mod console;
 mod coverage;
@@ -98,6 +99,10 @@ enum Command {
     Host(network::Host),
     /// Join a match on another machine
     Join(network::Join),
+    /// Start a match that is played by sending links
+    Invite(by_link::Invite),
+    /// Take your turn in a match by link, or list those that are open
+    Turn(by_link::TakeTurn),
     /// Let a bot or another program play, and record it
     Bot(bot::Bot),
     /// Replay recordings, and check their hashes
@@ -154,7 +159,7 @@ pub fn grammar(games: &Registry) -> clap::Command {
     let all = Vec::from_iter(games.iter().map(GameEntry::name));
     let hostable = Vec::from_iter(games.hostable().map(|(game, _)| game.name()));
     let fill_in = |command: clap::Command| {
-        let names = if command.get_name() == "host" {
+        let names = if matches!(command.get_name(), "host" | "invite") {
             &hostable
         } else {
             &all
@@ -266,6 +271,8 @@ fn dispatch(command: Option<Command>, program: &Program, console: &mut Console) 
         Command::Watch(command) => command.run(program, console),
         Command::Host(command) => command.run(program, console),
         Command::Join(command) => command.run(program, console),
+        Command::Invite(command) => command.run(program, console),
+        Command::Turn(command) => command.run(program, console),
         Command::Bot(command) => command.run(program, console),
         Command::Verify(command) => command.run(program, console),
         Command::Info(command) => command.run(program, console),

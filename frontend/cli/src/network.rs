@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, bail};
 use clap::Args;
 use sameseed_kernel::Seed;
+use sameseed_kernel::replay::Header;
 use sameseed_native::files;
 use sameseed_native::net::NetMatch;
 use sameseed_session::driver::Standing;
@@ -119,34 +120,43 @@ impl Host {
             return Ok(Start::Saved(path.clone()));
         }
 
-        let is_meant = |name: &str| {
-            self.game
-                .as_ref()
-                .is_none_or(|meant| meant.eq_ignore_ascii_case(name))
-        };
-        let hostable = program
-            .games()
-            .hostable()
-            .find(|(game, _)| is_meant(game.name()));
-        let (game, versus) = hostable.context(NO_GAME)?;
-
-        let seed = self.seed.clone().unwrap_or_else(seeds::random);
-        let mut header = self.new_game.header(game.tools, seed)?;
-        let names_a_bot = header.options.iter().any(|(name, value)| {
-            let mut needed = versus.options.iter();
-            needed.any(|(option, two_players)| {
-                name == *option && !value.eq_ignore_ascii_case(two_players)
-            })
-        });
-        require(
-            !names_a_bot,
-            format_args!(
-                "the opponent is whoever joins; `{COMMAND} join ADDRESS --bot NAME` seats a bot there"
-            ),
-        )?;
-        game.choose(&mut header, versus.options);
+        let (game, seed) = (self.game.as_deref(), self.seed.clone());
+        let header = header_for_two(program, game, seed, &self.new_game, "join ADDRESS")?;
         Ok(Start::New(header.into(), self.seat.destination(program)?))
     }
+}
+
+/// The header of a game with a player on each side. The second takes a seat by the command `joining`.
+pub fn header_for_two(
+    program: &Program,
+    name_given: Option<&str>,
+    seed: Option<Seed>,
+    new_game: &NewGame,
+    joining: &str,
+) -> Result<Header, Failure> {
+    let is_meant = |name: &str| name_given.is_none_or(|meant| meant.eq_ignore_ascii_case(name));
+    let hostable = program
+        .games()
+        .hostable()
+        .find(|(game, _)| is_meant(game.name()));
+    let (game, versus) = hostable.context(NO_GAME)?;
+
+    let seed = seed.unwrap_or_else(seeds::random);
+    let mut header = new_game.header(game.tools, seed)?;
+    let names_a_bot = header.options.iter().any(|(name, value)| {
+        let mut needed = versus.options.iter();
+        needed.any(|(option, two_players)| {
+            name == *option && !value.eq_ignore_ascii_case(two_players)
+        })
+    });
+    require(
+        !names_a_bot,
+        format_args!(
+            "the opponent is whoever joins; `{COMMAND} {joining} --bot NAME` seats a bot there"
+        ),
+    )?;
+    game.choose(&mut header, versus.options);
+    Ok(header)
 }
 
 impl Join {

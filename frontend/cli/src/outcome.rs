@@ -10,6 +10,7 @@ use sameseed_screens::archive::ArchiveError;
 use sameseed_screens::film::FilmError;
 use sameseed_screens::host::WindowError;
 use sameseed_session::driver::{CrashReport, DriveError, OpenError};
+use sameseed_session::net::by_link::LetterError;
 use sameseed_session::net::{MatchError, Stopped};
 use sameseed_session::storage::{Problem, StorageError, UnknownGame};
 use sameseed_tools::bisect::BisectError;
@@ -102,6 +103,7 @@ failures! {
         AuditError::Content(_) | AuditError::Opponent(_) | AuditError::Seat { .. } => Status::CheckFailed
     },
     Stopped { Stopped { halt, .. } if halt.is_fault() => Status::CheckFailed },
+    LetterError { LetterError::Foul(_) | LetterError::Desync => Status::CheckFailed },
     CrashReport { _ => Status::CheckFailed },
     anyhow::Error,
     io::Error,

@@ -21,7 +21,7 @@ use crate::outcome::{About, Failure, Outcome, Status, require};
 use crate::program::Program;
 use crate::recording::named;
 use crate::terminal::{self, Choice, RawTerminal};
-use crate::{network, window};
+use crate::{by_link, network, window};
 
 type Opened = Result<Box<dyn Stage>, Failure>;
 
@@ -130,6 +130,9 @@ impl Resume {
         ) = program.read_to(&self.file, self.at, console)?;
         let View { out, force, .. } = &self.view;
         let in_place = is_file && self.at.is_none() && out.is_none();
+        if in_place && let Some(latest) = program.environment.mailbox().open(&self.file)? {
+            return by_link::resume(program, latest);
+        }
         if in_place && let Some(setup) = program.tcp.unfinished(&self.file, replay.header())? {
             return network::resume(program, &self.file, setup, console);
         }
@@ -147,8 +150,11 @@ impl Resume {
     }
 }
 
-/// Opens whatever is the program's only argument: a challenge to play, or a recording to watch.
+/// Opens whatever is the program's only argument: a turn to take, a challenge to play, or a recording to watch.
 pub fn open(file: PathBuf, program: &Program, console: &Console) -> Outcome {
+    if let Some(letter) = by_link::letter_at(&file)? {
+        return by_link::receive(program, letter);
+    }
     let (recording, _) = program.begin_to(&file, None, console)?;
     if recording.ticks() > Tick(0) {
         return window::watch(program, recording, &file, Purpose::Receiving);

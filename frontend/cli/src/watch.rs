@@ -67,7 +67,7 @@ impl Watch {
         LockedFile::check_free(path, self.force.overwrite())?;
         let Recording { game, replay, .. } = recording.whole().about(named(&self.file))?;
         let clip = (game.clip)(replay).about(named(&self.file))?;
-        let confined = secrecy::own_side(&program.tcp, &*clip, Some(&self.file));
+        let confined = secrecy::own_side(&program.environment, &*clip, Some(&self.file));
         let framing = Framing::default().confined(confined.about(named(&self.file))?);
         if self.gif.is_some() {
             return self.save_gif(clip, at..=to, framing, path, console);
@@ -125,7 +125,7 @@ impl Watch {
 fn read_openly(program: &Program, place: &Path, console: &Console) -> Result<Replay, Failure> {
     let Recording { game, replay, .. } = program.read(place, console)?;
     let clip = (game.clip)(replay.clone()).about(named(place))?;
-    let confined = secrecy::own_side(&program.tcp, &*clip, Some(place))?;
+    let confined = secrecy::own_side(&program.environment, &*clip, Some(place))?;
     require(confined.is_none(), secrecy::REASON).about(named(place))?;
     Ok(replay)
 }

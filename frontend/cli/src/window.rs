@@ -4,11 +4,12 @@ use std::path::Path;
 
 use sameseed_native::net::NetMatch;
 use sameseed_screens::app::{App, Screen};
-use sameseed_screens::host::{Window, WindowError};
-use sameseed_screens::network::{Lobby, WaitingRoom};
+use sameseed_screens::host::{Environment, Window, WindowError};
+use sameseed_screens::network::{Lobby, Seated, WaitingRoom};
 use sameseed_screens::play::{Play, Stage};
 use sameseed_screens::registry::{GameEntry, Recording};
 use sameseed_screens::shell::Shell;
+use sameseed_screens::task::TaskError;
 use sameseed_screens::theatre::{Pair, Purpose, Showing};
 use sameseed_screens::title::Title;
 use sameseed_session::driver::OpenError;
@@ -61,6 +62,17 @@ pub fn play(
 pub fn meet(program: &Program, open: impl FnOnce() -> Result<NetMatch, Failure>) -> Outcome {
     run(program, BOT_ADVICE, |shell| {
         Ok(Box::new(WaitingRoom::new(shell, open()?.in_background())))
+    })
+}
+
+/// Like [`play`], for a match by link.
+pub fn correspond(
+    program: &Program,
+    open: impl FnOnce(&Environment) -> Result<Seated, TaskError>,
+) -> Outcome {
+    run(program, BOT_ADVICE, |shell| {
+        let seated = open(&program.environment).map_err(refusal)?;
+        Ok(Box::new(seated.open(shell)))
     })
 }
 

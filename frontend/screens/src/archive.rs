@@ -1,12 +1,14 @@
-//! The whole library as one ZIP archive: every recording, the profile and the settings.
+//! The whole library as one ZIP archive: every recording and match by link, the profile and the settings.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::io::{self, Cursor, Read, Write};
 use std::path::Path;
 
 use sameseed_kernel::limits;
 use sameseed_kernel::replay::{Limit, ReadError, Replay};
+use sameseed_session::library;
+use sameseed_session::net::by_link::Ticket;
 use sameseed_session::program::COMMAND;
 use sameseed_session::storage::{Folder, Problem, Storage, StorageError, decode, names};
 use zip::result::ZipError;
@@ -61,7 +63,13 @@ pub fn export(storage: &dyn Storage) -> Result<(Vec<u8>, usize), ArchiveError> {
         archive.write_all(bytes).map_err(ZipError::from)
     };
 
-    for name in [profile::FILE, settings::FILE] {
+    let mut saved = storage.list()?;
+    saved.sort_by_key(|(_, modified)| *modified);
+    let matches = saved.iter().filter_map(|(path, _)| names::match_of(path));
+    let documents = [profile::FILE, settings::FILE]
+        .map(String::from)
+        .into_iter();
+    for name in &BTreeSet::from_iter(documents.chain(matches.map(Ticket::name))) {
         let text = storage
             .document(name)
             .and_then(|file| file.read(limits::FILE_BYTES));
@@ -69,8 +77,6 @@ pub fn export(storage: &dyn Storage) -> Result<(Vec<u8>, usize), ArchiveError> {
             add(name, text.as_bytes())?;
         }
     }
-    let mut saved = storage.list()?;
-    saved.sort_by_key(|(_, modified)| *modified);
     for (path, _) in &saved {
         let name = path.file_name().unwrap_or_default().display();
         add(&format!("replays/{name}"), &storage.read(path)?)?;
@@ -141,6 +147,9 @@ impl Importer<'_> {
         let taken = match &*name {
             profile::FILE => read().and_then(|bytes| self.profile(&decode(&bytes)?)),
             settings::FILE => read().and_then(|bytes| self.settings(&decode(&bytes)?)),
+            _ if let Some(id) = Ticket::id_in(path) => {
+                read().and_then(|bytes| Ticket::absorb(self.storage, id, &decode(&bytes)?))
+            }
             // A Mac adds a file of its own for each.
             _ if name.starts_with("._") || !names::is_replay_name(path) => Ok(()),
             _ => match read().and_then(|bytes| Ok((Replay::salvage(&bytes)?.0, bytes))) {
@@ -158,10 +167,17 @@ impl Importer<'_> {
         replay: &Replay,
         bytes: &[u8],
     ) -> Result<(), StorageError> {
-        if self.known.insert(identity(replay)) {
-            let name = match names::is_received(path) {
-                true => names::of_received(replay.header()),
-                false => names::of_recording(replay.header()),
+        let (header, id) = (replay.header(), names::match_of(path));
+        // A match has one recording, which follows its ticket.
+        let is_new = match id {
+            Some(id) => library::match_file(self.storage, id)?.is_none(),
+            None => self.known.insert(identity(replay)),
+        };
+        if is_new {
+            let name = match id {
+                Some(id) => names::of_match(header, id),
+                None if names::is_received(path) => names::of_received(header),
+                None => names::of_recording(header),
             };
             self.storage.add(Folder::Recordings, &name, bytes)?;
             self.imported.added += 1;

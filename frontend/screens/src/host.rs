@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use sameseed_session::Services;
 use sameseed_session::net::Network;
+use sameseed_session::net::by_link::Mailbox;
 use sameseed_session::site::Site;
 use sameseed_session::storage::StorageError;
 use sameseed_ui::sound::Effect;
@@ -21,6 +22,16 @@ pub struct Environment {
     pub services: Services,
     /// Its way to other machines.
     pub network: Arc<dyn Network>,
+}
+
+impl Environment {
+    /// Its matches by link.
+    pub fn mailbox(&self) -> Mailbox {
+        Mailbox {
+            storage: Arc::clone(&self.services.storage),
+            games: self.games.lockstep_games(),
+        }
+    }
 }
 
 /// The system's clipboard.

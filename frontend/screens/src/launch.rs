@@ -14,7 +14,7 @@ use crate::app::{Exit, Screen};
 use crate::host::Environment;
 use crate::info::Mode;
 use crate::library::Library;
-use crate::network::Reconnect;
+use crate::network::{Reconnect, Seated};
 use crate::play::Play;
 use crate::profile::Profile;
 use crate::registry::{GameEntry, Input, Recording};
@@ -52,9 +52,12 @@ pub fn start(shell: &mut Shell, game: &GameEntry, choices: Choices) -> Option<Bo
     Some(Box::new(Play::new(stage)))
 }
 
-/// Goes on with a saved game, over the network if that is how it was being played.
+/// Goes on with a saved game, over the network or by link if that is how it was being played.
 pub fn resume(shell: &mut Shell, path: PathBuf) {
     shell.start("Loading", move |environment| {
+        if let Some(latest) = environment.mailbox().open(&path)? {
+            return Ok(Seated::new(environment, latest, None)?.follow_up());
+        }
         let replay = environment.services.storage.read_replay(&path)?;
         let game = environment.games.of(replay.header())?;
         match environment.network.unfinished(&path, replay.header())? {
@@ -82,21 +85,29 @@ pub fn open_copy(shell: &mut Shell, name: PathBuf, bytes: Vec<u8>) {
 /// Opens the code in some text.
 pub fn open_code(shell: &mut Shell, text: String) {
     shell.start("Opening", move |environment| {
-        let recording = environment.games.begin(Input::Text(text), None)?;
-        play_or_watch(environment, recording, None)
+        open_input(environment, Input::Text(text), None)
     });
 }
 
 /// Opens what an address leads to. There is no screen to stay on, so a failure has its own.
 pub fn open_link(shell: &mut Shell, input: Input, at: Option<Tick>) {
     shell.start("Opening", move |environment| {
-        let opened = environment.games.begin(input, Some(Tick(1)));
-        let opened = opened.map_err(TaskError::from).and_then(|mut recording| {
-            recording.at = recording.at.or(at);
-            play_or_watch(environment, recording, None)
-        });
-        opened.or_else(|error| Ok(Box::new(|shell| Some(Unopened::because(shell, error)))))
+        open_input(environment, input, at)
+            .or_else(|error| Ok(Box::new(|shell| Some(Unopened::because(shell, error)))))
     });
+}
+
+fn open_input(
+    environment: &Environment,
+    input: Input,
+    at: Option<Tick>,
+) -> Result<FollowUp, TaskError> {
+    if let Some(letter) = input.letter()? {
+        return Ok(Seated::receiving(environment, letter)?.follow_up());
+    }
+    let mut recording = environment.games.begin(input, Some(Tick(1)))?;
+    recording.at = recording.at.or(at);
+    play_or_watch(environment, recording, None)
 }
 
 /// Starts a new game of a challenge, which may be a race against a recording of it.
@@ -145,7 +156,7 @@ pub fn watch_saved(shell: &mut Shell, path: PathBuf, purpose: Purpose) {
         let bytes = environment.services.storage.read(&path)?;
         watch(
             environment,
-            sound_part(environment, bytes, &path)?,
+            sound_part(environment, Input::File(bytes), &path)?,
             Some(path),
             purpose,
         )
@@ -195,7 +206,7 @@ fn read_openly(
     let replay = environment.services.storage.read_replay(path)?;
     let game = environment.games.of(replay.header())?;
     let clip = (game.clip)(replay.clone())?;
-    match secrecy::own_side(&*environment.network, &*clip, Some(path))? {
+    match secrecy::own_side(environment, &*clip, Some(path))? {
         Some(_) => Err(secrecy::REASON.into()),
         None => Ok((game, replay)),
     }
@@ -209,11 +220,20 @@ pub fn copy_saved(shell: &mut Shell, path: PathBuf) {
     });
 }
 
-/// Plays on from a tick of a recording, in a new file.
-pub fn take_over(shell: &mut Shell, game: &'static GameEntry, replay: Replay, at: Tick) {
+/// Plays on from a tick of a recording, in a new file. A turn that is retried has the `command` that
+/// was given the first time.
+pub fn take_over(
+    shell: &mut Shell,
+    game: &'static GameEntry,
+    replay: Replay,
+    at: Tick,
+    command: Option<Vec<u8>>,
+) {
     let opening = Opening::Branch(replay, at, Destination::Library);
     shell.start("Taking over", move |environment| {
-        play(environment, game, opening)
+        let mut stage = game.play(opening, &environment.services)?;
+        command.inspect(|command| stage.retry(command));
+        Ok(going_to(|| Play::taking_over(stage)))
     });
 }
 
@@ -224,7 +244,11 @@ fn open_bytes(
     path: Option<PathBuf>,
 ) -> Result<FollowUp, TaskError> {
     if !bytes.starts_with(archive::SIGNATURE) {
-        return play_or_watch(environment, sound_part(environment, bytes, name)?, path);
+        let input = Input::File(bytes);
+        return match about(name, || Ok(input.letter()?))? {
+            Some(letter) => Ok(Seated::receiving(environment, letter)?.follow_up()),
+            None => play_or_watch(environment, sound_part(environment, input, name)?, path),
+        };
     }
     let imported = archive::import(&*environment.services.storage, &bytes)?;
     Ok(Box::new(move |shell| {
@@ -238,12 +262,10 @@ fn open_bytes(
 /// Damage is an error only if not even one tick comes before it.
 fn sound_part(
     environment: &Environment,
-    bytes: Vec<u8>,
+    input: Input,
     name: &Path,
 ) -> Result<Recording, StorageError> {
-    about(name, || {
-        environment.games.begin(Input::File(bytes), Some(Tick(1)))
-    })
+    about(name, || environment.games.begin(input, Some(Tick(1))))
 }
 
 /// A challenge is a recording of no ticks.

@@ -21,6 +21,10 @@ pub trait Scene<G: Game>: Send + 'static {
     /// are those of the first of them that the game awaits.
     fn seat(&mut self, _players: Sides) {}
 
+    /// Is told, before it is first played, that this turn is a second try. The player gave `command` the
+    /// first time, and may see what the other sides have committed to.
+    fn retry(&mut self, _state: &G, _command: &G::Command) {}
+
     /// Is told, before it is first watched, that it may show only what one side knows. Only the scene
     /// of a game that [has secrets](crate::game_ui::GameUi::has_secrets) is.
     fn confine(&mut self, _side: Side) {}

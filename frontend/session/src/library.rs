@@ -7,6 +7,7 @@ use sameseed_kernel::Hash;
 use sameseed_kernel::replay::{Challenge, Header, Note, Replay};
 use web_time::SystemTime;
 
+use crate::net::by_link::{MatchId, Standing, Ticket};
 use crate::storage::{Folder, Problem, Storage, StorageError, about, names, readable};
 
 /// A file among the saved games.
@@ -18,6 +19,8 @@ pub struct Entry {
     pub modified: SystemTime,
     /// What it holds, or why it cannot be read.
     pub contents: Result<Contents, Problem>,
+    /// How it stands, if it is a match by link.
+    pub by_link: Option<Standing>,
 }
 
 /// What a readable recording says about itself.
@@ -37,7 +40,10 @@ impl Entry {
             let challenge = Challenge::of(&header).id();
             Ok(Contents { header, challenge })
         });
+        // Whatever is wrong with a ticket is told when its match is opened.
+        let ticket = Ticket::of_recording(storage, &path).ok().flatten();
         Self {
+            by_link: ticket.map(|ticket| ticket.standing),
             path,
             modified,
             contents: contents.map_err(|error| error.problem),
@@ -99,6 +105,37 @@ pub fn receive(storage: &dyn Storage, replay: &Replay) -> Result<PathBuf, Storag
     storage.add(Folder::Recordings, &name, &bytes)
 }
 
+/// Where the recording of a match by link is, if it is here.
+pub fn match_file(storage: &dyn Storage, id: MatchId) -> Result<Option<PathBuf>, StorageError> {
+    let paths = storage.list()?.into_iter().map(|(path, _)| path);
+    Ok(paths.filter(|path| names::match_of(path) == Some(id)).min())
+}
+
+/// Brings the recording of a match by link up to date. It keeps the name and the notes that it has.
+pub(crate) fn keep_match(
+    storage: &dyn Storage,
+    id: MatchId,
+    replay: &Replay,
+) -> Result<PathBuf, StorageError> {
+    let Some(path) = match_file(storage, id)? else {
+        let name = names::of_match(replay.header(), id);
+        return storage.add(Folder::Recordings, &name, &replay.to_bytes());
+    };
+
+    let (file, mut header) = (storage.lock(&path)?, replay.header().clone());
+    if let Ok(stored) = file.read_replay() {
+        if stored.log_hash() == replay.log_hash() {
+            return Ok(path);
+        }
+        header.name.clone_from(&stored.header().name);
+        header.notes.clone_from(&stored.header().notes);
+    }
+    let replay = replay.clone().with_header(header);
+    let mut save = file.resume(&replay, false)?;
+    save.rewrite(&replay.reopened());
+    save.close(&replay)
+}
+
 /// Changes a recording's name, cutting short one past the limit. Its file keeps its own name.
 pub fn rename(storage: &dyn Storage, path: &Path, name: &str) -> Result<(), StorageError> {
     edit_header(storage, path, |header, _| {
@@ -136,7 +173,11 @@ fn edit_header(
     file.amend(&replay.with_header(header))
 }
 
-/// Deletes a recording, unless it is being played.
+/// Deletes a recording, unless it is being played. A match by link goes with its last recording.
 pub fn delete(storage: &dyn Storage, path: &Path) -> Result<(), StorageError> {
-    storage.lock(path)?.delete()
+    storage.lock(path)?.delete()?;
+    match names::match_of(path) {
+        Some(id) if match_file(storage, id)?.is_none() => Ticket::discard(storage, id),
+        _ => Ok(()),
+    }
 }

@@ -54,7 +54,8 @@ pub fn keyed_tables<G: Described>() -> Vec<String> {
         table["patternProperties"].is_object() || table["additionalProperties"].is_object()
     };
     let tables = schema["properties"].as_object().into_iter().flatten();
-    Vec::from_iter(tables.filter_map(|(name, table)| is_keyed(table).then(|| name.clone())))
+    let keyed = tables.filter(|(_, table)| is_keyed(table));
+    keyed.map(|(name, _)| name.clone()).collect()
 }
 
 fn variants(root: &Value) -> Vec<String> {

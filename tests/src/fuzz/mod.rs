@@ -4,6 +4,7 @@
 //! take hostile content and put a sound wrapping on it themselves.
 
 mod content;
+mod letters;
 mod network;
 mod recordings;
 mod rules;
@@ -31,7 +32,7 @@ pub struct Target {
 }
 
 /// Every target.
-pub const TARGETS: [Target; 7] = [
+pub const TARGETS: [Target; 8] = [
     recordings::REPLAY,
     recordings::CODE,
     recordings::IMPORT,
@@ -39,6 +40,7 @@ pub const TARGETS: [Target; 7] = [
     rules::TARGET,
     search::TARGET,
     network::TARGET,
+    letters::TARGET,
 ];
 
 /// The target with a name.

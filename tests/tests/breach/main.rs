@@ -2,6 +2,7 @@
 
 mod ai;
 mod levels;
+mod reach;
 
 use sameseed_core::breach::{Command, Order, Plan, Spot};
 use sameseed_core::math::Angle;

@@ -117,7 +117,7 @@ fn a_clash_in_the_file_is_undone_with_any_that_follows_from_that() {
 
 #[test]
 fn a_newer_action_makes_way_for_a_key_that_a_player_of_the_first_release_chose() {
-    let mut bindings = read("general.copy_seed = 'T'\ntheatre.graphs = 'U'");
+    let mut bindings = read("general.copy_seed = 'T'\ntheatre.graphs = 'U'\nbreach.aim = 'B'");
 
     assert_eq!(bindings.take_notice(), None);
     assert_eq!(bindings.key_of(action("general.copy_seed")), Key::T);

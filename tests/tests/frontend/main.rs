@@ -4,6 +4,7 @@
 mod driver;
 mod fuzz;
 mod keys;
+mod letters;
 mod manual;
 mod profile;
 mod protocol;

@@ -77,9 +77,11 @@ fn recite<G: Driven>(header: &Header, bot: &str, ticks: Tick) -> Vec<(Value, Val
         .visit(header.clone(), vec![Box::new(reciter)], "default")
         .unwrap();
     game.run_until(ticks).unwrap();
+    // In a simultaneous turn the opponent moves before the program is asked, so the logs may differ in order.
+    let repeated = game.recorder().closed_replay();
     assert_eq!(
-        game.recorder().closed_replay().log_hash(),
-        replay.log_hash()
+        (repeated.ticks(), repeated.final_hash()),
+        (replay.ticks(), replay.final_hash())
     );
     heard.take()
 }

@@ -20,7 +20,7 @@ const CHAT_CHARACTERS: usize = 1900;
 fn short(text: &str) -> Option<ShortCode> {
     match text.parse::<Link>().unwrap().code {
         AnyCode::Short(code) => Some(*code),
-        AnyCode::Full(_) => None,
+        _ => None,
     }
 }
 
@@ -35,7 +35,8 @@ fn every_golden_recording_fits_in_a_chat_message_and_comes_back_whole() {
     let files = fs::read_dir(folder("replays"))
         .unwrap()
         .map(|file| file.unwrap().path());
-    let mut files = Vec::from_iter(files.filter(|path| path.extension().unwrap() == "replay"));
+    let mut files =
+        Vec::from_iter(files.filter(|path| path.extension().is_some_and(|kind| kind == "replay")));
     files.sort();
 
     let mut listing = String::new();

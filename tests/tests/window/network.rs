@@ -32,7 +32,7 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     let window = Window::open(&sandbox, "");
     window.press("o");
     for (key, text) in [("a", &address), ("c", &code.to_lowercase())] {
-        window.shows("over a network").press(key);
+        window.shows("against a friend").press(key);
         window.type_word(text);
         window.press("Return");
     }
@@ -115,7 +115,7 @@ fn a_join_that_is_tried_again_records_to_the_file_that_was_named() {
     let arguments = format!("join {address} --code MISTAKEN --out guest.replay");
     let window = Window::open(&sandbox, &arguments);
     window.shows("Cannot join").press("Escape");
-    window.shows("over a network").press("c");
+    window.shows("against a friend").press("c");
     window.type_word(&code);
     window.press("Return");
     window.press("j");
@@ -125,4 +125,40 @@ fn a_join_that_is_tried_again_records_to_the_file_that_was_named() {
     let orders = orders_before(&sandbox.path("guest.replay"), 2);
     assert_eq!(orders, [Order::Duck]);
     assert!(sandbox.saved_games().is_empty());
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_match_by_link_is_begun_in_the_lobby_and_goes_on_after_a_kill() {
+    let (ours, theirs) = (Sandbox::new(), Sandbox::new());
+    let window = Window::open(&ours, "");
+    window.press("o");
+    window.shows("against a friend").press("l");
+    window.shows("Who is playing?").type_word("Ada");
+    window.press("Return");
+    window.shows("plan turn 1").press("Tab d Return");
+    window.shows("Send the invitation");
+    drop(window);
+
+    let file = ours.saved_games().remove(0);
+    let last_link = || ours.run_with("turn", &[file.to_str().unwrap()]).ok().stdout;
+    let answer = |link| {
+        theirs
+            .run(&format!("turn {link} --bot camper --json"))
+            .ok()
+            .json()
+    };
+    let reply = answer(last_link());
+    assert_eq!(reply["rival"], "Ada");
+
+    let window = Window::open(&ours, reply["code"].as_str().unwrap());
+    window.shows("watching turn 1").press("Return");
+    window.shows("plan turn 2").press("q y");
+    window.shows("Send the last link").press("Escape");
+    window.shows("the match is over");
+    window.quit();
+
+    assert_eq!(answer(last_link())["turn"], "over");
+    let [ours, theirs] = [file, theirs.saved_games().remove(0)].map(fs::read);
+    assert_eq!(ours.unwrap(), theirs.unwrap());
 }

@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use core::iter;
 
 pub use byline::{Byline, Day};
-pub use code::{AnyCode, Challenge, Code, CodeError, Link, ShortCode};
+pub use code::{AnyCode, Challenge, Code, CodeError, Link, ShortCode, TurnCode};
 #[doc(hidden)]
 pub use code::{MoveList, OwnMove};
 pub use error::{Damage, Limit, ReadError};

@@ -27,6 +27,9 @@ sameseed_ui::actions! { breach:
         STEP_BACK = "step_back", Comma, "Step back through them";
         STEP_ON = "step_on", Period, "Step on through them";
         CONCEDE = "concede", Q, "Concede";
+        TEST = "test", T, "Test my plan", is_newcomer: true;
+        WORST_REPLY = "worst_reply", O, "Guess the test's worst reply", is_newcomer: true;
+        BLASTS = "blasts", B, "Show where explosives can reach", is_newcomer: true;
         HIDE_TUTORIAL = "hide_tutorial", H, "Hide the tutorial";
     }
     PLAYING | ENDED => {

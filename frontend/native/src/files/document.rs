@@ -29,6 +29,13 @@ impl Document for TextFile {
         write_whole(&followed(&self.0), text)
     }
 
+    fn remove(&self) -> io::Result<()> {
+        match fs::remove_file(&self.0) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+            removed => removed,
+        }
+    }
+
     fn set_aside(&self, reason: &str) -> io::Result<String> {
         let free = (1..=u16::MAX)
             .map(|number| self.0.with_extension(format!("{reason}-{number}.toml")))

@@ -56,7 +56,7 @@ fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, .. }: 
         );
     }
     for (name, value) in [
-        ("Played by", provenance::byline(header)),
+        ("Played", provenance::byline(header)),
         (
             "Notes",
             header
@@ -70,6 +70,12 @@ fn facts(ui: &mut Ui, entry: &Entry, game: &GameEntry, Contents { header, .. }: 
         if !value.is_empty() {
             fact(name, value);
         }
+    }
+    if let Some(standing) = &entry.by_link {
+        fact("By link with", standing.rival_or("a friend"));
+    }
+    if let Some((turn, ink)) = row::whose_turn(entry) {
+        panels::fact(ui, "Open match", turn, ink);
     }
     for caveat in provenance::caveats(header) {
         ui.label(RichText::new(capitalised(&caveat)).color(theme::ACCENT));

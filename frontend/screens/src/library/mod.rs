@@ -135,6 +135,12 @@ impl Library {
         is_opened
     }
 
+    /// What a double click does.
+    fn usual_action(&self) -> Action {
+        let turn = self.list.chosen().and_then(row::whose_turn);
+        turn.map_or(Action::Watch, |_| Action::Continue)
+    }
+
     fn side(&self, ui: &mut Ui, shell: &Shell) -> Option<Action> {
         let Some(entry) = self.list.chosen() else {
             ui.label(theme::note(
@@ -163,8 +169,8 @@ impl Library {
                     };
                     let button = Button::new(label, key).width(width);
                     let button = match action {
-                        Action::Watch => button.primary().enabled(is_sound),
                         Action::Delete => button,
+                        _ if action == self.usual_action() => button.primary().enabled(is_sound),
                         _ => button.enabled(is_sound),
                     };
                     taken = taken.or(button.show(ui).then_some(action));
@@ -227,11 +233,13 @@ impl Library {
             return;
         };
         let title = row::title(entry);
+        let cost = match row::whose_turn(entry) {
+            Some(_) => "This match is still open. It cannot be played on once it is deleted.",
+            None => "Its recording goes too, and cannot be brought back.",
+        };
         let (keep, delete) = panels::dialog(ui, "Delete this game?", QUESTION_WIDTH, |ui| {
             ui.add(Label::new(RichText::new(title).size(theme::LARGE_TEXT)).truncate());
-            ui.label(theme::note(
-                "Its recording goes too, and cannot be brought back.",
-            ));
+            ui.label(theme::note(cost));
             ui.add_space(GAP);
             let width = panels::share(ui, 2);
             panels::row(ui, CONTROL_HEIGHT, |ui| {
@@ -281,7 +289,7 @@ impl Screen for Library {
         };
         let is_opened = self.list(&mut panels::panel(beneath, "recordings", list), shell);
         let action = self.side(&mut panels::panel(beneath, "details", side), shell);
-        if let Some(action) = action.or(is_opened.then_some(Action::Watch)) {
+        if let Some(action) = action.or(is_opened.then(|| self.usual_action())) {
             self.act(action, shell);
         }
 

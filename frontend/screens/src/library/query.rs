@@ -14,6 +14,7 @@ use sameseed_ui::keymap::library;
 use sameseed_ui::panels;
 use sameseed_ui::tool::{self, Tool};
 
+use super::row;
 use super::verdicts::Verdicts;
 use crate::registry::Registry;
 
@@ -23,12 +24,13 @@ const ORDERS: [(Order, &str); 3] = [
     (Order::Score, "By score"),
     (Order::Name, "By name"),
 ];
-const KINDS: [(Kind, &str); 5] = [
+const KINDS: [(Kind, &str); 6] = [
     (Kind::Any, "Every kind"),
     (Kind::Own, "Mine"),
     (Kind::Received, "Received"),
     (Kind::Daily, "Daily seeds"),
     (Kind::Unfinished, "Unfinished"),
+    (Kind::OpenMatch, "Open matches"),
 ];
 
 #[derive(Clone, Copy)]
@@ -45,6 +47,7 @@ enum Kind {
     Received,
     Daily,
     Unfinished,
+    OpenMatch,
 }
 
 /// What the player has asked for.
@@ -193,6 +196,7 @@ impl Query {
             Kind::Unfinished => verdicts
                 .ending(entry)
                 .is_some_and(|it| it.outcome == Outcome::Unfinished),
+            Kind::OpenMatch => row::whose_turn(entry).is_some(),
         }
     }
 }
@@ -205,7 +209,11 @@ fn matches(text: &str, entry: &Entry, header: Option<&Header>) -> bool {
             header.game, header.seed, header.byline.player
         )
     });
-    let about = format!("{} {}", entry.title(), about.unwrap_or_default()).to_lowercase();
+    let rival = entry
+        .by_link
+        .as_ref()
+        .map_or("", |standing| &standing.rival);
+    let about = format!("{} {rival} {}", entry.title(), about.unwrap_or_default()).to_lowercase();
     text.split_whitespace().all(|word| about.contains(word))
 }
 

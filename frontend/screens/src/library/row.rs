@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{Align2, Color32, FontId, Painter, Rect, vec2};
 use sameseed_kernel::Outcome;
 use sameseed_session::library::{Contents, Entry};
+use sameseed_session::net::by_link::Turn;
 use sameseed_session::storage::names;
 use sameseed_session::{printable, provenance};
 use sameseed_ui::lettering::{self, Size};
@@ -57,6 +58,17 @@ pub fn outcome(verdict: Option<&Verdict>) -> (String, Color32) {
     (capitalised(&outcome.to_string()), color)
 }
 
+/// Whose turn it is, in a match by link that is still open.
+pub fn whose_turn(entry: &Entry) -> Option<(String, Color32)> {
+    let standing = entry.by_link.as_ref()?;
+    let turn = standing.round.0 + 1;
+    match standing.turn {
+        Turn::Yours => Some((format!("Turn {turn}: yours"), theme::ACCENT)),
+        Turn::Theirs => Some((format!("Turn {turn}: theirs"), theme::COOL)),
+        Turn::Over => None,
+    }
+}
+
 pub fn paint(
     painter: &Painter,
     place: Rect,
@@ -97,6 +109,7 @@ pub fn paint(
             (game.info.emblem)(painter, picture.center());
             let (word, color) = outcome(verdict);
             let (word, color) = match verdict {
+                _ if let Some(turn) = whose_turn(entry) => turn,
                 Some(Ok(ending)) if is_best => {
                     (format!("Best: {}", points(ending.score)), theme::ACCENT)
                 }
@@ -139,6 +152,9 @@ fn detail(game: &GameEntry, entry: &Entry, Contents { header, .. }: &Contents) -
     parts.extend(
         names::is_received(&entry.path)
             .then(|| format!("from {}", results::player(header, "someone"))),
+    );
+    parts.extend(
+        (entry.by_link.as_ref()).map(|it| format!("by link with {}", it.rival_or("a friend"))),
     );
     parts.extend(header.byline.attempt.map(provenance::attempt));
     parts.extend(provenance::caveats(header));

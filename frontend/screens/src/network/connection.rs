@@ -8,7 +8,7 @@ use sameseed_ui::phrasing::sentence;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::{panels, theme};
 
-use super::notices;
+use super::{OtherSide, notices};
 use crate::app::Exit;
 use crate::info::Versus;
 use crate::shell::Shell;
@@ -40,7 +40,7 @@ impl Connection {
     }
 
     /// Takes in what has happened since the last frame.
-    pub fn attend(&mut self, shell: &mut Shell, seconds: f32) {
+    pub(super) fn follow(&mut self, shell: &mut Shell, seconds: f32) {
         self.seconds += seconds;
         let mail = self.open.link.take_mail();
         mail.notices
@@ -88,39 +88,42 @@ impl Connection {
     pub fn has_stopped(&self) -> bool {
         self.stopped.is_some()
     }
+}
+
+impl OtherSide for Connection {
+    fn attend(&mut self, _: &Ui, shell: &mut Shell, seconds: f32, _: bool) {
+        self.follow(shell, seconds);
+    }
 
     /// What has become of a match that has stopped, in a few words.
-    pub fn stop_heading(&self) -> Option<&'static str> {
+    fn interruption(&self) -> Option<&'static str> {
         Some(notices::heading(self.stopped.as_ref()?, &self.open.setup))
     }
 
     /// Says why the match has stopped, if it has, and gives where the player goes once that is read.
-    pub fn show_stop(&self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
+    fn interrupt(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
         notices::stopped(ui, shell, self.stopped.as_ref()?, &self.open)
     }
 
-    /// Draws the strip along the top, and gives the room under it.
-    pub fn show_strip(&self, ui: &Ui) -> Rect {
+    fn show_strip(&self, ui: &Ui) -> Rect {
         self.versus
-            .map_or(ui.max_rect(), |versus| notices::strip(ui, self, versus))
+            .map_or(ui.max_rect(), |versus| self.strip(ui, versus))
     }
 
     /// Adds to a menu how to join the match, and what has gone wrong.
-    pub fn add_details(&self, ui: &mut Ui) {
+    fn add_details(&mut self, ui: &mut Ui) -> bool {
         let MatchSetup { address, code, .. } = &self.open.setup;
         panels::fact(ui, "Host", address.to_string(), theme::TEXT);
         panels::fact(ui, "Join code", code.to_string(), theme::TEXT);
         if let Some(trouble) = &self.trouble {
             ui.label(theme::note(trouble).color(theme::BAD));
         }
+        false
     }
 
-    /// Adds to a menu that it is safe to leave, if it is.
-    pub fn add_assurance(&self, ui: &mut Ui) {
-        if !self.is_unsaved && self.progress.awaited != Awaited::Nothing {
-            ui.label(theme::note(
-                "The match is saved. Continue it from the title, and the two machines find each other again.",
-            ));
-        }
+    fn assurance(&self) -> Option<&'static str> {
+        (!self.is_unsaved && self.progress.awaited != Awaited::Nothing).then_some(
+            "The match is saved. Continue it from the title, and the two machines find each other again.",
+        )
     }
 }

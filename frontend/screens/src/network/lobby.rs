@@ -1,6 +1,7 @@
-//! The two forms that start a match over the network: one to host it, and one to join it.
+//! The two forms that start a match against someone elsewhere: one to offer it, and one to join it.
 
 use egui::{Color32, Key, Rect, Ui, Vec2, vec2};
+use sameseed_kernel::replay::{Code, Header};
 use sameseed_kernel::{Seed, limits};
 use sameseed_session::net::{Address, JoinCode, MatchSetup, Network, Role, Start};
 use sameseed_session::seeds;
@@ -12,9 +13,10 @@ use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{caps, keys, panels};
 
-use super::notices;
+use super::{by_link, notices};
 use crate::app::{Exit, Screen};
 use crate::info::{Choice, GameInfo, Mode, Versus};
+use crate::launch;
 use crate::registry::GameEntry;
 use crate::shell::Shell;
 use crate::task::TaskError;
@@ -26,7 +28,7 @@ const SHADE: Color32 = Color32::from_black_alpha(170);
 const MOST_CHARACTERS: usize = 300;
 
 const REACH: Choice = Choice {
-    title: "Who can join",
+    title: "Who can join a live match",
     modes: &[
         Mode::new(
             "This machine",
@@ -40,6 +42,12 @@ const REACH: Choice = Choice {
         ),
     ],
 };
+
+/// How a match is to be played.
+enum Way {
+    ByLink,
+    Live,
+}
 
 /// What has been chosen and typed so far.
 pub struct Lobby {
@@ -91,7 +99,7 @@ impl Lobby {
     }
 
     fn heading(&self) -> String {
-        format!("{} over a network", self.game.info.title)
+        format!("{} against a friend", self.game.info.title)
     }
 
     /// Shows the games to choose from, if there are several.
@@ -121,8 +129,9 @@ impl Lobby {
         });
     }
 
-    fn host_form(&mut self, ui: &mut Ui, shell: &Shell) -> bool {
-        lettering::label(ui, "Host", Size::Heading, theme::TEXT);
+    /// Gives the way to play that is chosen.
+    fn host_form(&mut self, ui: &mut Ui, shell: &Shell) -> Option<Way> {
+        lettering::label(ui, "Start a match", Size::Heading, theme::TEXT);
         self.games(ui, shell);
         panels::section(ui, "Seed");
         Field {
@@ -133,21 +142,45 @@ impl Lobby {
         .show(ui, &mut self.seed);
 
         let picks = self.picks.iter_mut().map(|(choice, pick)| (*choice, pick));
-        for ((choice, pick), key) in picks.chain([(&REACH, &mut self.reach)]).zip(keys::DIGITS) {
+        let is_live = shell.environment.network.is_there();
+        let reach = is_live.then_some((&REACH, &mut self.reach));
+        for ((choice, pick), key) in picks.chain(reach).zip(keys::DIGITS) {
             choice_row(ui, choice, key, pick);
         }
-        at_foot(
-            ui,
-            Button::new("Host a match", keymap::network::HOST).primary(),
-        )
+
+        let width = panels::share(ui, 1 + usize::from(is_live));
+        at_foot(ui, |ui| {
+            let by_link = Button::new("Play by link", keymap::network::BY_LINK).primary();
+            let live = Button::new("Host a live match", keymap::network::HOST);
+            let by_link = by_link.width(width).show(ui).then_some(Way::ByLink);
+            by_link.or((is_live && live.width(width).show(ui)).then_some(Way::Live))
+        })
     }
 
-    fn join_form(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
-        lettering::label(ui, "Join", Size::Heading, theme::TEXT);
+    /// Says how a match by link goes, and takes an invitation of either kind.
+    fn invitation_form(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        lettering::label(ui, "Join a match", Size::Heading, theme::TEXT);
         ui.label(theme::note(format!(
-            "The host chooses the match and plays {}. Its screen shows an address and a join code for you.",
+            "By link, you each plan when it suits you, and send one link a turn through any chat. Neither \
+             can see the other's plan early. Whoever starts the match plays {}.",
             self.versus.sides[0].name
         )));
+        let is_used = Button::new("Paste an invitation", keymap::network::PASTE).show_wide(ui);
+        match shell.paste(ui, is_used) {
+            Some(text) if Code::is_in(&text) => launch::open_code(shell, text),
+            Some(text) if let Some((address, code)) = read_invitation(&text) => {
+                (self.address, self.code) = (address.to_string(), code.to_string());
+            }
+            Some(_) => shell.refuse("there is no invitation on the clipboard"),
+            None => {}
+        }
+    }
+
+    fn join_form(&mut self, ui: &mut Ui) -> bool {
+        ui.add_space(GAP);
+        ui.label(theme::note(
+            "For a live match, the host's screen shows an address and a join code for you.",
+        ));
         for (title, hint, key, text) in [
             (
                 "Address",
@@ -171,32 +204,25 @@ impl Lobby {
             field.show(ui, text);
         }
 
-        if Button::new("Paste an invitation", keymap::network::PASTE).show_wide(ui)
-            || keys::pasted(ui).is_some()
-        {
-            match shell.clipboard.paste().as_deref().and_then(read_invitation) {
-                Some((address, code)) => {
-                    (self.address, self.code) = (address.to_string(), code.to_string());
-                }
-                None => shell.refuse("there is no invitation on the clipboard"),
-            }
-        }
         ui.label(theme::note(
             "To go on with a match that was broken off, continue it from the saved games.",
         ));
-        at_foot(
-            ui,
-            Button::new("Join a match", keymap::network::JOIN).primary(),
-        )
+        at_foot(ui, |ui| {
+            Button::new("Join a live match", keymap::network::JOIN).show_wide(ui)
+        })
     }
 
-    fn hosting(&self, network: &dyn Network) -> Result<(MatchSetup, Start), TaskError> {
+    fn header(&self) -> Result<Header, TaskError> {
         let mut header = self.game.tools.header(Seed::typed(&self.seed)?);
         self.game.choose(&mut header, self.versus.options);
         for (choice, pick) in &self.picks {
             self.game.choose(&mut header, choice.modes[*pick].options);
         }
+        Ok(header)
+    }
 
+    fn hosting(&self, network: &dyn Network) -> Result<(MatchSetup, Start), TaskError> {
+        let header = self.header()?;
         let setup = MatchSetup {
             role: Role::Host,
             address: match self.reach {
@@ -234,16 +260,21 @@ impl Screen for Lobby {
         });
         let (left, right) = place.split_left_right_at_fraction(HOST_SHARE);
         let right = right.with_min_x(right.left() + 2.0 * GAP);
-        let is_hosting = self.host_form(&mut panels::panel(ui, "host", left), shell);
-        let is_joining = self.join_form(&mut panels::panel(ui, "join", right), shell);
+        let way = self.host_form(&mut panels::panel(ui, "host", left), shell);
+        let joining = &mut panels::panel(ui, "join", right);
+        self.invitation_form(joining, shell);
+        let is_joining = shell.environment.network.is_there() && self.join_form(joining);
 
-        let chosen = (is_hosting.then(|| self.hosting(&*shell.environment.network)))
-            .or(is_joining.then(|| self.visiting()));
-        match chosen {
-            Some(Ok((setup, start))) => super::open(shell, setup, start),
-            Some(Err(error)) => shell.refuse(error),
-            None => {}
-        }
+        let open = |shell: &mut Shell, (setup, start)| super::open(shell, setup, start);
+        let started = match way {
+            Some(Way::ByLink) => self.header().map(|header| by_link::invite(shell, header)),
+            Some(Way::Live) => {
+                (self.hosting(&*shell.environment.network)).map(|it| open(shell, it))
+            }
+            None if is_joining => self.visiting().map(|it| open(shell, it)),
+            None => Ok(()),
+        };
+        started.unwrap_or_else(|error| shell.refuse(error));
         is_left.then_some(Exit::Title)
     }
 
@@ -266,9 +297,9 @@ fn open_choices(game: &GameEntry, versus: &Versus) -> Vec<(&'static Choice, usiz
     choices.map(|choice| (choice, 0)).collect()
 }
 
-fn at_foot(ui: &mut Ui, button: Button) -> bool {
+fn at_foot<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
     ui.add_space((ui.available_height() - CONTROL_HEIGHT).max(0.0));
-    button.show_wide(ui)
+    panels::row(ui, CONTROL_HEIGHT, buttons)
 }
 
 /// The address and the code in a host's invitation, whatever has been written around it.

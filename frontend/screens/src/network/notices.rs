@@ -11,10 +11,10 @@ use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 
 use super::{Connection, Lobby};
 use crate::app::Exit;
-use crate::info::{GameInfo, Versus};
+use crate::info::{GameInfo, SideInfo, Versus};
 use crate::shell::Shell;
 
-const DIALOG_WIDTH: f32 = 560.0;
+pub const DIALOG_WIDTH: f32 = 560.0;
 pub const ROOM_WIDTH: f32 = 480.0;
 const STRIP_HEIGHT: f32 = 28.0;
 const LAMP_RADIUS: f32 = 4.0;
@@ -46,19 +46,34 @@ impl Connection {
         }
     }
 
+    pub(super) fn strip(&self, ui: &Ui, versus: &Versus) -> Rect {
+        let lamp = match (self.progress.contact, self.progress.awaited) {
+            (_, Awaited::Nothing) => ("Finished", theme::FAINT),
+            (Contact::Made, _) if !self.has_stopped() => ("Connected", theme::GOOD),
+            _ => ("Not connected", theme::BAD.gamma_multiply(self.pulse())),
+        };
+        let side = &versus.sides[usize::from(self.open.setup.role.side().0)];
+        let (words, ink) = self.words(versus);
+        strip(ui, side, (&words, ink), lamp)
+    }
+
     pub(super) fn pulse(&self) -> f32 {
         0.8 + 0.2 * (self.seconds * PULSES_PER_SECOND * std::f32::consts::TAU).sin()
     }
 }
 
 /// Draws the strip along the top, and gives the room under it.
-pub fn strip(ui: &Ui, connection: &Connection, versus: &Versus) -> Rect {
+pub fn strip(
+    ui: &Ui,
+    side: &SideInfo,
+    (words, ink): (&str, Color32),
+    (link, lamp): (&str, Color32),
+) -> Rect {
     let screen = ui.max_rect();
     let (strip, rest) = screen.split_top_bottom_at_y(screen.top() + STRIP_HEIGHT);
     let (painter, inside) = (ui.painter(), strip.shrink2(vec2(PADDING, 0.0)));
     panels::plate(painter, strip, theme::PANEL, theme::EDGE);
 
-    let side = &versus.sides[usize::from(connection.open.setup.role.side().0)];
     let (you, anchor) = (format!("You are {}", side.name), Align2::LEFT_CENTER);
     lettering::paint(
         painter,
@@ -69,19 +84,10 @@ pub fn strip(ui: &Ui, connection: &Connection, versus: &Versus) -> Rect {
         side.color,
     );
 
-    let (words, ink) = connection.words(versus);
     let font = FontId::proportional(theme::BODY_TEXT);
     let middle = inside.shrink2(vec2(inside.width() / 6.0, 0.0));
-    panels::line(painter, middle, Align2::CENTER_CENTER, &words, font, ink);
+    panels::line(painter, middle, Align2::CENTER_CENTER, words, font, ink);
 
-    let (link, lamp) = match (connection.progress.contact, connection.progress.awaited) {
-        (_, Awaited::Nothing) => ("Finished", theme::FAINT),
-        (Contact::Made, _) if !connection.has_stopped() => ("Connected", theme::GOOD),
-        _ => (
-            "Not connected",
-            theme::BAD.gamma_multiply(connection.pulse()),
-        ),
-    };
     let (font, anchor) = (
         FontId::proportional(theme::SMALL_TEXT),
         Align2::RIGHT_CENTER,

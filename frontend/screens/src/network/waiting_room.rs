@@ -12,8 +12,8 @@ use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, PADDING};
 
-use super::Connection;
 use super::notices::{self, ROOM_WIDTH};
+use super::{Connection, OtherSide};
 use crate::app::{Exit, Screen};
 use crate::info::GameInfo;
 use crate::play::Play;
@@ -60,32 +60,34 @@ impl WaitingRoom {
         let so_far = self.so_far.take().or_else(|| open.link.report().replay)?;
         let game = shell.environment.games.of(so_far.header()).ok()?;
         let networked = game.networked.as_ref()?;
-        Some(match (networked.follow)(open, so_far) {
-            Ok(stage) => {
-                let mut connection = self.connection.take()?;
-                connection.versus = Some(networked.versus);
-                Exit::To(Box::new(Play::connected(stage, connection)))
-            }
-            Err(error) => {
-                shell.refuse(error);
-                Exit::Title
-            }
-        })
+        Some(
+            match (networked.follow)(Arc::clone(&open.link), open.setup.role, so_far) {
+                Ok(stage) => {
+                    let mut connection = self.connection.take()?;
+                    connection.versus = Some(networked.versus);
+                    Exit::To(Box::new(Play::connected(stage, Box::new(connection))))
+                }
+                Err(error) => {
+                    shell.refuse(error);
+                    Exit::Title
+                }
+            },
+        )
     }
 }
 
 impl Screen for WaitingRoom {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
         let connection = self.connection.as_mut()?;
-        connection.attend(shell, seconds);
+        connection.follow(shell, seconds);
         notices::backdrop(ui, self.game.info, connection.seconds);
         if let Some(exit) = self.enter(shell) {
             return Some(exit);
         }
 
-        match self.connection.as_ref()? {
+        match self.connection.as_mut()? {
             connection if !connection.has_stopped() => show_wait(ui, shell, connection),
-            connection => ui.is_enabled().then(|| connection.show_stop(ui, shell))?,
+            connection => ui.is_enabled().then(|| connection.interrupt(ui, shell))?,
         }
     }
 
@@ -94,7 +96,7 @@ impl Screen for WaitingRoom {
     }
 
     fn caption(&self) -> Option<String> {
-        self.connection.as_ref()?.stop_heading().map(Into::into)
+        self.connection.as_ref()?.interruption().map(Into::into)
     }
 
     fn close(self: Box<Self>) -> Result<(), StorageError> {

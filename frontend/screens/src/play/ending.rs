@@ -1,7 +1,6 @@
 //! The ending of any game: why it ended, how its score was made and compares, and what to do next.
 
 use egui::{Key, RichText, Ui};
-use sameseed_kernel::limits;
 use sameseed_kernel::replay::{Byline, Challenge, Header};
 use sameseed_session::storage::Storage;
 use sameseed_session::{program, provenance, seeds};
@@ -18,6 +17,7 @@ use sameseed_ui::{keys, panels};
 use super::race::Race;
 use super::{Play, Stage};
 use crate::app::Exit;
+use crate::byline::name_prompt;
 use crate::errands::{Awaited, Sent, SettingPar};
 use crate::profile::{Attempts, Profile, ProfileError};
 use crate::registry::GameEntry;
@@ -360,7 +360,7 @@ impl Play {
             .filter(|_| byline.player.is_empty() && !self.was_over)
         {
             let Some(player) = &shell.settings.player else {
-                ending.naming = Some(name_prompt());
+                ending.naming = Some(name_prompt().to("Share"));
                 return None;
             };
             save.sign(Byline {
@@ -381,8 +381,21 @@ impl Play {
             ending.game,
             self.race.as_ref().map(|race| race.replay.clone()),
         );
+        let rematch = self.other_side.as_ref().and_then(|other| other.rematch());
         match action {
             Action::Share => self.share(shell, epilogue)?,
+            Action::Retry | Action::NewSeed if let Some(rematch) = rematch => {
+                let mut header = game
+                    .tools
+                    .unplayed(&Challenge::of(&ending.header))
+                    .ok()?
+                    .header()
+                    .clone();
+                if action == Action::NewSeed {
+                    header.seed = seeds::random();
+                }
+                rematch(shell, header);
+            }
             Action::Retry => launch::play_afresh(shell, game, Challenge::of(&ending.header), rival),
             Action::NewSeed => {
                 let mut header = ending.header.clone();
@@ -419,16 +432,4 @@ impl Play {
         }
         None
     }
-}
-
-fn name_prompt() -> Prompt {
-    let detail = "It goes on the games that you play from now on, so that friends know whom they race. \
-                  You may leave it empty, and can change it in the settings.";
-    Prompt::new(
-        "Who is playing?",
-        detail.into(),
-        "Your name",
-        limits::PLAYER_BYTES,
-    )
-    .to("Share")
 }

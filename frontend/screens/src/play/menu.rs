@@ -16,7 +16,7 @@ impl Play {
     /// Shows the menu, and gives where it leads.
     pub(super) fn menu(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<Exit> {
         // The other machine does not wait.
-        let title = self.connection.as_ref().map_or("Paused", |_| "Menu");
+        let title = self.other_side.as_ref().map_or("Paused", |_| "Menu");
 
         panels::dialog(ui, title, pause::WIDTH, |ui| {
             let header = self.header();
@@ -35,24 +35,24 @@ impl Play {
                     results::explain(ui, &self.stage.score());
                 });
             }
-            if let Some(connection) = &self.connection {
-                connection.add_details(ui);
-            }
+            let is_left = (self.other_side.as_mut()).is_some_and(|other| other.add_details(ui));
 
-            self.paused = !pause::resume(ui);
+            self.paused = !pause::resume(ui) && !is_left;
             if self.takes_notes() && Button::new("Mark a bug here", general::NOTE).show_wide(ui) {
                 self.ask_for_note();
             }
             let exit = pause::ways_out(ui, shell);
 
-            match (&mut self.unsaved, &self.connection) {
+            match (&mut self.unsaved, &self.other_side) {
                 (Some(unsaved), _) if shell.page.is_some() => {
                     if unsaved.offer_file(ui) {
                         shell.save_file(self.stage.game().replay());
                     }
                 }
                 (Some(unsaved), _) => unsaved.offer(ui),
-                (None, Some(connection)) => connection.add_assurance(ui),
+                (None, Some(other)) => {
+                    _ = other.assurance().map(|words| ui.label(theme::note(words)))
+                }
                 (None, None) => _ = ui.label(theme::note("Every move so far is saved.")),
             }
             exit

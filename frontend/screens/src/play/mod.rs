@@ -21,7 +21,7 @@ use sameseed_ui::button::Button;
 use sameseed_ui::keymap::general;
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::prompt::Prompt;
-use sameseed_ui::{ghosts, keys, panels, pocket, theme};
+use sameseed_ui::{ghosts, jobs, keys, panels, pocket, theme};
 use web_time::Instant;
 
 use self::ending::Ending;
@@ -29,7 +29,7 @@ use self::race::Race;
 use crate::app::{Exit, Screen};
 use crate::crashed::Report;
 use crate::info::GameInfo;
-use crate::network::Connection;
+use crate::network::OtherSide;
 use crate::pause;
 use crate::place::Place;
 use crate::registry::GameEntry;
@@ -47,8 +47,8 @@ const WORK_PER_PASS: Duration = Duration::from_millis(12);
 /// A game in progress.
 pub struct Play {
     stage: Box<dyn Stage>,
-    /// What there is to say of the other machine, in a network match.
-    connection: Option<Connection>,
+    /// Whoever plays at another machine.
+    other_side: Option<Box<dyn OtherSide>>,
     /// Time that the clock has yet to step through.
     owed_seconds: f32,
     paused: bool,
@@ -72,7 +72,7 @@ impl Play {
         Self {
             was_over: stage.is_over(),
             stage,
-            connection: None,
+            other_side: None,
             owed_seconds: 0.0,
             paused: false,
             game: None,
@@ -94,9 +94,9 @@ impl Play {
     }
 
     /// Like [`Play::new`], for a match against another machine.
-    pub(crate) fn connected(stage: Box<dyn Stage>, connection: Connection) -> Self {
+    pub(crate) fn connected(stage: Box<dyn Stage>, other_side: Box<dyn OtherSide>) -> Self {
         Self {
-            connection: Some(connection),
+            other_side: Some(other_side),
             ..Self::new(stage)
         }
     }
@@ -121,7 +121,7 @@ impl Play {
             self.race = rival.map(|rival| Race::new(shell, game, rival));
         }
         let is_contest = self.race.is_some() || game.tools.day_of(&header).is_some();
-        self.subject = (is_contest && self.connection.is_none()).then(|| game.describe(&header));
+        self.subject = (is_contest && self.other_side.is_none()).then(|| game.describe(&header));
         Some(())
     }
 
@@ -197,6 +197,10 @@ impl Play {
         self.stage.game().recorder().header()
     }
 
+    fn interruption(&self) -> Option<&'static str> {
+        self.other_side.as_ref()?.interruption()
+    }
+
     /// Whether the ending is over the scene.
     fn is_ending(&self) -> bool {
         self.ending.is_some() && self.stage.epilogue().is_some()
@@ -215,8 +219,8 @@ impl Play {
             let (screen, top) = (ui.max_rect(), ui.max_rect().top() + strip::HEIGHT);
             layer = panels::region(&mut layer, "contest", screen.with_min_y(top));
         }
-        if let Some(connection) = &self.connection {
-            let place = connection.show_strip(&layer);
+        if let Some(other) = &self.other_side {
+            let place = other.show_strip(&layer);
             layer = panels::region(&mut layer, "match", place);
         }
 
@@ -226,6 +230,7 @@ impl Play {
             .as_ref()
             .filter(|_| self.ending.is_none())
             .map(|race| race.ghost.clone());
+        jobs::lend(ui.ctx(), &shell.environment.services.jobs, None);
         ghosts::lend(ui.ctx(), ghost.unwrap_or_default());
         let request = self
             .stage
@@ -246,8 +251,8 @@ impl Play {
 
 impl Screen for Play {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell, seconds: f32) -> Option<Exit> {
-        if let Some(connection) = &mut self.connection {
-            connection.attend(shell, seconds);
+        if let Some(other) = &mut self.other_side {
+            other.attend(ui, shell, seconds, self.stage.epilogue().is_some());
         }
         if self.game.is_none() {
             self.settle_in(shell);
@@ -256,11 +261,7 @@ impl Screen for Play {
             return ask_for_room(ui).then_some(Exit::Title);
         }
         let paused = self.paused;
-        let has_stopped = self.failure.is_some()
-            || self
-                .connection
-                .as_ref()
-                .is_some_and(Connection::has_stopped);
+        let has_stopped = self.failure.is_some() || self.interruption().is_some();
         let is_running = ui.is_enabled() && !paused && !has_stopped && self.note.is_none();
         let request = self.run(ui, shell, seconds, is_running);
 
@@ -289,10 +290,10 @@ impl Screen for Play {
             self.annotate(shell, &text);
             return None;
         }
-        match (&self.failure, &self.connection) {
+        match (&self.failure, &mut self.other_side) {
             (Some(failure), _) => show_failure(ui, failure).then_some(Exit::Title),
             _ if !ui.is_enabled() => None,
-            (_, Some(connection)) if has_stopped => connection.show_stop(ui, shell),
+            (_, Some(other)) if has_stopped => other.interrupt(ui, shell),
             _ if paused => self.menu(ui, shell),
             _ => {
                 let epilogue = self.ending.as_ref().and_then(|_| self.stage.epilogue())?;
@@ -307,8 +308,7 @@ impl Screen for Play {
 
     fn caption(&self) -> Option<String> {
         let title = self.stage.info().title;
-        let stop = self.connection.as_ref().and_then(Connection::stop_heading);
-        Some(match (stop, self.stage.caption()) {
+        Some(match (self.interruption(), self.stage.caption()) {
             (Some(heading), _) => heading.into(),
             (None, Some(caption)) => format!("{title}: {caption}"),
             (None, None) => title.into(),
@@ -339,6 +339,7 @@ impl Screen for Play {
     fn place(&mut self) -> Place {
         let save = self.stage.game().own_save();
         let path = save.and_then(|save| save.path().map(PathBuf::from));
+        let path = path.or_else(|| self.other_side.as_ref()?.file());
         path.map_or(Place::Passing, Place::Playing)
     }
 

@@ -4,6 +4,7 @@ use egui::Ui;
 use sameseed_kernel::replay::Seat;
 use sameseed_kernel::{Awaits, Game, Side, Sides};
 use sameseed_session::driver::{LiveGame, Ongoing};
+use sameseed_session::net::protocol;
 use sameseed_session::storage::Storage;
 use sameseed_tools::attempt::Split;
 use sameseed_tools::score::Score;
@@ -37,6 +38,9 @@ pub trait Stage: Send {
 
     /// Passes on the scene's next command, if it has one, or says why that is not taken.
     fn give_command(&mut self) -> Option<Result<(), String>>;
+
+    /// See [`Scene::retry`]. The command is encoded.
+    fn retry(&mut self, command: &[u8]);
 
     /// See [`Scene::clock_speed`].
     fn clock_speed(&self) -> f32;
@@ -138,6 +142,12 @@ impl<U: GameUi> Stage for SceneStage<U> {
         }
         let command = self.scene.command(state).transpose()?;
         Some(command.and_then(|command| self.game.submit(command).map_err(|why| why.to_string())))
+    }
+
+    fn retry(&mut self, command: &[u8]) {
+        if let Some(command) = protocol::decode(command) {
+            self.scene.retry(self.game.state(), &command);
+        }
     }
 
     fn clock_speed(&self) -> f32 {

@@ -5,10 +5,10 @@ mod opening;
 use std::sync::{Arc, OnceLock};
 
 use sameseed_kernel::replay::{Header, Replay};
-use sameseed_kernel::{Game, SetupError};
-use sameseed_session::driver::{OpenError, Opening, Session};
+use sameseed_kernel::{Game, SetupError, Side, Tick};
+use sameseed_session::driver::{OpenError, Opening, Retry, Session};
 use sameseed_session::net::protocol::{Lockstep, LockstepGames, LockstepOf};
-use sameseed_session::net::{OpenMatch, RemoteSession};
+use sameseed_session::net::{MatchLink, RemoteSession, Role};
 use sameseed_session::storage::UnknownGame;
 use sameseed_session::{Services, calendar, printable};
 use sameseed_tools::{GameTools, ToolsOf};
@@ -52,7 +52,8 @@ pub(crate) struct Networked {
     pub versus: &'static Versus,
     lockstep: &'static dyn Lockstep,
     /// Follows a match from the end of its recording so far.
-    pub follow: fn(&OpenMatch, Arc<Replay>) -> Staging,
+    pub follow: fn(Arc<dyn MatchLink>, Role, Arc<Replay>) -> Staging,
+    pub retry: fn(Replay, Tick, Side) -> Result<Option<Retry>, OpenError>,
 }
 
 impl GameEntry {
@@ -82,6 +83,7 @@ impl GameEntry {
                     versus,
                     lockstep: LockstepOf::<U::Game>::GAME,
                     follow: follow::<U>,
+                    retry: Retry::of::<U::Game>,
                 }),
                 None => None,
             },
@@ -137,8 +139,7 @@ impl<'de> Deserialize<'de> for &'static GameEntry {
     }
 }
 
-fn follow<U: GameUi>(open: &OpenMatch, so_far: Arc<Replay>) -> Staging {
-    let (link, role) = (Arc::clone(&open.link), open.setup.role);
+fn follow<U: GameUi>(link: Arc<dyn MatchLink>, role: Role, so_far: Arc<Replay>) -> Staging {
     Ok(SceneStage::<U>::boxed(RemoteSession::new(
         link,
         role,

@@ -5,6 +5,7 @@ use std::iter;
 use encoding_rs::UTF_8;
 use sameseed_kernel::Tick;
 use sameseed_kernel::replay::{AnyCode, Code, CodeError, Link, ReadError, Replay, ShortCode};
+use sameseed_session::net::by_link::Letter;
 use sameseed_session::storage::Problem;
 
 use super::{GameEntry, Registry};
@@ -33,6 +34,17 @@ pub enum Input {
     File(Vec<u8>),
     /// Text that was typed or pasted.
     Text(String),
+}
+
+impl Input {
+    /// The latest turn of a match by link that it holds, if it is text with one.
+    pub fn letter(&self) -> Result<Option<Letter>, CodeError> {
+        match self {
+            Self::Text(text) => Letter::latest_in(text),
+            Self::File(bytes) if Replay::header_in(bytes) != Err(ReadError::NotAReplay) => Ok(None),
+            Self::File(bytes) => Letter::latest_in(&UTF_8.decode(bytes).0),
+        }
+    }
 }
 
 /// A recording of a game that is registered.
@@ -111,7 +123,7 @@ impl Registry {
     }
 
     /// Every recording in an input, each read only as it is asked for, and with any short code left
-    /// to be rebuilt. There is at least one, or the reason that there is none. A challenge is not one.
+    /// to be rebuilt. There is at least one, or the reason that there is none. A challenge or a turn is not one.
     pub fn recordings_in(
         &self,
         input: Result<Input, Problem>,
@@ -123,18 +135,28 @@ impl Registry {
         };
 
         let recordings = Link::all_in(&text).filter_map(|link| match link {
-            Ok(link) if matches!(link.code, AnyCode::Full(Code::Challenge(_))) => None,
+            Ok(link)
+                if matches!(
+                    link.code,
+                    AnyCode::Full(Code::Challenge(_)) | AnyCode::Turn(_)
+                ) =>
+            {
+                None
+            }
             Ok(link) => Some(self.follow(link)),
             Err(error) => Some(Err(error.into())),
         });
 
         let mut recordings = recordings.peekable();
-        let none = match Self::is_hosted(&text) {
-            true => Problem::Hosted,
-            false => Problem::OnlyChallenge,
-        };
-        let is_empty = recordings.peek().is_none();
-        Box::new(recordings.chain(is_empty.then_some(Err(none))))
+        let none = recordings
+            .peek()
+            .is_none()
+            .then(|| match Letter::latest_in(&text) {
+                _ if Self::is_hosted(&text) => Problem::Hosted,
+                Ok(None) => Problem::OnlyChallenge,
+                _ => CodeError::Turn.into(),
+            });
+        Box::new(recordings.chain(none.map(Err)))
     }
 
     fn file(&self, replay: Replay) -> Result<Recording, Problem> {
@@ -150,6 +172,7 @@ impl Registry {
             AnyCode::Full(Code::Challenge(challenge)) => {
                 self.recording(self.named(challenge.game())?.tools.unplayed(&challenge)?)?
             }
+            AnyCode::Turn(_) => return Err(CodeError::Turn.into()),
             AnyCode::Short(code) => {
                 let start = self.named(code.game())?.tools.unbuilt(&code)?;
                 Recording {

@@ -262,7 +262,11 @@ impl Screen for Theatre {
             return None;
         }
 
-        jobs::lend(ui.ctx(), &shell.environment.services.jobs, &self.replay);
+        jobs::lend(
+            ui.ctx(),
+            &shell.environment.services.jobs,
+            Some(&self.replay),
+        );
         let is_asking = self.note.is_some() || self.is_sending || self.turn_start.is_some();
         let beneath = &mut panels::layer(ui, "theatre", !is_asking);
         let seconds = seconds * shell.settings.animation_speed() * f32::from(beneath.is_enabled());

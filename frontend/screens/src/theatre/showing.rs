@@ -56,7 +56,7 @@ impl Showing {
         let clip = (recording.game.clip)(recording.replay)?;
         Ok(Self {
             game: recording.game,
-            confined: secrecy::own_side(&*environment.network, &*clip, file.as_deref())?,
+            confined: secrecy::own_side(environment, &*clip, file.as_deref())?,
             clip,
             at: recording.at.unwrap_or_default(),
             length,

@@ -3,6 +3,7 @@
 use egui::{Key, Ui};
 use sameseed_kernel::replay::{Replay, Seat};
 use sameseed_kernel::{Side, Tick};
+use sameseed_session::driver::Retry;
 use sameseed_session::storage::names;
 use sameseed_ui::button::Button;
 use sameseed_ui::keymap::dialog;
@@ -12,6 +13,7 @@ use sameseed_ui::theme::grouped;
 use super::{REBUILDING, Theatre};
 use crate::launch;
 use crate::shell::Shell;
+use crate::task::TaskError;
 
 const WIDTH: f32 = 480.0;
 
@@ -31,26 +33,55 @@ impl Theatre {
     /// Shows that question.
     pub(super) fn ask_where_from(&mut self, ui: &mut Ui, shell: &mut Shell, start: Tick) {
         let here = self.reel.head();
-        let [from_start, from_here, back] = panels::dialog(ui, "Take over", WIDTH, |ui| {
+        let can_retry = self.game.networked.is_some();
+        let (retry, [from_start, from_here, back]) = panels::dialog(ui, "Take over", WIDTH, |ui| {
             ui.label(format!(
                 "This is tick {}, in a turn that began at tick {}.",
                 grouped(here.0),
                 grouped(start.0)
             ));
-            [
+            let retry = can_retry
+                && Button::new("Retry it against the same plan", dialog::RETRY).show_wide(ui);
+            let others = [
                 Button::new("From the start of the turn", Key::Enter).primary(),
                 Button::new("From here", dialog::OPEN).enabled(!self.reel.footage.is_over()),
                 Button::new("Back", Key::Escape),
             ]
-            .map(|button| button.show_wide(ui))
+            .map(|button| button.show_wide(ui));
+            (retry, others)
         });
-        self.turn_start.take_if(|_| from_start || from_here || back);
+        self.turn_start
+            .take_if(|_| retry || from_start || from_here || back);
+        if retry && let Err(error) = self.retry(shell, start) {
+            shell.refuse(error);
+        }
         if from_start || from_here {
             self.take_over_at(shell, if from_start { start } else { here });
         }
     }
 
-    /// The new game is named for where it starts, to tell it from the original in the library.
+    /// Takes over a simultaneous turn with the other side's command already given.
+    fn retry(&self, shell: &mut Shell, start: Tick) -> Result<(), TaskError> {
+        let (replay, networked) = (Replay::clone(&self.replay), self.game.networked.as_ref());
+        let seats = replay.header().seats_at(start);
+        let player = seats.iter().position(|seat| *seat == Seat::Player);
+        let side = (self.reel.footage.side_on_view()).unwrap_or(Side(player.unwrap_or(0) as u8));
+
+        let retry = networked.map(|networked| (networked.retry)(replay, start, side));
+        let retry = retry.transpose()?.flatten();
+        let Retry { replay, command } =
+            retry.ok_or("this turn does not have a plan from each side")?;
+        let at = replay.ticks();
+        launch::take_over(
+            shell,
+            self.game,
+            handed_over(replay, at, Some(side)),
+            at,
+            Some(command),
+        );
+        Ok(())
+    }
+
     pub(super) fn take_over_at(&mut self, shell: &mut Shell, at: Tick) {
         if at == self.reel.tick() && self.reel.footage.is_over() {
             return shell.refuse("the game is over here, so go back a little first");
@@ -58,24 +89,26 @@ impl Theatre {
         if at > self.replay.ticks() {
             return shell.refuse(REBUILDING);
         }
-        let mut header = self.replay.header().clone();
-        header.name = format!("{:.60}, from tick {at}", names::title(&header));
-        if let Some(mine) = self.reel.footage.side_on_view() {
-            for (side, seat) in (0..).map(Side).zip(header.seats_at(at)) {
-                match (side == mine, seat) {
-                    (true, _) => header.hand_over(at, side, Seat::Player),
-                    (false, Seat::Player) => {
-                        header.hand_over(at, side, Seat::Bot("default".into()))
-                    }
-                    (false, _) => {}
-                }
-            }
-        }
-        launch::take_over(
-            shell,
-            self.game,
-            Replay::clone(&self.replay).with_header(header),
+        let replay = handed_over(
+            Replay::clone(&self.replay),
             at,
+            self.reel.footage.side_on_view(),
         );
+        launch::take_over(shell, self.game, replay, at, None);
     }
+}
+
+/// The new game is named for where it starts, to tell it from the original in the library. If the player
+/// has a side of their own, a bot takes any other player's.
+fn handed_over(replay: Replay, at: Tick, mine: Option<Side>) -> Replay {
+    let mut header = replay.header().clone();
+    header.name = format!("{:.60}, from tick {at}", names::title(&header));
+    for (side, seat) in (0..).map(Side).zip(header.seats_at(at)) {
+        match (mine.map(|mine| mine == side), seat) {
+            (Some(true), _) => header.hand_over(at, side, Seat::Player),
+            (Some(false), Seat::Player) => header.hand_over(at, side, Seat::Bot("default".into())),
+            _ => {}
+        }
+    }
+    replay.with_header(header)
 }

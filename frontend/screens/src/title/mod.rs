@@ -19,7 +19,6 @@ use self::new_game::NewGame;
 use self::today::Today;
 use crate::app::{Exit, Screen};
 use crate::browser::Browser;
-use crate::host::Environment;
 use crate::info::GameInfo;
 use crate::library::{Library, SaveList};
 use crate::network::Lobby;
@@ -78,14 +77,17 @@ impl Title {
 
     /// Shows the buttons that lead to the other screens, and gives the one that is chosen.
     fn other_screens(&self, ui: &mut Ui, shell: &Shell) -> Option<Box<dyn Screen>> {
-        let Environment { games, network, .. } = &shell.environment;
-        let has_network = network.is_there() && games.hostable().next().is_some();
+        let has_versus = shell.environment.games.hostable().next().is_some();
         let [library, browser, lobby] = panels::row(ui, CONTROL_HEIGHT, |ui| {
             panels::from_right(ui, |ui| {
                 [
                     ("Library", keymap::title::LIBRARY, true),
                     ("Find a seed", keymap::title::FIND, !pocket::is_on(ui)),
-                    ("Network", keymap::title::NETWORK, has_network),
+                    (
+                        "Play a friend",
+                        keymap::title::NETWORK,
+                        has_versus && !pocket::is_on(ui),
+                    ),
                 ]
                 .map(|(label, key, is_there)| is_there && Button::new(label, key).show(ui))
             })

@@ -6,7 +6,8 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use sameseed_kernel::{SetupError, Tick};
+use sameseed_kernel::replay::Seat;
+use sameseed_kernel::{SetupError, Tick, limits};
 
 use super::{LinkError, Role};
 use crate::driver::{CrashReport, DriveError};
@@ -128,9 +129,24 @@ pub enum Foul {
     /// A second commitment differs from the first.
     #[error("tried to change a plan that it had committed to")]
     ChangedMind,
+    /// A letter has a move that is not due, or lacks one that is.
+    #[error("moved out of turn")]
+    OutOfTurn,
     /// The game's check refuses the command.
     #[error("gave an illegal order: {0}")]
     Illegal(String),
+}
+
+impl Foul {
+    /// Refuses a seat that would fill a header.
+    pub(super) fn check_seat(seat: &Seat) -> Result<(), Self> {
+        match seat {
+            Seat::Bot(name) if name.len() > limits::NAME_BYTES => {
+                Err(Self::Illegal("the name of its bot is too long".into()))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// The end of a match that was not played out, with what the player can do about it.

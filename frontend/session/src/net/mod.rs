@@ -1,8 +1,10 @@
 //! A game for two on two machines, in lockstep. `docs/network.md` is the specification.
 //!
 //! The [`protocol`] turns messages into a recording, and knows no socket, clock or file. A host runs it
-//! over its [`Network`], and a view follows the match through a [`RemoteSession`].
+//! over its [`Network`], and a view follows the match through a [`RemoteSession`]. A match [`by_link`] has the
+//! same rounds and the same view, and no connection.
 
+pub mod by_link;
 pub mod protocol;
 
 mod address;

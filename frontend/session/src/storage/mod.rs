@@ -84,6 +84,9 @@ pub trait Document {
     /// Replaces its text, so that a crash leaves the old or the new.
     fn write(&self, text: &str) -> io::Result<()>;
 
+    /// Removes it, if it is there.
+    fn remove(&self) -> io::Result<()>;
+
     /// Renames it to a name that has the `reason` in it and is not taken, and gives that name.
     fn set_aside(&self, reason: &str) -> io::Result<String>;
 

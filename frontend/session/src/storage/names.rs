@@ -5,9 +5,12 @@ use std::path::Path;
 
 use sameseed_kernel::replay::Header;
 
+use crate::net::by_link::MatchId;
+
 const REPLAY_EXTENSION: &str = "replay";
-/// No other name that is made here has a dot before its extension.
+// No other name that is made here has a dot before its extension.
 const RECEIVED: &str = "received.";
+const MATCH: &str = "match.";
 
 /// Leaves room for a game's name and a number within any file system's limit.
 const STEM_BYTES: usize = 64;
@@ -39,6 +42,17 @@ pub fn of_received(header: &Header) -> String {
 /// Whether a file is named as one that keeps a recording from someone else.
 pub fn is_received(path: &Path) -> bool {
     (path.file_name()).is_some_and(|name| name.as_encoded_bytes().starts_with(RECEIVED.as_bytes()))
+}
+
+/// The name of the file that keeps the recording of a match by link.
+pub fn of_match(header: &Header, id: MatchId) -> String {
+    format!("{MATCH}{id}.{}", of_recording(header))
+}
+
+/// The match by link whose recording a file is named as.
+pub fn match_of(path: &Path) -> Option<MatchId> {
+    let rest = path.file_name()?.to_str()?.strip_prefix(MATCH)?;
+    rest.split_once('.')?.0.parse().ok()
 }
 
 /// The name of a picture or a table about some `subject` in a game.

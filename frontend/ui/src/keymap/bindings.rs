@@ -9,7 +9,7 @@ use toml::{Table, Value};
 
 use super::heard::ALWAYS;
 use super::labels::{self, label};
-use super::{Action, Catalogue, common};
+use super::{Action, Catalogue};
 
 /// Each action's key. It is stored as tables of those that differ from the usual ones.
 #[derive(Clone, Debug, PartialEq)]
@@ -164,10 +164,10 @@ impl Bindings {
 
     /// Undoes changes until none clashes. It ends, since the usual keys do not.
     fn settle(&mut self) {
-        for action in common::NEWCOMERS.into_iter().flatten() {
+        let catalogue = Arc::clone(&self.catalogue);
+        for action in catalogue.actions().filter(|action| action.is_newcomer) {
             self.make_way(action);
         }
-        let catalogue = Arc::clone(&self.catalogue);
         while let Some(action) = catalogue
             .actions()
             .find(|action| self.changed.contains_key(action.name) && self.clashes(action))

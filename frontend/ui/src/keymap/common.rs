@@ -1,7 +1,7 @@
 //! The actions of every game. Their names are in players' files, so they are kept for good.
 
+use super::Page;
 use super::menus::{dialog, library, network, seeds, sending, settings, title};
-use super::{Action, Page};
 
 /// The actions of menus and endings.
 pub mod general {
@@ -17,6 +17,7 @@ pub mod general {
         PAUSED => {
             LEAVE = "leave", L, "Leave to the title, when paused";
             QUIT = "quit", Q, "Quit, when paused";
+            LAST_LINK = "last_link", T, "Your last link, when paused", is_newcomer: true;
         }
         PAUSED | ENDED => {
             COPY_SEED = "copy_seed", S, "Copy the seed";
@@ -81,13 +82,13 @@ pub mod basic {
 pub mod ending {
     crate::actions! { ending:
         ENDED => {
-            SHARE = "share", P, "Ending: share the result";
-            RETRY = "retry", T, "Ending: retry";
-            NEW_SEED = "new_seed", G, "Ending: a new seed";
-            WATCH = "watch", W, "Ending: watch";
-            REVIEW = "review", U, "Ending: review";
-            PAR = "par", B, "Ending: watch par";
-            COMPARE = "compare", V, "Ending: compare with the rival";
+            SHARE = "share", P, "Ending: share the result", is_newcomer: true;
+            RETRY = "retry", T, "Ending: retry", is_newcomer: true;
+            NEW_SEED = "new_seed", G, "Ending: a new seed", is_newcomer: true;
+            WATCH = "watch", W, "Ending: watch", is_newcomer: true;
+            REVIEW = "review", U, "Ending: review", is_newcomer: true;
+            PAR = "par", B, "Ending: watch par", is_newcomer: true;
+            COMPARE = "compare", V, "Ending: compare with the rival", is_newcomer: true;
         }
     }
 }
@@ -96,9 +97,9 @@ pub mod ending {
 pub mod race {
     crate::actions! { race:
         WATCHING | ASIDE => {
-            RACE = "race", Num0, "Race it; side by side, go to the lead";
-            REVIEW = "review", U, "Review";
-            BETTER_LINE = "better_line", R, "Review: show the better line";
+            RACE = "race", Num0, "Race it; side by side, go to the lead", is_newcomer: true;
+            REVIEW = "review", U, "Review", is_newcomer: true;
+            BETTER_LINE = "better_line", R, "Review: show the better line", is_newcomer: true;
         }
     }
 }
@@ -107,14 +108,11 @@ pub mod race {
 pub mod finding {
     crate::actions! { finding:
         WATCHING | ASIDE => {
-            FIND = "find", Slash, "Events: type a condition";
-            RUN_UNTIL = "run_until", Semicolon, "Events: run until it is true";
+            FIND = "find", Slash, "Events: type a condition", is_newcomer: true;
+            RUN_UNTIL = "run_until", Semicolon, "Events: run until it is true", is_newcomer: true;
         }
     }
 }
-
-/// The tables that came after 0.1.0, whose players may have given their keys to something else.
-pub(super) const NEWCOMERS: [&[Action]; 3] = [ending::ALL, race::ALL, finding::ALL];
 
 pub(super) const PAGES: [Page; 4] = [
     Page {
@@ -129,7 +127,7 @@ pub(super) const PAGES: [Page; 4] = [
     },
     Page {
         title: "Title",
-        note: "The title screen, the seed browser and the forms for a match over a network.",
+        note: "The title screen, the seed browser and the forms for playing a friend.",
         tables: &[title::ALL, seeds::ALL, network::ALL],
     },
     Page {

@@ -17,7 +17,7 @@ pub mod title {
             WATCH = "watch", W, "Watch a saved game";
             LIBRARY = "library", B, "The library";
             FIND = "find", F, "Find a seed";
-            NETWORK = "network", O, "Play over a network";
+            NETWORK = "network", O, "Play a friend";
             QUIT = "quit", Q, "Quit";
         }
     }
@@ -42,6 +42,7 @@ pub mod network {
         LOBBY => {
             GAME = "game", G, "Network: the next game";
             SEED = "seed", S, "Network: type a seed";
+            BY_LINK = "by_link", L, "Network: play by link";
             HOST = "host", H, "Network: host";
             CODE = "code", C, "Network: type the join code";
             PASTE = "paste", V, "Network: paste an invitation";
@@ -114,7 +115,9 @@ pub mod dialog {
     crate::actions! { dialog:
         DIALOG => {
             COPY = "copy", C, "Dialog: copy";
+            PASTE = "paste", V, "Dialog: paste";
             OPEN = "open", O, "Dialog: open or watch";
+            RETRY = "retry", T, "Dialog: retry the turn";
             LEAVE = "leave", X, "Dialog: leave";
             AGREE = "agree", Y, "Dialog: delete or concede";
         }

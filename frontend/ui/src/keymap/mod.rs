@@ -47,12 +47,15 @@ pub struct Action {
     pub usual_key: Key,
     /// When it is [`heard`], as bits.
     pub times: u16,
+    /// Whether it came in a later release than its neighbours. A player may have given its usual key to one
+    /// of those, and it then takes another.
+    pub is_newcomer: bool,
 }
 
 /// Declares a constant [`Shortcut`] for each action of a table, and `ALL` of the actions in a list.
 ///
 /// Each group starts with when its actions are [`heard`]. Each action has its name in the settings
-/// file, its default key, and its meaning.
+/// file, its default key, and its meaning, which `, is_newcomer: true` may follow.
 ///
 /// ```
 /// sameseed_ui::actions! { mine:
@@ -65,18 +68,18 @@ pub struct Action {
 #[macro_export]
 macro_rules! actions {
     ($table:ident: $($times:expr => {
-        $($constant:ident = $name:literal, $key:ident, $meaning:literal;)+
+        $($constant:ident = $name:literal, $key:ident, $meaning:literal $(, is_newcomer: $is_newcomer:literal)?;)+
     })+) => {
         $($(#[doc = $meaning]
         pub const $constant: $crate::keymap::Shortcut = $crate::keymap::Shortcut::Bound(
-            &$crate::actions!(@action $table, $name, $key, $meaning, $times)
+            &$crate::actions!(@action $table, $name, $key, $meaning, $times $(, $is_newcomer)?)
         );)+)+
         /// Every action of this table.
         pub const ALL: &[$crate::keymap::Action] = &[
-            $($($crate::actions!(@action $table, $name, $key, $meaning, $times),)+)+
+            $($($crate::actions!(@action $table, $name, $key, $meaning, $times $(, $is_newcomer)?),)+)+
         ];
     };
-    (@action $table:ident, $name:literal, $key:ident, $meaning:literal, $times:expr) => {
+    (@action $table:ident, $name:literal, $key:ident, $meaning:literal, $times:expr $(, $is_newcomer:literal)?) => {
         $crate::keymap::Action {
             name: concat!(stringify!($table), ".", $name),
             meaning: $meaning,
@@ -85,6 +88,7 @@ macro_rules! actions {
                 use $crate::keymap::heard::*;
                 $times
             },
+            is_newcomer: false $(|| $is_newcomer)?,
         }
     };
 }

@@ -1,4 +1,4 @@
-//! The settings and the profile, in local storage.
+//! The settings, the profile and the tickets of matches, in local storage.
 
 use std::any::Any;
 use std::io;
@@ -22,13 +22,17 @@ impl Document for Text {
         write(&self.0, Some(text))
     }
 
+    fn remove(&self) -> io::Result<()> {
+        write(&self.0, None)
+    }
+
     fn set_aside(&self, reason: &str) -> io::Result<String> {
         let mut names = (1..).map(|number| format!("{}.{reason}-{number}", self.0));
         let name = names.find(|name| store::read_text(name).is_none());
         let name = name.expect("some number is free");
 
         write(&name, store::read_text(&self.0).as_deref())?;
-        write(&self.0, None).map(|()| name)
+        self.remove().map(|()| name)
     }
 
     /// A browser has no lock that can be waited for within a frame.

@@ -2,6 +2,7 @@
 
 mod links;
 mod network;
+mod planning;
 mod racing;
 mod rig;
 

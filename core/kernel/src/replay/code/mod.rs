@@ -32,6 +32,7 @@ pub use self::short::{MoveList, OwnMove, ShortCode};
 const PREFIX: &str = "sameseed-";
 const RECORDING: char = 'r';
 const CHALLENGE: char = 'c';
+const TURN: char = 't';
 const FIRST_VERSION: char = '1';
 const VERSION: char = '2';
 const CHECKSUM_BYTES: usize = 4;
@@ -58,7 +59,13 @@ pub enum AnyCode {
     Full(Code),
     /// A recording that has yet to be rebuilt.
     Short(Box<ShortCode>),
+    /// One side's turn in a match by link.
+    Turn(TurnCode),
 }
+
+/// The bytes of one side's turn in a match by link, which only that match can read. It is shown as its code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TurnCode(pub Vec<u8>);
 
 /// A code as it was found, alone or in a web address. It is parsed from any text that holds one. Of a
 /// challenge and a recording in the same text, that gives the recording.
@@ -110,6 +117,9 @@ pub enum CodeError {
         "this is a short code, which only its game can rebuild; `share --full` makes a full one"
     )]
     Short,
+    /// It is a [`TurnCode`], where a game was asked for.
+    #[error("this is a turn in a match by link, not a recording; `turn` takes it")]
+    Turn,
 }
 
 /// What the text of a code holds, and how many characters of its alphabet that takes.
@@ -172,6 +182,7 @@ impl TryFrom<AnyCode> for Code {
         match code {
             AnyCode::Full(code) => Ok(code),
             AnyCode::Short(_) => Err(CodeError::Short),
+            AnyCode::Turn(_) => Err(CodeError::Turn),
         }
     }
 }
@@ -200,13 +211,22 @@ impl fmt::Display for Code {
     }
 }
 
+impl fmt::Display for TurnCode {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let body = deflate::compress_to_vec(&self.0, DEFLATE_LEVEL);
+        write_code(formatter, TURN, &body)
+    }
+}
+
 impl AnyCode {
     fn of_body(found: &Found<'_>, body: &[u8]) -> Result<Self, CodeError> {
         Ok(Self::Full(match (found.kind, found.version, body) {
             (CHALLENGE, FIRST_VERSION, rest) | (CHALLENGE, _, [DEFLATED, rest @ ..]) => {
-                Code::Challenge(inflated(rest)?)
+                let challenge = encoding::decode(&inflated(rest)?);
+                Code::Challenge(challenge.map_err(|_| CodeError::Damaged)?)
             }
             (CHALLENGE, _, [PACKED, rest @ ..]) => Code::Challenge(unpack(rest)?),
+            (TURN, ..) => return Ok(Self::Turn(TurnCode(inflated(body)?))),
             (CHALLENGE, ..) => return Err(CodeError::Damaged),
             (_, VERSION, [PACKED, rest @ ..]) => {
                 return Ok(Self::Short(ShortCode::unpack(rest)?.into()));
@@ -283,13 +303,12 @@ fn unpack<T: DeserializeOwned>(packed: &[u8]) -> Result<T, CodeError> {
     encoding::decode(bytes).map_err(|_| CodeError::Damaged)
 }
 
-fn inflated(body: &[u8]) -> Result<Challenge, CodeError> {
+fn inflated(body: &[u8]) -> Result<Vec<u8>, CodeError> {
     let bytes = inflate::decompress_to_vec_with_limit(body, limits::RECORD_BYTES);
-    let bytes = bytes.map_err(|error| match error.status {
+    bytes.map_err(|error| match error.status {
         TINFLStatus::HasMoreOutput => ReadError::from(Limit::RecordSize).into(),
         _ => CodeError::Damaged,
-    })?;
-    encoding::decode(&bytes).map_err(|_| CodeError::Damaged)
+    })
 }
 
 fn marked(mark: u8, rest: &[u8]) -> Vec<u8> {

@@ -6,7 +6,7 @@ use core::iter;
 use percent_encoding::percent_decode_str;
 use unicode_normalization::char::decompose_compatible;
 
-use super::{CHALLENGE, FIRST_VERSION, PREFIX, RECORDING};
+use super::{CHALLENGE, FIRST_VERSION, PREFIX, RECORDING, TURN};
 use crate::Tick;
 
 /// What may come of wrapping and quoting a code, anywhere in it.
@@ -127,7 +127,7 @@ fn prefixed(symbols: &[u8]) -> Option<Found<'_>> {
     let is_named = PREFIX.chars().all(|wanted| visible.next() == Some(wanted));
     let kind = is_named.then(|| visible.find(|symbol| *symbol != '-'))??;
     let version = visible.next()?;
-    let is_code = [RECORDING, CHALLENGE].contains(&kind)
+    let is_code = [RECORDING, CHALLENGE, TURN].contains(&kind)
         && version.is_ascii_digit()
         && visible.next()? == '-';
     is_code.then_some(Found {

@@ -1,19 +1,22 @@
 //! The part of the screen that shows the map, and the camera over it.
 
-use egui::{Id, Painter, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2};
+use egui::{
+    Align2, FontId, Id, Painter, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2, vec2,
+};
 use sameseed_core::breach::Level;
 use sameseed_ui::camera::{Camera, Viewpoint};
-use sameseed_ui::theme::GAP;
+use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{keys, wheel};
 
-use super::measure::rect;
-use super::palette;
+use super::measure::{METRE, rect};
 use super::picture::pen::Pen;
+use super::{palette, wording};
 use crate::shortcuts;
 
 const CLOSEST_ZOOM: f32 = 3.5;
 const ZOOM_PER_NOTCH: f32 = 1.25;
 
+const SCALE_LENGTH: i32 = 5 * METRE;
 const PAN_POINTS: f32 = 60.0;
 const GLIDE_PER_SECOND: f32 = 14.0;
 /// What is followed stays this far inside the frame.
@@ -57,6 +60,22 @@ impl Board {
     /// A pen for the map.
     pub fn pen(&self) -> Pen {
         Pen::new(&self.painter, self.camera)
+    }
+
+    /// Draws a bar of a round length in a corner.
+    pub fn paint_scale(&self) {
+        let (corner, ink) = (
+            self.response.rect.left_bottom() + vec2(2.0 * GAP, -2.0 * GAP),
+            theme::MUTED,
+        );
+        let end = corner + Vec2::X * SCALE_LENGTH as f32 * self.camera.scale();
+        let tick = Vec2::Y * GAP / 2.0;
+        (self.painter).line(vec![corner - tick, corner, end, end - tick], (1.0, ink));
+        let (font, words) = (
+            FontId::proportional(theme::SMALL_TEXT),
+            wording::length(SCALE_LENGTH),
+        );
+        (self.painter).text(end + tick.yx(), Align2::LEFT_BOTTOM, words, font, ink);
     }
 
     /// The place under the pointer.

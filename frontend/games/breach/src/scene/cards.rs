@@ -5,11 +5,12 @@ use sameseed_core::breach::rules::{Gun, Launcher};
 use sameseed_core::breach::{Cause, Field, Kill, Readiness, Rules, TimeToKill};
 use sameseed_ui::{panels, theme};
 
+use super::measure::METRE;
 use super::take::Figure;
 use super::{measure, palette, wording};
 
 /// The distances that a gun's times are listed for.
-const DISTANCES: [i32; 4] = [50, 150, 300, 600];
+const DISTANCES: [i32; 4] = [2 * METRE, 5 * METRE, 10 * METRE, 20 * METRE];
 const SET: Readiness = Readiness {
     unsteady_ticks: 0,
     is_aiming: true,
@@ -17,8 +18,8 @@ const SET: Readiness = Readiness {
 };
 
 /// A unit, its state and its weapon.
-pub fn unit(ui: &mut Ui, rules: &Rules, figure: &Figure) {
-    let soldier = &figure.soldier;
+pub fn unit(ui: &mut Ui, field: &Field, figure: &Figure) {
+    let (rules, soldier) = (field.rules(), &figure.soldier);
     let (side, weapon) = (soldier.id.side, soldier.weapon);
     let name = format!("{} {}", wording::side(side), wording::role(weapon));
     ui.label(RichText::new(name).color(palette::of(side)));
@@ -39,6 +40,13 @@ pub fn unit(ui: &mut Ui, rules: &Rules, figure: &Figure) {
         ui.label(theme::note(state).color(theme::ACCENT));
     }
 
+    let ranges = rules
+        .gun(weapon)
+        .map(|gun| gun.range)
+        .or(rules.launcher(weapon).map(|launcher| launcher.range));
+    ranges.inspect(|range| {
+        panels::fact(ui, "Range", wording::range(field, range.get()), theme::TEXT)
+    });
     rules.gun(weapon).inspect(|gun| gun_facts(ui, rules, gun));
     rules
         .launcher(weapon)
@@ -53,7 +61,12 @@ fn gun_facts(ui: &mut Ui, rules: &Rules, gun: &Gun) {
     for distance in DISTANCES {
         let total = time(distance, false, SET).map(|time| time.total().to_string());
         let value = total.unwrap_or("out of range".into());
-        panels::fact(ui, &format!("At range {distance}"), value, theme::TEXT);
+        panels::fact(
+            ui,
+            &format!("At {}", wording::length(distance)),
+            value,
+            theme::TEXT,
+        );
     }
 
     let running = Readiness {
@@ -82,12 +95,12 @@ fn launcher_facts(ui: &mut Ui, launcher: &Launcher) {
             panels::fact(ui, name, seconds, theme::TEXT);
         }
     }
-    for (name, length) in [
-        ("Range", launcher.range.get()),
-        ("Blast radius", launcher.blast_radius.get()),
-    ] {
-        panels::fact(ui, name, length.to_string(), theme::TEXT);
-    }
+    panels::fact(
+        ui,
+        "Blast radius",
+        wording::length(launcher.blast_radius.get()),
+        theme::TEXT,
+    );
 }
 
 /// A death and its reason, in brief.

@@ -169,7 +169,10 @@ const GUIDE: Guide = Guide {
             "{breach.preview} {breach.step_back} {breach.step_on}",
             "Preview, step through it",
         ),
-        ("{breach.zoom_in} {breach.zoom_out}", "Zoom; or the wheel"),
+        (
+            "{breach.test} {breach.worst_reply} {breach.blasts}",
+            "Test, worst reply, blasts",
+        ),
         ("Enter", "Commit"),
     ],
 };

@@ -6,6 +6,9 @@ use sameseed_core::breach::{Area, Spot};
 use sameseed_core::math::Vector;
 use sameseed_ui::floats::float;
 
+/// The length that is shown as a metre, which is a doorway's width.
+pub const METRE: i32 = 30;
+
 /// A place on the map.
 pub fn place(vector: impl Into<Vector>) -> Pos2 {
     let Vector { x, y } = vector.into();

@@ -92,6 +92,12 @@ impl Scene<Breach> for MatchScene {
         self.seating.seat(players);
     }
 
+    fn retry(&mut self, state: &Breach, command: &Command) {
+        if let (Some(side), Command::Commit(plan)) = (self.seating.commander(state), command) {
+            self.planner = Some(Planner::retrying(state, side, plan));
+        }
+    }
+
     fn confine(&mut self, side: Side) {
         self.theatre.confined = Some(side);
     }

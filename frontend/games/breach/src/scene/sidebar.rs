@@ -70,7 +70,7 @@ pub fn squad(ui: &mut Ui, moment: &Moment, side: Side, chosen: Option<UnitId>) -
         PORTRAIT_HEIGHT,
     )
     .floor();
-    let (rules, panel) = (moment.take.frame(0.0).field.rules(), ui.max_rect());
+    let (field, panel) = (&moment.take.frame(0.0).field, ui.max_rect());
 
     let mut clicked = None;
     panels::row(ui, PORTRAIT_HEIGHT, |ui| {
@@ -87,7 +87,7 @@ pub fn squad(ui: &mut Ui, moment: &Moment, side: Side, chosen: Option<UnitId>) -
 
             if response.hovered() {
                 panels::card(ui, across(panel, place), |ui| {
-                    cards::unit(ui, rules, figure)
+                    cards::unit(ui, field, figure)
                 });
             }
             if button::used(ui, &response, None) {
@@ -132,6 +132,11 @@ pub fn with_foot(ui: &mut Ui) -> (Ui, Ui) {
         panels::region(ui, "body", body),
         panels::region(ui, "foot", foot),
     )
+}
+
+/// The width of each of a row of three tools.
+pub fn third(ui: &Ui) -> f32 {
+    ((ui.available_width() - 2.0 * TIGHT) / 3.0).floor()
 }
 
 /// The strip of a panel that is level with a place, so that a card beside it leaves the panel clear.

@@ -126,7 +126,7 @@ fn a_kill_is_put_down_to_what_decided_it() {
     for (loser, ending) in [
         (
             [600, 900, 0, 0, 0],
-            "0.90 s. Green's gun is faster at range 90, which was worth 0.30 s.",
+            "0.90 s. Green's gun is faster at 3\u{a0}m, which was worth 0.30 s.",
         ),
         (
             [600, 600, 350, 100, 0],

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use egui::{Id, Rect, RichText, Sense, Ui, vec2};
-use sameseed_ai::breach::{Budget, Deliberation};
+use sameseed_ai::breach::{Budget, Deliberation, KILL};
 use sameseed_core::breach::{Breach, SIDES, other};
 use sameseed_core::{Game, Side};
 use sameseed_ui::sound::Effect;
@@ -291,23 +291,22 @@ fn entry(ui: &mut Ui, name: &str, score: i32, is_chosen: bool) -> bool {
     let inside = response.rect.shrink2(vec2(theme::GAP, 0.0));
     for (anchor, text) in [
         (egui::Align2::LEFT_CENTER, name),
-        (egui::Align2::RIGHT_CENTER, &format!("{score:+}")),
+        (
+            egui::Align2::RIGHT_CENTER,
+            &format!("{:+.2} kills", score as f32 / KILL as f32),
+        ),
     ] {
         let font = egui::FontId::proportional(theme::SMALL_TEXT);
         panels::line(ui.painter(), inside, anchor, text, font, theme::TEXT);
     }
-    let meaning = "How well the plan did against all that the AI imagined for its enemy.";
+    let meaning = "What the plan gained on average, against all that the AI imagined for its enemy. A kill counts \
+                   as 1, a loss as -1, and ground that is won as a part of one.";
     panels::explain(ui, &response, "Score", meaning);
     button::used(ui, &response, None)
 }
 
-/// The width of each of a row of three tools.
-fn third(ui: &Ui) -> f32 {
-    ((ui.available_width() - 2.0 * TIGHT) / 3.0).floor()
-}
-
 fn eyes(ui: &mut Ui, chosen: &mut Eye) {
-    let width = third(ui);
+    let width = sidebar::third(ui);
     let eyes = [
         (
             Some(SIDES[0]),
@@ -332,7 +331,7 @@ fn eyes(ui: &mut Ui, chosen: &mut Eye) {
 }
 
 fn switches(ui: &mut Ui, wishes: &mut Wishes) {
-    let width = third(ui);
+    let width = sidebar::third(ui);
     panels::row(ui, tool::HEIGHT, |ui| {
         let plans = Tool::new(
             "Plans",

@@ -4,7 +4,7 @@ use sameseed_core::breach::{
     Cause, Ending, Field, Goal, Kill, Lock, Millis, Order, Reason, Terms, Weapon, other,
 };
 
-use super::measure;
+use super::measure::{self, METRE};
 
 pub use crate::names::{role, side, unit};
 
@@ -29,6 +29,21 @@ pub fn unbroken(text: &str) -> String {
 /// A time in ticks, in seconds.
 pub fn time(ticks: f32) -> String {
     format!("{:.1} s", measure::seconds(ticks))
+}
+
+/// A length on the map, in metres. A short one has a decimal.
+pub fn length(units: i32) -> String {
+    let decimals = usize::from(units < 10 * METRE && units % METRE != 0);
+    format!("{:.decimals$}\u{a0}m", units as f32 / METRE as f32)
+}
+
+/// A weapon's range on a field.
+pub fn range(field: &Field, units: i32) -> String {
+    let bounds = field.terrain().bounds();
+    match units >= bounds.min.distance(bounds.max) {
+        true => "the whole map".into(),
+        false => length(units),
+    }
 }
 
 /// How old a sighting is. Before the first turn, it is only known where a unit comes in.
@@ -139,7 +154,7 @@ fn duel([winner, loser]: [&str; 2], [won, lost]: [Lock; 2]) -> String {
         ),
         (
             theirs.weapon - ours.weapon,
-            format!("{winner}'s gun is faster at range {}", won.distance),
+            format!("{winner}'s gun is faster at {}", length(won.distance)),
         ),
     ];
     let greatest = factors.into_iter().max_by_key(|(edge, _)| *edge);

@@ -23,7 +23,7 @@ impl Offer {
     }
 
     /// Starts the game afresh from the header alone, and checks that it is the one on offer.
-    pub(super) fn accept(&self, games: &LockstepGames) -> Result<Box<dyn Rounds>, Halt> {
+    pub(in crate::net) fn accept(&self, games: &LockstepGames) -> Result<Box<dyn Rounds>, Halt> {
         let unknown = || Disagreement::Game(super::quoted(&self.header.game));
         let game = games.of(&self.header).ok_or_else(unknown)?;
         let mut header = self.header.clone();

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::mem;
 
 use sameseed_kernel::replay::Seat;
-use sameseed_kernel::{Hash, Refused, SetupError, limits};
+use sameseed_kernel::{Hash, Refused, SetupError};
 
 use super::commitments::{Commitments, Salt, Sealed};
 use super::message::{Digest, Message, Offer, Round};
@@ -378,11 +378,10 @@ impl<S: Store> Peer<S> {
 
         let command = self.checked(sealed.command.as_deref());
         let command = command.map_err(|foul| Halt::Foul(them, foul))?;
-        let is_plain = !matches!(seat, Seat::Bot(name) if name.len() > limits::NAME_BYTES);
-        if !is_plain || self.hand_over(them, seat).is_err() {
-            let foul = Foul::Illegal("the name of its bot is too long".into());
-            return Err(Halt::Foul(them, foul));
-        }
+        let seated = Foul::check_seat(seat).and_then(|()| {
+            (self.hand_over(them, seat)).map_err(|error| Foul::Illegal(error.to_string()))
+        });
+        seated.map_err(|foul| Halt::Foul(them, foul))?;
         if let Some(exchange) = &mut self.exchange {
             exchange.revealed = Some(command);
         }

@@ -109,7 +109,11 @@ impl dyn Rounds + '_ {
 
     /// Records who gives a side's command in this round, and says whether that changed the header.
     /// Whoever gives the first has had the side from the start.
-    pub(super) fn hand_over(&mut self, side: Side, seat: &Seat) -> Result<bool, SetupError> {
+    pub(in crate::net) fn hand_over(
+        &mut self,
+        side: Side,
+        seat: &Seat,
+    ) -> Result<bool, SetupError> {
         if self.seat(side, self.round()) == *seat {
             return Ok(false);
         }

@@ -29,22 +29,36 @@ pub struct Draft {
 impl Draft {
     /// A draft in which a side starts with the orders of a plan, as far as they can still be given.
     pub fn new(field: &Field, side: Side, plan: &Plan) -> Self {
-        let (mut router, corners) = (Router::new(field.terrain()), field.terrain().corners());
-        let mut courses = Courses::new();
-        for soldier in field.soldiers().iter().filter(|soldier| soldier.is_alive) {
-            let (id, start) = (soldier.id, soldier.spot());
-            let plan = if id.side == side { plan } else { Plan::STILL };
-            let course = Course::following(start, plan.orders(id.number), &corners, &mut router);
-            let checked = check(field, id, &course);
-            courses.insert(id, checked.map_or(Course::new(start), |()| course));
-        }
-
-        Self {
+        let living = field.soldiers().iter().filter(|soldier| soldier.is_alive);
+        let mut draft = Self {
             field: field.clone(),
-            router,
-            courses,
+            router: Router::new(field.terrain()),
+            courses: living
+                .map(|soldier| (soldier.id, Course::new(soldier.spot())))
+                .collect(),
             earlier: Vec::new(),
             undone: Vec::new(),
+        };
+        draft.follow(side, plan);
+        draft
+    }
+
+    /// Gives a side the orders of a plan, as one step.
+    pub fn guess(&mut self, side: Side, plan: &Plan) {
+        self.earlier.push(self.courses.clone());
+        self.undone.clear();
+        self.follow(side, plan);
+    }
+
+    fn follow(&mut self, side: Side, plan: &Plan) {
+        let corners = self.field.terrain().corners();
+        for soldier in self.field.squad(side) {
+            let (id, start) = (soldier.id, soldier.spot());
+            let course =
+                Course::following(start, plan.orders(id.number), &corners, &mut self.router);
+            let checked = check(&self.field, id, &course);
+            self.courses
+                .insert(id, checked.map_or(Course::new(start), |()| course));
         }
     }
 

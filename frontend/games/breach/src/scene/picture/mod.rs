@@ -155,7 +155,7 @@ impl<'a> Moment<'a> {
         }
 
         panels::card(ui, subject, |ui| {
-            figure.inspect(|figure| cards::unit(ui, field.rules(), figure));
+            figure.inspect(|figure| cards::unit(ui, field, figure));
             death.inspect(|(time, kill)| cards::kill(ui, field, *time, kill));
         });
         true

@@ -86,6 +86,7 @@ impl Planner {
         let sight = |figure: &Figure| self.sight(figure, cursor, pose.is_some());
         moment.floor(&mut pen, level, &self.view.terms, sight);
         pose.inspect(|pose| cones::view(&mut pen, &self.view.field, *pose, STRONG_VIEW));
+        self.blasts.paint(ui.ctx(), &mut pen, &self.view);
         moment.blocks(&mut pen);
 
         if let Some(trial) = &trial {
@@ -112,8 +113,10 @@ impl Planner {
         self.courses(&mut pen);
         moment.action(&mut pen);
         self.forecasts(&mut pen);
+        self.test_marks(&mut pen);
         self.grips(&mut pen, cursor);
         pen.finish();
+        board.paint_scale();
         let height = 2.0 * radius * board.camera.scale();
         ghosts::show(ui, board.response.rect, height, |[x, y]| {
             let at = egui::pos2(x as f32, y as f32);

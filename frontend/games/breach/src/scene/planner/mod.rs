@@ -1,20 +1,24 @@
 //! The planning screen. `hands` takes what is done on the map, `marks` draws the plans on it, and
-//! `panel` and `orders` have the buttons. Every edit plays the preview again.
+//! `panel` and `orders` have the buttons. Every edit plays the preview again, and any `testing`.
 
+mod blasts;
 mod hands;
 mod marks;
 mod orders;
 mod panel;
+mod testing;
 
 use egui::{Key, Pos2, Rect, Ui};
-use sameseed_core::breach::{Breach, Command, Order, Plan, SIDES, Soldier, UnitId, View};
+use sameseed_core::breach::{Breach, Command, Order, Plan, SIDES, Soldier, UnitId, View, other};
 use sameseed_core::{Game, Side};
 use sameseed_screens::scene::SceneRequest;
 use sameseed_ui::keymap;
 use sameseed_ui::panels;
 use sameseed_ui::sound::Effect;
 
+use self::blasts::Blasts;
 use self::hands::Grip;
+use self::testing::Testing;
 use super::board::Board;
 use super::draft::{Course, Draft, Edit, Objection, Stop};
 use super::measure::place;
@@ -66,6 +70,8 @@ pub struct Planner {
     /// The place that the keys have moved the cursor to, unless the pointer has moved since.
     key_cursor: Option<Pos2>,
     shows_views: bool,
+    blasts: Blasts,
+    testing: Testing,
     question: Option<Question>,
     is_committed: bool,
     pub outbox: Outbox,
@@ -74,8 +80,28 @@ pub struct Planner {
 impl Planner {
     /// Starts from the side's committed plan, or else from what is left of its last.
     pub fn new(state: &Breach, side: Side) -> Self {
+        Self::starting_from(
+            state,
+            side,
+            state.plan(side).unwrap_or(state.leftovers(side)),
+        )
+    }
+
+    /// Starts from the plan of an earlier try. The enemy's real plan is the guess, unless some of them are hidden.
+    pub fn retrying(state: &Breach, side: Side, plan: &Plan) -> Self {
+        let mut planner = Self::starting_from(state, side, plan);
+        if let Some(real) = state
+            .plan(other(side))
+            .filter(|_| planner.view.hidden.is_empty())
+        {
+            planner.draft.guess(other(side), real);
+            planner.rehearse();
+        }
+        planner
+    }
+
+    fn starting_from(state: &Breach, side: Side, plan: &Plan) -> Self {
         let (view, scores) = (state.view(side), state.scores());
-        let plan = state.plan(side).unwrap_or(state.leftovers(side));
         let mut planner = Self {
             draft: Draft::new(&view.field, side, plan),
             preview: Take::preview(&view, [Plan::STILL; 2], scores),
@@ -87,6 +113,8 @@ impl Planner {
             held: None,
             key_cursor: None,
             shows_views: false,
+            blasts: Blasts::default(),
+            testing: Testing::default(),
             question: None,
             is_committed: false,
             outbox: Outbox::default(),
@@ -122,6 +150,7 @@ impl Planner {
         let (level, (frame, below)) = (state.level()?, dock::split(place));
         let board = Board::new(screen, frame, level, self.held.is_some());
         let cursor = self.listen(screen, &board);
+        (self.testing).follow(screen.ctx(), &self.view, &self.draft.plan(self.view.side));
         self.paint(screen, &board, level, cursor);
         self.sidebar(screen, side);
         let cue = self.dock(screen, state, below);

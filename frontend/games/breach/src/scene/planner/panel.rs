@@ -33,13 +33,17 @@ impl Planner {
         self.squad(ui, rival, shortcuts::NEXT_ENEMY, "Your guesses");
         self.orders(ui);
 
-        let (mut body, mut foot) = sidebar::with_foot(ui);
+        let (mut rest, mut foot) = sidebar::with_foot(ui);
+        panels::row(&mut rest, tool::HEIGHT, |ui| self.study_tools(ui));
+        let below = rest.available_rect_before_wrap();
+        let mut body = panels::region(&mut rest, "outlook", below);
         let is_quiet = self.preview.kills().next().is_none();
         match self
             .last_turn
             .as_ref()
             .filter(|last| is_quiet && last.kills().next().is_some())
         {
+            _ if self.testing.is_on => self.test_results(&mut body),
             Some(last) => sidebar::kills(&mut body, "Last turn", last, last.end()),
             None => sidebar::kills(&mut body, "Preview", &self.preview, self.preview.end()),
         }
@@ -124,6 +128,26 @@ impl Planner {
                 cue
             })
         })
+    }
+
+    fn study_tools(&mut self, ui: &mut Ui) {
+        let meaning = "Hatch the ground where the enemy's grenades and rockets can kill in this turn, even if \
+                       they walk first. A hidden enemy counts as where it was last seen.";
+        let (field, width) = (&self.view.field, sidebar::third(ui));
+        let is_armed = (field.squad(other(self.view.side)))
+            .any(|enemy| field.rules().launcher(enemy.weapon).is_some());
+        let blasts = Tool::new("Blasts", shortcuts::BLASTS, meaning)
+            .width(width)
+            .dim(!is_armed);
+        self.blasts.is_on ^= blasts.lit(self.blasts.is_on).show(ui);
+
+        let meaning = "Test my plan: play it against the replies that the AI would think best for the enemy, \
+                       and show how each unit fares. It does not know their real plan.";
+        self.testing.is_on ^= Tool::new("Test", shortcuts::TEST, meaning)
+            .width(width)
+            .lit(self.testing.is_on)
+            .show(ui);
+        self.worst_reply(ui, width);
     }
 
     fn history_tools(&mut self, ui: &mut Ui) {
