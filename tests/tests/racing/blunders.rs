@@ -1,7 +1,7 @@
 //! Plants one careless move in a bot's daily game, and sees whether the review finds it.
 //!
 //! A planted move counts as costly if the bot, playing on from it, ends at least 100 points and a tenth
-//! below its clean game. The review has no say in that.
+//! below its clean game, and if the move itself was punished. The review has no say in that.
 
 use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
@@ -11,7 +11,7 @@ use sameseed_core::games::{Breach, Caverns, Defense, Evolution, Tactics};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::{Day, Header, Replay};
 use sameseed_core::{
-    Game, Recorder, Seed, Side, Step, Tick, breach, caverns, defense, evolution, tactics,
+    Game, Playback, Recorder, Seed, Side, Step, Tick, breach, caverns, defense, evolution, tactics,
 };
 use sameseed_session::driver::{Driven, Driver, Waiting, bot_named};
 use sameseed_tools::GameTools;
@@ -29,6 +29,12 @@ pub trait Careless: Driven {
 
     /// Its next command, after so many. `None` ends it.
     fn careless(&self, given: usize) -> Option<Self::Command>;
+
+    /// Whether what was risked came about. A game of dice may end worse for reasons that have nothing to
+    /// do with the move, since any other move brings other rolls.
+    fn is_punished(_planted: &Played) -> bool {
+        true
+    }
 }
 
 /// Charges at a monster that the forecast calls deadly.
@@ -148,6 +154,24 @@ impl Careless for Tactics {
             deed: tactics::Deed::Wait,
         })
     }
+
+    /// The unit is slain before the player's next turn.
+    fn is_punished(planted: &Played) -> bool {
+        let mut playback = Playback::<Self>::new(planted.replay.clone()).unwrap();
+        playback
+            .play_to(Tick(planted.planted.start().0 - 1))
+            .unwrap();
+        let Some(Step::Command(_, tactics::Command::Act { unit, .. })) = playback.next_step()
+        else {
+            return false;
+        };
+        let mut events = Vec::new();
+        while !events.iter().any(Self::is_milestone)
+            && playback.step(&mut events).unwrap().is_some()
+        {}
+        (events.iter())
+            .any(|event| matches!(event, tactics::Event::Died(piece) if piece.unit.id == unit))
+    }
 }
 
 /// Runs the whole squad at the enemy, holding its fire.
@@ -259,7 +283,9 @@ pub fn pair<G: Careless>(day: Day) -> Option<[Played; 2]> {
         .stream("planting")
         .shuffle(&mut clean.temptations);
 
-    let is_costly = |planted: &Played| clean.score - planted.score >= (clean.score / 10).max(100);
+    let is_costly = |planted: &Played| {
+        clean.score - planted.score >= (clean.score / 10).max(100) && G::is_punished(planted)
+    };
     let mut tries = clean
         .temptations
         .iter()
@@ -340,7 +366,7 @@ fn a_planted_blunder_is_found_in_each_game() {
 fn prove<G: Careless>() {
     let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let games = number("GAMES", 100).into();
-    let found = measure::<G>(Day(number("FIRST_DAY", 30_000)), games);
+    let found = measure::<G>(Day(number("FIRST_DAY", 40_000)), games);
     assert!(5 * found >= 4 * games, "{found} of {games}");
 }
 
