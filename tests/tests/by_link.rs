@@ -17,16 +17,15 @@ fn two_bots_play_a_match_and_end_with_one_audited_recording() {
     for home in homes.iter().cycle().skip(1).take(5) {
         assert!(link.starts_with("sameseed-t2-") && link.lines().count() == 1);
         home.write("message.txt", format!("Your move!\r\n> {link}"));
-        link = home
-            .run("turn message.txt --bot camper --player Bo")
-            .ok()
-            .stdout;
+        link = home.run("turn message.txt --bot camper").ok().stdout;
     }
     assert_eq!(link, "");
 
     let files = homes.each_ref().map(|home| home.saved_games().remove(0));
     assert_eq!(fs::read(&files[0]).unwrap(), fs::read(&files[1]).unwrap());
     homes[0].run("verify home/replays --audit").ok();
+    let last = homes[1].run_with("turn --json", &[files[1].to_str().unwrap()]);
+    assert_eq!(last.ok().json()["rival"], "Ada");
     homes[1].run("turn").warns("No match by link is open");
 }
 
@@ -89,4 +88,23 @@ fn a_dark_match_keeps_its_secrets_while_it_is_open() {
 
     host.run_with("watch", &[file, file])
         .fails(2, "would show the enemy");
+}
+
+#[test]
+fn a_match_without_a_sound_ticket_says_so_and_keeps_its_recording() {
+    let ([host, _], link) = invited();
+    let (file, tickets) = (host.saved_games().remove(0), host.home().join("matches"));
+    let (before, ticket) = (
+        fs::read(&file).unwrap(),
+        fs::read_dir(tickets).unwrap().next(),
+    );
+    let ticket = ticket.unwrap().unwrap().path();
+
+    fs::write(&ticket, "{").unwrap();
+    host.run("turn")
+        .warns("the ticket of this match is damaged");
+    fs::remove_file(ticket).unwrap();
+    host.run(&format!("turn {link} --bot camper"))
+        .fails(2, "its ticket is gone");
+    assert_eq!(fs::read(file).unwrap(), before);
 }

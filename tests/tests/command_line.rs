@@ -362,7 +362,7 @@ fn a_newcomers_mistakes_are_named() {
     let shard = sandbox.run("balance caverns --seeds 1..1 --ticks 30 --json");
     sandbox.write("shard", shard.ok().stdout);
     let merge = sandbox.run("balance caverns --merge shard shard");
-    merge.warns("may be counted twice");
+    merge.fails(2, "would be counted twice");
 
     sandbox.write(
         "scene",

@@ -189,7 +189,12 @@ impl Seeds {
 
     /// The seeds that fall to a shard, in order.
     pub fn of_shard(&self, shard: Shard) -> impl Iterator<Item = Seed> + use<> {
-        shard.of(self.0.clone()).map(Seed::from)
+        self.numbers(shard).map(Seed::from)
+    }
+
+    /// The same, as numbers.
+    pub fn numbers(&self, shard: Shard) -> impl Iterator<Item = u64> + use<> {
+        shard.of(self.0.clone())
     }
 }
 

@@ -1,7 +1,9 @@
 //! `bot`: a bot or another program plays with no view, and the recordings are saved.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use anyhow::Context;
 use clap::{ArgGroup, Args};
@@ -71,7 +73,8 @@ struct Played {
     stop: Option<DriveError>,
 }
 
-struct Outsider(Conversation);
+/// A program, and how many times any in its game has been asked for a move.
+struct Outsider(Conversation, Rc<Cell<u32>>);
 
 impl Correspondent for Outsider {
     fn tell(&mut self, line: String) {
@@ -79,6 +82,7 @@ impl Correspondent for Outsider {
     }
 
     fn ask(&mut self, line: String) -> Result<String, String> {
+        self.1.update(|asked| asked.saturating_add(1));
         self.0.ask(line).map_err(|silence| silence.to_string())
     }
 }
@@ -181,10 +185,13 @@ impl Bot {
         wanted: &mut dyn FnMut(Tick) -> bool,
     ) -> Result<Played, Failure> {
         LockedFile::check_free(&path, self.force.overwrite())?;
-        let mut bots = self.seat(game, header)?;
+        let asked = Rc::default();
+        let mut bots = self.seat(game, header, &asked)?;
         let played = crash::catching(|| bots.run_while(wanted));
         let crashed = |panic| CrashReport::new(panic, bots.recorder(), program.storage());
         let stop = match played.map_err(crashed)? {
+            // It may be mistyped, and there is no game to keep.
+            Err(stop @ DriveError::Program { .. }) if asked.get() <= 1 => return Err(stop.into()),
             Err(stop @ (DriveError::Full(_) | DriveError::Program { .. })) => Some(stop),
             played => played.map(|()| None)?,
         };
@@ -200,7 +207,12 @@ impl Bot {
         })
     }
 
-    fn seat(&self, game: &dyn GameTools, header: Header) -> Result<Box<dyn BotGame>, Failure> {
+    fn seat(
+        &self,
+        game: &dyn GameTools,
+        header: Header,
+        asked: &Rc<Cell<u32>>,
+    ) -> Result<Box<dyn BotGame>, Failure> {
         if self.exec.is_empty() {
             return Ok(game.bot_game(header, &self.bot)?);
         }
@@ -209,6 +221,7 @@ impl Bot {
             let started = Conversation::start(line, self.patience.get());
             programs.push(Box::new(Outsider(
                 started.context("cannot run the command")?,
+                Rc::clone(asked),
             )));
         }
         Ok(game.visit(header, programs, &self.bot)?)

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use sameseed_kernel::Seed;
 use sameseed_screens::network::Seated;
-use sameseed_session::net::by_link::{Letter, LinkMatch, Receipt, Standing, Turn};
+use sameseed_session::net::by_link::{Letter, LinkMatch, Receipt, Standing, Ticket, Turn};
 use sameseed_session::program::COMMAND;
 use sameseed_session::site::{self, Site};
 use sameseed_session::storage::about;
@@ -166,6 +166,11 @@ pub fn resume(program: &Program, latest: LinkMatch) -> Outcome {
 
 fn list(program: &Program, console: &mut Console) -> Outcome {
     let entries = library::list(program.storage())?;
+    for entry in entries.iter().filter(|entry| entry.by_link.is_none()) {
+        Ticket::of_recording(program.storage(), &entry.path)
+            .err()
+            .inspect(|error| console.warn(error));
+    }
     let open = (entries.iter())
         .filter_map(|entry| Some((&entry.path, entry.by_link.as_ref()?)))
         .filter(|(_, standing)| standing.turn != Turn::Over);

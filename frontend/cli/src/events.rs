@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::arguments;
 use crate::console::Console;
-use crate::outcome::{About, Outcome, Status};
+use crate::outcome::{About, Outcome, Status, require};
 use crate::program::Program;
 use crate::recording::{check_tick, named};
 
@@ -31,6 +31,10 @@ impl Events {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
         let Recording { game, replay, .. } = program.read(&self.file, console)?;
         check_tick(&self.file, self.from, replay.ticks())?;
+        require(
+            self.to.is_none_or(|to| self.from <= to),
+            "--to is before --from",
+        )?;
         let end = self.to.unwrap_or(replay.ticks()).min(replay.ticks());
 
         let listed = console.tick_by_tick(end, |print| {

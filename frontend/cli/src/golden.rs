@@ -183,7 +183,7 @@ impl Golden {
                 }
             }
             Some(_) if stored.is_none() => Verdict::failing(format_args!(
-                "its trail is missing; `{COMMAND} golden --update` writes it"
+                "its trail is missing; `{COMMAND} golden DIR --update` writes it"
             )),
             Some(departure) => Verdict::departed(departure),
         })

@@ -83,7 +83,7 @@ fn rows(replay: &Replay, opponent: Option<&str>) -> Vec<(&'static str, String)> 
     let mut rows = vec![
         ("game", header.game.clone()),
         ("name", header.name.clone()),
-        ("player", provenance::byline(header)),
+        ("played", provenance::byline(header)),
         ("seed", printable::seed(&header.seed)),
         (
             "rules",

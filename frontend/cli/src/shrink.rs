@@ -210,10 +210,16 @@ impl Shrink {
         trouble.map_or(Ok(()), Err)?;
 
         if smallest.ticks().0 == 0 {
-            console.warn(format_args!(
+            let doubt = format!(
                 "the command {ending} with no tick played, so it may be mistyped. It said {:?}",
                 stderr.lines().next().unwrap_or_default()
-            ));
+            );
+            ensure!(
+                !self.out.exists(),
+                "{doubt}. {} is left as it was",
+                named(&self.out)
+            );
+            console.warn(doubt);
         }
         Ok(smallest)
     }

@@ -124,7 +124,8 @@ pub(crate) fn keep_match(
 
     let (file, mut header) = (storage.lock(&path)?, replay.header().clone());
     if let Ok(stored) = file.read_replay() {
-        if stored.log_hash() == replay.log_hash() {
+        // A longer one is from a later ticket than this.
+        if stored.log_hash() == replay.log_hash() || stored.ticks() > replay.ticks() {
             return Ok(path);
         }
         header.name.clone_from(&stored.header().name);

@@ -26,7 +26,8 @@ pub struct Table {
     pub by: &'static str,
     /// The columns that are counted.
     pub counts: &'static [&'static str],
-    /// Each is a name, and the count to divide by another. Those two need not be columns.
+    /// Each is a name, and the count to divide by another. Those two need not be columns. A name that
+    /// ends in `_rate` is of a share, from 0 to 1.
     pub ratios: &'static [(&'static str, &'static str, &'static str)],
 }
 

@@ -249,7 +249,7 @@ impl<G: Described> Guest<G> {
 }
 
 fn read_answer(line: &str) -> Result<Answer<Value>, String> {
-    serde_json::from_str(line).map_err(|_| {
+    serde_json::from_str(line.trim_start_matches('\u{feff}')).map_err(|_| {
         let expected = r#"{"command": ...} or {"clock": N}"#;
         format!(
             "printed {:.100}, which is not {expected}; its own notes go to standard error",

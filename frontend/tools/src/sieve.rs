@@ -19,7 +19,7 @@ pub struct Wanted {
     pub fields: Vec<(String, Self)>,
     /// Of each item, if it is a list.
     pub items: Option<Box<Self>>,
-    /// What was first found there, leaving aside `None`, maps and variants, which can be anything.
+    /// What was first found there, leaving aside `None`, maps and variants with contents, which can be anything.
     pub shape: OnceCell<Shape>,
 }
 
@@ -29,6 +29,8 @@ pub enum Shape {
     /// Text, or a truth.
     Plain,
     List,
+    /// A variant with nothing in it. Another at the same place may have fields.
+    Name,
     /// A struct, with the names of its fields.
     Fields(Vec<String>),
     /// An enum, with the names of its variants. Only a schema tells this.
@@ -343,7 +345,7 @@ impl<'a> Serializer for Sieve<'a> {
         _: u32,
         variant: &'static str,
     ) -> Result<Value, Error> {
-        Ok(variant.into())
+        self.found(Shape::Name, variant)
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(

@@ -1,6 +1,6 @@
 //! Batches of games, and what `balance` makes of them.
 
-use sameseed_tests::Sandbox;
+use sameseed_tests::{Run, Sandbox};
 
 const GAMES: &str = "caverns --seeds 1..8 --ticks 300";
 
@@ -26,7 +26,12 @@ fn a_folder_of_a_bots_games_gives_the_tables_that_playing_them_does() {
     let read = sandbox
         .run("balance caverns batch --json")
         .warns("1 of the 9 recordings are left out");
-    assert_eq!(read.stdout, played.stdout);
+    let tables = |run: &Run| {
+        let mut rows = run.json_lines();
+        (rows.iter_mut()).for_each(|row| (row["setup"], row["counted"]) = Default::default());
+        rows
+    };
+    assert_eq!(tables(&read), tables(&played));
     sandbox
         .run("balance breach batch")
         .fails(2, "no recording of breach");
@@ -72,4 +77,43 @@ fn shards_of_different_rules_are_not_merged() {
     }
     let merged = sandbox.run("balance caverns --merge 1.json 2.json");
     merged.fails(2, "1.json and 2.json were played under different rules");
+}
+
+#[test]
+fn shards_that_overlap_or_differ_are_not_merged_and_a_gap_is_told() {
+    let sandbox = Sandbox::new();
+    let shard = |name: &str, flags: &str| {
+        let run = sandbox.run(&format!("balance caverns --seeds 1..4 --json {flags}"));
+        sandbox.write(name, run.ok().stdout);
+    };
+    shard("1.json", "--shard 1/2 --ticks 20");
+
+    for (flags, complaint) in [
+        ("--shard 1/3 --ticks 20", "have a game in common"),
+        ("--shard 2/2 --ticks 30", "with a different --ticks"),
+        (
+            "--shard 2/2 --ticks 20 --option turns=9",
+            "with a different --option",
+        ),
+        ("--shard 2/2 --ticks 20 --by bot", "with a different --by"),
+    ] {
+        shard("2.json", flags);
+        sandbox
+            .run("balance caverns --merge 1.json 2.json")
+            .fails(2, complaint);
+    }
+    sandbox
+        .run("balance caverns --merge 1.json")
+        .warns("no file has seed 2");
+}
+
+#[test]
+fn a_copy_of_a_recording_is_counted_once() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("bot caverns --seeds 1..2 --ticks 20 --out games")
+        .ok();
+
+    let run = sandbox.run("balance caverns games games/caverns-1.replay --by bot --json");
+    assert_eq!(run.ok().json()["games"], 2);
 }

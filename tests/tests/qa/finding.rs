@@ -174,6 +174,19 @@ fn a_bad_expression_is_explained_at_its_column() {
 }
 
 #[test]
+fn a_mistyped_name_is_told_from_one_that_never_comes() {
+    for (expression, complaint) in [
+        ("progress.phase != batle", "did you mean `battle`?"),
+        ("summary.outcome == win", "did you mean `won`?"),
+        ("any(units, unit.class == archr)", "did you mean `archer`?"),
+        ("progress.phase > 3", "progress.phase is a name"),
+    ] {
+        find(CLIMB, expression).fails(2, complaint);
+    }
+    assert_eq!(find(CLIMB, "summary.outcome == drawn").ok().stdout, "");
+}
+
+#[test]
 fn a_folder_of_several_games_is_searched_where_the_expression_fits() {
     let arguments = [&ours("replays"), "--where", "progress.floor == 2"];
     let files = |flags: &str| {

@@ -109,3 +109,22 @@ fn the_python_example_plays_each_game_and_itself() {
     }
     assert_eq!(play("breach", 2).matches("program").count(), 2);
 }
+
+#[test]
+fn a_mistyped_command_replaces_no_recording() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("bot caverns --seed 1 --ticks 20 --out a.replay")
+        .ok();
+    let before = sandbox.read("a.replay");
+
+    sandbox
+        .run("bot caverns --seed 1 --out a.replay --force --exec pyton3")
+        .fails(2, "status 127");
+    let shrink = sandbox.run_with(
+        "shrink a.replay --out a.replay --force --run",
+        &["false {}"],
+    );
+    shrink.fails(2, "a.replay is left as it was");
+    assert_eq!(sandbox.read("a.replay"), before);
+}

@@ -1,30 +1,29 @@
 //! `balance`: what bots make of many seeds, or players made of their games, by level, unit or blueprint.
 
+mod run;
 mod sheet;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
 use std::path::PathBuf;
 
-use anyhow::{bail, ensure};
+use anyhow::bail;
 use clap::{ArgGroup, Args};
+use sameseed_kernel::replay::Challenge;
 use sameseed_kernel::rules::RulesRef;
 use sameseed_kernel::{Hash, Seed, Tick};
-use sameseed_native::files;
 use sameseed_screens::registry::Recording;
 use sameseed_tools::GameTools;
 use sameseed_tools::ledger::{BY_BOT, Table};
-use sameseed_tools::totals::Totals;
-use serde_json::Value;
+use serde_json::json;
 
+use self::run::{GameId, Run};
 use self::sheet::Sheet;
 use crate::arguments::{self, Seeds, Shard, Variation};
 use crate::batch;
 use crate::console::Console;
 use crate::outcome::{About, Failure, Outcome, Status, refusal, require};
 use crate::program::Program;
-use crate::recording::named;
-
-const RESULTS_BYTES: usize = 16 << 20;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("games").args(["seeds", "merge", "recordings"]).required(true))]
@@ -86,10 +85,13 @@ impl Balance {
         let (run, status) = match &self.seeds {
             Some(seeds) => (self.play(game, seeds, &all, console)?, Status::Success),
             None if self.merge.is_empty() => self.read(program, game, &all, console)?,
-            None => (self.add_up(game, &all, console)?, Status::Success),
+            None => (
+                Run::merged(&self.merge, game.name(), &all, console)?,
+                Status::Success,
+            ),
         };
 
-        let is_comparison = run.rules.len() > 1;
+        let (is_comparison, mut is_first) = (run.is_comparison(), true);
         for (nth, table) in chosen.into_iter().enumerate() {
             let rows = run.totals.rows(table, is_comparison);
             let sheet = match is_comparison {
@@ -102,7 +104,7 @@ impl Balance {
                 false => format!("{gap}{}", sheet.aligned()),
             })?;
             for mut row in rows {
-                row["rules"] = run.rules.clone().into();
+                run.label(&mut row, mem::take(&mut is_first));
                 console.json(&row)?;
             }
         }
@@ -125,6 +127,10 @@ impl Balance {
                 names.join(", ")
             ),
         }
+    }
+
+    fn table(&self) -> Option<String> {
+        self.by.as_deref().map(str::to_lowercase)
     }
 
     fn play(
@@ -154,7 +160,9 @@ impl Balance {
             ))
         };
 
-        let mut run = Run::under(&template.rules, other.as_ref());
+        let setup = json!({ "option": template.options, "bot": self.bot, "ticks": ticks, "by": self.table() });
+        let mut run = Run::under(&template.rules, other.as_ref(), setup);
+        run.games = seeds.numbers(self.shard).map(GameId::Seed).collect();
         console.in_parallel(seeds.of_shard(self.shard), play, |_, ledgers| {
             let (ledger, other) = ledgers?;
             run.totals.add(tables, &ledger, other.as_ref());
@@ -164,6 +172,7 @@ impl Balance {
     }
 
     /// Games under different rules do not add up, so only those under the commonest are counted.
+    /// A copy is counted once.
     fn read(
         &self,
         program: &Program,
@@ -179,30 +188,48 @@ impl Balance {
                  Recording {
                      game: its, replay, ..
                  }| {
-                    let rules = replay.header().rules.clone();
+                    let header = replay.header().clone();
+                    let id = Hash::of(&(Challenge::of(&header), replay.reopened().log_hash()));
                     let ledger = (its.name() == game.name()).then(|| game.ledger_of(replay));
-                    Ok(ledger.transpose()?.map(|ledger| (rules, ledger)))
+                    Ok(ledger
+                        .transpose()?
+                        .map(|ledger| (header, GameId::Recording(format!("{id:.16}")), ledger)))
                 },
             )
         };
-        let (mut runs, mut status) = (BTreeMap::<_, (usize, Run)>::new(), Status::Success);
+        let (mut runs, mut status) = (BTreeMap::<_, (Run, BTreeSet<Hash>)>::new(), Status::Success);
         let found = batch::find(&self.recordings, self.shard).into_iter();
         console.in_parallel(found, count, |console, counted| {
-            if let Some((rules, ledger)) = console.go_on(counted, &mut status).flatten() {
-                let key = (rules.is_standard(), rules.hash.to_string());
-                let (games, run) = runs.entry(key).or_insert((0, Run::under(&rules, None)));
-                run.totals.add(tables, &ledger, None);
-                *games += 1;
+            if let Some((header, id, ledger)) = console.go_on(counted, &mut status).flatten() {
+                let fresh = || {
+                    (
+                        Run::under(&header.rules, None, json!({ "by": self.table() })),
+                        BTreeSet::new(),
+                    )
+                };
+                let (run, options) = (runs.entry((header.rules.is_standard(), header.rules.hash)))
+                    .or_insert_with(fresh);
+                options.insert(Hash::of(&header.options));
+                if run.games.insert(id) {
+                    run.totals.add(tables, &ledger, None);
+                }
             }
             Ok(true)
         })?;
 
-        let all: usize = runs.values().map(|(games, _)| games).sum();
-        let commonest = runs.into_values().max_by_key(|(games, _)| *games);
-        let (games, run) = commonest.ok_or(refusal(format_args!(
+        let all: usize = runs.values().map(|(run, _)| run.games.len()).sum();
+        let commonest = runs.into_values().max_by_key(|(run, _)| run.games.len());
+        let (run, options) = commonest.ok_or(refusal(format_args!(
             "there is no recording of {} there",
             game.name()
         )))?;
+        if options.len() > 1 {
+            console.warn(format_args!(
+                "{} different sets of options are counted together",
+                options.len()
+            ));
+        }
+        let games = run.games.len();
         if games < all {
             console.warn(format_args!(
                 "{} of the {all} recordings are left out, for their other rules",
@@ -210,62 +237,5 @@ impl Balance {
             ));
         }
         Ok((run, status))
-    }
-
-    fn add_up(
-        &self,
-        game: &dyn GameTools,
-        tables: &[&Table],
-        console: &Console,
-    ) -> anyhow::Result<Run> {
-        let (mut run, mut seen, mut first) = (Run::default(), BTreeMap::new(), None);
-        for path in &self.merge {
-            let (text, name) = (files::read_text(path, RESULTS_BYTES)?, named(path));
-            let twin = seen.insert(Hash::of(&text).to_string(), name.clone());
-            if let Some(twin) = twin.filter(|_| !text.is_empty()) {
-                console.warn(format_args!(
-                    "{twin} and {name} are the same, so a shard may be counted twice"
-                ));
-            }
-
-            for (number, line) in (1..)
-                .zip(text.lines())
-                .filter(|(_, line)| !line.trim().is_empty())
-            {
-                let row: Value = serde_json::from_str(line).unwrap_or_default();
-                ensure!(
-                    row["rules"].is_array() && run.totals.merge(tables, &row).is_some(),
-                    "{name}: line {number} is not from `balance {} --json` of this version",
-                    game.name()
-                );
-                let (earlier, rules) = first.get_or_insert((name.clone(), row["rules"].clone()));
-                ensure!(
-                    *rules == row["rules"],
-                    "{earlier} and {name} were played under different rules, so they do not add up"
-                );
-            }
-        }
-        run.rules = first
-            .and_then(|(_, rules)| rules.as_array().cloned())
-            .unwrap_or_default();
-        Ok(run)
-    }
-}
-
-/// What some games come to.
-#[derive(Default)]
-struct Run {
-    totals: Totals,
-    /// The hash of their rules, and of any that those are compared with.
-    rules: Vec<Value>,
-}
-
-impl Run {
-    fn under(rules: &RulesRef, other: Option<&RulesRef>) -> Self {
-        let both = [Some(rules), other].into_iter().flatten();
-        Self {
-            totals: Totals::default(),
-            rules: both.map(|rules| rules.hash.to_string().into()).collect(),
-        }
     }
 }

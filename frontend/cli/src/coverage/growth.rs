@@ -62,6 +62,12 @@ impl Growth {
             .transpose()
     }
 
+    /// Makes the folder, which may also be one of those that are to be searched.
+    pub fn prepare(&self) -> anyhow::Result<()> {
+        (self.out.iter())
+            .try_for_each(|folder| fs::create_dir_all(folder).with_context(|| named(folder)))
+    }
+
     pub fn run(
         &self,
         survey: &mut Survey,
@@ -73,7 +79,6 @@ impl Growth {
             self.out.as_deref().unwrap_or(Path::new(".")),
         );
         let template = self.variation.header(tools, self.seeds.first())?;
-        fs::create_dir_all(folder).with_context(|| named(folder))?;
         if has_values {
             survey.try_values(Shard::WHOLE, Asked::Likely, console)?;
         }

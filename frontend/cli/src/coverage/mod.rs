@@ -49,6 +49,7 @@ pub struct Coverage {
 impl Coverage {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
         let only = self.growth.game(program)?;
+        self.growth.prepare()?;
         let (mut surveys, mut status) = (Surveys::default(), Status::Success);
         let found = batch::find(&self.paths, Shard::WHOLE).into_iter();
         // A folder that is to be grown may start empty.

@@ -216,6 +216,8 @@ impl Condition {
             Self::Any(parts) | Self::All(parts) => {
                 parts.iter().for_each(|part| part.show(scope, values));
             }
+            // No item passes, so all are shown.
+            Self::Not(part) if let Self::Is(path, _) = &**part => path.show(scope, values),
             Self::Not(part) => part.show(scope, values),
             Self::Compare(left, _, right) => {
                 left.show(scope, values);

@@ -1,6 +1,7 @@
 //! Finding the ticks of a recording at which a condition becomes true.
 
 mod needs;
+mod spelling;
 
 use std::fmt;
 
@@ -8,7 +9,7 @@ use sameseed_kernel::replay::Replay;
 use sameseed_kernel::{Described, Parts, Playback, Step, Summary, Tick};
 use sameseed_session::printable;
 use serde::Serialize;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use self::needs::Needs;
 use crate::expression::{self, Condition, ExpressionError, Facts, Scope, Sort, Vocabulary};
@@ -61,6 +62,7 @@ pub fn find<G: Described>(
     expression: &str,
     listen: &mut Listener,
 ) -> Result<(), FindError> {
+    let rules = replay.header().rules.clone();
     let mut playback = Playback::<G>::new(replay).map_err(PlayError::from)?;
     let (mut names, state) = (Names(Vec::new()), playback.simulation().state());
     state.parts(&mut names);
@@ -72,9 +74,12 @@ pub fn find<G: Described>(
     let played = moments::visit(&mut playback, &mut |moment| {
         let now = Picture::of(&moment, Sieve::new(&search.needs.wanted));
         misfit = search.needs.check();
+        search.needs.unseen.see(&now.0);
         misfit.is_ok() && listen(moment.tick, search.judge(moment.tick, now))
     });
     misfit?;
+    let descriptions = || json!([schema::all::<G>(), rules.values::<G::Rules>().ok()]);
+    search.needs.unseen.check(G::NAME, descriptions)?;
     Ok(played.map_err(PlayError::from)?)
 }
 

@@ -2,6 +2,7 @@
 //!
 //! A state has no schema, so a place is checked as soon as a recording first has something there.
 
+use super::spelling::Unseen;
 use super::{COMMAND, EVENT, EVENTS};
 use crate::expression::{Amount, Condition, ExpressionError, Path, Segment, Word, suggestion};
 use crate::sieve::{Shape, Wanted};
@@ -22,6 +23,7 @@ enum Use {
 
 pub struct Needs {
     pub wanted: Wanted,
+    pub unseen: Unseen,
     /// Each with the word to blame if it is wrong.
     unchecked: Vec<(Route, Use, Word)>,
 }
@@ -30,6 +32,7 @@ impl Needs {
     pub fn of(condition: &Condition, events: Vec<String>, commands: Vec<String>) -> Self {
         let mut needs = Self {
             wanted: Wanted::default(),
+            unseen: Unseen::default(),
             unchecked: Vec::new(),
         };
         needs.add_test(condition, &Route::new());
@@ -78,7 +81,10 @@ impl Needs {
                 self.add_amount(left, item);
                 self.add_amount(right, item);
             }
-            Condition::Is(path, name) => self.add_value(path, item, Some((Use::Named, name))),
+            Condition::Is(path, name) => {
+                self.unseen.add(name);
+                self.add_value(path, item, Some((Use::Named, name)));
+            }
             Condition::True(path) => self.add_value(path, item, Some((Use::Truth, &path.typed))),
             Condition::Changed(path) => self.add_value(path, item, None),
             Condition::Some(list, test) => self.add_list(list, test, item),
@@ -208,6 +214,7 @@ fn misuse(place: &str, shape: &Shape, used: &Use, word: &str) -> Option<String> 
                 "{place} is a number; if `{word}` is a field, write `it.{word}` or `state.{word}`"
             )
         }
+        (Use::Number, Shape::Name) => format!("{place} is a name, so compare it with `==` or `!=`"),
         (Use::Truth, Shape::Number) => {
             format!("{place} is a number, so it needs a comparison, such as `>= 3`")
         }

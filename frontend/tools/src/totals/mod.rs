@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value, json};
 
-use self::sums::{Interval, Sums};
+use self::sums::{Interval, Scale, Sums};
 use crate::ledger::{Counts, Ledger, Table};
 
 /// Numbers come before words, in their own order.
@@ -88,10 +88,15 @@ impl Totals {
             json.extend(counts.map(|(column, count)| ((*column).into(), (*count).into())));
             json.extend(by_ratio(&|sums| rounded(sums.ratio(0))));
 
+            let intervals = table.ratios.iter().zip(&row.sums);
+            let intervals = intervals.map(|((name, part, _), sums)| {
+                ((*name).into(), bounds(sums.interval(Scale::of(name, part))))
+            });
+            json.insert("intervals".into(), Map::from_iter(intervals).into());
+
             let mut add = |key: &str, value: &dyn Fn(&Sums) -> Value| {
                 json.insert(key.into(), by_ratio(value).into());
             };
-            add("intervals", &|sums| bounds(sums.interval()));
             if is_comparison {
                 add("compared", &|sums| rounded(sums.ratio(1)));
                 add("difference", &|sums| rounded(sums.ratio(1) - sums.ratio(0)));

@@ -14,6 +14,43 @@ const TERMS: usize = 5;
 /// A 95% confidence interval.
 pub type Interval = RangeInclusive<f64>;
 
+/// The values that a ratio can have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scale {
+    /// From 0 to 1.
+    Share,
+    /// From 0 up.
+    Amount,
+    /// Any, as a score may have.
+    Signed,
+}
+
+impl Scale {
+    /// That of a ratio with a name, whose dividend is the count `part`.
+    pub fn of(name: &str, part: &str) -> Self {
+        match part {
+            "score" => Self::Signed,
+            _ if name.ends_with("_rate") => Self::Share,
+            _ => Self::Amount,
+        }
+    }
+
+    /// An estimate that is off the scale shows that it is the wrong one.
+    fn limit(self, estimate: f64, interval: &Interval) -> Interval {
+        let least = if self == Self::Signed || estimate < 0.0 {
+            f64::MIN
+        } else {
+            0.0
+        };
+        let most = if self == Self::Share && estimate <= 1.0 {
+            1.0
+        } else {
+            f64::MAX
+        };
+        interval.start().max(least)..=interval.end().min(most)
+    }
+}
+
 /// The product of each two terms of a game, summed over games.
 #[derive(Clone, Default)]
 pub struct Sums([f64; TERMS * (TERMS + 1) / 2]);
@@ -73,15 +110,16 @@ impl Sums {
     }
 
     /// Of the first ratio.
-    pub fn interval(&self) -> Option<Interval> {
+    pub fn interval(&self, scale: Scale) -> Option<Interval> {
         let [part, whole] = self.totals(0);
         let is_share_of_games =
             [self.product(1, 1), self.product(1, 2), self.product(2, 2)] == [part, part, whole];
-        if is_share_of_games && whole > 0.0 {
+        if scale == Scale::Share && is_share_of_games && whole > 0.0 {
             return Some(wilson(part / whole, whole));
         }
         let [by_part, by_whole] = self.slopes(0);
-        self.around(self.ratio(0), [0.0, by_part, by_whole, 0.0, 0.0])
+        let interval = self.around(self.ratio(0), [0.0, by_part, by_whole, 0.0, 0.0])?;
+        Some(scale.limit(self.ratio(0), &interval))
     }
 
     /// Of the second ratio less the first. Each seed is paired with itself, so its luck cancels.
@@ -134,16 +172,31 @@ mod tests {
     #[test]
     fn a_share_of_games_has_wilsons_interval() {
         let wins = |won| sums((0..10).map(|game| [[i64::from(game < won), 1], [0, 0]]));
-        assert_eq!(shown(wins(8).interval()), "0.49..=0.94");
-        assert_eq!(shown(wins(10).interval()), "0.72..=1.00");
+        assert_eq!(shown(wins(8).interval(Scale::Share)), "0.49..=0.94");
+        assert_eq!(shown(wins(10).interval(Scale::Share)), "0.72..=1.00");
     }
 
     /// Their mean is 30 and its standard error 7.071. For four degrees of freedom, t is 2.776.
     #[test]
     fn a_mean_has_students_interval() {
         let scores = [10, 20, 30, 40, 50].map(|score| [[score, 1], [0, 0]]);
-        assert_eq!(shown(sums(scores).interval()), "10.42..=49.58");
-        assert_eq!(shown(sums(scores.into_iter().skip(1)).interval()), "none");
+        assert_eq!(shown(sums(scores).interval(Scale::Amount)), "10.42..=49.58");
+        assert_eq!(
+            shown(sums(scores.into_iter().skip(1)).interval(Scale::Amount)),
+            "none"
+        );
+    }
+
+    #[test]
+    fn an_interval_has_only_possible_values() {
+        let uneven = sums([9, 10, 10, 10, 2].map(|hits| [[hits, 10], [0, 0]]));
+        assert_eq!(shown(uneven.interval(Scale::Share)), "0.39..=1.00");
+        let rare = sums([0, 0, 0, 0, 50].map(|damage| [[damage, 1], [0, 0]]));
+        assert_eq!(shown(rare.interval(Scale::Amount)), "0.00..=37.69");
+        assert_eq!(
+            shown(sums([[[0, 1], [0, 0]]; 5]).interval(Scale::Amount)),
+            "0.00..=0.00"
+        );
     }
 
     #[test]

@@ -25,6 +25,9 @@ pub enum LetterError {
          in which you played the earlier turns"
     )]
     Unknown,
+    /// Its match has a recording here, and no ticket.
+    #[error("this match has been played here, but its ticket is gone, so it cannot go on")]
+    NoTicket,
     /// The match has another letter in its place, or is waiting for this side's.
     #[error(
         "this link is not the one that this match has for that turn; it is another player's, or \

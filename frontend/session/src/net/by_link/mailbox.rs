@@ -96,6 +96,9 @@ impl Mailbox {
                 }
                 position
             }
+            (None, _) if library::match_file(&*self.storage, letter.id)?.is_some() => {
+                return Err(LetterError::NoTicket);
+            }
             (None, Basis::Offer(offer)) if letter.number == 0 => {
                 Position::new(letter.id, Ticket::new(Role::Guest), self.accept(offer)?)
             }
@@ -308,12 +311,19 @@ impl Position {
         Ok(())
     }
 
-    /// Makes the draft a letter, if nothing more is due from this side.
+    /// Makes the draft a letter, if nothing more is due from this side. With no name, it has its last one's.
     fn end_letter(&mut self, player: &str) {
         let is_whole = self.exchange.due(self.ticket.standing.role).is_none();
         if let Some(Coded(draft)) = self.ticket.draft.take_if(|_| is_whole) {
+            let last = self
+                .ticket
+                .letters
+                .iter()
+                .nth_back(1)
+                .filter(|_| player.is_empty());
+            let player = short(last.map_or(player, |Coded(last)| &last.player)).into();
             self.ticket.letters.push(Coded(Letter {
-                player: short(player).into(),
+                player,
                 digest: self.exchange.digest(),
                 ..draft
             }));
