@@ -232,3 +232,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn areas_overlap_only_if_they_share_more_than_an_edge() {
+    let square = |corner| Area::new(corner, [10, 10]);
+    let others = [[9, 9], [-9, -9], [10, 0], [0, 10], [-10, 0], [0, -10]];
+
+    let overlaps = others.map(|corner| square([0, 0]).overlaps(square(corner)));
+    assert_eq!(overlaps, [true, true, false, false, false, false]);
+}

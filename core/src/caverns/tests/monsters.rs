@@ -105,3 +105,15 @@ fn the_view_holds_no_monster_that_is_out_of_sight() {
 
     assert_eq!((kinds, events), ([key("ghoul")].into(), [].into()));
 }
+
+#[test]
+fn a_monster_watches_the_floor_that_no_rock_hides_from_it() {
+    let scene = Scene::new(&[".....z", "", ".....#"], "");
+    let watched = scene.view().watched_by(&scene.view().monsters()[0]);
+
+    let tiles = [(3, 0), (5, 1), (5, 2), (5, 3)].map(|(x, y)| Tile::new(x, y));
+    assert_eq!(
+        tiles.map(|tile| watched.contains(&tile)),
+        [true, true, false, false]
+    );
+}

@@ -157,3 +157,36 @@ fn an_override_replaces_one_choice_with_another_and_merges_into_the_same() {
         delivery("picket", "{}")
     );
 }
+
+#[test]
+fn a_module_may_reach_its_terrains_top_and_no_higher() {
+    let cliff = |height| {
+        let tiles = format!("terrains.meadow.modules.cliff.tiles = '{height} {height} / 0 0'");
+        RulesRef::overridden::<Rules>(&tiles).map_err(|error| error.to_string())
+    };
+    assert!(cliff(3).is_ok());
+    assert!(
+        cliff(4)
+            .unwrap_err()
+            .ends_with("it reaches height 4, but the highest is 3")
+    );
+}
+
+#[test]
+fn only_a_powers_owner_can_spawn() {
+    let power = "attackers.brood.powers = \
+        [{ when = 'ends', to = 'towers', within = 1, do.spawn = { attacker = 'mite', count = 1 } }]";
+    let error = RulesRef::overridden::<Rules>(power)
+        .unwrap_err()
+        .to_string();
+    assert!(error.ends_with("only its owner can do this"), "{error}");
+}
+
+#[test]
+fn a_chart_shows_the_road_and_the_hub() {
+    let chart = plain().chart(&rules(""));
+    assert_eq!(
+        chart.lines().nth(ROAD_Y as usize),
+        Some(&*("0> ".repeat(14) + "0H"))
+    );
+}

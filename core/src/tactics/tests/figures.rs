@@ -201,3 +201,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn mean_damage_counts_misses_and_critical_hits() {
+    let blows = Blows {
+        count: 2,
+        damage: 5,
+        critical_damage: 15,
+        accuracy: 80,
+        critical: 10,
+    };
+    assert_eq!(blows.mean(), 960);
+}
+
+#[test]
+fn a_map_with_a_tile_behind_mountains_is_not_connected() {
+    assert!(map(&[".^", ".^"]).is_connected());
+    assert!(!map(&[".^", "^^"]).is_connected());
+}
+
+#[test]
+fn a_range_within_any_greater_cost_is_all_of_it() {
+    let range = Ground::new(&rules(""), &map(&[])).distances([Tile::ORIGIN]);
+
+    assert_eq!(range.within(0).count(), 1);
+    assert_eq!(range.within(u32::MAX), range.tiles());
+}
