@@ -12,6 +12,11 @@ grow() {
     "$sameseed" coverage . --grow "$game" --out coverage --seeds "$1" --ticks "$2" --rules - "${@:4}" <<<"$3"
 }
 
+# keep NAME SEED TICKS: the default bot's game, for a case that coverage does not count.
+keep() {
+    [[ -e coverage/$game-$1.replay ]] || "$sameseed" bot "$game" --seed "$2" --ticks "$3" --out "coverage/$game-$1.replay"
+}
+
 caverns() {
     grow 1..2 4000 'depth.tiles = 8'
     grow 3..6 4000 'depth.tiles = 15' --values
@@ -53,12 +58,14 @@ evolution() {
     grow 1..2 1500 '' --option waves=4
     grow 3..14 3 '' --values
     grow 15..200 1 '' --values
+    keep late-sale 11 10400
 }
 
 tactics() {
     grow 1..3 400 'camp.gold = 20000
         weapons = { mithril_sword.from_floor = 1, mithril_lance.from_floor = 1, mithril_axe.from_floor = 1, mithril_bow.from_floor = 1 }'
     grow 4..7 500 'camp.gold = 20000' --values --option adaptive=1
+    keep two-uses-left 10 300
 }
 
 breach() {
@@ -68,6 +75,7 @@ breach() {
     for style in tight open warren depot; do
         grow 4..7 1 '' --values --style $style
     done
+    keep level-to-the-end 12 1000
 }
 
 "$game"

@@ -47,6 +47,15 @@ jobs:
       - run: .ci/coverage
       - run: .ci/bugs
 
+  mutants:
+    name: A sample of faults in the rules
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v6
+      - run: .ci/mutants
+
   systems:
     name: Tests on ${{ matrix.system }}
     strategy:

@@ -159,14 +159,15 @@ fn an_override_replaces_one_choice_with_another_and_merges_into_the_same() {
 }
 
 #[test]
-fn a_module_may_reach_its_terrains_top_and_no_higher() {
-    let cliff = |height| {
-        let tiles = format!("terrains.meadow.modules.cliff.tiles = '{height} {height} / 0 0'");
-        RulesRef::overridden::<Rules>(&tiles).map_err(|error| error.to_string())
+fn a_module_that_is_in_use_may_reach_its_terrains_top_and_no_higher() {
+    let cliff = |height, weight| {
+        let module = format!("{{ tiles = '{height} {height} / 0 0', weight = {weight} }}");
+        let overrides = format!("terrains.meadow.modules.cliff = {module}");
+        RulesRef::overridden::<Rules>(&overrides).map_err(|error| error.to_string())
     };
-    assert!(cliff(3).is_ok());
+    assert!(cliff(3, 1).is_ok() && cliff(4, 0).is_ok());
     assert!(
-        cliff(4)
+        cliff(4, 1)
             .unwrap_err()
             .ends_with("it reaches height 4, but the highest is 3")
     );

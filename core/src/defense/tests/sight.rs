@@ -114,3 +114,14 @@ proptest! {
         prop_assert_eq!(world.sees(from, to), least > Fixed::ZERO);
     }
 }
+
+#[test]
+fn a_line_may_end_on_the_very_edge_of_a_cliff() {
+    let world = with_heights(&[0, 2]);
+    let at = |quarters| Point {
+        position: Vector::new(Fixed::ratio(quarters, 4), Fixed::ratio(5, 2)),
+        altitude: Fixed::ratio(1, 4),
+    };
+    assert!(world.sees(at(10), at(12)));
+    assert!(!world.sees(at(10), at(13)));
+}
