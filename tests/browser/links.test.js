@@ -5,7 +5,20 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { desktop, desktopAt, inFolder, golden, host, PHONE, Player, profile, ROOT, SITE, useBrowser, visit } from "./harness.js";
+import {
+  desktop,
+  desktopAt,
+  inFolder,
+  golden,
+  host,
+  PHONE,
+  Player,
+  profile,
+  ROOT,
+  SITE,
+  useBrowser,
+  visit,
+} from "./harness.js";
 
 useBrowser();
 
