@@ -1,11 +1,15 @@
 //! The example game, built outside the workspace as a studio's would be, and used through its binaries.
 
+use std::env;
+#[cfg(unix)]
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
-use std::{env, fs};
 
-use sameseed_tests::{Run, Sandbox, manual};
+#[cfg(unix)]
+use sameseed_tests::manual;
+use sameseed_tests::{Run, Sandbox};
 
 /// Cargo, in the example's folder, without the window. It needs no crate that the workspace does not.
 fn cargo(command: &str) -> Run {
@@ -144,6 +148,7 @@ fn it_has_the_other_commands_under_its_own_name() {
 }
 
 /// Builds a copy of the game in which the pick's last dig finds nothing.
+#[cfg(unix)]
 fn with_a_bug() -> PathBuf {
     let copy = target().join("buggy");
     fs::create_dir_all(copy.join("src")).unwrap();
