@@ -69,13 +69,19 @@ tactics() {
 }
 
 breach() {
-    [[ -e coverage/breach-conceded.replay ]] ||
-        "$sameseed" import - --repair --out coverage/breach-conceded.replay <<<'{"game":"breach","seed":"8"}{"command":"concede"}'
-    grow 1..3 400 '' --option opponent=easy
-    for style in tight open warren depot; do
-        grow 4..7 1 '' --values --style $style
+    local concession='{"command":"concede"}'
+    [[ -e coverage/breach-withdrawn.replay ]] ||
+        "$sameseed" import - --repair --out coverage/breach-withdrawn.replay \
+            <<<'{"game":"breach","seed":"8","options":{"mode":"campaign"}}'"$concession"
+    for flags in '' --values; do
+        grow 21..23 400 '' --option opponent=easy $flags
+        for mode in disputed zone escort; do
+            grow 24..26 1000 '' --option opponent=easy --option mode=$mode $flags
+        done
     done
-    keep level-to-the-end 12 1000
+    for style in tight open warren depot; do
+        grow 31..34 1 '' --values --style $style
+    done
 }
 
 "$game"

@@ -27,7 +27,11 @@ record tactics-tactician --seed amber-badger-42 --option floors=2
 record tactics-climb --seed 1 --option adaptive=1
 record tactics-naive --seed 42 --bot naive
 record tactics-modded --seed 'Höhle 洞窟' --ticks 300 --check-every 10 --rules tactics-modded.toml
-record breach-duel --seed amber-badger-42
-record breach-disputed --seed 1 --style open --option mode=disputed
-record breach-dark --seed 42 --style warren --option sight=dark --option opponent=camper
-record breach-modded --seed 'Höhle 洞窟' --style depot --bot easy --check-every 10 --rules breach-modded.toml
+record breach-duel --edition breach-1 --seed amber-badger-42
+record breach-disputed --edition breach-1 --seed 1 --style open --option mode=disputed
+record breach-dark --edition breach-1 --seed 42 --style warren --option sight=dark --option opponent=camper
+record breach-modded --edition breach-1 --seed 'Höhle 洞窟' --style depot --bot easy --check-every 10 --rules breach-modded.toml
+record breach-zone --seed amber-badger-42 --option mode=zone
+record breach-escort --seed 1 --style depot --option mode=escort --option role=defend --option sight=dark --option opponent=hard
+record breach-campaign --seed 42 --option mode=campaign --option opponent=easy --bot easy
+record breach-puzzles --seed 'Höhle 洞窟' --option mode=puzzles

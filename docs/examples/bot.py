@@ -75,6 +75,9 @@ def tactics(turn, memory):
 
 def breach(turn, memory):
     """Plans cannot be listed. It tries a short walk for each unit, until no wall is in the way."""
+    if turn["view"]["muster"]:
+        for size in range(turn["view"]["muster"]["most_units"], -1, -1):
+            yield {"draft": ["machine_gun", "shotgun", "machine_gun", "sniper", "shotgun"][:size]}
     squad = [unit for unit in turn["view"]["units"] if unit["id"]["side"] == memory["side"]]
 
     def orders(unit):

@@ -19,6 +19,9 @@ extern crate std;
 pub mod automaton;
 #[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
+pub mod breach;
+#[cfg(feature = "games")]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod defense;
 #[cfg(feature = "games")]
 #[cfg_attr(not(clippy), doc(hidden))]
@@ -33,8 +36,6 @@ pub mod wfc;
 #[cfg(feature = "games")]
 mod annealing;
 mod audit;
-#[cfg(feature = "games")]
-mod breach;
 #[cfg(feature = "games")]
 mod caverns;
 

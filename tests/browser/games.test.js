@@ -76,17 +76,19 @@ const GAMES = {
   breach: {
     ready: 2,
     async byPointer(player, point) {
+      await point(888, 741);
+      await player.untilTick(4);
       await point(799, 95);
       await point(217, 202);
       await point(888, 741);
-      await player.untilTick(103);
+      await player.untilTick(105);
     },
     async byKeys(player) {
       await player.untilTitle(/plan turn 2/);
       await player.press("Tab", "d", "Enter");
-      await player.untilTick(205);
+      await player.untilTick(207);
     },
-    commands: ["commit"],
+    commands: ["draft", "commit"],
   },
 };
 
@@ -144,8 +146,11 @@ test("a button is heard, and the seed browser finds seeds in its workers", async
 
 test("a daily is sent, raced through a reload, reviewed and answered", async (test) => {
   const concede = async (player) => {
-    await player.untilTitle(/plan turn 1/);
+    await player.untilTitle(/draft a squad/);
     await player.untilTick(2);
+    await player.press("Enter");
+    await player.untilTitle(/plan turn 1/);
+    await player.untilTick(4);
     await player.press("q", "y");
     await player.until(/^The ending/);
   };
@@ -160,7 +165,7 @@ test("a daily is sent, raced through a reload, reviewed and answered", async (te
   const bo = await visit(await profile(test), message.slice(message.indexOf("#")));
   await bo.until(/^Race it or watch.*Audited/);
   await bo.press("Enter");
-  await bo.untilTitle(/plan turn 1/);
+  await bo.untilTitle(/draft a squad/);
   await bo.page.reload();
   await concede(bo);
   assert.match(await bo.copied(() => bo.press("p", "Enter")), /\nAda scored just the same.\nhttp/);

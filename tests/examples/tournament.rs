@@ -1,29 +1,31 @@
 //! Breach's bots against one another.
 //!
-//! `tournament FIRST_SEED MATCHES "OPTIONS" BOT:BOT...` plays so many matches for each pair. Each seed
-//! is played twice with the sides swapped, unless a bot meets itself. The bot `first` is the AI cut
-//! down to its first plan.
+//! `tournament EDITION FIRST_SEED GAMES "OPTIONS" BOT:BOT...` plays so many games for each pair, each on
+//! a seed of its own. The bots swap sides from one to the next, but for a campaign or puzzles.
+//! [`sameseed_tests::breach::command`] names the bots, and [`Tally::of`] what is counted.
 
 use std::process::ExitCode;
 
 use rayon::prelude::*;
-use sameseed_tests::breach::{Tally, rules, setup};
+use sameseed_tests::breach::{Tally, edition, setup, start};
 
 fn tournament(arguments: &[String]) -> Option<()> {
-    let [first_seed, matches, options, pairs @ ..] = arguments else {
+    let [id, first_seed, games, options, pairs @ ..] = arguments else {
         return None;
     };
-    let (first_seed, matches): (u64, u64) = (first_seed.parse().ok()?, matches.parse().ok()?);
-    let rules = rules("");
+    let (first_seed, games): (u64, u64) = (first_seed.parse().ok()?, games.parse().ok()?);
+    let rules = edition(id, "");
+    let swaps = start(&setup(&rules, first_seed, options))
+        .series()
+        .is_none();
 
     for pair in pairs {
         let (one, other) = pair.split_once(':')?;
-        let each_seed = if one == other { 1 } else { 2 };
         let play = |nth: u64| {
-            let setup = setup(&rules, first_seed + nth / each_seed, options);
-            Tally::of(&setup, [one, other], (nth % 2) as usize)
+            let setup = setup(&rules, first_seed + nth, options);
+            Tally::of(&setup, [one, other], usize::from(swaps && nth % 2 == 1))
         };
-        let tally: Tally = (0..matches).into_par_iter().map(play).sum();
+        let tally: Tally = (0..games).into_par_iter().map(play).sum();
         println!("{one} against {other}: {tally}");
     }
     Some(())
@@ -31,7 +33,7 @@ fn tournament(arguments: &[String]) -> Option<()> {
 
 fn main() -> ExitCode {
     if tournament(&Vec::from_iter(std::env::args().skip(1))).is_none() {
-        eprintln!("usage: tournament FIRST_SEED MATCHES \"OPTIONS\" BOT:BOT...");
+        eprintln!("usage: tournament EDITION FIRST_SEED GAMES \"OPTIONS\" BOT:BOT...");
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS

@@ -6,7 +6,7 @@ use sameseed_core::Meter;
 use sameseed_core::breach::{Field, Order, Plan, Soldier, View, other};
 use sameseed_core::math::Vector;
 
-use super::judge::Judge;
+use super::compass::Compass;
 use super::places::{Place, Places};
 use super::response::set_off;
 use super::{belief, cost, explosives, paths};
@@ -16,18 +16,18 @@ pub fn camp(view: &View, meter: &Meter) -> Plan {
     let places = Places::new(&view.field);
     meter.spend(cost::of_charting(&view.field, &places));
     let field = &belief::field(view, &places, &mut view.whims.clone());
-    let judge = Judge::new(view, field, &places);
+    let compass = Compass::new(field, &places);
 
     let (mut plan, mut taken) = (Plan::default(), Vec::new());
     for soldier in field.squad(view.side) {
         let here = places.nearest(field, soldier.spot());
-        let cover = (view.turn == 1).then(|| cover(field, &places, &judge, soldier, &taken));
+        let cover = (view.turn == 1).then(|| cover(&compass, soldier, &taken));
         let post = cover.flatten().unwrap_or(here);
         taken.push(post);
 
         let mut orders = Vec::from_iter(shot(field, soldier));
         orders.extend(run(field, &places, &places.distances([post]), here));
-        orders.extend(judge.watch(soldier, post).map(Order::Aim));
+        orders.extend(compass.watch(soldier, post).map(Order::Aim));
         plan.set(soldier.id.number, orders);
     }
     plan
@@ -52,13 +52,8 @@ pub fn rush(view: &View, meter: &Meter) -> Plan {
 
 /// The nearest place in reach, apart from its friends', with something low between it and the way
 /// that the enemy would come.
-fn cover(
-    field: &Field,
-    places: &Places,
-    judge: &Judge,
-    soldier: &Soldier,
-    taken: &[Place],
-) -> Option<Place> {
+fn cover(compass: &Compass, soldier: &Soldier, taken: &[Place]) -> Option<Place> {
+    let Compass { field, places, .. } = compass;
     let distances = places.distances([places.nearest(field, soldier.spot())]);
     let apart = field.rules().grenade.blast_radius.get();
     let open = places.all().filter(|(place, spot)| {
@@ -73,7 +68,7 @@ fn cover(
             Vector::from(*spot),
             2 * field.rules().duels.cover_reach.get(),
         );
-        let line = judge
+        let line = compass
             .watch(soldier, *place)
             .and_then(|aim| field.sightline(from, from + aim.unit() * reach.into()));
         line.is_some_and(|line| line.cover[0])

@@ -4,8 +4,8 @@
 use sameseed_core::Work;
 use sameseed_core::breach::{Field, SIDES};
 
+use super::SNAPSHOTS;
 use super::places::Places;
-use super::{Budget, SNAPSHOTS};
 
 /// Following one link, in a search for ways.
 const LINK: Work = Work(2);
@@ -32,12 +32,18 @@ pub fn of_response(field: &Field, places: &Places, in_reach: usize) -> Work {
     work
 }
 
-/// Playing each plan against each of the enemy's.
-pub fn of_trials(field: &Field, budget: Budget) -> Work {
+/// Playing so many turns.
+pub fn of_trials(field: &Field, count: usize) -> Work {
     let [ours, theirs] = SIDES.map(|side| field.squad(side).count());
     let mut tick = UNIT_TICK * (ours + theirs);
     tick += field.terrain().line_work() * (ours * theirs);
-    tick * (budget.plans.pow(2) * Field::TURN_TICKS as usize)
+    tick * (count * Field::TURN_TICKS as usize)
+}
+
+/// The same, for the AI of `breach-2`. It plays several times as many turns, and `hard` with the largest
+/// squads must stay within what an audit allows.
+pub fn of_search(field: &Field, count: usize) -> Work {
+    of_trials(field, count.div_ceil(3))
 }
 
 fn units(field: &Field) -> usize {

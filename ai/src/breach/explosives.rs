@@ -4,16 +4,15 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use sameseed_core::breach::rules::Launcher;
-use sameseed_core::breach::{Field, Order, Shell, Soldier, Spot};
+use sameseed_core::breach::{Field, Order, Shell, Soldier, Spot, other};
 use sameseed_core::math::{Angle, Vector};
-use sameseed_core::{Rng, Tick};
+use sameseed_core::{Rng, Side, Tick};
 
-use super::SNAPSHOTS;
-use super::judge::KILL;
 use super::paths::{Paths, Way};
 use super::places::{Place, Places};
 use super::response::{Choice, set_off};
 use super::track::{SNAPSHOT_TICKS, Track};
+use super::{KILL, SNAPSHOTS};
 
 /// How many shots are tried, and how many of them are kept.
 const TRIES: u32 = 40;
@@ -185,4 +184,19 @@ pub fn catches(
         }
         _ => field.is_in_blast(soldier.weapon, blast, at, is_ducked),
     }
+}
+
+/// What the shells in the air are worth to a side. Each counts for less, since its target can yet run.
+pub fn still_to_land(field: &Field, side: Side) -> i32 {
+    let threatened = field.shells().iter().filter_map(|shell| {
+        let (blast, _) = shell.landing(field.rules().launcher(shell.weapon)?, field.terrain());
+        let owner = field.soldier(shell.owner)?;
+        let is_hit = |soldier: &&Soldier| {
+            catches(field, owner, blast, soldier.position, soldier.is_ducked())
+        };
+        let [ours, theirs] =
+            [side, other(side)].map(|side| field.squad(side).filter(is_hit).count());
+        Some(theirs as i32 - ours as i32)
+    });
+    threatened.sum::<i32>() * KILL / 3
 }

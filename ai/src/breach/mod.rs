@@ -1,71 +1,101 @@
 //! Breach's AI, and two plain bots to measure it against.
 //!
-//! The AI imagines "nobody moves", finds the best responses to that, then the best responses to
-//! those, and so on, keeping them all. Then each side's plans play the other's in the real
+//! The AI imagines plans for both sides, and plays each side's against the other's in the real
 //! simulation. Its budget is a number of plans, and it depends on its side's [`View`] alone.
 //!
-//! Each of these bots can be the computer opponent of `breach-1`, so none may change a move.
+//! Each of these bots can be the computer opponent, so none may change a move under a released edition.
 
 mod baselines;
 mod belief;
+mod compass;
 mod cost;
+mod draft;
 mod explosives;
-mod judge;
+mod first_edition;
 mod monkey;
 mod paths;
 mod places;
 mod rating;
 mod reach;
 mod response;
+mod search;
+mod sketches;
+mod table;
 mod track;
+mod variations;
+mod worth;
 
 use alloc::boxed::Box;
-use alloc::vec;
 use alloc::vec::Vec;
 
-use sameseed_core::breach::{Breach, Command, Field, Plan, Spot, View, other};
+use sameseed_core::breach::{Breach, Command, Field, Plan, Rules, Spot, View, other};
 use sameseed_core::{Meter, Rng};
 use serde::{Deserialize, Serialize};
 
-pub use self::judge::KILL;
+pub use self::draft::recruits;
 pub use self::rating::Rating;
 pub use self::reach::{SQUARE, blast_reach, square_of};
 
-use self::judge::Judge;
+use self::compass::Compass;
 use self::places::Places;
-use self::response::Responder;
-use self::track::Track;
+use self::sketches::Sketches;
+use self::table::Verdict;
 use crate::{Bot, BotKind, Bots};
 
 /// How many moments of a turn places are rated at, half a second apart.
 pub const SNAPSHOTS: usize = 10;
-/// How many plans each best response gives.
-const PLANS_PER_RESPONSE: usize = 3;
+/// What a kill is worth, and a death costs.
+pub const KILL: i32 = 1000;
 
-/// How much work the AI does in a turn.
+/// Which AI thinks, and how much work it does in a turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Budget {
-    /// The plans that it makes for each side. It simulates the square of this many turns.
+pub struct Mind {
+    /// How it finds its plans.
+    pub method: Method,
+    /// The plans that it makes for each side. Each plays each of the other side's.
     pub plans: usize,
 }
 
-impl Budget {
-    /// It plays the first plan that it makes: the best response to "nobody moves".
-    pub const FIRST_PLAN: Self = Self { plans: 1 };
-    /// The bot `easy`.
-    pub const EASY: Self = Self { plans: 4 };
-    /// The bot `default`.
-    pub const NORMAL: Self = Self { plans: 30 };
-    /// The bot `hard`.
-    pub const HARD: Self = Self { plans: 60 };
+/// How the AI finds its plans. Either can play under any rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Method {
+    /// By best responses alone, as the opponent of `breach-1` does.
+    Sketching,
+    /// By best responses, which it then improves in the real simulation.
+    Climbing,
+}
 
-    /// The budget of the bot with a name, if it is the AI.
-    pub fn of_bot(name: &str) -> Option<Self> {
-        match name {
-            "easy" => Some(Self::EASY),
-            "default" => Some(Self::NORMAL),
-            "hard" => Some(Self::HARD),
-            _ => None,
+impl Method {
+    /// That of the opponent under some rules.
+    pub fn of(rules: &Rules) -> Self {
+        (rules.operations.as_ref()).map_or(Self::Sketching, |_| Self::Climbing)
+    }
+
+    /// The mind of the bot with a name, if it is the AI.
+    pub fn of_bot(self, name: &str) -> Option<Mind> {
+        let plans = match (name, self) {
+            ("easy", _) => 4,
+            ("default", _) => return Some(self.normal()),
+            ("hard", Self::Sketching) => 60,
+            ("hard", Self::Climbing) => 100,
+            _ => return None,
+        };
+        Some(self.with(plans))
+    }
+
+    /// The mind of the bot `default`.
+    pub fn normal(self) -> Mind {
+        self.with(match self {
+            Self::Sketching => 30,
+            Self::Climbing => 44,
+        })
+    }
+
+    /// A mind that makes so many plans a side.
+    pub const fn with(self, plans: usize) -> Mind {
+        Mind {
+            method: self,
+            plans,
         }
     }
 }
@@ -86,74 +116,33 @@ pub struct Deliberation {
 /// A place, and its rating at each snapshot.
 pub type RatedPlace = (Spot, [Option<Rating>; SNAPSHOTS]);
 
-/// Works out a turn. The same view and budget always give the same result, on any number of cores.
-pub fn deliberate(view: &View, budget: Budget) -> Deliberation {
-    deliberate_within(view, budget, &Meter::unlimited()).expect("the meter is never spent")
+/// Works out a turn. The same view and mind always give the same result, on any number of cores.
+pub fn deliberate(view: &View, mind: Mind) -> Deliberation {
+    deliberate_within(view, mind, &Meter::unlimited()).expect("the meter is never spent")
 }
 
-fn deliberate_within(view: &View, budget: Budget, meter: &Meter) -> Option<Deliberation> {
-    let afford = |work| meter.spend(work).then_some(());
-    let mut rng = view.whims.clone();
-    let places = Places::new(&view.field);
-    afford(cost::of_charting(&view.field, &places))?;
-    afford(cost::of_trials(&view.field, budget))?;
+fn deliberate_within(view: &View, mind: Mind, meter: &Meter) -> Option<Deliberation> {
+    let (mut rng, places) = (view.whims.clone(), Places::new(&view.field));
+    (meter.spend(cost::of_charting(&view.field, &places))).then_some(())?;
     let field = belief::field(view, &places, &mut rng);
 
-    let sides = [view.side, other(view.side)];
-    let judge = Judge::new(view, &field, &places);
-    let mut responders = sides.map(|side| Responder::new(&field, &places, &judge, side));
-    let mut hands: [Vec<Plan>; 2] = Default::default();
-    let mut tracks = sides.map(|side| vec![Track::new(&field, &places, side, Plan::STILL)]);
-    hands[1].push(Plan::default());
-
-    while hands.iter().any(|hand| hand.len() < budget.plans) {
-        for turn in 0..2 {
-            let wanted = PLANS_PER_RESPONSE.min(budget.plans - hands[turn].len());
-            let threats = threats(&tracks[1 - turn], &mut rng);
-            afford(cost::of_response(
-                &field,
-                &places,
-                responders[turn].places_in_reach(),
-            ))?;
-            let plans = responders[turn].respond(&threats, wanted, &hands[turn], &mut rng);
-
-            tracks[turn].extend(
-                plans
-                    .iter()
-                    .map(|plan| Track::new(&field, &places, sides[turn], plan)),
-            );
-            hands[turn].extend(plans);
-        }
-    }
-
-    let ranking = judge.rank(&hands[0], &hands[1]);
-    let feared = ranking.first().map_or(0, |best| best.worst_enemy);
-    Some(Deliberation {
-        ratings: responders[0].ratings(&tracks[1][feared]),
-        feared: hands[1].swap_remove(feared),
-        plans: (ranking.iter())
-            .map(|verdict| (hands[0][verdict.plan].clone(), verdict.score))
-            .collect(),
-    })
-}
-
-/// One of the newest plans to beat, and up to two from any time before.
-fn threats<'a>(tracks: &'a [Track], rng: &mut Rng) -> Vec<&'a Track> {
-    let (older, newest) = tracks.split_at(tracks.len().saturating_sub(PLANS_PER_RESPONSE));
-    let mut threats = Vec::from_iter(rng.pick(newest));
-    for _ in 0..rng.below(3) {
-        threats.extend(rng.pick(older));
-    }
-    threats
+    let think = match mind.method {
+        Method::Sketching => first_edition::deliberate,
+        Method::Climbing => search::deliberate,
+    };
+    think(view, &Compass::new(&field, &places), mind.plans, rng, meter)
 }
 
 /// Where a side would suppose that its enemies are, and the plans that would suit them there, the best
 /// first. It draws on nothing but the view.
-pub fn suppose(view: &View, budget: Budget) -> (Field, Vec<Plan>) {
+pub fn suppose(view: &View) -> (Field, Vec<Plan>) {
+    if let Some(known) = view.known_plan.as_deref() {
+        return (view.field.clone(), Vec::from([known.clone()]));
+    }
     let mut theirs = view.clone();
     theirs.field = belief::field(view, &Places::new(&view.field), &mut theirs.whims);
     (theirs.side, theirs.hidden) = (other(view.side), Vec::new());
-    let plans = deliberate(&theirs, budget).plans;
+    let plans = deliberate(&theirs, Method::of(view.field.rules()).normal()).plans;
     (
         theirs.field,
         plans.into_iter().map(|(plan, _)| plan).collect(),
@@ -161,27 +150,48 @@ pub fn suppose(view: &View, budget: Budget) -> (Field, Vec<Plan>) {
 }
 
 /// The plan that the AI plays.
-pub fn plan(view: &View, budget: Budget) -> Plan {
-    deliberate(view, budget).into_plan()
+pub fn plan(view: &View, mind: Mind) -> Plan {
+    deliberate(view, mind).into_plan()
 }
 
 impl Deliberation {
+    fn new(ranking: &[Verdict], [ours, theirs]: &[Vec<Plan>; 2], sketches: &mut Sketches) -> Self {
+        let feared = &theirs[ranking.first().map_or(0, |best| best.worst_enemy)];
+        let scored = |verdict: &Verdict| (ours[verdict.plan].clone(), verdict.score);
+        Self {
+            plans: ranking.iter().map(scored).collect(),
+            ratings: sketches.ratings(feared),
+            feared: feared.clone(),
+        }
+    }
+
     fn into_plan(self) -> Plan {
         let best = self.plans.into_iter().next();
         best.map(|(plan, _)| plan).unwrap_or_default()
     }
 }
 
-/// Commits a plan that follows from the view alone.
+/// Gives a draft or a plan that follows from the view alone.
 enum Planner {
-    Ai(Budget),
+    /// The AI, by its bot's name.
+    Ai(&'static str),
     Baseline(fn(&View, &Meter) -> Plan),
 }
 
 impl Planner {
     fn commit(&self, view: &View, meter: &Meter) -> Option<Command> {
+        let rules = view.field.rules();
+        if let Some(muster) = &view.muster {
+            return Some(Command::Draft(recruits(
+                rules,
+                muster,
+                &mut view.whims.clone(),
+            )));
+        }
         Some(Command::Commit(match self {
-            Self::Ai(budget) => deliberate_within(view, *budget, meter)?.into_plan(),
+            Self::Ai(name) => {
+                deliberate_within(view, Method::of(rules).of_bot(name)?, meter)?.into_plan()
+            }
             Self::Baseline(plan) => plan(view, meter),
         }))
     }
@@ -203,18 +213,18 @@ impl Bots for Breach {
     const BOTS: &'static [BotKind<Self>] = &[
         BotKind {
             name: "default",
-            about: "The AI, with 30 plans a side",
-            new: |_| Box::new(Planner::Ai(Budget::NORMAL)),
+            about: "The AI, with 44 plans a side, or 30 under breach-1",
+            new: |_| Box::new(Planner::Ai("default")),
         },
         BotKind {
             name: "easy",
             about: "The AI, with 4 plans a side",
-            new: |_| Box::new(Planner::Ai(Budget::EASY)),
+            new: |_| Box::new(Planner::Ai("easy")),
         },
         BotKind {
             name: "hard",
-            about: "The AI, with 60 plans a side",
-            new: |_| Box::new(Planner::Ai(Budget::HARD)),
+            about: "The AI, with 100 plans a side, or 60 under breach-1",
+            new: |_| Box::new(Planner::Ai("hard")),
         },
         BotKind {
             name: "camper",

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use sameseed_core::Rng;
-use sameseed_core::breach::{Command, Order, Soldier, Spot, View};
+use sameseed_core::breach::{Command, Order, Soldier, Spot, View, Weapon};
 use sameseed_core::math::Angle;
 
 pub fn command(view: &View, rng: &mut Rng) -> Command {
@@ -12,6 +12,11 @@ pub fn command(view: &View, rng: &mut Rng) -> Command {
     }
 
     let is_careless = rng.below(4) == 0;
+    if view.muster.is_some() != (is_careless && rng.below(4) == 0) {
+        let weapons = [&Weapon::ALL[..], &[Weapon::Unarmed]].concat();
+        let recruits = (0..rng.below(7)).filter_map(|_| rng.pick(&weapons).copied());
+        return Command::Draft(recruits.collect());
+    }
     let units = view.field.soldiers().iter();
     let units =
         units.filter(|soldier| is_careless || (soldier.is_alive && soldier.id.side == view.side));

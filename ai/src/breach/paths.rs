@@ -8,11 +8,10 @@ use core::cmp::Reverse;
 use sameseed_core::Tick;
 use sameseed_core::breach::{Field, Readiness, Soldier, Spot};
 
-use super::SNAPSHOTS;
-use super::judge::KILL;
 use super::places::{Place, Places};
 use super::rating::{Exposure, Rating};
 use super::track::SNAPSHOT_TICKS;
+use super::{KILL, SNAPSHOTS};
 
 /// A step in danger costs this many times its length on top.
 const DANGER_COST: i32 = 6;

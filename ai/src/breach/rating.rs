@@ -34,6 +34,8 @@ pub struct Contact {
     pub distance: i32,
     /// Whether it is behind cover from here.
     pub is_covered: bool,
+    /// Whether it is too far into the gloom to be seen from here.
+    is_dim: bool,
     /// Whether ducking here would hide from it.
     pub is_over_low: bool,
     /// How long it needs to kill a unit that stands here.
@@ -134,7 +136,7 @@ impl<'a> Survey<'a> {
 }
 
 fn contact(field: &Field, enemy: u8, Pose { soldier, .. }: &Pose, sight: Sight) -> Option<Contact> {
-    if sight.line.is_over_low && soldier.is_ducked() {
+    if sight.line.is_over_low && soldier.is_ducked() || sight.line.is_dim == [true; 2] {
         return None;
     }
 
@@ -150,7 +152,11 @@ fn contact(field: &Field, enemy: u8, Pose { soldier, .. }: &Pose, sight: Sight) 
         distance,
         is_covered: sight.line.cover[1],
         is_over_low: sight.line.is_over_low,
-        its_time: time_to_kill(field, soldier, distance, sight.line.cover[0], readiness),
+        is_dim: sight.line.is_dim[1],
+        its_time: match sight.line.is_dim[0] {
+            true => NEVER,
+            false => time_to_kill(field, soldier, distance, sight.line.cover[0], readiness),
+        },
     })
 }
 
@@ -165,13 +171,19 @@ fn time_to_kill(
         return NEVER;
     }
     let time = |gun| TimeToKill::new(field.rules(), gun, distance.into(), is_covered, readiness);
-    (field.rules().gun(soldier.weapon).and_then(time)).map_or(NEVER, |time| time.total())
+    let time = field.rules().gun(soldier.weapon).and_then(time);
+    time.map_or(NEVER, |time| {
+        time.for_rank(field.rules(), soldier.rank).total()
+    })
 }
 
 impl Contact {
     /// How long one of ours needs to kill this enemy, if it stands so and has it in view.
     pub fn our_time(&self, field: &Field, ours: &Soldier, readiness: Readiness) -> Millis {
-        time_to_kill(field, ours, self.distance, self.is_covered, readiness)
+        match self.is_dim {
+            true => NEVER,
+            false => time_to_kill(field, ours, self.distance, self.is_covered, readiness),
+        }
     }
 }
 

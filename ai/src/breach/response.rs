@@ -7,12 +7,12 @@ use sameseed_core::breach::{Field, Millis, Order, Plan, Readiness, Soldier, Spot
 use sameseed_core::math::{Angle, Vector};
 use sameseed_core::{Rng, Side};
 
-use super::judge::{Judge, KILL};
+use super::compass::Compass;
 use super::paths::{self, Paths, Way};
 use super::places::{Place, Places};
 use super::rating::{Exposure, NEVER, Survey};
 use super::track::{SNAPSHOT_TICKS, Track};
-use super::{RatedPlace, SNAPSHOTS, explosives};
+use super::{KILL, RatedPlace, SNAPSHOTS, explosives};
 
 /// How many different things each unit is given to choose from.
 const OPTIONS: usize = 5;
@@ -23,6 +23,9 @@ const WHIM: i32 = 60;
 /// How often a plan that has been made already is drawn again.
 const REDRAWS: u32 = 8;
 const SNAPSHOT: Millis = Millis(Millis::TICK.0 * SNAPSHOT_TICKS as i32);
+
+/// What it is worth for a unit to end the turn at a place, fights aside.
+pub type Prospect<'a> = &'a dyn Fn(&Soldier, Place) -> i32;
 
 /// Orders for one unit, and what they seem to be worth.
 pub struct Choice {
@@ -43,13 +46,15 @@ struct Post {
 pub struct Responder<'a> {
     field: &'a Field,
     places: &'a Places,
-    judge: &'a Judge<'a>,
+    compass: &'a Compass<'a>,
+    prospect: Prospect<'a>,
     side: Side,
     survey: Survey<'a>,
 }
 
 impl<'a> Responder<'a> {
-    pub fn new(field: &'a Field, places: &'a Places, judge: &'a Judge, side: Side) -> Self {
+    pub fn new(compass: &'a Compass, prospect: Prospect<'a>, side: Side) -> Self {
+        let Compass { field, places, .. } = compass;
         let distances = places.distances(
             field
                 .squad(side)
@@ -61,7 +66,8 @@ impl<'a> Responder<'a> {
         Self {
             field,
             places,
-            judge,
+            compass,
+            prospect,
             side,
             survey,
         }
@@ -72,43 +78,19 @@ impl<'a> Responder<'a> {
         self.survey.places_in_reach()
     }
 
-    /// `wanted` plans against some `threats`, the best first, and different from those `made`
-    /// unless there are too few things to do.
-    pub fn respond(
-        &mut self,
-        threats: &[&Track],
-        wanted: usize,
-        made: &[Plan],
-        rng: &mut Rng,
-    ) -> Vec<Plan> {
+    /// For each unit's number, the best things to do against some `threats`, the best first.
+    pub fn options_against(&mut self, threats: &[&Track], rng: &mut Rng) -> Vec<(u8, Vec<Choice>)> {
         let exposures: Vec<_> = threats
             .iter()
             .map(|track| self.survey.exposures(track))
             .collect();
-        let options: Vec<_> = (self.field.squad(self.side))
-            .map(|soldier| {
-                (
-                    soldier.id.number,
-                    self.options(soldier, threats, &exposures, rng),
-                )
-            })
-            .collect();
-
-        let mut plans: Vec<Plan> = Vec::new();
-        while plans.len() < wanted {
-            let mut draw = |breadth: u32| {
-                let orders = |(number, options): &(u8, Vec<Choice>)| {
-                    let nth = rng.below(breadth.min(options.len() as u32));
-                    Some((*number, options.get(nth as usize)?.orders.clone()))
-                };
-                options.iter().filter_map(orders).collect::<Plan>()
-            };
-            let first = 2 * plans.len() as u32;
-            let mut draws = (first..first + REDRAWS).map(&mut draw);
-            let fresh = draws.find(|plan| !made.contains(plan) && !plans.contains(plan));
-            plans.push(fresh.unwrap_or_default());
-        }
-        plans
+        let options = |soldier: &Soldier| {
+            (
+                soldier.id.number,
+                self.options(soldier, threats, &exposures, rng),
+            )
+        };
+        self.field.squad(self.side).map(options).collect()
     }
 
     /// How each unit's places rate against one plan.
@@ -182,7 +164,7 @@ impl<'a> Responder<'a> {
         options.extend(
             explosives::shots(self.field, self.places, soldier, &paths, threats, rng).map(
                 |(place, mut shot)| {
-                    shot.worth += self.judge.prospect(soldier, place);
+                    shot.worth += (self.prospect)(soldier, place);
                     shot
                 },
             ),
@@ -223,7 +205,7 @@ impl<'a> Responder<'a> {
         let risk = way.risk();
         let fight = standing.max(ducked).min(KILL - risk);
         Post {
-            worth: fight - risk + self.judge.prospect(soldier, place),
+            worth: fight - risk + (self.prospect)(soldier, place),
             place,
             aim,
             ducks: ducked > standing,
@@ -287,7 +269,7 @@ impl<'a> Responder<'a> {
     /// It runs there, and takes the last few steps with its gun up.
     fn orders(&self, soldier: &Soldier, paths: &Paths, post: Post) -> Vec<Order> {
         let route = paths.route(self.field, self.places, post.place);
-        let aim = post.aim.or_else(|| self.judge.watch(soldier, post.place));
+        let aim = post.aim.or_else(|| self.compass.watch(soldier, post.place));
         let mut orders = match (route.is_empty(), post.ducks) {
             (true, true) => Vec::new(),
             _ => set_off(soldier),
@@ -326,7 +308,7 @@ impl<'a> Responder<'a> {
 
         let errand = |(place, way): (Place, Way)| {
             let onward = self
-                .judge
+                .compass
                 .way_out(place, paths::turn_reach(self.field) - way.length);
             let chain: Vec<_> = [place]
                 .iter()
@@ -340,10 +322,7 @@ impl<'a> Responder<'a> {
             carrier.has_crate = true;
             let risk = way.risk();
             Choice {
-                worth: self
-                    .judge
-                    .prospect(&carrier, *onward.last().unwrap_or(&place))
-                    - risk,
+                worth: (self.prospect)(&carrier, *onward.last().unwrap_or(&place)) - risk,
                 orders: set_off(soldier)
                     .into_iter()
                     .chain(waypoints.map(Order::Move))
@@ -352,6 +331,31 @@ impl<'a> Responder<'a> {
         };
         in_reach.map(errand).collect()
     }
+}
+
+/// `wanted` plans from each unit's options, the best first, and different from those `made` unless there
+/// are too few things to do.
+pub fn draw(
+    options: &[(u8, Vec<Choice>)],
+    wanted: usize,
+    made: &[Plan],
+    rng: &mut Rng,
+) -> Vec<Plan> {
+    let mut plans: Vec<Plan> = Vec::new();
+    while plans.len() < wanted {
+        let mut draw = |breadth: u32| {
+            let orders = |(number, options): &(u8, Vec<Choice>)| {
+                let nth = rng.below(breadth.min(options.len() as u32));
+                Some((*number, options.get(nth as usize)?.orders.clone()))
+            };
+            options.iter().filter_map(orders).collect::<Plan>()
+        };
+        let first = 2 * plans.len() as u32;
+        let mut draws = (first..first + REDRAWS).map(&mut draw);
+        let fresh = draws.find(|plan| !made.contains(plan) && !plans.contains(plan));
+        plans.push(fresh.unwrap_or_default());
+    }
+    plans
 }
 
 /// The orders that get a unit up and ready to run.

@@ -15,9 +15,6 @@ use crate::game::{Game, Parts, Side};
 pub trait Described:
     Game<Command: JsonSchema, Event: Serialize + JsonSchema, Rules: JsonSchema>
 {
-    /// Variants of its events that cannot happen in this game, as when it borrows another's.
-    const FOREIGN_EVENTS: &'static [&'static str] = &[];
-
     /// A side's view, as plain data.
     type Sight<'a>: Serialize + JsonSchema;
 
@@ -38,6 +35,12 @@ pub trait Described:
 
     /// Shows, as a part named `level`, any generated content of which [`Game::parts`] has only a hash.
     fn show_level(&self, _parts: &mut impl Parts) {}
+
+    /// The commands and events that cannot happen under some rules, as when they are a later edition's
+    /// or another game's. A name stands for every choice within it too.
+    fn absent(_rules: &Self::Rules) -> &'static [&'static str] {
+        &[]
+    }
 
     /// Names any content that recordings should exercise, besides each entry of each keyed table at
     /// the top of the rules, such as `monsters.ghoul`.

@@ -1,12 +1,14 @@
 //! The one binary encoding, used for the log and for hashes: bincode 2's standard configuration
 //! (little-endian, variable-length integers). No other module names the crate.
 
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use bincode::config;
 use bincode::enc::write::Writer;
 use bincode::error::EncodeError;
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::limits;
 
@@ -58,16 +60,49 @@ pub(crate) fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, Undec
     }
 }
 
+/// Reads an optional last field of some content, which an earlier edition's bytes end without. A field
+/// that is there and damaged is still an error.
+#[doc(hidden)]
+pub fn later_field<'de, D, T>(from: D) -> Result<Option<T>, D::Error>
+where
+    D: Deserializer<'de>,
+    T: Deserialize<'de>,
+{
+    struct Begun<T>(Result<T, String>);
+
+    impl<'de, T: Deserialize<'de>> Deserialize<'de> for Begun<T> {
+        fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            Ok(Self(
+                T::deserialize(from).map_err(|error| error.to_string()),
+            ))
+        }
+    }
+
+    let begun = Option::<Begun<T>>::deserialize(from).unwrap_or_default();
+    (begun.map(|Begun(field)| field).transpose()).map_err(D::Error::custom)
+}
+
 #[cfg(test)]
 mod tests {
-    use alloc::string::String;
-
     use super::*;
 
     #[test]
     fn trailing_bytes_are_refused() {
         assert_eq!(decode::<u32>(&[7]), Ok(7));
         assert_eq!(decode::<u32>(&[7, 0]), Err(Undecodable));
+    }
+
+    #[test]
+    fn a_later_field_may_be_missing_but_not_cut_short() {
+        #[derive(Debug, PartialEq, Deserialize)]
+        struct Content(
+            u8,
+            #[serde(deserialize_with = "later_field")] Option<[u8; 2]>,
+        );
+
+        assert_eq!(decode(&[7]), Ok(Content(7, None)));
+        assert_eq!(decode(&[7, 1, 2, 3]), Ok(Content(7, Some([2, 3]))));
+        assert_eq!(decode::<Content>(&[7, 1, 2]), Err(Undecodable));
     }
 
     #[test]

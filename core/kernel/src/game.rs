@@ -233,7 +233,7 @@ impl<G: Game> Debug for Step<G> {
 pub struct Summary {
     /// Whether it has ended, and how.
     pub outcome: Outcome,
-    /// Its main quantities by name, the most telling first. The names never vary within a game.
+    /// Its main quantities by name, the most telling first. The names never vary under one setup.
     pub figures: Vec<(&'static str, i64)>,
 }
 

@@ -34,6 +34,8 @@ mod timeline;
 mod work;
 
 pub use described::Described;
+#[doc(hidden)]
+pub use encoding::later_field;
 pub use game::{Awaits, BrokenInvariant, Game, Outcome, Parts, Setup, Side, Sides, Step, Summary};
 pub use hash::Hash;
 pub use options::{OptionError, Options};

@@ -14,7 +14,8 @@ const CELL: [i32; 2] = [10, 20];
 
 impl Field {
     /// A chart with `#` for walls, `=` for windows, `o` for boxes, `$` for crates and `x` for the
-    /// dead. A unit is its weapon's initial, with `N` for a sniper, in capitals for the first side.
+    /// dead. A unit is its weapon's initial, with `N` for a sniper and `H` for a hostage, in capitals for
+    /// the first side. Dots fill an objective.
     pub fn chart(&self) -> String {
         let cell = |spot: Spot| [0, 1].map(|axis| (spot.parts()[axis] / CELL[axis]) as usize);
         let [columns, rows] = cell(self.terrain.bounds().max).map(|last| last + 1);
@@ -30,6 +31,9 @@ impl Field {
             max: spot,
         };
 
+        if let Some(objective) = &self.objective {
+            fill(objective.area, '.');
+        }
         for (kind, letter) in [
             (BlockKind::Box, 'o'),
             (BlockKind::Wall, '#'),
@@ -83,5 +87,6 @@ fn initial(weapon: Weapon) -> char {
         Weapon::Sniper => 'n',
         Weapon::Grenade => 'g',
         Weapon::Rocket => 'r',
+        Weapon::Unarmed => 'h',
     }
 }

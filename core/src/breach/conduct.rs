@@ -159,7 +159,7 @@ impl Soldier {
 
         let fires = self.spend(launcher.windup_ticks.count());
         if fires {
-            self.reload_ticks = launcher.reload_ticks.count() as u16;
+            self.reload_ticks = rules.for_rank(self.rank, launcher.reload_ticks.get()) as u16;
         }
         fires
     }

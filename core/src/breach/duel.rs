@@ -109,6 +109,14 @@ impl TimeToKill {
         })
     }
 
+    /// The same, for a shooter of some rank.
+    #[inline]
+    #[must_use]
+    pub fn for_rank(self, rules: &Rules, rank: u8) -> Self {
+        let weapon = Millis(rules.for_rank(rank, self.weapon.0));
+        Self { weapon, ..self }
+    }
+
     /// All of it.
     #[inline]
     pub fn total(&self) -> Millis {
@@ -170,7 +178,8 @@ impl Soldier {
             aside: self.facing.turn_to(seen.bearing),
         };
         let gun = rules.gun(self.weapon)?;
-        let mut needed = TimeToKill::new(rules, gun, seen.distance, seen.is_covered, readiness)?;
+        let mut needed = TimeToKill::new(rules, gun, seen.distance, seen.is_covered, readiness)?
+            .for_rank(rules, self.rank);
         if let Some(before) = before {
             (needed.movement, needed.aim) = (before.needed.movement, before.needed.aim);
         }

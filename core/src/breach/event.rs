@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::duel::Lock;
+use super::ending::Ending;
 use super::soldier::{Soldier, UnitId, Weapon};
 use super::space::Spot;
 use crate::Side;
@@ -17,7 +18,7 @@ use crate::math::Vector;
 pub enum Event {
     /// Planning begins for a turn, counted from 1.
     TurnBegan(u32),
-    /// A side has committed its plan.
+    /// A side has committed its plan, or its draft.
     Committed(Side),
     /// A unit threw a grenade or fired a rocket.
     Launched { unit: UnitId, weapon: Weapon },
@@ -31,8 +32,16 @@ pub enum Event {
     PickedUp { unit: UnitId, at: Spot },
     /// A unit got its crate off the map, at a spot.
     Delivered { unit: UnitId, at: Spot },
-    /// The match is over.
+    /// The game is over.
     Ended,
+    /// The sides are to buy their squads.
+    DraftBegan,
+    /// The attacker has held the zone for long enough.
+    ZoneTaken,
+    /// The hostage has reached its way out.
+    HostageOut,
+    /// A mission of a campaign, or a puzzle, is over.
+    MissionEnded(Ending),
 }
 
 /// A death, and why it went that way.
@@ -75,6 +84,8 @@ pub enum Cause {
     Recovering,
     /// It was in a blast.
     Blast,
+    /// Its killer was in an unlit room, and too far away to be seen there.
+    Gloom,
 }
 
 impl Kill {

@@ -1,20 +1,24 @@
 //! The field of battle, and one tick on it. The match, previews and the AI all step this.
 //!
-//! A tick has phases: everyone moves, shells fly and go off, everyone looks, shots fall, and crates
-//! change hands. Within a phase no unit sees what another did in it, so their order gives no edge.
+//! A tick has phases: everyone moves, shells fly and go off, everyone looks, shots fall, crates
+//! change hands, and ground is held. Within a phase no unit sees what another did in it, so their order gives no edge.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use super::SIDES;
 use super::crates::Crates;
 use super::event::{Cause, Event, Kill};
 use super::level::Level;
+use super::muster::{Muster, Trooper};
+use super::objective::Objective;
 use super::plan::{Order, Plan, Refusal};
 use super::rules::Rules;
 use super::shell::Shell;
 use super::sight::Sight;
 use super::soldier::{Soldier, UnitId, Weapon};
 use super::space::Spot;
+use super::terms::Goal;
 use super::terrain::{Hint, Sightline, Terrain};
 use crate::math::{Angle, Vector};
 use crate::{BrokenInvariant, Side};
@@ -30,6 +34,7 @@ pub struct Field {
     pub(super) soldiers: Vec<Soldier>,
     pub(super) shells: Vec<Shell>,
     pub(super) crates: Crates,
+    pub(super) objective: Option<Objective>,
     pub(super) tick: u32,
     /// For each unit of the first side and each of the second.
     pub(super) sights: [[Sight; Level::MOST_UNITS]; Level::MOST_UNITS],
@@ -39,21 +44,45 @@ impl Field {
     /// The ticks in a turn: five seconds.
     pub const TURN_TICKS: u32 = 100;
 
-    /// A valid level, with each squad at its spawns and facing the middle.
+    /// A valid level, with its own squad on both sides.
     pub fn new(rules: Arc<Rules>, level: &Level) -> Self {
+        let squads = SIDES.map(|_| Muster::default().squad(&level.squad));
+        Self::deployed(rules, level, Goal::Extermination, squads)
+    }
+
+    /// A valid level, with each squad at its spawns and facing the middle. A hostage comes last in
+    /// its squad, and takes the last unit's place if that is full.
+    pub fn deployed(
+        rules: Arc<Rules>,
+        level: &Level,
+        goal: Goal,
+        squads: [Vec<Trooper>; 2],
+    ) -> Self {
         let middle = Vector::from(level.bounds().centre());
-        let squad = |side: u8| {
-            let places = level.squad.iter().zip(&level.spawns[usize::from(side)]);
-            (0..).zip(places).map(move |(number, (weapon, spot))| {
-                let id = UnitId {
-                    side: Side(side),
-                    number,
-                };
-                Soldier::new(id, *weapon, *spot, Angle::of(middle - (*spot).into()))
-            })
-        };
+        let arming_ticks = (rules.operations.as_ref()).map_or(0, |all| all.arming_ticks.count());
+
+        let mut soldiers = Vec::new();
+        for ((side, squad), spawns) in SIDES.into_iter().zip(squads).zip(&level.spawns) {
+            let mut squad = Vec::from_iter(squad.iter().map(|unit| (unit.weapon, unit.rank)));
+            if goal == (Goal::Escort { attacker: side }) {
+                squad.truncate(Level::MOST_UNITS - 1);
+                squad.push((Weapon::Unarmed, 0));
+            }
+            for (number, ((weapon, rank), spot)) in (0..).zip(squad.into_iter().zip(spawns)) {
+                let facing = Angle::of(middle - (*spot).into());
+                soldiers.push(Soldier {
+                    rank,
+                    reload_ticks: rules.launcher(weapon).map_or(0, |_| arming_ticks as u16),
+                    ..Soldier::new(UnitId { side, number }, weapon, *spot, facing)
+                });
+            }
+        }
+
         let terrain = level.terrain(&rules);
-        Self::staged(rules, terrain, squad(0).chain(squad(1)).collect())
+        Self {
+            objective: Objective::new(&rules, level, goal),
+            ..Self::staged(rules, terrain, soldiers)
+        }
     }
 
     pub(super) fn staged(rules: Arc<Rules>, terrain: Terrain, soldiers: Vec<Soldier>) -> Self {
@@ -63,13 +92,14 @@ impl Field {
             soldiers,
             shells: Vec::new(),
             crates: Crates::default(),
+            objective: None,
             tick: 0,
             sights: Default::default(),
         }
     }
 
     /// The rules in force.
-    pub fn rules(&self) -> &Rules {
+    pub fn rules(&self) -> &Arc<Rules> {
         &self.rules
     }
 
@@ -125,9 +155,10 @@ impl Field {
         }
     }
 
-    /// Whether the five seconds are up, or a side is wiped out and nothing is in the air.
+    /// Whether the five seconds are up, an objective is settled, or a side is wiped out and nothing
+    /// is in the air.
     pub fn is_turn_over(&self) -> bool {
-        self.tick >= Self::TURN_TICKS || self.is_wipe_out()
+        self.tick >= Self::TURN_TICKS || self.is_wipe_out() || self.is_objective_settled()
     }
 
     pub(super) fn is_wipe_out(&self) -> bool {
@@ -211,6 +242,7 @@ impl Field {
         self.fly_shells(events);
         self.exchange_fire(plans, events);
         self.handle_crates(events);
+        self.press_objective(events);
     }
 
     pub(super) fn end_turn(&mut self) {

@@ -87,6 +87,11 @@ impl Field {
     ) -> Cause {
         match victim.locks[usize::from(shooter.id.number)] {
             Some(loser) => Cause::Duel { winner, loser },
+            None if (self.sightline(victim.position, shooter.position))
+                .is_some_and(|line| line.is_dim[1]) =>
+            {
+                Cause::Gloom
+            }
             None if !self.sees(victim, shooter) => Cause::Unaware,
             None if self.rules.gun(victim.weapon).is_none() => Cause::NoGun,
             None if matches!(victim.stance, Stance::Ducking(_) | Stance::Rising(_)) => {

@@ -4,18 +4,26 @@
 //! exactly what two plans would come to. Previews and the AI both rest on that.
 
 mod board;
+mod campaign;
 mod conduct;
 mod crates;
 mod description;
 mod duel;
+mod ending;
 mod event;
 mod extents;
 mod field;
 mod firefight;
+mod flow;
 mod level;
+mod muster;
+mod objective;
+mod operations;
 mod plan;
+mod puzzle;
 mod routes;
 pub mod rules;
+mod series;
 mod shell;
 mod sight;
 mod soldier;
@@ -28,30 +36,34 @@ mod view;
 
 use alloc::string::String;
 use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+pub use campaign::Mission;
 pub use crates::Crates;
 pub use duel::{Lock, Millis, Readiness, TimeToKill};
+pub use ending::{Ending, Reason};
 pub use event::{Cause, Event, Kill};
 pub use field::{Field, Plans};
-pub use level::{Door, Level, Room};
+pub use level::{Door, Level, Request, Room, Sites};
+pub use muster::{Muster, Trooper};
+pub use objective::Objective;
 pub use plan::{Command, Order, Plan, Refusal};
+pub use puzzle::{Pawn, Puzzle, Task};
 pub use routes::Routes;
 pub use rules::Rules;
+pub use series::{Report, Series};
 pub use shell::Shell;
 pub use soldier::{Soldier, Stance, UnitId, Weapon};
 pub use space::{Area, Spot};
-pub use terms::{Goal, Terms};
-pub use terrain::{Block, BlockKind, Hint, Sightline, Terrain};
+pub use terms::{Format, Goal, Terms};
+pub use terrain::{Block, BlockKind, Gloom, Hint, Sightline, Terrain};
 pub use view::{Sighting, View};
 
+use crate::flaw::require;
 use crate::replay::Seat;
-use crate::rules::Key;
 use crate::{
     Awaits, BrokenInvariant, Game, OptionError, Options, Outcome, Parts, Seed, Setup, Side, Sides,
     Summary,
@@ -65,7 +77,7 @@ pub const fn other(side: Side) -> Side {
     Side(side.0 ^ 1)
 }
 
-/// The state of a match.
+/// The state of a match, or of a series of them.
 #[derive(Clone)]
 pub struct Breach {
     seed: Seed,
@@ -80,6 +92,13 @@ pub struct Breach {
     leftovers: [Arc<Plan>; 2],
     /// In the dark, one for each unit.
     sightings: Vec<Sighting>,
+    /// What each side drafts from.
+    musters: [Muster; 2],
+    /// Whom each side has drafted for this match, once it has.
+    recruits: [Option<Vec<Weapon>>; 2],
+    series: Option<Series>,
+    /// How many levels there have been.
+    mission: u32,
     /// The state as the latest turn began to play. No rule reads it, so it is not hashed.
     opening: Option<Arc<Self>>,
 }
@@ -88,41 +107,25 @@ pub struct Breach {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Standing {
-    /// The turn being planned or played, from 1; once it is over, the last.
+    /// The turn being planned or played, from 1; 0 in the draft; once it is over, the last.
     pub turn: u32,
-    /// How it ended, once it has.
+    /// How the whole game ended, once it has.
     pub ending: Option<Ending>,
 }
 
-/// How a match ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
-#[non_exhaustive]
-pub struct Ending {
-    /// `None` for a draw.
-    pub winner: Option<Side>,
-    /// What ended it.
-    pub reason: Reason,
-}
-
-/// What ended a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Reason {
-    /// A side has no units left. In Disputed, the other is given every crate still on the map.
-    WipedOut,
-    /// A side has delivered over half of the crates, or none is left.
-    Crates,
-    /// The last turn was played.
-    OutOfTurns,
-    /// The loser gave up.
-    Conceded,
+/// A turn, told from those of a series' other matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Round {
+    /// The match, from 1.
+    pub mission: u32,
+    /// The turn, from 1; 0 in the draft.
+    pub turn: u32,
 }
 
 #[cfg_attr(not(clippy), doc(hidden))]
 impl Breach {
     /// The rules in force.
-    pub fn rules(&self) -> &Rules {
+    pub fn rules(&self) -> &Arc<Rules> {
         self.field.rules()
     }
 
@@ -175,88 +178,56 @@ impl Breach {
         }
     }
 
-    /// How a unit's enemies last saw it, if it is hidden from them now.
-    pub(crate) fn last_seen(&self, unit: UnitId) -> Option<&Sighting> {
-        let mut hidden = self
-            .sightings
-            .iter()
-            .filter(|sighting| sighting.age_ticks > 0);
-        hidden.find(|sighting| sighting.soldier.id == unit)
+    /// A puzzle with its own solution as the first side's plan.
+    pub fn solved(&self) -> Option<Self> {
+        let mut solved = self.clone();
+        solved.plans[0] = Some(Arc::new(self.level()?.puzzle()?.solution.clone()));
+        Some(solved)
     }
 
-    /// What each side has toward the goal: survivors, or crates.
+    /// What each side has toward the goal. See [`Field::scores`].
     pub fn scores(&self) -> [u32; 2] {
-        let alive = SIDES.map(|side| self.field.squad(side).count() as u32);
-        let (delivered, all) = (
-            self.field.crates.delivered,
-            self.rules().disputed.crates.count(),
-        );
-        match (self.terms.goal, alive) {
-            (Goal::Extermination, _) => alive,
-            (Goal::Disputed, [(1..), 0]) => [all - delivered[1], delivered[1]],
-            (Goal::Disputed, [0, (1..)]) => [delivered[0], all - delivered[0]],
-            (Goal::Disputed, _) => delivered,
+        self.field.scores(self.terms.goal)
+    }
+
+    /// The turn that is being planned or played.
+    pub fn round(&self) -> Round {
+        let (mission, turn) = (self.mission, self.standing.turn);
+        Round { mission, turn }
+    }
+
+    /// The [`opening`](Breach::opening), unless it is of an earlier match.
+    pub fn last_turn(&self) -> Option<&Arc<Self>> {
+        self.opening()
+            .filter(|opening| opening.mission == self.mission)
+    }
+
+    /// The matches of a campaign or of a set of puzzles.
+    pub fn series(&self) -> Option<&Series> {
+        self.series.as_ref()
+    }
+
+    /// Whether the squads are being drafted.
+    pub fn is_drafting(&self) -> bool {
+        self.standing.turn == 0 && self.standing.ending.is_none() && self.request().is_none()
+    }
+
+    /// What a side drafts from, or drafted from for this match.
+    pub fn muster(&self, side: Side) -> &Muster {
+        &self.musters[usize::from(side != Side::FIRST)]
+    }
+
+    /// Whom a side has drafted for this match, once it has.
+    pub fn recruits(&self, side: Side) -> Option<&[Weapon]> {
+        self.recruits.get(usize::from(side.0))?.as_deref()
+    }
+
+    /// Whether a side has given its draft or its plan, whichever is due.
+    pub fn is_ready(&self, side: Side) -> bool {
+        match self.is_drafting() {
+            true => self.recruits(side).is_some(),
+            false => self.plan(side).is_some(),
         }
-    }
-
-    fn begin_turn(&mut self, events: &mut Vec<Event>) {
-        self.standing.turn += 1;
-        events.push(Event::TurnBegan(self.standing.turn));
-
-        if self.terms.goal == Goal::Disputed
-            && self.standing.turn == self.terms.crates_turn(self.rules())
-        {
-            let spots = self.level.iter().flat_map(|level| &level.crates);
-            spots.for_each(|spot| self.field.crates.put(*spot));
-            events.push(Event::CratesAppeared);
-        }
-    }
-
-    fn end_turn(&mut self, events: &mut Vec<Event>) {
-        self.leftovers = SIDES.map(|side| Arc::new(self.unfinished(side)));
-        self.plans = [None, None];
-        self.field.end_turn();
-
-        let Some(reason) = self.reason_to_end() else {
-            return self.begin_turn(events);
-        };
-        let [first, second] = self.scores();
-        let winner = match first.cmp(&second) {
-            Ordering::Greater => Some(SIDES[0]),
-            Ordering::Less => Some(SIDES[1]),
-            Ordering::Equal => None,
-        };
-        self.end(Ending { winner, reason }, events);
-    }
-
-    fn unfinished(&self, side: Side) -> Plan {
-        let plan = self.plan(side).unwrap_or(Plan::STILL);
-        let rest = |soldier: &Soldier| {
-            (
-                soldier.id.number,
-                soldier.unfinished(plan.orders(soldier.id.number)),
-            )
-        };
-        self.field.squad(side).map(rest).collect()
-    }
-
-    fn reason_to_end(&self) -> Option<Reason> {
-        let ([first, second], all) = (
-            self.field.crates.delivered,
-            self.rules().disputed.crates.count(),
-        );
-        if self.field.is_wipe_out() {
-            Some(Reason::WipedOut)
-        } else if 2 * first.max(second) > all || first + second == all {
-            Some(Reason::Crates)
-        } else {
-            (self.standing.turn >= self.terms.turns).then_some(Reason::OutOfTurns)
-        }
-    }
-
-    fn end(&mut self, ending: Ending, events: &mut Vec<Event>) {
-        self.standing.ending = Some(ending);
-        events.push(Event::Ended);
     }
 }
 
@@ -265,8 +236,7 @@ impl Game for Breach {
     const SIDES: u8 = 2;
 
     type Rules = Rules;
-    /// The style of the level.
-    type Request = Key;
+    type Request = Request;
     type Content = Level;
     type Command = Command;
     type Refusal = Refusal;
@@ -279,9 +249,14 @@ impl Game for Breach {
 
     fn new(setup: &Setup<Rules>) -> Result<Self, OptionError> {
         let nowhere = Terrain::new(Area::new([0, 0], [0, 0]), Vec::new(), 0);
+        let (rules, terms) = (&*setup.rules, Terms::new(&setup.rules, &setup.options)?);
         Ok(Self {
             seed: setup.seed.clone(),
-            terms: Terms::new(&setup.rules, &setup.options)?,
+            terms,
+            musters: SIDES.map(|side| Muster::new(rules, terms.goal.budget(rules, side))),
+            recruits: [None, None],
+            series: Series::new(rules, &setup.seed, terms.format),
+            mission: 0,
             standing: Standing {
                 turn: 0,
                 ending: None,
@@ -295,52 +270,45 @@ impl Game for Breach {
         })
     }
 
-    fn awaits(&self) -> Awaits<Key> {
-        let planning = SIDES.into_iter().filter(|side| self.plan(*side).is_none());
-        match planning.fold(Sides::NONE, Sides::with) {
-            _ if self.level.is_none() => Awaits::Content(self.terms.style),
+    fn awaits(&self) -> Awaits<Request> {
+        let planning = SIDES.into_iter().filter(|side| !self.is_ready(*side));
+        match (self.request(), planning.fold(Sides::NONE, Sides::with)) {
             _ if self.standing.ending.is_some() => Awaits::Nothing,
-            Sides::NONE => Awaits::Clock(Sides::NONE),
-            planning => Awaits::Sides(planning),
+            (Some(request), _) => Awaits::Content(request),
+            (None, Sides::NONE) => Awaits::Clock(Sides::NONE),
+            (None, planning) => Awaits::Sides(planning),
         }
     }
 
     fn check_content(&self, level: &Level) -> Result<(), Refusal> {
-        level.check(self.rules()).map_err(Refusal::BadLevel)
+        let wants_puzzle = matches!(self.terms.goal, Goal::Puzzle(_));
+        require(
+            level.puzzle().is_some() == wants_puzzle,
+            "it is for another mode",
+        )
+        .and_then(|()| level.check(self.rules()))
+        .map_err(Refusal::BadLevel)
     }
 
     fn install(&mut self, level: &Level, events: &mut Vec<Event>) {
-        self.field = Field::new(self.field.rules.clone(), level);
-        self.level = Some(Arc::new(level.clone()));
-        if self.terms.is_dark {
-            let at_its_spawn = |soldier| Sighting::new(soldier, 1);
-            self.sightings = self.field.soldiers.iter().map(at_its_spawn).collect();
-        }
-        self.begin_turn(events);
+        self.enter(level, events);
     }
 
     fn check(&self, side: Side, command: &Command) -> Result<(), Refusal> {
-        match command {
-            Command::Commit(plan) => self.field.check(side, plan),
-            Command::Concede => Ok(()),
+        match (command, self.is_drafting()) {
+            (Command::Commit(plan), false) => self.field.check(side, plan),
+            (Command::Commit(_), true) => Err(Refusal::NotDrafted),
+            (Command::Draft(recruits), true) => self.muster(side).check(self.rules(), recruits),
+            (Command::Draft(_), false) => Err(Refusal::NoDraft),
+            (Command::Concede, _) => Ok(()),
         }
     }
 
     fn apply(&mut self, side: Side, command: &Command, events: &mut Vec<Event>) {
         match command {
-            Command::Commit(plan) => {
-                self.plans[usize::from(side.0)] = Some(Arc::new(plan.clone()));
-                events.push(Event::Committed(side));
-                if self.plans.iter().all(Option::is_some) {
-                    // Dropping the last one first keeps the history from growing into a chain.
-                    self.opening = None;
-                    self.opening = Some(Arc::new(self.clone()));
-                }
-            }
-            Command::Concede => {
-                let (winner, reason) = (Some(other(side)), Reason::Conceded);
-                self.end(Ending { winner, reason }, events);
-            }
+            Command::Commit(plan) => self.commit(side, plan, events),
+            Command::Concede => self.concede(side, events),
+            Command::Draft(recruits) => self.draft(side, recruits, events),
         }
     }
 
@@ -361,7 +329,10 @@ impl Game for Breach {
     }
 
     fn is_milestone(event: &Event) -> bool {
-        matches!(event, Event::TurnBegan(_) | Event::Ended)
+        matches!(
+            event,
+            Event::TurnBegan(_) | Event::MissionEnded(_) | Event::Ended
+        )
     }
 
     fn parts(&self, parts: &mut impl Parts) {
@@ -370,17 +341,34 @@ impl Game for Breach {
             terms: &'a Terms,
             standing: &'a Standing,
             tick: u32,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            operation: Option<Operation<'a>>,
         }
 
-        let (terms, standing, tick) = (&self.terms, &self.standing, self.field.tick);
-        parts.part(
-            "match",
-            &Match {
-                terms,
-                standing,
-                tick,
-            },
-        );
+        /// A series' missions follow from the seed, so only its reports are here.
+        #[derive(Serialize)]
+        struct Operation<'a> {
+            mission: u32,
+            musters: &'a [Muster; 2],
+            recruits: &'a [Option<Vec<Weapon>>; 2],
+            objective: Option<&'a Objective>,
+            reports: &'a [Report],
+        }
+
+        let operation = self.rules().operations.as_ref().map(|_| Operation {
+            mission: self.mission,
+            musters: &self.musters,
+            recruits: &self.recruits,
+            objective: self.field.objective(),
+            reports: self.series().map_or(&[], |series| &series.reports),
+        });
+        let state = Match {
+            terms: &self.terms,
+            standing: &self.standing,
+            tick: self.field.tick,
+            operation,
+        };
+        parts.part("match", &state);
         parts.part("plans", &self.plans);
         parts.part("units", &self.field.soldiers);
         parts.part("shells", &self.field.shells);
@@ -390,31 +378,22 @@ impl Game for Breach {
     }
 
     fn view(&self, side: Side) -> View {
-        let last_seen = |unit: UnitId| self.last_seen(unit).filter(|_| unit.side != side);
-        let known =
-            |soldier: &Soldier| Some(last_seen(soldier.id).map_or(*soldier, |seen| seen.soldier));
-        let hidden = self
-            .field
-            .soldiers
-            .iter()
-            .filter_map(|soldier| last_seen(soldier.id));
-
-        let turn = self.standing.turn;
-        View {
-            side,
-            terms: self.terms,
-            turn,
-            field: self.field.recast(known),
-            hidden: hidden
-                .map(|seen| (seen.soldier.id, seen.age_ticks))
-                .collect(),
-            whims: self.seed.stream(format_args!("whims/{}/{turn}", side.0)),
-        }
+        self.view_of(side)
     }
 
     fn summary(&self) -> Summary {
         let alive = |side| self.field.squad(side).count() as i64;
         let delivered = self.field.crates.delivered;
+        let won = self
+            .series()
+            .map(|series| ("won", series.victories().into()));
+        let figures = [
+            ("survivors", alive(SIDES[0])),
+            ("enemies", alive(SIDES[1])),
+            ("turn", self.standing.turn.into()),
+            ("crates", delivered[0].into()),
+            ("enemy_crates", delivered[1].into()),
+        ];
         Summary {
             outcome: match self.standing.ending.map(|ending| ending.winner) {
                 None => Outcome::Unfinished,
@@ -422,13 +401,7 @@ impl Game for Breach {
                 Some(Some(Side::FIRST)) => Outcome::Won,
                 Some(Some(_)) => Outcome::Lost,
             },
-            figures: vec![
-                ("survivors", alive(SIDES[0])),
-                ("enemies", alive(SIDES[1])),
-                ("turn", self.standing.turn.into()),
-                ("crates", delivered[0].into()),
-                ("enemy_crates", delivered[1].into()),
-            ],
+            figures: won.into_iter().chain(figures).collect(),
         }
     }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::soldier::Weapon;
 use super::space::Spot;
 use crate::math::Angle;
 
@@ -15,8 +16,10 @@ use crate::math::Angle;
 pub enum Command {
     /// Commits to a plan for this turn.
     Commit(Plan),
-    /// Gives up the match.
+    /// Gives up the match, or in a campaign one mission.
     Concede,
+    /// Buys recruits for the squad, before the first turn.
+    Draft(Vec<Weapon>),
 }
 
 /// One step of a unit's plan. Each is done when the one before it is.
@@ -101,4 +104,16 @@ pub enum Refusal {
     BadWait,
     #[error("the level is not valid: {0}")]
     BadLevel(&'static str),
+    #[error("the squads must be drafted first")]
+    NotDrafted,
+    #[error("there is no draft now")]
+    NoDraft,
+    #[error("a squad needs at least one unit")]
+    NoSquad,
+    #[error("a squad has at most {0} units")]
+    SquadFull(u32),
+    #[error("a recruit needs a weapon")]
+    NotForHire,
+    #[error("those recruits cost {cost} points, and there are only {funds}")]
+    TooDear { cost: u32, funds: u32 },
 }

@@ -1,4 +1,4 @@
-//! The shape of Breach's rules file. `breach-1.toml` explains each value.
+//! The shape of Breach's rules file. `breach-2.toml` explains each value.
 
 #![expect(missing_docs, reason = "the rules file documents each field")]
 
@@ -10,6 +10,8 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use super::operations::{CampaignRules, Operations, RouteRules};
+
 use super::level::Level;
 use super::soldier::Weapon;
 use crate::Tick;
@@ -18,11 +20,11 @@ use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole};
 
 const MOST_ENTRIES: usize = 64;
 
-type Length = Whole<0, 2000>;
-type Percent = Whole<0, 100>;
+pub(super) type Length = Whole<0, 2000>;
+pub(super) type Percent = Whole<0, 100>;
 type Chance = Decimal<0, 1>;
 type Ms = Whole<0, 10_000>;
-type Turns = Whole<1, 50>;
+pub(super) type Turns = Whole<1, 50>;
 
 /// All of Breach's numbers.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -40,6 +42,8 @@ pub struct Rules {
     pub extermination: ExterminationRules,
     pub disputed: DisputedRules,
     pub styles: BTreeMap<Key, Style>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub operations: Option<Operations>,
 }
 
 /// How units move and see.
@@ -217,7 +221,7 @@ impl Rules {
             Weapon::Shotgun => Some(&self.shotgun),
             Weapon::MachineGun => Some(&self.machine_gun),
             Weapon::Sniper => Some(&self.sniper),
-            Weapon::Grenade | Weapon::Rocket => None,
+            Weapon::Grenade | Weapon::Rocket | Weapon::Unarmed => None,
         }
     }
 
@@ -227,7 +231,28 @@ impl Rules {
         match weapon {
             Weapon::Grenade => Some(&self.grenade),
             Weapon::Rocket => Some(&self.rocket),
-            Weapon::Shotgun | Weapon::MachineGun | Weapon::Sniper => None,
+            Weapon::Shotgun | Weapon::MachineGun | Weapon::Sniper | Weapon::Unarmed => None,
+        }
+    }
+
+    /// What some units cost to draft. Where there is no draft, each is worth 1.
+    pub fn worth(&self, weapons: impl IntoIterator<Item = Weapon>) -> u32 {
+        let cost = |weapon| (self.operations.as_ref()).map_or(1, |all| all.draft.costs.of(weapon));
+        weapons.into_iter().map(cost).sum()
+    }
+
+    pub(super) fn least_cost(&self) -> u32 {
+        (self.operations.as_ref()).map_or(1, |all| all.draft.costs.least())
+    }
+
+    /// A time to kill or to reload, as a unit of some rank takes it.
+    #[inline]
+    pub fn for_rank(&self, rank: u8, time: i32) -> i32 {
+        match &self.operations {
+            Some(all) if rank > 0 => {
+                time * (100 - i32::from(rank) * all.campaign.rank_percent.get()) / 100
+            }
+            _ => time,
         }
     }
 }
@@ -335,10 +360,16 @@ fn check_prefab(place: &str, rooms: &[[Whole<0, 600>; 4]]) -> Result<(), RulesEr
 }
 
 impl rules::Rules for Rules {
-    const EDITIONS: &'static [Edition] = &[Edition {
-        id: "breach-1",
-        toml: include_str!("breach-1.toml"),
-    }];
+    const EDITIONS: &'static [Edition] = &[
+        Edition {
+            id: "breach-1",
+            toml: include_str!("breach-1.toml"),
+        },
+        Edition {
+            id: "breach-2",
+            toml: include_str!("breach-2.toml"),
+        },
+    ];
     const CHOICES: &'static [&'static str] = &["layout"];
 
     fn validate(&self) -> Result<(), RulesError> {
@@ -346,7 +377,10 @@ impl rules::Rules for Rules {
         rules::check_count("units.squads", squads.len(), MOST_ENTRIES)?;
         for squad in squads {
             rules::check_count("units.squads", squad.len(), Level::MOST_UNITS)?;
+            let is_armed = !squad.contains(&Weapon::Unarmed);
+            rules::require(is_armed, "units.squads", "only a hostage is unarmed")?;
         }
+        self.operations.iter().try_for_each(Operations::validate)?;
         rules::check_count("styles", self.styles.len(), MOST_ENTRIES)?;
         rules::check_key("style", self.style, &self.styles)?;
 

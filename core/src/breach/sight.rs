@@ -98,7 +98,8 @@ impl Clearing {
         watcher: &Soldier,
         other: &Soldier,
     ) -> Option<Glimpse> {
-        let is_hidden = self.line.is_over_low && (watcher.is_ducked() || other.is_ducked());
+        let is_hidden = self.line.is_dim[1 - end]
+            || self.line.is_over_low && (watcher.is_ducked() || other.is_ducked());
         let aside = watcher.facing.turn_to(self.bearings[end]);
         (!is_hidden && rules.units.notices(self.length.floor(), aside)).then_some(Glimpse {
             distance: self.length,

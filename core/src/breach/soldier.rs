@@ -28,10 +28,12 @@ pub enum Weapon {
     Grenade,
     /// Aimed by hand; it flies straight and destroys walls.
     Rocket,
+    /// Nothing, which is what a hostage has.
+    Unarmed,
 }
 
 impl Weapon {
-    /// Every weapon.
+    /// Every weapon that a squad can have.
     pub const ALL: [Self; 5] = [
         Self::Shotgun,
         Self::MachineGun,
@@ -49,6 +51,7 @@ impl fmt::Display for Weapon {
             Self::Sniper => "sniper",
             Self::Grenade => "grenade",
             Self::Rocket => "rocket",
+            Self::Unarmed => "unarmed",
         })
     }
 }
@@ -103,6 +106,9 @@ pub struct Soldier {
     /// Its aim at each enemy that it is about to shoot, by their numbers.
     pub locks: [Option<Lock>; Level::MOST_UNITS],
     pub(super) progress: Progress,
+    /// Its [`Trooper`](super::Trooper)'s, with which it is hashed.
+    #[serde(skip)]
+    pub rank: u8,
 }
 
 impl Soldier {
@@ -121,6 +127,7 @@ impl Soldier {
             has_crate: false,
             locks: [None; Level::MOST_UNITS],
             progress: Progress::default(),
+            rank: 0,
         }
     }
 

@@ -34,18 +34,29 @@ pub enum BlockKind {
     Box,
 }
 
-/// What lies low on a line that no wall stops.
+/// What lies low on a line that no wall stops, and how its ends are lit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Sightline {
     /// Whether a window or a box is on it, which hides a unit that ducks at either end.
     pub is_over_low: bool,
     /// Whether one of those is near enough to its start, and to its end, to be cover there.
     pub cover: [bool; 2],
+    /// Whether its start, and its end, is in an unlit room and too far from the other to be seen.
+    pub is_dim: [bool; 2],
 }
 
 /// The wall that last stopped a line. Trying it first is quicker, and changes no answer.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hint(u16);
+
+/// The rooms whose lamps are off.
+#[derive(Clone, Debug, Default)]
+pub struct Gloom {
+    /// Their floors.
+    pub rooms: Vec<Area>,
+    /// How near a unit in one must be to be seen.
+    pub sight: i32,
+}
 
 /// The blocks of a level.
 #[derive(Clone, Debug)]
@@ -59,6 +70,7 @@ pub struct Terrain {
     low_areas: Vec<Area>,
     /// Each block grown by a unit's radius, which a unit's centre stays out of.
     obstacles: Extents,
+    gloom: Gloom,
 }
 
 impl Terrain {
@@ -78,7 +90,19 @@ impl Terrain {
             low_areas: areas(false).collect(),
             obstacles: Extents::new(bounds, blocks.iter().map(obstacle)),
             blocks,
+            gloom: Gloom::default(),
         }
+    }
+
+    /// The same terrain with some rooms unlit.
+    #[must_use]
+    pub fn darkened(self, gloom: Gloom) -> Self {
+        Self { gloom, ..self }
+    }
+
+    /// The rooms whose lamps are off, under rules in which that matters.
+    pub fn gloom(&self) -> &Gloom {
+        &self.gloom
     }
 
     /// The whole map.
@@ -93,7 +117,7 @@ impl Terrain {
 
     /// What it counts as to try one line against the blocks.
     pub fn line_work(&self) -> Work {
-        Work(4 + self.blocks.len() as u64 / 64)
+        Work(4 + self.blocks.len() as u64 / 64 + self.gloom.rooms.len() as u64 / 16)
     }
 
     /// Whether a unit fits at a spot.
@@ -180,6 +204,12 @@ impl Terrain {
             sightline.cover[0] |= area.is_within(cover_reach, from);
             sightline.cover[1] |= area.is_within(cover_reach, to);
         }
+
+        let Gloom { rooms, sight } = &self.gloom;
+        if !rooms.is_empty() && (to - from).length_squared() > (sight * sight).into() {
+            let is_unlit = |spot| rooms.iter().any(|room| room.contains(spot));
+            sightline.is_dim = [from, to].map(Spot::near).map(is_unlit);
+        }
         sightline
     }
 
@@ -188,7 +218,7 @@ impl Terrain {
     pub fn breached(&self, centre: Spot, reach: i32) -> Self {
         let remains = |block: &Block| remains(*block, centre, reach);
         let blocks = self.blocks.iter().flat_map(remains).flatten().collect();
-        Self::new(self.bounds, blocks, self.radius)
+        Self::new(self.bounds, blocks, self.radius).darkened(self.gloom.clone())
     }
 }
 

@@ -39,20 +39,22 @@ fn traits() -> impl Iterator<Item = Locus> {
 }
 
 impl Described for Evolution {
-    /// These are of Defense's run, its bosses and its powers.
-    const FOREIGN_EVENTS: &'static [&'static str] = &[
-        "paid",
-        "picked",
-        "fitted",
-        "repaired",
-        "decided",
-        "travelled",
-        "boss_arrived",
-        "healed",
-        "spread",
-    ];
-
     type Sight<'a> = Sight<'a>;
+
+    /// These are of Defense's run, its bosses and its powers.
+    fn absent(_: &Rules) -> &'static [&'static str] {
+        &[
+            "paid",
+            "picked",
+            "fitted",
+            "repaired",
+            "decided",
+            "travelled",
+            "boss_arrived",
+            "healed",
+            "spread",
+        ]
+    }
 
     fn sight(&self, _: Side) -> Sight<'_> {
         let offer = |design| Offer {

@@ -10,7 +10,7 @@ use anyhow::{Context, ensure};
 use clap::{Args, value_parser};
 use sameseed_kernel::grid::Tile;
 use sameseed_kernel::replay::Header;
-use sameseed_kernel::rules::RulesRef;
+use sameseed_kernel::rules::{self, RulesRef};
 use sameseed_kernel::{Seed, Tick, limits};
 use sameseed_native::files::{self, LockedFile};
 use sameseed_session::storage::{Destination, Overwrite};
@@ -22,9 +22,35 @@ use crate::program::Program;
 /// UTF-16 takes up to twice the bytes of UTF-8.
 const RULES_FILE_BYTES: usize = 2 * limits::RULES_BYTES;
 
+#[derive(Args)]
+pub struct Edition {
+    /// An earlier edition of the rules, such as breach-1 [default: the newest]
+    #[arg(long, value_name = "ID")]
+    edition: Option<String>,
+}
+
+impl Edition {
+    /// The one that is named, in any letter case, or else the newest.
+    pub fn of(&self, game: &dyn GameTools) -> anyhow::Result<&'static rules::Edition> {
+        let (all, named) = (game.editions(), self.edition.as_deref().map(str::trim));
+        let is_it =
+            |edition: &&rules::Edition| named.is_none_or(|id| edition.id.eq_ignore_ascii_case(id));
+        all.iter().rfind(is_it).with_context(|| {
+            let known = Vec::from_iter(all.iter().map(|edition| edition.id)).join(", ");
+            format!(
+                "{} has no edition {:?}; it has: {known}",
+                game.name(),
+                named.unwrap_or_default()
+            )
+        })
+    }
+}
+
 // What a world is made from, besides its seed.
 #[derive(Args)]
 pub struct Variation {
+    #[command(flatten)]
+    edition: Edition,
     /// A TOML file that overrides any part of the built-in rules
     #[arg(long, value_name = "FILE")]
     rules: Option<PathBuf>,
@@ -40,9 +66,7 @@ impl Variation {
     /// A header that is known to make a game.
     pub fn header(&self, game: &dyn GameTools, seed: Seed) -> anyhow::Result<Header> {
         let mut header = game.header(seed);
-        if let Some(path) = &self.rules {
-            header.rules = rules_in(path, game)?;
-        }
+        header.rules = self.rules_in(self.rules.as_deref(), game)?;
         for (name, value) in &self.options {
             game.choose(&mut header, name, value);
         }
@@ -56,12 +80,17 @@ impl Variation {
         game.worlds(&header)?;
         Ok(header)
     }
-}
 
-/// The newest rules, with the overrides in a file.
-pub fn rules_in(path: &Path, game: &dyn GameTools) -> anyhow::Result<RulesRef> {
-    let text = files::read_text(path, RULES_FILE_BYTES)?;
-    (game.rules(game.edition().id, &text)).with_context(|| path.display().to_string())
+    /// The chosen edition, with the overrides in a file if there is one.
+    pub fn rules_in(&self, path: Option<&Path>, game: &dyn GameTools) -> anyhow::Result<RulesRef> {
+        let id = self.edition.of(game)?.id;
+        let Some(path) = path else {
+            return Ok(game.rules(id, "")?);
+        };
+        let text = files::read_text(path, RULES_FILE_BYTES)?;
+        game.rules(id, &text)
+            .with_context(|| path.display().to_string())
+    }
 }
 
 // How a new game is set up and recorded.
@@ -94,11 +123,13 @@ impl NewGame {
     /// Whether any of these arguments was given.
     pub fn is_given(&self) -> bool {
         let Variation {
+            edition: Edition { edition },
             rules,
             options,
             style,
         } = &self.variation;
-        rules.is_some()
+        edition.is_some()
+            || rules.is_some()
             || !options.is_empty()
             || style.is_some()
             || self.name.is_some()

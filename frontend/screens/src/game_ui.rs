@@ -31,9 +31,9 @@ pub trait GameUi: Analysis {
         false
     }
 
-    /// In a network match, a command to show the scene in place of one that the other side has
+    /// In a network match, a command to show the scene in place of one that `side` has
     /// committed to and not yet revealed. With none, the scene is not told.
-    fn stand_in() -> Option<<Self::Game as Game>::Command> {
+    fn stand_in(_state: &Self::Game, _side: Side) -> Option<<Self::Game as Game>::Command> {
         None
     }
 }

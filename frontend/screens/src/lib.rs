@@ -42,6 +42,7 @@ mod help;
 mod launch;
 mod library;
 mod notes;
+mod picks;
 mod results;
 mod sending;
 mod unopened;

@@ -28,8 +28,8 @@ pub trait GameTools: QaTools {
     /// Its name in headers and on the command line.
     fn name(&self) -> &'static str;
 
-    /// The newest edition of its rules.
-    fn edition(&self) -> &'static Edition;
+    /// Every edition of its rules, the newest last.
+    fn editions(&self) -> &'static [Edition];
 
     /// See [`Analysis::EXAMPLES`](crate::analysis::Analysis::EXAMPLES).
     fn examples(&self) -> &'static [&'static str];

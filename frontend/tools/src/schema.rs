@@ -38,7 +38,7 @@ pub fn all<G: Described>() -> Value {
 /// The name of each kind of event.
 pub fn events<G: Described>() -> Vec<String> {
     let mut names = variants(&written::<G::Event>());
-    names.retain(|name| !name.contains('.') && !G::FOREIGN_EVENTS.contains(&name.as_str()));
+    names.retain(|name| !name.contains('.'));
     names
 }
 

@@ -44,8 +44,8 @@ impl<A: Analysis> GameTools for ToolsOf<A> {
         A::Game::NAME
     }
 
-    fn edition(&self) -> &'static Edition {
-        <A::Game as Game>::Rules::newest()
+    fn editions(&self) -> &'static [Edition] {
+        <A::Game as Game>::Rules::EDITIONS
     }
 
     fn examples(&self) -> &'static [&'static str] {

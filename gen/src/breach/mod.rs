@@ -1,55 +1,110 @@
-//! Breach's levels: rooms by one of two layouts, then their walls, boxes, spawns and crates.
+//! Breach's levels: rooms by one of two layouts, then their walls, boxes, spawns, crates and zones.
 
+mod book;
 mod boxes;
+mod lanes;
 mod partition;
 mod placement;
 mod scatter;
 mod walls;
 
+use alloc::format;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use sameseed_core::breach::rules::{Layout, Style};
-use sameseed_core::breach::{Area, Breach, Level, Room, Rules, Spot};
+use sameseed_core::breach::{Area, Breach, Level, Request, Room, Rules, Spot};
 use sameseed_core::rules::Key;
-use sameseed_core::{Meter, Rng, Setup, Work};
+use sameseed_core::{Meter, Rng, Seed, Setup, Work};
+
+pub use self::book::{Book, Page};
+pub use self::lanes::distinct_routes;
 
 use self::boxes::Stacker;
 use crate::{Generate, GenerateError};
 
 /// How many levels are drawn before the rules are taken to allow none.
 const ATTEMPTS: u32 = 200;
+/// How many valid levels are drawn before the one with most routes is taken, though it has too few.
+const ROUTE_ATTEMPTS: usize = 8;
 /// What it counts as to try to place a box against each thing that is already there.
 const BOX_WORK: Work = Work(20);
 
 impl Generate for Breach {
-    fn generate(setup: &Setup<Rules>, style: &Key) -> Result<Level, GenerateError> {
-        Self::generate_within(setup, style, &Meter::unlimited())
+    fn generate(setup: &Setup<Rules>, request: &Request) -> Result<Level, GenerateError> {
+        Self::generate_within(setup, request, &Meter::unlimited())
     }
 
     fn generate_within(
         setup: &Setup<Rules>,
-        style: &Key,
+        request: &Request,
         meter: &Meter,
     ) -> Result<Level, GenerateError> {
-        let (rules, seed) = (&*setup.rules, &setup.seed);
-        let settings = rules.styles.get(style).ok_or(GenerateError("that style"))?;
-        let squad = seed.stream("squad").pick(&rules.units.squads).cloned();
-
-        let attempt = |attempt| {
-            let mut rng = seed.stream(format_args!("level/{style}/{attempt}"));
-            let mut level = build(settings, &mut rng, meter)?;
-            level.squad = squad.clone()?;
-
-            let terrain = Arc::new(level.terrain(rules));
-            placement::place(rules, settings, &terrain, &mut level, &mut rng, meter)?;
-            level.check(rules).ok().map(|()| level)
-        };
-        let mut attempts = (0..ATTEMPTS).take_while(|_| !meter.is_spent());
-        attempts.find_map(attempt).ok_or(GenerateError(
-            "a level with fair spawns and every room in reach",
-        ))
+        match *request {
+            Request::Level { style, mission } => {
+                level(&setup.rules, &setup.seed, style, mission, meter)
+            }
+            Request::PuzzleOfGrade(grade) => {
+                book::level(setup, book::pick(&setup.seed, grade), meter)
+            }
+            Request::Puzzle(number) => book::level(setup, number, meter),
+        }
     }
+}
+
+fn level(
+    rules: &Arc<Rules>,
+    seed: &Seed,
+    style: Key,
+    mission: u32,
+    meter: &Meter,
+) -> Result<Level, GenerateError> {
+    let settings = rules
+        .styles
+        .get(&style)
+        .ok_or(GenerateError("that style"))?;
+    let stream = |label: &str| match mission {
+        0 => seed.stream(label),
+        _ => seed.stream(format_args!("mission/{mission}/{label}")),
+    };
+    let squad = stream("squad").pick(&rules.units.squads).cloned();
+
+    let attempt = |attempt| {
+        let mut rng = stream(&format!("level/{style}/{attempt}"));
+        let mut level = build(settings, &mut rng, meter)?;
+        level.squad = squad.clone()?;
+
+        let terrain = Arc::new(level.terrain(rules));
+        placement::place(rules, settings, &terrain, &mut level, &mut rng, meter)?;
+        level.check(rules).ok().map(|()| level)
+    };
+    let attempts = (0..ATTEMPTS).take_while(|_| !meter.is_spent());
+    best_routed(rules, attempts.filter_map(attempt), meter).ok_or(GenerateError(
+        "a level with fair spawns and every room in reach",
+    ))
+}
+
+/// The first of some levels that has the routes that the rules want, or else the one with most.
+fn best_routed(
+    rules: &Rules,
+    mut levels: impl Iterator<Item = Level>,
+    meter: &Meter,
+) -> Option<Level> {
+    let Some(operations) = &rules.operations else {
+        return levels.next();
+    };
+    let mut best: Option<(usize, Level)> = None;
+    for level in levels.take(ROUTE_ATTEMPTS) {
+        meter.spend(lanes::work(&level));
+        let routes = distinct_routes(rules, &level).len();
+        if routes >= operations.routes.wanted.count() as usize {
+            return Some(level);
+        }
+        best = best
+            .filter(|(most, _)| *most >= routes)
+            .or(Some((routes, level)));
+    }
+    best.map(|(_, level)| level)
 }
 
 /// A level with nobody on it.
@@ -92,6 +147,7 @@ fn build(style: &Style, rng: &mut Rng, meter: &Meter) -> Option<Level> {
         squad: Vec::new(),
         spawns: [Vec::new(), Vec::new()],
         crates: Vec::new(),
+        sites: None,
     })
 }
 

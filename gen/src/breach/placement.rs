@@ -1,4 +1,4 @@
-//! Fair spawns and crates, on a level where a unit of real size can walk everywhere that matters.
+//! Fair spawns, crates and zones, on a level where a unit of real size can walk everywhere that matters.
 //!
 //! The squads come in at the west and the east. They are fair if neither sees the other, and each
 //! has about as far to walk to the rooms as the other has.
@@ -6,8 +6,8 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use sameseed_core::breach::rules::Style;
-use sameseed_core::breach::{Area, Level, Routes, Rules, Spot, Terrain};
+use sameseed_core::breach::rules::{Operations, Style};
+use sameseed_core::breach::{Area, Level, Routes, Rules, Sites, Spot, Terrain};
 use sameseed_core::{Meter, Rng};
 
 use super::spot_in;
@@ -22,8 +22,10 @@ const FAIR_PERCENT: i32 = 8;
 const CRATE_CHOICES: u32 = 16;
 /// Between two crates, in radii.
 const CRATE_SPACING_RADII: i32 = 8;
+/// From a zone to the middle of any wall of its room.
+const ZONE_INSET: i32 = 8;
 
-/// Gives the level its spawns and crates; `None` if it has no fair ones, or is not all in reach.
+/// Gives the level its spawns, crates and zones; `None` if it has no fair ones, or is not all in reach.
 pub fn place(
     rules: &Rules,
     style: &Style,
@@ -42,7 +44,7 @@ pub fn place(
     let doors: Vec<_> = level.doors.iter().map(|door| door.gap.centre()).collect();
 
     for _ in 0..TRIES {
-        let Some(mut spawns) = line_up(rules, style, terrain, level.squad.len(), rng) else {
+        let Some(mut spawns) = line_up(rules, style, terrain, level.spawn_count(rules), rng) else {
             continue;
         };
         // Each squad's routes try a line from every corner to every other, and to every goal.
@@ -67,7 +69,20 @@ pub fn place(
                 &routes,
                 rng,
             )?;
-            spawns.rotate_left(rng.below(2) as usize);
+            let turn = rng.below(2) as usize;
+            if let Some(operations) = &rules.operations {
+                let [west, east] = &routes;
+                let mut zones = [
+                    zone(operations, level, [west, east])?,
+                    zone(operations, level, [east, west])?,
+                ];
+                zones.rotate_left(turn);
+                level.sites = Some(Sites {
+                    zones,
+                    puzzle: None,
+                });
+            }
+            spawns.rotate_left(turn);
             level.spawns = spawns;
             return Some(());
         }
@@ -85,7 +100,10 @@ fn line_up(
     rng: &mut Rng,
 ) -> Option<[Vec<Spot>; 2]> {
     let ([width, height], margin) = (terrain.bounds().size(), style.margin.get());
-    let spacing = SPACING_RADII * rules.units.radius.get();
+    let mut spacing = SPACING_RADII * rules.units.radius.get();
+    if rules.operations.is_some() {
+        spacing = spacing.min(style.height.get() / (units as i32 - 1));
+    }
     let mut ranks: Vec<_> = (0..units as i32).collect();
     rng.shuffle(&mut ranks);
 
@@ -125,4 +143,31 @@ fn crates(rules: &Rules, ground: Area, routes: &[Routes; 2], rng: &mut Rng) -> O
         crates.push(spot);
     }
     Some(crates)
+}
+
+/// The part of a room that is most nearly the right share of the walk from its defenders to its attackers.
+fn zone(
+    operations: &Operations,
+    level: &Level,
+    [defenders, attackers]: [&Routes; 2],
+) -> Option<Area> {
+    let parts = level.rooms.iter().flat_map(|room| {
+        let floor = room.area.grown(-ZONE_INSET);
+        let size = floor
+            .size()
+            .map(|side| side.min(operations.zone.side.get()));
+        let corner = move |axis: usize, half: i32| {
+            floor.min.parts()[axis] + (floor.size()[axis] - size[axis]) * half / 2
+        };
+        let halves = [[1, 1], [0, 1], [2, 1], [1, 0], [1, 2]];
+        halves.map(|[x, y]| Area::new([corner(0, x), corner(1, y)], size))
+    });
+    let weighed = parts.filter_map(|zone| {
+        let near = defenders.distance_to(zone.centre())?;
+        let depth = 100 * near / (near + attackers.distance_to(zone.centre())?);
+        Some(((depth - operations.zone.depth_percent.get()).abs(), zone))
+    });
+    weighed
+        .min_by_key(|(error, _)| *error)
+        .map(|(_, zone)| zone)
 }

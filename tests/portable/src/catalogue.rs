@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use sameseed_core::breach::{Breach, Field};
+use sameseed_core::breach::{Breach, Field, Request};
 use sameseed_core::caverns::{Caverns, RegionId};
 use sameseed_core::defense::{Defense, Destination, Level, Mission, Wave};
 use sameseed_core::evolution::{Content, Evolution};
 use sameseed_core::grid::Tile;
 use sameseed_core::replay::Header;
-use sameseed_core::rules::{Rules, RulesRef};
+use sameseed_core::rules::{Key, Rules, RulesRef};
 use sameseed_core::tactics::Tactics;
 use sameseed_core::{Awaits, Game, Hash, Seed, Simulation};
 use sameseed_gen::Generate;
@@ -132,12 +132,12 @@ pub fn tactics() -> String {
     })
 }
 
-/// A level of each style.
+/// A level of each style, and where there are any a later mission's and a puzzle's.
 pub fn breach() -> String {
     catalogue::<Breach>(|seed, start| {
         let mut lines = Vec::new();
         for style in ["tight", "open", "warren", "depot"] {
-            let level = generate(start, &style.parse().unwrap());
+            let level = generate(start, &style.parse::<Key>().unwrap().into());
             let (hash, rooms, doors) = (Hash::of(&level), level.rooms.len(), level.doors.len());
             lines.push(format!(
                 "{seed:?} {style}: {hash:.16}, {rooms} rooms, {doors} doors, {:?}",
@@ -145,6 +145,14 @@ pub fn breach() -> String {
             ));
             let chart = || Field::new(start.setup().rules.clone(), &level).chart();
             lines.extend((seed == SEEDS[0]).then(chart));
+        }
+        if start.setup().rules.operations.is_some() {
+            let (style, mission) = (start.setup().rules.style, 7);
+            let requests = [Request::Level { style, mission }, Request::PuzzleOfGrade(3)];
+            let [mission, puzzle] = requests.map(|request| Hash::of(&generate(start, &request)));
+            lines.push(format!(
+                "{seed:?} mission 7: {mission:.16}, puzzle {puzzle:.16}"
+            ));
         }
         lines
     })

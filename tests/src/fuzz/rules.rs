@@ -25,7 +25,12 @@ pub const TARGET: Target = Target {
     },
     seeds: || {
         let seeds = (0..GAMES.len()).flat_map(|game| {
-            let text = GAMES[game].tools.edition().toml;
+            let text = GAMES[game]
+                .tools
+                .editions()
+                .last()
+                .expect("it has rules")
+                .toml;
             let tables = text.split("\n[").step_by(8).skip(1);
             let files = tables.map(move |table| for_game(game, format!("[{table}")));
             let edits = (0..16).map(move |nth| for_game(game, [0, nth * 15, nth % 4, nth % 2]));

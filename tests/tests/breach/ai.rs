@@ -2,26 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use sameseed_ai::breach::{Budget, Rating, deliberate};
+use sameseed_ai::breach::{Method, Mind, Rating, deliberate};
 use sameseed_core::breach::{
     Area, Block, BlockKind, Breach, Command, Level, Order, Plan, SIDES, Spot, Weapon,
 };
 use sameseed_core::math::Angle;
 use sameseed_core::{Awaits, Game};
-use sameseed_tests::breach::{Tally, plan, play_turn, play_until, rules, setup, start};
+use sameseed_tests::breach::{
+    Tally, edition, plan, play_round, play_turn, play_until, rules, setup, start,
+};
 
-const SMALL: Budget = Budget { plans: 8 };
+const SMALL: Mind = Method::Climbing.with(8);
+const METHODS: [Method; 2] = [Method::Sketching, Method::Climbing];
 
 fn second_turn(seed: u64, options: &str) -> Breach {
-    play_until(start(&setup(&rules(""), seed, options)), ["easy"; 2], 2)
+    play_until(&setup(&rules(""), seed, options), ["easy"; 2], 2)
 }
 
 /// One unit a side, either side of a wall that has its south end at `wall`.
 fn scene(weapon: Weapon, wall: i32, options: &str) -> Breach {
     let name = serde_json::to_string(&weapon).unwrap();
-    let rules = rules(&format!(
-        "units.squads = [[{name}]]\ndisputed = {{ crates = 1, crates_turn = 1 }}"
-    ));
+    let rules = edition(
+        "breach-1",
+        &format!("units.squads = [[{name}]]\ndisputed = {{ crates = 1, crates_turn = 1 }}"),
+    );
     let level = Level {
         size: Spot::new(600, 400),
         rooms: Vec::new(),
@@ -33,6 +37,7 @@ fn scene(weapon: Weapon, wall: i32, options: &str) -> Breach {
         squad: vec![weapon],
         spawns: [vec![Spot::new(200, 200)], vec![Spot::new(335, 200)]],
         crates: vec![Spot::new(100, 200)],
+        sites: None,
     };
 
     let mut game = Breach::new(&setup(&rules, 1, options)).unwrap();
@@ -41,56 +46,67 @@ fn scene(weapon: Weapon, wall: i32, options: &str) -> Breach {
     game
 }
 
-fn against_nobody_moving(game: &mut Breach) {
-    let ours = plan("default", &game.view(SIDES[0]));
+fn against_nobody_moving(game: &mut Breach, mind: Mind) {
+    let ours = sameseed_ai::breach::plan(&game.view(SIDES[0]), mind);
     play_turn(game, [ours, Plan::default()]);
 }
 
 #[test]
 fn its_scores_see_deaths() {
-    let mut game = scene(Weapon::MachineGun, 240, "");
-    let away = Plan::from_iter([(0, vec![Order::Aim(Angle(0))])]);
-    play_turn(&mut game, [Plan::default(), away]);
-    let view = game.view(SIDES[0]);
+    for method in METHODS {
+        let mut game = scene(Weapon::MachineGun, 240, "");
+        let away = Plan::from_iter([(0, vec![Order::Aim(Angle(0))])]);
+        play_turn(&mut game, [Plan::default(), away]);
+        let view = game.view(SIDES[0]);
 
-    let thoughts = deliberate(&view, Budget::FIRST_PLAN);
-    let (kill, score) = thoughts.plans[0].clone();
-    assert!(score >= 1000, "{score}");
-    assert!(
-        thoughts.ratings[0]
-            .1
-            .iter()
-            .any(|(_, ratings)| ratings[9] == Some(Rating::Winning))
-    );
+        let thoughts = deliberate(&view, method.with(1));
+        let (kill, score) = thoughts.plans[0].clone();
+        assert!(score >= 1000, "{score}");
+        assert!(
+            thoughts.ratings[0]
+                .1
+                .iter()
+                .any(|(_, ratings)| ratings[9] == Some(Rating::Winning))
+        );
 
-    // The victim is still on the field, only no longer alive.
-    play_turn(&mut game, [kill, Plan::default()]);
-    assert_eq!((game.scores(), game.field().soldiers().len()), ([1, 0], 2));
+        // The victim is still on the field, only no longer alive.
+        play_turn(&mut game, [kill, Plan::default()]);
+        assert_eq!((game.scores(), game.field().soldiers().len()), ([1, 0], 2));
 
-    let walled_off = deliberate(&scene(Weapon::MachineGun, 400, "").view(SIDES[0]), SMALL);
-    assert!(walled_off.plans.iter().all(|(_, score)| score.abs() < 500));
+        let walled_off = deliberate(
+            &scene(Weapon::MachineGun, 400, "").view(SIDES[0]),
+            method.with(8),
+        );
+        assert!(walled_off.plans.iter().all(|(_, score)| score.abs() < 500));
+    }
 }
 
 #[test]
 fn it_fires_a_rocket_through_a_wall_and_a_grenade_around_one() {
     for (weapon, wall) in [(Weapon::Rocket, 400), (Weapon::Grenade, 230)] {
-        let mut game = scene(weapon, wall, "");
-        let ours = plan("first", &game.view(SIDES[0]));
-        play_turn(&mut game, [ours, Plan::default()]);
-        assert_eq!(game.scores(), [1, 0], "{weapon}");
+        for method in METHODS {
+            let mut game = scene(weapon, wall, "");
+            against_nobody_moving(&mut game, method.with(1));
+            assert_eq!(game.scores(), [1, 0], "{weapon}");
+        }
     }
 }
 
 #[test]
 fn it_fetches_a_crate_and_carries_it_off() {
-    let mut game = scene(Weapon::MachineGun, 400, "mode=disputed");
-    against_nobody_moving(&mut game);
-    assert_eq!(game.field().crates().delivered, [1, 0]);
+    for method in METHODS {
+        let mut game = scene(Weapon::MachineGun, 400, "mode=disputed");
+        against_nobody_moving(&mut game, method.normal());
+        assert_eq!(game.field().crates().delivered, [1, 0]);
+    }
 }
 
 #[test]
 fn it_makes_as_many_different_plans_as_it_is_asked_for() {
-    let thoughts = deliberate(&second_turn(1, "").view(SIDES[1]), Budget::NORMAL);
+    let thoughts = deliberate(
+        &second_turn(1, "").view(SIDES[1]),
+        Method::Climbing.with(30),
+    );
     let plans: BTreeSet<_> = thoughts
         .plans
         .iter()
@@ -135,7 +151,7 @@ fn hidden_units_never_change_the_ais_plan_but_seen_ones_do() {
                 let mut game = start(&setup(
                     &rules(""),
                     seed,
-                    &format!("style=warren sight={sight}"),
+                    &format!("style=warren squads=issued sight={sight}"),
                 ));
                 let shifted = game
                     .field()
@@ -187,9 +203,9 @@ fn a_preview_with_the_enemys_true_orders_equals_the_real_turn() {
 }
 
 #[test]
-fn it_beats_a_camper_a_rusher_and_its_own_first_plan() {
+fn it_beats_a_camper_a_rusher_an_idler_and_its_own_first_plan() {
     let rules = rules("");
-    for opponent in ["camper", "rusher", "first"] {
+    for opponent in ["camper", "rusher", "first", "idler"] {
         let play = |seed: u64| {
             Tally::of(
                 &setup(&rules, seed, ""),
@@ -200,4 +216,32 @@ fn it_beats_a_camper_a_rusher_and_its_own_first_plan() {
         let tally: Tally = (0..4).map(play).sum();
         assert!(tally.won >= 3, "{opponent}: {tally}");
     }
+}
+
+#[test]
+fn it_takes_a_zone_and_gets_a_hostage_out_past_a_side_that_stands_still() {
+    for (mode, seed) in [("zone", 1), ("zone", 2), ("escort", 1), ("escort", 2)] {
+        let setup = setup(&rules(""), seed, &format!("mode={mode}"));
+        let game = play_until(&setup, ["default", "idler"], u32::MAX);
+        assert!(
+            game.standing().ending.unwrap().is_victory(),
+            "{mode} {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_enemys_squad_in_a_mission_owes_nothing_to_how_the_last_was_played() {
+    let setup = setup(&rules(""), 3, "mode=campaign opponent=easy");
+    let [first, second] = ["easy", "camper"].map(|bot| {
+        let mut game = start(&setup);
+        while (game.round().mission, game.round().turn) != (2, 1) {
+            play_round(&setup, &mut game, [bot, "easy"]);
+        }
+        (
+            game.level().cloned(),
+            Vec::from_iter(game.field().squad(SIDES[1]).copied()),
+        )
+    });
+    assert_eq!(first, second);
 }

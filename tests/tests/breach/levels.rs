@@ -5,14 +5,20 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use sameseed_core::Seed;
-use sameseed_core::breach::{Area, BlockKind, Breach, Level, Rules, Spot};
+use sameseed_core::breach::{Area, Block, BlockKind, Breach, Level, Rules, Spot};
+use sameseed_core::rules::Key;
 use sameseed_gen::Generate;
-use sameseed_tests::breach::{rules, setup};
+use sameseed_gen::breach::distinct_routes;
+use sameseed_tests::breach::{edition, rules, setup};
 
 const STYLES: [&str; 4] = ["tight", "open", "warren", "depot"];
 
 fn level(rules: &Arc<Rules>, style: &str, seed: impl Into<Seed>) -> Level {
-    Breach::generate(&setup(rules, seed, ""), &style.parse().unwrap()).unwrap()
+    Breach::generate(
+        &setup(rules, seed, ""),
+        &style.parse::<Key>().unwrap().into(),
+    )
+    .unwrap()
 }
 
 /// Whole spots, each of which is marked or not.
@@ -212,4 +218,64 @@ fn the_styles_differ_as_they_say() {
     assert!(warren.0 > 2 * tight.0 && tight.0 > depot.0);
     assert!(2 * open.1 < tight.1);
     assert!(depot.2 > 3 * tight.2 / 2);
+}
+
+#[test]
+fn the_second_edition_has_three_routes_where_the_first_often_has_fewer() {
+    let rules = rules("");
+    let first = edition("breach-1", "");
+    let short = |made_by: &Arc<Rules>| {
+        let is_short =
+            |seed: &u64| distinct_routes(&rules, &level(made_by, "warren", *seed)).len() < 3;
+        (0..12).filter(is_short).count()
+    };
+    assert_eq!(short(&rules), 0);
+    assert!(short(&first) > 1);
+}
+
+#[test]
+fn two_doors_are_two_routes_only_if_they_are_apart_and_neither_is_a_long_way_round() {
+    let rules = rules("");
+    for (doors, routes) in [([300, 350], 1), ([230, 420], 2), ([300, 760], 1)] {
+        let wall = |from: i32, to: i32| Block {
+            kind: BlockKind::Wall,
+            area: Area::new([400, from], [8, to - from]),
+        };
+        let level = Level {
+            size: Spot::new(800, 800),
+            blocks: vec![
+                wall(0, doors[0]),
+                wall(doors[0] + 30, doors[1]),
+                wall(doors[1] + 30, 800),
+            ],
+            spawns: [30, 770].map(|x| vec![Spot::new(x, 330)]),
+            ..level(&rules, "tight", 1)
+        };
+        assert_eq!(distinct_routes(&rules, &level).len(), routes, "{doors:?}");
+    }
+}
+
+#[test]
+fn each_zone_is_in_a_room_on_its_defenders_half() {
+    let rules = rules("");
+    for (style, seed) in STYLES
+        .into_iter()
+        .flat_map(|style| (0..4_u64).map(move |seed| (style, seed)))
+    {
+        let level = level(&rules, style, seed);
+        for (zone, spawns) in level
+            .sites
+            .as_ref()
+            .unwrap()
+            .zones
+            .iter()
+            .zip(&level.spawns)
+        {
+            assert!(level.rooms.iter().any(|room| room.area.encloses(*zone)));
+            assert!(
+                (zone.centre().x - spawns[0].x).abs() < level.size.x / 2,
+                "{style} {seed}"
+            );
+        }
+    }
 }

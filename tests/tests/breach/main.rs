@@ -2,9 +2,10 @@
 
 mod ai;
 mod levels;
+mod puzzles;
 mod reach;
 
-use sameseed_core::breach::{Command, Order, Plan, Spot};
+use sameseed_core::breach::{Command, Order, Plan, Spot, Task, Weapon};
 use sameseed_core::math::Angle;
 use sameseed_tests::{Sandbox, encoded, golden};
 
@@ -113,11 +114,20 @@ fn the_encoding_of_logged_types_is_pinned() {
         Command::Commit(Plan::from_iter([(1, vec![Order::Duck])])),
         Command::Concede,
     ];
-    let weapons = sameseed_core::breach::Weapon::ALL;
+    let weapons = Weapon::ALL;
 
     let lines = (orders.iter().map(encoded))
         .chain(commands.iter().map(encoded))
-        .chain(weapons.iter().map(encoded));
+        .chain(weapons.iter().map(encoded))
+        .chain([encoded(&Command::Draft(vec![
+            Weapon::Sniper,
+            Weapon::Unarmed,
+        ]))])
+        .chain(
+            [Task::Survive, Task::Kill(2), Task::Target(3)]
+                .iter()
+                .map(encoded),
+        );
     golden()
         .bind(|| insta::assert_snapshot!("breach-encoding", lines.collect::<Vec<_>>().join("\n")));
 }

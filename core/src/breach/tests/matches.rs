@@ -15,6 +15,7 @@ fn level() -> Level {
         squad: vec![Weapon::MachineGun, Weapon::Grenade],
         spawns: [200, 400].map(|x| vec![Spot::new(x, 250), Spot::new(x, 60)]),
         crates: vec![Spot::new(200, 40), Spot::new(160, 250), Spot::new(440, 60)],
+        sites: None,
     }
 }
 
@@ -40,7 +41,7 @@ fn start(options: &[(&str, &str)]) -> Breach {
 }
 
 /// Plays a turn with orders for each side's two units.
-fn turn(game: &mut Breach, orders: [[&[Order]; 2]; 2]) -> Vec<Event> {
+pub fn turn(game: &mut Breach, orders: [[&[Order]; 2]; 2]) -> Vec<Event> {
     let mut events = Vec::new();
     for (side, orders) in SIDES.into_iter().zip(orders) {
         let command = Command::Commit((0..).zip(orders.map(Vec::from)).collect());
@@ -54,9 +55,9 @@ fn turn(game: &mut Breach, orders: [[&[Order]; 2]; 2]) -> Vec<Event> {
     events
 }
 
-const IDLE: [&[Order]; 2] = [&[], &[]];
+pub const IDLE: [&[Order]; 2] = [&[], &[]];
 
-fn ending(game: &Breach) -> Option<(Option<Side>, Reason)> {
+pub fn ending(game: &Breach) -> Option<(Option<Side>, Reason)> {
     game.standing
         .ending
         .map(|ending| (ending.winner, ending.reason))

@@ -1,9 +1,10 @@
-//! Small scenes, on an empty map of 1000 by 400 with a few blocks.
+//! Small scenes, on an empty map of 1000 by 400 with a few blocks. Their exact times are `breach-1`'s.
 
 mod duels;
 mod explosives;
 mod matches;
 mod movement;
+mod operations;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -23,7 +24,7 @@ static RULES: LazyLock<Arc<Rules>> = LazyLock::new(|| rules(""));
 
 fn rules(overrides: &str) -> Arc<Rules> {
     Arc::new(
-        RulesRef::overridden::<Rules>(overrides)
+        RulesRef::of_edition::<Rules>("breach-1", overrides)
             .unwrap()
             .load()
             .unwrap(),

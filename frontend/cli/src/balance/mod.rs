@@ -144,7 +144,7 @@ impl Balance {
         let other = (self
             .compare
             .as_ref()
-            .map(|path| arguments::rules_in(path, game)))
+            .map(|path| self.variation.rules_in(Some(path), game)))
         .transpose()?;
         let ticks = self.ticks.unwrap_or(game.worlds(&template)?.usual_length());
         let play = |seed: Seed| {

@@ -55,6 +55,11 @@ struct Gain {
 }
 
 impl Growth {
+    /// The id of the edition to grow.
+    pub fn edition(&self, game: &GameEntry) -> anyhow::Result<String> {
+        Ok(self.variation.rules_in(None, game.tools)?.id)
+    }
+
     pub fn game(&self, program: &Program) -> Result<Option<&'static GameEntry>, UnknownGame> {
         self.grow
             .as_ref()

@@ -77,7 +77,7 @@ impl Coverage {
         )?;
 
         if let Some(game) = only {
-            let survey = surveys.of(game, game.tools.edition().id)?;
+            let survey = surveys.of(game, &self.growth.edition(game)?)?;
             return self
                 .growth
                 .run(survey, self.values, console)

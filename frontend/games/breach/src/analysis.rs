@@ -1,8 +1,9 @@
 //! Breach's landmarks, searchable features and balance tables.
 
-use sameseed_core::breach::{BlockKind, Breach, Event, Level, Rules, Terms, Weapon};
-use sameseed_core::rules::Key;
+use sameseed_core::Game;
+use sameseed_core::breach::{BlockKind, Breach, Event, Level, Request, Rules, Weapon};
 use sameseed_core::{Setup, Side};
+use sameseed_gen::breach::distinct_routes;
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
 use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
@@ -39,7 +40,7 @@ fn key(weapon: &Weapon) -> String {
     weapon.to_string().replace(' ', "_")
 }
 
-fn weapons(_: &Key, level: &dyn Fn() -> Option<Level>) -> Vec<String> {
+fn weapons(_: &Request, level: &dyn Fn() -> Option<Level>) -> Vec<String> {
     level().map_or(Vec::new(), |level| level.squad.iter().map(key).collect())
 }
 
@@ -55,7 +56,7 @@ impl Analysis for BreachFrontend {
     const FEATURES: &'static [Feature<Breach>] = &[
         Feature {
             name: "weapon",
-            about: "Any weapon in the squads",
+            about: "Any weapon in the level's own squad",
             measure: Measure::Named(weapons, |_: &Rules| Weapon::ALL.iter().map(key).collect()),
         },
         Feature::<Breach>::counted("rooms", "Rooms, in all the buildings", |_, level| {
@@ -73,6 +74,14 @@ impl Analysis for BreachFrontend {
         Feature::<Breach>::counted("boxes", "Boxes to take cover behind", |_, level| {
             blocks(level, BlockKind::Box)
         }),
+        Feature::<Breach>::counted("unlit", "Rooms whose lamps are off", |_, level| {
+            count(level.rooms.iter().filter(|room| !room.is_lit))
+        }),
+        Feature::<Breach>::counted(
+            "routes",
+            "Distinct routes between the squads",
+            |rules, level| count(distinct_routes(rules, level).iter()),
+        ),
         Feature::<Breach>::counted("hall", "The longest side of any room", |_, level| {
             let sides = level.rooms.iter().flat_map(|room| room.area.size());
             sides.max().unwrap_or(0).into()
@@ -109,15 +118,19 @@ impl Analysis for BreachFrontend {
         }]
     }
 
-    fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Key, PreviewError> {
-        let problem = match (
-            piece.region,
-            piece.level,
-            Terms::new(&setup.rules, &setup.options),
-        ) {
-            (None, None | Some(1), Ok(terms)) => return Ok(terms.style),
-            (.., Err(error)) => error.to_string(),
-            _ => "Breach has one level for each seed and style; pass --style NAME".into(),
+    fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Request, PreviewError> {
+        let game =
+            Breach::new(setup).map_err(|error| PreviewError::NoSuchPiece(error.to_string()))?;
+        let (number, length) = (
+            piece.level.unwrap_or(1),
+            game.series().map_or(1, |series| series.length),
+        );
+        let problem = match length {
+            _ if piece.region.is_none() && (1..=length).contains(&number) => {
+                return Ok(game.request_for(number));
+            }
+            1 => "Breach has one level for each seed and style; pass --style NAME".into(),
+            _ => format!("this game has levels 1 to {length}"),
         };
         Err(PreviewError::NoSuchPiece(problem))
     }
@@ -125,6 +138,14 @@ impl Analysis for BreachFrontend {
     fn landmark(state: &Breach, event: &Event) -> Option<Landmark> {
         Some(match event {
             Event::TurnBegan(turn) => Mark::Turn.labelled(format!("Turn {turn}")),
+            Event::DraftBegan => Mark::Chapter.labelled(match state.series() {
+                Some(_) => format!("Mission {}", state.round().mission),
+                None => "The draft".into(),
+            }),
+            Event::MissionEnded(ending) if ending.is_victory() => {
+                Mark::Victory.labelled("Green succeeds")
+            }
+            Event::MissionEnded(_) => Mark::Loss.labelled("Green fails"),
             Event::CratesAppeared => Mark::Chapter.labelled("The crates appear"),
             Event::Killed(kill) => {
                 let mark = if kill.victim.side == Side::FIRST {
@@ -152,7 +173,12 @@ impl Analysis for BreachFrontend {
     }
 
     fn account(state: &Breach, event: &Event, ledger: &mut Ledger) {
-        match (event, state.level(), state.standing().ending) {
+        let ending = match event {
+            Event::MissionEnded(ending) => Some(*ending),
+            Event::Ended if state.series().is_none() => state.standing().ending,
+            _ => None,
+        };
+        match (event, state.level(), ending) {
             (Event::Killed(kill), ..) => {
                 let is_friend = kill.killer.side == kill.victim.side;
                 ledger.add(
@@ -162,7 +188,7 @@ impl Analysis for BreachFrontend {
                     1,
                 );
             }
-            (Event::Ended, Some(level), Some(ending)) => {
+            (_, Some(level), Some(ending)) => {
                 for soldier in state.field().soldiers() {
                     ledger.add(&BY_WEAPON, key(&soldier.weapon), "fielded", 1);
                     ledger.add(

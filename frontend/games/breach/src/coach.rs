@@ -1,8 +1,8 @@
 //! How a review judges Breach: each plan, against the replies that the AI would expect, and never against
 //! the one that the enemy really made.
 
-use sameseed_ai::breach::{Budget, suppose};
-use sameseed_core::breach::{Breach, Command, Order, Plan, Soldier};
+use sameseed_ai::breach::suppose;
+use sameseed_core::breach::{Breach, Command, Goal, Order, Plan, Soldier};
 use sameseed_core::{Awaits, Game, Side};
 use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
@@ -14,6 +14,9 @@ use crate::names;
 const GUESSES: usize = 16;
 /// What a result is worth beyond the kills that made it, since a squad that is ahead usually wins.
 const RESULT_POINTS: i64 = 200;
+/// What it is worth where kills do not make it, and what each hundredth of an objective is.
+const OBJECTIVE_POINTS: i64 = 600;
+const HOLD_POINTS: i64 = 3;
 
 pub const COACH: Coach<Breach> = Coach {
     bot: "default",
@@ -21,14 +24,18 @@ pub const COACH: Coach<Breach> = Coach {
     guesses,
     is_move_over: |_, _| true,
     is_trial_over: |start, now| {
-        now.standing().turn > start.standing().turn || now.awaits() == Awaits::Nothing
+        now.round() > start.round() || matches!(now.awaits(), Awaits::Content(_) | Awaits::Nothing)
     },
     worth,
     describe,
 };
 
+/// A draft is not judged.
 fn guesses(state: &Breach) -> Vec<Breach> {
-    let (field, plans) = suppose(&state.view(Side::FIRST), Budget::NORMAL);
+    if state.is_drafting() {
+        return Vec::new();
+    }
+    let (field, plans) = suppose(&state.view(Side::FIRST));
     let likeliest = plans.into_iter().take(GUESSES);
     likeliest
         .map(|plan| state.guess(field.clone(), plan))
@@ -38,8 +45,23 @@ fn guesses(state: &Breach) -> Vec<Breach> {
 fn worth(state: &Breach) -> Score {
     let ([ours, theirs], [delivered, lost]) =
         (contest::fallen(state), state.field().crates().delivered);
-    let winner = state.standing().ending.and_then(|ending| ending.winner);
+    let (field, reports) = (state.field(), state.series().map(|series| &series.reports));
+    let ending = match reports {
+        Some(reports) => reports
+            .get(state.round().mission.saturating_sub(1) as usize)
+            .map(|report| report.ending),
+        None => state.standing().ending,
+    };
+    let for_green = |side| if side == Side::FIRST { 1 } else { -1 };
+    let held = field.objective().map_or(0, |it| {
+        for_green(it.attacker) * i64::from(100 * it.held_ticks / it.needed_ticks)
+    });
+    let stake = match state.terms().goal {
+        Goal::Extermination | Goal::Disputed => RESULT_POINTS,
+        _ => OBJECTIVE_POINTS,
+    };
     Score::default()
+        .with("ground held", held, HOLD_POINTS)
         .with("enemies left standing", theirs, KILL_POINTS)
         .with("units lost", ours, -KILL_POINTS)
         .with(
@@ -49,8 +71,8 @@ fn worth(state: &Breach) -> Score {
         )
         .with(
             "the result",
-            winner.map_or(0, |side| if side == Side::FIRST { 1 } else { -1 }),
-            RESULT_POINTS,
+            ending.and_then(|ending| ending.winner).map_or(0, for_green),
+            stake,
         )
 }
 

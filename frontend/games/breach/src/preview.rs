@@ -2,9 +2,11 @@
 
 use image::{Rgb, RgbImage};
 use sameseed_core::Setup;
-use sameseed_core::breach::{Area, BlockKind, Breach, Field, Level, Rules, Spot};
-use sameseed_core::rules::Key;
+use sameseed_core::breach::{
+    Area, BlockKind, Breach, Field, Level, Request, Rules, SIDES, Soldier, Spot,
+};
 use sameseed_gen::Generate;
+use sameseed_gen::breach::distinct_routes;
 use sameseed_tools::analysis::Analysis;
 use sameseed_tools::preview::{Piece, Preview, PreviewError};
 use serde_json::{Map, Value, json};
@@ -22,16 +24,23 @@ const CRATE_RADIUS: i32 = 4;
 
 /// One level, with everyone at their spawns.
 pub struct Blueprint {
-    style: Key,
+    style: String,
     level: Level,
     field: Field,
 }
 
 impl Blueprint {
     pub fn generate(setup: &Setup<Rules>, piece: Piece) -> Result<Self, PreviewError> {
-        let style = BreachFrontend::request(setup, piece)?;
-        let level = Breach::generate(setup, &style)?;
-        let field = Field::new(setup.rules.clone(), &level);
+        let request = BreachFrontend::request(setup, piece)?;
+        let level = Breach::generate(setup, &request)?;
+        let field = match level.puzzle() {
+            Some(puzzle) => puzzle.field(setup.rules.clone(), &level),
+            None => Field::new(setup.rules.clone(), &level),
+        };
+        let style = match request {
+            Request::Level { style, .. } => style.to_string(),
+            Request::PuzzleOfGrade(_) | Request::Puzzle(_) => "puzzle".into(),
+        };
         Ok(Self {
             style,
             level,
@@ -107,6 +116,19 @@ impl Preview for Blueprint {
             ("squad".into(), json!(level.squad)),
             ("spawns".into(), level.spawns.iter().map(spots).collect()),
             ("crates".into(), spots(&level.crates)),
+            (
+                "zones".into(),
+                level
+                    .sites
+                    .iter()
+                    .flat_map(|sites| sites.zones)
+                    .map(rectangle)
+                    .collect(),
+            ),
+            (
+                "routes".into(),
+                json!(distinct_routes(self.field.rules(), level).len()),
+            ),
         ])
     }
 
@@ -135,12 +157,12 @@ impl Preview for Blueprint {
         for spot in &level.crates {
             paint(&mut picture, around(spot, CRATE_RADIUS), CRATE, |_, _| true);
         }
-        for spot in &level.spawns[0] {
+        for spot in &Vec::from_iter(self.field.squad(SIDES[0]).map(Soldier::spot)) {
             paint(&mut picture, around(spot, radius), SQUADS[0], |x, y| {
                 x * x + y * y < radius * radius
             });
         }
-        for spot in &level.spawns[1] {
+        for spot in &Vec::from_iter(self.field.squad(SIDES[1]).map(Soldier::spot)) {
             paint(&mut picture, around(spot, radius + 2), SQUADS[1], |x, y| {
                 x.abs() + y.abs() < radius + 2
             });

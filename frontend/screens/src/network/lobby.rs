@@ -17,10 +17,10 @@ use super::{by_link, notices};
 use crate::app::{Exit, Screen};
 use crate::info::{Choice, GameInfo, Mode, Versus};
 use crate::launch;
+use crate::picks::{Picks, Row};
 use crate::registry::GameEntry;
 use crate::shell::Shell;
 use crate::task::TaskError;
-use crate::title::choice_row;
 
 const LARGEST_LAYOUT: Vec2 = vec2(1080.0, 660.0);
 const HOST_SHARE: f32 = 0.6;
@@ -54,10 +54,9 @@ pub struct Lobby {
     game: &'static GameEntry,
     versus: &'static Versus,
     seed: String,
-    /// Each of the game's choices but that of the opponent, and the place of its mode.
-    picks: Vec<(&'static Choice, usize)>,
-    /// The place of the mode of [`REACH`].
-    reach: usize,
+    /// The game's choices that are left to its host.
+    picks: Picks,
+    reach: Row,
     address: String,
     code: String,
     destination: Destination,
@@ -72,8 +71,8 @@ impl Lobby {
             game,
             versus,
             seed: seeds::random().into(),
-            picks: open_choices(game, versus),
-            reach: 0,
+            picks: Picks::new(game, versus.options),
+            reach: Row::new(&REACH),
             address: String::new(),
             code: String::new(),
             destination: Destination::Library,
@@ -123,7 +122,7 @@ impl Lobby {
                     || next == Some(index)
                 {
                     (self.game, self.versus, self.picks) =
-                        (game, versus, open_choices(game, versus));
+                        (game, versus, Picks::new(game, versus.options));
                 }
             }
         });
@@ -141,11 +140,10 @@ impl Lobby {
         }
         .show(ui, &mut self.seed);
 
-        let picks = self.picks.iter_mut().map(|(choice, pick)| (*choice, pick));
+        self.picks.show(ui, keys::DIGITS);
         let is_live = shell.environment.network.is_there();
-        let reach = is_live.then_some((&REACH, &mut self.reach));
-        for ((choice, pick), key) in picks.chain(reach).zip(keys::DIGITS) {
-            choice_row(ui, choice, key, pick);
+        if let Some(key) = keys::DIGITS.get(self.picks.count()).filter(|_| is_live) {
+            self.reach.show(ui, (*key).into());
         }
 
         let width = panels::share(ui, 1 + usize::from(is_live));
@@ -215,8 +213,8 @@ impl Lobby {
     fn header(&self) -> Result<Header, TaskError> {
         let mut header = self.game.tools.header(Seed::typed(&self.seed)?);
         self.game.choose(&mut header, self.versus.options);
-        for (choice, pick) in &self.picks {
-            self.game.choose(&mut header, choice.modes[*pick].options);
+        for (_, mode) in self.picks.picked() {
+            self.game.choose(&mut header, mode.options);
         }
         Ok(header)
     }
@@ -225,7 +223,7 @@ impl Lobby {
         let header = self.header()?;
         let setup = MatchSetup {
             role: Role::Host,
-            address: match self.reach {
+            address: match self.reach.pick {
                 0 => Address::loopback(),
                 _ => network.local_address()?,
             },
@@ -285,16 +283,6 @@ impl Screen for Lobby {
     fn caption(&self) -> Option<String> {
         Some(self.heading())
     }
-}
-
-/// Each of a game's choices that is left to its host, with its usual mode.
-fn open_choices(game: &GameEntry, versus: &Versus) -> Vec<(&'static Choice, usize)> {
-    let is_open = |choice: &&Choice| {
-        let mut options = choice.modes.iter().flat_map(|mode| mode.options);
-        options.all(|(name, _)| !versus.decides(name))
-    };
-    let choices = game.info.choices.iter().filter(is_open);
-    choices.map(|choice| (choice, 0)).collect()
 }
 
 fn at_foot<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {

@@ -144,7 +144,7 @@ fn follow<U: GameUi>(link: Arc<dyn MatchLink>, role: Role, so_far: Arc<Replay>) 
         link,
         role,
         so_far,
-        U::stand_in(),
+        U::stand_in,
     )?))
 }
 

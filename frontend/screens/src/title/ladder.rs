@@ -1,10 +1,10 @@
 //! Picking a level of difficulty, of those that the profile has opened.
 
-use egui::{Align2, Key, Sense, Ui, vec2};
-use sameseed_ui::lettering::{self, Size};
+use egui::{Key, Ui};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{button, caps, keys, panels};
 
+use crate::picks;
 use crate::profile::Ladder;
 
 /// Shows every level. The `key` picks the next open one.
@@ -36,17 +36,7 @@ pub fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
 }
 
 fn locked(ui: &mut Ui, ladder: &Ladder, level: usize, width: f32) {
-    let response = ui.allocate_response(vec2(width, CONTROL_HEIGHT), Sense::hover());
-    let (middle, label) = (response.rect.center(), level.to_string());
-    lettering::paint(
-        ui.painter(),
-        middle,
-        Align2::CENTER_CENTER,
-        &label,
-        Size::Label,
-        theme::EDGE,
-    );
-
+    let response = picks::closed(ui, &level.to_string(), width);
     let title = format!("{} {level} is locked", ladder.title);
     let meaning = format!(
         "A win at {} opens it. {}",

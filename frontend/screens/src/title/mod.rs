@@ -26,8 +26,6 @@ use crate::place::Place;
 use crate::registry::GameEntry;
 use crate::shell::{Overlay, Shell};
 
-pub use self::modes::row as choice_row;
-
 /// In a larger window than this, the panels stay together in the middle.
 const LARGEST_LAYOUT: Vec2 = vec2(1216.0, 660.0);
 const MARGIN: f32 = 3.0 * GAP;

@@ -2,23 +2,23 @@
 //! dialog.
 
 use egui::{Key, Ui};
-use sameseed_ui::button::{self, Button};
-use sameseed_ui::keymap::{Shortcut, title};
-use sameseed_ui::lettering::{Lettering, Size};
+use sameseed_ui::button::Button;
+use sameseed_ui::keymap::title;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
-use sameseed_ui::{caps, keys, panels};
+use sameseed_ui::{keys, panels};
 
 use super::ladder;
-use crate::info::{Choice, GameInfo, Mode};
+use crate::info::{GameInfo, Mode};
+use crate::picks::Picks;
 use crate::profile::Ladder;
+use crate::registry::GameEntry;
 
-const DIALOG_WIDTH: f32 = 640.0;
+const DIALOG_WIDTH: f32 = 720.0;
 
 /// What is picked for one game.
 pub struct Modes {
     info: &'static GameInfo,
-    /// For each choice, the place of its mode.
-    picks: Vec<usize>,
+    picks: Picks,
     /// The levels of difficulty, if the game has them, and the one that is picked.
     ladder: Option<(Ladder, usize)>,
     is_open: bool,
@@ -26,10 +26,10 @@ pub struct Modes {
 
 impl Modes {
     /// The usual mode of each choice, and the highest open level of any `ladder`.
-    pub fn new(info: &'static GameInfo, ladder: Option<Ladder>) -> Self {
+    pub fn new(game: &'static GameEntry, ladder: Option<Ladder>) -> Self {
         Self {
-            info,
-            picks: vec![0; info.choices.len()],
+            info: game.info,
+            picks: Picks::new(game, &[]),
             ladder: ladder.map(|ladder| {
                 let open = ladder.open;
                 (ladder, open)
@@ -40,8 +40,7 @@ impl Modes {
 
     /// One mode of each choice.
     pub fn picked(&self) -> Vec<&'static Mode> {
-        let choices = self.info.choices.iter().zip(&self.picks);
-        choices.map(|(choice, pick)| &choice.modes[*pick]).collect()
+        self.picks.picked().map(|(_, mode)| mode).collect()
     }
 
     /// The option of the ladder, and the level that is picked on it.
@@ -60,8 +59,8 @@ impl Modes {
         if let ([], None, None) = (self.info.choices, lesson, &self.ladder) {
             return None;
         }
-        if let ([only], None, None) = (self.info.choices, lesson, &self.ladder) {
-            row(ui, only, title::OPTIONS, &mut self.picks[0]);
+        if let ([_], None, None) = (self.info.choices, lesson, &self.ladder) {
+            self.picks.show(ui, [title::OPTIONS]);
             return None;
         }
 
@@ -76,7 +75,7 @@ impl Modes {
             self.is_open |= Button::new("Options", title::OPTIONS).show_wide(ui);
             is_learning
         });
-        let choices = self.info.choices.iter().zip(self.picked());
+        let choices = self.picks.picked();
         let level =
             (self.ladder.iter()).map(|(ladder, level)| format!("{}: {level}", ladder.title));
         let summary: Vec<_> = choices
@@ -90,12 +89,9 @@ impl Modes {
     /// Shows every choice, and says whether the game is started.
     pub fn dialog(&mut self, ui: &mut Ui) -> bool {
         panels::dialog(ui, self.info.title, DIALOG_WIDTH, |ui| {
-            let choices = self.info.choices.iter().zip(keys::DIGITS);
-            for ((choice, key), pick) in choices.zip(&mut self.picks) {
-                row(ui, choice, key, pick);
-            }
+            self.picks.show(ui, keys::DIGITS);
             if let Some(((levels, pick), key)) =
-                (self.ladder.as_mut()).zip(keys::DIGITS.get(self.picks.len()))
+                (self.ladder.as_mut()).zip(keys::DIGITS.get(self.picks.count()))
             {
                 ladder::row(ui, levels, *key, pick);
             }
@@ -108,35 +104,4 @@ impl Modes {
             })
         })
     }
-}
-
-/// Shows one choice, whose `key` picks the next mode.
-pub fn row(
-    ui: &mut Ui,
-    Choice { title, modes }: &Choice,
-    key: impl Into<Shortcut>,
-    pick: &mut usize,
-) {
-    let key = key.into();
-    panels::row(ui, 2.0 * GAP, |ui| {
-        caps::cap(ui, caps::name(ui, key));
-        panels::section(ui, title);
-    });
-    *pick = (*pick + usize::from(keys::pressed(ui, key))) % modes.len();
-
-    panels::row(ui, CONTROL_HEIGHT, |ui| {
-        let labels: f32 = modes.iter().map(|mode| label_width(ui, mode)).sum();
-        let spare = panels::share(ui, modes.len()) - labels / modes.len() as f32;
-        for (index, mode) in modes.iter().enumerate() {
-            let width = label_width(ui, mode) + spare;
-            if button::choice(ui, mode.label, width, *pick == index) {
-                *pick = index;
-            }
-        }
-    });
-    ui.label(theme::note(modes[*pick].meaning));
-}
-
-fn label_width(ui: &Ui, mode: &Mode) -> f32 {
-    Lettering::new(ui.ctx(), mode.label, Size::Label).size().x
 }

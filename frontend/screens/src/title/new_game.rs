@@ -156,10 +156,10 @@ impl NewGame {
 }
 
 /// A game's usual modes, with the levels that the profile has opened.
-fn modes_of(game: &GameEntry, shell: &mut Shell) -> Modes {
+fn modes_of(game: &'static GameEntry, shell: &mut Shell) -> Modes {
     let ladder =
         |progression: Progression| (progression.ladder)(&shell.profile().record(game.name()));
-    Modes::new(game.info, game.progression.map(ladder))
+    Modes::new(game, game.progression.map(ladder))
 }
 
 /// Shows one of the games, and says whether it was picked.

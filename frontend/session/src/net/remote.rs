@@ -31,7 +31,7 @@ pub struct RemoteSession<G: Game> {
     reported: Arc<Replay>,
     pending: VecDeque<Step<G>>,
     /// Stands for a command that the other side has committed to and not revealed.
-    stand_in: Option<G::Command>,
+    stand_in: fn(&G, Side) -> Option<G::Command>,
     /// A command that is not in the game until the other side's is, and the state with it applied.
     committed: Option<(Side, G::Command, G)>,
 }
@@ -42,7 +42,7 @@ impl<G: Game> RemoteSession<G> {
         link: Arc<dyn MatchLink>,
         role: Role,
         so_far: Arc<Replay>,
-        stand_in: Option<G::Command>,
+        stand_in: fn(&G, Side) -> Option<G::Command>,
     ) -> Result<Self, OpenError> {
         let mut session = Self {
             link,
@@ -75,7 +75,9 @@ impl<G: Game> RemoteSession<G> {
             _ if !self.pending.is_empty() => return Ok(()),
             (Some(ours), _) => decode(&ours).map(|ours| (self.role.side(), ours)),
             (None, Awaited::Us) => {
-                (self.stand_in.clone()).map(|theirs| (self.role.other().side(), theirs))
+                let side = self.role.other().side();
+                (self.stand_in)(self.recorder.simulation().state(), side)
+                    .map(|theirs| (side, theirs))
             }
             (None, _) => None,
         };

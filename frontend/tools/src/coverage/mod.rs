@@ -50,10 +50,8 @@ pub type Usage = BTreeMap<Item, Use>;
 /// The content, commands and events of an edition.
 pub fn catalogue<G: Described>(edition: &str) -> Result<BTreeSet<Item>, RulesError> {
     let standard = RulesRef::of_edition::<G::Rules>(edition, "")?;
-    let (values, mut content) = (
-        standard.values::<G::Rules>()?,
-        G::other_content(&standard.load()?),
-    );
+    let (values, rules) = (standard.values::<G::Rules>()?, standard.load()?);
+    let mut content = G::other_content(&rules);
     for table in schema::keyed_tables::<G>() {
         let entries = values.get(&table).and_then(toml::Value::as_table);
         content.extend(
@@ -70,7 +68,18 @@ pub fn catalogue<G: Described>(edition: &str) -> Result<BTreeSet<Item>, RulesErr
         (Kind::Event, schema::events::<G>()),
     ];
     let items = kinds.map(|(kind, names)| names.into_iter().map(move |name| (kind, name)));
-    Ok(items.into_iter().flatten().collect())
+    let is_absent = |(kind, name): &Item| {
+        let mut absent = G::absent(&rules).iter();
+        *kind != Kind::Content && absent.any(|outer| is_within(name, outer))
+    };
+    let items = items.into_iter().flatten();
+    Ok(items.filter(|item| !is_absent(item)).collect())
+}
+
+/// Whether a dotted name is another, or that of something inside it.
+fn is_within(name: &str, outer: &str) -> bool {
+    let rest = name.strip_prefix(outer);
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
 }
 
 /// Plays a recording through, and counts.

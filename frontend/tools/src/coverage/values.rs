@@ -98,8 +98,7 @@ impl Number {
 
     /// Whether it is in the part of the rules that has some name.
     pub fn is_within(&self, name: &str) -> bool {
-        let rest = self.name.strip_prefix(name);
-        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+        super::is_within(&self.name, name)
     }
 
     /// A whole number moves by at least 1, and 0.0 as if it were 1.0.

@@ -16,7 +16,7 @@ type First = first::Mine;
 type Second<const CARE: u8 = CAREFUL> = second::Mine<CARE>;
 
 /// A hash here is never changed, and a line is never removed.
-const RELEASED: [(&str, &str); 5] = [
+const RELEASED: [(&str, &str); 6] = [
     (
         "caverns-1",
         "98b0b384812a3da953099e585f4e91c3aab2e9f8f8f008773b8c9d68dd38a22a",
@@ -37,6 +37,7 @@ const RELEASED: [(&str, &str); 5] = [
         "breach-1",
         "d576020ddd821d77e2ca81823498ac9db89933aaa29901dcd1de638f2271279c",
     ),
+    ("breach-2", "HASH2"),
 ];
 
 fn hashes<R: Rules>() -> Vec<(&'static str, String)> {

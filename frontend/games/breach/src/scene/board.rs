@@ -3,7 +3,7 @@
 use egui::{
     Align2, FontId, Id, Painter, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2, vec2,
 };
-use sameseed_core::breach::Level;
+use sameseed_core::breach::{Breach, Level};
 use sameseed_ui::camera::{Camera, Viewpoint};
 use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{keys, wheel};
@@ -76,6 +76,17 @@ impl Board {
             wording::length(SCALE_LENGTH),
         );
         (self.painter).text(end + tick.yx(), Align2::LEFT_BOTTOM, words, font, ink);
+    }
+
+    /// Says in a corner which match of a series this is.
+    pub fn paint_title(&self, state: &Breach) {
+        let (corner, font) = (
+            self.response.rect.left_top() + vec2(2.0 * GAP, GAP),
+            FontId::proportional(theme::BODY_TEXT),
+        );
+        if let Some(words) = wording::place_in_series(state) {
+            (self.painter).text(corner, Align2::LEFT_TOP, words, font, theme::TEXT);
+        }
     }
 
     /// The place under the pointer.

@@ -1,8 +1,10 @@
 //! What units and deaths say of themselves on hover.
 
 use egui::{RichText, Ui};
+use sameseed_core::Side;
 use sameseed_core::breach::rules::{Gun, Launcher};
-use sameseed_core::breach::{Cause, Field, Kill, Readiness, Rules, TimeToKill};
+use sameseed_core::breach::{Cause, Field, Kill, Readiness, Rules, TimeToKill, Weapon};
+use sameseed_ui::phrasing::counted;
 use sameseed_ui::{panels, theme};
 
 use super::measure::METRE;
@@ -19,13 +21,12 @@ const SET: Readiness = Readiness {
 
 /// A unit, its state and its weapon.
 pub fn unit(ui: &mut Ui, field: &Field, figure: &Figure) {
-    let (rules, soldier) = (field.rules(), &figure.soldier);
-    let (side, weapon) = (soldier.id.side, soldier.weapon);
-    let name = format!("{} {}", wording::side(side), wording::role(weapon));
-    ui.label(RichText::new(name).color(palette::of(side)));
-    ui.label(theme::note(wording::purpose(weapon)));
+    let soldier = &figure.soldier;
+    heading(ui, soldier.id.side, soldier.weapon);
 
     let reloading = format!("Ready in {}", wording::time(soldier.reload_ticks.into()));
+    let is_unlit = (field.terrain().gloom().rooms.iter()).any(|room| room.contains(soldier.spot()));
+    let gloom = wording::gloom(field).unwrap_or_default();
     let states = [
         (!soldier.is_alive, "Dead"),
         (
@@ -33,13 +34,38 @@ pub fn unit(ui: &mut Ui, field: &Field, figure: &Figure) {
             "Out of sight: shown as it was last known",
         ),
         (soldier.is_alive && soldier.is_ducked(), "Ducked"),
+        (soldier.is_alive && is_unlit, &gloom),
         (soldier.has_crate, "Carries a crate"),
         (soldier.is_alive && soldier.reload_ticks > 0, &reloading),
     ];
     for (_, state) in states.into_iter().filter(|(holds, _)| *holds) {
         ui.label(theme::note(state).color(theme::ACCENT));
     }
+    weapon(ui, field, soldier.weapon, soldier.rank);
+}
 
+/// What a side's bearer of a weapon is called, and what it is good for.
+pub fn heading(ui: &mut Ui, side: Side, weapon: Weapon) {
+    let name = format!("{} {}", wording::side(side), wording::role(weapon));
+    ui.label(RichText::new(name).color(palette::of(side)));
+    ui.label(theme::note(wording::purpose(weapon)));
+}
+
+/// A weapon's figures, in the hands of a unit of some rank.
+pub fn weapon(ui: &mut Ui, field: &Field, weapon: Weapon, rank: u8) {
+    let rules = field.rules();
+    if rules.operations.is_some() && weapon != Weapon::Unarmed {
+        panels::fact(
+            ui,
+            "Worth",
+            counted(rules.worth([weapon]), "point"),
+            theme::TEXT,
+        );
+    }
+    if rank > 0 {
+        let gain = format!("{}% quicker", 100 - rules.for_rank(rank, 100));
+        panels::fact(ui, &format!("Rank {rank}"), gain, theme::GOOD);
+    }
     let ranges = rules
         .gun(weapon)
         .map(|gun| gun.range)
@@ -47,15 +73,18 @@ pub fn unit(ui: &mut Ui, field: &Field, figure: &Figure) {
     ranges.inspect(|range| {
         panels::fact(ui, "Range", wording::range(field, range.get()), theme::TEXT)
     });
-    rules.gun(weapon).inspect(|gun| gun_facts(ui, rules, gun));
+    rules
+        .gun(weapon)
+        .inspect(|gun| gun_facts(ui, rules, gun, rank));
     rules
         .launcher(weapon)
-        .inspect(|launcher| launcher_facts(ui, launcher));
+        .inspect(|launcher| launcher_facts(ui, rules, launcher, rank));
 }
 
-fn gun_facts(ui: &mut Ui, rules: &Rules, gun: &Gun) {
+fn gun_facts(ui: &mut Ui, rules: &Rules, gun: &Gun, rank: u8) {
     let time = |distance: i32, is_covered, readiness| {
         TimeToKill::new(rules, gun, distance.into(), is_covered, readiness)
+            .map(|time| time.for_rank(rules, rank))
     };
     panels::section(ui, "Time to kill");
     for distance in DISTANCES {
@@ -84,11 +113,14 @@ fn gun_facts(ui: &mut Ui, rules: &Rules, gun: &Gun) {
     }
 }
 
-fn launcher_facts(ui: &mut Ui, launcher: &Launcher) {
+fn launcher_facts(ui: &mut Ui, rules: &Rules, launcher: &Launcher, rank: u8) {
     for (name, ticks) in [
-        ("Time to fire", launcher.windup_ticks.count()),
-        ("Fuse", launcher.fuse_ticks.count()),
-        ("Time to reload", launcher.reload_ticks.count()),
+        ("Time to fire", launcher.windup_ticks.get()),
+        ("Fuse", launcher.fuse_ticks.get()),
+        (
+            "Time to reload",
+            rules.for_rank(rank, launcher.reload_ticks.get()),
+        ),
     ] {
         if ticks > 0 {
             let seconds = format!("{:.2} s", measure::seconds(ticks as f32));

@@ -10,7 +10,7 @@ use crate::{names, shortcuts};
 pub const INFO: GameInfo = GameInfo {
     title: "Breach",
     blurb: "Plan five seconds for your squad in secret, then watch both plans play out at once.",
-    choices: &[GOALS, SIGHTS, STYLES, OPPONENTS],
+    choices: &[FORMATS, GOALS, SIGHTS, STYLES, OPPONENTS],
     lesson: Some(Mode::new(
         "Tutorial",
         "A guided match against a reckless opponent.",
@@ -37,18 +37,58 @@ const fn side(side: Side) -> SideInfo {
     }
 }
 
+const FORMATS: Choice = Choice {
+    title: "Game",
+    modes: &[
+        Mode::new("Match", "Draft a squad, and fight on one level.", &[]),
+        Mode::new(
+            "Campaign",
+            "Twelve missions of every kind. Survivors carry on and grow quicker; three failures end it.",
+            &[(Terms::MODE_OPTION, "campaign")],
+        ),
+        Mode::new(
+            "Puzzles",
+            "Five single turns, from easy to hard, in which you know the enemy's plan.",
+            &[(Terms::MODE_OPTION, "puzzles")],
+        ),
+    ],
+};
+
 const GOALS: Choice = Choice {
     title: "Mode",
     modes: &[
         Mode::new(
             "Extermination",
-            "The side with more survivors after the last turn wins.",
+            "The side that has destroyed more points of the other after the last turn wins.",
             &[],
         ),
         Mode::new(
             "Disputed",
             "Crates appear during the match. The side that carries more off the map wins.",
             &[(Terms::MODE_OPTION, "disputed")],
+        ),
+        Mode::new(
+            "Assault",
+            "Green must take a zone from Red before time runs out.",
+            &[(Terms::MODE_OPTION, "zone")],
+        ),
+        Mode::new(
+            "Hold",
+            "Green must keep Red from taking a zone.",
+            &[(Terms::MODE_OPTION, "zone"), (Terms::ROLE_OPTION, "defend")],
+        ),
+        Mode::new(
+            "Escort",
+            "Green must walk a hostage past Red, to the far edge.",
+            &[(Terms::MODE_OPTION, "escort")],
+        ),
+        Mode::new(
+            "Ambush",
+            "Green must stop Red's hostage from crossing the map.",
+            &[
+                (Terms::MODE_OPTION, "escort"),
+                (Terms::ROLE_OPTION, "defend"),
+            ],
         ),
     ],
 };
@@ -121,7 +161,7 @@ const GUIDE: Guide = Guide {
     topics: &[
         (
             "A turn",
-            "Both sides plan in secret, and then five seconds play out at once. Click a unit, click the ground for waypoints, and give orders at any of them.",
+            "Both sides draft and plan in secret, and five seconds play out at once. Click a unit, click the ground for waypoints, and give orders at any of them.",
         ),
         (
             "Duels",
@@ -129,7 +169,7 @@ const GUIDE: Guide = Guide {
         ),
         (
             "Cover",
-            "Walls stop sight. Pale windows and hatched boxes are low: they give cover, and hide a unit that ducks. Rockets break walls and windows.",
+            "Walls stop sight. Pale windows and hatched boxes are low: they give cover, and hide a unit that ducks. Rockets break walls. A black room hides a unit from far guns.",
         ),
         (
             "Guesses",
@@ -137,7 +177,7 @@ const GUIDE: Guide = Guide {
         ),
         (
             "Winning",
-            "In Extermination, have more survivors at the end. In Disputed, walk over crates and carry them past the yellow border.",
+            "Destroy more points than you lose, carry crates past the yellow border, take or hold a zone, or get a hostage out. The panel says which.",
         ),
     ],
     keys: &[

@@ -1,11 +1,14 @@
 //! The scene of Breach.
 //!
 //! Whatever is seen is a `take` of one turn, real or previewed, drawn by `picture` on the `board`.
-//! A player goes from the `planner`, which edits a `draft`, to a `review` of the turn, as `seating`
-//! directs. Someone who can only look gets the `theatre`.
+//! A player buys a squad in the `armoury`, and goes from the `planner`, which edits a `draft`, to a
+//! `review` of the turn and in a series to a `debrief`, as `seating` directs. Someone who can only look gets the `theatre`.
 
+mod armoury;
 mod board;
+mod briefing;
 mod cards;
+mod debrief;
 mod dock;
 mod draft;
 mod info;
@@ -39,9 +42,12 @@ use sameseed_screens::scene::{Epilogue, STEP_SECONDS, Scene, SceneRequest};
 use sameseed_ui::keys;
 use sameseed_ui::sound::Effect;
 
-use self::planner::Planner;
+use self::armoury::Armoury;
+use self::debrief::Wish;
+use self::planner::{Outbox, Planner};
 use self::review::Review;
 use self::seating::{Next, Seating};
+use self::take::Take;
 use self::theatre::Theatre;
 use self::tutorial::{Deed, Tutorial};
 use crate::BreachFrontend;
@@ -57,15 +63,19 @@ impl GameUi for BreachFrontend {
         state.terms().is_dark
     }
 
-    /// The scene shows only that a side has committed, so an empty plan will do.
-    fn stand_in() -> Option<Command> {
-        Some(Command::Commit(Plan::default()))
+    /// The scene shows only that a side has committed, so any draft or an empty plan will do.
+    fn stand_in(state: &Breach, side: Side) -> Option<Command> {
+        match state.is_drafting() {
+            true => (state.muster(side).full_drafts(state.rules()).pop()).map(Command::Draft),
+            false => Some(Command::Commit(Plan::default())),
+        }
     }
 }
 
 /// The picture and the controls of a match of Breach.
 pub struct MatchScene {
     seating: Seating,
+    armoury: Option<Armoury>,
     planner: Option<Planner>,
     /// The turn being watched, which stands in front of everything else.
     review: Option<Review>,
@@ -79,9 +89,10 @@ impl Scene<Breach> for MatchScene {
     fn new(state: &Breach) -> Self {
         Self {
             seating: Seating::new(state, Sides::only(Side::FIRST)),
+            armoury: None,
             planner: None,
             review: None,
-            tutorial: Tutorial::new(state.terms().is_guided && state.standing().turn <= 1),
+            tutorial: Tutorial::new(state),
             theatre: Theatre::new(),
             sounds: Vec::new(),
             has_sounded_ending: false,
@@ -93,8 +104,14 @@ impl Scene<Breach> for MatchScene {
     }
 
     fn retry(&mut self, state: &Breach, command: &Command) {
-        if let (Some(side), Command::Commit(plan)) = (self.seating.commander(state), command) {
-            self.planner = Some(Planner::retrying(state, side, plan));
+        match (self.seating.commander(state), command) {
+            (Some(side), Command::Commit(plan)) => {
+                self.planner = Some(Planner::retrying(state, side, plan))
+            }
+            (Some(side), Command::Draft(recruits)) => {
+                self.armoury = Some(Armoury::starting_from(state, side, recruits))
+            }
+            _ => {}
         }
     }
 
@@ -115,6 +132,11 @@ impl Scene<Breach> for MatchScene {
         let turn = state.standing().turn;
         Some(match (&self.review, self.seating.next(state)) {
             (Some(review), _) => format!("watching turn {}", review.turn()),
+            (None, Next::Plan(side)) if state.is_drafting() => match state.is_ready(side) {
+                true => "the squad is drafted".into(),
+                false => "draft a squad".into(),
+            },
+            (None, Next::Debrief) => "debriefing".into(),
             (None, Next::Plan(side)) if state.plan(side).is_none() => format!("plan turn {turn}"),
             (None, Next::Plan(_)) => format!("turn {turn} is committed"),
             (None, Next::Ending) => "the match is over".into(),
@@ -125,12 +147,11 @@ impl Scene<Breach> for MatchScene {
     fn epilogue(&self, state: &Breach) -> Option<Epilogue> {
         let is_due = self.review.is_none() && matches!(self.seating.next(state), Next::Ending);
         let ending = state.standing().ending.filter(|_| is_due)?;
-        let reason = format!("{} {}", wording::reason(ending), notices::tally(state));
         Some(Epilogue {
             encore: state
                 .opening()
                 .map(|_| ("Last turn", crate::shortcuts::LAST_TURN)),
-            ..Epilogue::new(wording::result(ending), reason)
+            ..notices::epilogue(state, ending)
         })
     }
 
@@ -168,6 +189,13 @@ impl Scene<Breach> for MatchScene {
         }
 
         match next {
+            Next::Plan(side) if state.is_drafting() => return self.draft(ui, state, side),
+            Next::Debrief => match debrief::show(ui, state) {
+                Some(Wish::GoOn) => self.seating.mark_debriefed(state),
+                Some(Wish::LastTurn) => self.review = Review::new(state, None),
+                Some(Wish::Solution) => self.review = Review::of_solution(state),
+                None => {}
+            },
             Next::Plan(side) => return self.plan(ui, state, side, seconds),
             Next::Ending => return self.end(ui, state),
             Next::HandOver(side) if notices::hand_over(ui, state, side) => {
@@ -180,12 +208,17 @@ impl Scene<Breach> for MatchScene {
     }
 
     fn command(&mut self, state: &Breach) -> Result<Option<Command>, String> {
-        let Some(planner) = &mut self.planner else {
-            return Ok(None);
+        let (subject, outbox) = match (&mut self.armoury, &mut self.planner, state.is_drafting()) {
+            (Some(armoury), _, true) => (armoury.subject(), &mut armoury.outbox),
+            (_, Some(planner), false) => (planner.subject(), &mut planner.outbox),
+            _ => return Ok(None),
         };
-        let commander = self.seating.commander(state);
-        let is_due = commander.map(|side| (side, state.standing().turn)) == Some(planner.subject());
-        let command = planner.outbox.command.take().transpose()?;
+        let is_due = self
+            .seating
+            .commander(state)
+            .map(|side| (side, state.round()))
+            == Some(subject);
+        let command = outbox.command.take().transpose()?;
         Ok(command.filter(|_| is_due))
     }
 
@@ -209,6 +242,19 @@ impl MatchScene {
         cue
     }
 
+    fn draft(&mut self, ui: &mut Ui, state: &Breach, side: Side) -> Option<SceneRequest> {
+        self.armoury
+            .take_if(|armoury| armoury.subject() != (side, state.round()));
+        let armoury = self
+            .armoury
+            .get_or_insert_with(|| Armoury::new(state, side));
+        let (place, beside) = sidebar::split(ui.max_rect());
+        let place = self.tutorial.show(ui, place);
+        let cue = armoury.show(ui, state, [place, beside]);
+        deliver(&mut armoury.outbox, &mut self.tutorial, &mut self.sounds);
+        cue
+    }
+
     fn plan(
         &mut self,
         ui: &mut Ui,
@@ -216,7 +262,7 @@ impl MatchScene {
         side: Side,
         seconds: f32,
     ) -> Option<SceneRequest> {
-        let subject = (side, state.standing().turn);
+        let subject = (side, state.round());
         self.planner.take_if(|planner| planner.subject() != subject);
         let planner = self
             .planner
@@ -225,13 +271,8 @@ impl MatchScene {
         let place = self.tutorial.show(ui, place);
         let cue = planner.show(ui, state, [place, beside], seconds);
 
-        let outbox = &mut planner.outbox;
-        self.sounds.append(&mut outbox.sounds);
-        for deed in outbox.deeds.drain(..) {
-            self.sounds
-                .extend(self.tutorial.note(deed).then_some(Effect::Coins));
-        }
-        if mem::take(&mut outbox.wants_rewatch) {
+        deliver(&mut planner.outbox, &mut self.tutorial, &mut self.sounds);
+        if mem::take(&mut planner.outbox.wants_rewatch) {
             self.review = Review::new(state, Some(side));
         }
         cue
@@ -247,7 +288,15 @@ impl MatchScene {
                     (Some(_), _) => Effect::Fanfare,
                 });
         }
-        notices::last_field(ui, state);
+        notices::backdrop(ui, state, &Take::of(state, None));
         None
+    }
+}
+
+/// Passes on the deeds and the sounds that a screen has for its scene.
+fn deliver(outbox: &mut Outbox, tutorial: &mut Tutorial, sounds: &mut Vec<Effect>) {
+    sounds.append(&mut outbox.sounds);
+    for deed in outbox.deeds.drain(..) {
+        sounds.extend(tutorial.note(deed).then_some(Effect::Coins));
     }
 }

@@ -1,7 +1,7 @@
 //! The picture of Breach behind the title screen: a raid on a building, over and over.
 
 use egui::{Painter, Pos2, Rect, Vec2, pos2};
-use sameseed_core::breach::{Area, Block, BlockKind, SIDES, Weapon};
+use sameseed_core::breach::{Area, Block, BlockKind, Gloom, SIDES, Weapon};
 use sameseed_ui::camera::Camera;
 
 use super::measure::rect;
@@ -106,6 +106,7 @@ pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
     let scenery = Scenery {
         blocks: &blocks,
         bounds,
+        gloom: &Gloom::default(),
     };
     cones::cone(
         &mut pen,

@@ -35,10 +35,21 @@ pub struct Review {
 impl Review {
     /// Starts to play the latest turn, if there has been one.
     pub fn new(state: &Breach, eye: Eye) -> Option<Self> {
-        let opening = Arc::clone(state.opening()?);
+        Some(Self::of(Arc::clone(state.opening()?), eye))
+    }
+
+    /// Starts to play the solution of the latest puzzle, if there has been one.
+    pub fn of_solution(state: &Breach) -> Option<Self> {
+        Some(Self::of(
+            Arc::new(state.opening()?.solved()?),
+            Some(SIDES[0]),
+        ))
+    }
+
+    fn of(opening: Arc<Breach>, eye: Eye) -> Self {
         let own = eye.and_then(|side| Some((side, opening.plan(side)?)));
         let trails = own.map(|(side, plan)| Trail::of_plan(opening.field(), side, plan));
-        Some(Self {
+        Self {
             take: Take::of(&opening, eye),
             trails: trails.unwrap_or_default(),
             playhead: Playhead {
@@ -50,7 +61,7 @@ impl Review {
             is_done: false,
             opening,
             eye,
-        })
+        }
     }
 
     /// Which turn it is.
@@ -110,6 +121,7 @@ impl Review {
         }
         moment.action(&mut pen);
         pen.finish();
+        board.paint_title(&self.opening);
         if let Some(at) = board.hovered() {
             moment.explain(ui, &board, at, false);
         }

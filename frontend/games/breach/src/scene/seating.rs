@@ -1,7 +1,7 @@
 //! Who is at the screen, and what they should be shown next. Two players at one machine take turns
 //! at it, and neither may see the other's plan or, in the dark, the other's view.
 
-use sameseed_core::breach::Breach;
+use sameseed_core::breach::{Breach, Round};
 use sameseed_core::{Awaits, Game, Side, Sides};
 
 use super::take::Eye;
@@ -15,7 +15,9 @@ pub enum Next {
     Watch(Eye),
     /// A curtain, until this side's player is at the screen.
     HandOver(Side),
-    /// This side's plan, whether or not it has been committed.
+    /// How the latest match of a series went.
+    Debrief,
+    /// This side's draft or plan, whether or not it has been committed.
     Plan(Side),
     /// The result.
     Ending,
@@ -26,17 +28,21 @@ pub struct Seating {
     players: Sides,
     at_screen: Option<Side>,
     /// The last turn that each side has watched.
-    watched: [u32; 2],
+    watched: [Round; 2],
+    /// How many reports of a series have been read.
+    debriefed: usize,
 }
 
 impl Seating {
     /// Players who have watched every turn that is over.
     pub fn new(state: &Breach, players: Sides) -> Self {
-        let watched = latest_turn(state).saturating_sub(is_running(state).into());
+        let mut watched = latest_turn(state);
+        watched.turn -= u32::from(is_running(state));
         Self {
             players,
             at_screen: None,
             watched: [watched; 2],
+            debriefed: reports(state),
         }
     }
 
@@ -66,7 +72,9 @@ impl Seating {
 
         if is_behind && (sole.is_some() || watch_together) {
             Next::Watch(sole)
-        } else if state.level().is_none() || is_running(state) {
+        } else if self.debriefed < reports(state) {
+            Next::Debrief
+        } else if matches!(state.awaits(), Awaits::Content(_) | Awaits::Clock(_)) {
             Next::Wait
         } else if is_over {
             Next::Ending
@@ -84,6 +92,11 @@ impl Seating {
         self.at_screen = Some(side);
     }
 
+    /// Notes that every report has been read.
+    pub fn mark_debriefed(&mut self, state: &Breach) {
+        self.debriefed = reports(state);
+    }
+
     /// Notes that the latest turn has been watched, by one side or by both.
     pub fn mark_watched(&mut self, state: &Breach, eye: Eye) {
         for (side, watched) in (0..).map(Side).zip(&mut self.watched) {
@@ -99,6 +112,13 @@ pub fn is_running(state: &Breach) -> bool {
     matches!(state.awaits(), Awaits::Clock(_))
 }
 
-fn latest_turn(state: &Breach) -> u32 {
-    state.opening().map_or(0, |opening| opening.standing().turn)
+fn latest_turn(state: &Breach) -> Round {
+    state
+        .opening()
+        .map(|opening| opening.round())
+        .unwrap_or_default()
+}
+
+fn reports(state: &Breach) -> usize {
+    state.series().map_or(0, |series| series.reports.len())
 }

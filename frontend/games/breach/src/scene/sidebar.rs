@@ -36,21 +36,31 @@ pub fn panel(ui: &mut Ui, name: &str, place: Rect) -> Ui {
 pub fn status(ui: &mut Ui, terms: &Terms, turn: u32, moment: &Moment) {
     let frame = moment.take.frame(moment.time);
     panels::row(ui, 3.0 * GAP, |ui| {
-        let turns = format!("Turn {turn}/{}", terms.turns);
+        let turns = match (terms.goal, turn) {
+            (Goal::Puzzle(_), _) => "Puzzle".into(),
+            (_, 0) => "Draft".into(),
+            _ => format!("Turn {turn}/{}", terms.turns),
+        };
         lettering::label(ui, &turns, Size::Label, theme::ACCENT);
         panels::from_right(ui, |ui| {
-            let [green, red] = frame.scores.map(|score| score.to_string());
+            let [green, red] = frame
+                .field
+                .scores(terms.goal)
+                .map(|score| score.to_string());
             let parts = [
                 (red, palette::of(SIDES[1])),
                 ("-".into(), theme::FAINT),
                 (green, palette::of(SIDES[0])),
             ];
             let meaning = match terms.goal {
-                Goal::Extermination => "Each side's living units.",
+                Goal::Extermination if frame.field.rules().operations.is_some() => {
+                    "The points that each side has destroyed. A unit is worth what it cost."
+                }
                 Goal::Disputed => {
                     "The crates that each side has carried past the yellow border. Walk over a \
                      crate to take it."
                 }
+                _ => "Each side's living units.",
             };
             for (text, ink) in parts {
                 let label = lettering::label(ui, &text, Size::Heading, ink);
@@ -140,6 +150,6 @@ pub fn third(ui: &Ui) -> f32 {
 }
 
 /// The strip of a panel that is level with a place, so that a card beside it leaves the panel clear.
-fn across(panel: Rect, place: Rect) -> Rect {
+pub fn across(panel: Rect, place: Rect) -> Rect {
     Rect::from_x_y_ranges(panel.x_range().expand(PADDING), place.y_range())
 }

@@ -20,7 +20,6 @@ pub type Eye = Option<Side>;
 /// One tick.
 pub struct Frame {
     pub field: Field,
-    pub scores: [u32; 2],
     /// The units that stand where they were last seen, with the ticks since.
     hidden: Vec<(UnitId, u32)>,
     shells: Vec<Shell>,
@@ -59,7 +58,6 @@ impl Frame {
         };
         Self {
             shells: field.shells().iter().filter(is_known).copied().collect(),
-            scores: state.scores(),
             field,
             hidden,
             events,
@@ -94,11 +92,24 @@ impl Take {
         Self { turn, frames }
     }
 
+    /// A field before its first turn.
+    pub fn still(field: Field) -> Self {
+        let frame = Frame {
+            field,
+            hidden: Vec::new(),
+            shells: Vec::new(),
+            events: Vec::new(),
+        };
+        Self {
+            turn: 0,
+            frames: vec![frame],
+        }
+    }
+
     /// What two plans would come to, if everything is as a side knows it.
-    pub fn preview(view: &View, plans: Plans, scores: [u32; 2]) -> Self {
+    pub fn preview(view: &View, plans: Plans) -> Self {
         let frame = |field: &Field, events| Frame {
             field: field.clone(),
-            scores,
             hidden: view.hidden.clone(),
             shells: field.shells().to_vec(),
             events,
@@ -208,7 +219,7 @@ fn sound(event: &Event) -> Option<Effect> {
         Event::Exploded { .. } => Effect::Boom,
         Event::CratesAppeared => Effect::Treasure,
         Event::PickedUp { .. } => Effect::Equip,
-        Event::Delivered { .. } => Effect::Coins,
+        Event::Delivered { .. } | Event::ZoneTaken | Event::HostageOut => Effect::Coins,
         _ => return None,
     })
 }

@@ -4,9 +4,9 @@
 use std::sync::Arc;
 
 use egui::{Id, Rect, RichText, Sense, Ui, vec2};
-use sameseed_ai::breach::{Budget, Deliberation, KILL};
-use sameseed_core::breach::{Breach, SIDES, other};
-use sameseed_core::{Game, Side};
+use sameseed_ai::breach::{Deliberation, KILL, Method};
+use sameseed_core::breach::{Breach, Round, SIDES, other};
+use sameseed_core::{Awaits, Game, Side};
 use sameseed_ui::sound::Effect;
 use sameseed_ui::tool::{self, Tool};
 use sameseed_ui::{button, caps, keys, panels, pocket, theme};
@@ -40,8 +40,8 @@ struct Wishes {
 
 /// The latest turn of a recording, as far as the recording has come.
 pub struct Theatre {
-    /// The take, with the eye and the turn that it was made for.
-    take: Option<((Eye, Option<u32>), Take)>,
+    /// The take, with the eye and the turn that it was made for, and whether that turn had begun to play.
+    take: Option<((Eye, Round, bool), Take)>,
     /// How long it is since the clock last stepped.
     idle_ticks: f32,
     /// The time up to which sounds have been played.
@@ -54,7 +54,7 @@ pub struct Theatre {
 }
 
 /// What the AI made of the turn on show.
-struct Mind {
+struct Thinker {
     side: Side,
     thoughts: Option<Arc<Deliberation>>,
 }
@@ -82,8 +82,8 @@ impl Theatre {
         let mut wishes: Wishes = ui.data(|data| data.get_temp(id)).unwrap_or_default();
         wishes.eye = self.confined.or(wishes.eye);
         self.eye = wishes.eye;
-        let opening = state.opening().map_or(state, |opening| opening);
-        let key = (wishes.eye, state.opening().map(|_| opening.standing().turn));
+        let opening = state.last_turn().map_or(state, |opening| opening);
+        let key = (wishes.eye, opening.round(), state.last_turn().is_some());
         self.take.take_if(|(made_for, _)| *made_for != key);
         let (_, take) = (self.take).get_or_insert_with(|| (key, Take::of(opening, wishes.eye)));
 
@@ -98,9 +98,8 @@ impl Theatre {
             (state, take.end() - 1.0 + self.idle_ticks)
         };
         let moment = Moment::new(take, time.max(0.0));
-        let mind = wishes
-            .shows_thoughts
-            .then(|| Mind::of(ui, start, wishes.eye));
+        let mind = (wishes.shows_thoughts && !state.is_drafting())
+            .then(|| Thinker::of(ui, start, wishes.eye));
         let scene = Sight {
             state,
             start,
@@ -121,19 +120,15 @@ impl Theatre {
     }
 }
 
-impl Mind {
+impl Thinker {
     /// That of the side whose view is shown, or else of the second.
     fn of(ui: &Ui, start: &Breach, eye: Eye) -> Self {
         let side = eye.unwrap_or(SIDES[1]);
-        let budget = Budget::of_bot(start.terms().opponent).filter(|_| side == SIDES[1]);
-        let is_over = start.standing().ending.is_some();
-        let recall = || {
-            thoughts::recall(
-                ui.ctx(),
-                &start.view(side),
-                budget.unwrap_or(Budget::NORMAL),
-            )
-        };
+        let method = Method::of(start.rules());
+        let mind = (method.of_bot(start.terms().opponent)).filter(|_| side == SIDES[1]);
+        let is_over = !matches!(start.awaits(), Awaits::Sides(_) | Awaits::Clock(_));
+        let mind = mind.unwrap_or(method.normal());
+        let recall = || thoughts::recall(ui.ctx(), &start.view(side), start.round(), mind);
         let thoughts = if is_over { None } else { recall() };
         Self { side, thoughts }
     }
@@ -145,7 +140,7 @@ struct Sight<'a> {
     /// The state at the start of the turn that is being planned or played.
     start: &'a Breach,
     moment: Moment<'a>,
-    mind: Option<Mind>,
+    mind: Option<Thinker>,
     is_confined: bool,
 }
 
@@ -159,7 +154,7 @@ impl Sight<'_> {
 
         let mut pen = board.pen();
         self.moment.ground(&mut pen, level, terms, sight);
-        if let Some(Mind {
+        if let Some(Thinker {
             side,
             thoughts: Some(thoughts),
         }) = &self.mind
@@ -178,6 +173,7 @@ impl Sight<'_> {
         }
         self.moment.action(&mut pen);
         pen.finish();
+        board.paint_title(self.state);
         if let Some(at) = board.hovered() {
             self.moment.explain(ui, &board, at, false);
         }
@@ -243,7 +239,7 @@ impl Sight<'_> {
         sidebar::kills(ui, &title, moment.take, moment.time);
     }
 
-    fn thoughts(&self, ui: &mut Ui, mind: &Mind, rank: &mut usize) {
+    fn thoughts(&self, ui: &mut Ui, mind: &Thinker, rank: &mut usize) {
         let name = wording::side(mind.side);
         panels::row(ui, LINE_HEIGHT, |ui| {
             caps::cap(ui, caps::name(ui, shortcuts::NEXT_UNIT));

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use egui::{Color32, Context, Id, Rect, Vec2};
-use sameseed_ai::breach::{Budget, Deliberation, Rating, SNAPSHOTS, deliberate};
-use sameseed_core::breach::{Breach, Field, View};
+use sameseed_ai::breach::{Deliberation, Mind, Rating, SNAPSHOTS, deliberate};
+use sameseed_core::breach::{Breach, Field, Round, View};
 use sameseed_core::replay::Replay;
 use sameseed_core::{Awaits, Game, Playback, Side};
 use sameseed_session::errands::{self, Errand, Reports};
@@ -39,17 +39,16 @@ struct Memory {
 struct Thinking {
     #[serde(with = "errands::replay")]
     replay: Arc<Replay>,
-    turn: u32,
+    round: Round,
     side: Side,
-    budget: Budget,
+    mind: Mind,
 }
 
 impl Errand for Thinking {
     type Report = Deliberation;
 
     fn run(self, report: &mut dyn FnMut(Deliberation) -> bool) {
-        self.view()
-            .map(|view| report(deliberate(&view, self.budget)));
+        self.view().map(|view| report(deliberate(&view, self.mind)));
     }
 }
 
@@ -58,7 +57,7 @@ impl Thinking {
         let mut playback = Playback::<Breach>::new(Arc::clone(&self.replay)).ok()?;
         loop {
             let state = playback.simulation().state();
-            if state.standing().turn == self.turn && matches!(state.awaits(), Awaits::Sides(_)) {
+            if state.round() == self.round && matches!(state.awaits(), Awaits::Sides(_)) {
                 return Some(state.view(self.side));
             }
             playback.step(&mut Vec::new()).ok()??;
@@ -67,7 +66,12 @@ impl Thinking {
 }
 
 /// What the AI makes of a view, once that is known.
-pub fn recall(context: &Context, view: &View, budget: Budget) -> Option<Arc<Deliberation>> {
+pub fn recall(
+    context: &Context,
+    view: &View,
+    round: Round,
+    mind: Mind,
+) -> Option<Arc<Deliberation>> {
     let memory = context.data_mut(|data| {
         Arc::clone(data.get_temp_mut_or_default::<Arc<Mutex<Memory>>>(Id::unique("thoughts")))
     });
@@ -80,7 +84,7 @@ pub fn recall(context: &Context, view: &View, budget: Budget) -> Option<Arc<Deli
         memory.working = None;
     }
 
-    let premises = (&view.whims, view.terms, view.field.soldiers(), budget);
+    let premises = (&view.whims, view.terms, view.field.soldiers(), mind);
     let key = Id::unique(format!("{premises:?}"));
     let known = memory.known.iter().find(|(other, _)| *other == key);
     // A turn that could not be thought about is not tried again, until another has been.
@@ -90,9 +94,9 @@ pub fn recall(context: &Context, view: &View, budget: Budget) -> Option<Arc<Deli
     if known.is_none() && memory.working.is_none() {
         let thinking = |replay| Thinking {
             replay,
-            turn: view.turn,
+            round,
             side: view.side,
-            budget,
+            mind,
         };
         memory.working = jobs::study(context, thinking).map(|work| (key, work));
     }

@@ -1,6 +1,7 @@
 //! The tutorial: a strip over the map that asks for one thing at a time.
 
 use egui::{Rect, Ui};
+use sameseed_core::breach::Breach;
 use sameseed_ui::lessons::{Course, Lesson, Step};
 use sameseed_ui::panels;
 use sameseed_ui::theme::GAP;
@@ -14,6 +15,7 @@ const BUTTON_WIDTH: f32 = 76.0;
 /// Something that the player has done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Deed {
+    Drafted,
     Selected,
     AddedWaypoint,
     MovedWaypoint,
@@ -26,6 +28,12 @@ pub enum Deed {
 }
 
 const STEPS: &[Step<Deed>] = &[
+    (
+        Deed::Drafted,
+        "Draft a squad",
+        "Each weapon has a cost, and wins at its own range: point at one to see where. The squad on \
+         the right will do, so press Enter when you have had a look.",
+    ),
     (
         Deed::Selected,
         "Choose a unit",
@@ -81,8 +89,8 @@ const STEPS: &[Step<Deed>] = &[
 ];
 const FAREWELL: (&str, &str) = (
     "You know enough to win",
-    "Point at any unit or button to learn more, or press {general.help}. Grenades and rockets are fired only \
-     where you say, with {breach.fire}.",
+    "A black room hides you from far guns. Grenades and rockets are fired only where you say, with \
+     {breach.fire}. Point at anything to learn more, or press {general.help}.",
 );
 
 /// What has been learned so far.
@@ -92,11 +100,12 @@ pub struct Tutorial {
 }
 
 impl Tutorial {
-    /// At its first step, which is shown only if it `is_open`.
-    pub fn new(is_open: bool) -> Self {
+    /// At its first step, which is shown only at the start of a guided match.
+    pub fn new(state: &Breach) -> Self {
+        let has_draft = state.terms().is_drafted && state.standing().turn == 0;
         Self {
-            course: Course::new(STEPS),
-            is_open,
+            course: Course::new(&STEPS[usize::from(!has_draft)..]),
+            is_open: state.terms().is_guided && state.standing().turn <= 1,
         }
     }
 

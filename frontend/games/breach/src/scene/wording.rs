@@ -1,10 +1,15 @@
 //! Breach in words: names, orders, and why each death went as it did.
 
+use sameseed_core::Side;
 use sameseed_core::breach::{
-    Cause, Ending, Field, Goal, Kill, Lock, Millis, Order, Reason, Terms, Weapon, other,
+    Breach, Cause, Ending, Field, Goal, Kill, Lock, Millis, Order, Reason, Rules, Task, Terms,
+    Weapon, other,
 };
 
+use sameseed_ui::phrasing::counted;
+
 use super::measure::{self, METRE};
+use crate::names;
 
 pub use crate::names::{role, side, unit};
 
@@ -16,7 +21,24 @@ pub fn purpose(weapon: Weapon) -> &'static str {
         Weapon::Sniper => "Slow, but wins far away if it keeps still.",
         Weapon::Grenade => "Has no gun. Its grenades bounce off walls, and kill friends too.",
         Weapon::Rocket => "Has no gun. Its rockets break walls, and kill friends too.",
+        Weapon::Unarmed => "Has no weapon, and must reach the way out alive.",
     }
+}
+
+/// A unit's rank.
+pub fn rank(rank: u8) -> String {
+    match rank {
+        0 => "no rank".into(),
+        rank => format!("rank {rank}"),
+    }
+}
+
+/// What an unlit room does, if the field has any that does something.
+pub fn gloom(field: &Field) -> Option<String> {
+    let gloom = field.terrain().gloom();
+    let sight = length(gloom.sight);
+    (!gloom.rooms.is_empty())
+        .then(|| format!("A unit in an unlit room is seen only from within {sight}."))
 }
 
 /// Text in which no line can break between a number and its "s".
@@ -74,10 +96,64 @@ pub fn order(order: Order) -> String {
 pub fn goal(terms: &Terms, field: &Field, turn: u32) -> String {
     let crates_turn = terms.crates_turn(field.rules());
     match terms.goal {
+        Goal::Extermination if field.rules().operations.is_some() => {
+            "Destroy more points than you lose".into()
+        }
         Goal::Extermination => "End with the most survivors".into(),
         Goal::Disputed if turn < crates_turn => format!("Crates appear in turn {crates_turn}"),
         Goal::Disputed => "Carry the most crates to the edge".into(),
+        Goal::Zone { attacker } => {
+            let left = field
+                .objective()
+                .map_or(0, |zone| zone.needed_ticks - zone.held_ticks);
+            format!(
+                "{} must hold the zone for {}",
+                side(attacker),
+                time(left as f32)
+            )
+        }
+        Goal::Escort { attacker } => format!("{} must get the hostage out", side(attacker)),
+        Goal::Puzzle(Task::Survive) => "Lose nobody".into(),
+        Goal::Puzzle(Task::Kill(count)) => format!("Kill {count}, and lose nobody"),
+        Goal::Puzzle(Task::Target(_)) => "Kill the target, and lose nobody".into(),
     }
+}
+
+/// What a side must do in a match, in full.
+pub fn orders(terms: &Terms, rules: &Rules, side: Side) -> String {
+    let hold = (rules.operations.as_ref()).map_or(0, |all| all.zone.hold_ticks.get());
+    let (hold, turns) = (time(hold as f32), counted(terms.turns, "turn"));
+    match (terms.goal, terms.goal.attacker() == Some(side)) {
+        (Goal::Disputed, _) => {
+            format!("Carry more crates off the map than the enemy does, in {turns}.")
+        }
+        (Goal::Zone { .. }, true) => {
+            format!("Stand in the zone with no defender in it, for {hold} in all, within {turns}.")
+        }
+        (Goal::Zone { .. }, false) => {
+            format!("For {turns}, do not let the enemy have the zone to itself for {hold} in all.")
+        }
+        (Goal::Escort { .. }, true) => {
+            format!("Walk the hostage to the far edge within {turns}. If it dies, you lose.")
+        }
+        (Goal::Escort { .. }, false) => {
+            format!("Keep the enemy's hostage from your edge for {turns}, or shoot it.")
+        }
+        _ => format!("Wipe the enemy out, or destroy more points of it than you lose in {turns}."),
+    }
+}
+
+/// Which match of a series a state is in.
+pub fn place_in_series(state: &Breach) -> Option<String> {
+    let (length, number) = (state.series()?.length, state.round().mission);
+    Some(match state.level()?.puzzle() {
+        Some(puzzle) if length == 1 => format!("Puzzle {}, grade {}", puzzle.number, puzzle.grade),
+        Some(puzzle) => format!("Puzzle {number} of {length} (number {})", puzzle.number),
+        None => format!(
+            "Mission {number} of {length}: {}",
+            names::goal(state.terms().goal, Side::FIRST)
+        ),
+    })
 }
 
 /// Who won.
@@ -92,6 +168,11 @@ pub fn reason(ending: Ending) -> String {
         (Reason::Conceded, Some(loser)) => format!("{loser} conceded."),
         (Reason::WipedOut, _) => "A squad was wiped out.".into(),
         (Reason::Crates, _) => "The crates have settled it.".into(),
+        (Reason::ZoneTaken, _) => "The zone was taken.".into(),
+        (Reason::HostageOut, _) => "The hostage got out.".into(),
+        (Reason::HostageDead, _) => "The hostage died.".into(),
+        (Reason::Completed, _) => "There is no more to play.".into(),
+        (Reason::Defeats, _) => "Too many missions have failed.".into(),
         _ => "The last turn has been played.".into(),
     }
 }
@@ -115,6 +196,7 @@ pub fn why(kill: &Kill) -> String {
             loser: lost,
         } => duel([winner, loser], [won, lost]),
         Cause::Unaware => format!("{loser} was looking another way."),
+        Cause::Gloom => format!("{loser} could not see that far into the unlit room."),
         Cause::OutOfRange => format!("{loser}'s gun does not reach that far."),
         Cause::NoGun => format!("{loser} had no gun to answer with."),
         Cause::KeptGoing => format!("{loser} had been told to keep going, and held its fire."),

@@ -50,7 +50,8 @@ impl Draft {
         self.follow(side, plan);
     }
 
-    fn follow(&mut self, side: Side, plan: &Plan) {
+    /// Gives a side the orders of a plan, for good.
+    pub fn follow(&mut self, side: Side, plan: &Plan) {
         let corners = self.field.terrain().corners();
         for soldier in self.field.squad(side) {
             let (id, start) = (soldier.id, soldier.spot());

@@ -2,8 +2,8 @@
 
 use std::f32::consts::{PI, TAU};
 
-use egui::{Color32, Pos2, Rect, Vec2};
-use sameseed_core::breach::{Block, BlockKind, Field, Terrain, Weapon};
+use egui::{Color32, Pos2, Rect, Vec2, vec2};
+use sameseed_core::breach::{Block, BlockKind, Field, Gloom, Terrain, Weapon};
 
 use super::figures::Pose;
 use super::pen::{Pen, outline};
@@ -22,6 +22,7 @@ const DIMMEST: f32 = 0.4;
 pub struct Scenery<'a> {
     pub blocks: &'a [Block],
     pub bounds: Rect,
+    pub gloom: &'a Gloom,
 }
 
 /// How far one ray goes before it meets anything low, and before it is stopped.
@@ -38,6 +39,7 @@ impl<'a> Scenery<'a> {
         Self {
             blocks: field.terrain().blocks(),
             bounds: rect(field.terrain().bounds()),
+            gloom: field.terrain().gloom(),
         }
     }
 
@@ -49,6 +51,7 @@ impl<'a> Scenery<'a> {
         let even = (0..=steps).map(|step| (step as f32 / steps as f32 - 0.5) * width);
 
         let shapes = areas.iter().map(|(area, _)| *area).chain([self.bounds]);
+        let shapes = shapes.chain(self.gloom.rooms.iter().map(|room| rect(*room)));
         let corners = shapes.flat_map(|area| outline(area).into_iter().skip(1));
         let grazing = corners
             .map(|corner| ((corner - from).angle() - facing + PI).rem_euclid(TAU) - PI)
@@ -59,6 +62,25 @@ impl<'a> Scenery<'a> {
 
         let cast = |aside: f32| self.cast(&areas, from, Vec2::angled(facing + aside));
         asides.into_iter().map(cast).collect()
+    }
+
+    /// The stretches of the wedge between two rays in which a unit is not hidden by gloom. Each has its
+    /// start and its end along either ray.
+    fn lit_stretches(self, from: Pos2, rays: [Ray; 2]) -> Vec<[Vec2; 2]> {
+        let sight = Vec2::splat(self.gloom.sight as f32);
+        let unlit = self.gloom.rooms.iter().filter_map(|room| {
+            let [left, right] = rays.map(|ray| crossing(rect(*room), from, ray.way));
+            let (left, right) = (left?, right?);
+            Some([0, 1].map(|end| vec2(left[end], right[end]).max(sight)))
+        });
+        let mut unlit = Vec::from_iter(unlit);
+        unlit.sort_by(|[one, _], [other, _]| one.x.total_cmp(&other.x));
+
+        let ends = [Vec2::ZERO].into_iter().chain(unlit.into_iter().flatten());
+        Vec::from_iter(ends.chain([Vec2::INFINITY]))
+            .as_chunks()
+            .0
+            .into()
     }
 
     fn cast(self, areas: &[(Rect, BlockKind)], from: Pos2, way: Vec2) -> Ray {
@@ -93,7 +115,7 @@ pub fn view(pen: &mut Pen, field: &Field, pose: Pose, strength: f32) {
 }
 
 /// Draws a field of view `width` radians wide, with an arc at the `range` of a gun. The ground
-/// behind low cover has another colour, or none if the unit has ducked.
+/// behind low cover has another colour, or none if the unit has ducked. Far gloom has none.
 pub fn cone(
     pen: &mut Pen,
     scenery: Scenery,
@@ -114,16 +136,26 @@ pub fn cone(
 
     for pair in scenery.fan(pose.at, pose.facing, width).windows(2) {
         let (left, right) = (pair[0], pair[1]);
-        let near = [(left, 0.0), (left, left.clear), (right, right.clear)];
-        pen.blend(near.map(|(ray, far)| lit(ray, far, ink)));
-        if pair.iter().any(|ray| ray.clear < reach(ray)) {
-            let beyond = [
-                (left, left.clear),
-                (left, left.length),
-                (right, right.length),
-                (right, right.clear),
-            ];
-            pen.blend(beyond.map(|(ray, far)| lit(ray, far, palette::OVER_COVER)));
+        let [clear, length] = [
+            vec2(left.clear, right.clear),
+            vec2(reach(&left), reach(&right)),
+        ];
+        for [start, end] in scenery.lit_stretches(pose.at, [left, right]) {
+            for (least, most, color) in [
+                (Vec2::ZERO, clear, ink),
+                (clear, length, palette::OVER_COVER),
+            ] {
+                let [near, far] = [start, end].map(|at| at.max(least).min(most));
+                if near != far {
+                    let corners = [
+                        (left, near.x),
+                        (left, far.x),
+                        (right, far.y),
+                        (right, near.y),
+                    ];
+                    pen.blend(corners.map(|(ray, far)| lit(ray, far, color)));
+                }
+            }
         }
         if let Some(range) = range.filter(|range| pair.iter().all(|ray| reach(ray) > *range)) {
             let arc = [left, right].map(|ray| pose.at + ray.way * range);
@@ -145,6 +177,7 @@ pub fn spread(terrain: &Terrain, at: Pos2, radius: f32) -> Vec<Pos2> {
     let scenery = Scenery {
         blocks: &Vec::from_iter(terrain.blocks().iter().filter(is_near).copied()),
         bounds: rect(terrain.bounds()),
+        gloom: &Gloom::default(),
     };
     let rays = scenery.fan(at, 0.0, TAU).into_iter();
     rays.map(|ray| at + ray.way * ray.length.min(radius))
@@ -167,6 +200,7 @@ mod tests {
         let scenery = Scenery {
             blocks: &[block(BlockKind::Box, 40), block(BlockKind::Wall, 70)],
             bounds: Rect::from_min_max(Pos2::ZERO, pos2(100.0, 100.0)),
+            gloom: &Gloom::default(),
         };
         let reaches = |facing| {
             let ray = scenery.fan(pos2(20.0, 50.0), facing, 0.01)[0];

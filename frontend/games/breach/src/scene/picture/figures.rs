@@ -49,6 +49,12 @@ const ROCKET: &[Part] = &[
     &[[1.2, 0.8], [1.55, 0.25], [2.5, 0.8], [1.55, 1.35]],
 ];
 
+/// Two empty hands, held out to the sides.
+const RAISED_HANDS: &[Part] = &[
+    &[[0.1, 0.7], [0.9, 1.5], [0.55, 1.8], [-0.2, 0.95]],
+    &[[0.1, -0.7], [0.9, -1.5], [0.55, -1.8], [-0.2, -0.95]],
+];
+
 /// How a unit is drawn.
 #[derive(Clone, Copy)]
 pub struct Pose {
@@ -107,7 +113,12 @@ pub fn unit(pen: &mut Pen, pose: Pose) {
     }
 
     let fill = 0.55 * (1.0 - pose.crouch);
-    pen.fill(&body, palette::VOID.lerp_to_gamma(ink, fill));
+    let heart = if pose.weapon == Weapon::Unarmed {
+        palette::OBJECTIVE
+    } else {
+        palette::VOID.lerp_to_gamma(ink, fill)
+    };
+    pen.fill(&body, heart);
     pen.line(&body, 1.8, ink);
     weapon(pen, pose, ink.lerp_to_gamma(palette::FLASH, 0.6));
 }
@@ -136,6 +147,7 @@ fn weapon(pen: &mut Pen, pose: Pose, ink: Color32) {
         Weapon::Sniper => SNIPER,
         Weapon::Grenade => GRENADE,
         Weapon::Rocket => ROCKET,
+        Weapon::Unarmed => RAISED_HANDS,
     };
     for part in parts {
         let corners = part.iter().chain(&part[..1]);
@@ -148,6 +160,33 @@ fn weapon(pen: &mut Pen, pose: Pose, ink: Color32) {
         pen.disc(middle, radius, [ink; 2]);
         pen.ring(middle, radius, 1.0, ink);
     }
+}
+
+/// Draws a chevron behind a unit for each rank.
+pub fn chevrons(pen: &mut Pen, pose: Pose, rank: u8) {
+    for chevron in 0..rank {
+        let behind = -1.5 - 0.45 * f32::from(chevron);
+        let stroke = [[behind - 0.4, -0.7], [behind, 0.0], [behind - 0.4, 0.7]];
+        pen.line(
+            &stroke.map(|corner| pose.put(corner, 1.0)),
+            1.3,
+            palette::FLASH,
+        );
+    }
+}
+
+/// Marks the unit that a puzzle asks to have killed.
+pub fn reticle(pen: &mut Pen, pose: Pose) {
+    pen.ring(pose.at, 2.3 * pose.radius, 1.4, palette::OBJECTIVE);
+    for way in [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y] {
+        pen.line(
+            &[1.9, 3.0].map(|far| pose.at + way * far * pose.radius),
+            1.4,
+            palette::OBJECTIVE,
+        );
+    }
+    let below = 3.0 * pose.radius * pen.camera.scale() + SMALLEST_RADIUS_POINTS;
+    pen.label(pose.at, below, "target", palette::OBJECTIVE);
 }
 
 /// Draws a unit on a panel, facing right, around a point.

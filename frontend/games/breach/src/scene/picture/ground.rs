@@ -1,7 +1,7 @@
-//! The level: floors, doors, walls, windows, boxes, rubble, and the border that crates cross.
+//! The level: floors, doors, walls, windows, boxes, rubble, objectives, and the border that crates cross.
 
 use egui::{Pos2, Rect, Vec2, pos2, vec2};
-use sameseed_core::breach::{Block, BlockKind, Field, Level};
+use sameseed_core::breach::{Block, BlockKind, Field, Level, Objective, Terrain};
 use sameseed_ui::noise::signed_noise;
 
 use super::pen::{Pen, outline};
@@ -14,6 +14,8 @@ const HATCH_SPACING: f32 = 9.0;
 const RUBBLE_SPACING: f32 = 2.5;
 const RUBBLE_SPREAD: f32 = 9.0;
 const CHEVRON_SPACING: f32 = 80.0;
+const LAMP_RADIUS: f32 = 6.0;
+const OBJECTIVE_LABEL_POINTS: f32 = 14.0;
 
 /// Draws the open ground and its grid.
 pub fn open_ground(pen: &mut Pen, map: Rect) {
@@ -41,10 +43,14 @@ pub fn floor(pen: &mut Pen, floor: Rect, is_lit: bool) {
 }
 
 /// Draws everything that is walked over.
-pub fn underfoot(pen: &mut Pen, level: &Level, standing: &[Block]) {
+pub fn underfoot(pen: &mut Pen, level: &Level, terrain: &Terrain) {
+    let standing = terrain.blocks();
     open_ground(pen, rect(level.bounds()));
     for room in &level.rooms {
         floor(pen, rect(room.area), room.is_lit);
+    }
+    for room in &terrain.gloom().rooms {
+        gloom(pen, rect(*room));
     }
     for door in &level.doors {
         let threshold = palette::WALL_EDGE.gamma_multiply(0.4);
@@ -57,6 +63,28 @@ pub fn underfoot(pen: &mut Pen, level: &Level, standing: &[Block]) {
     {
         rubble(pen, rect(broken.area), standing);
     }
+}
+
+/// Draws a floor that hides units: nearly black, under a lamp that is out.
+fn gloom(pen: &mut Pen, floor: Rect) {
+    let (lamp, ink) = (floor.center(), palette::LAMP);
+    pen.rect(floor, palette::GLOOM);
+    pen.ring(lamp, LAMP_RADIUS, 1.2, ink);
+    pen.cross(lamp, 0.7 * LAMP_RADIUS, 1.2, ink);
+}
+
+/// Draws a zone or a way out. A zone fills from the bottom as it is held.
+pub fn objective(pen: &mut Pen, objective: &Objective) {
+    let (area, ink) = (rect(objective.area), palette::OBJECTIVE);
+    let share = objective.held_ticks as f32 / objective.needed_ticks as f32;
+    pen.rect(area, ink.gamma_multiply(0.09));
+    pen.rect(
+        area.with_min_y(area.bottom() - share * area.height()),
+        palette::of(objective.attacker).gamma_multiply(0.25),
+    );
+    pen.dashes(&outline(area), 1.4, ink.gamma_multiply(0.8));
+    let name = if objective.is_exit { "way out" } else { "zone" };
+    pen.label(area.center_top(), OBJECTIVE_LABEL_POINTS, name, ink);
 }
 
 /// Draws the band around the map into which crates are carried.

@@ -10,7 +10,7 @@ pub mod trails;
 use std::f32::consts::TAU;
 
 use egui::{Pos2, Rect, Ui, Vec2};
-use sameseed_core::breach::{Goal, Level, Lock, Terms, UnitId, Weapon, other};
+use sameseed_core::breach::{Goal, Level, Lock, SIDES, Task, Terms, UnitId, Weapon, other};
 use sameseed_ui::camera::Camera;
 use sameseed_ui::panels;
 
@@ -97,7 +97,19 @@ impl<'a> Moment<'a> {
         sight: impl Fn(&Figure) -> Option<f32>,
     ) {
         let field = &self.take.frame(self.time).field;
-        ground::underfoot(pen, level, field.terrain().blocks());
+        ground::underfoot(pen, level, field.terrain());
+        field
+            .objective()
+            .inspect(|objective| ground::objective(pen, objective));
+        if let Goal::Puzzle(Task::Target(number)) = terms.goal {
+            let id = UnitId {
+                side: SIDES[1],
+                number,
+            };
+            for target in self.living().filter(|figure| figure.soldier.id == id) {
+                figures::reticle(pen, self.pose(pen.camera, target));
+            }
+        }
         if terms.goal == Goal::Disputed {
             ground::border(pen, field);
         }
@@ -164,6 +176,7 @@ impl<'a> Moment<'a> {
     fn unit(&self, pen: &mut Pen, figure: &Figure) {
         let pose = self.pose(pen.camera, figure);
         pen.reserve(pose.at, pose.radius);
+        figures::chevrons(pen, pose, figure.soldier.rank);
         if figure.soldier.has_crate {
             figures::load(pen, pose);
         }

@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 
 use egui::{Color32, Pos2, Ui, Vec2};
-use sameseed_core::breach::{Field, Level};
+use sameseed_core::breach::{Field, Format, Level};
 use sameseed_ui::ghosts;
 use sameseed_ui::theme;
 
@@ -120,7 +120,8 @@ impl Planner {
         let height = 2.0 * radius * board.camera.scale();
         ghosts::show(ui, board.response.rect, height, |[x, y]| {
             let at = egui::pos2(x as f32, y as f32);
-            (self.view.turn > 1).then(|| board.camera.point(at))
+            (self.view.turn > 1 && self.view.terms.format == Format::Match)
+                .then(|| board.camera.point(at))
         });
 
         if let Some(cursor) = cursor.filter(|_| is_free && self.tool.is_none()) {
@@ -185,6 +186,7 @@ impl Planner {
             }
             if let Some(last) = stops.last().filter(|_| !trail.orders.is_empty())
                 && unit.side != self.view.side
+                && self.view.known_plan.is_none()
             {
                 pen.label(
                     place(last.spot),

@@ -9,7 +9,9 @@ mod panel;
 mod testing;
 
 use egui::{Key, Pos2, Rect, Ui};
-use sameseed_core::breach::{Breach, Command, Order, Plan, SIDES, Soldier, UnitId, View, other};
+use sameseed_core::breach::{
+    Breach, Command, Format, Goal, Order, Plan, Round, SIDES, Soldier, UnitId, View, other,
+};
 use sameseed_core::{Game, Side};
 use sameseed_screens::scene::SceneRequest;
 use sameseed_ui::keymap;
@@ -39,6 +41,8 @@ struct Selection {
 #[derive(Clone, Copy)]
 enum Question {
     StandStill,
+    /// To commit a plan that fails a puzzle.
+    Unsolved,
     Concede,
 }
 
@@ -55,7 +59,7 @@ pub struct Outbox {
 /// One side's planning of one turn.
 pub struct Planner {
     view: View,
-    scores: [u32; 2],
+    round: Round,
     draft: Draft,
     /// What the draft would come to.
     preview: Take,
@@ -101,12 +105,14 @@ impl Planner {
     }
 
     fn starting_from(state: &Breach, side: Side, plan: &Plan) -> Self {
-        let (view, scores) = (state.view(side), state.scores());
+        let view = state.view(side);
         let mut planner = Self {
             draft: Draft::new(&view.field, side, plan),
-            preview: Take::preview(&view, [Plan::STILL; 2], scores),
+            preview: Take::preview(&view, [Plan::STILL; 2]),
             trails: Vec::new(),
-            last_turn: state.opening().map(|opening| Take::of(opening, Some(side))),
+            last_turn: state
+                .last_turn()
+                .map(|opening| Take::of(opening, Some(side))),
             playhead: Playhead::default(),
             selection: None,
             tool: None,
@@ -119,15 +125,18 @@ impl Planner {
             is_committed: false,
             outbox: Outbox::default(),
             view,
-            scores,
+            round: state.round(),
         };
+        if let Some(known) = &planner.view.known_plan {
+            planner.draft.follow(other(side), known);
+        }
         planner.rehearse();
         planner
     }
 
     /// Whose planning it is, and of which turn.
-    pub fn subject(&self) -> (Side, u32) {
-        (self.view.side, self.view.turn)
+    pub fn subject(&self) -> (Side, Round) {
+        (self.view.side, self.round)
     }
 
     /// Moves on by `seconds`, and fills `place` and the `side` panel.
@@ -152,6 +161,7 @@ impl Planner {
         let cursor = self.listen(screen, &board);
         (self.testing).follow(screen.ctx(), &self.view, &self.draft.plan(self.view.side));
         self.paint(screen, &board, level, cursor);
+        board.paint_title(state);
         self.sidebar(screen, side);
         let cue = self.dock(screen, state, below);
 
@@ -168,16 +178,32 @@ impl Planner {
                             whomever they see.";
                 notices::confirm(ui, "Stand still?", text, ("Commit", Key::Enter.into()))
             }
+            Question::Unsolved => {
+                let text = "This plan does not do the task, and there is no second try. You can then see a solution.";
+                notices::confirm(ui, "Give it up?", text, ("Commit", keymap::dialog::AGREE))
+            }
+            Question::Concede if self.view.terms.format == Format::Campaign => {
+                let text = "The mission will count as failed, and whoever is alive will come home.";
+                notices::confirm(ui, "Withdraw?", text, ("Withdraw", keymap::dialog::AGREE))
+            }
             Question::Concede => {
-                let text = "The match will end at once, and you will lose it.";
+                let text = "The game will end at once, and you will lose it.";
                 notices::confirm(ui, "Concede?", text, ("Concede", keymap::dialog::AGREE))
             }
         };
         self.question.take_if(|_| answer.is_some());
         match (answer, question) {
-            (Some(true), Question::StandStill) => self.commit(),
+            (Some(true), Question::StandStill | Question::Unsolved) => self.commit(),
             (Some(true), Question::Concede) => self.outbox.command = Some(Ok(Command::Concede)),
             _ => {}
+        }
+    }
+
+    /// In a puzzle, whether the draft does the task.
+    fn is_solved(&self) -> Option<bool> {
+        match self.view.terms.goal {
+            Goal::Puzzle(task) => Some(task.is_done(&self.preview.frame(self.preview.end()).field)),
+            _ => None,
         }
     }
 
@@ -230,6 +256,9 @@ impl Planner {
             return self.refuse("that unit is dead");
         };
         let stop = stop.min(course.stops().len() - 1);
+        if unit.side != self.view.side && self.view.known_plan.is_some() {
+            return self.refuse("in a puzzle the enemy's plan is fixed");
+        }
         (self.selection, self.tool) = (Some(Selection { unit, stop }), None);
         if unit.side == self.view.side {
             self.outbox.deeds.push(Deed::Selected);
@@ -274,8 +303,11 @@ impl Planner {
         if self.playhead.time > self.preview.end() {
             self.playhead.stop_at(0.0);
         }
-        let (field, plans) = (&self.view.field, SIDES.map(|side| self.draft.plan(side)));
-        self.preview = Take::preview(&self.view, plans.each_ref(), self.scores);
+        let (field, mut plans) = (&self.view.field, SIDES.map(|side| self.draft.plan(side)));
+        if let Some(known) = self.view.known_plan.as_deref() {
+            plans[1] = known.clone();
+        }
+        self.preview = Take::preview(&self.view, plans.each_ref());
         let trail = |(unit, course): (UnitId, &Course)| {
             Some(Trail::new(field, field.soldier(unit)?, &course.orders()))
         };

@@ -2,7 +2,7 @@
 
 use egui::{Key, Rect, Ui};
 use sameseed_core::Side;
-use sameseed_core::breach::{Breach, Plan, Terms, other};
+use sameseed_core::breach::{Breach, Format, Plan, Terms, other};
 use sameseed_screens::scene::SceneRequest;
 use sameseed_ui::button::Button;
 use sameseed_ui::keymap::Shortcut;
@@ -30,11 +30,18 @@ impl Planner {
         sidebar::status(ui, &self.view.terms, self.view.turn, &start);
 
         self.squad(ui, side, shortcuts::NEXT_UNIT, "Your orders");
-        self.squad(ui, rival, shortcuts::NEXT_ENEMY, "Your guesses");
+        match self.is_solved() {
+            Some(_) => _ = sidebar::squad(ui, &Moment::new(&self.preview, 0.0), rival, None),
+            None => self.squad(ui, rival, shortcuts::NEXT_ENEMY, "Your guesses"),
+        }
         self.orders(ui);
 
         let (mut rest, mut foot) = sidebar::with_foot(ui);
-        panels::row(&mut rest, tool::HEIGHT, |ui| self.study_tools(ui));
+        panels::row(&mut rest, tool::HEIGHT, |ui| match self.is_solved() {
+            Some(true) => _ = ui.colored_label(theme::GOOD, "This plan does the task."),
+            Some(false) => _ = ui.colored_label(theme::MUTED, "This plan does not do it yet."),
+            None => self.study_tools(ui),
+        });
         let below = rest.available_rect_before_wrap();
         let mut body = panels::region(&mut rest, "outlook", below);
         let is_quiet = self.preview.kills().next().is_none();
@@ -82,6 +89,7 @@ impl Planner {
             Button::new(&label, Key::Enter).enabled(false).show_wide(ui);
         } else if Button::new("Commit", Key::Enter).primary().show_wide(ui) {
             match self.draft.plan(self.view.side) == *Plan::STILL {
+                _ if self.is_solved() == Some(false) => self.question = Some(Question::Unsolved),
                 true => self.question = Some(Question::StandStill),
                 false => self.commit(),
             }
@@ -120,7 +128,14 @@ impl Planner {
 
             panels::from_right(ui, |ui| {
                 let cue = dock::menu(ui);
-                let concede = Tool::new("Concede", shortcuts::CONCEDE, "Give up the match.");
+                let concede = match self.view.terms.format {
+                    Format::Campaign => Tool::new(
+                        "Withdraw",
+                        shortcuts::CONCEDE,
+                        "Give up this mission, and save whoever is alive.",
+                    ),
+                    _ => Tool::new("Concede", shortcuts::CONCEDE, "Give up the game."),
+                };
                 if concede.dim(self.is_committed).show(ui) && self.is_open() {
                     self.question = Some(Question::Concede);
                 }
@@ -191,6 +206,7 @@ impl Planner {
     fn rival(&self, ui: &mut Ui, state: &Breach) {
         let rival = other(self.view.side);
         let doing = match state.plan(rival) {
+            Some(_) if self.view.known_plan.is_some() => "moves as shown",
             Some(_) => "is ready",
             None if self.view.terms.opponent == Terms::HUMAN => "is not ready",
             None => "is thinking...",

@@ -1,7 +1,7 @@
 //! "Test my plan": the draft, played against each reply that the AI would think best for the enemy.
 
 use egui::{Color32, Context, ScrollArea, Ui};
-use sameseed_ai::breach::{Budget, suppose};
+use sameseed_ai::breach::suppose;
 use sameseed_core::Side;
 use sameseed_core::breach::{Event, Field, Kill, Plan, SIDES, UnitId, View, other};
 use sameseed_ui::jobs::Wanted;
@@ -65,7 +65,7 @@ impl Testing {
 }
 
 fn likely_replies(view: &View) -> (Field, Vec<Plan>) {
-    let (field, mut plans) = suppose(view, Budget::NORMAL);
+    let (field, mut plans) = suppose(view);
     plans.truncate(MOST_REPLIES);
     (field, plans)
 }
