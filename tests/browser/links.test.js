@@ -164,6 +164,10 @@ test("a match by link is played against the desktop, across a reload", async (te
   const player = await visit(await profile(test), `#${invitation.code}`);
   await player.untilTitle(/Who is playing/);
   await player.press("B", "o", "Enter");
+  await player.untilTitle(/draft a squad/);
+  await player.press("Enter");
+  await player.untilTitle(/Send your link/);
+  await player.go(`#${bot("turn", await player.copied(() => player.press("c"))).code}`);
   await player.untilTitle(/plan turn 1/);
   await player.press("Tab", "d", "Enter");
   await player.untilTitle(/Send your link/);

@@ -15,9 +15,8 @@ use sameseed_core::breach::{
 };
 use sameseed_core::{Game, Seed};
 use sameseed_gen::breach::{Book, Page};
-use sameseed_tests::breach::{play_round, rules, setup, start};
+use sameseed_tests::breach::{STYLES, play_round, rules, setup, start};
 
-const STYLES: [&str; 4] = ["tight", "open", "warren", "depot"];
 /// The plans of the search that looks for a solution, and of those that grade it.
 const LONG_SEARCH: usize = 40;
 const SHORT_SEARCH: usize = 5;

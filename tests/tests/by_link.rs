@@ -14,7 +14,7 @@ fn invited() -> ([Sandbox; 2], String) {
 #[test]
 fn two_bots_play_a_match_and_end_with_one_audited_recording() {
     let (homes, mut link) = invited();
-    for home in homes.iter().cycle().skip(1).take(5) {
+    for home in homes.iter().cycle().skip(1).take(7) {
         assert!(link.starts_with("sameseed-t2-") && link.lines().count() == 1);
         home.write("message.txt", format!("Your move!\r\n> {link}"));
         link = home.run("turn message.txt --bot camper").ok().stdout;

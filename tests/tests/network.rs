@@ -171,7 +171,7 @@ fn strangers_are_turned_away_and_the_host_waits_on_for_its_guest() {
 fn a_planted_desync_stops_both_with_recordings_that_diff_can_compare() {
     let sandbox = Sandbox::new();
     for (bot, file) in [("rusher", "host.replay"), ("camper", "guest.replay")] {
-        let terms = "--seed 1 --option opponent=human --ticks 103";
+        let terms = "--seed 1 --option opponent=human --option squads=issued --ticks 103";
         sandbox
             .run(&format!("bot breach {terms} --bot {bot} --out {file}"))
             .ok();

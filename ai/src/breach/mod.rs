@@ -44,6 +44,8 @@ use crate::{Bot, BotKind, Bots};
 
 /// How many moments of a turn places are rated at, half a second apart.
 pub const SNAPSHOTS: usize = 10;
+/// How many plans [`suppose`] gives, at most.
+const REPLIES: usize = 16;
 /// What a kill is worth, and a death costs.
 pub const KILL: i32 = 1000;
 
@@ -133,7 +135,7 @@ fn deliberate_within(view: &View, mind: Mind, meter: &Meter) -> Option<Deliberat
     think(view, &Compass::new(&field, &places), mind.plans, rng, meter)
 }
 
-/// Where a side would suppose that its enemies are, and the plans that would suit them there, the best
+/// Where a side would suppose that its enemies are, and some plans that would suit them there, the best
 /// first. It draws on nothing but the view.
 pub fn suppose(view: &View) -> (Field, Vec<Plan>) {
     if let Some(known) = view.known_plan.as_deref() {
@@ -143,9 +145,13 @@ pub fn suppose(view: &View) -> (Field, Vec<Plan>) {
     theirs.field = belief::field(view, &Places::new(&view.field), &mut theirs.whims);
     (theirs.side, theirs.hidden) = (other(view.side), Vec::new());
     let plans = deliberate(&theirs, Method::of(view.field.rules()).normal()).plans;
+    // Plans that were climbed to from one another rank side by side.
+    let step = (plans.len() / REPLIES).max(1);
     (
         theirs.field,
-        plans.into_iter().map(|(plan, _)| plan).collect(),
+        (plans.into_iter().step_by(step).take(REPLIES))
+            .map(|(plan, _)| plan)
+            .collect(),
     )
 }
 

@@ -48,8 +48,8 @@ impl<'a> Sketches<'a> {
     /// Has the sides respond to each other until each has so many plans, unless the meter runs out.
     pub fn fill(&mut self, counts: [usize; 2], rng: &mut Rng, meter: &Meter) -> Option<()> {
         while (0..2).any(|turn| self.hands[turn].len() < counts[turn]) {
-            for turn in 0..2 {
-                let wanted = PLANS_PER_RESPONSE.min(counts[turn] - self.hands[turn].len());
+            for (turn, count) in counts.into_iter().enumerate() {
+                let wanted = PLANS_PER_RESPONSE.min(count - self.hands[turn].len());
                 self.respond(turn, wanted, rng, meter)?;
             }
         }

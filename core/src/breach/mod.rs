@@ -386,7 +386,7 @@ impl Game for Breach {
         let delivered = self.field.crates.delivered;
         let won = self
             .series()
-            .map(|series| ("won", series.victories().into()));
+            .map(|series| ("victories", series.victories().into()));
         let figures = [
             ("survivors", alive(SIDES[0])),
             ("enemies", alive(SIDES[1])),

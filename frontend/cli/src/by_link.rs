@@ -200,10 +200,10 @@ fn described(file: Option<&Path>, standing: &Standing) -> Value {
 }
 
 fn in_words(standing: &Standing) -> String {
-    let (turn, rival) = (standing.round.0 + 1, standing.rival_or("the other player"));
+    let (round, rival) = (standing.round.0 + 1, standing.rival_or("the other player"));
     match standing.turn {
-        Turn::Yours => format!("turn {turn} against {rival} is yours to plan"),
-        Turn::Theirs => format!("turn {turn} is waiting for {rival}"),
+        Turn::Yours => format!("round {round} against {rival} is yours to plan"),
+        Turn::Theirs => format!("round {round} is waiting for {rival}"),
         Turn::Over => format!("the match against {rival} is over"),
     }
 }

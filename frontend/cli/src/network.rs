@@ -343,11 +343,11 @@ fn tell(last: &mut Option<String>, line: String, console: &Console) {
 fn news(net_match: &NetMatch) -> String {
     let MatchSetup { role, address, .. } = net_match.setup();
     let (progress, other) = (net_match.progress(), role.other());
-    let turn = progress.round.0 + 1;
+    let round = progress.round.0 + 1;
     match (progress.contact, progress.awaited, role) {
-        (Contact::Made, Awaited::Them, _) => format!("Turn {turn}: waiting for the {other}"),
+        (Contact::Made, Awaited::Them, _) => format!("Round {round}: waiting for the {other}"),
         (Contact::Made, Awaited::Confirmation, _) => "Comparing the last hashes".into(),
-        (Contact::Made, ..) => format!("Turn {turn}: planning"),
+        (Contact::Made, ..) => format!("Round {round}: planning"),
         (_, _, Role::Host) => "Waiting for the guest to connect".into(),
         (_, _, Role::Guest) => format!("Connecting to {address}"),
     }

@@ -113,13 +113,21 @@ impl Row {
         }
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            let labels: f32 = modes.iter().map(|mode| label_width(ui, mode)).sum();
-            let spare = panels::share(ui, modes.len()) - labels / modes.len() as f32;
+            let spare = |size| {
+                let labels: f32 = modes.iter().map(|mode| label_width(ui, mode, size)).sum();
+                panels::share(ui, modes.len()) - labels / modes.len() as f32
+            };
+            let size = if spare(Size::Label) < GAP {
+                Size::Caption
+            } else {
+                Size::Label
+            };
+            let spare = spare(size);
             for (index, mode) in modes.iter().enumerate() {
-                let width = label_width(ui, mode) + spare;
+                let (label, width) = ((mode.label, size), label_width(ui, mode, size) + spare);
                 if self.is_moot() || !self.open[index] {
-                    closed(ui, mode.label, width);
-                } else if button::choice(ui, mode.label, width, self.pick == index) {
+                    closed(ui, label, width);
+                } else if button::sized_choice(ui, label, width, self.pick == index) {
                     self.pick = index;
                 }
             }
@@ -133,20 +141,13 @@ impl Row {
 }
 
 /// Shows a choice that cannot be picked, and gives its place.
-pub fn closed(ui: &mut Ui, label: &str, width: f32) -> egui::Response {
+pub fn closed(ui: &mut Ui, (label, size): (&str, Size), width: f32) -> egui::Response {
     let response = ui.allocate_response(vec2(width, CONTROL_HEIGHT), Sense::hover());
     let (middle, anchor) = (response.rect.center(), Align2::CENTER_CENTER);
-    lettering::paint(
-        ui.painter(),
-        middle,
-        anchor,
-        label,
-        Size::Label,
-        theme::EDGE,
-    );
+    lettering::paint(ui.painter(), middle, anchor, label, size, theme::EDGE);
     response
 }
 
-fn label_width(ui: &Ui, mode: &Mode) -> f32 {
-    Lettering::new(ui.ctx(), mode.label, Size::Label).size().x
+fn label_width(ui: &Ui, mode: &Mode, size: Size) -> f32 {
+    Lettering::new(ui.ctx(), mode.label, size).size().x
 }

@@ -127,10 +127,15 @@ pub fn paint_choice(ui: &Ui, response: &Response, chosen: bool) {
 
 /// Shows one choice among several, and says whether it was clicked.
 pub fn choice(ui: &mut Ui, label: &str, width: f32, chosen: bool) -> bool {
+    sized_choice(ui, (label, Size::Label), width, chosen)
+}
+
+/// Like [`choice`], with its label in some size.
+pub fn sized_choice(ui: &mut Ui, (label, size): (&str, Size), width: f32, chosen: bool) -> bool {
     let response = ui.allocate_response(vec2(width, CONTROL_HEIGHT), Sense::CLICK);
     let ink = if chosen { theme::ACCENT } else { theme::MUTED };
     paint_choice(ui, &response, chosen);
-    Lettering::new(ui.ctx(), label, Size::Label).paint(
+    Lettering::new(ui.ctx(), label, size).paint(
         ui.painter(),
         response.rect.center(),
         Align2::CENTER_CENTER,

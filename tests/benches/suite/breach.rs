@@ -6,9 +6,7 @@ use sameseed_core::Game;
 use sameseed_core::breach::{Breach, Routes, SIDES, View};
 use sameseed_core::rules::Key;
 use sameseed_gen::Generate;
-use sameseed_tests::breach::{play_until, rules, setup};
-
-const STYLES: [&str; 4] = ["tight", "open", "warren", "depot"];
+use sameseed_tests::breach::{STYLES, play_until, rules, setup};
 
 /// The second turn of five matches, in which all units are still alive and about to meet.
 fn positions(style: &str) -> Vec<View> {

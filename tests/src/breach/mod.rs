@@ -14,6 +14,8 @@ use sameseed_gen::Generate;
 
 pub use self::tally::{Share, Tally};
 
+/// The built-in styles.
+pub const STYLES: [&str; 4] = ["tight", "open", "warren", "depot"];
 /// The letter for each of [`Weapon::ALL`], as on a chart.
 const INITIALS: [char; 5] = ['s', 'm', 'n', 'g', 'r'];
 
@@ -145,9 +147,10 @@ pub fn play_until(setup: &Setup<Rules>, bots: [&str; 2], turn: u32) -> Breach {
     game
 }
 
-/// The header of a match with a player on each side.
+/// The header of a match with a player on each side, and no draft.
 pub fn for_two(seed: u64) -> Header {
     let mut header = Header::new::<Breach>(Seed::from(seed));
     header.choose::<Breach>(Terms::OPPONENT_OPTION, Terms::HUMAN);
+    header.choose::<Breach>(Terms::SQUADS_OPTION, "issued");
     header
 }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::{TICKS, Target, Typed, bounded, inspect};
 
 /// Kept inputs count on this order.
-const RECORDINGS: [&str; 7] = [
+const RECORDINGS: [&str; 10] = [
     "caverns-explorer",
     "defense-run",
     "evolution-breeder",
@@ -21,6 +21,9 @@ const RECORDINGS: [&str; 7] = [
     "breach-duel",
     "breach-disputed",
     "breach-dark",
+    "breach-zone",
+    "breach-campaign",
+    "breach-puzzles",
 ];
 /// The most places in each.
 const PLACES: usize = 24;

@@ -9,9 +9,7 @@ use sameseed_core::breach::{Area, Block, BlockKind, Breach, Level, Rules, Spot};
 use sameseed_core::rules::Key;
 use sameseed_gen::Generate;
 use sameseed_gen::breach::distinct_routes;
-use sameseed_tests::breach::{edition, rules, setup};
-
-const STYLES: [&str; 4] = ["tight", "open", "warren", "depot"];
+use sameseed_tests::breach::{STYLES, edition, rules, setup};
 
 fn level(rules: &Arc<Rules>, style: &str, seed: impl Into<Seed>) -> Level {
     Breach::generate(

@@ -9,7 +9,7 @@ use sameseed_gen::Generate;
 use sameseed_tests::breach::{rules, setup, start};
 
 /// The book is a part of its edition, so this never changes.
-const BOOK_HASH: &str = "";
+const BOOK_HASH: &str = "4f3cae0b8adfd498";
 
 fn outcome(game: &Breach, plan: &Plan) -> Outcome {
     let (mut game, command) = (game.clone(), Command::Commit(plan.clone()));

@@ -3,13 +3,13 @@
 use sameseed_ai::breach::{blast_reach, square_of};
 use sameseed_core::breach::{Cause, Command, Event, SIDES, Spot};
 use sameseed_core::{Awaits, Game};
-use sameseed_tests::breach::{plan, rules, setup, start};
+use sameseed_tests::breach::{edition, plan, rules, setup, start};
 
 #[test]
 fn every_death_by_a_blast_is_on_ground_that_was_shown_to_be_in_reach() {
     let (rules, mut deaths) = (rules(""), 0);
     for seed in 1..=12 {
-        let mut game = start(&setup(&rules, seed, ""));
+        let mut game = start(&setup(&rules, seed, "squads=issued"));
         while matches!(game.awaits(), Awaits::Sides(_)) {
             let (field, mut events) = (game.field().clone(), Vec::new());
             for side in SIDES {
@@ -39,7 +39,7 @@ fn every_death_by_a_blast_is_on_ground_that_was_shown_to_be_in_reach() {
 
 #[test]
 fn a_grenade_reaches_as_far_as_a_walk_a_throw_and_its_blast() {
-    let rules = rules("units.squads = [['grenade']]");
+    let rules = edition("breach-1", "units.squads = [['grenade']]");
     let game = start(&setup(&rules, 1, "style=open"));
     let thrower = game.field().squad(SIDES[1]).next().unwrap().spot();
 
@@ -53,8 +53,21 @@ fn a_grenade_reaches_as_far_as_a_walk_a_throw_and_its_blast() {
 }
 
 #[test]
+fn no_explosive_reaches_anywhere_in_the_first_turn() {
+    let rules = rules("units.squads = [['grenade', 'rocket']]");
+    let game = start(&setup(&rules, 1, "style=open squads=issued"));
+
+    assert_eq!(game.field().soldiers().len(), 4);
+    assert!(blast_reach(game.field(), SIDES[1]).is_empty());
+}
+
+#[test]
 fn guns_reach_nothing() {
-    let game = start(&setup(&rules("units.squads = [['sniper']]"), 1, ""));
+    let game = start(&setup(
+        &rules("units.squads = [['sniper']]"),
+        1,
+        "squads=issued",
+    ));
 
     assert!(blast_reach(game.field(), SIDES[0]).is_empty());
 }

@@ -170,6 +170,7 @@ fn no_legal_move_is_left_out() {
 fn in_the_dark_a_program_is_told_nothing_of_units_that_it_cannot_see() {
     let mut header = Header::new::<Breach>(Seed::from(42));
     header.choose::<Breach>("sight", "dark");
+    header.choose::<Breach>("mode", "disputed");
     let replay = bot_replay::<Breach>(header, "default", Tick(2000)).unwrap();
     let (mut playback, mut events) = (Playback::<Breach>::new(replay).unwrap(), Vec::new());
 

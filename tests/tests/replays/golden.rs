@@ -55,7 +55,7 @@ pub fn check_catalogue<G: Game>() {
 pub fn fails_when_a_rule_changes<G: Game>(name: &str, rule: &str) {
     let replay = recording::<G>(name);
     let mut header = replay.header().clone();
-    header.rules = RulesRef::overridden::<G::Rules>(rule).unwrap();
+    header.rules = RulesRef::of_edition::<G::Rules>(&header.rules.id, rule).unwrap();
 
     assert_eq!(judge::<G>(name, replay.clone()), Ok(()));
     let departure = judge::<G>(name, replay.with_header(header)).unwrap_err();

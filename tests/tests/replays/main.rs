@@ -83,7 +83,7 @@ test_game!(
 
 test_game!(
     breach: sameseed_core::breach::Breach,
-    recordings: ["duel", "disputed", "dark", "modded"],
+    recordings: ["duel", "disputed", "dark", "modded", "zone", "escort", "campaign", "puzzles"],
     rule: "units.speed = 61"
 );
 

@@ -1,9 +1,10 @@
 //! Breach in the window.
 
+use sameseed_core::breach::Weapon::{Grenade, MachineGun, Shotgun, Sniper};
 use sameseed_core::breach::{Breach, Command, Order, Reason, SIDES, Spot};
 use sameseed_core::math::Angle;
 use sameseed_tests::Sandbox;
-use sameseed_tests::desktop::{Window, until, until_begun};
+use sameseed_tests::desktop::{Window, until};
 
 /// The part of the window that shows the map, and the margin that the map leaves in it.
 const FRAME: [f32; 2] = [1008.0, 612.0];
@@ -30,7 +31,14 @@ fn a_turn_is_planned_by_keys_and_clicks_committed_and_watched() {
     let file = sandbox.path("game.replay");
     let arguments = "play breach --seed 1 --option opponent=camper --out game.replay";
     let window = Window::open(&sandbox, arguments);
-    let start: Breach = until_begun(&file);
+    window
+        .shows("draft a squad")
+        .press("k 2 1 4 1 Delete 3 Return");
+    let start: Breach = until(&file, "the draft", |game: &Breach, _| {
+        game.standing().turn == 1
+    });
+    let drafted = [MachineGun, Shotgun, Grenade, Sniper];
+    assert_eq!(start.recruits(SIDES[0]), Some(&drafted[..]));
     let level = start.level().unwrap();
     window.shows("plan turn 1");
 

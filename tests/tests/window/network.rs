@@ -37,11 +37,12 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
         window.press("Return");
     }
     window.press("j");
-    bot.hear("Turn 1: waiting for the guest");
+    bot.hear("Round 1: waiting for the guest");
     let file = eventually("the guest's file", || {
         sandbox.saved_games().into_iter().next()
     });
 
+    window.shows("draft a squad").press("Return");
     window.shows("plan turn 1").press("Tab d Return");
     assert_eq!(orders_before(&file, 2), [Order::Duck]);
     assert_eq!(
@@ -56,7 +57,7 @@ fn a_match_is_joined_from_the_title_played_continued_after_a_kill_and_conceded()
     window.shows("Continue the match").press("a");
     window.type_word(&address);
     window.press("Return");
-    bot.hear("Turn 2: waiting for the guest");
+    bot.hear("Round 3: waiting for the guest");
     window.shows("plan turn 2").press("Tab s Return");
     assert_eq!(orders_before(&file, 3), [Order::Stand]);
 
@@ -88,7 +89,8 @@ fn a_turn_is_played_by_a_host_against_the_bot_that_joins() {
     });
 
     let mut bot = Process::start(&sandbox, &format!("{join} --bot rusher --out guest.replay"));
-    bot.hear("Turn 1: waiting for the host");
+    bot.hear("Round 1: waiting for the host");
+    window.shows("draft a squad").press("Return");
     window.shows("plan turn 1").press("Tab d Return");
     let played = until(
         &sandbox.path("guest.replay"),
@@ -119,8 +121,9 @@ fn a_join_that_is_tried_again_records_to_the_file_that_was_named() {
     window.type_word(&code);
     window.press("Return");
     window.press("j");
-    bot.hear("Turn 1: waiting for the guest");
+    bot.hear("Round 1: waiting for the guest");
 
+    window.shows("draft a squad").press("Return");
     window.shows("plan turn 1").press("Tab d Return");
     let orders = orders_before(&sandbox.path("guest.replay"), 2);
     assert_eq!(orders, [Order::Duck]);
@@ -136,7 +139,7 @@ fn a_match_by_link_is_begun_in_the_lobby_and_goes_on_after_a_kill() {
     window.shows("against a friend").press("l");
     window.shows("Who is playing?").type_word("Ada");
     window.press("Return");
-    window.shows("plan turn 1").press("Tab d Return");
+    window.shows("draft a squad").press("Return");
     window.shows("Send the invitation");
     drop(window);
 
@@ -152,8 +155,7 @@ fn a_match_by_link_is_begun_in_the_lobby_and_goes_on_after_a_kill() {
     assert_eq!(reply["rival"], "Ada");
 
     let window = Window::open(&ours, reply["code"].as_str().unwrap());
-    window.shows("watching turn 1").press("Return");
-    window.shows("plan turn 2").press("q y");
+    window.shows("plan turn 1").press("q y");
     window.shows("Send the last link").press("Escape");
     window.shows("the match is over");
     window.quit();

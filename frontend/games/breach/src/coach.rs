@@ -11,7 +11,6 @@ use sameseed_ui::phrasing::{bearing, counted, gathered, listed};
 use crate::contest::{self, CRATE_POINTS, KILL_POINTS};
 use crate::names;
 
-const GUESSES: usize = 16;
 /// What a result is worth beyond the kills that made it, since a squad that is ahead usually wins.
 const RESULT_POINTS: i64 = 200;
 /// What it is worth where kills do not make it, and what each hundredth of an objective is.
@@ -36,8 +35,8 @@ fn guesses(state: &Breach) -> Vec<Breach> {
         return Vec::new();
     }
     let (field, plans) = suppose(&state.view(Side::FIRST));
-    let likeliest = plans.into_iter().take(GUESSES);
-    likeliest
+    plans
+        .into_iter()
         .map(|plan| state.guess(field.clone(), plan))
         .collect()
 }

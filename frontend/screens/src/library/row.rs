@@ -59,12 +59,10 @@ pub fn outcome(verdict: Option<&Verdict>) -> (String, Color32) {
 }
 
 /// Whose turn it is, in a match by link that is still open.
-pub fn whose_turn(entry: &Entry) -> Option<(String, Color32)> {
-    let standing = entry.by_link.as_ref()?;
-    let turn = standing.round.0 + 1;
-    match standing.turn {
-        Turn::Yours => Some((format!("Turn {turn}: yours"), theme::ACCENT)),
-        Turn::Theirs => Some((format!("Turn {turn}: theirs"), theme::COOL)),
+pub fn whose_turn(entry: &Entry) -> Option<(&'static str, Color32)> {
+    match entry.by_link.as_ref()?.turn {
+        Turn::Yours => Some(("Your turn", theme::ACCENT)),
+        Turn::Theirs => Some(("Their turn", theme::COOL)),
         Turn::Over => None,
     }
 }
@@ -109,7 +107,7 @@ pub fn paint(
             (game.info.emblem)(painter, picture.center());
             let (word, color) = outcome(verdict);
             let (word, color) = match verdict {
-                _ if let Some(turn) = whose_turn(entry) => turn,
+                _ if let Some((turn, ink)) = whose_turn(entry) => (turn.into(), ink),
                 Some(Ok(ending)) if is_best => {
                     (format!("Best: {}", points(ending.score)), theme::ACCENT)
                 }

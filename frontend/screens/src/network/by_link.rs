@@ -149,7 +149,6 @@ impl Correspondent {
     /// The dialog's heading and advice, and the words that go before the link in a chat.
     fn wording(&self, letter: &Letter) -> (&'static str, String, String) {
         let (rival, standing) = (self.rival(), &self.latest.ticket.standing);
-        let turn = standing.round.0 + 1;
         match standing.turn {
             Turn::Over => (
                 "Send the last link",
@@ -158,7 +157,7 @@ impl Correspondent {
             ),
             _ if letter.number == 0 => (
                 "Send the invitation",
-                "Your plan is sealed. Send this link to one friend, who plans the same turn and \
+                "Your move is sealed. Send this link to one friend, who makes theirs and \
                  sends a link back."
                     .into(),
                 "play a match with me, one link a turn".into(),
@@ -166,10 +165,10 @@ impl Correspondent {
             _ => (
                 "Send your link",
                 format!(
-                    "Turn {turn} is committed. Send this link to {rival}, and open the reply when it \
+                    "Your move is made. Send this link to {rival}, and open the reply when it \
                      comes. You can close the game meanwhile."
                 ),
-                format!("I have committed turn {turn}"),
+                "it is your turn".into(),
             ),
         }
     }

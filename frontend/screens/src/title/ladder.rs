@@ -1,6 +1,7 @@
 //! Picking a level of difficulty, of those that the profile has opened.
 
 use egui::{Key, Ui};
+use sameseed_ui::lettering::Size;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{button, caps, keys, panels};
 
@@ -36,7 +37,7 @@ pub fn row(ui: &mut Ui, ladder: &Ladder, key: Key, pick: &mut usize) {
 }
 
 fn locked(ui: &mut Ui, ladder: &Ladder, level: usize, width: f32) {
-    let response = picks::closed(ui, &level.to_string(), width);
+    let response = picks::closed(ui, (&level.to_string(), Size::Label), width);
     let title = format!("{} {level} is locked", ladder.title);
     let meaning = format!(
         "A win at {} opens it. {}",

@@ -13,7 +13,7 @@ use crate::picks::Picks;
 use crate::profile::Ladder;
 use crate::registry::GameEntry;
 
-const DIALOG_WIDTH: f32 = 720.0;
+const DIALOG_WIDTH: f32 = 800.0;
 
 /// What is picked for one game.
 pub struct Modes {

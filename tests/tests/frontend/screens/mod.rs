@@ -1,6 +1,7 @@
 //! The window's screens with no window: a game with planted panics, dropped files, and long GIFs.
 
 mod links;
+mod missions;
 mod network;
 mod planning;
 mod racing;
@@ -287,7 +288,7 @@ fn the_badge_says_what_holds_of_a_recording() {
 
 #[test]
 fn the_theatre_finds_a_relabelled_opponent_and_a_confined_one_has_no_way_to_see_more() {
-    let real = bot_game::<Breach>(&[("opponent", "camper"), ("sight", "dark")], 3);
+    let real = bot_game::<Breach>(&[("opponent", "camper"), ("sight", "dark")], 5);
     let mut header = real.header().clone();
     header.options.set("opponent", "rusher");
     header.seats[1] = Seat::Bot("rusher".into());

@@ -22,9 +22,14 @@ fn until_status(rig: &mut Rig, wanted: &str) {
 
 /// Concedes today's match of Breach, which is on the screen or about to be, and gives the ending's text.
 fn concede(rig: &mut Rig) -> String {
-    rig.run_until("a turn", |rig, _| {
-        rig.app.title().contains("plan turn 1") && rig.app.status().unwrap().ends_with('2')
-    });
+    let reach = |rig: &mut Rig, title: &str, tick: char| {
+        rig.run_until(title, |rig, _| {
+            rig.app.title().contains(title) && rig.app.status().unwrap().ends_with(tick)
+        });
+    };
+    reach(rig, "draft a squad", '2');
+    rig.press(&[Key::Enter]);
+    reach(rig, "plan turn 1", '4');
     rig.press(&[Key::Q, Key::Y]);
     rig.until("par", |shown| {
         shown.contains("Your best") && !shown.contains("The bot is playing")
@@ -69,7 +74,7 @@ fn a_daily_is_played_sent_raced_and_answered() {
     for _ in 0..2 {
         bo.app.go_to(Place::Code(message.clone()));
         bo.until_shown("Ada scored");
-        until_status(&mut bo, "Race it or watch, tick 0 of 3: Audited");
+        until_status(&mut bo, "Race it or watch, tick 0 of 5: Audited");
     }
     bo.press(&[Key::Enter]);
     bo.until_shown("Ada scored 0  ·");

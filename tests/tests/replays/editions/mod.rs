@@ -37,7 +37,10 @@ const RELEASED: [(&str, &str); 6] = [
         "breach-1",
         "d576020ddd821d77e2ca81823498ac9db89933aaa29901dcd1de638f2271279c",
     ),
-    ("breach-2", "HASH2"),
+    (
+        "breach-2",
+        "95c667448dd374d76cc6b686e3c70c19863c66b61aaa6a2ed938787219c5395b",
+    ),
 ];
 
 fn hashes<R: Rules>() -> Vec<(&'static str, String)> {

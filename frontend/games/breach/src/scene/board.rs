@@ -85,7 +85,7 @@ impl Board {
             FontId::proportional(theme::BODY_TEXT),
         );
         if let Some(words) = wording::place_in_series(state) {
-            (self.painter).text(corner, Align2::LEFT_TOP, words, font, theme::TEXT);
+            (self.painter).text(corner, Align2::LEFT_TOP, words, font, theme::ACCENT);
         }
     }
 

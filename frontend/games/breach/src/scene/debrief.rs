@@ -2,7 +2,7 @@
 
 use egui::{Key, Ui};
 use sameseed_core::Side;
-use sameseed_core::breach::{Breach, Report, Series, Trooper};
+use sameseed_core::breach::{Breach, Reason, Report, Series, Trooper};
 use sameseed_ui::button::Button;
 use sameseed_ui::phrasing::{counted, listed};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
@@ -38,34 +38,39 @@ pub fn show(ui: &mut Ui, state: &Breach) -> Option<Wish> {
         (None, false) => format!("Mission {number} failed"),
     };
     let is_enabled = ui.is_enabled();
-    let contents = |ui: &mut Ui| {
-        panels::row(ui, tool::HEIGHT, |ui| briefing::track(ui, series));
-        match report.grade {
-            Some(_) => {
-                _ = ui.label("There may be many ways to solve a puzzle. The book keeps one.")
+    let contents =
+        |ui: &mut Ui| {
+            panels::row(ui, tool::HEIGHT, |ui| briefing::track(ui, series));
+            match report.grade {
+                Some(grade) => _ = ui.label(format!(
+                    "That was of grade {grade}. There may be many solutions, and you can watch one."
+                )),
+                None => mission(ui, state, series, report),
             }
-            None => mission(ui, state, series, report),
-        }
-        ui.add_space(GAP);
-        let width = panels::share(ui, 2);
-        panels::row(ui, CONTROL_HEIGHT, |ui| {
-            let (label, wish) = match report.grade {
-                Some(_) => ("Solution", Wish::Solution),
-                None => ("Last turn", Wish::LastTurn),
-            };
-            let look = Button::new(label, shortcuts::LAST_TURN).enabled(opening.is_some());
-            let look = look.width(width).show(ui).then_some(wish);
-            let go_on = Button::new("Go on", Key::Enter).primary().show_wide(ui);
-            look.or(go_on.then_some(Wish::GoOn))
-        })
-    };
+            ui.add_space(GAP);
+            let width = panels::share(ui, 2);
+            panels::row(ui, CONTROL_HEIGHT, |ui| {
+                let (label, wish) = match report.grade {
+                    Some(_) => ("Solution", Wish::Solution),
+                    None => ("Last turn", Wish::LastTurn),
+                };
+                let look = Button::new(label, shortcuts::LAST_TURN).enabled(opening.is_some());
+                let look = look.width(width).show(ui).then_some(wish);
+                let go_on = Button::new("Go on", Key::Enter).primary().show_wide(ui);
+                look.or(go_on.then_some(Wish::GoOn))
+            })
+        };
     is_enabled.then(|| panels::dialog(ui, &title, WIDTH, contents))?
 }
 
 fn mission(ui: &mut Ui, state: &Breach, series: &Series, report: &Report) {
     let muster = state.muster(Side::FIRST);
     let named = |trooper: &Trooper| names::trooper(state, trooper);
-    ui.label(wording::reason(report.ending));
+    ui.label(match report.ending.reason {
+        Reason::Conceded => "The squad withdrew.".into(),
+        _ if report.ending.winner.is_none() => "It ended level.".into(),
+        _ => wording::reason(report.ending),
+    });
     if !report.fallen.is_empty() {
         let fallen = listed(&Vec::from_iter(report.fallen.iter().map(named)));
         ui.label(egui::RichText::new(format!("Fell: {fallen}.")).color(theme::BAD));
@@ -73,12 +78,12 @@ fn mission(ui: &mut Ui, state: &Breach, series: &Series, report: &Report) {
 
     panels::section(ui, "The squad");
     for veteran in &muster.veterans {
-        panels::fact(
-            ui,
-            &named(veteran),
-            wording::rank(veteran.rank),
-            theme::GOOD,
-        );
+        let ink = if veteran.rank > 0 {
+            theme::GOOD
+        } else {
+            theme::MUTED
+        };
+        panels::fact(ui, &named(veteran), wording::rank(veteran.rank), ink);
     }
     panels::fact(
         ui,

@@ -16,6 +16,7 @@ const RED: Side = SIDES[1];
 pub fn history(seed: u64, sight: &str, ticks: u32) -> Vec<(Breach, Vec<Event>)> {
     let mut header = Header::new::<Breach>(Seed::from(seed));
     header.choose::<Breach>(Terms::SIGHT_OPTION, sight);
+    header.choose::<Breach>(Terms::SQUADS_OPTION, "issued");
     header.choose::<Breach>(Terms::OPPONENT_OPTION, "rusher");
     let replay = bot_replay::<Breach>(header, "rusher", Tick(ticks)).unwrap();
     let mut playback = Playback::<Breach>::new(replay).unwrap();

@@ -147,8 +147,10 @@ pub fn orders(terms: &Terms, rules: &Rules, side: Side) -> String {
 pub fn place_in_series(state: &Breach) -> Option<String> {
     let (length, number) = (state.series()?.length, state.round().mission);
     Some(match state.level()?.puzzle() {
-        Some(puzzle) if length == 1 => format!("Puzzle {}, grade {}", puzzle.number, puzzle.grade),
-        Some(puzzle) => format!("Puzzle {number} of {length} (number {})", puzzle.number),
+        Some(puzzle) => {
+            let task = goal(state.terms(), state.field(), 1).to_lowercase();
+            format!("Puzzle {}, grade {}: {task}", puzzle.number, puzzle.grade)
+        }
         None => format!(
             "Mission {number} of {length}: {}",
             names::goal(state.terms().goal, Side::FIRST)

@@ -15,7 +15,6 @@ use crate::scene::picture::pen::Pen;
 use crate::scene::{palette, wording};
 use crate::shortcuts;
 
-const MOST_REPLIES: usize = 16;
 const LABEL_POINTS: f32 = 24.0;
 
 /// The enemy's likely replies, and how a plan does against them.
@@ -36,7 +35,7 @@ impl Testing {
         if !self.is_on || self.tried.is_some() {
             return;
         }
-        let Some((field, replies)) = self.replies.get(context, view, likely_replies) else {
+        let Some((field, replies)) = self.replies.get(context, view, suppose) else {
             return;
         };
         let trials = replies
@@ -62,12 +61,6 @@ impl Testing {
             .max_by_key(|(cost, _)| *cost)
             .map(|(_, reply)| reply)
     }
-}
-
-fn likely_replies(view: &View) -> (Field, Vec<Plan>) {
-    let (field, mut plans) = suppose(view);
-    plans.truncate(MOST_REPLIES);
-    (field, plans)
 }
 
 fn deaths(field: &Field, side: Side, ours: &Plan, theirs: &Plan) -> Vec<Kill> {
