@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
+use std::num::NonZero;
 use std::path::Path;
 
 use anyhow::Context;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
-use flate2::Compression;
-use flate2::write::GzEncoder;
 
 use crate::icon;
 use crate::module::Module;
@@ -32,9 +31,10 @@ const SCRIPTS: &str = source!(
 );
 
 pub fn assemble(module: &Module) -> anyhow::Result<Files> {
-    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
-    packer.write_all(&module.wasm)?;
-    let packed = packer.finish()?;
+    // One pass gives nearly all of what Zopfli saves over plain gzip.
+    let (mut packed, mut options) = (Vec::new(), zopfli::Options::default());
+    options.iteration_count = NonZero::<u64>::MIN;
+    zopfli::compress(options, zopfli::Format::Gzip, &module.wasm[..], &mut packed)?;
     // Some hosts would unpack a file that is named `.gz` on its way.
     let name = format!("sameseed-{:08x}.bin", crc32fast::hash(&packed));
 

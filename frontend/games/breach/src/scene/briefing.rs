@@ -2,7 +2,7 @@
 
 use egui::{Align2, Sense, Ui, vec2};
 use sameseed_core::Side;
-use sameseed_core::breach::{Breach, Series, other};
+use sameseed_core::breach::{Breach, other};
 use sameseed_screens::scene::SceneRequest;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::phrasing::counted;
@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, state: &Breach, side: Side) -> Option<SceneRequest> {
             theme::ACCENT,
         );
         ui.add_space(theme::GAP);
-        state.series().inspect(|series| track(ui, series));
+        track(ui, state);
         panels::from_right(ui, dock::menu)
     });
 
@@ -49,13 +49,15 @@ pub fn show(ui: &mut Ui, state: &Breach, side: Side) -> Option<SceneRequest> {
 }
 
 /// Shows each match of a series as a square: won, lost, next or still to come.
-pub fn track(ui: &mut Ui, series: &Series) {
+pub fn track(ui: &mut Ui, state: &Breach) {
+    let Some(series) = state.series() else { return };
+    let next = (state.standing().ending.is_none()).then_some(series.reports.len());
     for place in 0..series.length as usize {
         let report = series.reports.get(place);
         let (mark, ink) = match report.map(|report| report.ending.is_victory()) {
             Some(true) => ("+".into(), theme::GOOD),
             Some(false) => ("x".into(), theme::BAD),
-            None if place == series.reports.len() => ((place + 1).to_string(), theme::ACCENT),
+            None if Some(place) == next => ((place + 1).to_string(), theme::ACCENT),
             None => ((place + 1).to_string(), theme::FAINT),
         };
         let response = ui.allocate_response(vec2(PIP_SIDE, PIP_SIDE), Sense::hover());

@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, state: &Breach) -> Option<Wish> {
     let is_enabled = ui.is_enabled();
     let contents =
         |ui: &mut Ui| {
-            panels::row(ui, tool::HEIGHT, |ui| briefing::track(ui, series));
+            panels::row(ui, tool::HEIGHT, |ui| briefing::track(ui, state));
             match report.grade {
                 Some(grade) => _ = ui.label(format!(
                     "That was of grade {grade}. There may be many solutions, and you can watch one."
@@ -85,12 +85,14 @@ fn mission(ui: &mut Ui, state: &Breach, series: &Series, report: &Report) {
         };
         panels::fact(ui, &named(veteran), wording::rank(veteran.rank), ink);
     }
-    panels::fact(
-        ui,
-        "For recruits",
-        counted(muster.funds, "point"),
-        theme::TEXT,
-    );
+    if state.standing().ending.is_none() {
+        panels::fact(
+            ui,
+            "For recruits",
+            counted(muster.funds, "point"),
+            theme::TEXT,
+        );
+    }
     if let Some(most) = series.most_defeats {
         let ink = if series.defeats() + 1 >= most {
             theme::BAD

@@ -71,7 +71,10 @@ fn gloom(pen: &mut Pen, floor: Rect) {
     pen.rect(floor, palette::GLOOM);
     pen.ring(lamp, LAMP_RADIUS, 1.2, ink);
     let socket = lamp + Vec2::Y * 1.3 * LAMP_RADIUS;
-    pen.rect(Rect::from_center_size(socket, vec2(1.0, 0.7) * LAMP_RADIUS), ink);
+    pen.rect(
+        Rect::from_center_size(socket, vec2(1.0, 0.7) * LAMP_RADIUS),
+        ink,
+    );
 }
 
 /// Draws a zone or a way out. A zone fills from the bottom as it is held.
