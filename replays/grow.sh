@@ -73,14 +73,12 @@ breach() {
     [[ -e coverage/breach-withdrawn.replay ]] ||
         "$sameseed" import - --repair --out coverage/breach-withdrawn.replay \
             <<<'{"game":"breach","seed":"8","options":{"mode":"campaign"}}'"$concession"
-    for flags in '' --values; do
-        grow 21..23 400 '' --option opponent=easy $flags
-        for mode in disputed zone escort; do
-            grow 24..26 1000 '' --option opponent=easy --option mode=$mode $flags
-        done
+    grow 21..23 400 '' --option opponent=easy
+    for mode in disputed zone escort; do
+        grow 24..26 1000 '' --option opponent=easy --option mode=$mode
     done
     for style in tight open warren depot; do
-        grow 31..34 1 '' --values --style $style
+        grow 31..34 1 '' --values --style $style --option squads=issued
     done
 }
 
