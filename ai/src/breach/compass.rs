@@ -6,15 +6,20 @@ use sameseed_core::Side;
 use sameseed_core::breach::{Field, SIDES, Soldier, other};
 use sameseed_core::math::{Angle, Vector};
 
-use super::places::{Place, Places};
+use super::KILL;
+use super::places::{FAR, Place, Places};
+
+/// What a crate is worth once it is delivered, and while it is only just picked up.
+pub const DELIVERED: i32 = 1300;
+pub const CARRIED: i32 = 700;
 
 /// Distances on foot, from where everything is at the start of a turn.
 pub struct Compass<'a> {
     pub field: &'a Field,
     pub places: &'a Places,
     to_enemy: [Vec<i32>; 2],
-    pub to_crate: Vec<i32>,
-    pub to_edge: Vec<i32>,
+    to_crate: Vec<i32>,
+    to_edge: Vec<i32>,
 }
 
 impl<'a> Compass<'a> {
@@ -41,6 +46,32 @@ impl<'a> Compass<'a> {
     /// How far each place is from a side's enemies.
     pub fn to_enemy(&self, side: Side) -> &[i32] {
         &self.to_enemy[usize::from(side.0)]
+    }
+
+    /// What it is worth for a unit to end the turn at a place, if it has a crate or could fetch one.
+    pub fn crate_prospect(&self, soldier: &Soldier, place: Place) -> Option<i32> {
+        match (soldier.has_crate, self.to_edge[place], self.to_crate[place]) {
+            (true, 0, _) => Some(DELIVERED),
+            (true, to_edge, _) => Some(CARRIED - to_edge.min(CARRIED / 2)),
+            (_, _, to_crate @ ..FAR) => Some(-to_crate.min(KILL) / 2),
+            _ => None,
+        }
+    }
+
+    /// The sum of a side's prospects on a `later` field. The fallen count as if they had stayed where they
+    /// were, so that a death is no escape.
+    pub fn prospects(
+        &self,
+        later: &Field,
+        side: Side,
+        prospect: impl Fn(&Soldier, Place) -> i32,
+    ) -> i32 {
+        let of_unit = |before: &Soldier| {
+            let after = later.soldier(before.id)?;
+            let at = if after.is_alive { after } else { before };
+            Some(prospect(after, self.place_of(at)))
+        };
+        self.field.squad(side).filter_map(of_unit).sum()
     }
 
     /// The way that the enemy would come into a unit's view at a place.

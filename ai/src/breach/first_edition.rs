@@ -6,15 +6,12 @@ use core::cmp::Ordering;
 use sameseed_core::breach::{Field, Goal, Plan, SIDES, Soldier, View, other};
 use sameseed_core::{Meter, Rng, Side};
 
-use super::compass::Compass;
-use super::places::{FAR, Place};
+use super::compass::{CARRIED, Compass, DELIVERED};
+use super::places::Place;
 use super::sketches::Sketches;
 use super::table::{Doubt, Scores, Table, each};
 use super::{Deliberation, KILL, cost, explosives};
 
-/// What a crate is worth once it is delivered, and while it is only just picked up.
-const DELIVERED: i32 = 1300;
-const CARRIED: i32 = 700;
 /// What the match is worth, when this turn decides it.
 const VICTORY: i32 = 2000;
 /// No unit is drawn nearer to the enemy than this.
@@ -75,20 +72,10 @@ impl<'a> Judge<'a> {
     /// What it is worth for a unit to end the turn at a place, fights aside.
     fn prospect(&self, soldier: &Soldier, place: Place) -> i32 {
         let (side, compass) = (soldier.id.side, self.compass);
-        match (
-            soldier.has_crate,
-            compass.to_edge[place],
-            compass.to_crate[place],
-        ) {
-            (true, 0, _) => DELIVERED,
-            (true, to_edge, _) => CARRIED - to_edge.min(CARRIED / 2),
-            (_, _, to_crate @ ..FAR) => -to_crate.min(KILL) / 2,
-            _ => {
-                -self.eagerness[usize::from(side.0)]
-                    * compass.to_enemy(side)[place].clamp(ARMS_LENGTH, KILL)
-                    / 100
-            }
-        }
+        compass.crate_prospect(soldier, place).unwrap_or_else(|| {
+            let distance = compass.to_enemy(side)[place].clamp(ARMS_LENGTH, KILL);
+            -self.eagerness[usize::from(side.0)] * distance / 100
+        })
     }
 
     fn try_out(&self, ours: &Plan, theirs: &Plan) -> Scores {
@@ -130,15 +117,10 @@ impl<'a> Judge<'a> {
             _ => 0,
         };
 
-        // The fallen count as if they had stayed where they were, so that a death is no escape.
-        let prospects = self.compass.field.squad(side).filter_map(|before| {
-            let after = field.soldier(before.id)?;
-            let at = if after.is_alive { after } else { before };
-            Some(self.prospect(after, self.compass.place_of(at)))
-        });
+        let prospect = |soldier: &Soldier, place| self.prospect(soldier, place);
         KILL * lead(&alive) + DELIVERED * lead(&delivered) - CARRIED * carried(other(side))
             + VICTORY * verdict.signum()
-            + prospects.sum::<i32>()
+            + self.compass.prospects(field, side, prospect)
             + explosives::still_to_land(field, side)
     }
 }

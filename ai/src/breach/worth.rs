@@ -6,19 +6,16 @@ use core::cmp::Ordering;
 use sameseed_core::Side;
 use sameseed_core::breach::{Field, Goal, Plans, SIDES, Soldier, Spot, View, Weapon, other};
 
-use super::compass::Compass;
+use super::compass::{CARRIED, Compass, DELIVERED};
 use super::places::{FAR, Place};
 use super::{KILL, explosives, paths};
 
 /// What the match is worth, when this turn decides it, and what a draw then costs each side.
 const VICTORY: i32 = 3000;
 const DRAW: i32 = 1500;
-/// What a crate is worth once it is delivered, and while it is only just picked up.
-const DELIVERED: i32 = 1300;
-const CARRIED: i32 = 700;
 /// What it is worth to have held the zone for almost long enough.
 const HOLD: i32 = 2000;
-/// No unit is drawn nearer to the enemy than this, nor to a zone that it guards.
+/// No unit is drawn nearer to the enemy than this.
 const ARMS_LENGTH: i32 = 90;
 /// A duel that the end of the turn breaks off is played on for this long, since it can seldom be fled.
 const OVERRUN_TICKS: u32 = 10;
@@ -78,11 +75,7 @@ impl<'a> Appraiser<'a> {
         let is_attacker = self.view.terms.goal.attacker() == Some(side);
 
         let purpose = match self.view.terms.goal {
-            _ if soldier.has_crate => match compass.to_edge[place] {
-                0 => DELIVERED,
-                to_edge => CARRIED - to_edge.min(CARRIED / 2),
-            },
-            _ if compass.to_crate[place] < FAR => -compass.to_crate[place].min(KILL) / 2,
+            _ if let Some(worth) = compass.crate_prospect(soldier, place) => worth,
             Goal::Zone { .. } if is_attacker => pull(self.to_objective[place], 0),
             Goal::Zone { .. } => pull(self.to_objective[place], ARMS_LENGTH / 3),
             Goal::Escort { .. } if soldier.weapon == Weapon::Unarmed => self.flight(place),
@@ -197,15 +190,9 @@ impl<'a> Appraiser<'a> {
         cost
     }
 
-    /// The fallen count as if they had stayed where they were, so that a death is no escape.
     fn prospects(&self, field: &Field, side: Side) -> i32 {
-        let prospect = |before: &Soldier| {
-            let after = field.soldier(before.id)?;
-            let at = if after.is_alive { after } else { before };
-            Some(self.prospect(after, self.compass.place_of(at)))
-        };
-        let squad = self.compass.field.squad(side);
-        squad.filter_map(prospect).sum()
+        let prospect = |soldier: &Soldier, place| self.prospect(soldier, place);
+        self.compass.prospects(field, side, prospect)
     }
 
     /// What the first side stands to add to a `lead` from guns that are aiming and shells in the air.

@@ -8,7 +8,6 @@ use sameseed_ui::phrasing::{counted, listed};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{panels, tool};
 
-use super::take::Take;
 use super::{briefing, notices, palette, wording};
 use crate::{names, shortcuts};
 
@@ -27,7 +26,7 @@ pub fn show(ui: &mut Ui, state: &Breach) -> Option<Wish> {
     let (report, number) = (series.reports.last()?, series.reports.len() as u32);
     let opening = (state.opening()).filter(|opening| opening.round().mission == number);
     match opening {
-        Some(opening) => notices::backdrop(ui, opening, &Take::of(opening, None)),
+        Some(opening) => notices::backdrop(ui, opening),
         None => _ = ui.painter().rect_filled(ui.max_rect(), 0.0, palette::VOID),
     }
 

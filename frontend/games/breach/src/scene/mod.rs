@@ -47,7 +47,6 @@ use self::debrief::Wish;
 use self::planner::{Outbox, Planner};
 use self::review::Review;
 use self::seating::{Next, Seating};
-use self::take::Take;
 use self::theatre::Theatre;
 use self::tutorial::{Deed, Tutorial};
 use crate::BreachFrontend;
@@ -288,7 +287,7 @@ impl MatchScene {
                     (Some(_), _) => Effect::Fanfare,
                 });
         }
-        notices::backdrop(ui, state, &Take::of(state, None));
+        notices::backdrop(ui, state);
         None
     }
 }

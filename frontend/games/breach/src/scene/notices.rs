@@ -75,12 +75,13 @@ pub fn confirm(
     })
 }
 
-/// Shows the end of a take, behind whatever is said about it.
-pub fn backdrop(ui: &mut Ui, state: &Breach, take: &Take) {
+/// Shows the whole field at the end of a state's turn, behind whatever is said about it.
+pub fn backdrop(ui: &mut Ui, state: &Breach) {
     let Some(level) = state.level() else { return };
     let behind = panels::layer(ui, "field", false);
+    let take = Take::of(state, None);
     let (moment, board) = (
-        Moment::new(take, take.end() + LIFE_TICKS),
+        Moment::new(&take, take.end() + LIFE_TICKS),
         Board::new(&behind, ui.max_rect(), level, false),
     );
     let mut pen = board.pen();
