@@ -62,10 +62,9 @@ evolution() {
 }
 
 tactics() {
-    grow 1..3 400 'camp.gold = 20000
-        weapons = { mithril_sword.from_floor = 1, mithril_lance.from_floor = 1, mithril_axe.from_floor = 1, mithril_bow.from_floor = 1 }'
-    grow 4..7 500 'camp.gold = 20000' --values --option adaptive=1
-    keep two-uses-left 10 300
+    grow 1..8 500 'camp.gold = 20000' --option from=9
+    grow 31..34 700 '' --values
+    grow 41..44 250 'camp.gold = 20000' --values --option adaptive=1
 }
 
 breach() {

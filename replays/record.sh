@@ -23,10 +23,13 @@ record evolution-breeder --seed amber-badger-42 --option waves=12
 record evolution-endless --seed 1 --option map=dug
 record evolution-settled --seed 42 --bot settled --option map=annealed --option favour=0
 record evolution-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules evolution-modded.toml
-record tactics-tactician --seed amber-badger-42 --option floors=2
-record tactics-climb --seed 1 --option adaptive=1
-record tactics-naive --seed 42 --bot naive
-record tactics-modded --seed 'Höhle 洞窟' --ticks 300 --check-every 10 --rules tactics-modded.toml
+record tactics-tactician --edition tactics-1 --seed amber-badger-42 --option floors=2
+record tactics-climb --edition tactics-1 --seed 1 --option adaptive=1
+record tactics-naive --edition tactics-1 --seed 42 --bot naive
+record tactics-modded --edition tactics-1 --seed 'Höhle 洞窟' --ticks 300 --check-every 10 --rules tactics-modded.toml
+record tactics-tower --seed 3
+record tactics-adaptive --seed 42 --bot naive --option adaptive=1 --option floors=5
+record tactics-daily --seed amber-badger-42 --option from=3 --option floors=2
 record breach-duel --edition breach-1 --seed amber-badger-42
 record breach-disputed --edition breach-1 --seed 1 --style open --option mode=disputed
 record breach-dark --edition breach-1 --seed 42 --style warren --option sight=dark --option opponent=camper

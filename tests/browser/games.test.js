@@ -57,13 +57,14 @@ const GAMES = {
   tactics: {
     ready: 1,
     async byPointer(player, point) {
+      await player.untilTitle(/deploy your party/);
+      await point(665, 748);
       await player.untilTitle(/your move in turn 1/);
-      await point(231, 575);
-      await point(231, 671);
-      // The menu with Wait opens once the unit has walked.
-      for (let tries = 0; (await player.tick()) < 2; tries++) {
-        assert.ok(tries < 50, "the menu opens");
-        await point(390, 686);
+      await point(388, 243);
+      // The first press on an enemy opens the forecast, and the next one strikes.
+      for (let tries = 0; (await player.tick()) < 3; tries++) {
+        assert.ok(tries < 50, "the enemy is attacked");
+        await point(196, 243);
       }
     },
     async byKeys(player) {
@@ -71,7 +72,7 @@ const GAMES = {
       await player.press("s", "z", "Space");
       await player.untilTitle(/your move in turn 2/);
     },
-    commands: ["act", "end_turn"],
+    commands: ["end_turn", "act"],
   },
   breach: {
     ready: 2,

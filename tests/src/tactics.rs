@@ -1,31 +1,39 @@
-//! Battles of Tactics between bots, with no climb around them.
+//! Battles and climbs of Tactics between bots, with no recording around them.
 
 use std::sync::Arc;
 
-use sameseed_core::grid::Tile;
+use sameseed_ai::Bots;
 use sameseed_core::math::Fixed;
+use sameseed_core::rules::RulesRef;
 use sameseed_core::tactics::{
-    Battle, Briefing, ENEMY, Ending, Floor, Map, Mind, Nature, Piece, Rules, UnitId,
+    Battle, Briefing, Command, Deed, Ending, Event, Floor, Mind, Nature, Rules, Tactics,
 };
-use sameseed_core::{Seed, Side};
-use sameseed_gen::tactics::{typical_briefing, unbred};
+use sameseed_core::{Awaits, Game, Meter, Options, Seed, Setup, Side};
+use sameseed_gen::Generate;
+use sameseed_gen::tactics::{Method, Search, Tower};
 
 /// How the default bot fights.
 pub const TACTICIAN: Mind = Mind {
     nature: Nature::Tactician,
     is_ruthless: false,
 };
-/// The best of the plain armies.
+/// How the naive bot does.
 pub const CHARGER: Mind = Mind {
     nature: Nature::Aggressive,
     is_ruthless: true,
 };
 /// A floor's toll is the mean over this many sets of dice.
-const ROLLS: u64 = 8;
+const ROLLS: u64 = 6;
 
-/// The built-in rules, with overrides.
+/// The newest rules, with overrides.
 pub fn rules(overrides: &str) -> Arc<Rules> {
     crate::rules(overrides)
+}
+
+/// The rules of the first edition, with overrides.
+pub fn first_rules(overrides: &str) -> Arc<Rules> {
+    let rules = RulesRef::of_edition::<Rules>("tactics-1", overrides).unwrap();
+    Arc::new(rules.load().unwrap())
 }
 
 /// A fixed-point number as a float.
@@ -49,73 +57,139 @@ pub fn fight(mut battle: Battle, minds: [Mind; 2], seed: &Seed) -> Battle {
 /// What a floor costs the default bot.
 pub fn toll(rules: &Arc<Rules>, briefing: &Briefing, floor: &Floor) -> f64 {
     let play = |dice: Seed| {
-        let battle = Battle::new(
-            rules.clone(),
-            dice.clone(),
-            briefing.floor,
-            floor.map.clone(),
-            floor.pieces(&briefing.party),
-        );
+        let battle = floor.battle(rules.clone(), dice.clone(), briefing.floor, &briefing.party);
         float(fight(battle, [TACTICIAN, floor.mind], &dice).toll())
     };
     (0..ROLLS).map(Seed::from).map(play).sum::<f64>() / ROLLS as f64
 }
 
-/// A floor that is aimed at no difficulty, on one of floors 1 to 20.
+/// Looks for one of a seed's floors.
+pub fn search(rules: &Rules, seed: u64, briefing: &Briefing, method: Method) -> Search {
+    let (seed, meter) = (Seed::from(seed), Meter::unlimited());
+    (Tower::new(rules, &seed, &meter).unwrap()).search(briefing, method)
+}
+
+/// A floor of the first twelve that is not bred, with an army of 50% to 130% of its usual strength.
 pub fn wild_floor(rules: &Rules, seed: u64) -> (Briefing, Floor) {
-    let briefing = typical_briefing(rules, &Seed::from(seed), seed as u32 % 20 + 1);
-    let floor = unbred(rules, &Seed::from(seed), &briefing);
+    let briefing = Briefing::typical(rules, &Seed::from(seed), seed as u32 % 12 + 1);
+    let odds = Fixed::ratio(Seed::from(seed).stream("odds").range(50..=130), 100);
+    let floor = search(rules, seed, &briefing, Method::Wild(odds)).floor;
     (briefing, floor)
 }
 
-/// In how many of two games the tactician beats the charger, once from each side. The armies are
-/// copies of one party, and the map's south half is its north half turned about.
-pub fn mirrored_wins(rules: &Arc<Rules>, seed: u64) -> u32 {
-    let opposite = |tile: Tile| Tile::new(Map::SIZE - 1 - tile.x, Map::SIZE - 1 - tile.y);
-    let (briefing, map) = (seed..)
-        .step_by(1000)
-        .map(|seed| wild_floor(rules, seed))
-        .find_map(|(briefing, floor)| {
-            let mut map = floor.map.clone();
-            for tile in Map::tiles().take_while(|tile| tile.y < Map::SIZE / 2) {
-                map.set(opposite(tile), floor.map.get(tile)?);
+/// How a bot's climb went.
+pub struct Climb {
+    /// The game at its end.
+    pub game: Tactics,
+    /// Each of its battles.
+    pub battles: Vec<Fought>,
+}
+
+/// How one of its battles went.
+#[derive(Clone, Default)]
+pub struct Fought {
+    /// The floor's number.
+    pub floor: u32,
+    /// What it cost.
+    pub toll: f64,
+    /// How it ended.
+    pub ending: Option<Ending>,
+    /// The turn of its first blow.
+    pub contact: Option<u32>,
+    /// The orders that the bot gave to units.
+    pub orders: u32,
+    /// Those of them that only walked.
+    pub walks: u32,
+    /// The turns that its units had, in all.
+    pub unit_turns: u32,
+}
+
+/// Has a bot climb against the tower, and shows `watch` each command with the game just before it.
+pub fn climb_watched(
+    rules: &Arc<Rules>,
+    seed: u64,
+    bot: &str,
+    options: &[(&str, &str)],
+    mut watch: impl FnMut(&Tactics, &Command),
+) -> Climb {
+    let mut setup = Setup {
+        rules: rules.clone(),
+        seed: Seed::from(seed),
+        options: Options::default(),
+    };
+    (options.iter()).for_each(|(name, value)| setup.options.set(name, value));
+    let mut bots = [(bot, Side(0)), ("tower", Side(1))].map(|(name, side)| {
+        let kind = Tactics::BOTS.iter().find(|kind| kind.name == name);
+        kind.unwrap().seated(&setup.seed, side)
+    });
+
+    let mut climb = Climb {
+        game: Tactics::new(&setup).unwrap(),
+        battles: Vec::new(),
+    };
+    loop {
+        let (game, mut events) = (&mut climb.game, Vec::new());
+        match game.awaits() {
+            Awaits::Content(briefing) => {
+                let floor = Tactics::generate(&setup, &briefing).unwrap();
+                game.check_content(&floor).unwrap();
+                game.install(&floor, &mut events);
             }
-            map.is_connected().then_some((briefing, map))
-        })
-        .expect("some map can be mirrored");
+            Awaits::Sides(sides) => {
+                let side = sides.iter().next().unwrap();
+                let command = bots[usize::from(side.0)].act(&&*game).unwrap();
+                watch(game, &command);
+                game.check(side, &command).unwrap();
+                game.apply(side, &command, &mut events);
+                if let (Side::FIRST, Command::Act { deed, .. }) = (side, command) {
+                    let fought = climb.battles.last_mut().unwrap();
+                    fought.orders += 1;
+                    fought.walks += u32::from(deed == Deed::Wait);
+                }
+            }
+            _ => return climb,
+        }
+        events.iter().for_each(|event| _ = climb.note(event));
+    }
+}
 
-    let mut posts: Vec<_> = map
-        .select(|terrain| terrain.is_crossable())
-        .iter()
-        .filter(|tile| tile.y < 10)
-        .collect();
-    posts.sort_by_key(|tile| tile.steps_to(Tile::new(Map::SIZE / 2, 7)));
-    // Both are numbered as enemies, so that neither gains experience.
-    let army = |side: Side| {
-        briefing.party.iter().zip(&posts).map(move |(unit, tile)| {
-            let mut unit = unit.clone();
-            unit.id = UnitId(UnitId::FIRST_ENEMY.0 + u16::from(side.0) * 100 + unit.id.0);
-            Piece::new(
-                unit,
-                side,
-                if side == ENEMY {
-                    opposite(*tile)
-                } else {
-                    *tile
-                },
-            )
-        })
-    };
+/// Has a bot climb against the tower.
+pub fn climb(rules: &Arc<Rules>, seed: u64, bot: &str, options: &[(&str, &str)]) -> Climb {
+    climb_watched(rules, seed, bot, options, |_, _| {})
+}
 
-    let pieces = army(Side::FIRST).chain(army(ENEMY)).collect();
-    let battle = Battle::new(rules.clone(), Seed::from(seed), briefing.floor, map, pieces);
-    let wins = |minds, side| {
-        let ending = fight(battle.clone(), minds, &Seed::from(seed)).ending();
-        u32::from(
-            ending.is_some_and(|ending| ending != Ending::OutOfTime && ending.winner() == side),
-        )
+impl Climb {
+    fn note(&mut self, event: &Event) -> Option<()> {
+        if *event == Event::Arrived {
+            let floor = self.game.progress().floor;
+            self.battles.push(Fought {
+                floor,
+                ..Fought::default()
+            });
+        }
+        let (battle, fought) = (self.game.battle()?, self.battles.last_mut()?);
+        match event {
+            Event::PhaseBegan {
+                side: Side::FIRST, ..
+            } => fought.unit_turns += battle.party().count() as u32,
+            Event::Struck { .. } => _ = fought.contact.get_or_insert(battle.turn()),
+            Event::Decided(ending) => {
+                (fought.toll, fought.ending) = (float(battle.toll()), Some(*ending));
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+/// The mean toll of each floor from the first, among the climbs that reached it.
+pub fn mean_tolls(climbs: &[Climb]) -> Vec<f64> {
+    let mean = |index: usize| {
+        let tolls = climbs.iter().filter_map(|climb| climb.battles.get(index));
+        let tolls: Vec<_> = tolls.map(|fought| fought.toll).collect();
+        (!tolls.is_empty()).then(|| tolls.iter().sum::<f64>() / tolls.len() as f64)
     };
-    wins([TACTICIAN, CHARGER], Side::FIRST) + wins([CHARGER, TACTICIAN], ENEMY)
+    (0..).map_while(mean).collect()
 }
 
 /// Spearman's rank correlation, with ties sharing their mean rank.

@@ -1,9 +1,12 @@
 //! Tactics' armies and bots.
 //!
-//! The `tower` is the computer opponent of `tactics-1`. It fights by `drill` and by `tactician`, so
-//! neither may change a move.
+//! The `tower` is the computer opponent. It fights by `drill` and by `tactician` under `tactics-1`, and by
+//! `marshal` under `tactics-2`, so none of those, nor what they use, may change a move.
 
+mod appraisal;
 mod drill;
+mod marshal;
+mod purpose;
 mod quartermaster;
 mod tactician;
 mod threats;
@@ -15,7 +18,7 @@ use alloc::vec::Vec;
 use sameseed_core::Rng;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{
-    Battle, Command, Deed, Mind, Nature, Phase, Slot, Swap, Tactics, UnitId,
+    Battle, Command, Deed, ENEMY, Mind, Nature, Phase, Slot, Swap, Tactics, UnitId,
 };
 
 use self::tower::Tower;
@@ -35,7 +38,12 @@ enum Choice {
 
 impl Choice {
     fn of(battle: &Battle, mind: Mind) -> Self {
+        // The naive bot keeps to its drill in a battle with a mission too.
+        let is_naive = battle.side() != ENEMY && mind.nature != Nature::Tactician;
         let choice = match mind.nature {
+            _ if battle.mission().is_some() && !is_naive => {
+                marshal::command(battle, mind).map(Self::Sure)
+            }
             Nature::Tactician => tactician::command(battle).map(Self::Sure),
             Nature::Passive | Nature::Aggressive => drill::choice(battle, mind),
         };
@@ -50,25 +58,39 @@ impl Choice {
     }
 }
 
-/// Fights with some mind, and shops in camp. It never rewinds.
+/// Fights with some mind, and shops in camp. It never rewinds, and it retires at the summit.
 fn lead(game: &Tactics, mind: Option<Mind>, rng: &mut Rng) -> Option<Command> {
     Some(match game.progress().phase {
         Phase::Battle => command(game.battle()?, mind?, rng),
+        Phase::Deploying => marshal::deployment(game.battle()?, &game.floor()?.starts),
         Phase::Camp => quartermaster::command(game),
+        Phase::Summit => Command::Retire,
         _ => Command::Concede,
     })
 }
 
-/// A ruthless leader of some nature.
+/// A leader of some nature.
 struct Commander(Nature, Rng);
 
 impl Bot<Tactics> for Commander {
     fn act(&mut self, game: &&Tactics) -> Option<Command> {
         let mind = Mind {
             nature: self.0,
-            is_ruthless: true,
+            is_ruthless: self.0 != Nature::Tactician,
         };
         lead(game, Some(mind), &mut self.1)
+    }
+}
+
+/// The default bot, but that it leaves each camp at once.
+struct Miser(Commander);
+
+impl Bot<Tactics> for Miser {
+    fn act(&mut self, game: &&Tactics) -> Option<Command> {
+        match game.progress().phase {
+            Phase::Camp => Some(Command::Climb),
+            _ => self.0.act(game),
+        }
     }
 }
 
@@ -88,6 +110,11 @@ impl Bots for Tactics {
             name: "tower",
             about: "Fights as each floor's mind says. It has the enemy's seat",
             new: |rng| Box::new(Tower::new(rng)),
+        },
+        BotKind {
+            name: "miser",
+            about: "Fights as the default bot does, and never shops",
+            new: |rng| Box::new(Miser(Commander(Nature::Tactician, rng))),
         },
     ];
 
@@ -116,12 +143,15 @@ impl Bots for Tactics {
             Deed::Heal { target, slot },
             Deed::Trade(swap),
             Deed::Wait,
+            Deed::Use { target, slot },
+            Deed::Claim,
         ];
         let near = pieces
             .iter()
             .find(|piece| piece.unit.id == target)
             .map_or(Tile::new(i32::MAX - 1, 0), |piece| piece.tile);
         let to = near + Tile::new(rng.range(-1..=1), rng.range(-1..=1));
+        let classes: Vec<_> = game.rules().classes.keys().collect();
         let weapons: Vec<_> = game.rules().weapons.keys().collect();
 
         match rng.below(1000) {
@@ -137,10 +167,17 @@ impl Bots for Tactics {
                 unit,
                 weapon: *weapons[rng.below(weapons.len() as u32) as usize],
             },
+            120..130 => Command::Deploy { unit, to },
+            130..134 => Command::Use { unit, slot },
+            134 => Command::Retire,
+            135..160 => Command::Promote {
+                unit,
+                class: *classes[rng.below(classes.len() as u32) as usize],
+            },
             _ => Command::Act {
                 unit,
                 to,
-                deed: deeds[rng.below(16).saturating_sub(12) as usize],
+                deed: deeds[rng.below(18).saturating_sub(12) as usize],
             },
         }
     }

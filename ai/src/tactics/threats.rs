@@ -35,17 +35,10 @@ pub(super) struct Exposure {
 impl<'a> Threats<'a> {
     pub fn new(battle: &'a Battle) -> Self {
         let threat = |foe: &'a Piece| {
-            let (reach, movement) = (
-                foe.unit.reach(battle.rules()),
-                foe.unit.kind(battle.rules()).movement.count(),
-            );
-            let unopposed = battle.ground().range(
-                [foe.tile].into_iter().collect(),
-                movement,
-                TileSet::default(),
-            );
+            let reach = foe.unit.reach(battle.rules());
+            let unopposed = battle.range_past(foe, TileSet::default());
             Threat {
-                stance: battle.stance(foe, foe.tile, None),
+                stance: battle.threatening(foe),
                 reach,
                 covers: battle.threat(foe),
                 might_cover: unopposed.tiles().within(reach),
@@ -102,7 +95,8 @@ impl<'a> Threats<'a> {
                 terrain: Terrain::Plains,
                 ..threat.stance
             };
-            let blows = foe.blows(rules, stance, threat.reach);
+            let steps = threat.reach.max(1);
+            let blows = foe.blows(rules, stance, steps);
             // A leader does not count on being missed.
             exposure.taken += blows
                 .mean()
@@ -112,7 +106,7 @@ impl<'a> Threats<'a> {
                 .max((blows.critical_damage - blows.damage) * 100);
             exposure.returned = exposure
                 .returned
-                .max(stance.blows(rules, &foe, threat.reach).mean());
+                .max(stance.blows(rules, &foe, steps).mean());
         }
         exposure
     }

@@ -1,7 +1,7 @@
 //! The computer opponent, which fights as each floor's mind says.
 //!
-//! A ruthless army tosses between equally good targets. Release 0.1.0 began that stream again whenever
-//! a game was continued, and did not log when. So under `tactics-1` a toss is honest if it follows
+//! A ruthless army of `tactics-1` tosses between equally good targets. Release 0.1.0 began that stream again whenever
+//! a game was continued, and did not log when. So a toss is honest if it follows
 //! from any such new beginning that the tosses before it allow.
 
 use alloc::vec;
@@ -72,20 +72,20 @@ impl Bot<Tactics> for Tower {
 
     fn recall(&mut self, game: &&Tactics, logged: Option<&Command>) {
         let tosses = |mind: Mind| mind.is_ruthless && mind.nature != Nature::Tactician;
-        if game.floor().is_some_and(|floor| tosses(floor.mind)) {
+        if (game.floor()).is_some_and(|floor| floor.scenario.is_none() && tosses(floor.mind)) {
             self.follow(game, logged, &Meter::unlimited());
         }
     }
 }
 
-/// Each unit that has yet to act weighs every tile that it can walk to. A tactician also weighs each
+/// Each unit that has yet to act weighs every tile that it can walk to. A tactician, or a marshal, also weighs each
 /// blow that it could strike from there, against each foe that could answer.
 fn work(battle: &Battle, mind: Mind) -> Work {
     let foes = || battle.foes(battle.side());
     let weigh = |piece: &Piece| {
         let destinations = battle.destinations(piece);
         let tiles = destinations.iter().count();
-        if mind.nature != Nature::Tactician {
+        if mind.nature != Nature::Tactician && battle.mission().is_none() {
             return tiles;
         }
         let blows = piece.unit.arms(battle.rules()).map(|(_, weapon)| {
@@ -96,6 +96,5 @@ fn work(battle: &Battle, mind: Mind) -> Work {
         (tiles + OUTCOMES * blows.sum::<usize>()) * foes().count()
     };
 
-    let ready = battle.army(battle.side()).filter(|piece| !piece.has_acted);
-    TILE_WORK * ready.map(weigh).sum()
+    TILE_WORK * battle.unspent().map(weigh).sum()
 }

@@ -1,4 +1,4 @@
-//! One battle: who stands where, whose turn it is, and what they may do.
+//! One battle: who stands where, where they can go, and whose turn it is.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -6,14 +6,15 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::command::{Command, Deed, Refusal, Swap};
+use super::command::{Command, Refusal};
 use super::event::{Event, Events};
-use super::forecast::{Forecast, Stance};
 use super::map::{Map, Terrain};
+use super::mission::Ending;
 use super::movement::{Ground, Range};
-use super::rules::{Rules, Weapon, WeaponKind};
+use super::rules::{Rules, Skill, Weapon};
+use super::scenario::{Decree, Goal, Mission, Role};
 use super::tile_set::TileSet;
-use super::unit::{Slot, Unit, UnitId};
+use super::unit::{Unit, UnitId};
 use super::{ENEMY, camp};
 use crate::grid::Tile;
 use crate::math::Fixed;
@@ -33,6 +34,9 @@ pub struct Piece {
     pub health: u8,
     /// Whether it has had its turn.
     pub has_acted: bool,
+    /// What it is there to do.
+    #[serde(default, skip_serializing_if = "Role::is_free")]
+    pub role: Role,
 }
 
 impl Piece {
@@ -44,29 +48,24 @@ impl Piece {
             side,
             tile,
             has_acted: false,
+            role: Role::Free,
         }
     }
-}
 
-/// How a battle ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Ending {
-    /// This side slew the other's leader.
-    LeaderSlain(Side),
-    /// This side slew every one of the other.
-    Rout(Side),
-    /// The last turn passed, which is a defeat for the player.
-    OutOfTime,
-}
+    /// The same, on another tile.
+    #[must_use]
+    pub fn at(self, tile: Tile) -> Self {
+        Self { tile, ..self }
+    }
 
-impl Ending {
-    /// Who won.
-    pub fn winner(self) -> Side {
-        match self {
-            Self::LeaderSlain(side) | Self::Rout(side) => side,
-            Self::OutOfTime => ENEMY,
-        }
+    /// Whether it has all its health.
+    pub fn is_whole(&self) -> bool {
+        self.health == self.unit.stats.health
+    }
+
+    /// Whether it has half its health, or less.
+    pub fn is_badly_hurt(&self) -> bool {
+        self.health <= self.unit.stats.health / 2
     }
 }
 
@@ -85,6 +84,8 @@ pub(super) struct Setting {
     pub seed: Seed,
     map: Map,
     ground: Ground,
+    /// As it is to a unit that strides.
+    open_ground: Ground,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -98,6 +99,8 @@ pub(super) struct Standing {
     /// The health that the player's side has lost, and that it began with.
     pub(crate) wounds: [u32; 2],
     pub ending: Option<Ending>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mission: Option<Mission>,
 }
 
 impl Battle {
@@ -114,9 +117,11 @@ impl Battle {
                 fallen: [0; 2],
                 wounds: [0, party.map(|piece| u32::from(piece.health)).sum()],
                 ending: None,
+                mission: None,
             },
             setting: Arc::new(Setting {
                 ground: Ground::new(&rules, &map),
+                open_ground: Ground::open(&map),
                 rules,
                 seed,
                 map,
@@ -150,6 +155,16 @@ impl Battle {
         self.pieces.iter().filter(move |piece| piece.side == side)
     }
 
+    /// Those that the player leads: all of the first side but a ward.
+    pub fn party(&self) -> impl Iterator<Item = &Piece> + Clone {
+        (self.army(Side::FIRST)).filter(|piece| piece.role != Role::Ward)
+    }
+
+    /// Those of the side whose phase it is that have yet to act.
+    pub fn unspent(&self) -> impl Iterator<Item = &Piece> + Clone {
+        (self.army(self.side())).filter(|piece| !piece.has_acted && piece.role != Role::Ward)
+    }
+
     /// Those against one side.
     pub fn foes(&self, side: Side) -> impl Iterator<Item = &Piece> + Clone {
         self.pieces.iter().filter(move |piece| piece.side != side)
@@ -163,6 +178,11 @@ impl Battle {
     /// Whoever is on a tile.
     pub fn piece_at(&self, tile: Tile) -> Option<&Piece> {
         self.pieces.iter().find(|piece| piece.tile == tile)
+    }
+
+    /// The number of its floor.
+    pub fn floor(&self) -> u32 {
+        self.standing.floor
     }
 
     /// The turn, from 1. Each has the player's phase and then the enemy's.
@@ -194,17 +214,43 @@ impl Battle {
         let share =
             |part: u32, whole: u32| Fixed::ratio(part.cast_signed(), whole.max(1).cast_signed());
         let (dead, [lost, health]) = (self.fallen(Side::FIRST), self.standing.wounds);
-        let party = dead + self.army(Side::FIRST).count() as u32;
+        let party = dead + self.party().count() as u32;
         (share(dead, party) + share(lost, health) * self.rules().difficulty.wound_weight.get())
             .min(Fixed::ONE)
     }
 
-    /// Where a unit can walk. It passes through its own side, but not the other.
+    /// How far a unit can walk in a turn.
+    pub fn movement(&self, piece: &Piece) -> u32 {
+        let is_hasted = piece.side == ENEMY && self.is_under(Decree::Haste);
+        let tower = self.rules().tower.as_ref().filter(|_| is_hasted);
+        let haste = tower.map_or(0, |tower| tower.lords.haste.count());
+        match piece.role {
+            Role::Ward => 0,
+            _ => piece.unit.kind(self.rules()).movement.count() + haste,
+        }
+    }
+
+    /// Where it can walk. It passes through its own side, but not the other.
     pub fn range(&self, piece: &Piece) -> Range {
-        let foes = self.foes(piece.side).map(|foe| foe.tile).collect();
-        let movement = piece.unit.kind(self.rules()).movement.count();
-        self.ground()
-            .range([piece.tile].into_iter().collect(), movement, foes)
+        self.range_past(piece, self.foes(piece.side).map(|foe| foe.tile).collect())
+    }
+
+    /// Where it could walk if its foes stood on some tiles.
+    pub fn range_past(&self, piece: &Piece, foes: TileSet) -> Range {
+        let class = piece.unit.kind(self.rules());
+        let ground = match class.has(Skill::Stride) {
+            true => &self.setting.open_ground,
+            false => self.ground(),
+        };
+        let blocked = match class.has(Skill::Slip) {
+            true => TileSet::default(),
+            false => foes,
+        };
+        ground.range(
+            [piece.tile].into_iter().collect(),
+            self.movement(piece),
+            blocked,
+        )
     }
 
     /// Where it can stop.
@@ -230,53 +276,11 @@ impl Battle {
             .fold(TileSet::default(), |danger, foe| danger | self.threat(foe))
     }
 
-    /// A unit as it would fight from a tile, with the item in a slot or else the one that it holds.
-    pub fn stance<'a>(&'a self, piece: &'a Piece, tile: Tile, slot: Option<Slot>) -> Stance<'a> {
-        let terrain = self.map().get(tile).unwrap_or(Terrain::Plains);
-        Stance::new(self.rules(), &piece.unit, piece.health, terrain, slot)
-    }
-
-    /// What would come of attacking from a tile of the map.
-    pub fn forecast(&self, attacker: &Piece, from: Tile, slot: Slot, defender: &Piece) -> Forecast {
-        let stances = [
-            self.stance(attacker, from, Some(slot)),
-            self.stance(defender, defender.tile, None),
-        ];
-        Forecast::new(
-            self.rules(),
-            &stances[0],
-            &stances[1],
-            from.steps_to(defender.tile),
-        )
-    }
-
-    /// The health that a staff would give back.
-    pub fn healing(&self, healer: &Piece, staff: &Weapon, target: &Piece) -> u8 {
-        let power = u32::from(healer.unit.stats.magic) + staff.damage.count();
+    /// The health that a staff or a salve would give back.
+    pub fn healing(&self, healer: &Piece, cure: &Weapon, target: &Piece) -> u8 {
+        let magic = (cure.traits.effect).map_or(healer.unit.stats.magic, |_| 0);
+        let power = u32::from(magic) + cure.damage.count();
         power.min((target.unit.stats.health - target.health).into()) as u8
-    }
-
-    /// Whether the side whose phase it is may give a command.
-    ///
-    /// # Errors
-    /// Says why not.
-    pub fn check(&self, command: &Command) -> Result<(), Refusal> {
-        match *command {
-            _ if self.ending().is_some() => Err(Refusal::BattleOver),
-            Command::Act { unit, to, deed } => {
-                let piece = self.ready(unit)?;
-                match self.piece_at(to) {
-                    Some(other) if other.unit.id != unit => Err(Refusal::Occupied),
-                    None if !self.range(piece).tiles().contains(to) => Err(Refusal::TooFar),
-                    _ => self.check_deed(piece, to, deed),
-                }
-            }
-            Command::Equip { unit, slot } => {
-                camp::wielded(self.rules(), &self.ready(unit)?.unit, slot).map(drop)
-            }
-            Command::EndTurn => Ok(()),
-            _ => Err(Refusal::NotInCamp),
-        }
     }
 
     /// Carries out a command if [`Battle::check`] allows it.
@@ -303,8 +307,7 @@ impl Battle {
             _ => {}
         }
 
-        let is_done =
-            *command == Command::EndTurn || self.army(self.side()).all(|piece| piece.has_acted);
+        let is_done = *command == Command::EndTurn || self.unspent().next().is_none();
         if is_done && self.ending().is_none() {
             self.pass_phase(events);
         }
@@ -341,89 +344,65 @@ impl Battle {
             self.pieces.iter().all(is_sound),
             "each unit is alive and within the limits",
         )?;
-        let leaders = self
-            .pieces
-            .iter()
-            .filter(|piece| piece.unit.is_leader)
-            .count();
+        let leaders = self.pieces.iter().filter(|piece| piece.unit.is_leader);
+        let wanted = 1 + usize::from(self.goal() == Goal::Slay);
         require(
-            leaders == 2 || self.ending().is_some(),
+            leaders.filter(|piece| self.is_vital(piece)).count() == wanted
+                || self.ending().is_some(),
             "a battle ends with a leader",
         )
     }
 
-    fn ready(&self, id: UnitId) -> Result<&Piece, Refusal> {
-        match self.piece(id).ok_or(Refusal::NoSuchUnit)? {
-            piece if piece.side != self.side() => Err(Refusal::NotYours),
-            piece if piece.has_acted => Err(Refusal::HasActed),
-            piece => Ok(piece),
-        }
-    }
-
-    fn check_deed(&self, piece: &Piece, from: Tile, deed: Deed) -> Result<(), Refusal> {
-        let (Deed::Attack { target, .. }
-        | Deed::Heal { target, .. }
-        | Deed::Trade(Swap { with: target, .. })) = deed
-        else {
-            return Ok(());
-        };
-        let target = self.piece(target).ok_or(Refusal::NoSuchUnit)?;
-        let is_ally = target.side == piece.side && target.unit.id != piece.unit.id;
-        let wielded = |slot| camp::wielded(self.rules(), &piece.unit, slot);
-
-        let range = match deed {
-            Deed::Attack { .. } if target.side == piece.side => return Err(Refusal::NotAnEnemy),
-            Deed::Attack { slot, .. } if wielded(slot)?.kind == WeaponKind::Staff => {
-                return Err(Refusal::NotAWeapon);
-            }
-            Deed::Heal { .. } | Deed::Trade(_) if !is_ally => return Err(Refusal::NotAnAlly),
-            Deed::Heal { slot, .. } if wielded(slot)?.kind != WeaponKind::Staff => {
-                return Err(Refusal::NotAStaff);
-            }
-            Deed::Heal { .. } if target.health == target.unit.stats.health => {
-                return Err(Refusal::Unhurt);
-            }
-            Deed::Attack { slot, .. } | Deed::Heal { slot, .. } => wielded(slot)?.range.count(),
-            Deed::Trade(swap) => {
-                camp::check_swap(self.rules(), [&piece.unit, &target.unit], swap).map(|()| 1)?
-            }
-            Deed::Wait => 0,
-        };
-        (from.steps_to(target.tile) <= range)
-            .then_some(())
-            .ok_or(Refusal::OutOfRange)
-    }
-
     fn pass_phase(&mut self, events: &mut Events) {
-        let is_last = self.turn() >= self.rules().combat.turn_limit.count();
-        match self.side() {
-            Side::FIRST => self.standing.side = ENEMY,
-            _ if is_last => return self.decide(Ending::OutOfTime, events),
+        match (self.side(), self.nightfall()) {
+            (Side::FIRST, _) => self.standing.side = ENEMY,
+            (_, Some(ending)) => return self.decide(ending, events),
             _ => (self.standing.side, self.standing.turn) = (Side::FIRST, self.turn() + 1),
         }
         let (side, turn) = (self.side(), self.turn());
         events.push(Event::PhaseBegan { side, turn });
+        self.unfold(events);
 
-        for piece in &mut self.pieces {
-            piece.has_acted = false;
-            let figures = self
-                .setting
-                .map
-                .get(piece.tile)
-                .and_then(|terrain| self.setting.rules.terrain(terrain));
-            let full = piece.unit.stats.health;
-            let rest = figures.map_or(0, |figures| {
-                (u32::from(full) * figures.heals.count()).div_ceil(100) as u8
-            });
-            if let (amount @ 1.., true) = (rest.min(full - piece.health), piece.side == side) {
-                piece.health += amount;
-                events.push(Event::Healed {
-                    healer: None,
-                    target: piece.unit.id,
-                    amount,
-                    health: piece.health,
-                });
+        for index in 0..self.pieces.len() {
+            self.pieces[index].has_acted = false;
+            if self.pieces[index].side == side {
+                self.rest(index, events);
             }
         }
+    }
+
+    /// A fort heals whoever is on it, and then a unit that renews heals those beside it.
+    fn rest(&mut self, index: usize, events: &mut Events) {
+        let (rules, piece) = (self.rules(), &self.pieces[index]);
+        let footing = (self.map().get(piece.tile)).and_then(|terrain| rules.terrain(terrain));
+        let by_fort = footing.map_or(0, |footing| {
+            (u32::from(piece.unit.stats.health) * footing.heals.count()).div_ceil(100) as u8
+        });
+        let renewer = (self.allies_near(piece, piece.tile, 1))
+            .find(|ally| self.has_skill(ally, Skill::Renew));
+        let renewal = (renewer.zip(rules.tower.as_ref()))
+            .map(|(ally, tower)| (Some(ally.unit.id), tower.skills.renew.get() as u8));
+
+        for (healer, amount) in [(None, by_fort)].into_iter().chain(renewal) {
+            events.extend(self.restore(index, healer, amount));
+        }
+    }
+
+    /// Gives a unit back up to some health, and says so if that is any.
+    pub(super) fn restore(
+        &mut self,
+        index: usize,
+        healer: Option<UnitId>,
+        most: u8,
+    ) -> Option<Event> {
+        let piece = &mut self.pieces[index];
+        let amount = most.min(piece.unit.stats.health - piece.health);
+        piece.health += amount;
+        (amount > 0).then_some(Event::Healed {
+            healer,
+            target: piece.unit.id,
+            amount,
+            health: piece.health,
+        })
     }
 }

@@ -5,6 +5,7 @@ use alloc::string::String;
 
 use super::battle::{Battle, Piece};
 use super::map::Map;
+use super::scenario::{Arrival, Mission, Role};
 use crate::Side;
 
 impl Map {
@@ -24,8 +25,25 @@ impl Map {
     }
 }
 
+impl Mission {
+    /// Its goal, and a line for each site and each reinforcement.
+    pub fn describe(&self) -> String {
+        let mut text = format!("{:?} at {}", self.goal, self.tile);
+        text.extend(self.decree.map(|decree| format!(", under the {decree:?}")));
+        for site in &self.sites {
+            let name = site.last_turn.map_or("village", |_| "chest");
+            text += &format!("\n{name} at {}", site.tile);
+        }
+        for Arrival { turn, unit, tile } in &self.arrivals {
+            text += &format!("\n{} {} at {tile} in turn {turn}", unit.class, unit.level);
+        }
+        text.to_lowercase() + "\n"
+    }
+}
+
 fn mark(piece: &Piece) -> char {
     match (piece.side == Side::FIRST, piece.unit.is_leader) {
+        _ if piece.role == Role::Ward => 'W',
         (true, true) => 'L',
         (true, false) => 'P',
         (false, true) => 'B',
@@ -40,6 +58,7 @@ pub(super) fn of_battle(battle: &Battle) -> String {
         battle.standing().floor,
         battle.turn()
     );
+    text.extend(battle.mission().map(Mission::describe));
     for piece in battle.pieces() {
         let (unit, tile) = (&piece.unit, piece.tile);
         text += &format!(

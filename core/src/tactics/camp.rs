@@ -1,4 +1,4 @@
-//! Between floors: buying, selling, trading and recruiting.
+//! Between floors: buying, selling, trading, recruiting and promoting.
 
 use alloc::vec::Vec;
 
@@ -7,17 +7,20 @@ use serde::Serialize;
 
 use super::command::{Command, Refusal, Swap};
 use super::event::{Event, Events};
-use super::rules::{Rules, Weapon};
+use super::rules::{Effect, Rules, Weapon, WeaponKind};
 use super::unit::{Item, Slot, Unit, UnitId};
 use super::{Phase, Tactics};
 use crate::rules::Key;
 
-/// Who can be hired in a camp.
+/// What a camp offers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Camp {
     /// Each recruit, and its price.
     pub recruits: Vec<(Unit, u32)>,
+    /// The weapons and items for sale. Under `tactics-1` it is empty, and all are.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stock: Vec<Key>,
 }
 
 #[cfg_attr(not(clippy), doc(hidden))]
@@ -30,7 +33,10 @@ impl Tactics {
             .weapons
             .iter()
             .map(|(key, weapon)| (*key, weapon));
-        weapons.filter(move |(_, weapon)| weapon.from_floor.count() <= next_floor)
+        weapons.filter(move |(key, weapon)| match self.rules.tower {
+            Some(_) => self.camp.stock.contains(key),
+            None => weapon.from_floor.count() <= next_floor,
+        })
     }
 
     /// What an item sells for: a share of its cost, less its wear.
@@ -41,7 +47,8 @@ impl Tactics {
             / 100
     }
 
-    pub(super) fn pitch_camp(&mut self, events: &mut Events) {
+    /// Rewards the survivors of a floor, and arms any that have nothing to wield.
+    pub(super) fn refresh_party(&mut self, events: &mut Events) {
         let rules = &*self.rules;
         for unit in &mut self.party {
             unit.learn(rules, &self.seed, rules.growth.for_a_floor.count(), events);
@@ -57,32 +64,44 @@ impl Tactics {
                 });
             }
         }
+    }
 
-        let mut rng = self
-            .seed
-            .stream(format_args!("floor/{}/recruits", self.progress.floor));
-        let level = self
-            .party
-            .iter()
-            .map(|unit| usize::from(unit.level))
-            .sum::<usize>()
-            / self.party.len();
-        let price = rules.camp.recruit_price.count()
-            + rules.camp.recruit_price_per_level.count() * level as u32;
+    pub(super) fn pitch_camp(&mut self) {
+        let (rules, floor) = (&*self.rules, self.progress.floor);
+        let mut rng = self.seed.stream(format_args!("floor/{floor}/recruits"));
+        let levels = self.party.iter().map(|unit| u32::from(unit.level));
+        let level = match rules.tower {
+            Some(_) => floor.min(Unit::HIGHEST_LEVEL.into()),
+            None => levels.sum::<u32>() / self.party.len() as u32,
+        };
+        let price =
+            rules.camp.recruit_price.count() + rules.camp.recruit_price_per_level.count() * level;
         self.camp.recruits.clear();
         for _ in 0..rules.camp.recruits.get() {
-            let class = rules.random_class(&mut rng);
-            let recruit = Unit::roll(
-                rules,
-                UnitId(self.progress.next_id),
-                class,
-                level as u8,
-                &mut rng,
-            );
+            let (id, class) = (UnitId(self.progress.next_id), rules.random_class(&mut rng));
+            let recruit = Unit::roll(rules, id, class, level as u8, &mut rng);
             self.camp.recruits.push((recruit, price));
             self.progress.next_id += 1;
         }
+        self.camp.stock = self.stock().unwrap_or_default();
         self.progress.phase = Phase::Camp;
+    }
+
+    /// What new units carry and what heals is always for sale, and some of the rest.
+    fn stock(&self) -> Option<Vec<Key>> {
+        let (rules, floor) = (&*self.rules, self.progress.floor);
+        let count = rules.tower.as_ref()?.camp.stock.count() as usize;
+        let known = rules
+            .weapons
+            .iter()
+            .filter(|(_, weapon)| !weapon.traits.rare && weapon.from_floor.count() <= floor + 1);
+        let (mut staples, mut rest): (Vec<_>, Vec<_>) = known.partition(|(key, weapon)| {
+            weapon.traits.effect == Some(Effect::Heal)
+                || rules.classes.values().any(|class| class.weapon == **key)
+        });
+        (self.seed.stream(format_args!("floor/{floor}/stock"))).shuffle(&mut rest);
+        staples.extend(rest.into_iter().take(count));
+        Some(staples.into_iter().map(|(key, _)| *key).collect())
     }
 
     pub(super) fn check_in_camp(&self, command: &Command) -> Result<(), Refusal> {
@@ -113,7 +132,9 @@ impl Tactics {
                         .ok_or(Refusal::NotForSale)?,
                 );
                 match unit.items.len() >= self.rules.party.items.count() as usize {
-                    _ if !unit.kind(&self.rules).wields.contains(&weapon.kind) => {
+                    _ if weapon.kind != WeaponKind::Item
+                        && !unit.kind(&self.rules).wields.contains(&weapon.kind) =>
+                    {
                         Err(Refusal::CannotWield)
                     }
                     true => Err(Refusal::PackFull),
@@ -124,10 +145,31 @@ impl Tactics {
                 Err(Refusal::PartyFull)
             }
             Command::Recruit(id) => afford(self.camp.recruits[self.recruit(id)?].1),
-            Command::Climb => Ok(()),
-            Command::Act { .. } | Command::EndTurn | Command::Rewind | Command::Concede => {
-                Err(Refusal::NotInBattle)
+            Command::Promote { unit, class } => {
+                let unit = self.member(unit)?;
+                let leads_there = unit.kind(&self.rules).traits.promotions.contains(&class);
+                let tower = self.rules.tower.as_ref().filter(|_| leads_there);
+                let camp = &tower.ok_or(Refusal::NoSuchPromotion)?.camp;
+                match camp.promotion_level.count() {
+                    level if u32::from(unit.level) < level => Err(Refusal::TooGreen(level)),
+                    _ => afford(camp.promotion_price.count()),
+                }
             }
+            Command::Use { unit, slot } => {
+                let item = self.member(unit)?.item(slot).ok_or(Refusal::NoSuchItem)?;
+                match self.rules.weapons[&item.weapon].traits.effect {
+                    Some(Effect::Boost(_)) => Ok(()),
+                    Some(_) => Err(Refusal::NotInBattle),
+                    None => Err(Refusal::NotAnItem),
+                }
+            }
+            Command::Climb => Ok(()),
+            Command::Retire => self.has_won().then_some(()).ok_or(Refusal::BelowTheSummit),
+            Command::Act { .. }
+            | Command::Deploy { .. }
+            | Command::EndTurn
+            | Command::Rewind
+            | Command::Concede => Err(Refusal::NotInBattle),
         }
     }
 
@@ -165,13 +207,34 @@ impl Tactics {
                 self.party.push(unit);
                 events.push(Event::Recruited(id));
             }
-            Command::Climb => {
-                self.camp.recruits.clear();
-                (self.progress.phase, self.progress.floor) =
-                    (Phase::Climbing, self.progress.floor + 1);
-            }
-            Command::Act { .. } | Command::EndTurn | Command::Rewind | Command::Concede => {}
+            Command::Promote { unit, class } => self.promote(place(unit), class, events),
+            Command::Use { unit, slot } => self.take_boost(place(unit), slot, events),
+            Command::Climb => self.climb(events),
+            _ => {}
         }
+    }
+
+    fn promote(&mut self, index: usize, class: Key, events: &mut Events) {
+        let tower = self.rules.tower.as_ref();
+        self.progress.gold -= tower.map_or(0, |tower| tower.camp.promotion_price.count());
+        self.party[index].promote(&self.rules, class);
+        events.push(Event::Promoted {
+            unit: self.party[index].id,
+            class,
+        });
+    }
+
+    fn take_boost(&mut self, index: usize, slot: Slot, events: &mut Events) {
+        let unit = &mut self.party[index];
+        let weapon = unit.spend(slot);
+        if let Some(Effect::Boost(gains)) = self.rules.weapons[&weapon].traits.effect {
+            unit.boost(gains);
+        }
+        events.push(Event::Used {
+            unit: unit.id,
+            target: unit.id,
+            weapon,
+        });
     }
 
     fn member(&self, id: UnitId) -> Result<&Unit, Refusal> {

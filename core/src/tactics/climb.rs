@@ -1,47 +1,130 @@
-//! From floor to floor: arriving, rewinding, and what follows a battle.
+//! From floor to floor: arriving, deploying, rewinding, and what follows a battle.
+//!
+//! Under `tactics-2` a floor is bred before the camp below it, so that the camp can show it.
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 
-use super::battle::{Battle, Ending};
+use super::battle::Battle;
 use super::command::{Command, Refusal};
 use super::event::{Event, Events};
 use super::floor::{Briefing, Floor};
+use super::mission::Ending;
+use super::scenario::Prize;
+use super::unit::UnitId;
 use super::{ENEMY, Phase, Tactics};
-use crate::Side;
+use crate::grid::Tile;
 use crate::math::Fixed;
+use crate::{Hash, Side};
 
+#[cfg_attr(not(clippy), doc(hidden))]
 impl Tactics {
+    /// Unless it adapts, a tower's floor is bred for the typical party, whoever comes.
     pub(super) fn briefing(&self) -> Briefing {
-        Briefing {
-            floor: self.progress.floor,
-            party: self.party.clone(),
-            skill: self.progress.skill.unwrap_or(Fixed::ONE),
+        let (floor, earlier) = (self.progress.floor, self.floors.clone());
+        match (&self.rules.tower, self.progress.skill) {
+            (Some(_), None) => Briefing {
+                earlier,
+                ..Briefing::typical(&self.rules, &self.seed, floor)
+            },
+            (_, skill) => Briefing {
+                floor,
+                party: self.party.clone(),
+                skill: skill.unwrap_or(Fixed::ONE),
+                earlier,
+            },
         }
     }
 
-    pub(super) fn arrive(&mut self, floor: &Floor, events: &mut Events) {
+    pub(super) fn receive(&mut self, floor: &Floor, events: &mut Events) {
+        let forgotten = (self.floors.len() + 1).saturating_sub(Briefing::EARLIER_FLOORS);
+        self.floors.drain(..forgotten);
+        self.floors.push(Arc::new(floor.clone()));
+
+        let Some(ascent) = &mut self.progress.ascent else {
+            return self.arrive(events);
+        };
+        ascent.latest_floor = Some(Hash::of(floor));
+        if self.battle.is_none() {
+            return self.arrive(events);
+        }
+        self.progress.floor -= 1;
+        self.pitch_camp();
+        events.push(Event::Scouted);
+    }
+
+    /// Leaves a camp, or the summit.
+    pub(super) fn climb(&mut self, events: &mut Events) {
+        let is_known = self.next_floor().is_some();
+        self.camp = Default::default();
+        (self.progress.phase, self.progress.floor) = (Phase::Climbing, self.progress.floor + 1);
+        if is_known {
+            self.arrive(events);
+        }
+    }
+
+    fn arrive(&mut self, events: &mut Events) {
+        let Some(floor) = self.floors.last().cloned() else {
+            return;
+        };
         let (rules, seed) = (self.rules.clone(), self.seed.clone());
-        let battle = Battle::new(
-            rules,
-            seed,
-            self.progress.floor,
-            floor.map.clone(),
-            floor.pieces(&self.party),
-        );
-        self.earlier = [Arc::new(battle.clone())].into();
-        self.battle = Some((battle, Arc::new(floor.clone())));
+        self.battle = Some((
+            floor.battle(rules, seed, self.progress.floor, &self.party),
+            floor,
+        ));
+        self.earlier.clear();
         (self.progress.phase, self.progress.rewinds) =
-            (Phase::Battle, self.rules.combat.rewinds.count());
-        events.extend([
-            Event::Arrived,
-            Event::PhaseBegan {
-                side: Side::FIRST,
-                turn: 1,
-            },
-        ]);
+            (Phase::Deploying, self.rules.combat.rewinds.count());
+        events.push(Event::Arrived);
+        if self.rules.tower.is_none() {
+            self.begin_battle(events);
+        }
+    }
+
+    pub(super) fn check_deployment(&self, command: &Command) -> Result<(), Refusal> {
+        let (battle, floor) = self.battle.as_ref().ok_or(Refusal::NotInBattle)?;
+        match *command {
+            Command::Deploy { unit, to } => {
+                battle.ready(unit)?;
+                floor
+                    .starts
+                    .contains(&to)
+                    .then_some(())
+                    .ok_or(Refusal::NotAStart)
+            }
+            Command::Act { .. } | Command::Rewind => Err(Refusal::Deploying),
+            Command::Concede => Ok(()),
+            _ => battle.check(command),
+        }
+    }
+
+    pub(super) fn deploy(&mut self, unit: UnitId, to: Tile, events: &mut Events) {
+        let Some((battle, _)) = &mut self.battle else {
+            return;
+        };
+        let from = battle.pieces[battle.index(unit)].tile;
+        for piece in &mut battle.pieces {
+            if piece.unit.id == unit || piece.tile == to {
+                piece.tile = if piece.unit.id == unit { to } else { from };
+                events.push(Event::Deployed {
+                    unit: piece.unit.id,
+                    tile: piece.tile,
+                });
+            }
+        }
+    }
+
+    pub(super) fn begin_battle(&mut self, events: &mut Events) {
+        self.earlier = Vec::from_iter(self.battle().cloned().map(Arc::new));
+        self.progress.phase = Phase::Battle;
+        events.push(Event::PhaseBegan {
+            side: Side::FIRST,
+            turn: 1,
+        });
     }
 
     pub(super) fn fight(&mut self, command: &Command, events: &mut Events) {
+        self.note_signs(command);
         let Some((battle, _)) = &mut self.battle else {
             return;
         };
@@ -62,6 +145,11 @@ impl Tactics {
             Some(_) if self.progress.rewinds > 0 => self.progress.phase = Phase::Fallen,
             Some(_) => self.end_climb(Phase::Lost, events),
         }
+    }
+
+    /// The turn that a rewind would go back to.
+    pub fn rewind_turn(&self) -> Option<u32> {
+        Some(self.earlier[self.rewind_point()?].turn())
     }
 
     pub(super) fn check_rewind(&self) -> Result<(), Refusal> {
@@ -107,39 +195,48 @@ impl Tactics {
         let Some((battle, floor)) = self.battle.clone() else {
             return;
         };
-        let (camp, progress) = (&self.rules.camp, &mut self.progress);
-        let for_a_rout = if matches!(battle.ending(), Some(Ending::Rout(_))) {
-            camp.gold_for_a_rout.count()
-        } else {
-            0
-        };
-        let gold = camp.gold_for_a_floor.count()
-            + battle.fallen(ENEMY) * camp.gold_for_a_kill.count()
-            + for_a_rout;
+        let (gold, progress) = (self.pay_for(&battle), &mut self.progress);
         progress.gold = progress.gold.saturating_add(gold);
         progress.kills += battle.fallen(ENEMY);
         progress.losses += battle.fallen(Side::FIRST);
+        self.chronicle.pay = gold;
+        self.chronicle.rewinds += self.rules.combat.rewinds.count() - progress.rewinds;
         events.push(Event::Cleared { gold });
 
         self.judge_skill(&battle, &floor);
-        self.party = battle
-            .army(Side::FIRST)
-            .map(|piece| piece.unit.clone())
-            .collect();
-        if self.progress.floor >= self.progress.last_floor.unwrap_or(Briefing::HIGHEST_FLOOR) {
-            return self.end_climb(Phase::Won, events);
+        let survivors = battle.party().map(|piece| piece.unit.clone()).collect();
+        let before = core::mem::replace(&mut self.party, survivors);
+        let (number, last) = (self.progress.floor, self.progress.last_floor);
+        let is_last = number >= last.unwrap_or(Briefing::HIGHEST_FLOOR);
+        if !is_last {
+            self.refresh_party(events);
         }
-        self.pitch_camp(events);
+        self.chronicle.add(&battle, [&before, &self.party]);
+
+        match &self.rules.tower {
+            _ if is_last => self.end_climb(Phase::Won, events),
+            None => self.pitch_camp(),
+            Some(tower) if last.is_none() && number == tower.summit() => {
+                self.progress.phase = Phase::Summit;
+            }
+            Some(_) => self.climb(events),
+        }
     }
 
-    /// A player whom a floor cost less than was expected is taken to be better, and the reverse.
-    fn judge_skill(&mut self, battle: &Battle, floor: &Floor) {
-        let adaptive = &self.rules.adaptive;
-        let rewinds = self.rules.combat.rewinds.get() - self.progress.rewinds.cast_signed();
-        let surprise = floor.difficulty - battle.toll() - adaptive.rewind_toll.get() * rewinds;
-        if let Some(skill) = &mut self.progress.skill {
-            let most = Fixed::ONE + adaptive.most_change.get();
-            *skill = (*skill + surprise * adaptive.gain.get()).clamp(Fixed::ONE / most, most);
-        }
+    fn pay_for(&self, battle: &Battle) -> u32 {
+        let camp = &self.rules.camp;
+        let is_rout = matches!(battle.ending(), Some(Ending::Rout(_)));
+        let found = battle
+            .mission()
+            .into_iter()
+            .flat_map(|mission| &mission.found);
+        let tribute = found.map(|prize| match prize {
+            Prize::Gold(gold) => *gold,
+            Prize::Item(_) => 0,
+        });
+        camp.gold_for_a_floor.count()
+            + battle.fallen(ENEMY) * camp.gold_for_a_kill.count()
+            + u32::from(is_rout) * camp.gold_for_a_rout.count()
+            + tribute.sum::<u32>()
     }
 }

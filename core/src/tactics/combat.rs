@@ -1,10 +1,12 @@
-//! A unit's turn: moving, and then fighting, healing or trading.
+//! A unit's turn: moving, and then its deed.
 
-use super::battle::{Battle, Ending};
+use super::battle::{Battle, Piece};
 use super::camp;
 use super::command::Deed;
 use super::event::{Event, Events, Impact};
 use super::forecast::Blows;
+use super::rules::Effect;
+use super::scenario::Role;
 use super::unit::{Slot, UnitId};
 use crate::grid::Tile;
 use crate::rules::Key;
@@ -19,12 +21,17 @@ impl Battle {
                 path: self.range(&self.pieces[index]).path(to),
             });
         }
+        let from = self.pieces[index].tile;
         (self.pieces[index].tile, self.pieces[index].has_acted) = (to, true);
 
         match deed {
             Deed::Wait => events.push(Event::Waited(unit)),
-            Deed::Attack { target, slot } => self.fight([index, self.index(target)], slot, events),
+            Deed::Attack { target, slot } => {
+                self.fight([index, self.index(target)], from, slot, events)
+            }
             Deed::Heal { target, slot } => self.heal(index, self.index(target), slot, events),
+            Deed::Use { target, slot } => self.use_item(index, self.index(target), slot, events),
+            Deed::Claim => self.take(index, events),
             Deed::Trade(swap) => {
                 let both = [index, self.index(swap.with)];
                 let both = self.pieces.get_disjoint_mut(both);
@@ -38,9 +45,10 @@ impl Battle {
     }
 
     /// The dice depend only on the turn and on who attacks whom, so a rewind cannot roll them again.
-    fn fight(&mut self, fighters: [usize; 2], slot: Slot, events: &mut Events) {
+    fn fight(&mut self, fighters: [usize; 2], set_out: Tile, slot: Slot, events: &mut Events) {
         let [attacker, defender] = fighters.map(|index| &self.pieces[index]);
-        let forecast = self.forecast(attacker, attacker.tile, slot, defender);
+        let before = attacker.clone().at(set_out);
+        let forecast = self.forecast(&before, attacker.tile, slot, defender);
         let (floor, turn, ids) = (
             self.standing.floor,
             self.turn(),
@@ -78,8 +86,9 @@ impl Battle {
                 events,
             );
         }
-        if let Some(index) = fallen {
-            self.bury(index, events);
+        match fallen {
+            Some(index) => self.bury(index, events),
+            None => self.judge(None, events),
         }
     }
 
@@ -99,15 +108,8 @@ impl Battle {
             (true, false) => (Impact::Hit, blows.damage),
             (true, true) => (Impact::Critical, blows.critical_damage),
         };
-        let victim = &mut self.pieces[target];
-        let damage = damage.min(victim.health.into()) as u8;
-        victim.health -= damage;
-        self.standing.wounds[0] += if victim.side == Side::FIRST {
-            damage.into()
-        } else {
-            0
-        };
-
+        let damage = self.wound(target, damage);
+        let victim = &self.pieces[target];
         let (target, health, unit) = (victim.unit.id, victim.health, self.pieces[striker].unit.id);
         self.wear(
             striker,
@@ -121,6 +123,56 @@ impl Battle {
             },
             events,
         );
+        if blows.siphons {
+            events.extend(self.restore(striker, Some(unit), damage / 2));
+        }
+    }
+
+    /// Takes up to some health from a unit, and gives what it took.
+    fn wound(&mut self, index: usize, most: u32) -> u8 {
+        let victim = &mut self.pieces[index];
+        let damage = most.min(victim.health.into()) as u8;
+        victim.health -= damage;
+        self.standing.wounds[0] += u32::from(damage) * u32::from(victim.side == Side::FIRST);
+        damage
+    }
+
+    /// Wounds a unit outside a fight.
+    pub(super) fn harm(&mut self, index: usize, most: u8, events: &mut Events) {
+        let damage = self.wound(index, most.into());
+        events.push(Event::Harmed {
+            target: self.pieces[index].unit.id,
+            damage,
+            health: self.pieces[index].health,
+        });
+    }
+
+    fn use_item(&mut self, user: usize, target: usize, slot: Slot, events: &mut Events) {
+        let (rules, [unit, on]) = (
+            self.setting.rules.clone(),
+            [user, target].map(|at| self.pieces[at].unit.id),
+        );
+        let weapon = self.pieces[user].unit.spend(slot);
+        let item = &rules.weapons[&weapon];
+        events.push(Event::Used {
+            unit,
+            target: on,
+            weapon,
+        });
+
+        match item.traits.effect {
+            Some(Effect::Heal) => {
+                events.extend(self.restore(target, Some(unit), item.damage.get() as u8))
+            }
+            Some(Effect::Rouse) => self.pieces[target].has_acted = false,
+            Some(Effect::Blast) => self.harm(target, item.damage.get() as u8, events),
+            Some(Effect::Boost(_)) | None => {}
+        }
+        if self.pieces[target].health == 0 {
+            events.push(Event::Died(self.pieces[target].clone()));
+            self.reward(user, target, 0, events);
+            self.bury(target, events);
+        }
     }
 
     fn heal(&mut self, healer: usize, target: usize, slot: Slot, events: &mut Events) {
@@ -180,7 +232,7 @@ impl Battle {
     /// Only the party learns. Health that a level adds is had at once.
     fn teach(&mut self, index: usize, experience: u32, events: &mut Events) {
         let piece = &mut self.pieces[index];
-        if piece.unit.id < UnitId::FIRST_ENEMY {
+        if piece.unit.id < UnitId::WARD {
             let before = piece.unit.stats.health;
             piece
                 .unit
@@ -189,14 +241,16 @@ impl Battle {
         }
     }
 
-    fn bury(&mut self, index: usize, events: &mut Events) {
+    pub(super) fn bury(&mut self, index: usize, events: &mut Events) {
+        let piece = self.remove(index);
+        self.judge(Some(&piece), events);
+    }
+
+    /// Takes a unit off the map, and counts it among its side's fallen.
+    pub(super) fn remove(&mut self, index: usize) -> Piece {
         let piece = self.pieces.remove(index);
-        self.standing.fallen[usize::from(piece.side != Side::FIRST)] += 1;
-        let victor = Side(1 - piece.side.0);
-        if self.army(piece.side).next().is_none() {
-            self.decide(Ending::Rout(victor), events);
-        } else if piece.unit.is_leader {
-            self.decide(Ending::LeaderSlain(victor), events);
-        }
+        let side = usize::from(piece.side != Side::FIRST);
+        self.standing.fallen[side] += u32::from(piece.role != Role::Ward);
+        piece
     }
 }

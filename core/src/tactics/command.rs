@@ -17,7 +17,7 @@ pub enum Command {
     Act { unit: UnitId, to: Tile, deed: Deed },
     /// A unit takes up an item. It is free, in camp or before the unit has acted.
     Equip { unit: UnitId, slot: Slot },
-    /// Ends the side's turn, as does its last unit's act.
+    /// Ends the side's turn, as does its last unit's act. It also ends a deployment.
     EndTurn,
     /// Goes back to the start of this turn or, if nothing has been done in it, of the one before.
     Rewind,
@@ -33,6 +33,14 @@ pub enum Command {
     Recruit(UnitId),
     /// Leaves camp for the next floor.
     Climb,
+    /// Before a battle, puts a unit on one of the floor's starts. Whoever is there takes its place.
+    Deploy { unit: UnitId, to: Tile },
+    /// In camp, gives a unit one of the classes that its own leads to.
+    Promote { unit: UnitId, class: Key },
+    /// In camp, has a unit take what raises its stats.
+    Use { unit: UnitId, slot: Slot },
+    /// From the summit on, ends the climb as a win.
+    Retire,
 }
 
 /// What a unit does after moving.
@@ -48,6 +56,10 @@ pub enum Deed {
     Heal { target: UnitId, slot: Slot },
     /// Passes items to and from the ally on the next tile.
     Trade(Swap),
+    /// Uses an item on someone, who may be itself.
+    Use { target: UnitId, slot: Slot },
+    /// Takes what is on its tile: a chest, a village, the throne, the stairs or the gate.
+    Claim,
 }
 
 /// An exchange of at most one item each way.
@@ -112,6 +124,26 @@ pub enum Refusal {
     TooPoor(u32),
     #[error("the party is full")]
     PartyFull,
+    #[error("units are placed before a battle begins")]
+    NotDeploying,
+    #[error("the battle has not begun")]
+    Deploying,
+    #[error("the party cannot start there")]
+    NotAStart,
+    #[error("there is nothing there for it to claim")]
+    NothingHere,
+    #[error("that is wielded, and not used")]
+    NotAnItem,
+    #[error("that unit has yet to act")]
+    YetToAct,
+    #[error("its class does not lead to that one")]
+    NoSuchPromotion,
+    #[error("it must first reach level {0}")]
+    TooGreen(u32),
+    #[error("the last lord still stands")]
+    BelowTheSummit,
+    #[error("climb on, or retire")]
+    AtTheSummit,
     #[error("the floor is not valid: {0}")]
     BadFloor(&'static str),
 }

@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::battle::{Ending, Piece};
+use super::battle::Piece;
+use super::mission::Ending;
+use super::scenario::{Prize, Site};
 use super::unit::{Stats, UnitId};
 use crate::Side;
 use crate::grid::Tile;
@@ -44,7 +46,7 @@ pub enum Event {
         damage: u8,
         health: u8,
     },
-    /// By a staff, or with no `healer` by a fort; and the health that its target now has.
+    /// By a staff, an item or a skill, or with no `healer` by a fort; and the health that its target now has.
     Healed {
         healer: Option<UnitId>,
         target: UnitId,
@@ -94,6 +96,39 @@ pub enum Event {
     Recruited(UnitId),
     /// The climb is over.
     Ended,
+    /// The next floor is known, and the party makes camp.
+    Scouted,
+    /// A unit was put on a tile before the battle.
+    Deployed {
+        unit: UnitId,
+        tile: Tile,
+    },
+    /// An item was used.
+    Used {
+        unit: UnitId,
+        target: UnitId,
+        weapon: Key,
+    },
+    /// By lightning or an item; and the health that its target has left.
+    Harmed {
+        target: UnitId,
+        damage: u8,
+        health: u8,
+    },
+    /// A chest or a village gave a unit its prize.
+    Found {
+        unit: UnitId,
+        tile: Tile,
+        prize: Prize,
+    },
+    /// A chest sank, or a village was burnt.
+    Forfeited(Site),
+    /// An enemy that was announced has come.
+    Reinforced(Piece),
+    Promoted {
+        unit: UnitId,
+        class: Key,
+    },
 }
 
 /// How a blow landed.

@@ -1,11 +1,15 @@
-//! Tactics: a party climbs an endless tower, one turn-based battle to a floor, until its Lord falls.
+//! Tactics: a party climbs a tower, one turn-based battle to a floor.
 //!
-//! The player is the first side and the enemy the second. Each floor is bred for the party that
-//! reaches it. A [`Battle`] knows nothing of the climb; between two there is a camp.
+//! The player is the first side and the enemy the second. A [`Battle`] knows nothing of the climb;
+//! between two there is a camp. Rules with a `tower` are those of `tactics-2`, whose floors follow from
+//! the seed alone and have missions. Under `tactics-1` each is bred for the party that reaches it.
 
+mod adaptive;
 mod battle;
 mod board;
 mod camp;
+mod check;
+mod chronicle;
 mod climb;
 mod combat;
 mod command;
@@ -14,8 +18,14 @@ mod event;
 mod floor;
 mod forecast;
 mod map;
+mod mission;
 mod movement;
+mod party;
+mod peril;
+mod progress;
 pub mod rules;
+mod scenario;
+mod skills;
 #[cfg(test)]
 mod tests;
 mod tile_set;
@@ -26,18 +36,23 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use schemars::JsonSchema;
 use serde::Serialize;
 
-pub use battle::{Battle, Ending, Piece};
+pub use adaptive::Signs;
+pub use battle::{Battle, Piece};
 pub use camp::Camp;
+pub use chronicle::Chronicle;
 pub use command::{Command, Deed, Refusal, Swap};
 pub use event::{Event, Impact};
 pub use floor::{Briefing, Floor, Mind, Nature};
-pub use forecast::{Blows, Forecast, Stance};
+pub use forecast::{Blows, Edge, Forecast, Stance};
 pub use map::{Map, Terrain};
+pub use mission::{Claim, Ending};
 pub use movement::{Ground, Range};
+pub use peril::{Peril, Perils};
+pub use progress::{Ascent, Phase, Progress};
 pub use rules::Rules;
+pub use scenario::{Arrival, Decree, Feature, Goal, Mission, Prize, Role, Scenario, Site};
 pub use tile_set::TileSet;
 pub use unit::{Item, Slot, Stats, Unit, UnitId};
 
@@ -65,47 +80,10 @@ pub struct Tactics {
     battle: Option<(Battle, Arc<Floor>)>,
     /// The battle at the start of each of the player's latest turns, the latest last.
     earlier: Vec<Arc<Battle>>,
-}
-
-/// How far a climb has come.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Where it stands.
-    pub phase: Phase,
-    /// The floor being fought on or awaited; in camp, the one just cleared.
-    pub floor: u32,
-    /// The floor that ends the climb, if one does.
-    pub last_floor: Option<u32>,
-    /// What there is to spend in camp.
-    pub gold: u32,
-    /// The rewinds left on this floor.
-    pub rewinds: u32,
-    /// Enemies slain on the floors that are cleared.
-    pub kills: u32,
-    /// Companions lost on them.
-    pub losses: u32,
-    /// In the adaptive mode, how well the player has done, where 1 is as expected.
-    pub skill: Option<Fixed>,
-    next_id: u16,
-}
-
-/// Where a climb stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Phase {
-    /// The next floor is being bred.
-    Climbing,
-    /// One side or the other is to move.
-    Battle,
-    /// The battle is lost, but there is a rewind left.
-    Fallen,
-    /// Between floors.
-    Camp,
-    /// The last floor is cleared.
-    Won,
-    /// The battle is lost for good.
-    Lost,
+    /// The latest floors that were bred, the latest last.
+    floors: Vec<Arc<Floor>>,
+    chronicle: Chronicle,
+    is_guided: bool,
 }
 
 #[cfg_attr(not(clippy), doc(hidden))]
@@ -114,6 +92,51 @@ impl Tactics {
     pub const FLOORS_OPTION: &'static str = "floors";
     /// The option that, if it is 1, fits each floor to how the player did on those before.
     pub const ADAPTIVE_OPTION: &'static str = "adaptive";
+    /// The option that begins a climb on a higher floor, with a typical party.
+    pub const FROM_OPTION: &'static str = "from";
+    /// The option that, if it is 1, asks for lessons.
+    pub const GUIDED_OPTION: &'static str = "guided";
+
+    /// The seed, for the tower's lore. No bot may look at it.
+    pub fn seed(&self) -> &Seed {
+        &self.seed
+    }
+
+    /// Whether lessons were asked for.
+    pub fn is_guided(&self) -> bool {
+        self.is_guided
+    }
+
+    /// Whether the party is being placed, before a battle.
+    pub fn is_deploying(&self) -> bool {
+        self.progress.phase == Phase::Deploying
+    }
+
+    /// What is remembered of the floors that are cleared.
+    pub fn chronicle(&self) -> &Chronicle {
+        &self.chronicle
+    }
+
+    /// In camp, the floor above, if it is known.
+    pub fn next_floor(&self) -> Option<&Floor> {
+        let is_known = self.rules.tower.is_some() && self.progress.phase == Phase::Camp;
+        self.floors
+            .last()
+            .filter(|_| is_known)
+            .map(|floor| &**floor)
+    }
+
+    /// Whether the climb is won. One that has passed the summit is, whatever comes after.
+    pub fn has_won(&self) -> bool {
+        let progress = &self.progress;
+        let tower = self
+            .rules
+            .tower
+            .as_ref()
+            .filter(|_| progress.last_floor.is_none());
+        progress.phase == Phase::Won
+            || tower.is_some_and(|tower| progress.highest_cleared() >= tower.summit())
+    }
 
     /// The rules in force.
     pub fn rules(&self) -> &Rules {
@@ -158,7 +181,7 @@ impl Tactics {
 
     /// How many floors have been cleared.
     pub fn floors_cleared(&self) -> u32 {
-        self.progress.floor - u32::from(!matches!(self.progress.phase, Phase::Camp | Phase::Won))
+        self.progress.highest_cleared() + 1 - self.progress.first_floor()
     }
 }
 
@@ -180,29 +203,21 @@ impl Game for Tactics {
     }
 
     fn new(setup: &Setup<Rules>) -> Result<Self, OptionError> {
-        let options = &setup.options;
-        options.only(&[Self::FLOORS_OPTION, Self::ADAPTIVE_OPTION])?;
-        let party = Unit::starting_party(&setup.rules, &setup.seed);
-        let is_adaptive = options.number(Self::ADAPTIVE_OPTION, 0..=1)? == Some(1);
+        let mut progress = Progress::new(&setup.rules, &setup.options)?;
+        let party = Unit::typical_party(&setup.rules, &setup.seed, progress.floor);
+        progress.next_id = party.len() as u16;
 
         Ok(Self {
             rules: setup.rules.clone(),
             seed: setup.seed.clone(),
-            progress: Progress {
-                phase: Phase::Climbing,
-                floor: 1,
-                last_floor: options.number(Self::FLOORS_OPTION, 1..=Briefing::HIGHEST_FLOOR)?,
-                gold: setup.rules.camp.gold.count(),
-                rewinds: 0,
-                kills: 0,
-                losses: 0,
-                skill: is_adaptive.then_some(Fixed::ONE),
-                next_id: party.len() as u16,
-            },
+            progress,
             party,
             camp: Camp::default(),
             battle: None,
             earlier: Vec::new(),
+            floors: Vec::new(),
+            chronicle: Chronicle::default(),
+            is_guided: setup.options.number(Self::GUIDED_OPTION, 0..=1)? == Some(1),
         })
     }
 
@@ -222,7 +237,7 @@ impl Game for Tactics {
     }
 
     fn install(&mut self, floor: &Floor, events: &mut Events) {
-        self.arrive(floor, events);
+        self.receive(floor, events);
     }
 
     fn check(&self, side: Side, command: &Command) -> Result<(), Refusal> {
@@ -236,13 +251,19 @@ impl Game for Tactics {
             (Phase::Battle | Phase::Fallen, Command::Concede, _) => Ok(()),
             (Phase::Battle, _, Some(battle)) => battle.check(command),
             (Phase::Camp, ..) => self.check_in_camp(command),
+            (Phase::Deploying, ..) => self.check_deployment(command),
+            (Phase::Summit, Command::Climb | Command::Retire, _) => Ok(()),
+            (Phase::Summit, ..) => Err(Refusal::AtTheSummit),
             _ => Err(Refusal::BattleOver),
         }
     }
 
     fn apply(&mut self, _side: Side, command: &Command, events: &mut Events) {
         match (self.progress.phase, command) {
-            (Phase::Camp, _) => self.apply_in_camp(command, events),
+            (_, Command::Retire) => self.end_climb(Phase::Won, events),
+            (Phase::Camp | Phase::Summit, _) => self.apply_in_camp(command, events),
+            (Phase::Deploying, Command::EndTurn) => self.begin_battle(events),
+            (_, &Command::Deploy { unit, to }) => self.deploy(unit, to, events),
             (_, Command::Rewind) => self.rewind(events),
             (_, Command::Concede) => self.end_climb(Phase::Lost, events),
             _ => self.fight(command, events),
@@ -258,7 +279,9 @@ impl Game for Tactics {
             Event::PhaseBegan {
                 side: Side::FIRST,
                 ..
-            } | Event::Cleared { .. }
+            } | Event::Arrived
+                | Event::Scouted
+                | Event::Cleared { .. }
                 | Event::Ended
         )
     }
@@ -290,28 +313,22 @@ impl Game for Tactics {
     }
 
     fn summary(&self) -> Summary {
-        let (progress, is_between) = (
-            &self.progress,
-            matches!(
-                self.progress.phase,
-                Phase::Climbing | Phase::Camp | Phase::Won
-            ),
-        );
-        let battle = self.battle().filter(|_| !is_between);
-        let count = |side| battle.map(|battle| battle.army(side).count() as i64);
+        let progress = &self.progress;
+        let battle = self.battle().filter(|_| !progress.is_between_battles());
+        let party = battle.map_or(self.party.len(), |battle| battle.party().count());
         Summary {
             outcome: match progress.phase {
-                Phase::Won => Outcome::Won,
+                Phase::Won | Phase::Lost if self.has_won() => Outcome::Won,
                 Phase::Lost => Outcome::Lost,
                 _ => Outcome::Unfinished,
             },
             figures: vec![
                 ("floors", self.floors_cleared().into()),
+                ("party", party as i64),
                 (
-                    "party",
-                    count(Side::FIRST).unwrap_or(self.party.len() as i64),
+                    "enemies",
+                    battle.map_or(0, |battle| battle.army(ENEMY).count() as i64),
                 ),
-                ("enemies", count(ENEMY).unwrap_or(0)),
                 (
                     "kills",
                     (progress.kills + battle.map_or(0, |battle| battle.fallen(ENEMY))).into(),

@@ -38,6 +38,11 @@ impl Ground {
         )
     }
 
+    /// The same tiles, if each cost 1.
+    pub fn open(map: &Map) -> Self {
+        Self(vec![(1, map.select(Terrain::is_crossable))])
+    }
+
     /// Where one can go from any of some tiles for at most `budget`, never entering a `blocked` one.
     pub fn range(&self, from: TileSet, budget: u32, blocked: TileSet) -> Range {
         let dearest = self.0.last().map_or(1, |(cost, _)| *cost);

@@ -23,6 +23,8 @@ pub struct UnitId(pub u16);
 impl UnitId {
     /// The first of a floor's enemies. The party's ids are all below it.
     pub const FIRST_ENEMY: Self = Self(60_000);
+    /// A floor's ward, which is on the party's side but not of it.
+    pub const WARD: Self = Self(59_999);
 }
 
 /// A place among a unit's items, from 0.
@@ -71,7 +73,7 @@ impl<T: Copy> Stats<T> {
     }
 }
 
-/// A weapon or a staff that someone carries.
+/// A weapon, a staff or an item that someone carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Item {
     /// Its kind in the rules.
@@ -140,21 +142,6 @@ impl Unit {
         unit
     }
 
-    /// The party that a seed starts with, its Lord first.
-    pub fn starting_party(rules: &Rules, seed: &Seed) -> Vec<Self> {
-        let mut rng = seed.stream("party");
-        let member = |(id, choices): (u16, &Vec<Key>)| {
-            let class = *rng
-                .pick(choices)
-                .expect("valid rules give each place a class");
-            Self {
-                is_leader: id == 0,
-                ..Self::roll(rules, UnitId(id), class, 1, &mut rng)
-            }
-        };
-        (0..).zip(&rules.party.classes).map(member).collect()
-    }
-
     /// Its class.
     pub fn kind<'a>(&self, rules: &'a Rules) -> &'a Class {
         &rules.classes[&self.class]
@@ -195,7 +182,7 @@ impl Unit {
             u8::from(rng.below(100) < percent.count() && stat < MOST_STAT)
         };
         let gains = self.stats.combine(self.kind(rules).growth, roll);
-        self.stats = self.stats.combine(gains, u8::saturating_add);
+        self.boost(gains);
         self.level += 1;
         gains
     }
@@ -231,6 +218,26 @@ impl Unit {
             level: self.level,
             gains,
         });
+    }
+
+    /// Takes a new class, and the difference between that class's stats and its own class's.
+    pub fn promote(&mut self, rules: &Rules, class: Key) {
+        let (old, new) = (self.kind(rules).stats, rules.classes[&class].stats);
+        self.boost(new.combine(old, |new, old| (new.get() - old.get()).max(0) as u8));
+        self.class = class;
+    }
+
+    pub(super) fn boost(&mut self, gains: Stats) {
+        self.stats = self.stats.combine(gains, u8::saturating_add);
+    }
+
+    /// Takes one use from the item in a slot, and gives its kind.
+    pub(super) fn spend(&mut self, slot: Slot) -> Key {
+        let item = &mut self.items[usize::from(slot.0)];
+        item.uses -= 1;
+        let weapon = item.weapon;
+        self.items.retain(|item| item.uses > 0);
+        weapon
     }
 
     pub(super) fn hold(&mut self, slot: Slot) {

@@ -10,16 +10,25 @@ use crate::outside::{Answer, Message};
 /// Variants are followed this far into each other, since a type may hold itself.
 const MOST_DEPTH: usize = 16;
 
+/// Only commands ask for a schema, and the browser has none. Without this, the code that describes every
+/// type would be a tenth of its download.
+const IS_NEEDED: bool = !cfg!(target_family = "wasm");
+
 /// Of what the game reads.
 fn read<T: JsonSchema>() -> Value {
-    let settings = SchemaSettings::draft2020_12().for_deserialize();
-    settings.into_generator().into_root_schema_for::<T>().into()
+    of::<T>(SchemaSettings::draft2020_12().for_deserialize())
 }
 
 /// Of what the game writes.
 fn written<T: JsonSchema>() -> Value {
-    let settings = SchemaSettings::draft2020_12().for_serialize();
-    settings.into_generator().into_root_schema_for::<T>().into()
+    of::<T>(SchemaSettings::draft2020_12().for_serialize())
+}
+
+fn of<T: JsonSchema>(settings: SchemaSettings) -> Value {
+    match IS_NEEDED {
+        true => settings.into_generator().into_root_schema_for::<T>().into(),
+        false => Value::Null,
+    }
 }
 
 /// Each schema, by the name of what it describes.

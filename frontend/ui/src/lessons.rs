@@ -5,14 +5,18 @@
 
 use egui::{Align, Align2, Id, Label, Layout, Rect, StrokeKind, Ui};
 
+use crate::keymap::Shortcut;
 use crate::lettering::{self, Lettering, Size};
 use crate::theme::{self, GAP};
+use crate::tool::Tool;
 use crate::{caps, panels};
 
 /// A step gives way to the next once this many other things have been done in its place.
 const PATIENCE: u8 = 2;
 const LEAST_HEADING_WIDTH: f32 = 190.0;
 const HEADING_HEIGHT: f32 = 28.0;
+const STRIP_HEIGHT: f32 = 76.0;
+const BUTTON_WIDTH: f32 = 76.0;
 const PULSES_A_SECOND: f32 = 5.0;
 
 /// A step of a game's own type `S`, with its title and its text. An action's name in braces stands for
@@ -141,6 +145,16 @@ impl Lesson {
             ui.add(Label::new(caps::spell(ui, &self.text)).wrap())
         });
         spare
+    }
+
+    /// Shows it along the top of `place`, with a button to hide it. Gives the rest of the place, and
+    /// whether that button was used.
+    pub fn show_above(&self, ui: &mut Ui, place: Rect, hide: Shortcut) -> (Rect, bool) {
+        let (strip, rest) = place.split_top_bottom_at_y(place.top() + STRIP_HEIGHT);
+        let spare = self.show_in(ui, strip, BUTTON_WIDTH + GAP);
+        let hide = Tool::new("Hide", hide, "Play on without the tutorial.").width(BUTTON_WIDTH);
+        let button = &mut panels::region(ui, "hide", spare.with_min_x(spare.left() + GAP));
+        (rest, hide.show(button))
     }
 
     /// Rings what it is about, with a pulse that follows `seconds`.

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
-use sameseed_core::tactics::rules::{DifficultyRules, WeaponKind};
+use sameseed_core::tactics::rules::{DifficultyRules, TowerRules, WeaponKind};
 use sameseed_core::tactics::{
-    Briefing, Floor, Ground, Map, Mind, Rules, Stance, Terrain, Unit, UnitId,
+    Briefing, Floor, Ground, Map, Mind, Role, Rules, Stance, Terrain, Unit, UnitId,
 };
 
 /// A choke point matters if going through it makes the way between the sides at most this much dearer.
@@ -18,15 +18,43 @@ const LONGEST_ODDS: i32 = 4;
 pub fn difficulty(rules: &Rules, briefing: &Briefing, floor: &Floor, choke_points: i32) -> Fixed {
     let weights = &rules.difficulty;
     let party = (total(rules, &briefing.party), briefing.skill);
-    let enemies = floor.enemies.iter().map(|(unit, _)| unit);
     let army = (
-        total(rules, enemies.clone()) * edge(rules, &briefing.party, enemies),
+        army_score(rules, floor) * edge(rules, &briefing.party, floor.foes()),
         skill(weights, floor.mind),
     );
 
     let ours = party.0 * party.1;
     let odds = Fixed::ONE - lead(party, army).max(-ours * 100) / ours;
     of_odds(weights, odds + weights.choke_point.get() * choke_points)
+}
+
+/// The score, times its edge, of an army with some mind that would give a difficulty.
+pub(super) fn strength_for(rules: &Rules, briefing: &Briefing, mind: Mind, target: Fixed) -> Fixed {
+    let weights = &rules.difficulty;
+    total(rules, &briefing.party) * briefing.skill * odds_for(weights, target)
+        / skill(weights, mind).max(Fixed::ratio(1, 4))
+}
+
+/// How much of an enemy's score counts, if it is a guard or comes in a later turn.
+pub(super) fn presence(tower: &TowerRules, is_guard: bool, turn: Option<u32>) -> Fixed {
+    let away = tower.estimate.per_turn_away.get() * turn.map_or(0, |turn| turn.cast_signed() - 1);
+    match is_guard {
+        true => tower.estimate.guard.get(),
+        false => Fixed::ONE / (Fixed::ONE + away),
+    }
+}
+
+fn army_score(rules: &Rules, floor: &Floor) -> Fixed {
+    let Some((tower, scenario)) = rules.tower.as_ref().zip(floor.scenario.as_ref()) else {
+        return total(rules, floor.foes());
+    };
+    let mission = &scenario.mission;
+    let there = (scenario.roles.iter()).map(|role| presence(tower, *role == Role::Guard, None));
+    let coming =
+        (mission.arrivals.iter()).map(|arrival| presence(tower, false, Some(arrival.turn)));
+    let scores = (floor.foes().zip(there.chain(coming)))
+        .map(|(unit, share)| unit_score(rules, unit) * share);
+    scores.sum::<Fixed>() * tower.estimate.factor(mission.goal, mission.decree)
 }
 
 /// The choke points between the sides that are nearer the enemy, less those nearer the party.
@@ -51,7 +79,7 @@ pub fn choke_points(ground: &Ground, floor: &Floor) -> i32 {
         .sum()
 }
 
-fn is_choke_point(map: &Map, tile: Tile) -> bool {
+pub(super) fn is_choke_point(map: &Map, tile: Tile) -> bool {
     let is_open = |tile| {
         map.get(tile)
             .is_some_and(|terrain| terrain.is_crossable() && terrain != Terrain::River)
@@ -99,8 +127,10 @@ pub(super) fn edge<'a>(
     let targets: Vec<_> = party.iter().map(stance).collect();
     let (mut percents, mut pairs) = (0, 0);
     for enemy in army.into_iter().map(stance) {
+        let steps = (enemy.weapon).map_or(1, |(held, _)| held.traits.least_range.count());
         for target in &targets {
-            let percent = enemy.blows(rules, target, 1).mean() / u32::from(target.health.max(1));
+            let percent =
+                enemy.blows(rules, target, steps).mean() / u32::from(target.health.max(1));
             percents += percent.min(100).cast_signed();
             pairs += 1;
         }
@@ -152,7 +182,6 @@ mod tests {
     use sameseed_core::tactics::Nature;
 
     use super::*;
-    use crate::tactics::typical_briefing;
 
     #[test]
     fn the_lead_is_units_times_skill_on_each_side() {
@@ -170,11 +199,11 @@ mod tests {
     #[test]
     fn an_army_that_cannot_hurt_counts_least_and_one_that_slays_most() {
         let overrides = "difficulty = { per_bite = 1, usual_bite = 0.25 }";
-        let rules: Rules = RulesRef::overridden::<Rules>(overrides)
+        let rules: Rules = RulesRef::of_edition::<Rules>("tactics-1", overrides)
             .unwrap()
             .load()
             .unwrap();
-        let party = typical_briefing(&rules, &Seed::from(1), 1).party;
+        let party = Briefing::typical(&rules, &Seed::from(1), 1).party;
         let (mut unarmed, mut giant) = (party[0].clone(), party[0].clone());
         unarmed.items.clear();
         (giant.stats.attack, giant.stats.skill) = (99, 99);
@@ -187,7 +216,7 @@ mod tests {
     #[test]
     fn a_bridge_favours_the_side_that_is_nearer_to_it() {
         let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
-        let briefing = typical_briefing(&rules, &Seed::from(1), 1);
+        let briefing = Briefing::typical(&rules, &Seed::from(1), 1);
         let judge = |river_x| {
             let mut map = Map::default();
             (0..Map::SIZE).for_each(|y| {
@@ -215,6 +244,7 @@ mod tests {
                 enemies,
                 starts: vec![Tile::new(5, 9)],
                 difficulty: Fixed::ZERO,
+                scenario: None,
             };
             let chokes = choke_points(&Ground::new(&rules, &floor.map), &floor);
             (chokes, difficulty(&rules, &briefing, &floor, chokes))

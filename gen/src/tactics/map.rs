@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::tactics::rules::MapRules;
-use sameseed_core::tactics::{Map, Terrain};
+use sameseed_core::tactics::{Ground, Map, Terrain};
 use sameseed_core::{Meter, Rng, Work};
 
 use super::river;
@@ -129,13 +129,9 @@ fn raise_mountains(map: &mut Map, rules: &MapRules, mut left: i32, rng: &mut Rng
 fn clean_up(map: &mut Map) {
     for tile in Map::tiles() {
         let around = tile.neighbours().map(|near| map.get(near));
-        let is_bank = around
-            .map(|near| matches!(near, Some(Terrain::Plains | Terrain::Woods | Terrain::Fort)));
         let mut around = around.into_iter().flatten();
         match map.get(tile) {
-            Some(Terrain::Bridge) if !(is_bank[0] && is_bank[2] || is_bank[1] && is_bank[3]) => {
-                map.set(tile, Terrain::River)
-            }
+            Some(Terrain::Bridge) if !has_banks(map, tile) => map.set(tile, Terrain::River),
             Some(Terrain::Plains | Terrain::Woods | Terrain::Fort)
                 if !around.clone().any(Terrain::is_crossable) =>
             {
@@ -144,6 +140,43 @@ fn clean_up(map: &mut Map) {
             _ => {}
         }
     }
+}
+
+/// Whether a bridge on a tile would join two banks.
+pub(super) fn has_banks(map: &Map, tile: Tile) -> bool {
+    let is_bank = |near| {
+        matches!(
+            map.get(near),
+            Some(Terrain::Plains | Terrain::Woods | Terrain::Fort)
+        )
+    };
+    let [north, east, south, west] = tile.neighbours().map(is_bank);
+    (north && south) || (east && west)
+}
+
+/// Makes a map that has been built on valid again: fills what cannot be reached from `home`, and sees
+/// that any river has a bridge. `None` if that cannot be done.
+pub(super) fn mend(map: &mut Map, home: Tile) -> Option<()> {
+    let crossable = map.select(Terrain::is_crossable);
+    let reached = Ground::open(map).distances([home]).tiles();
+    for tile in (crossable - reached).iter() {
+        (!river::is_river(map, tile)).then(|| map.set(tile, Terrain::Mountain))?;
+    }
+    for tile in map.select(|terrain| terrain == Terrain::Bridge).iter() {
+        if !has_banks(map, tile) {
+            map.set(tile, Terrain::River);
+        }
+    }
+
+    let water = map.select(|terrain| terrain == Terrain::River);
+    if water.count() > 0 && map.select(|terrain| terrain == Terrain::Bridge).count() == 0 {
+        let fords = water.iter().filter(|tile| has_banks(map, *tile));
+        map.set(
+            fords.min_by_key(|tile| tile.steps_to(home))?,
+            Terrain::Bridge,
+        );
+    }
+    Some(())
 }
 
 #[cfg(test)]

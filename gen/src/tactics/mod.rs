@@ -1,19 +1,19 @@
-//! Tactics' floors: maps, armies, the estimate of how hard the two are, and breeding them to a target.
+//! Tactics' floors: maps, the estimate of how hard a floor is, and each edition's breeding.
 
-mod army;
-mod breeding;
 mod estimate;
+mod first;
+mod genes;
 mod map;
-mod placement;
 mod river;
+mod tower;
 
 use sameseed_core::tactics::{Briefing, Floor, Rules, Tactics};
-use sameseed_core::{Meter, Seed, Setup};
+use sameseed_core::{Meter, Setup};
 
-pub use self::army::typical_briefing;
 pub use self::estimate::{choke_points, difficulty};
+pub use self::tower::{Chapter, Faults, Method, Search, Tower};
 
-use self::breeding::Nursery;
+use self::first::Nursery;
 use crate::{Generate, GenerateError};
 
 impl Generate for Tactics {
@@ -26,11 +26,9 @@ impl Generate for Tactics {
         briefing: &Briefing,
         meter: &Meter,
     ) -> Result<Floor, GenerateError> {
-        Ok(Nursery::new(&setup.rules, &setup.seed, briefing, meter).breed())
+        Ok(match Tower::new(&setup.rules, &setup.seed, meter) {
+            Some(tower) => tower.search(briefing, Method::Breeding).floor,
+            None => Nursery::new(&setup.rules, &setup.seed, briefing, meter).breed(),
+        })
     }
-}
-
-/// A floor that is aimed at nothing: its army may be of any strength from feeble to overwhelming.
-pub fn unbred(rules: &Rules, seed: &Seed, briefing: &Briefing) -> Floor {
-    Nursery::new(rules, seed, briefing, &Meter::unlimited()).wild()
 }

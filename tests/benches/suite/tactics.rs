@@ -5,28 +5,21 @@ use std::hint::black_box;
 use criterion::{BatchSize, BenchmarkId, Criterion, Throughput};
 use pathfinding::directed::dijkstra::dijkstra_reach;
 use sameseed_core::grid::Tile;
-use sameseed_core::tactics::{Battle, Command, ENEMY, Mind, Piece, Tactics, TileSet};
+use sameseed_core::tactics::rules::Skill;
+use sameseed_core::tactics::{Battle, Briefing, ENEMY, Mind, Piece, Tactics, TileSet};
 use sameseed_core::{Options, Seed, Setup};
 use sameseed_gen::Generate;
-use sameseed_gen::tactics::typical_briefing;
 use sameseed_tests::tactics::{CHARGER, TACTICIAN, rules, wild_floor};
 
 fn battle(seed: u64) -> Battle {
     let (briefing, floor) = wild_floor(&rules(""), seed);
-    let pieces = floor.pieces(&briefing.party);
-    Battle::new(
-        rules(""),
-        Seed::from(seed),
-        briefing.floor,
-        floor.map,
-        pieces,
-    )
+    floor.battle(rules(""), Seed::from(seed), briefing.floor, &briefing.party)
 }
 
 /// The peer stops at the unit's movement, and is given the foes as a bit set, as ours is.
 fn peers_range(battle: &Battle, piece: &Piece) -> TileSet {
     let foes: TileSet = battle.foes(piece.side).map(|foe| foe.tile).collect();
-    let movement = piece.unit.kind(battle.rules()).movement.count();
+    let movement = battle.movement(piece);
     let step = |tile: Tile| {
         let footing = battle.rules().terrain(battle.map().get(tile)?)?;
         (!foes.contains(tile)).then_some(([tile.x, tile.y], footing.cost.count()))
@@ -41,9 +34,15 @@ fn peers_range(battle: &Battle, piece: &Piece) -> TileSet {
 
 fn ranges(criterion: &mut Criterion) {
     let battles: Vec<_> = (0..20).map(battle).collect();
+    let is_plain = |(battle, piece): &(&Battle, &Piece)| {
+        ![Skill::Stride, Skill::Slip]
+            .iter()
+            .any(|skill| battle.has_skill(piece, *skill))
+    };
     let units: Vec<_> = battles
         .iter()
         .flat_map(|battle| battle.pieces().iter().map(move |piece| (battle, piece)))
+        .filter(is_plain)
         .collect();
     for (battle, piece) in &units {
         assert_eq!(battle.range(piece).tiles(), peers_range(battle, piece));
@@ -70,7 +69,8 @@ fn ranges(criterion: &mut Criterion) {
 fn breeding(criterion: &mut Criterion) {
     let rules = rules("");
     let mut group = criterion.benchmark_group("breed");
-    for floor in [1, 20] {
+    // Floor 12 is asked for alone, so all the floors below it are bred too.
+    for floor in [1, 12] {
         let setup = |seed| Setup {
             rules: rules.clone(),
             seed: Seed::from(seed),
@@ -80,7 +80,7 @@ fn breeding(criterion: &mut Criterion) {
         group.bench_function(BenchmarkId::from_parameter(floor), |bench| {
             bench.iter(|| {
                 let setup = setups.next().unwrap();
-                Tactics::generate(&setup, &typical_briefing(&rules, &setup.seed, floor))
+                Tactics::generate(&setup, &Briefing::typical(&rules, &setup.seed, floor))
             });
         });
     }
@@ -95,15 +95,13 @@ fn play_phase(mut battle: Battle, mind: Mind) -> Battle {
     battle
 }
 
-/// The largest army of twenty floors, with the party come up close to it.
+/// The largest army of twenty floors, after the party's first phase.
 fn phases(criterion: &mut Criterion) {
     let mut battle = (0..20)
         .map(battle)
         .max_by_key(|battle| battle.army(ENEMY).count())
         .unwrap();
-    battle = play_phase(battle, CHARGER);
-    battle.attempt(&Command::EndTurn, &mut Vec::new()).unwrap();
-    battle = play_phase(battle, CHARGER);
+    battle = play_phase(battle, TACTICIAN);
     println!(
         "{} enemies of {} units",
         battle.army(ENEMY).count(),

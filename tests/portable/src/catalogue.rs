@@ -9,10 +9,9 @@ use sameseed_core::evolution::{Content, Evolution};
 use sameseed_core::grid::Tile;
 use sameseed_core::replay::Header;
 use sameseed_core::rules::{Key, Rules, RulesRef};
-use sameseed_core::tactics::Tactics;
+use sameseed_core::tactics::{Briefing, Tactics};
 use sameseed_core::{Awaits, Game, Hash, Seed, Simulation};
 use sameseed_gen::Generate;
-use sameseed_gen::tactics::typical_briefing;
 
 /// The first one's worlds are drawn as well as hashed.
 const SEEDS: [&str; 4] = ["1", "42", "amber-badger-42", "Höhle 洞窟"];
@@ -118,7 +117,7 @@ pub fn tactics() -> String {
     catalogue::<Tactics>(|seed, start| {
         let mut lines = Vec::new();
         for number in [1, 4, 8, 20] {
-            let briefing = typical_briefing(&start.setup().rules, &start.setup().seed, number);
+            let briefing = Briefing::typical(&start.setup().rules, &start.setup().seed, number);
             let floor = generate(start, &briefing);
             let (hash, enemies) = (Hash::of(&floor), floor.enemies.len());
             lines.push(format!(

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::{TICKS, Target, Typed, bounded, inspect};
 
 /// Kept inputs count on this order.
-const RECORDINGS: [&str; 10] = [
+const RECORDINGS: [&str; 11] = [
     "caverns-explorer",
     "defense-run",
     "evolution-breeder",
@@ -24,6 +24,7 @@ const RECORDINGS: [&str; 10] = [
     "breach-zone",
     "breach-campaign",
     "breach-puzzles",
+    "tactics-tower",
 ];
 /// The most places in each.
 const PLACES: usize = 24;

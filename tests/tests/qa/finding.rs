@@ -152,19 +152,19 @@ fn a_bad_expression_is_explained_at_its_column() {
     let errors = bad.map(|expression| find(CLIMB, expression).fails(2, "at column").stderr);
     insta::assert_snapshot!(errors.concat().replace("error: in the expression ", ""), @r#"
     at column 1: there is no field `progres`; did you mean `progress`? tactics has: progress, party, camp, floor, battle, units, level, tick, summary, command, event, events
-    at column 10: there is no field `glod`; did you mean `gold`? progress has: phase, floor, last_floor, gold, rewinds, kills, losses, skill, next_id
-    at column 12: there is no field `helth`; did you mean `health`? units[] has: unit, side, tile, health, has_acted. A path that is outside the item starts with `state.`
-    at column 12: there is no field `tick`; units[] has: unit, side, tile, health, has_acted. A path that is outside the item starts with `state.`
+    at column 10: there is no field `glod`; did you mean `gold`? progress has: phase, floor, last_floor, gold, rewinds, kills, losses, skill, next_id, ascent
+    at column 12: there is no field `helth`; did you mean `health`? units[] has: unit, side, tile, health, has_acted, role. A path that is outside the item starts with `state.`
+    at column 12: there is no field `tick`; units[] has: unit, side, tile, health, has_acted, role. A path that is outside the item starts with `state.`
     at column 7: units is a list: take an item, as with `[0]`, or use `any`, `all` or `count`
     at column 1: units is a list: take an item, as with `[0]`, or use `any`, `all` or `count`
-    at column 1: progress has fields, so name one: phase, floor, last_floor, gold, rewinds, kills, losses, skill, next_id
+    at column 1: progress has fields, so name one: phase, floor, last_floor, gold, rewinds, kills, losses, skill, next_id, ascent
     at column 15: progress.gold has no fields
     at column 1: progress.gold is a number, so it needs a comparison, such as `>= 3`
     at column 18: progress.gold is a number; if `kills` is a field, write `it.kills` or `state.kills`
     at column 5: progress.gold is not a list
-    at column 10: there is no `dead`; events is one of: arrived, bought, broke, cleared, decided, died, ended, equipped, healed, learned, levelled, moved, phase_began, recruited, rewound, sold, struck, traded, waited
+    at column 10: there is no `dead`; events is one of: arrived, bought, broke, cleared, decided, deployed, died, ended, equipped, forfeited, found, harmed, healed, learned, levelled, moved, phase_began, promoted, recruited, reinforced, rewound, scouted, sold, struck, traded, used, waited
     at column 20: there is no field `damge`; did you mean `damage`? events[].struck has: unit, target, weapon, impact, damage, health
-    at column 12: there is no `rewnd`; did you mean `rewind`? command is one of: act, buy, climb, concede, end_turn, equip, recruit, rewind, sell, trade
+    at column 12: there is no `rewnd`; did you mean `rewind`? command is one of: act, buy, climb, concede, deploy, end_turn, equip, promote, recruit, retire, rewind, sell, trade, use
     at column 9: there is no field `floor`; did you mean `floors`? summary has: outcome, floors, party, enemies, kills, losses, gold
     at column 10: expected `,`
     at column 8: expected a comparison, such as `>= 3`
@@ -177,7 +177,7 @@ fn a_bad_expression_is_explained_at_its_column() {
 fn a_mistyped_name_is_told_from_one_that_never_comes() {
     for (expression, complaint) in [
         ("progress.phase != batle", "did you mean `battle`?"),
-        ("summary.outcome == win", "did you mean `won`?"),
+        ("summary.outcome == wun", "did you mean `won`?"),
         ("any(units, unit.class == archr)", "did you mean `archer`?"),
         ("progress.phase > 3", "progress.phase is a name"),
     ] {

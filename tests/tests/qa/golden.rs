@@ -29,7 +29,8 @@ fn change_a_rule(sandbox: &Sandbox, rule: &str) {
     let replay = Replay::from_bytes(&sandbox.read(GAME)).unwrap();
     let mut header = replay.header().clone();
     let recorded = header.rules.hash;
-    header.rules = RulesRef::overridden::<<Tactics as Game>::Rules>(rule).unwrap();
+    header.rules =
+        RulesRef::of_edition::<<Tactics as Game>::Rules>(&header.rules.id, rule).unwrap();
     header.rules.hash = recorded;
     sandbox.write(GAME, replay.with_header(header).to_bytes());
 }

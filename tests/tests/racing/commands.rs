@@ -11,8 +11,9 @@ use crate::blunders::pair;
 
 /// Has a bot play a floor of Tactics, edits the lines of its export, and gives the score of the result.
 fn enter(sandbox: &Sandbox, file: &str, bot: &str, edit: impl FnOnce(&mut Vec<Value>)) -> Value {
-    let arguments =
-        format!("bot tactics --seed 4 --option floors=1 --bot {bot} --out scratch.replay --force");
+    let arguments = format!(
+        "bot tactics --edition tactics-1 --seed 4 --option floors=1 --bot {bot} --out scratch.replay --force"
+    );
     sandbox.run(&arguments).ok();
     let mut lines = sandbox.run("export scratch.replay").ok().json_lines();
     lines[0]["seats"][0] = "player".into();
@@ -123,7 +124,7 @@ fn two_attempts_are_compared_by_stage_and_other_games_are_said_to_differ() {
     ");
 
     sandbox
-        .run("bot tactics --seed 5 --ticks 9 --out c.replay")
+        .run("bot tactics --edition tactics-1 --seed 5 --ticks 9 --out c.replay")
         .ok();
     let compared = sandbox.run("compare a.replay c.replay --json").ok().json();
     assert_eq!(
@@ -252,8 +253,8 @@ fn a_review_says_what_was_played_what_was_better_and_what_it_cost() {
     let mark = sandbox.run("review a.replay --json").ok().json();
     assert_eq!(mark["tick"], planted.planted.start().0);
     insta::assert_snapshot!(sandbox.run("review a.replay").ok().stdout, @r"
-    tick 20: blunder, which cost about 244 points, mostly in companions lost
-      played: have Edrin go 4 steps south and wait in the enemy's reach
-      better: have Edrin go 1 step north and attack Swordsman
+    tick 29: blunder, which cost about 345 points, mostly in companions lost
+      played: have Bram go 3 steps north and wait in the enemy's reach
+      better: have Corwen stay and attack Cavalier
     ");
 }

@@ -77,7 +77,7 @@ test_game!(
 
 test_game!(
     tactics: sameseed_core::tactics::Tactics,
-    recordings: ["tactician", "climb", "naive", "modded"],
+    recordings: ["tactician", "climb", "naive", "modded", "tower", "adaptive", "daily"],
     rule: "weapons.bronze_sword.damage = 4"
 );
 

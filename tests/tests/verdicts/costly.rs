@@ -38,7 +38,7 @@ fn a_generator_that_rules_make_slow_is_refused_by_an_audit_alone() {
     sandbox.write("rules.toml", rules);
 
     sandbox
-        .run("bot tactics --seed 3 --ticks 1 --rules rules.toml --out made")
+        .run("bot tactics --edition tactics-1 --seed 3 --ticks 1 --rules rules.toml --out made")
         .ok();
     sandbox.run("verify made").ok();
     sandbox

@@ -71,7 +71,7 @@ fn a_game_against_one_opponent_cannot_be_passed_off_as_against_another() {
 fn climb(restart: u32, edit: impl Fn(Command) -> Command) -> Replay {
     let mut header = Header::new::<Tactics>(Seed::from(11));
     let ruthless = "army = { ruthless_chance = 1, tactician_chance = 0, size = [12, 12] }";
-    header.rules = RulesRef::overridden::<Rules>(ruthless).unwrap();
+    header.rules = RulesRef::of_edition::<Rules>("tactics-1", ruthless).unwrap();
     let seed = header.seed.clone();
     let new = |name, side| {
         let kind = Tactics::BOTS.iter().find(|kind| kind.name == name);

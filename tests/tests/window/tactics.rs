@@ -4,84 +4,136 @@ use std::time::Duration;
 
 use sameseed_core::Side;
 use sameseed_core::grid::{Direction, Tile};
-use sameseed_core::tactics::{Battle, Command, Deed, Map, Piece, Tactics};
+use sameseed_core::tactics::{Battle, Command, Deed, ENEMY, Map, Phase, Piece, Tactics};
 use sameseed_tests::Sandbox;
 use sameseed_tests::desktop::{Window, until, until_begun};
 
 const TILE_PIXELS: i32 = 48;
 /// The part of the window that shows the map.
-const FRAME: [i32; 2] = [1008, 680];
-/// From the second unit to its menu's first entry. It has friends on both sides, so that is raised.
-const MENU_PIXELS: [i32; 2] = [3 * TILE_PIXELS, -76];
+const FRAME: [i32; 2] = [984, 680];
 /// In this much of the window's own time, the camera glides across the whole map and comes to rest.
 const GLIDE: Duration = Duration::from_millis(1200);
 
-/// A step that a unit can take, and the command that takes it and waits.
-fn step_and_wait(battle: &Battle, piece: &Piece) -> (Direction, Command) {
+/// A step that a unit can take, and its arrow.
+fn step(battle: &Battle, piece: &Piece) -> (Tile, &'static str) {
     let is_open = |way: &Direction| battle.destinations(piece).contains(piece.tile.step(*way));
     let way = Direction::ALL.into_iter().find(is_open).unwrap();
-    let (unit, to) = (piece.unit.id, piece.tile.step(way));
     (
-        way,
-        Command::Act {
-            unit,
-            to,
-            deed: Deed::Wait,
-        },
+        piece.tile.step(way),
+        ["Up", "Right", "Down", "Left"][way as usize],
     )
 }
 
-/// Where a tile is in the window, when the camera is as near to centred on `focus` as it can be.
-fn pixel(tile: Tile, focus: Tile) -> [i32; 2] {
+/// Clicks a tile, when the camera is as near to centred on `focus` as it can be.
+fn click(window: &Window, tile: Tile, focus: Tile) {
     let middle = |tile: Tile| [tile.x, tile.y].map(|along| along * TILE_PIXELS + TILE_PIXELS / 2);
-    [0, 1].map(|axis| {
+    let [x, y] = [0, 1].map(|axis| {
         let furthest = Map::SIZE * TILE_PIXELS - FRAME[axis];
         middle(tile)[axis] - (middle(focus)[axis] - FRAME[axis] / 2).clamp(0, furthest)
-    })
+    });
+    window.click(x, y);
 }
 
 #[test]
 #[ignore = "needs a display"]
-fn a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
+fn a_party_is_deployed_and_a_turn_is_played_by_keys_and_clicks_answered_and_rewound() {
     let sandbox = Sandbox::new();
     let file = sandbox.path("game.replay");
     let window = Window::open(&sandbox, "play tactics --seed 1 --out game.replay");
     let start: Tactics = until_begun(&file);
-    let battle = start.battle().unwrap();
-    window.shows("your move in turn 1");
+    let (battle, starts) = (start.battle().unwrap(), &start.floor().unwrap().starts);
 
-    let (way, by_keys) = step_and_wait(battle, &battle.pieces()[0]);
-    let arrow = ["Up", "Right", "Down", "Left"][way as usize];
-    window.press(&format!("z {arrow} z z"));
-    let moved: Tactics = until(&file, "the Lord's move", |_, given| given == [by_keys]);
-
-    let battle = moved.battle().unwrap();
-    let next = &battle.pieces()[1];
-    let (way, by_clicks) = step_and_wait(battle, next);
-    window.shows("your move in turn 1").press("Tab");
+    let (rider, spare) = (&battle.pieces()[1], starts[start.party().len()]);
+    window.shows("deploy your party").press("Tab");
     window.animates_for(GLIDE);
-    let [from, [x, y]] = [next.tile, next.tile.step(way)].map(|tile| pixel(tile, next.tile));
-    window.click(from[0], from[1]);
-    window.click(x, y);
-    window.click(x + MENU_PIXELS[0], y + MENU_PIXELS[1]);
-    until::<Tactics>(&file, "a second move", |_, given| given.len() == 2);
+    [rider.tile, spare]
+        .into_iter()
+        .for_each(|tile| click(&window, tile, rider.tile));
+    let deploy = Command::Deploy {
+        unit: rider.unit.id,
+        to: spare,
+    };
+    until::<Tactics>(&file, "the deployment", |_, given| given == [deploy]);
+    window.shows("deploy your party").press("s");
+    let begun = until::<Tactics>(&file, "the battle", |game, _| !game.is_deploying());
 
-    window.shows("your move in turn 1").press("s z space");
-    until::<Tactics>(&file, "the enemy's phase to pass", |game, given| {
-        given.starts_with(&[by_keys, by_clicks, Command::EndTurn])
-            && game
-                .battle()
-                .is_some_and(|battle| (battle.turn(), battle.side()) == (2, Side::FIRST))
+    let battle = begun.battle().unwrap();
+    let (unit, (to, arrow)) = (
+        battle.pieces()[0].unit.id,
+        step(battle, &battle.pieces()[0]),
+    );
+    window
+        .shows("your move in turn 1")
+        .press(&format!("z {arrow} z z"));
+    let walk = Command::Act {
+        unit,
+        to,
+        deed: Deed::Wait,
+    };
+    let moved: Tactics = until(&file, "the Lord's move", |_, given| {
+        given.ends_with(&[walk])
     });
 
-    window.shows("your move in turn 2").press("r");
+    let battle = moved.battle().unwrap();
+    let (rider, stops) = (
+        &battle.pieces()[1],
+        battle.destinations(&battle.pieces()[1]),
+    );
+    let foe = battle
+        .army(ENEMY)
+        .find(|foe| stops.within(2).contains(foe.tile))
+        .unwrap();
+    window.shows("your move in turn 1").press("Tab");
+    window.animates_for(GLIDE);
+    [rider.tile, foe.tile, foe.tile]
+        .into_iter()
+        .for_each(|tile| click(&window, tile, rider.tile));
+    until::<Tactics>(
+        &file,
+        "an attack",
+        |_, given| matches!(given.last(), Some(Command::Act { deed: Deed::Attack { target, .. }, .. }) if *target == foe.unit.id),
+    );
+
+    window.shows("your move in turn 1").press("s z space");
+    until::<Tactics>(&file, "the enemy's phase to pass", |game, _| {
+        (game.battle()).is_some_and(|battle| (battle.turn(), battle.side()) == (2, Side::FIRST))
+    });
+
+    // The first rewind is called off.
+    window.shows("your move in turn 2").press("r x r z");
     let rewound: Tactics = until(&file, "the rewind", |_, given| {
         given.ends_with(&[Command::Rewind])
     });
     assert_eq!(
         rewound.battle().unwrap().pieces(),
-        start.battle().unwrap().pieces()
+        begun.battle().unwrap().pieces()
     );
     assert_eq!(rewound.progress().rewinds, start.progress().rewinds - 1);
+    window.quit();
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn ending_a_turn_in_which_the_lord_can_die_asks_again() {
+    let sandbox = Sandbox::new();
+    let file = sandbox.path("game.replay");
+    let rules = "party.classes = [['lord']]\nclasses.lord.stats.health = 1\ngrowth.variation = 0";
+    std::fs::write(sandbox.path("frail.toml"), rules).unwrap();
+    let window = Window::open(
+        &sandbox,
+        "play tactics --seed 1 --rules frail.toml --out game.replay",
+    );
+    let start: Tactics = until_begun(&file);
+    assert!(start.battle().unwrap().perils().units[0].is_deadly);
+    window.shows("deploy your party").press("s");
+
+    // The usual keys only lead to the warning and back, so the turn is still there to be conceded.
+    window
+        .shows("your move in turn 1")
+        .press("s z z Down Down z Down z");
+    let ended = until::<Tactics>(&file, "the concession", |game, _| {
+        game.progress().phase == Phase::Lost
+    });
+    assert_eq!(ended.battle().unwrap().side(), Side::FIRST);
     window.quit();
 }

@@ -73,6 +73,7 @@ fn the_formulas() {
             critical_damage,
             accuracy,
             critical,
+            ..
         } = stances[0].blows(&rules, &stances[1], steps);
         [count.into(), damage, critical_damage, accuracy, critical]
     };
@@ -210,6 +211,7 @@ fn mean_damage_counts_misses_and_critical_hits() {
         critical_damage: 15,
         accuracy: 80,
         critical: 10,
+        siphons: false,
     };
     assert_eq!(blows.mean(), 960);
 }

@@ -1,8 +1,11 @@
-//! Small scenes of Tactics.
+//! Small scenes of Tactics. Those that need no mission are set in `tactics-1`.
 
 mod battle;
 mod climb;
 mod figures;
+mod missions;
+mod skills;
+mod tower;
 
 use std::sync::Arc;
 use std::vec::Vec;
@@ -27,7 +30,7 @@ fn key(text: &str) -> Key {
 
 fn rules(overrides: &str) -> Arc<Rules> {
     Arc::new(
-        RulesRef::overridden::<Rules>(overrides)
+        RulesRef::of_edition::<Rules>("tactics-1", overrides)
             .unwrap()
             .load()
             .unwrap(),
@@ -75,6 +78,7 @@ fn floor(rules: &Rules, picture: &[&str], party: Cast, army: Cast) -> Floor {
         enemies: (BOSS.0..).zip(army).map(enemy).collect(),
         starts: party.iter().map(|(_, tile)| Tile::from(*tile)).collect(),
         difficulty: Fixed::ratio(1, 10),
+        scenario: None,
     }
 }
 

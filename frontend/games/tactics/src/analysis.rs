@@ -1,10 +1,10 @@
 //! Tactics' landmarks, searchable features and balance tables.
 
 use sameseed_core::tactics::{
-    Briefing, ENEMY, Ending, Event, Floor, Ground, Impact, Nature, Rules, Tactics, Terrain,
+    Briefing, ENEMY, Ending, Event, Floor, Goal, Ground, Impact, Nature, Rules, Tactics, Terrain,
 };
 use sameseed_core::{Setup, Side};
-use sameseed_gen::tactics::{choke_points, typical_briefing};
+use sameseed_gen::tactics::choke_points;
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
 use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::ledger::{Ledger, Table};
@@ -13,7 +13,7 @@ use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{TacticsFrontend, coach, contest, preview};
+use crate::{TacticsFrontend, coach, contest, lore, preview};
 
 const BY_FLOOR: Table = Table {
     by: "floor",
@@ -37,6 +37,10 @@ const BY_MIND: Table = Table {
     by: "mind",
     ..BY_FLOOR
 };
+const BY_GOAL: Table = Table {
+    by: "goal",
+    ..BY_FLOOR
+};
 const BY_CLASS: Table = Table {
     by: "class",
     counts: &["fielded", "deaths", "blows", "hits", "damage"],
@@ -57,6 +61,17 @@ fn nature(nature: Nature) -> &'static str {
         Nature::Aggressive => "aggressive",
         Nature::Tactician => "tactician",
     }
+}
+
+fn goal(goal: Goal) -> String {
+    format!("{goal:?}").to_lowercase()
+}
+
+fn goals(_: &Briefing, floor: &dyn Fn() -> Option<Floor>) -> Vec<String> {
+    let scenario = floor().and_then(|floor| floor.scenario);
+    vec![goal(
+        scenario.map_or(Goal::Slay, |scenario| scenario.mission.goal),
+    )]
 }
 
 fn minds(_: &Briefing, floor: &dyn Fn() -> Option<Floor>) -> Vec<String> {
@@ -105,6 +120,21 @@ impl Analysis for TacticsFrontend {
             }),
         },
         Feature {
+            name: "goal",
+            about: "How the floor is won: slay, seize, hold, escape or protect",
+            measure: Measure::Named(goals, |_: &Rules| {
+                [
+                    Goal::Slay,
+                    Goal::Seize,
+                    Goal::Hold,
+                    Goal::Escape,
+                    Goal::Protect,
+                ]
+                .map(goal)
+                .into()
+            }),
+        },
+        Feature {
             name: "boss",
             about: "The boss's class",
             measure: Measure::Named(bosses, classes),
@@ -136,7 +166,7 @@ impl Analysis for TacticsFrontend {
             tiles(floor, Terrain::Mountain)
         }),
     ];
-    const TABLES: &'static [&'static Table] = &[&BY_FLOOR, &BY_MIND, &BY_CLASS];
+    const TABLES: &'static [&'static Table] = &[&BY_FLOOR, &BY_MIND, &BY_CLASS, &BY_GOAL];
     const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
     const COACH: Option<Coach<Tactics>> = Some(coach::COACH);
 
@@ -156,7 +186,6 @@ impl Analysis for TacticsFrontend {
         contest::option_in_words(name, value)
     }
 
-    /// Only the first floor is the same however a seed is played.
     fn pieces(_: &Setup<Rules>) -> Vec<Piece> {
         vec![Piece {
             level: Some(1),
@@ -167,7 +196,7 @@ impl Analysis for TacticsFrontend {
     fn request(setup: &Setup<Rules>, piece: Piece) -> Result<Briefing, PreviewError> {
         let problem = match (piece.region, piece.level.unwrap_or(1)) {
             (None, floor @ ..=Briefing::HIGHEST_FLOOR) => {
-                return Ok(typical_briefing(&setup.rules, &setup.seed, floor));
+                return Ok(Briefing::typical(&setup.rules, &setup.seed, floor));
             }
             (None, _) => format!("the level must be from 1 to {}", Briefing::HIGHEST_FLOOR),
             (Some(_), _) => "Tactics has floors, not regions; pass --level N".into(),
@@ -176,7 +205,7 @@ impl Analysis for TacticsFrontend {
     }
 
     fn landmark(state: &Tactics, event: &Event) -> Option<Landmark> {
-        let (floor, name) = (state.progress().floor, |unit| state.rules().name_of(unit));
+        let (floor, name) = (state.progress().floor, |unit| lore::name_of(state, unit));
         Some(match event {
             Event::Arrived => Mark::Chapter.labelled(format!("Floor {floor}")),
             Event::PhaseBegan {
@@ -188,6 +217,8 @@ impl Analysis for TacticsFrontend {
                 Mark::Gain.labelled(format!("Slain: {}", name(&piece.unit)))
             }
             Event::Died(piece) => Mark::Death.labelled(format!("{} falls", name(&piece.unit))),
+            Event::Found { .. } => Mark::Gain.labelled("A prize is won"),
+            Event::Forfeited(_) => Mark::Loss.labelled("A prize is lost"),
             Event::Cleared { .. } => Mark::Victory.labelled(format!("Floor {floor} is cleared")),
             _ => return None,
         })
@@ -232,6 +263,7 @@ impl Analysis for TacticsFrontend {
                     ("toll_permille", battle.toll().scale(1000)),
                 ] {
                     ledger.add(&BY_FLOOR, state.progress().floor, column, amount);
+                    ledger.add(&BY_GOAL, goal(battle.goal()), column, amount);
                     ledger.add(&BY_MIND, nature(floor.mind.nature), column, amount);
                 }
             }

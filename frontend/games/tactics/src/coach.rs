@@ -1,13 +1,14 @@
 //! How a review judges Tactics: each order in battle, under other dice, up to the player's turn after next.
 
 use sameseed_core::grid::Tile;
-use sameseed_core::tactics::{Battle, Command, Deed, ENEMY, Phase, Piece, Tactics};
+use sameseed_core::tactics::{Battle, Claim, Command, Deed, ENEMY, Phase, Piece, Tactics};
 use sameseed_core::{Seed, Side};
 use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
 use sameseed_ui::phrasing::{bearing, counted};
 
-use crate::contest::{self, FLOOR_POINTS};
+use crate::contest::{self, FLOOR_POINTS, PRIZE_POINTS};
+use crate::lore;
 
 const GUESSES: u64 = 20;
 const TRIAL_TURNS: u32 = 2;
@@ -60,19 +61,20 @@ fn worth(state: &Tactics) -> Score {
     };
     Score::default()
         .with(
-            "the risk to your Lord",
-            progress.floor - u32::from(is_lost),
+            "the risk of defeat",
+            progress.highest_cleared() + u32::from(progress.phase == Phase::Battle),
             FLOOR_POINTS,
         )
         .with("enemies left standing", kills, KILL_POINTS)
         .with("companions lost", losses, -LOSS_POINTS)
+        .with("prizes left", contest::prizes(state), PRIZE_POINTS)
         .with("wounds taken", wounds(Side::FIRST), -1)
         .with("wounds not dealt", wounds(ENEMY), 1)
 }
 
 fn describe(state: &Tactics, commands: &[Command]) -> String {
     let order = |battle: &Battle| match *commands.first()? {
-        Command::Act { unit, to, deed } => act(battle, battle.piece(unit)?, to, deed),
+        Command::Act { unit, to, deed } => act(state, battle, battle.piece(unit)?, to, deed),
         Command::Equip { .. } => Some("change a weapon".into()),
         Command::Rewind => Some("rewind".into()),
         Command::Concede => Some("give up the climb".into()),
@@ -84,8 +86,8 @@ fn describe(state: &Tactics, commands: &[Command]) -> String {
         .unwrap_or_else(|| "end the turn".into())
 }
 
-fn act(battle: &Battle, piece: &Piece, to: Tile, deed: Deed) -> Option<String> {
-    let called = |id| Some(battle.rules().name_of(&battle.piece(id)?.unit));
+fn act(state: &Tactics, battle: &Battle, piece: &Piece, to: Tile, deed: Deed) -> Option<String> {
+    let called = |id| Some(lore::name_of(state, &battle.piece(id)?.unit));
     let (way, steps) = (to - piece.tile, to.steps_to(piece.tile));
     let walk = match steps {
         0 => "stay".into(),
@@ -94,6 +96,19 @@ fn act(battle: &Battle, piece: &Piece, to: Tile, deed: Deed) -> Option<String> {
     let deed = match deed {
         Deed::Attack { target, .. } => format!("attack {}", called(target)?),
         Deed::Heal { target, .. } => format!("heal {}", called(target)?),
+        Deed::Use { slot, .. } => format!(
+            "use the {}",
+            battle.rules().weapons[&piece.unit.item(slot)?.weapon]
+                .name
+                .to_lowercase()
+        ),
+        Deed::Claim => match battle.claim(piece, to)? {
+            Claim::Goal(_) => "end the battle".into(),
+            Claim::Site(site) => site
+                .last_turn
+                .map_or("visit the village", |_| "open the chest")
+                .into(),
+        },
         Deed::Trade(_) => "trade".into(),
         Deed::Wait if battle.danger(Side::FIRST).contains(to) => "wait in the enemy's reach".into(),
         Deed::Wait => "wait".into(),

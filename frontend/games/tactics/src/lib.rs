@@ -3,6 +3,7 @@
 mod analysis;
 mod coach;
 mod contest;
+mod lore;
 mod preview;
 mod scene;
 mod shortcuts;

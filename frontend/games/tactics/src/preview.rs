@@ -37,6 +37,14 @@ impl Bred {
         })
     }
 
+    /// Whether a tile has the mission's goal, a chest or a village.
+    fn is_marked(&self, tile: Tile) -> bool {
+        let mut missions = self.floor.scenario.iter().map(|scenario| &scenario.mission);
+        missions.any(|mission| {
+            mission.tile == tile || mission.sites.iter().any(|site| site.tile == tile)
+        })
+    }
+
     /// The colour at `x,y` half-pixels from the centre of a tile. Each thing has its own shape.
     fn colour(&self, tile: Tile, x: i32, y: i32) -> Rgb<u8> {
         let piece = self.pieces.iter().find(|piece| piece.tile == tile);
@@ -50,6 +58,7 @@ impl Bred {
         });
 
         token.unwrap_or(match self.floor.map.get(tile) {
+            _ if diamond < 12 && self.is_marked(tile) => Rgb([255, 220, 90]),
             Some(Terrain::Woods) if round < 14 => Rgb([46, 120, 62]),
             Some(Terrain::Mountain) if 2 * x.abs() <= y + TILE_PIXELS => Rgb([122, 108, 100]),
             Some(Terrain::Fort) if x.abs().max(y.abs()) < 15 => Rgb([226, 220, 204]),
@@ -71,7 +80,7 @@ impl Preview for Bred {
             .map(|(unit, _)| format!("{} {}", unit.class, unit.level))
             .collect();
         format!(
-            "floor {}: {nature}{}, difficulty {:.3} for a target of {:.3}\n{}enemies: {}",
+            "floor {}: {nature}{}, difficulty {:.3} for a target of {:.3}\n{}{}enemies: {}",
             self.number,
             if mind.is_ruthless {
                 " and ruthless"
@@ -81,6 +90,8 @@ impl Preview for Bred {
             floor.difficulty,
             self.target,
             floor.map.chart(&self.pieces),
+            (floor.scenario.as_ref())
+                .map_or_else(String::new, |scenario| scenario.mission.describe()),
             enemies.join(", "),
         )
     }
@@ -103,6 +114,7 @@ impl Preview for Bred {
             ("rows".into(), self.floor.map.rows().into()),
             ("units".into(), units.collect()),
             ("mind".into(), json!(self.floor.mind)),
+            ("scenario".into(), json!(self.floor.scenario)),
             ("difficulty".into(), number(self.floor.difficulty)),
             ("target".into(), number(self.target)),
         ])

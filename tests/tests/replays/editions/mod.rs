@@ -16,7 +16,7 @@ type First = first::Mine;
 type Second<const CARE: u8 = CAREFUL> = second::Mine<CARE>;
 
 /// A hash here is never changed, and a line is never removed.
-const RELEASED: [(&str, &str); 6] = [
+const RELEASED: [(&str, &str); 7] = [
     (
         "caverns-1",
         "98b0b384812a3da953099e585f4e91c3aab2e9f8f8f008773b8c9d68dd38a22a",
@@ -32,6 +32,10 @@ const RELEASED: [(&str, &str); 6] = [
     (
         "tactics-1",
         "f27e6cad4ef754dc93c3f24c2ee00a17aa25ae2a1cb1a02fc67820b7c289e9ab",
+    ),
+    (
+        "tactics-2",
+        "11c0f6811e9c5b5d7c5d4be4a0144956a6024048a65d171e7d7a3a40ca182b56",
     ),
     (
         "breach-1",

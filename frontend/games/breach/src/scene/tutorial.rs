@@ -3,14 +3,8 @@
 use egui::{Rect, Ui};
 use sameseed_core::breach::Breach;
 use sameseed_ui::lessons::{Course, Lesson, Step};
-use sameseed_ui::panels;
-use sameseed_ui::theme::GAP;
-use sameseed_ui::tool::Tool;
 
 use crate::shortcuts;
-
-const HEIGHT: f32 = 76.0;
-const BUTTON_WIDTH: f32 = 76.0;
 
 /// Something that the player has done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,19 +113,11 @@ impl Tutorial {
         if !self.is_open {
             return place;
         }
-        let (strip, rest) = place.split_top_bottom_at_y(place.top() + HEIGHT);
         let lesson = self.course.next().and_then(|deed| self.course.lesson(deed));
         let lesson =
             lesson.unwrap_or_else(|| Lesson::new("That is all".into(), FAREWELL.0, FAREWELL.1));
-        let spare = lesson.show_in(ui, strip, BUTTON_WIDTH + GAP);
-
-        let hide = Tool::new(
-            "Hide",
-            shortcuts::HIDE_TUTORIAL,
-            "Play on without the tutorial.",
-        );
-        let button = &mut panels::region(ui, "hide", spare.with_min_x(spare.left() + GAP));
-        self.is_open = !hide.width(BUTTON_WIDTH).show(button);
+        let (rest, is_hidden) = lesson.show_above(ui, place, shortcuts::HIDE_TUTORIAL);
+        self.is_open = !is_hidden;
         rest
     }
 }

@@ -57,8 +57,8 @@ pub struct Aim {
 }
 
 impl Aim {
-    /// A way for a unit to get at a target: from the `preferred` tile if that will do, and else from
-    /// where it is hurt least, hurts most and walks least.
+    /// A way for a unit to get at a target, with the first weapon that can: from the `preferred` tile if
+    /// that will do, and else from where it is hurt least, hurts most and walks least.
     pub fn best(
         battle: &Battle,
         piece: &Piece,
@@ -77,8 +77,8 @@ impl Aim {
             let [dealt, taken] = means.unwrap_or_default();
             let to = aim.plan.to;
             (
-                Some(to) != preferred,
                 aim.slot.0,
+                Some(to) != preferred,
                 taken,
                 Reverse(dealt),
                 range.cost(to),

@@ -4,15 +4,19 @@ use std::sync::Arc;
 
 use egui::{Color32, Context, Painter, Pos2, Rect, Sense, TextureId, Ui, Vec2};
 use sameseed_core::Side;
-use sameseed_core::tactics::rules::WeaponKind;
+use sameseed_core::tactics::rules::{Effect, Weapon, WeaponKind};
 use sameseed_core::tactics::{Rules, Unit};
 use sameseed_ui::lettering;
 use sameseed_ui::sheet::{Sheet, Sprite};
+
+use super::season::Season;
 
 const PALETTE: &str = include_str!("../../assets/palette.txt");
 const TERRAIN: &str = include_str!("../../assets/terrain.txt");
 const ICONS: &str = include_str!("../../assets/icons.txt");
 const UNITS: &str = include_str!("../../assets/units.txt");
+const PROMOTED: &str = include_str!("../../assets/promoted.txt");
+const MISSION: &str = include_str!("../../assets/mission.txt");
 const PARTY: &str = include_str!("../../assets/party.txt");
 const ENEMY: &str = include_str!("../../assets/enemy.txt");
 const SPENT: &str = include_str!("../../assets/spent.txt");
@@ -77,22 +81,31 @@ impl Picture {
 pub struct Art(Arc<Sheet>);
 
 impl Art {
-    /// The terrain and the icons.
+    /// What stands on the land, in a season.
+    pub fn land(context: &Context, season: Season) -> Self {
+        Self(Sheet::shared(
+            context,
+            season.name,
+            &[PALETTE, season.leaves, TERRAIN],
+        ))
+    }
+
+    /// The icons, and what a mission puts on the map.
     pub fn common(context: &Context) -> Self {
         Self(Sheet::shared(
             context,
             "tactics",
-            &[PALETTE, TERRAIN, ICONS],
+            &[PALETTE, ICONS, MISSION],
         ))
     }
 
     /// The units of a side, in grey if they have had their turn.
     pub fn livery(context: &Context, side: Side, is_spent: bool) -> Self {
         let (name, sources): (_, &[_]) = match (side, is_spent) {
-            (Side::FIRST, false) => ("party", &[PALETTE, PARTY, UNITS]),
-            (Side::FIRST, true) => ("spent party", &[PALETTE, PARTY, SPENT, UNITS]),
-            (_, false) => ("enemy", &[PALETTE, ENEMY, UNITS]),
-            (_, true) => ("spent enemy", &[PALETTE, ENEMY, SPENT, UNITS]),
+            (Side::FIRST, false) => ("party", &[PALETTE, PARTY, UNITS, PROMOTED]),
+            (Side::FIRST, true) => ("spent party", &[PALETTE, PARTY, SPENT, UNITS, PROMOTED]),
+            (_, false) => ("enemy", &[PALETTE, ENEMY, UNITS, PROMOTED]),
+            (_, true) => ("spent enemy", &[PALETTE, ENEMY, SPENT, UNITS, PROMOTED]),
         };
         Self(Sheet::shared(context, name, sources))
     }
@@ -114,15 +127,21 @@ impl Art {
         pictures.next().unwrap_or_else(|| self.get("class_unknown"))
     }
 
-    /// From the common sheet, the icon of a kind of weapon.
-    pub fn weapon(&self, kind: WeaponKind) -> Picture {
-        self.get(match kind {
+    /// From the common sheet, the icon of a weapon or an item.
+    pub fn weapon(&self, weapon: &Weapon) -> Picture {
+        self.get(match weapon.kind {
             WeaponKind::Sword => "sword",
             WeaponKind::Lance => "lance",
             WeaponKind::Axe => "axe",
             WeaponKind::Bow => "bow",
             WeaponKind::Tome => "tome",
             WeaponKind::Staff => "staff",
+            WeaponKind::Item => match weapon.traits.effect {
+                Some(Effect::Heal) => "salve",
+                Some(Effect::Blast) => "firepot",
+                Some(Effect::Rouse) => "horn",
+                Some(Effect::Boost(_)) | None => "boost",
+            },
         })
     }
 

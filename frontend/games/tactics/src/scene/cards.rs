@@ -2,14 +2,16 @@
 
 use egui::{Align2, Color32, Label, RichText, Ui, vec2};
 use sameseed_core::Side;
-use sameseed_core::tactics::{Piece, Rules, Slot, Terrain, Unit};
+use sameseed_core::tactics::rules::WeaponKind;
+use sameseed_core::tactics::{Item, Piece, Rules, Slot, Tactics, Terrain, Unit};
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{meters, panels};
 
 use super::art::{self, Art, side_color};
 use super::list::Entry;
-use super::wording;
+use super::{glossary, wording};
+use crate::lore;
 
 const PORTRAIT_DOT: f32 = 3.0;
 const HEALTH_HEIGHT: f32 = 22.0;
@@ -17,12 +19,13 @@ const EXPERIENCE_HEIGHT: f32 = 8.0;
 const LINE_HEIGHT: f32 = 18.0;
 
 /// Adds a unit's picture, name, class and health.
-pub fn heading(ui: &mut Ui, rules: &Rules, unit: &Unit, side: Side, health: u8) {
+pub fn heading(ui: &mut Ui, state: &Tactics, unit: &Unit, side: Side, health: u8) {
+    let rules = state.rules();
     ui.horizontal(|ui| {
         art::portrait(ui.ctx(), rules, unit, side).add(ui, PORTRAIT_DOT);
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = GAP / 4.0;
-            let name = RichText::new(rules.name_of(unit)).color(side_color(side));
+            let name = RichText::new(lore::name_of(state, unit)).color(side_color(side));
             ui.add(Label::new(name).truncate());
             let rank = format!(
                 "Level {} {}",
@@ -106,11 +109,12 @@ pub fn in_two_columns(
     });
 }
 
-/// An entry for each of a unit's items. Those that it cannot wield are greyed.
+/// An entry for each of a unit's items. Those that it can neither wield nor use are greyed.
 pub fn items<T>(art: &Art, rules: &Rules, unit: &Unit, value: impl Fn(Slot) -> T) -> Vec<Entry<T>> {
-    let entry = |(slot, item): (Slot, _)| {
-        let can_wield = unit.arms(rules).any(|(own, _)| own == slot);
-        Entry::item(art, rules, item, value(slot)).allowed(can_wield)
+    let entry = |(slot, item): (Slot, Item)| {
+        let is_of_use = unit.arms(rules).any(|(own, _)| own == slot)
+            || rules.weapons[&item.weapon].kind == WeaponKind::Item;
+        Entry::item(art, rules, item, value(slot)).allowed(is_of_use)
     };
     (0..)
         .map(Slot)
@@ -119,33 +123,59 @@ pub fn items<T>(art: &Art, rules: &Rules, unit: &Unit, value: impl Fn(Slot) -> T
         .collect()
 }
 
+/// A line on each of a unit's skills.
+pub fn skills(rules: &Rules, unit: &Unit) -> Vec<String> {
+    let skills = unit.kind(rules).traits.skills.iter();
+    (skills.filter_map(|skill| Some(glossary::skill(rules.tower.as_ref()?, *skill)))).collect()
+}
+
+/// Adds a unit's skills or, if it has none, what its class is for.
+pub fn about(ui: &mut Ui, rules: &Rules, unit: &Unit) {
+    let skills = skills(rules, unit);
+    if skills.is_empty() {
+        ui.label(theme::note(&unit.kind(rules).about));
+    }
+    for skill in skills {
+        ui.label(theme::note(skill).color(theme::COOL));
+    }
+}
+
 /// Adds a unit at a glance.
-pub fn brief(ui: &mut Ui, rules: &Rules, piece: &Piece) {
-    heading(ui, rules, &piece.unit, piece.side, piece.health);
-    match piece
-        .unit
-        .arms(rules)
-        .next()
-        .and_then(|(slot, _)| piece.unit.item(slot))
-    {
-        Some(held) => Entry::item(&Art::common(ui.ctx()), rules, held, ()).show(ui, false),
-        None => ui.label(theme::note("Unarmed")),
-    };
+pub fn brief(ui: &mut Ui, state: &Tactics, piece: &Piece) {
+    let (rules, unit) = (state.rules(), &piece.unit);
+    heading(ui, state, unit, piece.side, piece.health);
+    if let Some(held) = (unit.arms(rules).next()).and_then(|(slot, _)| unit.item(slot)) {
+        Entry::item(&Art::common(ui.ctx()), rules, held, ()).show(ui, false);
+    }
+    about(ui, rules, unit);
+    role(ui, state, piece);
 }
 
 /// Adds all that there is to know of a unit.
-pub fn full(ui: &mut Ui, rules: &Rules, piece: &Piece) {
-    heading(ui, rules, &piece.unit, piece.side, piece.health);
-    match piece.side {
-        side if side != Side::FIRST && piece.unit.is_leader => {
-            ui.label(theme::note("Slay it, and the floor is won."))
-        }
-        _ => ui.label(theme::note(&piece.unit.kind(rules).about)),
-    };
-    stats(ui, rules, &piece.unit, piece.side);
-    for entry in items(&Art::common(ui.ctx()), rules, &piece.unit, drop) {
+pub fn full(ui: &mut Ui, state: &Tactics, piece: &Piece) {
+    let (rules, unit) = (state.rules(), &piece.unit);
+    heading(ui, state, unit, piece.side, piece.health);
+    about(ui, rules, unit);
+    role(ui, state, piece);
+    stats(ui, rules, unit, piece.side);
+    let items = items(&Art::common(ui.ctx()), rules, unit, drop);
+    for entry in &items {
         entry.show(ui, false);
     }
+    if let [only] = &items[..] {
+        ui.label(theme::note(&only.about));
+    }
+}
+
+fn role(ui: &mut Ui, state: &Tactics, piece: &Piece) -> Option<()> {
+    let (tower, turn) = (state.rules().tower.as_ref()?, state.battle()?.turn());
+    ui.label(theme::note(glossary::role(
+        tower,
+        piece.role,
+        piece.unit.is_leader,
+        turn,
+    )?));
+    Some(())
 }
 
 /// Adds what a terrain does.

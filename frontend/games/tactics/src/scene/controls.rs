@@ -1,33 +1,24 @@
-//! Turns keys and clicks into [`Orders`], and shows the panel of whatever stage they are at.
+//! Turns keys and clicks into [`Orders`], and shows the menu or the card of the stage they are at.
 
-use egui::{Align2, Pos2, Rect, Response, Ui, Vec2, vec2};
+use egui::{Align2, Rect, Response, Ui, Vec2};
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Battle, Command, Map, Tactics};
 use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::keys;
-use sameseed_ui::panels::Float;
-use sameseed_ui::theme::{self, GAP};
+use sameseed_ui::theme::GAP;
 
-use super::aim::{Aim, Plan};
-use super::field::{self, Field};
+use super::aim::Aim;
+use super::field::Field;
 use super::forecast::{self, Answer};
 use super::framing::Framing;
 use super::menus::{self, Choice, Stage};
 use super::orders::Orders;
 use super::toolbar::Tool;
-use super::{cards, list};
+use super::{cards, list, outlook};
 
-/// A menu stands this far from its unit, to leave the next tile in view.
-const MENU_ASIDE_TILES: f32 = 1.6;
-/// Where it may stand, from the best place on. To the right is toward the middle of the map.
-const MENU_WAYS: [Vec2; 6] = [
-    vec2(1.0, 0.0),
-    vec2(-1.0, 0.0),
-    vec2(1.0, 1.0),
-    vec2(1.0, -1.0),
-    vec2(-1.0, 1.0),
-    vec2(-1.0, -1.0),
-];
+/// A menu stands this far from any unit, and at most this far from the cursor.
+const MENU_MARGIN_TILES: f32 = 0.2;
+const MENU_REACH_TILES: i32 = 9;
 
 /// The player's controls, for one pass.
 pub struct Controls<'a> {
@@ -45,8 +36,14 @@ impl Controls<'_> {
             .hovered()
             .filter(|_| list::mouse_moved(ui) || response.clicked());
         match self.orders.stage() {
-            None | Some(Stage::Moving(_)) => self.roam(ui, response, hovered),
+            None | Some(Stage::Moving(_) | Stage::Placing(_)) => self.roam(ui, response, hovered),
             Some(Stage::Aiming(aim)) => self.aim(aim, response, hovered),
+            Some(Stage::Choosing(plan)) if response.clicked() => {
+                let target = hovered.and_then(|tile| self.battle.piece_at(tile));
+                let aim = target.and_then(|target| plan.aims_at(self.battle, target).next());
+                self.orders
+                    .choose(aim.map_or(Choice::Back, |aim| Choice::Open(Stage::Aiming(aim))));
+            }
             Some(_) if response.clicked() => self.orders.choose(Choice::Back),
             Some(_) => {}
         }
@@ -74,40 +71,42 @@ impl Controls<'_> {
                 self.orders.point_at_next(self.battle);
                 self.framing.center_on(spot(self.orders.cursor));
             }
-            Tool::Rewind => self.orders.choose(Choice::Order(Command::Rewind)),
-            Tool::EndTurn => self.orders.offer_to_end_turn(),
+            Tool::Rewind => self.orders.start_afresh(menus::rewind(self.state)),
+            Tool::EndTurn if self.state.is_deploying() => {
+                self.orders.start_afresh(Choice::Order(Command::EndTurn))
+            }
+            Tool::EndTurn => self.orders.start_afresh(Choice::Open(Stage::EndingTurn)),
             Tool::Danger | Tool::Zoom | Tool::Skip | Tool::Menu => {}
         }
     }
 
-    /// Shows the menu, the forecast or the card that the present stage calls for.
-    pub fn show_stage(&mut self, ui: &mut Ui, camera: &TileView) {
+    /// Adds the forecast or the unit's card that the present stage calls for, if it calls for one.
+    pub fn add_card(&mut self, ui: &mut Ui) -> bool {
         match self.orders.stage() {
-            Some(Stage::Aiming(aim)) => self.weigh(ui, camera, aim),
+            Some(Stage::Aiming(aim)) => self.weigh(ui, aim),
             Some(Stage::Examining(unit)) => {
-                let Some(piece) = self.battle.piece(unit) else {
-                    return;
-                };
-                let float = field::corner(camera, piece.tile, theme::CARD_WIDTH);
-                list::pane(ui, float, "examine", |ui| {
-                    cards::full(ui, self.state.rules(), piece)
-                });
+                if let Some(piece) = self.battle.piece(unit) {
+                    cards::full(ui, self.state, piece);
+                }
                 if list::confirmed(ui) {
                     self.orders.choose(Choice::Back);
                 }
             }
-            Some(Stage::Moving(_)) => {
-                if let Some(aim) = self.orders.shortcut(self.battle) {
-                    let float = field::corner(camera, self.orders.cursor, forecast::WIDTH);
-                    float.show(ui, "glimpse", |ui| {
-                        ui.spacing_mut().item_spacing.y = GAP / 2.0;
-                        forecast::figures(ui, self.battle, aim);
-                    });
-                }
-            }
-            Some(stage) => self.offer(ui, camera, stage),
-            None => {}
+            _ => return false,
         }
+        true
+    }
+
+    /// An order that could cost dearly is first put to the player again.
+    fn choose(&mut self, choice: Choice) {
+        self.orders.choose(match choice {
+            Choice::Order(command)
+                if outlook::warning(self.state, self.battle, &command).is_some() =>
+            {
+                Choice::Open(Stage::Warned(command))
+            }
+            choice => choice,
+        });
     }
 
     fn roam(&mut self, ui: &Ui, response: &Response, hovered: Option<Tile>) {
@@ -139,75 +138,68 @@ impl Controls<'_> {
             .into_iter()
             .find(|other| Some(other.target) == clicked)
         {
-            Some(other) if other == aim => self.orders.choose(Choice::Order(aim.command())),
+            Some(other) if other == aim => self.choose(Choice::Order(aim.command())),
             Some(other) => self.orders.change_aim(other),
             None => self.orders.choose(Choice::Back),
         }
     }
 
-    fn weigh(&mut self, ui: &mut Ui, camera: &TileView, aim: Aim) {
+    fn weigh(&mut self, ui: &mut Ui, aim: Aim) {
         self.orders.cursor = self
             .battle
             .piece(aim.target)
             .map_or(aim.plan.to, |target| target.tile);
-        let float = Float {
-            edge: theme::ACCENT,
-            ..field::corner(camera, self.orders.cursor, forecast::WIDTH)
-        };
-        let answer = list::pane(ui, float, "forecast", |ui| {
-            forecast::figures(ui, self.battle, aim);
-            forecast::controls(ui, self.battle, aim)
-        });
+        forecast::figures(ui, self.state, self.battle, aim);
+        let answer = forecast::controls(ui, self.battle, aim);
         match answer {
             Some(Answer::Change(aim)) => self.orders.change_aim(aim),
-            Some(Answer::Confirm) => self.orders.choose(Choice::Order(aim.command())),
+            Some(Answer::Confirm) => self.choose(Choice::Order(aim.command())),
             Some(Answer::Back) => self.orders.choose(Choice::Back),
             None => {}
         }
     }
 
-    /// Shows a menu beside the unit that it is about, or else in the middle.
-    fn offer(&mut self, ui: &mut Ui, camera: &TileView, stage: Stage) {
-        let Some(menu) = menus::of(ui.ctx(), self.state, stage) else {
-            return;
-        };
-        let mut middle = camera.frame.center();
-        if let Some(plan) = stage.plan() {
-            self.orders.cursor = plan.to;
-            middle = self.clear_place(camera, plan, menu.size()).center();
-        }
-        if let Some(choice) = menu.show(ui, middle, Align2::CENTER_CENTER, &mut self.orders.row) {
-            self.orders.choose(choice);
-        }
+    /// Shows the present stage's menu, if it has one, beside the unit that it is about or the cursor.
+    pub fn show_menu(&mut self, ui: &mut Ui, camera: &TileView) -> Option<()> {
+        let stage = self.orders.stage()?;
+        let menu = menus::of(ui.ctx(), self.state, stage)?;
+        self.orders.cursor = stage.plan().map_or(self.orders.cursor, |plan| plan.to);
+        let middle = self.clear_place(camera, menu.size()).center();
+        let choice = menu.show(ui, middle, Align2::CENTER_CENTER, &mut self.orders.row)?;
+        self.choose(choice);
+        Some(())
     }
 
-    /// The place beside a move's end that is most on the map, and there covers the fewest units.
-    fn clear_place(&self, camera: &TileView, plan: Plan, size: Vec2) -> Rect {
-        let (at, side) = (camera.point(spot(plan.to)), camera.tile_side());
-        let others = self
-            .battle
-            .pieces()
-            .iter()
-            .filter(|piece| piece.unit.id != plan.unit);
-        let units: Vec<_> = others.map(|piece| camera.point(spot(piece.tile))).collect();
+    /// The place nearest to the cursor that is on the map, and covers no unit and no landmark.
+    fn clear_place(&self, camera: &TileView, size: Vec2) -> Rect {
+        let (at, side) = (camera.point(spot(self.orders.cursor)), camera.tile_side());
+        let mission = self.battle.mission().into_iter();
+        let landmarks = mission.flat_map(|mission| {
+            mission
+                .sites
+                .iter()
+                .map(|site| site.tile)
+                .chain([mission.tile])
+        });
+        let units = self.battle.pieces().iter().map(|piece| piece.tile);
+        let spared: Vec<_> = (units.chain(landmarks).chain([self.orders.cursor]))
+            .map(|tile| camera.square(tile))
+            .collect();
 
-        let inward = (camera.frame.center().x - at.x).signum();
-        let reach = vec2(
-            inward * (MENU_ASIDE_TILES * side + size.x / 2.0),
-            (size.y + side) / 2.0,
-        );
-        let place = |way: Vec2| Rect::from_center_size(at + way * reach, size);
+        let room = camera.frame.shrink2(size / 2.0 + Vec2::splat(GAP));
+        let place = |offset: Tile| {
+            let middle = at + spot(offset).to_vec2() * side / 2.0;
+            Rect::from_center_size(middle.min(room.max).max(room.min), size)
+        };
         let cost = |place: &Rect| {
-            let covers = |unit: &&Pos2| place.expand(side / 3.0).contains(**unit);
+            let covers =
+                |square: &&Rect| place.expand(side * MENU_MARGIN_TILES).intersects(**square);
             (
-                !camera.frame.contains_rect(*place),
-                units.iter().filter(covers).count(),
+                spared.iter().filter(covers).count(),
+                place.center().distance_sq(at) as u32,
             )
         };
-        MENU_WAYS
-            .map(place)
-            .into_iter()
-            .min_by_key(cost)
-            .unwrap_or(place(MENU_WAYS[0]))
+        let places = Tile::ORIGIN.square(2 * MENU_REACH_TILES).map(place);
+        places.min_by_key(cost).unwrap_or(place(Tile::ORIGIN))
     }
 }

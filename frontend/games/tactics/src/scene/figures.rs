@@ -6,8 +6,8 @@ use egui::{Color32, Painter, Pos2, Rect, Vec2, vec2};
 use sameseed_core::Side;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::rules::WeaponKind;
-use sameseed_core::tactics::{Event, Impact, Piece};
-use sameseed_ui::camera::{TileView, spot};
+use sameseed_core::tactics::{Battle, Event, Impact, Piece, Role};
+use sameseed_ui::camera::{TILE_DOTS, TileView, spot};
 use sameseed_ui::noise::breath;
 use sameseed_ui::theme;
 
@@ -88,7 +88,11 @@ impl Pose {
             Event::Moved { unit, ref path } if unit == id => {
                 self.walk(path, progress * (path.len() as f32 - 1.0));
             }
+            Event::Deployed { unit, tile } if unit == id && progress < LANDING => {
+                self.walk(&[piece.tile, tile], windup);
+            }
             Event::Struck { unit, target, .. }
+            | Event::Used { unit, target, .. }
             | Event::Healed {
                 healer: Some(unit),
                 target,
@@ -111,6 +115,10 @@ impl Pose {
                     self.spot -= toward(unit) * RECOIL_TILES * (aftermath * PI).sin();
                 }
             }
+            Event::Harmed { target, .. } if target == id && aftermath > 0.0 => {
+                self.flash = 1.0 - aftermath
+            }
+            Event::Reinforced(ref come) if come.unit.id == id => self.opacity = aftermath,
             Event::Died(ref fallen) if fallen.unit.id == id => {
                 (self.flash, self.opacity) = (1.0, 1.0 - windup);
             }
@@ -167,18 +175,45 @@ pub fn paint(painter: &Painter, camera: &TileView, show: &Show) {
             .get(base)
             .faded(pose.opacity)
             .paint(painter, at(BASE), camera.dot);
+        let dot = camera.dot + f32::from(is_lord(show, piece));
+        let rise = Vec2::Y * (dot - camera.dot) * TILE_DOTS / 2.0;
         for layer in [body, body.silhouette(Color32::WHITE).faded(pose.flash)] {
             let layer = layer.mirrored(pose.faces_west).faded(pose.opacity);
-            layer.paint(painter, at(BODY - Vec2::Y * lift), camera.dot);
+            layer.paint(painter, at(BODY - Vec2::Y * lift) - rise, dot);
         }
     }
+    let alarm = show
+        .state
+        .rules()
+        .tower
+        .as_ref()
+        .map(|tower| tower.missions.alarm_turn.count());
+    let is_before_alarm = show.state.battle().map(Battle::turn) < alarm;
     for (piece, pose) in figures.iter().filter(|(piece, _)| piece.health > 0) {
-        paint_marks(painter, camera, piece, camera.point(pose.spot));
+        paint_marks(
+            painter,
+            camera,
+            piece,
+            camera.point(pose.spot),
+            is_before_alarm,
+        );
     }
     paint_missile(painter, camera, show);
 }
 
-fn paint_marks(painter: &Painter, camera: &TileView, piece: &Piece, center: Pos2) {
+/// Whether a unit is one of the tower's lords, who stand taller than the rest.
+fn is_lord(show: &Show, piece: &Piece) -> bool {
+    let decree = (show.state.battle()).and_then(|battle| battle.mission()?.decree);
+    decree.is_some() && piece.unit.is_leader && piece.side != Side::FIRST
+}
+
+fn paint_marks(
+    painter: &Painter,
+    camera: &TileView,
+    piece: &Piece,
+    center: Pos2,
+    is_before_alarm: bool,
+) {
     let bar = Rect::from_center_size(center + BAR * camera.dot, BAR_DOTS * camera.dot);
     let mut filled = bar.shrink(1.0);
     let share = f32::from(piece.health) / f32::from(piece.unit.stats.health);
@@ -186,12 +221,14 @@ fn paint_marks(painter: &Painter, camera: &TileView, piece: &Piece, center: Pos2
     painter.rect_filled(bar.expand(1.0), 0.0, theme::NIGHT);
     painter.rect_filled(filled, 0.0, pick(&HEALTH_COLORS, share));
 
-    if piece.unit.is_leader {
-        let badge = if piece.side == Side::FIRST {
-            "crown"
-        } else {
-            "skull"
-        };
+    let badge = match (piece.unit.is_leader, piece.role) {
+        (true, _) if piece.side == Side::FIRST => Some("crown"),
+        (true, _) => Some("skull"),
+        (_, Role::Raider) => Some("torch"),
+        (_, Role::Guard) if is_before_alarm => Some("shield"),
+        _ => None,
+    };
+    if let Some(badge) = badge {
         Art::common(painter.ctx()).get(badge).paint(
             painter,
             center + BADGE * camera.dot,
@@ -218,7 +255,8 @@ fn paint_missile(painter: &Painter, camera: &TileView, show: &Show) -> Option<()
     let [head, tail] = [head, tail].map(|spot| camera.point(spot));
     let art = Art::common(painter.ctx());
 
-    match show.state.rules().weapons[&weapon].kind {
+    let weapon = &show.state.rules().weapons[&weapon];
+    match weapon.kind {
         WeaponKind::Bow => {
             painter.line_segment([tail, head], (2.0 * camera.dot, theme::NIGHT));
             painter.line_segment([tail, head], (camera.dot, theme::TEXT));
@@ -232,7 +270,7 @@ fn paint_missile(painter: &Painter, camera: &TileView, show: &Show) -> Option<()
                 .silhouette(theme::ACCENT)
                 .paint(painter, head, 2.0 * camera.dot);
         }
-        kind if from.steps_to(to) > 1 => art.weapon(kind).paint(painter, head, camera.dot),
+        _ if from.steps_to(to) > 1 => art.weapon(weapon).paint(painter, head, camera.dot),
         _ => {}
     }
     Some(())

@@ -1,7 +1,7 @@
 //! The panel that says what would come of a blow or a cure, before it is ordered.
 
 use egui::{Align2, Color32, FontId, Key, Label, RichText, Ui, vec2};
-use sameseed_core::tactics::{Battle, Blows, Forecast, Piece};
+use sameseed_core::tactics::{Battle, Blows, Forecast, Piece, Stance, Tactics};
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
@@ -10,9 +10,8 @@ use sameseed_ui::{caps, keys, meters, panels};
 use super::aim::Aim;
 use super::art::{self, Art, side_color};
 use super::list::Entry;
-use crate::shortcuts;
+use crate::{lore, shortcuts};
 
-pub const WIDTH: f32 = 300.0;
 const LINE_HEIGHT: f32 = 18.0;
 const BAR_HEIGHT: f32 = 10.0;
 const PORTRAIT_DOT: f32 = 2.0;
@@ -26,7 +25,7 @@ pub enum Answer {
 }
 
 /// Adds the two units, and what each would do to the other.
-pub fn figures(ui: &mut Ui, battle: &Battle, aim: Aim) {
+pub fn figures(ui: &mut Ui, state: &Tactics, battle: &Battle, aim: Aim) {
     let Some(pieces) = aim.pieces(battle) else {
         return;
     };
@@ -37,7 +36,7 @@ pub fn figures(ui: &mut Ui, battle: &Battle, aim: Aim) {
     );
     ui.columns(2, |columns| {
         for ((ui, piece), after) in columns.iter_mut().zip(pieces).zip(after) {
-            fighter(ui, battle, piece, after);
+            fighter(ui, state, piece, after);
         }
     });
 
@@ -59,6 +58,33 @@ pub fn figures(ui: &mut Ui, battle: &Battle, aim: Aim) {
     );
     if let Some(forecast) = forecast {
         odds(ui, &forecast);
+        reasons(ui, battle, aim, pieces, &forecast);
+    }
+}
+
+/// Adds what tilts a fight, for the player and against.
+fn reasons(ui: &mut Ui, battle: &Battle, aim: Aim, [piece, foe]: [&Piece; 2], forecast: &Forecast) {
+    let [ours, theirs] = battle.stances(piece, aim.plan.to, aim.slot, foe);
+    let tilts = |own: &Stance, other: &Stance, fighter: usize| {
+        let strikes = forecast.blows[fighter].count > 0;
+        let tilts = [
+            (own.advantage(battle.rules(), other) > 0).then(|| "the triangle".into()),
+            (strikes && own.slays(other)).then(|| "a slaying weapon".into()),
+            (strikes && own.edge.damage > 0)
+                .then(|| format!("+{} damage from skills", own.edge.damage)),
+            (forecast.blows[1 - fighter].count > 0 && own.edge.guard > 0)
+                .then(|| format!("{} less damage taken", own.edge.guard)),
+            (strikes && own.edge.siphons).then(|| "siphon".into()),
+            (fighter == 1 && forecast.order().next() == Some(1)).then(|| "the first blow".into()),
+        ];
+        Vec::from_iter(tilts.into_iter().flatten())
+    };
+    let sides = [
+        ("For you:", tilts(&ours, &theirs, 0), theme::GOOD),
+        ("Against you:", tilts(&theirs, &ours, 1), theme::BAD),
+    ];
+    for (owner, tilts, color) in sides.into_iter().filter(|(_, tilts, _)| !tilts.is_empty()) {
+        ui.label(theme::note(format!("{owner} {}.", tilts.join("; "))).color(color));
     }
 }
 
@@ -130,11 +156,11 @@ fn after_hits(forecast: &Forecast) -> [u8; 2] {
         .map_or(forecast.health, |(_, health)| *health)
 }
 
-fn fighter(ui: &mut Ui, battle: &Battle, piece: &Piece, after: u8) {
+fn fighter(ui: &mut Ui, state: &Tactics, piece: &Piece, after: u8) {
     let color = side_color(piece.side);
     panels::row(ui, CONTROL_HEIGHT, |ui| {
-        art::portrait(ui.ctx(), battle.rules(), &piece.unit, piece.side).add(ui, PORTRAIT_DOT);
-        let name = RichText::new(battle.rules().name_of(&piece.unit)).color(color);
+        art::portrait(ui.ctx(), state.rules(), &piece.unit, piece.side).add(ui, PORTRAIT_DOT);
+        let name = RichText::new(lore::name_of(state, &piece.unit)).color(color);
         // Half of the panel is too narrow for some names, which then take two lines.
         ui.add(Label::new(name.size(theme::SMALL_TEXT)).wrap());
     });

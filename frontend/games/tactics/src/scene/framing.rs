@@ -1,8 +1,8 @@
 //! What the camera keeps in view: the party at first, and then whatever moves.
 
 use egui::{Pos2, Rect, Ui, Vec2, pos2, vec2};
-use sameseed_core::Side;
-use sameseed_core::tactics::{Battle, ENEMY, Map};
+use sameseed_core::grid::Tile;
+use sameseed_core::tactics::{Battle, Map};
 use sameseed_ui::camera::{TILE_DOTS, TileView, Viewpoint, Zoom, spot};
 use sameseed_ui::wheel;
 
@@ -11,7 +11,7 @@ const GLIDE_PER_SECOND: f32 = 9.0;
 /// What is followed stays this far inside the frame.
 const MARGIN_TILES: f32 = 3.0;
 /// The furthest that a battle's first view leans from the party toward the enemy.
-const LEAN_TILES: Vec2 = vec2(5.0, 3.5);
+const LEAN_TILES: Vec2 = vec2(5.0, 3.0);
 
 /// The viewpoint over a floor.
 pub struct Framing {
@@ -30,15 +30,20 @@ impl Default for Framing {
 }
 
 impl Framing {
-    /// Cuts to the party, and as much of the way to the enemy as leaves the party in view.
+    /// Cuts to the middle of the units and the sites, as nearly as leaves the party in view.
     pub fn open_on(&mut self, battle: &Battle) {
-        let middle = |side| {
-            let spots: Vec<_> = battle.army(side).map(|piece| spot(piece.tile)).collect();
-            (!spots.is_empty()).then(|| Rect::from_points(&spots).center())
+        let middle = |tiles: Vec<Tile>| {
+            Rect::from_points(&Vec::from_iter(tiles.into_iter().map(spot))).center()
         };
-        let party = middle(Side::FIRST).or(middle(ENEMY)).unwrap_or_default();
-        let lean = (middle(ENEMY).unwrap_or(party) - party) / 2.0;
-        self.viewpoint = Viewpoint::on(party + lean.clamp(-LEAN_TILES, LEAN_TILES));
+        let sites = (battle.mission().into_iter()).flat_map(|mission| &mission.sites);
+        let all =
+            (battle.pieces().iter().map(|piece| piece.tile)).chain(sites.map(|site| site.tile));
+        let all = middle(all.collect());
+        let party = match Vec::from_iter(battle.party().map(|piece| piece.tile)) {
+            tiles if tiles.is_empty() => all,
+            tiles => middle(tiles),
+        };
+        self.viewpoint = Viewpoint::on(party + (all - party).clamp(-LEAN_TILES, LEAN_TILES));
     }
 
     /// Glides to put a spot in the middle.

@@ -11,16 +11,11 @@ use sameseed_ui::camera::TILE_DOTS;
 use sameseed_ui::noise::noise;
 use sameseed_ui::textures;
 
+use super::season::Season;
+
 const TILE_SIDE: usize = TILE_DOTS as usize;
 const SIDE: usize = Map::SIZE as usize * TILE_SIDE;
 
-const GRASS: [Color32; 3] = [
-    Color32::from_rgb(116, 186, 80),
-    Color32::from_rgb(126, 195, 84),
-    Color32::from_rgb(139, 204, 90),
-];
-const UNDERGROWTH: Color32 = Color32::from_rgb(92, 164, 74);
-const SCREE: Color32 = Color32::from_rgb(146, 158, 96);
 const SAND: Color32 = Color32::from_rgb(240, 220, 156);
 const BANK: Color32 = Color32::from_rgb(158, 116, 72);
 const SHALLOWS: Color32 = Color32::from_rgb(116, 208, 236);
@@ -41,21 +36,32 @@ const BANK_DOTS: f32 = 2.0;
 /// A map's ground, and the surf along its shores, each as one texture.
 pub struct Ground {
     map: Map,
+    season: Season,
     pub land: TextureHandle,
     pub surf: TextureHandle,
 }
 
 impl Ground {
     /// Paints a map, or finds it painted. The latest one is kept under each `name`.
-    pub fn of(context: &Context, name: &str, map: &Map) -> Arc<Self> {
+    pub fn of(context: &Context, name: &str, map: &Map, season: Season) -> Arc<Self> {
         let load = || {
-            let [land, surf] =
-                paint(map).map(|image| context.load_texture(name, image, TextureOptions::NEAREST));
+            let [land, surf] = paint(map, &season)
+                .map(|image| context.load_texture(name, image, TextureOptions::NEAREST));
             let map = map.clone();
-            Self { map, land, surf }
+            Self {
+                map,
+                season,
+                land,
+                surf,
+            }
         };
         let id = Id::unique(("ground", name));
-        textures::kept(context, id, |kept: &Self| kept.map == *map, load)
+        textures::kept(
+            context,
+            id,
+            |kept: &Self| kept.map == *map && kept.season == season,
+            load,
+        )
     }
 }
 
@@ -64,12 +70,12 @@ pub fn is_wet(terrain: Terrain) -> bool {
     matches!(terrain, Terrain::River | Terrain::Bridge | Terrain::Sea)
 }
 
-fn paint(map: &Map) -> [ColorImage; 2] {
+fn paint(map: &Map, season: &Season) -> [ColorImage; 2] {
     let mut land = ColorImage::filled([SIDE; 2], Color32::TRANSPARENT);
     let mut surf = land.clone();
     for (x, y) in (0..SIDE).flat_map(|y| (0..SIDE).map(move |x| (x, y))) {
         let [across, down] = [x, y].map(|dots| (dots as f32 + 0.5) / TILE_DOTS - 0.5);
-        let (color, is_surf) = dot(map, pos2(across, down));
+        let (color, is_surf) = dot(map, season, pos2(across, down));
         let is_on_grid = x.is_multiple_of(TILE_SIDE) || y.is_multiple_of(TILE_SIDE);
         land[(x, y)] = if is_on_grid {
             color.blend(GRID_SHADE)
@@ -84,7 +90,7 @@ fn paint(map: &Map) -> [ColorImage; 2] {
 }
 
 /// The colour at a spot, and whether surf breaks there.
-fn dot(map: &Map, spot: Pos2) -> (Color32, bool) {
+fn dot(map: &Map, season: &Season, spot: Pos2) -> (Color32, bool) {
     let roughness = (blend(spot * 3.0, noise) - 0.5) * RAGGEDNESS;
     let share = |spot, is_wanted: fn(Terrain) -> bool| cover(map, spot, is_wanted) + roughness;
     let wetness = share(spot, is_wet);
@@ -92,9 +98,9 @@ fn dot(map: &Map, spot: Pos2) -> (Color32, bool) {
     let above = || share(pos2(spot.x, spot.y - BANK_DOTS / TILE_DOTS), is_wet);
 
     let color = match wetness {
-        ..BEACH_FROM => dry(map, spot, roughness),
+        ..BEACH_FROM => dry(map, season, spot, roughness),
         ..WATER_FROM if sea() >= BEACH_FROM => SAND,
-        ..WATER_FROM => UNDERGROWTH,
+        ..WATER_FROM => season.undergrowth,
         _ if above() < WATER_FROM => BANK,
         ..SHALLOWS_UNTIL => SHALLOWS,
         _ if is_offshore(map, spot, roughness) => DEEPS,
@@ -103,14 +109,14 @@ fn dot(map: &Map, spot: Pos2) -> (Color32, bool) {
     (color, color == SHALLOWS && wetness < SURF_UNTIL)
 }
 
-fn dry(map: &Map, spot: Pos2, roughness: f32) -> Color32 {
+fn dry(map: &Map, season: &Season, spot: Pos2, roughness: f32) -> Color32 {
     let is_mostly = |wanted| cover(map, spot, |terrain| terrain == wanted) + roughness > 0.5;
     if is_mostly(Terrain::Woods) {
-        UNDERGROWTH
+        season.undergrowth
     } else if is_mostly(Terrain::Mountain) {
-        SCREE
+        season.scree
     } else {
-        pick(&GRASS, blend(spot / 2.0, noise) + roughness)
+        pick(&season.grass, blend(spot / 2.0, noise) + roughness)
     }
 }
 
@@ -160,7 +166,11 @@ mod tests {
         map.set(Tile::new(4, 4), Terrain::River);
         map.set(Tile::new(5, 4), Terrain::Sea);
 
-        assert_eq!(dot(&map, pos2(4.5, 4.0)).0, WATER);
-        assert!(GRASS.contains(&dot(&map, pos2(4.0, 5.0)).0));
+        assert_eq!(dot(&map, &Season::SUMMER, pos2(4.5, 4.0)).0, WATER);
+        assert!(
+            Season::SUMMER
+                .grass
+                .contains(&dot(&map, &Season::SUMMER, pos2(4.0, 5.0)).0)
+        );
     }
 }

@@ -8,24 +8,32 @@ use crate::shortcuts;
 
 pub const INFO: GameInfo = GameInfo {
     title: "Tactics",
-    blurb: "Lead a small party up an endless tower, one battle to a floor. The fallen stay fallen.",
+    blurb: "Lead a small party up a tower of twelve floors and three lords. The fallen stay fallen.",
     choices: &[Choice {
         title: "Climb",
         modes: &[
-            Mode::new("Endless", "Climb until your Lord falls.", &[]),
+            Mode::new(
+                "The tower",
+                "The same floors for everyone who has this seed.",
+                &[],
+            ),
             Mode::new(
                 "Adaptive",
-                "Endless, with each floor fitted to how well you have done.",
+                "Each floor is bred for your party, and for how well you play.",
                 &[(Tactics::ADAPTIVE_OPTION, "1")],
             ),
             Mode::new(
-                "5 floors",
-                "A short tower, with a top to reach.",
-                &[(Tactics::FLOORS_OPTION, "5")],
+                "4 floors",
+                "A short climb, up to the first lord.",
+                &[(Tactics::FLOORS_OPTION, "4")],
             ),
         ],
     }],
-    lesson: None,
+    lesson: Some(Mode::new(
+        "Tutorial",
+        "A climb whose first floor is guided.",
+        &[(Tactics::GUIDED_OPTION, "1")],
+    )),
     guide: GUIDE,
     actions: &[shortcuts::ALL],
     actions_note: "Enter always selects too.",
@@ -38,15 +46,15 @@ const GUIDE: Guide = Guide {
     topics: &[
         (
             "The tower",
-            "Win a floor by slaying its captain, who is marked with a skull. If your crowned Lord falls, the climb is over. Anyone else who falls is gone for good.",
+            "Each floor has a goal, and routing the enemy always wins. If your crowned Lord falls, the climb is over. Anyone else who falls is gone for good. Every fourth floor has a lord, who changes a rule.",
         ),
         (
             "A turn",
-            "Each unit moves, and then attacks, heals, trades or waits. Blue tiles are where it can go, red where it can strike, and green where it can heal.",
+            "Each unit moves, and then does one thing. It can go to dotted tiles, strike crossed ones, and heal those with a plus. Hatched tiles are in the enemy's reach. Point at a tile to see the worst that can happen there.",
         ),
         (
             "Fights",
-            "The target strikes back if it can, and a much faster fighter strikes twice. The forecast shows it all beforehand. Woods and forts give cover.",
+            "The target strikes back if it can, and a much faster fighter strikes twice. Swords beat axes, axes lances, and lances swords. Each class has a skill. The forecast shows it all beforehand.",
         ),
         (
             "Rewinds",
@@ -54,7 +62,7 @@ const GUIDE: Guide = Guide {
         ),
         (
             "Camp",
-            "Between floors, spend gold on recruits and on weapons, which wear out.",
+            "Between floors you see the next one. Spend gold on weapons that suit it, on items, recruits and promotions.",
         ),
     ],
     keys: &[
@@ -63,7 +71,7 @@ const GUIDE: Guide = Guide {
         ("{tactics.back}", "Go back; or right click"),
         ("{tactics.examine}", "Examine; or right click a unit"),
         ("{tactics.next_unit}", "Next unit that can act"),
-        ("{tactics.end_turn}", "End the turn, or leave camp"),
+        ("{tactics.end_turn}", "Begin, end the turn, or leave camp"),
         ("{tactics.danger}", "Show the danger zone"),
         ("{tactics.rewind}", "Rewind"),
         (

@@ -7,7 +7,7 @@ use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{button, keys};
 
 use super::art::{Art, Picture};
-use super::wording;
+use super::glossary;
 use crate::shortcuts;
 
 const ROW_HEIGHT: f32 = 32.0;
@@ -17,6 +17,7 @@ const ICON_WIDTH: f32 = 44.0;
 const ICON_DOT: f32 = 2.0;
 const MENU_WIDTH: f32 = 264.0;
 const BARE_MENU_WIDTH: f32 = 168.0;
+const BARE_TITLE_LETTERS: usize = 24;
 const MOST_MENU_HEIGHT: f32 = 420.0;
 
 /// One thing to choose.
@@ -27,6 +28,8 @@ pub struct Entry<T> {
     pub note: String,
     /// A figure at the right end.
     pub figure: String,
+    /// What it means, for a list that has room to say.
+    pub about: String,
     /// One that is not allowed is greyed. It can still be chosen, to be told why not.
     pub is_allowed: bool,
     pub value: T,
@@ -40,6 +43,7 @@ impl<T> Entry<T> {
             label: label.into(),
             note: String::new(),
             figure: String::new(),
+            about: String::new(),
             is_allowed: true,
             value,
         }
@@ -49,8 +53,9 @@ impl<T> Entry<T> {
     pub fn item(art: &Art, rules: &Rules, item: Item, value: T) -> Self {
         let weapon = &rules.weapons[&item.weapon];
         Self {
-            icon: Some(art.weapon(weapon.kind)),
-            note: wording::figures(weapon),
+            icon: Some(art.weapon(weapon)),
+            note: glossary::figures(weapon),
+            about: glossary::weapon(rules, weapon),
             figure: format!("{}/{}", item.uses, weapon.uses.get()),
             ..Self::new(&weapon.name, value)
         }
@@ -121,11 +126,16 @@ impl<T> Entry<T> {
             font,
             ink(theme::TEXT),
         );
-        write(
-            inside,
-            Align2::LEFT_BOTTOM,
+        let (under, font) = (
+            inside.with_min_y(inside.center().y),
+            FontId::proportional(theme::SMALL_TEXT),
+        );
+        panels::line(
+            ui.painter(),
+            under,
+            Align2::LEFT_CENTER,
             &self.note,
-            theme::SMALL_TEXT,
+            font,
             ink(theme::MUTED),
         );
     }
@@ -237,8 +247,8 @@ impl<T: Copy> Menu<T> {
 
     /// About the room that it takes. One of bare words is narrow, to hide less of the map.
     pub fn size(&self) -> Vec2 {
-        let is_bare =
-            (self.entries.iter()).all(|entry| entry.icon.is_none() && entry.figure.is_empty());
+        let is_bare = self.title.len() <= BARE_TITLE_LETTERS
+            && (self.entries.iter()).all(|entry| entry.icon.is_none() && entry.figure.is_empty());
         let rows: f32 = self
             .entries
             .iter()

@@ -2,18 +2,21 @@
 
 use egui::Context;
 use sameseed_core::tactics::{
-    Battle, Command, Deed, Piece, Rules, Slot, Swap, Tactics, Unit, UnitId,
+    Battle, Claim, Command, Deed, Ending, Piece, Rules, Slot, Swap, Tactics, Unit, UnitId,
 };
 use sameseed_core::{Game, Side};
 
 use super::aim::{Aim, Plan};
 use super::art::{self, Art};
 use super::list::{Entry, Menu};
-use super::{cards, wording};
+use super::{cards, outlook, wording};
+use crate::lore;
 
 /// What the player is in the middle of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
+    /// Choosing where a unit starts.
+    Placing(UnitId),
     /// Choosing where a unit goes.
     Moving(UnitId),
     /// Choosing what it does there.
@@ -21,13 +24,18 @@ pub enum Stage {
     /// Weighing a forecast.
     Aiming(Aim),
     Equipping(Plan),
+    /// Choosing an item, and whom to use it on.
+    Using(Plan),
     /// Choosing whom to trade with, then what to give, and then what to take.
-    NetMatch(Plan),
+    Trading(Plan),
     Giving(Plan, UnitId),
     Taking(Plan, Swap),
     Examining(UnitId),
     EndingTurn,
+    Rewinding,
     Conceding,
+    /// Thinking again about a command that could cost dearly.
+    Warned(Command),
 }
 
 impl Stage {
@@ -37,10 +45,12 @@ impl Stage {
             Self::Choosing(plan)
             | Self::Aiming(Aim { plan, .. })
             | Self::Equipping(plan)
-            | Self::NetMatch(plan)
+            | Self::Using(plan)
+            | Self::Trading(plan)
             | Self::Giving(plan, _)
             | Self::Taking(plan, _) => Some(plan),
-            Self::Moving(_) | Self::Examining(_) | Self::EndingTurn | Self::Conceding => None,
+            Self::Warned(Command::Act { unit, to, .. }) => Some(Plan { unit, to }),
+            _ => None,
         }
     }
 }
@@ -50,6 +60,8 @@ impl Stage {
 pub enum Choice {
     Open(Stage),
     Order(Command),
+    /// An order that is given in spite of its warning.
+    Insist(Command),
     Back,
 }
 
@@ -59,7 +71,7 @@ pub fn of(context: &Context, state: &Tactics, stage: Stage) -> Option<Menu<Choic
     let unit = |id| battle.piece(id).map(|piece| &piece.unit);
 
     let mut menu = match stage {
-        Stage::Choosing(plan) => deeds(battle, plan, unit(plan.unit)?),
+        Stage::Choosing(plan) => deeds(&art, state, battle, plan)?,
         Stage::Equipping(Plan { unit: id, .. }) => {
             let equip = |slot| Choice::Order(Command::Equip { unit: id, slot });
             Menu::new(
@@ -67,7 +79,7 @@ pub fn of(context: &Context, state: &Tactics, stage: Stage) -> Option<Menu<Choic
                 cards::items(&art, rules, unit(id)?, equip),
             )
         }
-        Stage::NetMatch(plan) => {
+        Stage::Trading(plan) => {
             let entry = |ally: &Piece| {
                 member(
                     context,
@@ -101,7 +113,26 @@ pub fn of(context: &Context, state: &Tactics, stage: Stage) -> Option<Menu<Choic
                 item_or_nothing(&art, rules, unit(swap.with)?, take),
             )
         }
+        Stage::Using(plan) => Menu::new("Use what, on whom?", uses(&art, state, battle, plan)),
         Stage::EndingTurn => turn(state, battle),
+        Stage::Rewinding => {
+            let rewind = Entry {
+                figure: format!("{} left", state.progress().rewinds),
+                ..Entry::new("Rewind", Choice::Order(Command::Rewind))
+            };
+            let title = format!(
+                "Go back to the start of turn {}? The dice stay the same.",
+                state.rewind_turn()?
+            );
+            Menu::new(title, [rewind, Entry::new("Play on", Choice::Back)])
+        }
+        Stage::Warned(command) => Menu::new(
+            outlook::warning(state, battle, &command)?,
+            [
+                Entry::new("Think again", Choice::Back),
+                Entry::new("Do it anyway", Choice::Insist(command)),
+            ],
+        ),
         Stage::Conceding => {
             let concede = Entry::new("Give up", Choice::Order(Command::Concede));
             Menu::new(
@@ -109,7 +140,9 @@ pub fn of(context: &Context, state: &Tactics, stage: Stage) -> Option<Menu<Choic
                 [Entry::new("Fight on", Choice::Back), concede],
             )
         }
-        Stage::Moving(_) | Stage::Aiming(_) | Stage::Examining(_) => return None,
+        Stage::Placing(_) | Stage::Moving(_) | Stage::Aiming(_) | Stage::Examining(_) => {
+            return None;
+        }
     };
     for entry in &mut menu.entries {
         if let Choice::Order(command) = entry.value {
@@ -144,7 +177,8 @@ pub fn item_or_nothing<T>(
     items.chain([Entry::new("Nothing", value(None))]).collect()
 }
 
-fn deeds(battle: &Battle, plan: Plan, unit: &Unit) -> Menu<Choice> {
+fn deeds(art: &Art, state: &Tactics, battle: &Battle, plan: Plan) -> Option<Menu<Choice>> {
+    let piece = battle.piece(plan.unit)?;
     let aiming = |is_cure| {
         plan.aims(battle)
             .find(|aim| aim.is_cure == is_cure)
@@ -155,18 +189,59 @@ fn deeds(battle: &Battle, plan: Plan, unit: &Unit) -> Menu<Choice> {
         ("Heal", aiming(true)),
         (
             "Trade",
-            partners(battle, plan).next().map(|_| Stage::NetMatch(plan)),
+            partners(battle, plan).next().map(|_| Stage::Trading(plan)),
         ),
         (
             "Equip",
-            (unit.items.len() > 1).then_some(Stage::Equipping(plan)),
+            (piece.unit.arms(battle.rules()).count() > 1).then_some(Stage::Equipping(plan)),
+        ),
+        (
+            "Use an item",
+            uses(art, state, battle, plan)
+                .first()
+                .map(|_| Stage::Using(plan)),
         ),
     ];
-    let [attack, heal, trade, equip] =
+    let [attack, heal, trade, equip, item] =
         stages.map(|(label, stage)| Some(Entry::new(label, Choice::Open(stage?))));
     let wait = Entry::new("Wait", Choice::Order(plan.with(Deed::Wait)));
-    let entries = [attack, heal, Some(wait), trade, equip];
-    Menu::new(battle.rules().name_of(unit), entries.into_iter().flatten())
+    let claim = battle.claim(piece, plan.to).map(|claim| {
+        let label = match claim {
+            Claim::Goal(Ending::Escaped) => "Escape",
+            Claim::Goal(_) => "Seize",
+            Claim::Site(site) => site.last_turn.map_or("Visit", |_| "Open"),
+        };
+        Entry::new(label, Choice::Order(plan.with(Deed::Claim)))
+    });
+    let entries = [claim, attack, heal, Some(wait), item, trade, equip];
+    Some(Menu::new(
+        battle.rules().name_of(&piece.unit),
+        entries.into_iter().flatten(),
+    ))
+}
+
+/// An entry for each item that a move allows to be used, on each unit that it can be used on.
+fn uses(art: &Art, state: &Tactics, battle: &Battle, plan: Plan) -> Vec<Entry<Choice>> {
+    let items = battle
+        .piece(plan.unit)
+        .into_iter()
+        .flat_map(|piece| (0..).map(Slot).zip(&piece.unit.items));
+    let pairs = items.flat_map(|held| battle.pieces().iter().map(move |target| (held, target)));
+    let entries = pairs.filter_map(|((slot, item), target)| {
+        let command = plan.with(Deed::Use {
+            target: target.unit.id,
+            slot,
+        });
+        battle.check(&command).ok()?;
+        let entry = Entry::item(art, battle.rules(), *item, Choice::Order(command));
+        let (name, full) = (lore::name_of(state, &target.unit), target.unit.stats.health);
+        Some(Entry {
+            label: format!("{name}, {} of {full}", target.health),
+            note: format!("{}: {}", entry.label, entry.note.to_lowercase()),
+            ..entry
+        })
+    });
+    entries.collect()
 }
 
 /// The allies with whom some trade would be allowed.
@@ -186,11 +261,19 @@ fn partners(battle: &Battle, plan: Plan) -> impl Iterator<Item = &Piece> {
     })
 }
 
+/// A rewind asks first. One that is not allowed is ordered, to be told why not.
+pub fn rewind(state: &Tactics) -> Choice {
+    match state.check(Side::FIRST, &Command::Rewind) {
+        Ok(()) => Choice::Open(Stage::Rewinding),
+        Err(_) => Choice::Order(Command::Rewind),
+    }
+}
+
 fn turn(state: &Tactics, battle: &Battle) -> Menu<Choice> {
-    let ready = battle.army(Side::FIRST).filter(|piece| !piece.has_acted);
+    let ready = battle.unspent();
     let rewind = Entry {
         figure: format!("{} left", state.progress().rewinds),
-        ..Entry::new("Rewind", Choice::Order(Command::Rewind))
+        ..Entry::new("Rewind", rewind(state))
     };
     let entries = [
         Entry::new("End the turn", Choice::Order(Command::EndTurn)),

@@ -5,6 +5,7 @@
 
 mod aim;
 mod art;
+mod briefing;
 mod camp;
 mod cards;
 mod controls;
@@ -13,38 +14,47 @@ mod field;
 mod figures;
 mod forecast;
 mod framing;
+mod glossary;
 mod ground;
 mod history;
 mod info;
+mod landmarks;
 mod list;
 mod menus;
 mod notices;
 mod orders;
+mod outlook;
 mod overlay;
 mod poster;
 mod reel;
 mod scenery;
+mod season;
 mod show;
 mod sidebar;
 mod toolbar;
+mod tutorial;
 mod wording;
 
 use egui::{Key, Rect, Ui};
-use sameseed_core::tactics::{Command, Deed, Event, Phase, Tactics};
+use sameseed_core::tactics::{Battle, Command, Deed, Event, Phase, Tactics};
 use sameseed_core::{Side, Step};
 use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
 use sameseed_screens::scene::{Epilogue, Scene, SceneRequest};
+use sameseed_ui::button::Button;
 use sameseed_ui::sound::Effect;
-use sameseed_ui::{keys, panels, pocket};
+use sameseed_ui::{keys, panels, pocket, theme};
 
 use self::camp::Camp;
 use self::controls::Controls;
 use self::field::{Field, Marks};
-use self::menus::Choice;
+use self::menus::{Choice, Stage};
 use self::orders::Orders;
+use self::outlook::Outlook;
 use self::show::Show;
 use self::toolbar::Tool;
+use self::tutorial::Tutorial;
+use crate::lore::{self, Lore};
 use crate::{TacticsFrontend, shortcuts};
 
 /// How long a recording dwells on a plain move, on a fight, and on anything else.
@@ -62,6 +72,7 @@ pub struct TowerScene {
     show: Show,
     orders: Orders,
     camp: Camp,
+    tutorial: Tutorial,
     /// Whether the rest of the enemy's phase is being skipped.
     is_skipping: bool,
     /// Whether Select was clicked for an open menu, which hears its key in the next pass.
@@ -78,6 +89,7 @@ impl Scene<Tactics> for TowerScene {
             show: Show::new(state),
             orders,
             camp: Camp::default(),
+            tutorial: Tutorial::new(state),
             is_skipping: false,
             is_confirming: false,
         }
@@ -91,6 +103,7 @@ impl Scene<Tactics> for TowerScene {
                     side: Side::FIRST,
                     ..
                 } | Event::Rewound { .. }
+                    | Event::Arrived
             )
         };
         if events.contains(&Event::Arrived) {
@@ -100,6 +113,7 @@ impl Scene<Tactics> for TowerScene {
         if let Some(battle) = state.battle().filter(|_| events.iter().any(begins_turn)) {
             self.orders.begin_turn(battle);
         }
+        self.tutorial.observe(events);
         self.camp.attend(state, events);
         self.show.observe(state, events);
         Vec::new()
@@ -111,29 +125,40 @@ impl Scene<Tactics> for TowerScene {
 
     fn caption(&self, state: &Tactics) -> Option<String> {
         let battle = state.battle().filter(|_| self.is_players_move(state))?;
-        Some(format!("your move in turn {}", battle.turn()))
+        Some(match state.is_deploying() {
+            true => "deploy your party".into(),
+            false => format!("your move in turn {}", battle.turn()),
+        })
     }
 
     fn epilogue(&self, state: &Tactics) -> Option<Epilogue> {
         let title = match self.show.state.progress().phase {
             Phase::Won => "The top is reached",
+            Phase::Lost if state.has_won() => "The tower was won",
             Phase::Lost => "The climb is over",
             _ => return None,
         };
         let ending = state.battle().and_then(|battle| battle.ending());
-        Some(Epilogue::new(
-            title,
-            ending.map_or("You gave up the climb.", wording::verdict),
-        ))
+        let mut lines = vec![
+            ending
+                .map_or("You gave up the climb.", wording::verdict)
+                .to_owned(),
+        ];
+        // One who goes home from the summit has just read the story's end there.
+        let progress = state.progress();
+        let is_told = progress.phase == Phase::Won && progress.last_floor.is_none();
+        lines.extend(Lore::of(state).filter(|_| !is_told).map(Lore::ending));
+        lines.push(lore::roll_of_the_fallen(state));
+        Some(Epilogue::new(title, lines.join(" ")))
     }
 
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {
         match step {
             Step::Clock => 0.0,
-            Step::Command(_, Command::Climb) => GLANCE_SECONDS,
+            Step::Command(_, Command::Deploy { .. }) => GLANCE_SECONDS,
             Step::Command(_, Command::Act { deed, .. }) => match deed {
                 Deed::Attack { .. } => FIGHT_SECONDS,
-                Deed::Heal { .. } => DEED_SECONDS,
+                Deed::Heal { .. } | Deed::Use { .. } | Deed::Claim => DEED_SECONDS,
                 Deed::Wait | Deed::Trade(_) => GLANCE_SECONDS,
             },
             Step::Content(_) | Step::Command(..) => DEED_SECONDS,
@@ -161,23 +186,24 @@ impl Scene<Tactics> for TowerScene {
             &self.show,
             &Marks {
                 zones: zones.unwrap_or_default(),
-                path: Vec::new(),
                 cursor,
+                ..Marks::default()
             },
         );
         if !pocket::is_on(ui) {
-            sidebar::show(ui, side, &mut self.show, &field.camera, cursor, false);
+            let side = &mut sidebar::open(ui, side, &self.show.state);
+            match piece {
+                Some(piece) => cards::full(side, &self.show.state, piece),
+                None => _ = sidebar::standing(side, &mut self.show, &field.camera, cursor),
+            }
+            sidebar::history(side, &mut self.show, false);
         }
         self.announce(ui, frame);
 
-        match (self.show.state.progress().phase, cursor) {
-            (Phase::Camp, _) if pocket::is_on(ui) => panels::interlude(ui, "In camp"),
-            (Phase::Camp, _) => {
-                self.camp
-                    .show(ui, &self.show.state, &self.show.spoils, false);
-            }
-            (Phase::Climbing, _) | (_, None) => {}
-            (_, Some(tile)) => field.describe(ui, &self.show, tile, true),
+        match self.show.state.progress().phase {
+            Phase::Camp if pocket::is_on(ui) => panels::interlude(ui, "In camp"),
+            Phase::Camp => _ = self.camp.show(ui, &self.show.state, false),
+            _ => {}
         }
     }
 
@@ -192,19 +218,27 @@ impl Scene<Tactics> for TowerScene {
 
         let phase = self.show.state.progress().phase;
         let cue = self.fight(
-            &mut panels::layer(ui, "battle", phase == Phase::Battle),
+            &mut panels::layer(
+                ui,
+                "battle",
+                matches!(phase, Phase::Battle | Phase::Deploying),
+            ),
             state,
             seconds,
         );
         let command = match phase {
-            Phase::Battle => return cue,
+            Phase::Battle | Phase::Deploying => return cue,
             Phase::Camp => {
                 self.hear_usual_keys(ui);
-                self.camp.show(ui, state, &self.show.spoils, true)
+                self.camp.show(ui, state, true)
             }
             // The pause menu takes the place of a dialog.
             _ if !ui.is_enabled() => None,
             Phase::Fallen => notices::fallen(ui, state),
+            Phase::Summit => {
+                self.hear_usual_keys(ui);
+                notices::summit(ui, state)
+            }
             Phase::Climbing | Phase::Won | Phase::Lost => None,
         };
         if let Some(command) = command {
@@ -231,21 +265,25 @@ impl TowerScene {
         let screen = ui.max_rect();
         let (above, row) = screen.split_top_bottom_at_y(screen.bottom() - toolbar::HEIGHT);
         let (frame, side) = split(above);
+        let frame = self.tutorial.show(ui, frame);
         let field = Field::new(ui, frame, &mut self.show, seconds);
         let is_players_move = self.is_players_move(state);
+        let floor = state.floor().filter(|_| state.is_deploying());
+        self.orders.starts = floor.map(|floor| floor.starts.iter().copied().collect());
 
         if is_players_move {
             self.hear_usual_keys(ui);
-            self.take_orders(ui, state, &field);
+            self.take_orders(ui, state, &field, side);
         } else {
             field.paint(ui, &self.show, &Marks::default());
             self.is_skipping |= field.response.clicked();
+            let side = &mut sidebar::open(ui, side, &self.show.state);
+            sidebar::standing(side, &mut self.show, &field.camera, None);
+            sidebar::history(side, &mut self.show, true);
         }
-        let pointed = is_players_move.then_some(self.orders.cursor);
-        sidebar::show(ui, side, &mut self.show, &field.camera, pointed, true);
         self.announce(ui, frame);
 
-        let tool = toolbar::show(ui, row, is_players_move, self.orders.shows_danger)?;
+        let tool = toolbar::show(ui, row, is_players_move, &self.orders)?;
         self.use_tool(ui, state, tool)
     }
 
@@ -255,33 +293,122 @@ impl TowerScene {
             keys::simulate(ui, shortcuts::SELECT);
         }
         keys::redirect(ui, Key::Enter, shortcuts::SELECT);
-        if self.show.state.progress().phase == Phase::Battle && self.orders.stage().is_some() {
+        if self.orders.stage().is_some() {
             keys::redirect(ui, Key::Escape, shortcuts::BACK);
         }
     }
 
     fn is_players_move(&self, state: &Tactics) -> bool {
-        let is_settled = self.show.reel.is_idle() && state.progress().phase == Phase::Battle;
+        let is_settled = self.show.reel.is_idle()
+            && matches!(state.progress().phase, Phase::Battle | Phase::Deploying);
         is_settled && !is_enemys_phase(state)
     }
 
-    fn take_orders(&mut self, ui: &mut Ui, state: &Tactics, field: &Field) -> Option<()> {
+    fn take_orders(
+        &mut self,
+        ui: &mut Ui,
+        state: &Tactics,
+        field: &Field,
+        side: Rect,
+    ) -> Option<()> {
         let battle = state.battle()?;
         self.controls(state)?.listen(ui, field);
+        self.teach();
 
         let orders = &self.orders;
         let marks = Marks {
             zones: orders.zones(battle),
             path: orders.path(battle),
             cursor: Some(orders.cursor),
+            outlook: Some(match self.is_telling_tale(state) {
+                true => Outlook::new(battle.clone(), None),
+                false => orders.outlook(battle),
+            }),
         };
         field.paint(ui, &self.show, &marks);
-        notices::hint(ui, field.camera.frame, state, battle, orders.stage());
-        if orders.is_pointing() && orders.shortcut(battle).is_none() {
-            field.describe(ui, &self.show, orders.cursor, false);
+        // Each hears the keys of the stage that the pass began in, and never the other's too.
+        let stage = self.orders.stage();
+        self.fill_sidebar(
+            &mut sidebar::open(ui, side, state),
+            state,
+            field,
+            &marks.outlook?,
+        );
+        if self.orders.stage() == stage {
+            self.controls(state)?.show_menu(ui, &field.camera);
         }
-        self.controls(state)?.show_stage(ui, &field.camera);
         Some(())
+    }
+
+    fn fill_sidebar(
+        &mut self,
+        ui: &mut Ui,
+        state: &Tactics,
+        field: &Field,
+        outlook: &Outlook,
+    ) -> Option<()> {
+        let (battle, cursor) = (state.battle()?, self.orders.cursor);
+        if self.controls(state)?.add_card(ui) {
+            return outlook.describe(ui, state);
+        }
+        sidebar::standing(ui, &mut self.show, &field.camera, Some(cursor));
+        if state.is_deploying() {
+            if Button::new("Begin the battle", shortcuts::END_TURN)
+                .primary()
+                .show_wide(ui)
+            {
+                self.controls(state)?.apply(Tool::EndTurn);
+            }
+        } else if let Some(warning) = outlook.warning(state) {
+            ui.label(theme::note(warning).color(theme::BAD));
+        }
+
+        if self.is_telling_tale(state) {
+            briefing::tale(ui, state, state.progress().floor, state.floor()?);
+            ui.label(theme::note(
+                "To deploy, choose a unit and then a dotted tile.",
+            ));
+            return Some(());
+        }
+        match self.orders.shortcut(battle) {
+            Some(aim) => forecast::figures(ui, state, battle, aim),
+            None => sidebar::pointed(ui, &self.show, cursor),
+        }
+        outlook.describe(ui, state);
+        sidebar::history(ui, &mut self.show, true);
+        Some(())
+    }
+
+    /// A floor's tale is told before its battle, while the player has turned to nothing else.
+    fn is_telling_tale(&self, state: &Tactics) -> bool {
+        let cursor = self.orders.cursor;
+        let is_of_interest = |battle: &Battle| match (battle.piece_at(cursor), battle.mission()) {
+            (Some(piece), _) => piece.unit.id != state.party()[0].id,
+            (None, mission) => mission.is_some_and(|mission| {
+                briefing::landmark(state.rules(), mission, cursor).is_some()
+            }),
+        };
+        state.is_deploying()
+            && self.orders.stage().is_none()
+            && !state.battle().is_some_and(is_of_interest)
+    }
+
+    /// Tells the tutorial what the player is doing.
+    fn teach(&mut self) {
+        let doing = match self.orders.stage() {
+            Some(Stage::Moving(_)) => Some(tutorial::Deed::Selected),
+            Some(Stage::Aiming(_)) => Some(tutorial::Deed::Aimed),
+            Some(Stage::Examining(_)) => Some(tutorial::Deed::Examined),
+            _ => None,
+        };
+        let looking = self
+            .orders
+            .shows_danger
+            .then_some(tutorial::Deed::ShowedDanger);
+        doing
+            .into_iter()
+            .chain(looking)
+            .for_each(|deed| self.tutorial.note(deed));
     }
 
     fn use_tool(&mut self, ui: &Ui, state: &Tactics, tool: Tool) -> Option<SceneRequest> {

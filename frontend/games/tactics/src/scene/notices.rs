@@ -1,27 +1,24 @@
-//! Announcements: banners, hints, a level gained and a battle lost.
+//! Announcements: banners, a level gained, a battle lost and the summit.
 
 use egui::emath::easing;
 use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
 use sameseed_core::Side;
 use sameseed_core::tactics::{Battle, Command, ENEMY, Event, Tactics};
 use sameseed_ui::button::Button;
-use sameseed_ui::caps;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels::{self, Float};
 use sameseed_ui::theme::{self, GAP, PADDING};
 
 use super::art::{self, side_color};
-use super::menus::Stage;
 use super::show::Show;
 use super::{cards, wording};
+use crate::lore::{self, Lore};
 use crate::shortcuts;
 
 const DIALOG_WIDTH: f32 = 432.0;
-const HINT_WIDTH: f32 = 620.0;
-const HINTED_TURNS: u32 = 3;
 const BANNER_HEIGHT: f32 = 88.0;
 /// How far down the map a banner crosses it.
-const BANNER_LEVEL: f32 = 0.24;
+const BANNER_LEVEL: f32 = 0.1;
 const BANNER_OPACITY: f32 = 0.85;
 const SLIDE_SECONDS: f32 = 0.2;
 const SLIDE_POINTS: f32 = 120.0;
@@ -51,14 +48,16 @@ impl Banner {
         };
         match *event {
             Event::Arrived => {
-                let (name, habit) = wording::mind(state.floor()?.mind);
-                let title = format!("Floor {}", state.progress().floor);
-                banner(
-                    &title,
-                    format!("{name}. {habit}"),
-                    theme::ACCENT,
-                    2.0 * READING_SECONDS,
-                )
+                let (floor, number) = (state.floor()?, state.progress().floor);
+                let (name, habit) = wording::mind(floor);
+                let (title, text) = match Lore::of(state).zip(floor.scenario.as_ref()) {
+                    Some((lore, scenario)) => (
+                        lore.place(number, scenario.feature),
+                        format!("Floor {number}"),
+                    ),
+                    None => (format!("Floor {number}"), format!("{name}. {habit}")),
+                };
+                banner(&title, text, theme::ACCENT, READING_SECONDS)
             }
             Event::PhaseBegan { side: ENEMY, turn } => banner(
                 "Enemy phase",
@@ -136,49 +135,6 @@ impl Banner {
     }
 }
 
-/// In the first turns of the first floor, says what to do next.
-pub fn hint(ui: &mut Ui, frame: Rect, state: &Tactics, battle: &Battle, stage: Option<Stage>) {
-    let has_begun = battle.army(Side::FIRST).any(|piece| piece.has_acted);
-    let text = match (stage, battle.turn()) {
-        (_, turn) if turn > HINTED_TURNS || state.progress().floor > 1 => return,
-        (None, 1) if !has_begun => {
-            "Click one of your blue units, or put the cursor on it with the arrows and press {tactics.select}."
-        }
-        (None, 1) => {
-            "Move the others, or press {tactics.end_turn} to end the turn. Drag the map to look around."
-        }
-        (None, 2) => {
-            "{tactics.danger} shows where the enemy can strike. Select an enemy to keep its own range on show."
-        }
-        (None, _) => {
-            "Woods and forts soften blows. If a turn goes badly, {tactics.rewind} rewinds it."
-        }
-        (Some(Stage::Moving(_)), _) => {
-            "Choose a blue tile to move to, or an enemy on a red one to attack."
-        }
-        (Some(Stage::Choosing(_)), _) => {
-            "Nothing is settled yet: {tactics.back} or a right click takes the move back."
-        }
-        (Some(Stage::Aiming(_)), _) => {
-            "Your figures are on the left. {tactics.select}, or a click on the target, gives the order."
-        }
-        (Some(_), _) => return,
-    };
-    let float = Float::new(
-        frame.center_top() + vec2(0.0, PADDING),
-        Align2::CENTER_TOP,
-        HINT_WIDTH,
-    );
-    Float {
-        edge: theme::ACCENT,
-        padding: GAP,
-        ..float
-    }
-    .show(ui, "hint", |ui| {
-        ui.vertical_centered(|ui| ui.label(caps::spell(ui, text)))
-    });
-}
-
 /// Shows what a unit has gained, while its new level is being played.
 pub fn level_up(ui: &mut Ui, frame: Rect, show: &Show) -> Option<()> {
     let Event::Levelled { unit, level, gains } = show.reel.beat()?.event else {
@@ -215,7 +171,7 @@ pub fn level_up(ui: &mut Ui, frame: Rect, show: &Show) -> Option<()> {
 
 /// Offers the way back from a lost battle, and gives what is chosen.
 pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
-    panels::dialog(ui, "Fallen", DIALOG_WIDTH, |ui| {
+    panels::dialog(ui, "Defeat", DIALOG_WIDTH, |ui| {
         let verdict = state
             .battle()
             .and_then(Battle::ending)
@@ -233,4 +189,28 @@ pub fn fallen(ui: &mut Ui, state: &Tactics) -> Option<Command> {
             .then_some(Command::Rewind)
             .or(concede.then_some(Command::Concede))
     })
+}
+
+/// Tells how the tower's story ends, and gives whether the player retires or climbs on.
+pub fn summit(ui: &mut Ui, state: &Tactics) -> Option<Command> {
+    panels::dialog(
+        ui,
+        "The tower is won",
+        DIALOG_WIDTH + theme::CARD_WIDTH / 2.0,
+        |ui| {
+            ui.label(Lore::of(state)?.ending());
+            ui.label(theme::note(lore::roll_of_the_fallen(state)));
+            ui.label(theme::note(
+                "There are floors above, without end. The win is yours whatever happens there.",
+            ));
+            ui.add_space(GAP);
+            let retire = Button::new("Go home", shortcuts::SELECT)
+                .primary()
+                .show_wide(ui);
+            let climb = Button::new("Climb on", shortcuts::END_TURN).show_wide(ui);
+            retire
+                .then_some(Command::Retire)
+                .or(climb.then_some(Command::Climb))
+        },
+    )
 }

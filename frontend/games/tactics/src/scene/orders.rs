@@ -4,10 +4,13 @@
 
 use sameseed_core::Side;
 use sameseed_core::grid::Tile;
-use sameseed_core::tactics::{Battle, Command, Deed, Piece, Refusal, TileSet, UnitId};
+use sameseed_core::tactics::{
+    Battle, Command, Deed, Piece, Refusal, Role, Terrain, TileSet, UnitId,
+};
 
 use super::aim::{Aim, Plan};
 use super::menus::{Choice, Stage};
+use super::outlook::Outlook;
 use super::overlay::{self, Zone};
 
 /// An order in the making.
@@ -17,6 +20,8 @@ pub struct Orders {
     /// The row that the keys are on in the open menu.
     pub row: usize,
     pub shows_danger: bool,
+    /// While the party is being deployed, the tiles that it may start on.
+    pub starts: Option<TileSet>,
     /// The stages so far, the present one last.
     stages: Vec<Stage>,
     /// The tile where the moving unit could stop that was last pointed at.
@@ -34,7 +39,10 @@ impl Orders {
 
     /// Whether the cursor is free to roam.
     pub fn is_pointing(&self) -> bool {
-        matches!(self.stage(), None | Some(Stage::Moving(_)))
+        matches!(
+            self.stage(),
+            None | Some(Stage::Moving(_) | Stage::Placing(_))
+        )
     }
 
     /// The move that has been chosen.
@@ -74,7 +82,7 @@ impl Orders {
 
     /// Puts the cursor on the next unit that has yet to act.
     pub fn point_at_next(&mut self, battle: &Battle) {
-        let army = battle.army(Side::FIRST);
+        let army = battle.party();
         let later = army
             .clone()
             .skip_while(|piece| piece.tile != self.cursor)
@@ -88,6 +96,13 @@ impl Orders {
     /// Selects whatever is under the cursor.
     pub fn select(&mut self, battle: &Battle) {
         match (self.mover(battle), battle.piece_at(self.cursor)) {
+            _ if let Some(Stage::Placing(unit)) = self.stage() => {
+                self.choose(Choice::Order(Command::Deploy {
+                    unit,
+                    to: self.cursor,
+                }));
+            }
+            (_, None) if self.starts.is_some() => {}
             (Some(mover), other) => self.send(battle, mover, other),
             (None, Some(piece)) if piece.side == Side::FIRST => self.take_up(piece),
             (None, Some(enemy)) => self.toggle_mark(enemy.unit.id),
@@ -111,10 +126,10 @@ impl Orders {
         }
     }
 
-    /// Drops what was begun, and opens the menu that ends the turn.
-    pub fn offer_to_end_turn(&mut self) {
+    /// Drops what was begun, and makes a choice.
+    pub fn start_afresh(&mut self, choice: Choice) {
         self.stages.clear();
-        self.choose(Choice::Open(Stage::EndingTurn));
+        self.choose(choice);
     }
 
     /// Weighs another aim in place of the present one.
@@ -136,7 +151,7 @@ impl Orders {
             Choice::Open(stage) => self.stages.push(stage),
             Choice::Back if self.stages.is_empty() => self.forget_marks(),
             Choice::Back => self.stages.truncate(self.stages.len() - 1),
-            Choice::Order(command) => {
+            Choice::Order(command) | Choice::Insist(command) => {
                 self.ready = Some(Ok(command));
                 // Taking up a weapon is free, so the unit's menu comes back.
                 let kept = match command {
@@ -166,6 +181,39 @@ impl Orders {
             .unwrap_or_default()
     }
 
+    /// What the enemy could do after what is being weighed. With no unit in hand, that is to whoever is
+    /// pointed at, or to the Lord if it stood there.
+    pub fn outlook(&self, battle: &Battle) -> Outlook {
+        let after =
+            |command: Command, unit| Outlook::new(battle.at_worst_after(&command), Some(unit));
+        let is_open = battle
+            .map()
+            .get(self.cursor)
+            .is_some_and(Terrain::is_crossable);
+        let stand_in = match (self.stage(), battle.piece_at(self.cursor)) {
+            (Some(Stage::Aiming(aim)), _) => return after(aim.command(), aim.plan.unit),
+            (Some(Stage::Warned(command @ Command::Act { .. })), _) => {
+                return Outlook::new(battle.at_worst_after(&command), None);
+            }
+            _ if let Some(aim) = self.shortcut(battle) => {
+                return after(aim.command(), aim.plan.unit);
+            }
+            _ if let Some(plan) = self.plan() => return after(plan.with(Deed::Wait), plan.unit),
+            (_, Some(piece)) if self.is_pointing() => {
+                Some(piece.unit.id).filter(|_| piece.side == Side::FIRST)
+            }
+            (Some(Stage::Moving(unit) | Stage::Placing(unit)), None) if is_open => Some(unit),
+            (None, None) if is_open => battle.party().next().map(|lord| lord.unit.id),
+            _ => None,
+        };
+        let moved = stand_in.map(|unit| battle.with_unit_at(unit, self.cursor));
+        let outlook = Outlook::new(moved.unwrap_or_else(|| battle.clone()), stand_in);
+        match self.stage() {
+            None => outlook.with_others_as_in(battle),
+            Some(_) => outlook,
+        }
+    }
+
     /// What to colour on the map, the lowest first.
     pub fn zones(&self, battle: &Battle) -> Vec<Zone> {
         let marked = self.marked.iter().filter_map(|id| battle.piece(*id));
@@ -179,10 +227,18 @@ impl Orders {
         };
 
         let mut zones = self.zones_of_stage(battle).unwrap_or_default();
-        for (tiles, color) in [(danger, overlay::DANGER), (threats, overlay::ATTACK)] {
+        let open = battle.map().select(Terrain::is_crossable);
+        let pointed = battle
+            .piece_at(self.cursor)
+            .filter(|piece| piece.side != Side::FIRST && self.stage().is_none());
+        let shown = pointed.map_or(threats, |enemy| threats | battle.threat(enemy));
+        for (tiles, style) in [
+            ((danger & open) - shown, overlay::DANGER),
+            (threats & open, overlay::THREAT),
+        ] {
             zones.push(Zone {
                 tiles,
-                color,
+                style,
                 strength: overlay::WARNING,
             });
         }
@@ -190,7 +246,22 @@ impl Orders {
     }
 
     fn zones_of_stage(&self, battle: &Battle) -> Option<Vec<Zone>> {
+        let is_on_enemy = battle
+            .piece_at(self.cursor)
+            .is_some_and(|piece| piece.side != Side::FIRST);
         Some(match self.stage() {
+            _ if let Some(tiles) = self.starts.filter(|_| !is_on_enemy) => {
+                let strength = if self.stage().is_some() {
+                    overlay::STRONG
+                } else {
+                    overlay::WARNING
+                };
+                vec![Zone {
+                    tiles,
+                    style: overlay::MOVE,
+                    strength,
+                }]
+            }
             None => {
                 let piece = battle
                     .piece_at(self.cursor)
@@ -207,14 +278,14 @@ impl Orders {
                         .map(|target| target.tile)
                         .into_iter()
                         .collect();
-                    let color = if aim.is_cure {
+                    let style = if aim.is_cure {
                         overlay::HEAL
                     } else {
                         overlay::ATTACK
                     };
                     Zone {
                         tiles,
-                        color,
+                        style,
                         strength: overlay::STRONG,
                     }
                 };
@@ -233,8 +304,12 @@ impl Orders {
     }
 
     fn take_up(&mut self, piece: &Piece) {
-        if piece.has_acted {
+        if piece.role == Role::Ward {
+            self.ready = Some(Err(Refusal::NotYours));
+        } else if piece.has_acted {
             self.ready = Some(Err(Refusal::HasActed));
+        } else if self.starts.is_some() {
+            self.stages = vec![Stage::Placing(piece.unit.id)];
         } else {
             (self.stages, self.approach) = (vec![Stage::Moving(piece.unit.id)], None);
         }

@@ -4,20 +4,48 @@ use egui::{Color32, Mesh, Painter, Rect, Shape, Stroke, Vec2, vec2};
 use sameseed_core::Side;
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::tactics::rules::WeaponKind;
-use sameseed_core::tactics::{Battle, Piece, TileSet};
+use sameseed_core::tactics::{Battle, Piece, Terrain, TileSet};
 use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::theme;
 
-pub const MOVE: Color32 = Color32::from_rgb(56, 108, 255);
-pub const ATTACK: Color32 = Color32::from_rgb(255, 16, 72);
-pub const HEAL: Color32 = Color32::from_rgb(110, 255, 190);
-pub const DANGER: Color32 = Color32::from_rgb(168, 0, 255);
+use super::art::Art;
+
+/// What a zone means. Each has a pattern of its own, so that none is told by its colour alone.
+#[derive(Clone, Copy)]
+pub struct Style {
+    color: Color32,
+    pattern: &'static str,
+}
+
+pub const MOVE: Style = Style {
+    color: Color32::from_rgb(56, 108, 255),
+    pattern: "zone_move",
+};
+pub const ATTACK: Style = Style {
+    color: Color32::from_rgb(255, 16, 72),
+    pattern: "zone_attack",
+};
+pub const HEAL: Style = Style {
+    color: Color32::from_rgb(110, 255, 190),
+    pattern: "zone_heal",
+};
+/// Where the enemy can strike: all of it, and those that are pointed at or marked.
+pub const DANGER: Style = Style {
+    color: Color32::from_rgb(96, 0, 150),
+    pattern: "zone_danger",
+};
+pub const THREAT: Style = Style {
+    color: Color32::from_rgb(170, 0, 30),
+    ..DANGER
+};
 
 /// How strongly a zone colours the ground: one that is chosen, a threat, and one only pointed at.
-pub const STRONG: f32 = 0.56;
+pub const STRONG: f32 = 0.5;
 pub const WARNING: f32 = 0.42;
 pub const FAINT: f32 = 0.26;
 
+const HATCHED_TINT: f32 = 0.4;
+const PATTERN_STRENGTH: f32 = 1.7;
 const RIM_LIGHTNESS: f32 = 0.35;
 const SHAFT_DOTS: f32 = 3.0;
 const HEAD_DOTS: f32 = 4.5;
@@ -27,39 +55,49 @@ const PULSES_PER_SECOND: f32 = 1.5;
 /// Some tiles, coloured.
 pub struct Zone {
     pub tiles: TileSet,
-    pub color: Color32,
+    pub style: Style,
     pub strength: f32,
 }
 
 /// Where a unit can go and what it could do there. An enemy's is all one threat.
 pub fn zones_of(battle: &Battle, piece: &Piece, strength: f32) -> Vec<Zone> {
-    let zone = |tiles, color| Zone {
+    let zone = |tiles, style| Zone {
         tiles,
-        color,
+        style,
         strength,
     };
-    let (walk, threat) = (battle.range(piece).tiles(), battle.threat(piece));
+    let open = battle.map().select(Terrain::is_crossable);
+    let (walk, threat) = (battle.range(piece).tiles(), battle.threat(piece) & open);
     if piece.side != Side::FIRST && threat.count() > 0 {
-        return vec![zone(threat, ATTACK)];
+        return vec![Zone {
+            strength: WARNING,
+            ..zone(threat, THREAT)
+        }];
     }
 
     let arms = piece.unit.arms(battle.rules()).map(|(_, weapon)| weapon);
     let staves = arms.filter(|weapon| weapon.kind == WeaponKind::Staff);
     let care = staves.map(|staff| staff.range.count()).max().unwrap_or(0);
     let stops = battle.destinations(piece);
-    let strikes = stops.within(piece.unit.reach(battle.rules())) - walk;
+    let strikes = (stops.within(piece.unit.reach(battle.rules())) & open) - walk;
     vec![
-        zone(stops.within(care) - strikes - walk, HEAL),
+        zone((stops.within(care) & open) - strikes - walk, HEAL),
         zone(strikes, ATTACK),
         zone(walk, MOVE),
     ]
 }
 
 impl Zone {
-    /// Draws it, with a bright rim.
+    /// Draws it, with a bright rim. Danger is hatched in dark lines and hardly tinted, so that it shows over
+    /// the rest and leaves them plain.
     pub fn paint(&self, painter: &Painter, camera: &TileView) {
-        let fill = self.color.gamma_multiply(self.strength);
-        let rim = self.color.lerp_to_gamma(Color32::WHITE, RIM_LIGHTNESS);
+        let (Style { color, pattern }, is_hatched) =
+            (self.style, self.style.pattern == DANGER.pattern);
+        let (fill, ink) = match is_hatched {
+            true => (color.gamma_multiply(self.strength * HATCHED_TINT), color),
+            false => (color.gamma_multiply(self.strength), Color32::WHITE),
+        };
+        let rim = color.lerp_to_gamma(Color32::WHITE, RIM_LIGHTNESS);
         let rim = rim.gamma_multiply((self.strength / STRONG).min(1.0));
         let mut mesh = Mesh::default();
         for tile in self.tiles.iter() {
@@ -73,6 +111,14 @@ impl Zone {
             }
         }
         painter.add(mesh);
+
+        let pattern = Art::common(painter.ctx())
+            .get(pattern)
+            .silhouette(ink)
+            .faded(self.strength * PATTERN_STRENGTH);
+        for tile in self.tiles.iter() {
+            pattern.paint(painter, camera.point(spot(tile)), camera.dot);
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::noise::breath;
 
 use super::art::Art;
+use super::season::Season;
 use super::{figures, scenery};
 
 /// It repeats to the north and south, and its last column goes on to the east.
@@ -45,7 +46,7 @@ const DOT: f32 = 4.0;
 pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
     let camera = TileView::new(painter.ctx(), frame, focus, spot(BRIDGE), DOT);
     let painter = &painter.with_clip_rect(frame);
-    scenery::paint(painter, &camera, "poster", &map(), seconds);
+    scenery::paint(painter, &camera, "poster", &map(), Season::SUMMER, seconds);
     for (name, side, offset) in CAST {
         let picture = Art::livery(painter.ctx(), side, false).get(name);
         let dots = figures::BODY - Vec2::Y * breath(offset, seconds);

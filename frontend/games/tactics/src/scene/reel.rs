@@ -132,7 +132,17 @@ fn seconds(event: &Event) -> f32 {
             impact: Impact::Critical,
             ..
         } => 0.7,
-        Event::Struck { .. } | Event::Healed { .. } | Event::Broke { .. } => 0.5,
+        Event::Healed {
+            healer: Some(healer),
+            target,
+            ..
+        } if healer == target => 0.25,
+        Event::Struck { .. }
+        | Event::Healed { .. }
+        | Event::Broke { .. }
+        | Event::Harmed { .. } => 0.5,
+        Event::Deployed { .. } | Event::Used { .. } | Event::Reinforced(_) => 0.35,
+        Event::Found { .. } | Event::Forfeited(_) => 0.9,
         Event::PhaseBegan { side, .. } if *side != Side::FIRST => 0.8,
         Event::Died(_) => 0.7,
         Event::Learned { .. } => 0.2,

@@ -8,6 +8,7 @@ use sameseed_ui::noise::noise;
 
 use super::art::{Art, Picture};
 use super::ground::{self, Ground, pick};
+use super::season::Season;
 
 const SURF_RADIANS_PER_SECOND: f32 = 1.6;
 const RIPPLES_PER_SECOND: f32 = 0.45;
@@ -20,8 +21,15 @@ const RISE_DOTS: f32 = 1.0;
 const SHADOW_DOTS: f32 = 5.0;
 
 /// Draws as much of a map as the camera sees. Its ground is kept under `name`.
-pub fn paint(painter: &Painter, camera: &TileView, name: &str, map: &Map, seconds: f32) {
-    let ground = Ground::of(painter.ctx(), name, map);
+pub fn paint(
+    painter: &Painter,
+    camera: &TileView,
+    name: &str,
+    map: &Map,
+    season: Season,
+    seconds: f32,
+) {
+    let ground = Ground::of(painter.ctx(), name, map, season);
     let last = Tile::new(Map::SIZE - 1, Map::SIZE - 1);
     let place = camera.square(Tile::ORIGIN).union(camera.square(last));
     let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
@@ -34,7 +42,7 @@ pub fn paint(painter: &Painter, camera: &TileView, name: &str, map: &Map, second
         Color32::WHITE.gamma_multiply(swell),
     );
 
-    let props = Props::new(&Art::common(painter.ctx()));
+    let props = Props::new(&Art::land(painter.ctx(), season));
     let seen = camera.frame.expand(camera.tile_side());
     for tile in Map::tiles().filter(|tile| seen.intersects(camera.square(*tile))) {
         for (picture, dots) in props.on(map, tile, seconds) {

@@ -4,7 +4,7 @@ use egui::{Color32, Pos2, Vec2};
 use sameseed_core::Side;
 use sameseed_core::grid::Tile;
 use sameseed_core::tactics::rules::WeaponKind;
-use sameseed_core::tactics::{ENEMY, Event, Impact, Piece, Tactics, UnitId};
+use sameseed_core::tactics::{ENEMY, Event, Impact, Phase, Piece, Site, Tactics, UnitId};
 use sameseed_ui::camera::spot;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::theme;
@@ -15,7 +15,7 @@ use super::framing::Framing;
 use super::history::History;
 use super::notices::Banner;
 use super::reel::{Moment, Reel, STRIDE_SECONDS};
-use super::wording;
+use super::{briefing, wording};
 
 /// A recording's picture hurries when it is more than this far behind, and is never twice as far.
 const LAG_SECONDS: f32 = 1.2;
@@ -32,9 +32,10 @@ pub struct Show {
     pub banner: Option<Banner>,
     pub history: History,
     pub framing: Framing,
-    pub spoils: Spoils,
     /// The time for which it has been on show.
     pub seconds: f32,
+    /// Whether the floor's victory has been played, after which nothing more is said on its map.
+    is_cleared: bool,
     sounds: Vec<Effect>,
 }
 
@@ -46,15 +47,6 @@ pub struct Trial {
     pub strides: f32,
 }
 
-/// What the camp has to tell.
-#[derive(Default)]
-pub struct Spoils {
-    /// What the last floor paid.
-    pub gold: Option<u32>,
-    /// Who has gained a level since it was cleared.
-    pub promoted: Vec<UnitId>,
-}
-
 impl Show {
     /// At rest on a state.
     pub fn new(state: &Tactics) -> Self {
@@ -62,6 +54,11 @@ impl Show {
         let mut history = History::default();
         if let Some(battle) = state.battle() {
             framing.open_on(battle);
+        }
+        if let Some(battle) = state
+            .battle()
+            .filter(|_| state.progress().phase == Phase::Battle)
+        {
             let (side, turn) = (battle.side(), battle.turn());
             history.add(wording::narrate(
                 state,
@@ -78,7 +75,7 @@ impl Show {
             banner: None,
             history,
             framing,
-            spoils: Spoils::default(),
+            is_cleared: false,
             seconds: 0.0,
             sounds: Vec::new(),
         }
@@ -172,7 +169,7 @@ impl Show {
         }
         match *event {
             Event::Arrived => {
-                self.spoils = Spoils::default();
+                self.is_cleared = false;
                 if let Some(battle) = self.state.battle() {
                     self.framing.open_on(battle);
                 }
@@ -190,13 +187,15 @@ impl Show {
                 .for_each(|tile| self.framing.follow(spot(*tile))),
             Event::Struck { unit, target, .. } => self.follow([unit, target]),
             Event::Healed { target, .. } => self.follow([target]),
-            Event::Cleared { gold } => {
-                self.spoils = Spoils {
-                    gold: Some(gold),
-                    promoted: Vec::new(),
-                };
+            Event::Harmed { target, .. } => self.follow([target]),
+            Event::Found { tile, .. } | Event::Forfeited(Site { tile, .. }) => {
+                self.framing.follow(spot(tile))
             }
-            Event::Levelled { unit, .. } => self.spoils.promoted.push(unit),
+            Event::Reinforced(ref piece) => {
+                self.pieces.push(piece.clone());
+                self.follow([piece.unit.id]);
+            }
+            Event::Cleared { .. } => self.is_cleared = true,
             _ => {}
         }
         if !matches!(event, Event::Struck { .. }) {
@@ -234,8 +233,38 @@ impl Show {
                 self.say(target, format!("+{amount}"), theme::GOOD);
                 self.burst(target, theme::GOOD);
             }
+            Event::Deployed { unit, tile } => self.change(unit, |piece| piece.tile = tile),
+            Event::Harmed {
+                target,
+                damage,
+                health,
+            } => {
+                self.change(target, |piece| piece.health = health);
+                self.mark_blow(target, Impact::Hit, damage);
+            }
+            Event::Used { target, weapon, .. } => {
+                self.say(
+                    target,
+                    self.state.rules().weapons[&weapon].name.clone(),
+                    theme::COOL,
+                );
+            }
+            Event::Found { tile, prize, .. } => {
+                self.announce(
+                    tile,
+                    briefing::prize(self.state.rules(), prize),
+                    theme::ACCENT,
+                );
+            }
+            Event::Forfeited(site) => {
+                self.announce(
+                    site.tile,
+                    site.last_turn.map_or("Burnt", |_| "Sunk").into(),
+                    theme::BAD,
+                );
+            }
             Event::Broke { unit, .. } => self.say(unit, "Broken!".into(), theme::ACCENT),
-            Event::Learned { unit, experience } if self.spoils.gold.is_none() => {
+            Event::Learned { unit, experience } if !self.is_cleared => {
                 self.say(unit, format!("+{experience} xp"), theme::COOL);
             }
             Event::Died(ref fallen) => {
@@ -280,12 +309,15 @@ impl Show {
             Event::Struck { .. } => Effect::Hurt,
             Event::PhaseBegan { side: ENEMY, .. } => Effect::Alarm,
             Event::PhaseBegan { .. } | Event::Recruited(_) => Effect::Victory,
-            Event::Moved { .. } => Effect::Step,
+            Event::Moved { .. } | Event::Deployed { .. } | Event::Reinforced(_) => Effect::Step,
+            Event::Harmed { .. } | Event::Forfeited(_) => Effect::Boom,
             Event::Healed { .. } => Effect::Heal,
             Event::Died(_) => Effect::Thud,
             Event::Broke { .. } | Event::Rewound { .. } => Effect::Stun,
-            Event::Levelled { .. } => Effect::Treasure,
-            Event::Equipped { .. } | Event::Traded { .. } => Effect::Equip,
+            Event::Levelled { .. } | Event::Found { .. } | Event::Promoted { .. } => {
+                Effect::Treasure
+            }
+            Event::Equipped { .. } | Event::Used { .. } | Event::Traded { .. } => Effect::Equip,
             Event::Bought { .. } | Event::Sold { .. } | Event::Cleared { .. } => Effect::Coins,
             Event::Decided(ending) if ending.winner() == ENEMY => Effect::Defeat,
             Event::Decided(_) => Effect::Fanfare,
@@ -315,6 +347,11 @@ impl Show {
         if let Some(spot) = self.spot_of(unit) {
             self.effects.say(spot - Vec2::Y / 2.0, text, color);
         }
+    }
+
+    fn announce(&mut self, tile: Tile, text: String, color: Color32) {
+        self.effects.say(spot(tile) - Vec2::Y / 2.0, text, color);
+        self.effects.burst(spot(tile), color);
     }
 
     fn burst(&mut self, unit: UnitId, color: Color32) {

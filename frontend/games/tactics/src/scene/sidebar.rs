@@ -1,94 +1,130 @@
-//! The panel beside the map: how the battle stands, the minimap, the terrain and the history.
+//! The panel beside the map: how the battle stands, the minimap, what is pointed at, and the history.
+//! Every card is here, so that none covers a unit.
 
 use egui::{Color32, Mesh, Rect, Sense, StrokeKind, Ui, Vec2, vec2};
-use sameseed_core::Side;
 use sameseed_core::grid::Tile;
-use sameseed_core::tactics::{Battle, ENEMY, Map, Tactics, Terrain};
+use sameseed_core::tactics::{Battle, ENEMY, Goal, Map, Tactics, Terrain};
 use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
+use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::theme::{self, GAP};
 
 use super::art::{Art, side_color};
 use super::show::Show;
-use super::{cards, wording};
+use super::{briefing, cards, wording};
+use crate::lore::Lore;
 
-pub const WIDTH: f32 = 272.0;
+pub const WIDTH: f32 = 296.0;
 /// The side of a tile on the minimap, in points.
-const MINIMAP_TILE: f32 = 4.0;
+const MINIMAP_TILE: f32 = 3.0;
 /// The turn limit is shown when it is this near.
 const WARNING_TURNS: u32 = 10;
+/// The history is left out if it would have less room.
+const LEAST_HISTORY_HEIGHT: f32 = 100.0;
 
-/// Fills `place`. The terrain described is that of the tile `pointed` at.
-pub fn show(
-    ui: &mut Ui,
-    place: Rect,
-    show: &mut Show,
-    camera: &TileView,
-    pointed: Option<Tile>,
-    has_keys: bool,
-) {
-    let ui = &mut panels::panel(ui, "sidebar", place);
+/// Draws it over `place` with its heading, and gives its inside.
+pub fn open(ui: &mut Ui, place: Rect, state: &Tactics) -> Ui {
+    let (mut ui, progress) = (panels::panel(ui, "sidebar", place), state.progress());
+    ui.set_clip_rect(place);
     ui.spacing_mut().item_spacing.y = GAP / 2.0;
-    if let Some(battle) = show.state.battle() {
-        heading(ui, &show.state);
-        standing(ui, show, battle);
-    }
-    ui.add_space(GAP / 2.0);
-    ui.horizontal_top(|ui| {
-        minimap(ui, show, camera);
-        let terrain = show
-            .state
-            .battle()
-            .zip(pointed)
-            .and_then(|(battle, tile)| battle.map().get(tile));
-        if let Some(terrain) = terrain {
-            ui.vertical(|ui| cards::terrain(ui, show.state.rules(), terrain));
-        }
-    });
-    ui.add_space(GAP / 2.0);
-    show.history.show(ui, has_keys);
-}
-
-fn heading(ui: &mut Ui, state: &Tactics) {
-    let progress = state.progress();
-    panels::row(ui, 3.0 * GAP, |ui| {
+    let summit = state.rules().tower.as_ref().map(|tower| tower.summit());
+    let last = progress
+        .last_floor
+        .or(summit.filter(|summit| progress.floor <= *summit));
+    panels::row(&mut ui, 3.0 * GAP, |ui| {
         lettering::label(
             ui,
             &format!("Floor {}", progress.floor),
             Size::Heading,
             theme::ACCENT,
         );
-        if let Some(last) = progress.last_floor {
+        if let Some(last) = last {
             ui.label(theme::note(format!("of {last}")));
         }
     });
-    ui.label(theme::note("Slay the captain. Keep your Lord alive."));
+    ui
 }
 
-fn standing(ui: &mut Ui, show: &Show, battle: &Battle) {
-    let (turn, limit) = (battle.turn(), battle.rules().combat.turn_limit.count());
-    match limit.saturating_sub(turn) {
-        ..WARNING_TURNS => panels::fact(ui, "Turn", format!("{turn} of {limit}"), theme::BAD),
-        _ => panels::fact(ui, "Turn", turn.to_string(), theme::TEXT),
-    }
-    let count = |side| {
-        show.pieces
-            .iter()
-            .filter(|piece| piece.side == side)
-            .count()
-    };
-    let armies = format!("{} against {}", count(Side::FIRST), count(ENEMY));
-    panels::fact(ui, "Armies", armies, theme::TEXT);
+/// Adds the goal, how the battle stands, the minimap, and the terrain of the tile that is `pointed` at.
+pub fn standing(
+    ui: &mut Ui,
+    show: &mut Show,
+    camera: &TileView,
+    pointed: Option<Tile>,
+) -> Option<()> {
+    let (battle, floor) = show.state.battle().zip(show.state.floor())?;
+    briefing::orders(ui, &show.state, show.state.progress().floor, floor);
+    facts(ui, &show.state, battle);
 
-    if let Some(floor) = show.state.floor() {
-        let (name, habit) = wording::mind(floor.mind);
-        let line = ui.scope(|ui| panels::fact(ui, "Enemy", &name, side_color(ENEMY)));
-        panels::explain(ui, &line.response, &name, &habit);
+    let terrain = pointed.and_then(|tile| battle.map().get(tile));
+    ui.horizontal_top(|ui| {
+        minimap(ui, show, camera);
+        if let Some(terrain) = terrain {
+            ui.vertical(|ui| cards::terrain(ui, show.state.rules(), terrain));
+        }
+    });
+    Some(())
+}
+
+/// Adds whoever or whatever is on a tile.
+pub fn pointed(ui: &mut Ui, show: &Show, tile: Tile) {
+    let (piece, mission) = (
+        show.piece_at(tile),
+        show.state.battle().and_then(Battle::mission),
+    );
+    let landmark =
+        mission.and_then(|mission| briefing::landmark(show.state.rules(), mission, tile));
+    if let Some(piece) = piece {
+        cards::brief(ui, &show.state, piece);
     }
-    let line = ui.scope(|ui| rewinds(ui, show.state.progress().rewinds));
-    let meaning = "Each takes you back to the start of a turn. The dice stay the same, and every floor brings a fresh supply.";
-    panels::explain(ui, &line.response, "Rewinds", meaning);
+    if let Some((name, text)) = &landmark {
+        briefing::line(ui, name, text, theme::ACCENT);
+    }
+}
+
+/// Fills the rest with the history.
+pub fn history(ui: &mut Ui, show: &mut Show, has_keys: bool) {
+    if ui.available_height() >= LEAST_HISTORY_HEIGHT {
+        show.history.show(ui, has_keys);
+    }
+}
+
+fn facts(ui: &mut Ui, state: &Tactics, battle: &Battle) -> Option<()> {
+    let (rules, turn) = (battle.rules(), battle.turn());
+    let hold = rules.tower.as_ref().filter(|_| battle.goal() == Goal::Hold);
+    let (text, color) = match (hold, rules.combat.turn_limit.count()) {
+        (Some(tower), _) => (
+            format!("{turn} of {}", tower.missions.hold_turns.get()),
+            theme::ACCENT,
+        ),
+        (_, limit) if turn + WARNING_TURNS > limit => (format!("{turn} of {limit}"), theme::BAD),
+        _ => (turn.to_string(), theme::TEXT),
+    };
+    ui.spacing_mut().item_spacing.x = 4.0 * GAP;
+    ui.columns_const(|[left, right]| {
+ right.spacing_mut().item_spacing.x = GAP / 2.0;
+        panels::row(left, 3.0 * GAP, |ui| panels::fact(ui, "Turn", text, color));
+        let line = right.scope(|ui| rewinds(ui, state.progress().rewinds));
+        let meaning = "Each takes you back to the start of a turn. The dice stay the same, and every floor brings a fresh supply.";
+        panels::explain(right, &line.response, "Rewinds", meaning);
+    });
+
+    ui.spacing_mut().item_spacing.x = GAP;
+
+    let (mind, habit) = wording::mind(state.floor()?);
+    let name = Lore::of(state).map_or(mind.clone(), |lore| {
+        capitalised(&lore.faction(state.progress().floor))
+    });
+    let line = ui.scope(|ui| panels::fact(ui, "Enemy", &name, side_color(ENEMY)));
+    panels::explain(ui, &line.response, &mind, &habit);
+    panels::fact(
+        ui,
+        "Reinforcements",
+        briefing::next_wave(battle.mission()?)?,
+        theme::TEXT,
+    );
+    Some(())
 }
 
 fn rewinds(ui: &mut Ui, left: u32) {
@@ -119,6 +155,11 @@ fn minimap(ui: &mut Ui, show: &mut Show, camera: &TileView) {
             .battle()
             .and_then(|battle| battle.map().get(tile));
         mesh.add_colored_rect(square(tile), terrain.map_or(theme::WELL, color));
+    }
+    if let Some(mission) = show.state.battle().and_then(Battle::mission) {
+        for tile in (mission.sites.iter().map(|site| site.tile)).chain([mission.tile]) {
+            mesh.add_colored_rect(square(tile).expand(1.0), theme::ACCENT);
+        }
     }
     for piece in &show.pieces {
         let rim = if piece.unit.is_leader {

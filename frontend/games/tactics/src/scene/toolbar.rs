@@ -6,6 +6,7 @@ use sameseed_ui::caps::Cap;
 use sameseed_ui::keymap::Shortcut;
 use sameseed_ui::theme::{self, GAP};
 
+use super::orders::Orders;
 use crate::shortcuts;
 
 pub const HEIGHT: f32 = 40.0;
@@ -39,7 +40,7 @@ const TOOLS: [(Tool, Shortcut, &str); 10] = [
 ];
 
 /// Fills `place`, and gives the tool that is used. Only a few work unless it `is_players_move`.
-pub fn show(ui: &Ui, place: Rect, is_players_move: bool, shows_danger: bool) -> Option<Tool> {
+pub fn show(ui: &Ui, place: Rect, is_players_move: bool, orders: &Orders) -> Option<Tool> {
     ui.painter().rect_filled(place, 0.0, theme::PANEL);
     let row = place.shrink(GAP / 4.0);
     let size = vec2(row.width() / TOOLS.len() as f32, row.height());
@@ -47,10 +48,15 @@ pub fn show(ui: &Ui, place: Rect, is_players_move: bool, shows_danger: bool) -> 
     let mut used = None;
     for (index, (tool, key, label)) in TOOLS.into_iter().enumerate() {
         let (works, is_lit) = match tool {
-            Tool::Danger => (true, shows_danger),
+            Tool::Danger => (true, orders.shows_danger),
             Tool::Zoom | Tool::Menu => (true, false),
             Tool::Skip => (!is_players_move, !is_players_move),
             _ => (is_players_move, false),
+        };
+        let label = if tool == Tool::EndTurn && orders.starts.is_some() {
+            "Begin"
+        } else {
+            label
         };
         let slot = Rect::from_min_size(row.min + vec2(index as f32 * size.x, 0.0), size);
         let response = ui.interact(

@@ -3,14 +3,15 @@
 use egui::Color32;
 use sameseed_core::Side;
 use sameseed_core::rules::Key;
-use sameseed_core::tactics::rules::{Weapon, WeaponKind};
 use sameseed_core::tactics::{
-    ENEMY, Ending, Event, Impact, Mind, Nature, Piece, Tactics, Terrain, UnitId,
+    ENEMY, Ending, Event, Floor, Impact, Nature, Piece, Tactics, Terrain, UnitId,
 };
 use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::theme;
 
 use super::art::side_color;
+use super::briefing;
+use crate::lore;
 
 pub use sameseed_ui::phrasing::counted;
 
@@ -28,7 +29,7 @@ pub fn narrate(state: &Tactics, pieces: &[Piece], event: &Event) -> Option<Line>
             .chain(recruits);
         units
             .find(|unit| unit.id == *id)
-            .map_or_else(String::new, |unit| state.rules().name_of(unit))
+            .map_or_else(String::new, |unit| lore::name_of(state, unit))
     };
     let item = |weapon: &Key| state.rules().weapons[weapon].name.to_lowercase();
     let quiet = |text| (text, theme::MUTED);
@@ -54,6 +55,14 @@ pub fn narrate(state: &Tactics, pieces: &[Piece], event: &Event) -> Option<Line>
             damage,
             ..
         } => blow(&name(unit), &name(target), *impact, *damage),
+        Event::Healed {
+            healer,
+            target,
+            amount,
+            ..
+        } if *healer == Some(*target) => {
+            (format!("{} regains {amount}.", name(target)), theme::GOOD)
+        }
         Event::Healed {
             healer,
             target,
@@ -95,6 +104,50 @@ pub fn narrate(state: &Tactics, pieces: &[Piece], event: &Event) -> Option<Line>
             quiet(format!("{} sells the {}.", name(unit), item(weapon)))
         }
         Event::Recruited(unit) => (format!("{} joins the party.", name(unit)), theme::GOOD),
+        _ => return of_the_tower(state, event, name),
+    })
+}
+
+/// The same, of an event that only `tactics-2` has.
+fn of_the_tower(state: &Tactics, event: &Event, name: impl Fn(&UnitId) -> String) -> Option<Line> {
+    Some(match event {
+        Event::Used { unit, weapon, .. } => (
+            format!(
+                "{} uses the {}.",
+                name(unit),
+                state.rules().weapons[weapon].name.to_lowercase()
+            ),
+            theme::MUTED,
+        ),
+        Event::Harmed { target, damage, .. } => {
+            (format!("{} loses {damage}.", name(target)), theme::TEXT)
+        }
+        Event::Found { unit, prize, .. } => (
+            format!(
+                "{} gets a prize: {}.",
+                name(unit),
+                briefing::prize(state.rules(), *prize)
+            ),
+            theme::GOOD,
+        ),
+        Event::Forfeited(site) => (
+            site.last_turn
+                .map_or("The village burns.", |_| "The chest sinks.")
+                .into(),
+            theme::BAD,
+        ),
+        Event::Reinforced(piece) => (
+            format!("{} joins the enemy.", lore::name_of(state, &piece.unit)),
+            side_color(ENEMY),
+        ),
+        Event::Promoted { unit, class } => (
+            format!(
+                "{} is promoted to {}.",
+                name(unit),
+                state.rules().classes[class].name.to_lowercase()
+            ),
+            theme::GOOD,
+        ),
         _ => return None,
     })
 }
@@ -118,25 +171,31 @@ fn blow(striker: &str, target: &str, impact: Impact, damage: u8) -> Line {
 pub fn verdict(ending: Ending) -> &'static str {
     match ending {
         Ending::LeaderSlain(Side::FIRST) => "The captain is slain, and the rest flee.",
-        Ending::Rout(Side::FIRST) => "Not one enemy is left.",
+        Ending::Rout(Side::FIRST) => "No enemy is left to fight.",
         Ending::LeaderSlain(_) => "Your Lord has fallen.",
         Ending::Rout(_) => "The whole party has fallen.",
         Ending::OutOfTime => "The last turn has passed.",
+        Ending::Seized => "The throne is yours.",
+        Ending::HeldOut => "The gate has held.",
+        Ending::Escaped => "The stairs are gained.",
+        Ending::GateLost => "The enemy has taken the gate.",
+        Ending::WardSlain => "The envoy has fallen.",
     }
 }
 
 /// What an army's mind is called, and what it means for the player.
-pub fn mind(mind: Mind) -> (String, String) {
+pub fn mind(floor: &Floor) -> (String, String) {
+    let mind = floor.mind;
     let (name, habit) = match mind.nature {
+        Nature::Passive if floor.scenario.is_some() => {
+            ("wary", "Many of them keep their posts at first.")
+        }
         Nature::Passive => (
             "passive",
             "They hold their ground, and attack whoever comes in reach.",
         ),
         Nature::Aggressive => ("aggressive", "They march on your Lord."),
-        Nature::Tactician => (
-            "tactician",
-            "They weigh each blow, gang up, and guard their captain.",
-        ),
+        Nature::Tactician => ("tactician", "They weigh each blow against what it risks."),
     };
     if mind.is_ruthless {
         let habit = format!("{habit} Given a choice, they strike those you can least spare.");
@@ -157,19 +216,4 @@ pub fn terrain(terrain: Terrain) -> &'static str {
         Terrain::Sea => "Sea",
         Terrain::Mountain => "Mountain",
     }
-}
-
-/// A weapon's figures on one line.
-pub fn figures(weapon: &Weapon) -> String {
-    let damage = weapon.damage.get();
-    let mut parts = match weapon.kind {
-        WeaponKind::Staff => vec![format!("Heals {damage} + magic")],
-        _ => vec![
-            format!("Might {damage}"),
-            format!("hit {}", weapon.hit.get()),
-        ],
-    };
-    parts.extend((weapon.critical.get() > 0).then(|| format!("crit {}", weapon.critical.get())));
-    parts.extend((weapon.range.get() > 1).then(|| format!("range {}", weapon.range.get())));
-    parts.join(", ")
 }

@@ -1,6 +1,9 @@
-//! The shape of Tactics' rules file. `tactics-1.toml` explains each value.
+//! The shape of Tactics' rules file. `tactics-2.toml` explains each value.
 
 #![expect(missing_docs, reason = "the rules file documents each field")]
+
+mod tower;
+mod traits;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -9,6 +12,11 @@ use alloc::vec::Vec;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+
+pub use self::tower::{
+    ArmsRules, EstimateRules, FitnessRules, MissionRules, SignRules, SkillRules, TowerRules,
+};
+pub use self::traits::{Build, ClassTraits, Effect, Skill, WeaponTraits};
 
 use super::floor::Nature;
 use super::map::Terrain;
@@ -41,6 +49,8 @@ pub struct Rules {
     pub(crate) adaptive: AdaptiveRules,
     pub classes: BTreeMap<Key, Class>,
     pub weapons: BTreeMap<Key, Weapon>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tower: Option<TowerRules>,
 }
 
 /// Who climbs.
@@ -141,7 +151,7 @@ pub struct MapRules {
 pub struct ArmyRules {
     pub size: [Whole<1, 40>; 2],
     pub boss_levels: Whole<0, 20>,
-    pub distance: [Whole<4, 30>; 2],
+    pub distance: [Whole<2, 30>; 2],
     pub ruthless_chance: Share,
     pub tactician_from_floor: FloorNumber,
     pub tactician_chance: Share,
@@ -245,9 +255,18 @@ pub struct Class {
     pub value: Decimal<0, 10>,
     pub priority: Whole<1, 100>,
     pub weight: Whole<0, 10_000>,
+    #[serde(default, skip_serializing_if = "ClassTraits::is_plain")]
+    pub traits: ClassTraits,
 }
 
-/// One kind of weapon or staff.
+impl Class {
+    /// Whether it has a skill.
+    pub fn has(&self, skill: Skill) -> bool {
+        self.traits.skills.contains(&skill)
+    }
+}
+
+/// One kind of weapon, staff or item.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -265,6 +284,20 @@ pub struct Weapon {
     pub cost: Gold,
     #[serde(default)]
     pub from_floor: FloorNumber,
+    #[serde(default, skip_serializing_if = "WeaponTraits::is_plain")]
+    pub traits: WeaponTraits,
+}
+
+impl Weapon {
+    /// Whether it can be used on someone who is some steps away.
+    pub fn reaches(&self, steps: u32) -> bool {
+        (self.traits.least_range.count()..=self.range.count()).contains(&steps)
+    }
+
+    /// Whether it can strike them.
+    pub fn strikes_at(&self, steps: u32) -> bool {
+        self.kind != WeaponKind::Staff && self.reaches(steps)
+    }
 }
 
 /// What a class must be able to wield to use a weapon.
@@ -281,6 +314,8 @@ pub enum WeaponKind {
     Tome,
     /// It heals, and cannot strike.
     Staff,
+    /// Nobody wields it, and anyone can use it.
+    Item,
 }
 
 impl Rules {
@@ -304,6 +339,11 @@ impl Rules {
             .map(|(key, class)| (*key, class.weight.count()));
         rng.weighted(classes)
             .expect("valid rules give some class a weight")
+    }
+
+    /// Whether a class fights by nature, and does not heal.
+    pub fn is_fighter(&self, class: Key) -> bool {
+        self.weapons[&self.classes[&class].weapon].kind != WeaponKind::Staff
     }
 
     /// What to call a unit: one of the party by a name of its own, and an enemy by its class.
@@ -332,6 +372,11 @@ impl Rules {
                 "the class cannot wield it",
             )?;
             require(
+                !class.wields.contains(&WeaponKind::Item),
+                &place("wields"),
+                "an item is used, and not wielded",
+            )?;
+            require(
                 Some(class.movement.get()) >= dearest,
                 &place("movement"),
                 "it must be enough to enter any terrain",
@@ -342,11 +387,9 @@ impl Rules {
                 "it must be at least 0.01",
             )?;
         }
-        let fights = |class: &Class| {
-            class.weight.get() > 0 && self.weapons[&class.weapon].kind != WeaponKind::Staff
-        };
+        let fights = |(key, class): (&Key, &Class)| class.weight.get() > 0 && self.is_fighter(*key);
         require(
-            self.classes.values().any(fights),
+            self.classes.iter().any(fights),
             "classes",
             "none that can fight has a weight",
         )
@@ -354,10 +397,16 @@ impl Rules {
 }
 
 impl rules::Rules for Rules {
-    const EDITIONS: &'static [Edition] = &[Edition {
-        id: "tactics-1",
-        toml: include_str!("tactics-1.toml"),
-    }];
+    const EDITIONS: &'static [Edition] = &[
+        Edition {
+            id: "tactics-1",
+            toml: include_str!("../tactics-1.toml"),
+        },
+        Edition {
+            id: "tactics-2",
+            toml: include_str!("../tactics-2.toml"),
+        },
+    ];
 
     fn validate(&self) -> Result<(), RulesError> {
         let (map, difficulty) = (&self.map, &self.difficulty);
@@ -399,6 +448,18 @@ impl rules::Rules for Rules {
             "breeding.widen_by",
             "it must be at least 0.005",
         )?;
-        self.validate_classes()
+        self.validate_classes()?;
+        match &self.tower {
+            Some(tower) => tower.validate(self),
+            None => require(
+                self.classes.values().all(|class| class.traits.is_plain())
+                    && self
+                        .weapons
+                        .values()
+                        .all(|weapon| weapon.traits.is_plain() && weapon.kind != WeaponKind::Item),
+                "tower",
+                "traits and items need tactics-2",
+            ),
+        }
     }
 }

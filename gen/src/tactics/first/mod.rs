@@ -1,20 +1,19 @@
-//! The genetic algorithm. A floor's genes are its map, its army and its mind.
+//! The floors of `tactics-1`, which are bred only until one is near enough to its target. This is frozen.
+
+mod army;
+mod placement;
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use sameseed_core::math::Fixed;
-use sameseed_core::tactics::{Briefing, Floor, Ground, Map, Mind, Nature, Rules, Unit};
-use sameseed_core::{Meter, Rng, Seed, Work};
+use sameseed_core::tactics::{Briefing, Floor, Ground, Map, Mind, Rules, Unit};
+use sameseed_core::{Meter, Rng, Seed};
 
-use super::{army, estimate, map, placement};
+use super::genes::{self, Gene, MOST_FLOORS, UNIT_WORK};
+use super::{estimate, map};
 
-/// The odds of an army that is aimed at nothing, as shares of even odds.
-const WILD_ODDS: [Fixed; 2] = [Fixed::ratio(45, 100), Fixed::ratio(125, 100)];
-/// Only absurd rules come near it. Under the built-in ones, any floor would do after 3,010.
-const MOST_FLOORS: i32 = 4000;
-/// What it counts as to place and rate a floor, for each unit on it.
-const UNIT_WORK: Work = Work(1200);
+type Genes = genes::Genes<(Map, Ground), Vec<Unit>>;
 
 /// Breeds one floor.
 pub(super) struct Nursery<'a> {
@@ -23,13 +22,6 @@ pub(super) struct Nursery<'a> {
     target: Fixed,
     rng: Rng,
     meter: &'a Meter,
-}
-
-#[derive(Clone)]
-struct Genes {
-    land: Rc<(Map, Ground)>,
-    army: Rc<[Unit]>,
-    mind: Mind,
 }
 
 impl<'a> Nursery<'a> {
@@ -65,18 +57,8 @@ impl<'a> Nursery<'a> {
         best
     }
 
-    pub fn wild(mut self) -> Floor {
-        let (land, mind) = (self.new_land(), self.new_mind());
-        let share = WILD_ODDS[0] + (WILD_ODDS[1] - WILD_ODDS[0]) * self.rng.fraction();
-        let strength = estimate::total(self.rules, &self.briefing.party)
-            * self.rules.difficulty.even.get()
-            * share;
-        let army = army::raise(self.rules, self.briefing, strength, &mut self.rng).into();
-        self.grow(&Genes { land, army, mind })
-    }
-
     fn founder(&mut self) -> Genes {
-        let mind = self.new_mind();
+        let mind = genes::new_mind(self.rules, self.briefing.floor, &mut self.rng);
         Genes {
             land: self.new_land(),
             army: self.new_army(mind),
@@ -90,29 +72,10 @@ impl<'a> Nursery<'a> {
         Rc::new((map, ground))
     }
 
-    fn new_mind(&mut self) -> Mind {
-        let army = &self.rules.army;
-        let may_be_cunning = self.briefing.floor >= army.tactician_from_floor.count();
-        let nature = match self.rng.below(2) {
-            _ if may_be_cunning && self.rng.chance(army.tactician_chance.get()) => {
-                Nature::Tactician
-            }
-            0 => Nature::Passive,
-            _ => Nature::Aggressive,
-        };
-        let is_ruthless =
-            self.rng.chance(army.ruthless_chance.get()) && nature != Nature::Tactician;
-        Mind {
-            nature,
-            is_ruthless,
-        }
-    }
-
     /// An army of roughly the strength that the target calls for, with this mind.
-    fn new_army(&mut self, mind: Mind) -> Rc<[Unit]> {
+    fn new_army(&mut self, mind: Mind) -> Rc<Vec<Unit>> {
         let weights = &self.rules.difficulty;
-        let luck =
-            Fixed::ONE + self.rules.breeding.spread.get() * (self.rng.fraction() * 2 - Fixed::ONE);
+        let luck = genes::luck(self.rules, &mut self.rng);
         let odds = estimate::odds_for(weights, self.target) * luck
             / estimate::skill(weights, mind).max(Fixed::ratio(1, 4));
         let strength =
@@ -137,28 +100,17 @@ impl<'a> Nursery<'a> {
             .take(population.len() / 2);
         let mut children = Vec::with_capacity(population.len());
         for (mother, father) in pairs {
-            children.extend(cross([mother, father], self.rng.below(4)));
+            children.extend(Genes::cross([mother, father], &mut self.rng));
         }
         children.iter_mut().for_each(|child| self.mutate(child));
         children
     }
 
     fn mutate(&mut self, genes: &mut Genes) {
-        let chances = &self.rules.breeding.mutation;
-        let mut roll = self.rng.below(100).cast_signed();
-        let strikes = |chance: i32| {
-            roll -= chance;
-            roll < 0
-        };
-        let chances = [chances.nature, chances.ruthless, chances.army, chances.map]
-            .map(|chance| chance.get());
-        match (chances.into_iter().position(strikes), genes.mind.nature) {
-            (Some(0), Nature::Aggressive) => genes.mind.nature = Nature::Passive,
-            (Some(0), _) => genes.mind.nature = Nature::Aggressive,
-            (Some(1), nature) => genes.mind.is_ruthless ^= nature != Nature::Tactician,
-            (Some(2), _) => genes.army = self.new_army(genes.mind),
-            (Some(_), _) => genes.land = self.new_land(),
-            (None, _) => {}
+        match genes.mutate_mind(self.rules, &mut self.rng) {
+            Some(Gene::Army) => genes.army = self.new_army(genes.mind),
+            Some(Gene::Land) => genes.land = self.new_land(),
+            None => {}
         }
     }
 
@@ -176,6 +128,7 @@ impl<'a> Nursery<'a> {
             enemies,
             starts,
             difficulty: Fixed::ZERO,
+            scenario: None,
         };
         let difficulty = estimate::difficulty(
             self.rules,
@@ -190,31 +143,18 @@ impl<'a> Nursery<'a> {
     }
 }
 
-/// Two children, who swap the gene at a locus: the map, the army, the mind, or at 3 none.
-fn cross(parents: [&Genes; 2], locus: u32) -> [Genes; 2] {
-    let [mut first, mut second] = parents.map(Genes::clone);
-    match locus {
-        0 => core::mem::swap(&mut first.land, &mut second.land),
-        1 => core::mem::swap(&mut first.army, &mut second.army),
-        2 => core::mem::swap(&mut first.mind, &mut second.mind),
-        _ => {}
-    }
-    [first, second]
-}
-
 #[cfg(test)]
 mod tests {
     use sameseed_core::rules::RulesRef;
 
     use super::*;
-    use crate::tactics::typical_briefing;
 
     fn with_nursery(overrides: &str, test: impl FnOnce(&mut Nursery)) {
-        let rules: Rules = RulesRef::overridden::<Rules>(overrides)
+        let rules: Rules = RulesRef::of_edition::<Rules>("tactics-1", overrides)
             .unwrap()
             .load()
             .unwrap();
-        let briefing = typical_briefing(&rules, &Seed::from(1), 1);
+        let briefing = Briefing::typical(&rules, &Seed::from(1), 1);
         test(&mut Nursery::new(
             &rules,
             &Seed::from(1),
