@@ -4,6 +4,7 @@
 //! is taken to be out of the way. Attackers that are sure to live each need a tile of their own.
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::ENEMY;
 use super::battle::{Battle, Piece};
@@ -27,7 +28,9 @@ pub struct Peril {
     pub strikers: Vec<(UnitId, u32)>,
     /// The most that it can lose in all.
     pub damage: u32,
-    /// Whether that is all its health.
+    /// What it would lose with usual luck, if all who have a tile went for it and nobody died first.
+    pub usual_damage: u32,
+    /// Whether the most is all its health.
     pub is_deadly: bool,
 }
 
@@ -52,19 +55,27 @@ impl Perils {
 struct Strike {
     unit: UnitId,
     damage: u32,
-    /// Where it can strike from. One that may die in the fight leaves its tile to the next, and has none.
-    posts: Option<Vec<Tile>>,
+    /// The mean, in hundredths.
+    mean: u32,
+    /// Where it can strike from.
+    posts: Vec<Tile>,
+    /// If so, it may leave its tile to the next.
+    may_die: bool,
 }
 
 impl Battle {
     /// What the enemy can do if the player's phase ends now.
     pub fn perils(&self) -> Perils {
         let mut firm: TileSet = self.army(Side::FIRST).map(|piece| piece.tile).collect();
+        let mut usual: Option<Vec<u32>> = None;
         loop {
             let stands = |foe| (foe, self.range_past(foe, firm).tiles() - firm);
             let foes: Vec<_> = self.army(ENEMY).map(stands).collect();
             let peril = |piece| self.peril(piece, &foes, firm);
-            let units: Vec<_> = self.army(Side::FIRST).map(peril).collect();
+            let mut units: Vec<_> = self.army(Side::FIRST).map(peril).collect();
+            let usual =
+                usual.get_or_insert_with(|| units.iter().map(|peril| peril.usual_damage).collect());
+            (units.iter_mut().zip(usual)).for_each(|(peril, usual)| peril.usual_damage = *usual);
 
             let frail = (self.army(Side::FIRST).zip(&units)).filter(|(_, peril)| peril.is_deadly);
             let still_firm = firm - frail.map(|(piece, _)| piece.tile).collect();
@@ -145,19 +156,19 @@ impl Battle {
         let (stances, lightning): (Vec<_>, _) = (defences.collect(), self.lightning(piece));
         let strike = |(foe, stands): &(&Piece, TileSet)| self.worst(foe, *stands, piece, &stances);
         let mut strikes: Vec<_> = foes.iter().filter_map(strike).collect();
-        strikes.sort_by_key(|strike| u32::MAX - strike.damage);
-
-        // Taking the hardest first, for as long as all can be given tiles, gives the greatest sum.
-        let mut placed = Vec::new();
-        let fits = |(index, strike): &(usize, &Strike)| {
-            strike.posts.is_none() || place(*index, &strikes, &mut placed, &mut TileSet::default())
-        };
-        let blows = strikes.iter().enumerate().filter(fits);
-        let damage = u32::from(lightning) + blows.map(|(_, strike)| strike.damage).sum::<u32>();
+        let blows = greatest_sum(
+            &mut strikes,
+            |strike| strike.damage,
+            |strike| strike.may_die,
+        );
+        let damage = u32::from(lightning) + blows;
+        let means = greatest_sum(&mut strikes, |strike| strike.mean, |_| false);
+        strikes.sort_by_key(|strike| Reverse(strike.damage));
         Peril {
             unit: piece.unit.id,
             strikers: (strikes.iter().map(|strike| (strike.unit, strike.damage))).collect(),
             damage,
+            usual_damage: u32::from(lightning) + means.div_ceil(100),
             is_deadly: damage >= u32::from(piece.health),
         }
     }
@@ -222,7 +233,7 @@ impl Battle {
         ours: &[Stance],
     ) -> Option<Strike> {
         let around = TileSet::from_iter([piece.tile]).within(foe.unit.reach(self.rules()));
-        let (mut damage, mut may_die, mut posts) = (0, false, Vec::new());
+        let (mut damage, mut mean, mut may_die, mut posts) = (0, 0, false, Vec::new());
 
         for from in (stands & around).iter().filter(|from| *from != piece.tile) {
             let steps = from.steps_to(piece.tile);
@@ -231,16 +242,18 @@ impl Battle {
                 let theirs = self.at_its_best(self.stance(foe, from, Some(slot)), foe, from);
                 for stance in ours {
                     let [blows, answer] = self.fight_between(&theirs, stance, steps).blows;
-                    damage = damage.max(blows.most());
+                    (damage, mean) = (damage.max(blows.most()), mean.max(blows.mean()));
                     may_die |= answer.most() >= u32::from(foe.health);
                 }
                 posts.push(from);
             }
         }
-        (!posts.is_empty()).then(|| Strike {
+        (!posts.is_empty()).then_some(Strike {
             unit: foe.unit.id,
             damage,
-            posts: (!may_die).then_some(posts),
+            mean,
+            posts,
+            may_die,
         })
     }
 
@@ -267,6 +280,23 @@ impl Battle {
     }
 }
 
+/// The most that some strikes come to, if each needs a tile of its own unless it `makes_way`. Taking the
+/// hardest first, for as long as all can be given tiles, gives that.
+fn greatest_sum(
+    strikes: &mut [Strike],
+    worth: fn(&Strike) -> u32,
+    makes_way: fn(&Strike) -> bool,
+) -> u32 {
+    strikes.sort_by_key(|strike| Reverse(worth(strike)));
+    let mut placed = Vec::new();
+    let fits = |(index, strike): &(usize, &Strike)| {
+        makes_way(strike) || place(*index, strikes, &mut placed, &mut TileSet::default())
+    };
+    (strikes.iter().enumerate().filter(fits))
+        .map(|(_, strike)| worth(strike))
+        .sum()
+}
+
 /// Finds a strike a tile, moving those that are `placed` to others if need be.
 fn place(
     index: usize,
@@ -274,7 +304,7 @@ fn place(
     placed: &mut Vec<(Tile, usize)>,
     tried: &mut TileSet,
 ) -> bool {
-    for &post in strikes[index].posts.iter().flatten() {
+    for &post in &strikes[index].posts {
         if tried.contains(post) {
             continue;
         }

@@ -5,7 +5,7 @@ use std::mem;
 
 use sameseed_kernel::{Awaits, Game, Observer, Side, Simulation, Tick};
 
-use crate::analysis::{Analysis, Landmark};
+use crate::analysis::{Analysis, Landmark, Mark};
 use crate::attempt::Stage;
 
 /// The graph has about this many points, however long the recording.
@@ -73,7 +73,13 @@ impl<A: Analysis> Observer<A::Game> for Historian<A> {
         let is_to_move =
             matches!(state.awaits(), Awaits::Sides(sides) if sides.contains(Side::FIRST));
         let turn = is_to_move.then(|| A::stage(state));
-        if mem::replace(&mut history.turn, turn) != turn && is_to_move {
+        let mut latest = history
+            .landmarks
+            .iter()
+            .rev()
+            .take_while(|(at, _)| *at == tick);
+        let opens_chapter = latest.any(|(_, landmark)| landmark.kind == Mark::Chapter);
+        if (mem::replace(&mut history.turn, turn) != turn || opens_chapter) && is_to_move {
             history.turn_starts.push(tick);
         }
 

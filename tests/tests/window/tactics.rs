@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use sameseed_core::Side;
-use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::grid::Tile;
 use sameseed_core::tactics::{Battle, Command, Deed, ENEMY, Map, Phase, Piece, Tactics};
 use sameseed_tests::Sandbox;
 use sameseed_tests::desktop::{Window, until, until_begun};
@@ -14,13 +14,29 @@ const FRAME: [i32; 2] = [984, 680];
 /// In this much of the window's own time, the camera glides across the whole map and comes to rest.
 const GLIDE: Duration = Duration::from_millis(1200);
 
-/// A step that a unit can take, and its arrow.
-fn step(battle: &Battle, piece: &Piece) -> (Tile, &'static str) {
-    let is_open = |way: &Direction| battle.destinations(piece).contains(piece.tile.step(*way));
-    let way = Direction::ALL.into_iter().find(is_open).unwrap();
+/// The nearest tile that a unit can walk to and strike nobody from, and the arrows that lead there.
+fn short_walk(battle: &Battle, piece: &Piece) -> (Tile, String) {
+    let is_quiet = |tile: &Tile| battle.army(ENEMY).all(|foe| foe.tile.steps_to(*tile) > 1);
+    let tiles = battle
+        .destinations(piece)
+        .iter()
+        .filter(|tile| *tile != piece.tile);
+    let to = tiles
+        .filter(is_quiet)
+        .min_by_key(|tile| tile.steps_to(piece.tile))
+        .unwrap();
+    let way = to - piece.tile;
+    let arrows = [
+        ("Right ", way.x),
+        ("Left ", -way.x),
+        ("Down ", way.y),
+        ("Up ", -way.y),
+    ];
     (
-        piece.tile.step(way),
-        ["Up", "Right", "Down", "Left"][way as usize],
+        to,
+        arrows
+            .map(|(key, count)| key.repeat(count.max(0) as usize))
+            .concat(),
     )
 }
 
@@ -58,13 +74,13 @@ fn a_party_is_deployed_and_a_turn_is_played_by_keys_and_clicks_answered_and_rewo
     let begun = until::<Tactics>(&file, "the battle", |game, _| !game.is_deploying());
 
     let battle = begun.battle().unwrap();
-    let (unit, (to, arrow)) = (
+    let (unit, (to, arrows)) = (
         battle.pieces()[0].unit.id,
-        step(battle, &battle.pieces()[0]),
+        short_walk(battle, &battle.pieces()[0]),
     );
     window
         .shows("your move in turn 1")
-        .press(&format!("z {arrow} z z"));
+        .press(&format!("z {arrows}z z"));
     let walk = Command::Act {
         unit,
         to,

@@ -285,12 +285,16 @@ fn items_heal_blast_and_rouse_and_are_used_up() {
 }
 
 /// The Lord's peril in a corridor, with the enemy to the east.
-fn in_a_corridor(overrides: &str, party: Cast, army: Cast) -> (u32, usize, bool) {
+fn in_a_corridor(overrides: &str, party: Cast, army: Cast) -> ([u32; 2], usize, bool) {
     let mut draft = Draft::new(overrides, Goal::Slay, party, army);
     draft.floor.map = map(&[".........", "^^^^^^^^."]);
     let perils = draft.begin().battle().perils();
     let peril = perils.of(LORD).unwrap();
-    (peril.damage, peril.strikers.len(), peril.is_deadly)
+    (
+        [peril.damage, peril.usual_damage],
+        peril.strikers.len(),
+        peril.is_deadly,
+    )
 }
 
 #[test]
@@ -299,10 +303,10 @@ fn attackers_that_need_one_tile_count_once_unless_the_first_may_die_there() {
         [("lord", [0, 0])],
         [("axeman", [2, 0]), ("axeman", [4, 0]), ("archer", [5, 0])],
     );
-    assert_eq!(in_a_corridor("", &lord, &army), (5 + 5, 3, false));
+    assert_eq!(in_a_corridor("", &lord, &army), ([5 + 5; 2], 3, false));
     assert_eq!(
         in_a_corridor("classes.axeman.stats.health = 7", &lord, &army),
-        (5 + 5 + 5, 3, false)
+        ([5 + 5 + 5, 5 + 5], 3, false)
     );
 }
 
@@ -312,9 +316,9 @@ fn a_companion_shields_the_lord_only_if_it_is_sure_to_live() {
         [("lord", [0, 0]), ("shaman", [1, 0])],
         [("axeman", [2, 0]), ("axeman", [4, 0])],
     );
-    assert_eq!(in_a_corridor("", &party, &army), (0, 0, false));
+    assert_eq!(in_a_corridor("", &party, &army), ([0, 0], 0, false));
     let frail = "classes = { shaman.stats.health = 9, lord.stats.health = 5 }";
-    assert_eq!(in_a_corridor(frail, &party, &army), (5, 2, true));
+    assert_eq!(in_a_corridor(frail, &party, &army), ([5, 0], 2, true));
 }
 
 #[test]

@@ -123,7 +123,7 @@ pub fn paint_over(
             tag(
                 painter,
                 corner(site.tile),
-                &(last + 1).saturating_sub(turn).to_string(),
+                &last.saturating_sub(turn - 1).to_string(),
                 theme::ACCENT,
             );
         }

@@ -1,10 +1,12 @@
 //! The scene of Tactics.
 //!
 //! `show` is what anyone sees: the game as far as its `reel` of events has played, drawn by `field`
-//! and `sidebar`. A player also gets `controls`, which put `orders` together, and the `camp`.
+//! and `sidebar`. A player also gets the `battlefield`, whose `controls` put `orders` together, and the
+//! `camp`.
 
 mod aim;
 mod art;
+mod battlefield;
 mod briefing;
 mod camp;
 mod cards;
@@ -36,26 +38,22 @@ mod tutorial;
 mod wording;
 
 use egui::{Key, Rect, Ui};
-use sameseed_core::tactics::{Battle, Command, Deed, Event, Phase, Tactics};
+use sameseed_core::tactics::{Command, Deed, Event, Phase, Tactics};
 use sameseed_core::{Side, Step};
 use sameseed_screens::game_ui::GameUi;
 use sameseed_screens::info::GameInfo;
 use sameseed_screens::scene::{Epilogue, Scene, SceneRequest};
-use sameseed_ui::button::Button;
 use sameseed_ui::sound::Effect;
-use sameseed_ui::{keys, panels, pocket, theme};
+use sameseed_ui::{keys, panels, pocket};
 
 use self::camp::Camp;
-use self::controls::Controls;
 use self::field::{Field, Marks};
-use self::menus::{Choice, Stage};
+use self::menus::Choice;
 use self::orders::Orders;
-use self::outlook::Outlook;
 use self::show::Show;
-use self::toolbar::Tool;
 use self::tutorial::Tutorial;
+use crate::TacticsFrontend;
 use crate::lore::{self, Lore};
-use crate::{TacticsFrontend, shortcuts};
 
 /// How long a recording dwells on a plain move, on a fight, and on anything else.
 const GLANCE_SECONDS: f32 = 0.35;
@@ -235,10 +233,7 @@ impl Scene<Tactics> for TowerScene {
             // The pause menu takes the place of a dialog.
             _ if !ui.is_enabled() => None,
             Phase::Fallen => notices::fallen(ui, state),
-            Phase::Summit => {
-                self.hear_usual_keys(ui);
-                notices::summit(ui, state)
-            }
+            Phase::Summit => notices::summit(ui, state),
             Phase::Climbing | Phase::Won | Phase::Lost => None,
         };
         if let Some(command) = command {
@@ -256,191 +251,6 @@ impl Scene<Tactics> for TowerScene {
 
     fn clock_speed(&self) -> f32 {
         1.0
-    }
-}
-
-impl TowerScene {
-    /// Shows the battle and its panels, and takes the player's input if it is their move.
-    fn fight(&mut self, ui: &mut Ui, state: &Tactics, seconds: f32) -> Option<SceneRequest> {
-        let screen = ui.max_rect();
-        let (above, row) = screen.split_top_bottom_at_y(screen.bottom() - toolbar::HEIGHT);
-        let (frame, side) = split(above);
-        let frame = self.tutorial.show(ui, frame);
-        let field = Field::new(ui, frame, &mut self.show, seconds);
-        let is_players_move = self.is_players_move(state);
-        let floor = state.floor().filter(|_| state.is_deploying());
-        self.orders.starts = floor.map(|floor| floor.starts.iter().copied().collect());
-
-        if is_players_move {
-            self.hear_usual_keys(ui);
-            self.take_orders(ui, state, &field, side);
-        } else {
-            field.paint(ui, &self.show, &Marks::default());
-            self.is_skipping |= field.response.clicked();
-            let side = &mut sidebar::open(ui, side, &self.show.state);
-            sidebar::standing(side, &mut self.show, &field.camera, None);
-            sidebar::history(side, &mut self.show, true);
-        }
-        self.announce(ui, frame);
-
-        let tool = toolbar::show(ui, row, is_players_move, &self.orders)?;
-        self.use_tool(ui, state, tool)
-    }
-
-    /// As in the other games, Enter selects, and Escape cancels before it opens the menu.
-    fn hear_usual_keys(&mut self, ui: &Ui) {
-        if std::mem::take(&mut self.is_confirming) {
-            keys::simulate(ui, shortcuts::SELECT);
-        }
-        keys::redirect(ui, Key::Enter, shortcuts::SELECT);
-        if self.orders.stage().is_some() {
-            keys::redirect(ui, Key::Escape, shortcuts::BACK);
-        }
-    }
-
-    fn is_players_move(&self, state: &Tactics) -> bool {
-        let is_settled = self.show.reel.is_idle()
-            && matches!(state.progress().phase, Phase::Battle | Phase::Deploying);
-        is_settled && !is_enemys_phase(state)
-    }
-
-    fn take_orders(
-        &mut self,
-        ui: &mut Ui,
-        state: &Tactics,
-        field: &Field,
-        side: Rect,
-    ) -> Option<()> {
-        let battle = state.battle()?;
-        self.controls(state)?.listen(ui, field);
-        self.teach();
-
-        let orders = &self.orders;
-        let marks = Marks {
-            zones: orders.zones(battle),
-            path: orders.path(battle),
-            cursor: Some(orders.cursor),
-            outlook: Some(match self.is_telling_tale(state) {
-                true => Outlook::new(battle.clone(), None),
-                false => orders.outlook(battle),
-            }),
-        };
-        field.paint(ui, &self.show, &marks);
-        // Each hears the keys of the stage that the pass began in, and never the other's too.
-        let stage = self.orders.stage();
-        self.fill_sidebar(
-            &mut sidebar::open(ui, side, state),
-            state,
-            field,
-            &marks.outlook?,
-        );
-        if self.orders.stage() == stage {
-            self.controls(state)?.show_menu(ui, &field.camera);
-        }
-        Some(())
-    }
-
-    fn fill_sidebar(
-        &mut self,
-        ui: &mut Ui,
-        state: &Tactics,
-        field: &Field,
-        outlook: &Outlook,
-    ) -> Option<()> {
-        let (battle, cursor) = (state.battle()?, self.orders.cursor);
-        if self.controls(state)?.add_card(ui) {
-            return outlook.describe(ui, state);
-        }
-        sidebar::standing(ui, &mut self.show, &field.camera, Some(cursor));
-        if state.is_deploying() {
-            if Button::new("Begin the battle", shortcuts::END_TURN)
-                .primary()
-                .show_wide(ui)
-            {
-                self.controls(state)?.apply(Tool::EndTurn);
-            }
-        } else if let Some(warning) = outlook.warning(state) {
-            ui.label(theme::note(warning).color(theme::BAD));
-        }
-
-        if self.is_telling_tale(state) {
-            briefing::tale(ui, state, state.progress().floor, state.floor()?);
-            ui.label(theme::note(
-                "To deploy, choose a unit and then a dotted tile.",
-            ));
-            return Some(());
-        }
-        match self.orders.shortcut(battle) {
-            Some(aim) => forecast::figures(ui, state, battle, aim),
-            None => sidebar::pointed(ui, &self.show, cursor),
-        }
-        outlook.describe(ui, state);
-        sidebar::history(ui, &mut self.show, true);
-        Some(())
-    }
-
-    /// A floor's tale is told before its battle, while the player has turned to nothing else.
-    fn is_telling_tale(&self, state: &Tactics) -> bool {
-        let cursor = self.orders.cursor;
-        let is_of_interest = |battle: &Battle| match (battle.piece_at(cursor), battle.mission()) {
-            (Some(piece), _) => piece.unit.id != state.party()[0].id,
-            (None, mission) => mission.is_some_and(|mission| {
-                briefing::landmark(state.rules(), mission, cursor).is_some()
-            }),
-        };
-        state.is_deploying()
-            && self.orders.stage().is_none()
-            && !state.battle().is_some_and(is_of_interest)
-    }
-
-    /// Tells the tutorial what the player is doing.
-    fn teach(&mut self) {
-        let doing = match self.orders.stage() {
-            Some(Stage::Moving(_)) => Some(tutorial::Deed::Selected),
-            Some(Stage::Aiming(_)) => Some(tutorial::Deed::Aimed),
-            Some(Stage::Examining(_)) => Some(tutorial::Deed::Examined),
-            _ => None,
-        };
-        let looking = self
-            .orders
-            .shows_danger
-            .then_some(tutorial::Deed::ShowedDanger);
-        doing
-            .into_iter()
-            .chain(looking)
-            .for_each(|deed| self.tutorial.note(deed));
-    }
-
-    fn use_tool(&mut self, ui: &Ui, state: &Tactics, tool: Tool) -> Option<SceneRequest> {
-        match tool {
-            Tool::Menu => return Some(SceneRequest::Menu),
-            Tool::Danger => self.orders.shows_danger ^= true,
-            Tool::Zoom => framing::ZOOM.cycle(ui.ctx()),
-            Tool::Skip => self.is_skipping = true,
-            Tool::Select if !self.orders.is_pointing() => {
-                self.is_confirming = ui.input(|input| input.pointer.any_click());
-            }
-            tool => self.controls(state)?.apply(tool),
-        }
-        None
-    }
-
-    fn controls<'a>(&'a mut self, state: &'a Tactics) -> Option<Controls<'a>> {
-        Some(Controls {
-            state,
-            battle: state.battle()?,
-            orders: &mut self.orders,
-            framing: &mut self.show.framing,
-        })
-    }
-
-    fn announce(&self, ui: &mut Ui, frame: Rect) {
-        if self.show.state.progress().phase == Phase::Climbing {
-            panels::interlude(ui, "Climbing...");
-        } else if let Some(banner) = &self.show.banner {
-            banner.paint(ui, frame);
-        }
-        notices::level_up(ui, frame, &self.show);
     }
 }
 

@@ -204,7 +204,7 @@ pub fn summit(ui: &mut Ui, state: &Tactics) -> Option<Command> {
                 "There are floors above, without end. The win is yours whatever happens there.",
             ));
             ui.add_space(GAP);
-            let retire = Button::new("Go home", shortcuts::SELECT)
+            let retire = Button::new("Go home", shortcuts::CONCEDE)
                 .primary()
                 .show_wide(ui);
             let climb = Button::new("Climb on", shortcuts::END_TURN).show_wide(ui);

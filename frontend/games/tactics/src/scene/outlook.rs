@@ -9,7 +9,7 @@ use sameseed_core::tactics::{
 };
 use sameseed_ui::camera::{TileView, spot};
 use sameseed_ui::panels;
-use sameseed_ui::phrasing::{listed, tallied};
+use sameseed_ui::phrasing::listed;
 use sameseed_ui::theme;
 
 use super::art::Art;
@@ -31,7 +31,7 @@ pub struct Outlook {
     perils: Perils,
     /// The unit whose place is being weighed.
     subject: Option<UnitId>,
-    /// Each of the party that can die, and whether the gate can be taken.
+    /// Each who is vital and can die or who would with usual luck, and whether the gate can be taken.
     in_peril: Vec<Piece>,
     is_gate_open: bool,
 }
@@ -40,9 +40,10 @@ impl Outlook {
     pub fn new(battle: Battle, subject: Option<UnitId>) -> Self {
         let perils = battle.perils();
         let is_deadly = |piece: &&Piece| {
-            perils
-                .of(piece.unit.id)
-                .is_some_and(|peril| peril.is_deadly)
+            perils.of(piece.unit.id).is_some_and(|peril| {
+                peril.usual_damage >= u32::from(piece.health)
+                    || (peril.is_deadly && battle.is_vital(piece))
+            })
         };
         Self {
             in_peril: battle
@@ -124,7 +125,7 @@ impl Outlook {
         Some(())
     }
 
-    /// Marks each that can die.
+    /// Marks each who is in peril.
     pub fn paint_marks(&self, painter: &Painter, camera: &TileView) {
         (self.in_peril.iter()).for_each(|piece| mark(painter, camera, piece.tile));
     }
@@ -168,7 +169,14 @@ impl Outlook {
             .chain(lightning.map(|damage| format!("{damage} from lightning")))
             .collect();
         if !causes.is_empty() {
-            ui.label(theme::note(format!("At worst, {}.", tallied(causes))));
+            let usual = peril.usual_damage;
+            ui.label(
+                theme::note(format!(
+                    "With usual luck, and if nobody dies first: {usual}."
+                ))
+                .color(theme::TEXT),
+            );
+            ui.label(theme::note(format!("At worst, {}.", listed(&causes))));
         }
         Some(())
     }

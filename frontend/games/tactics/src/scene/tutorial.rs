@@ -55,7 +55,7 @@ const STEPS: &[Step<Deed>] = &[
     (
         Deed::EndedTurn,
         "End the turn",
-        "Gang up: a slain enemy strikes nobody. A yellow ! marks anyone who could die where they stand. \
+        "Gang up: a slain enemy strikes nobody. A yellow ! marks anyone who may well die where they stand. \
          When you are done, press {tactics.end_turn}.",
     ),
     (
