@@ -63,8 +63,6 @@ evolution() {
 
 tactics() {
     grow 1..8 500 'camp.gold = 20000' --option from=9
-    grow 31..34 700 '' --values
-    grow 41..44 250 'camp.gold = 20000' --values --option adaptive=1
 }
 
 breach() {

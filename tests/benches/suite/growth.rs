@@ -3,6 +3,7 @@
 use sameseed::Driven;
 use sameseed_core::games::{Breach, Caverns, Defense, Evolution, Tactics};
 use sameseed_core::replay::{Header, Replay};
+use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Playback, Seed, Tick};
 
 use crate::measure::{best_of, memory_to, timed};
@@ -51,6 +52,9 @@ pub fn run() {
     tenfold::<Caverns>(Header::new::<Caverns>(seed()), "default", 1_000_000);
     tenfold::<Defense>(tools::long_run(), "caster", 144_000);
     tenfold::<Evolution>(Header::new::<Evolution>(seed()), "default", 12_000);
-    tenfold::<Tactics>(Header::new::<Tactics>(seed()), "default", 800);
+    // A climb of the second edition ends too soon.
+    let mut endless = Header::new::<Tactics>(seed());
+    endless.rules = RulesRef::of_edition::<<Tactics as Game>::Rules>("tactics-1", "").unwrap();
+    tenfold::<Tactics>(endless, "default", 800);
     tenfold::<Breach>(stand_off, "camper", 5_000);
 }
