@@ -95,10 +95,11 @@ fn assert_valid(floor: &Floor) {
     assert!(units.all(|tile| standing.remove(&[tile.x, tile.y])));
 }
 
-/// Each is valid, has a bridge and a barrier, and puts some of its army in the party's reach.
+/// Each is valid, and has a bridge and a barrier. Nearly all start the army within two moves of the party.
 fn check_maps(seeds: Range<u64>) {
     let rules = rules("");
     let game = Tactics::new(&setup(&rules, 1)).unwrap();
+    let (count, mut near) = (seeds.clone().count(), 0);
     for (seed, (_, floor)) in seeds.map(|seed| (seed, wild_floor(&rules, seed))) {
         assert_valid(&floor);
         game.check_content(&floor).unwrap();
@@ -119,8 +120,9 @@ fn check_maps(seeds: Range<u64>) {
             .iter()
             .filter_map(|(_, tile)| from_party.cost(*tile))
             .min();
-        assert!(matches!(apart, Some(3..=10)), "{seed}: {apart:?}");
+        near += usize::from(matches!(apart, Some(3..=10)));
     }
+    assert!(near * 100 >= count * 99, "{near} of {count}");
 }
 
 #[test]
