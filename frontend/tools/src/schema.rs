@@ -11,7 +11,7 @@ use crate::outside::{Answer, Message};
 const MOST_DEPTH: usize = 16;
 
 /// Only commands ask for a schema, and the browser has none. Without this, the code that describes every
-/// type would be a tenth of its download.
+/// type would be a tenth of its program.
 const IS_NEEDED: bool = !cfg!(target_family = "wasm");
 
 /// Of what the game reads.

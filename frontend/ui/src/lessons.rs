@@ -94,6 +94,25 @@ impl<S: Copy + PartialEq> Course<S> {
         let caption = format!("Lesson {} of {}", place + 1, self.steps.len());
         Some(Lesson::new(caption, title, text))
     }
+
+    /// Shows the next step along the top of `place`, or after the last a farewell's title and text, with a
+    /// button to hide it. Gives the rest of the place, and whether that button was used.
+    pub fn show_above(
+        &self,
+        ui: &mut Ui,
+        place: Rect,
+        (title, text): (&'static str, &str),
+        hide: Shortcut,
+    ) -> (Rect, bool) {
+        let lesson = self.next().and_then(|step| self.lesson(step));
+        let lesson = lesson.unwrap_or_else(|| Lesson::new("That is all".into(), title, text));
+        let (strip, rest) = place.split_top_bottom_at_y(place.top() + STRIP_HEIGHT);
+        let spare = lesson.show_in(ui, strip, BUTTON_WIDTH + GAP);
+
+        let hide = Tool::new("Hide", hide, "Play on without the tutorial.").width(BUTTON_WIDTH);
+        let button = &mut panels::region(ui, "hide", spare.with_min_x(spare.left() + GAP));
+        (rest, hide.show(button))
+    }
 }
 
 impl Lesson {
@@ -145,16 +164,6 @@ impl Lesson {
             ui.add(Label::new(caps::spell(ui, &self.text)).wrap())
         });
         spare
-    }
-
-    /// Shows it along the top of `place`, with a button to hide it. Gives the rest of the place, and
-    /// whether that button was used.
-    pub fn show_above(&self, ui: &mut Ui, place: Rect, hide: Shortcut) -> (Rect, bool) {
-        let (strip, rest) = place.split_top_bottom_at_y(place.top() + STRIP_HEIGHT);
-        let spare = self.show_in(ui, strip, BUTTON_WIDTH + GAP);
-        let hide = Tool::new("Hide", hide, "Play on without the tutorial.").width(BUTTON_WIDTH);
-        let button = &mut panels::region(ui, "hide", spare.with_min_x(spare.left() + GAP));
-        (rest, hide.show(button))
     }
 
     /// Rings what it is about, with a pulse that follows `seconds`.

@@ -2,7 +2,7 @@
 
 use egui::{Rect, Ui};
 use sameseed_core::breach::Breach;
-use sameseed_ui::lessons::{Course, Lesson, Step};
+use sameseed_ui::lessons::{Course, Step};
 
 use crate::shortcuts;
 
@@ -113,10 +113,9 @@ impl Tutorial {
         if !self.is_open {
             return place;
         }
-        let lesson = self.course.next().and_then(|deed| self.course.lesson(deed));
-        let lesson =
-            lesson.unwrap_or_else(|| Lesson::new("That is all".into(), FAREWELL.0, FAREWELL.1));
-        let (rest, is_hidden) = lesson.show_above(ui, place, shortcuts::HIDE_TUTORIAL);
+        let (rest, is_hidden) =
+            self.course
+                .show_above(ui, place, FAREWELL, shortcuts::HIDE_TUTORIAL);
         self.is_open = !is_hidden;
         rest
     }

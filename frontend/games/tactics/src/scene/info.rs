@@ -71,7 +71,7 @@ const GUIDE: Guide = Guide {
         ("{tactics.back}", "Go back; or right click"),
         ("{tactics.examine}", "Examine; or right click a unit"),
         ("{tactics.next_unit}", "Next unit that can act"),
-        ("{tactics.end_turn}", "Begin, end the turn, or leave camp"),
+        ("{tactics.end_turn}", "Begin, end a turn or climb on"),
         ("{tactics.danger}", "Show the danger zone"),
         ("{tactics.rewind}", "Rewind"),
         (

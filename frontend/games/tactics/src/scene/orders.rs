@@ -209,8 +209,10 @@ impl Orders {
         let moved = stand_in.map(|unit| battle.with_unit_at(unit, self.cursor));
         let outlook = Outlook::new(moved.unwrap_or_else(|| battle.clone()), stand_in);
         match self.stage() {
-            None => outlook.with_others_as_in(battle),
-            Some(_) => outlook,
+            None if stand_in.is_some() && battle.piece_at(self.cursor).is_none() => {
+                outlook.with_others_as_in(battle)
+            }
+            _ => outlook,
         }
     }
 
