@@ -18,9 +18,10 @@ keep() {
 }
 
 caverns() {
-    grow 1..2 4000 'depth.tiles = 8'
-    grow 3..6 4000 'depth.tiles = 15' --values
-    grow 7..10 6000 '' --values
+    grow 11..30 4000 ''
+    grow 31..40 2000 'hero.health = 15' --option heroes=2 --option mode=endless
+    grow 41..80 1500 'descent.vaults.gauntlet.weight = 1000
+        descent.vault_chance = 1'
 }
 
 defense() {

@@ -11,9 +11,12 @@ record() {
     [[ -e $name.replay ]] || "$sameseed" bot "${name%%-*}" --out "$name.replay" "$@"
 }
 
-record caverns-explorer --seed amber-badger-42 --ticks 2500
-record caverns-expedition --seed 42 --option turns=600
-record caverns-modded --seed 'Höhle 洞窟' --ticks 1500 --check-every 10 --rules caverns-modded.toml
+record caverns-explorer --edition caverns-1 --seed amber-badger-42 --ticks 2500
+record caverns-expedition --edition caverns-1 --seed 42 --option turns=600
+record caverns-modded --edition caverns-1 --seed 'Höhle 洞窟' --ticks 1500 --check-every 10 --rules caverns-modded.toml
+record caverns-descent --seed 7
+record caverns-daily --seed amber-badger-42 --option turns=1000
+record caverns-pair --seed 42 --option heroes=2 --option mode=tutorial
 record defense-engineer --seed amber-badger-42 --option battles=2
 record defense-run --seed 1
 record defense-naive --seed 42 --bot naive

@@ -37,6 +37,15 @@ jobs:
       - uses: actions/checkout@v6
       - run: .ci/reviews
 
+  descents:
+    name: Caverns' vaults can be solved, and its balance holds
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+      - run: .ci/descents
+
   coverage:
     name: The golden recordings notice changed numbers, and planted bugs shrink
     runs-on: ubuntu-latest

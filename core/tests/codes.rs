@@ -1,11 +1,13 @@
 //! Share codes, as chat, mail and editors change them.
 
-use sameseed_core::games::Caverns;
+use sameseed_core::caverns::{Caverns, Rules};
 use sameseed_core::replay::{Challenge, Code, CodeError, Header, Link};
+use sameseed_core::rules::RulesRef;
 use sameseed_core::{Recorder, Seed, Tick};
 
 fn codes() -> [Code; 2] {
     let mut header = Header::new::<Caverns>(Seed::new("amber-badger-42").unwrap());
+    header.rules = first_edition();
     header.options.set("turns", 500);
     let challenge = Code::Challenge(Challenge::of(&header));
     [
@@ -17,6 +19,10 @@ fn codes() -> [Code; 2] {
                 .into(),
         ),
     ]
+}
+
+fn first_edition() -> RulesRef {
+    RulesRef::of_edition::<Rules>("caverns-1", "").unwrap()
 }
 
 #[test]
@@ -99,7 +105,9 @@ fn a_code_survives_chat_and_mail() {
 fn a_code_survives_editors_and_addresses() {
     // The first version has pluses and slashes.
     let text = "sameseed-c1-FWNPTixLLcor5oTSuoYMLEYmZhYMAACG/L++";
-    let code = Code::Challenge(Challenge::of(&Header::new::<Caverns>(Seed::from(2468))));
+    let mut header = Header::new::<Caverns>(Seed::from(2468));
+    header.rules = first_edition();
+    let code = Code::Challenge(Challenge::of(&header));
     let spaced = text.replace('+', " ");
     let wide = |character| char::from_u32(u32::from(character) + 0xfee0).unwrap();
     for mangled in [

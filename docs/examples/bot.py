@@ -28,8 +28,9 @@ def steps(a, b):
 
 
 def caverns(turn, memory):
-    """Walks to the tile that it has been on least, and drinks when it is low."""
+    """Takes any perk, walks to the tile that it has been on least, and drinks when it is low."""
     hero = turn["view"]["hero"]
+    yield from of_kind(turn, "choose")
     if float(hero["health"]) < float(turn["view"]["full_health"]) / 3:
         yield from of_kind(turn, "drink")
 

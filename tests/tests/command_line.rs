@@ -53,7 +53,7 @@ fn bot_verify_info_and_state_agree() {
     let keys = ["game", "seed", "rules", "ticks", "complete", "hash"];
     assert_eq!(
         json!(keys.map(|key| &info[key])),
-        json!(["caverns", "moss", "caverns-1", 300, true, hash])
+        json!(["caverns", "moss", "caverns-2", 300, true, hash])
     );
 
     let state = sandbox.run("state a.replay --json").ok().json();
@@ -94,7 +94,7 @@ fn a_bot_plays_to_the_end_and_stops_by_itself_where_there_is_none() {
         .ok()
         .json();
     let endless = sandbox
-        .run("bot caverns --seed 1 --out b --json")
+        .run("bot caverns --seed 1 --option mode=endless --bot masher --out b --json")
         .ok()
         .json();
 
@@ -174,7 +174,12 @@ fn gen_shows_a_region_as_text_json_and_a_picture() {
         rows.concat().matches('M').count(),
         region["monsters"].as_array().unwrap().len()
     );
-    assert!(text.contains(&rows.join("\n")));
+    let ground: Vec<String> = serde_json::from_value(region["ground"].clone()).unwrap();
+    assert!(text.contains(&ground.join("\n")));
+    assert_eq!(
+        ground.concat().replace(|cell| !"#CM".contains(cell), "."),
+        rows.concat()
+    );
     assert!(sandbox.read("r.png").starts_with(b"\x89PNG"));
     assert_ne!(
         sandbox.run("gen caverns --seed 5 --json").ok().json()["rows"],
@@ -224,7 +229,7 @@ fn the_shards_of_a_soak_add_up_to_the_whole() {
         result["games"].as_u64().unwrap()
     };
 
-    assert_eq!(["1/1", "1/2", "2/2"].map(games), [6, 4, 2]);
+    assert_eq!(["1/1", "1/2", "2/2"].map(games), [18, 12, 6]);
     assert!(!sandbox.home().exists());
 }
 

@@ -100,7 +100,10 @@ fn only_an_audit_finds_content_from_another_seed() {
 
 #[test]
 fn a_cut_file_plays_with_a_warning_and_a_damaged_one_up_to_its_damage() {
-    let (sandbox, mut bytes) = (Sandbox::new(), replay(8000).to_bytes());
+    let mut endless = header("moss");
+    endless.choose::<Caverns>(Caverns::MODE_OPTION, "endless");
+    let long = sameseed::bot_replay::<Caverns>(endless, "masher", Tick(8000)).unwrap();
+    let (sandbox, mut bytes) = (Sandbox::new(), long.to_bytes());
     sandbox.write("torn", &bytes[..bytes.len() - 100]);
     *bytes.last_mut().unwrap() ^= 1;
     sandbox.write("damaged", &bytes);

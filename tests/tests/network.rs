@@ -58,6 +58,32 @@ fn two_processes_finish_a_match_with_the_same_recording() {
     finish_alike(&sandbox, [host, guest], terms);
 }
 
+#[test]
+fn two_heroes_share_a_cave_through_a_killed_process_and_end_with_one_recording() {
+    let sandbox = Sandbox::new();
+    let terms = "caverns --seed 1 --option turns=60 --bot default --out host.replay";
+    let (mut host, join) = host(&sandbox, terms);
+    let guest = Process::start(
+        &sandbox,
+        &format!("{join} --bot default --out guest.replay"),
+    );
+    let turns = || sandbox.run("info --json host.replay").json()["summary"]["turns"].as_u64();
+    while turns() < Some(10) {
+        thread::yield_now();
+    }
+    drop(guest);
+    host.hear("the connection is lost");
+
+    let guest = Process::start(&sandbox, "resume guest.replay");
+    let results = [host, guest].map(|player| player.finish().ok().json_lines().pop().unwrap());
+    assert!(results.iter().all(|result| result["confirmed"] == true));
+    assert_eq!(sandbox.read("host.replay"), sandbox.read("guest.replay"));
+    sandbox.run("verify --audit host.replay").ok();
+    sandbox
+        .run("invite caverns --bot default")
+        .fails(2, "is played together live");
+}
+
 /// Passes each connection on to a host, and withholds whatever the guest says in the first ones
 /// after so many frames. Gives its address, and tells when it has begun to withhold.
 fn choked(host: &str, budgets: [usize; 2]) -> (String, Receiver<()>) {

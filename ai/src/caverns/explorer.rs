@@ -1,15 +1,16 @@
-//! A bot that plays Caverns as a careful player would, and heads ever outward.
+//! A bot that plays `caverns-1` as a careful player would, and heads ever outward.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use sameseed_core::Rng;
 use sameseed_core::caverns::{
-    Caverns, Command, Feature, Ground, Monster, MonsterId, Risk, Slot, View, Ware,
+    Caverns, Command, Feature, Ground, Monster, MonsterId, Risk, Slot, View,
 };
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::math::Fixed;
 
+use super::outfit::wanted_ware;
 use super::routes::{Chart, SEARCH_RADII};
 use crate::Bot;
 
@@ -20,7 +21,6 @@ const CAMP_STEPS: i64 = 60;
 const PREY_STEPS: i64 = 25;
 /// After a death it stops pressing outward for this long, and gathers strength where it is.
 const CAUTIOUS_TURNS: u32 = 400;
-const POTIONS_WANTED: u32 = 3;
 const REST_BELOW: Fixed = Fixed::ratio(7, 10);
 const REST_UNTIL: Fixed = Fixed::ratio(9, 10);
 /// It rests no longer than this at a time, in case the rules give no healing.
@@ -165,7 +165,7 @@ impl Explorer {
             Feature::Chest => Some((tile, CHEST_STEPS)),
             Feature::Bundle => Some((tile, BUNDLE_STEPS)),
             Feature::Camp => wants_camp.then_some((tile, CAMP_STEPS)),
-            Feature::OpenChest => None,
+            Feature::OpenChest | Feature::Fixture(_) => None,
         });
 
         let monsters = view.guards(here, radius).into_iter().chain(view.monsters());
@@ -237,11 +237,4 @@ fn shop(view: &View<'_>) -> Option<Command> {
     wanted_ware(view)
         .filter(|_| view.is_at_camp())
         .map(Command::Buy)
-}
-
-/// The cheapest ware that it has a use for and can pay for.
-fn wanted_ware(view: &View<'_>) -> Option<Ware> {
-    let is_useful = |ware: &Ware| *ware != Ware::Potion || view.hero().potions < POTIONS_WANTED;
-    let cheapest = (Ware::ALL.into_iter().filter(is_useful)).min_by_key(|ware| view.price(*ware));
-    cheapest.filter(|ware| view.price(*ware) <= view.hero().gold)
 }

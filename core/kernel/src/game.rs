@@ -28,7 +28,7 @@ use crate::work::Work;
 pub trait Game: Clone + Send + Sync + 'static {
     /// The name in headers and on the command line, in lower case.
     const NAME: &'static str;
-    /// How many sides give commands.
+    /// The most sides that give commands.
     const SIDES: u8;
 
     /// The game's numbers and content.
@@ -47,9 +47,16 @@ pub trait Game: Clone + Send + Sync + 'static {
     type View<'a>;
 
     /// Who takes each side in a new game with these options. A bot named here is the computer
-    /// opponent: it is part of the edition, and an audit holds its side to its moves.
+    /// opponent: it is part of the edition, and an audit holds its side to its moves. Options may
+    /// leave out the last sides.
     fn seats(_options: &Options) -> Vec<Seat> {
         vec![Seat::Player; Self::SIDES.into()]
+    }
+
+    /// The command of a side that does nothing in a simultaneous turn, if it is always allowed one. Over
+    /// a network it is given for a player who has not moved when the other has, so that neither waits.
+    fn idle() -> Option<Self::Command> {
+        None
     }
 
     /// The state at tick 0.

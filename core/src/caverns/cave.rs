@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 
 use serde::{Serialize, Serializer};
 
+use super::descent::{Fixture, Furnishing, Surface};
 use super::monster::{Monster, MonsterId};
 use super::region::{RegionId, RegionPlan};
 use crate::Hash;
@@ -16,7 +17,8 @@ use crate::grid::{BitGrid, Tile};
 
 /// Every tile this close to the hero is in a region that is awake.
 pub(super) const AWAKE_TILES: i32 = 16;
-/// A region sleeps once it is this far away. Being under half a region, it keeps at most four awake.
+/// A region sleeps once it is this far away. Being under half a region, it keeps at most four awake
+/// for each hero.
 const SLEEP_TILES: i32 = 24;
 
 /// The part of a region that never changes, hashed once.
@@ -46,11 +48,16 @@ pub(super) struct Region {
     pub id: RegionId,
     terrain: Arc<Terrain>,
     pub seen: BitGrid,
+    /// Where a hero has stood. Only the map needs it, so it is in no hash.
+    #[serde(skip)]
+    pub trodden: BitGrid,
     pub chests: Vec<Chest>,
     pub camp: Option<Tile>,
     /// Hashed as a part of their own while the region is awake.
     #[serde(skip)]
     pub monsters: Vec<Monster>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    furnishing: Option<Furnishing>,
 }
 
 impl Region {
@@ -69,14 +76,30 @@ impl Region {
                 digest: Hash::of(&plan.rock),
             }),
             seen: BitGrid::new(RegionId::SIZE, RegionId::SIZE),
+            trodden: BitGrid::new(RegionId::SIZE, RegionId::SIZE),
             chests: plan.chests.iter().map(chest).collect(),
             camp: plan.camp.map(|tile| corner + tile),
             monsters: (monsters.map(|(tile, kind)| Monster::new(*kind, corner + *tile))).collect(),
+            furnishing: (plan.ground.as_ref()).map(|ground| Furnishing::new(plan.id, ground)),
         }
     }
 
     pub fn rock(&self) -> &BitGrid {
         &self.terrain.rock
+    }
+
+    /// The bits of a row that rock or a barrier fills.
+    pub fn opaque_word(&self, row: Tile) -> u64 {
+        let shut = self.furnishing.as_ref().map(|it| it.layers.shut.word(row));
+        self.rock().word(row) | shut.unwrap_or(0)
+    }
+
+    pub fn surface_word(&self, surface: Surface, row: Tile) -> u64 {
+        (self.furnishing.as_ref()).map_or(0, |it| it.layers.of(surface).word(row))
+    }
+
+    pub fn fixtures(&self) -> impl Iterator<Item = (Tile, Fixture)> {
+        self.furnishing.iter().flat_map(|it| &it.fixtures).copied()
     }
 
     pub(crate) fn has_seen(&self, tile: Tile) -> bool {
@@ -92,6 +115,9 @@ impl Region {
         });
         self.chests.retain(|chest| seen.get(chest.tile - corner));
         self.camp.take_if(|camp| !seen.get(*camp - corner));
+        if let Some(furnishing) = &mut self.furnishing {
+            (furnishing.fixtures).retain(|(tile, _)| seen.get(*tile - corner));
+        }
         (self.monsters).retain(|monster| seen.get(monster.tile - corner) && is_known(monster));
     }
 }
@@ -109,17 +135,21 @@ impl Cave {
         self.awake.push(Region::new(plan));
     }
 
-    /// Wakes the regions near `hero` and lets the far ones sleep. Gives a near one that is missing.
-    pub(crate) fn centre_on(&mut self, hero: Tile) -> Option<RegionId> {
-        let is_far =
-            |region: &mut Region| RegionId::around(hero, SLEEP_TILES).all(|id| id != region.id);
+    /// Wakes the regions near some heroes and lets the far ones sleep. Gives a near one that is missing.
+    pub(crate) fn centre_on(&mut self, heroes: &[Tile]) -> Option<RegionId> {
+        let around = |radius| {
+            heroes
+                .iter()
+                .flat_map(move |hero| RegionId::around(*hero, radius))
+        };
+        let is_far = |region: &mut Region| around(SLEEP_TILES).all(|id| id != region.id);
         for region in self.awake.extract_if(.., is_far) {
             self.asleep_digest = Hash::of(&(self.asleep_digest, &region, &region.monsters));
             self.asleep.insert(region.id, Arc::new(region));
         }
 
         let mut missing = None;
-        for id in RegionId::around(hero, AWAKE_TILES) {
+        for id in around(AWAKE_TILES) {
             if self.awake.iter().all(|region| region.id != id) {
                 match self.asleep.remove(&id) {
                     Some(region) => self.awake.push(Arc::unwrap_or_clone(region)),
@@ -167,6 +197,50 @@ impl Cave {
         region.is_some_and(|region| !region.rock().get(tile - region.id.corner()))
     }
 
+    fn awake_region(&self, tile: Tile) -> Option<&Region> {
+        let id = RegionId::of(tile);
+        self.awake.iter().find(|region| region.id == id)
+    }
+
+    /// Whether a tile is floor of a region that can change.
+    pub fn is_awake_floor(&self, tile: Tile) -> bool {
+        (self.awake_region(tile))
+            .is_some_and(|region| !region.rock().get(tile - region.id.corner()))
+    }
+
+    /// Whether a tile blocks sight.
+    pub fn is_opaque(&self, tile: Tile) -> bool {
+        (self.awake_region(tile)).is_none_or(|it| it.opaque_word(tile - it.id.corner()) & 1 == 1)
+    }
+
+    /// The ground of the region of a tile.
+    pub fn furnishing(&self, tile: Tile) -> Option<&Furnishing> {
+        self.region(RegionId::of(tile))?.furnishing.as_ref()
+    }
+
+    /// The same, if that region is awake.
+    pub fn furnishing_mut(&mut self, tile: Tile) -> Option<&mut Furnishing> {
+        let id = RegionId::of(tile);
+        self.awake
+            .iter_mut()
+            .find(|it| it.id == id)?
+            .furnishing
+            .as_mut()
+    }
+
+    pub fn awake_fixtures(&self) -> impl Iterator<Item = (Tile, Fixture)> {
+        self.awake.iter().flat_map(Region::fixtures)
+    }
+
+    /// Remembers the floor in the square around `centre`, and the rock that touches it.
+    pub fn survey(&mut self, centre: Tile, radius: i32) {
+        let floor = self.square(centre, radius, |region, row| !region.rock().word(row));
+        let known = BitGrid::from_fn(floor.width(), floor.height(), |it| {
+            it.square(1).any(|it| floor.get(it))
+        });
+        self.reveal(&known, centre - Tile::new(radius, radius));
+    }
+
     /// The square around `centre` of the bits that `layer` gives for each row of each region.
     pub fn square(
         &self,
@@ -195,6 +269,11 @@ impl Cave {
         }
     }
 
+    pub fn tread(&mut self, tile: Tile) {
+        (self.awake.iter_mut())
+            .for_each(|region| region.trodden.set(tile - region.id.corner(), true));
+    }
+
     pub(crate) fn has_seen(&self, tile: Tile) -> bool {
         self.regions_around(tile, 0)
             .any(|region| region.has_seen(tile))
@@ -219,6 +298,21 @@ impl Cave {
     /// The monsters of the regions that are awake.
     pub fn monsters(&self) -> impl Iterator<Item = &Monster> {
         self.awake.iter().flat_map(|region| &region.monsters)
+    }
+
+    pub fn monsters_mut(&mut self) -> impl Iterator<Item = &mut Monster> {
+        self.awake
+            .iter_mut()
+            .flat_map(|region| &mut region.monsters)
+    }
+
+    pub fn monster(&self, id: MonsterId) -> Option<&Monster> {
+        self.monsters().find(|monster| monster.id == id)
+    }
+
+    /// A monster, to be changed in anything but its place.
+    pub fn monster_mut(&mut self, id: MonsterId) -> Option<&mut Monster> {
+        self.monsters_mut().find(|monster| monster.id == id)
     }
 
     pub fn monster_at(&self, tile: Tile) -> Option<&Monster> {

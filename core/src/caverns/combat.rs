@@ -60,14 +60,18 @@ impl Combatant {
 
     /// Takes a blow, and gives the damage that got through.
     fn suffer(&mut self, damage: Health, absorption: Fixed) -> Health {
-        let used = damage.min(self.armour);
+        let (used, dealt) = softened(damage, self.armour, absorption);
         self.armour -= used;
         self.spent.push_back(used);
-
-        let dealt = damage - used.times(absorption);
         self.health -= dealt.min(self.health);
         dealt
     }
+}
+
+/// The formula of a blow: the armour that it uses, and the damage that gets through.
+pub(super) fn softened(damage: Health, armour: Health, absorption: Fixed) -> (Health, Health) {
+    let used = damage.min(armour);
+    (used, damage - used.times(absorption))
 }
 
 /// One strike.

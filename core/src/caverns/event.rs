@@ -7,12 +7,15 @@ use serde::Serialize;
 
 use super::combat::{Blow, Fighter};
 use super::death::Bundle;
+use super::descent::{Cause, Fixture, Hit, Source, Status, Who};
 use super::item::Item;
 use super::loot::Loot;
 use super::monster::Monster;
 use super::quantities::{Depth, Gold, Health};
 use super::shop::Ware;
+use crate::Side;
 use crate::grid::Tile;
+use crate::rules::Key;
 
 pub(super) type Events = Vec<Event>;
 
@@ -97,9 +100,114 @@ pub enum Event {
         /// What was left behind.
         bundle: Option<Bundle>,
     },
-    /// The expedition's last turn is over.
+    /// The game is over.
     Ended {
         /// The final score.
         score: i64,
+    },
+    /// Of two heroes, this is "the hero" in the events that follow.
+    Acting(Side),
+    /// Someone struck at a tile. Its hits follow.
+    Swung {
+        /// The striker.
+        who: Who,
+        /// The tile.
+        at: Tile,
+    },
+    /// Someone was hurt.
+    Hit(Hit),
+    /// A blow stunned someone, so that another follows at once.
+    Stunned {
+        /// The one struck.
+        who: Who,
+        /// Its tile.
+        tile: Tile,
+    },
+    /// Someone gained a status.
+    Afflicted {
+        /// Who did.
+        who: Who,
+        /// Its tile.
+        tile: Tile,
+        /// The status.
+        status: Status,
+    },
+    /// Someone gained health, other than by a potion, a camp or rest.
+    Healed {
+        /// Who did.
+        who: Who,
+        /// Its tile.
+        tile: Tile,
+        /// How much.
+        amount: Health,
+    },
+    /// A status kept the hero from stepping, and the turn passed.
+    Struggled(Status),
+    /// A supply, a trap or a power took effect.
+    Unleashed {
+        /// Which.
+        source: Source,
+        /// Where it came from.
+        from: Tile,
+        /// Where it was aimed.
+        aim: Tile,
+    },
+    /// Fire reached a cloud of gas here.
+    Exploded(Tile),
+    /// Someone fell into a chasm.
+    Fell {
+        /// Who did.
+        who: Who,
+        /// The chasm.
+        tile: Tile,
+    },
+    /// A monster was summoned, or split off.
+    Appeared(Monster),
+    /// A monster took a supply from the hero.
+    Stole {
+        /// The thief.
+        monster: Monster,
+        /// What it has until it dies.
+        supply: Key,
+    },
+    /// A find that the hero had no room for became gold.
+    Overflowed {
+        /// The find.
+        loot: Loot,
+        /// What it gave.
+        gold: Gold,
+    },
+    /// A fixture was opened, pulled or taken.
+    Worked {
+        /// Its tile.
+        tile: Tile,
+        /// What it was.
+        fixture: Fixture,
+    },
+    /// The hero chose a perk.
+    Learned(Key),
+    /// The hero gave the other something.
+    Gave(Loot),
+    /// The boss of this stratum was slain.
+    SealWon(Key),
+    /// The heroes have lingered, and the cave has sent a hunter.
+    Stirred,
+    /// A second wind kept a hero on its feet.
+    Rallied(Side),
+    /// A hero lost its last health.
+    Downed {
+        /// Whose hero.
+        side: Side,
+        /// What did it.
+        cause: Cause,
+    },
+    /// The hero helped the other to its feet.
+    Revived(Side),
+    /// No hero is left standing. That ends a descent, and otherwise an arrival follows.
+    Perished {
+        /// What felled the last.
+        cause: Cause,
+        /// What the hero left behind.
+        bundle: Option<Bundle>,
     },
 }

@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::descent::{Kit, more};
 use super::item::{Item, Slot};
 use super::monster::{Monster, Stats};
 use super::quantities::{Gold, Health};
-use super::rules::Rules;
+use super::rules::{Knack, Rules};
 use super::shop::{Purchases, Ware};
 use crate::grid::Tile;
 use crate::math::Fixed;
@@ -32,12 +33,15 @@ pub struct Hero {
     weapon: Key,
     armour: Option<Key>,
     pub(super) purchases: Purchases,
+    /// What it has from `caverns-2` on.
+    #[serde(skip_serializing_if = "Kit::is_absent")]
+    pub kit: Kit,
 }
 
 impl Hero {
     pub(super) fn new(rules: &Rules) -> Self {
         let (weapon, armour) = (rules.hero.weapon, rules.hero.armour);
-        Self {
+        let mut hero = Self {
             tile: Tile::ORIGIN,
             health: Health::points(rules.hero.health.get().into()),
             gold: Gold(0),
@@ -49,7 +53,13 @@ impl Hero {
             weapon,
             armour: Some(armour),
             purchases: Purchases::default(),
+            kit: Kit::default(),
+        };
+        if let Some(descent) = &rules.descent {
+            (hero.health, hero.kit.choices) = (hero.full_health(rules), 1);
+            (descent.growth.first_supplies.iter()).for_each(|supply| hero.kit.add(*supply));
         }
+        hero
     }
 
     /// The weapon in hand.
@@ -70,22 +80,29 @@ impl Hero {
 
     /// Its health when unhurt.
     pub fn full_health(&self, rules: &Rules) -> Health {
-        Health::points(rules.hero.health.get().into()) + self.purchases.gain(Ware::Vigour, rules)
+        let grown = rules.descent.as_ref().map_or(0, |descent| {
+            let perks = descent.growth.health_per_perk.get() * self.kit.perks.len() as i32;
+            perks + self.knack(Knack::Health, rules)
+        });
+        let points = (rules.hero.health.get() + grown).max(1);
+        Health::points(points.into()) + self.purchases.gain(Ware::Vigour, rules)
     }
 
     /// The points of its armour and padding.
     pub fn armour_points(&self, rules: &Rules) -> Health {
         let worn = self.armour().map_or(Health::ZERO, |item| item.power(rules));
-        worn + self.purchases.gain(Ware::Padding, rules)
+        let knack = Health::points(self.knack(Knack::Armour, rules).max(0).into());
+        worn + knack + self.purchases.gain(Ware::Padding, rules)
     }
 
     /// Its damage with a weapon, whetstones included, against what that is not the bane of.
     pub fn damage(&self, weapon: Item, rules: &Rules) -> Health {
-        weapon.power(rules) + self.purchases.gain(Ware::Whetstone, rules)
+        let plain = weapon.power(rules) + self.purchases.gain(Ware::Whetstone, rules);
+        plain.times(more(self.knack_with(weapon, Knack::Damage, rules)))
     }
 
     /// What it would bring to a fight with a monster.
-    pub(crate) fn stats_against(&self, monster: &Monster, weapon: Item, rules: &Rules) -> Stats {
+    pub fn stats_against(&self, monster: &Monster, weapon: Item, rules: &Rules) -> Stats {
         let family = monster.rules(rules).family;
         let factor = match weapon.bane_of(rules).contains(&family) {
             true => rules.combat.bane_multiplier.get(),
@@ -108,11 +125,12 @@ impl Hero {
         self.pack.binary_search_by_key(&(slot, kind), order)
     }
 
-    /// Heals a share of full health, and gives how much that was.
+    /// Heals a share of full health and as much of its wounds, and gives how much health that was.
     pub(super) fn heal(&mut self, share: Fixed, rules: &Rules) -> Health {
         let full = self.full_health(rules);
         let healed = full.times(share).min(full - self.health);
         self.health += healed;
+        self.kit.wounds -= full.times(share).min(self.kit.wounds);
         healed
     }
 

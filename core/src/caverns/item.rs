@@ -6,8 +6,8 @@ use alloc::string::String;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::quantities::Health;
-use super::rules::Rules;
+use super::quantities::{Depth, Health};
+use super::rules::{Knacks, Rules};
 use crate::math::Fixed;
 use crate::rules::Key;
 
@@ -36,9 +36,32 @@ pub struct Item {
 }
 
 impl Item {
-    pub(super) fn plain(slot: Slot, kind: Key) -> Self {
+    /// One with no bonus.
+    pub fn plain(slot: Slot, kind: Key) -> Self {
         let bonus = 0;
         Self { slot, kind, bonus }
+    }
+
+    /// A plain one of each kind that is found at a depth, with its weight.
+    pub(super) fn kinds_at(
+        depth: Depth,
+        rules: &Rules,
+    ) -> impl Iterator<Item = (Self, u32)> + Clone {
+        let weapons = rules.weapons.iter();
+        let weapons = weapons.map(|(key, kind)| (Slot::Weapon, *key, kind.from_depth, kind.weight));
+        let armours = rules.armours.iter();
+        let armours = armours.map(|(key, kind)| (Slot::Armour, *key, kind.from_depth, kind.weight));
+        (weapons.chain(armours))
+            .filter(move |(_, _, from_depth, _)| from_depth.get() <= depth.0)
+            .map(|(slot, kind, _, weight)| (Self::plain(slot, kind), weight.count()))
+    }
+
+    /// What it changes about its bearer.
+    pub fn knacks<'a>(&self, rules: &'a Rules) -> &'a Knacks {
+        match self.slot {
+            Slot::Weapon => &rules.weapons[&self.kind].knacks,
+            Slot::Armour => &rules.armours[&self.kind].knacks,
+        }
     }
 
     /// Its name, such as "iron sword +2".

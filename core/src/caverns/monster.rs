@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::descent::Body;
 use super::quantities::{Depth, Health};
 use super::rules::{MonsterKind, Rules};
 use crate::grid::{Tile, line_of_sight};
@@ -10,7 +11,18 @@ use crate::rules::Key;
 
 /// Tells monsters apart, by the tile on which each began.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
-pub struct MonsterId(pub(super) Tile);
+pub struct MonsterId(Tile);
+
+impl MonsterId {
+    /// That of the nth to be summoned, which is a tile far outside any cave.
+    pub(super) fn spawned(nth: i32) -> Self {
+        Self(Tile::new(nth, i32::MAX / 2))
+    }
+
+    pub(super) fn lair(self) -> Tile {
+        self.0
+    }
+}
 
 /// What a monster that moves is doing. A guard is always calm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
@@ -24,7 +36,7 @@ pub enum Mood {
     Resting(u32),
 }
 
-/// A monster. Outside a fight it is always at full health.
+/// A monster. In `caverns-1` it is always at full health outside a fight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Monster {
@@ -36,6 +48,9 @@ pub struct Monster {
     pub tile: Tile,
     /// What it is doing.
     pub mood: Mood,
+    /// What it has from `caverns-2` on.
+    #[serde(skip_serializing_if = "Body::is_absent")]
+    pub body: Body,
 }
 
 /// What someone brings to a fight.
@@ -57,6 +72,7 @@ impl Monster {
             kind,
             tile,
             mood: Mood::Calm,
+            body: Body::default(),
         }
     }
 
@@ -67,17 +83,28 @@ impl Monster {
 
     /// The depth at which it began, which sets its strength.
     pub fn depth(&self, rules: &Rules) -> Depth {
-        Depth::of(self.id.0, rules)
+        match self.body.is_absent() {
+            true => Depth::of(self.id.0, rules),
+            false => Depth(self.body.depth),
+        }
     }
 
-    /// Its figures at its depth.
-    pub fn stats(&self, rules: &Rules) -> Stats {
-        let (kind, depth) = (self.rules(rules), self.depth(rules));
-        let grown = |points: i32, growth| Health::points(points.into()).times(depth.factor(growth));
+    /// Its health, unhurt, against one hero.
+    pub(super) fn usual_health(&self, rules: &Rules) -> Health {
+        let factor = self.depth(rules).factor(rules.depth.monster_health.get());
+        Health::points(self.rules(rules).health.get().into()).times(factor)
+    }
 
+    /// Its figures at its depth, with the health that it has now.
+    pub fn stats(&self, rules: &Rules) -> Stats {
+        let kind = self.rules(rules);
+        let factor = self.depth(rules).factor(rules.depth.monster_damage.get());
         Stats {
-            health: grown(kind.health.get(), rules.depth.monster_health.get()),
-            damage: grown(kind.damage.get(), rules.depth.monster_damage.get()),
+            health: match self.body.is_absent() {
+                true => self.usual_health(rules),
+                false => self.body.health,
+            },
+            damage: Health::points(kind.damage.get().into()).times(factor),
             armour: Health::points(kind.armour.get().into()),
         }
     }

@@ -128,7 +128,7 @@ impl Depth {
     }
 
     /// The factor for a figure that gains `growth` of its first value at each further depth.
-    pub(super) fn factor(self, growth: Fixed) -> Fixed {
+    pub fn factor(self, growth: Fixed) -> Fixed {
         Fixed::ONE + growth * (self.0 - 1)
     }
 }

@@ -5,6 +5,7 @@ use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::descent::GroundPlan;
 use super::rules::Rules;
 use crate::flaw::{Flaw, require};
 use crate::grid::{BitGrid, Tile};
@@ -32,7 +33,8 @@ impl RegionId {
         Tile::new(self.0.x * Self::SIZE, self.0.y * Self::SIZE)
     }
 
-    pub(super) fn centre(self) -> Tile {
+    /// Its middle tile.
+    pub fn centre(self) -> Tile {
         self.corner() + Tile::new(Self::SIZE / 2, Self::SIZE / 2)
     }
 
@@ -63,6 +65,13 @@ pub struct RegionPlan {
     pub camp: Option<Tile>,
     /// Where each monster begins, and its kind.
     pub monsters: Vec<(Tile, Key)>,
+    /// What it has from `caverns-2` on.
+    #[serde(
+        default,
+        skip_serializing_if = "Option::is_none",
+        deserialize_with = "sameseed_kernel::later_field"
+    )]
+    pub ground: Option<GroundPlan>,
 }
 
 impl RegionPlan {
@@ -82,13 +91,28 @@ impl RegionPlan {
         let floor = self.rock.inverted();
         require(opens_on_every_side(&floor), "has a closed border")?;
         require(is_connected(&floor), "has floor that cannot be reached")?;
+        require(
+            self.ground.is_some() == rules.descent.is_some(),
+            "is of another edition",
+        )?;
+        (self.ground.iter()).try_for_each(|ground| ground.check(&floor, rules))?;
         require(self.fits_on(floor), "has things in rock or on one another")
     }
 
     /// Whether everything has a floor tile of its own, with one to spare for the hero.
     fn fits_on(&self, mut free: BitGrid) -> bool {
         let lairs = self.monsters.iter().map(|(tile, _)| tile);
-        let mut taken = self.chests.iter().chain(&self.camp).chain(lairs);
+        let fixtures = self
+            .ground
+            .iter()
+            .flat_map(|it| &it.fixtures)
+            .map(|(tile, _)| tile);
+        let mut taken = self
+            .chests
+            .iter()
+            .chain(&self.camp)
+            .chain(lairs)
+            .chain(fixtures);
 
         let all_fit = taken.all(|tile| {
             let was_free = free.get(*tile);

@@ -7,6 +7,7 @@ use super::Caverns;
 use super::event::{Event, Events};
 use super::quantities::{Gold, Health};
 use super::rules::{Rules, WareRules};
+use crate::Side;
 
 /// Something that a camp's pedlar sells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -54,8 +55,8 @@ impl Purchases {
 }
 
 impl Caverns {
-    pub(super) fn buy(&mut self, ware: Ware, events: &mut Events) {
-        let (hero, amount) = (&mut self.hero, ware.rules(&self.rules).amount);
+    pub(super) fn buy(&mut self, side: Side, ware: Ware, events: &mut Events) {
+        let (hero, amount) = (&mut self.party[side], ware.rules(&self.rules).amount);
         let price = hero.purchases.price(ware, &self.rules);
         hero.gold -= price;
         hero.purchases.0[ware as usize] += 1;

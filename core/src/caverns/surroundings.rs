@@ -18,7 +18,7 @@ pub(super) struct Surroundings {
 
 impl Surroundings {
     pub fn new(cave: &Cave, hero: Tile, sight: i32) -> Self {
-        let floor = cave.square(hero, AWAKE_TILES, |region, row| !region.rock().word(row));
+        let floor = cave.square(hero, AWAKE_TILES, |region, row| !region.opaque_word(row));
         let mut visible = field_of_view(&floor, sight);
 
         // Where a region is yet to come, nothing has been seen.

@@ -11,17 +11,19 @@ use super::cave::Region;
 use super::combat::{Duel, Fighter};
 use super::command::{Command, Refusal};
 use super::death::Bundle;
-use super::fight::Fight;
+use super::descent::{Fixture, Intent, Surface};
+use super::first_edition::Fight;
 use super::forecast::Forecast;
 use super::hero::Hero;
 use super::item::Item;
 use super::monster::Monster;
 use super::quantities::{Depth, Gold};
 use super::region::RegionId;
-use super::rules::Rules;
+use super::rules::{Rules, Trait};
 use super::shop::Ware;
 use super::tally::Tally;
 use crate::grid::{BitGrid, Tile};
+use crate::{Seed, Side};
 
 /// What is known of a tile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,41 +48,46 @@ pub enum Feature {
     Camp,
     /// What a death left behind.
     Bundle,
+    /// Something built.
+    Fixture(Fixture),
 }
 
 /// The game as the player may see it.
 #[derive(Clone, Copy)]
-pub struct View<'a>(pub(super) &'a Caverns);
+pub struct View<'a> {
+    pub(super) game: &'a Caverns,
+    pub(super) side: Side,
+}
 
 impl<'a> View<'a> {
     /// The rules in force.
     pub fn rules(&self) -> &'a Rules {
-        &self.0.rules
+        &self.game.rules
     }
 
     /// The hero.
     pub fn hero(&self) -> &'a Hero {
-        &self.0.hero
+        &self.game.party[self.side]
     }
 
     /// Whether the hero is in the cave. It is not until the first regions have been generated.
     pub fn has_begun(&self) -> bool {
-        self.0.begun
+        self.game.begun
     }
 
     /// The running totals.
     pub fn tally(&self) -> &'a Tally {
-        &self.0.tally
+        &self.game.tally
     }
 
     /// The score so far.
     pub fn score(&self) -> i64 {
-        self.0.tally.score(self.rules())
+        self.game.tally.score(self.rules())
     }
 
     /// The length of an expedition in turns; `None` for an endless game.
     pub fn turn_limit(&self) -> Option<u32> {
-        self.0.turn_limit
+        self.game.turn_limit
     }
 
     /// The depth at which the hero stands.
@@ -90,17 +97,20 @@ impl<'a> View<'a> {
 
     /// The fight in progress.
     pub fn fight(&self) -> Option<&'a Fight> {
-        self.0.fight.as_ref()
+        self.game.fight.as_ref()
     }
 
     /// Whether a monster is on the hero's trail, which stops all slow healing.
     pub fn is_hunted(&self) -> bool {
-        self.0.is_hunted()
+        match self.has_rounds() {
+            true => self.game.hunters(self.side).next().is_some(),
+            false => self.game.is_hunted(),
+        }
     }
 
     /// Whether the hero stands at a camp.
     pub fn is_at_camp(&self) -> bool {
-        self.0.cave.has_camp(self.hero().tile)
+        self.game.cave.has_camp(self.hero().tile)
     }
 
     /// What a ware costs now.
@@ -113,17 +123,17 @@ impl<'a> View<'a> {
     /// # Errors
     /// Says why not.
     pub fn check(&self, command: Command) -> Result<(), Refusal> {
-        self.0.check_command(command)
+        self.game.check_command(self.side, command)
     }
 
     /// Whether a tile is in sight now.
     pub fn is_visible(&self, tile: Tile) -> bool {
-        self.0.near.is_visible(tile)
+        self.game.is_in_sight(tile)
     }
 
     /// What is known of a tile, in sight or remembered.
     pub fn ground(&self, tile: Tile) -> Ground {
-        let region = self.0.cave.region(RegionId::of(tile));
+        let region = self.game.cave.region(RegionId::of(tile));
         match region.filter(|region| region.has_seen(tile)) {
             None => Ground::Unknown,
             Some(region) if region.rock().get(tile - region.id.corner()) => Ground::Wall,
@@ -136,7 +146,7 @@ impl<'a> View<'a> {
         let known = |keep: fn(u64) -> u64| {
             let layer =
                 |region: &Region, row| region.seen.word(row) & keep(region.rock().word(row));
-            self.0.cave.square(centre, radius, layer)
+            self.game.cave.square(centre, radius, layer)
         };
         match ground {
             Ground::Floor => known(|rock| !rock),
@@ -145,15 +155,30 @@ impl<'a> View<'a> {
         }
     }
 
+    /// Where the heroes have stood, in a square as [`View::map`] gives it.
+    pub fn trail(&self, centre: Tile, radius: i32) -> BitGrid {
+        (self.game.cave).square(centre, radius, |region, row| region.trodden.word(row))
+    }
+
     /// The known features at most `radius` from `centre` along both axes. Bundles come last.
     pub fn features(&self, centre: Tile, radius: i32) -> Vec<(Tile, Feature)> {
         let mut features = Vec::new();
-        for region in self.0.cave.regions_around(centre, radius) {
+        for region in self.game.cave.regions_around(centre, radius) {
             let chests = region.chests.iter().map(|chest| match chest.opened {
                 true => (chest.tile, Feature::OpenChest),
                 false => (chest.tile, Feature::Chest),
             });
-            let fixed = chests.chain(region.camp.map(|tile| (tile, Feature::Camp)));
+            let is_mimic = |it: &&Monster| {
+                it.body.intent == Intent::Lurk && it.is(Trait::Mimics, self.rules())
+            };
+            let mimics = region.monsters.iter().filter(is_mimic);
+            let fixed = (chests.chain(mimics.map(|mimic| (mimic.tile, Feature::Chest))))
+                .chain(region.camp.map(|tile| (tile, Feature::Camp)))
+                .chain(
+                    region
+                        .fixtures()
+                        .map(|(tile, it)| (tile, Feature::Fixture(it))),
+                );
             features.extend(fixed.filter(|(tile, _)| region.has_seen(*tile)));
         }
 
@@ -164,21 +189,34 @@ impl<'a> View<'a> {
 
     /// Every bundle not yet fetched, oldest first.
     pub fn bundles(&self) -> &'a [Bundle] {
-        &self.0.bundles
+        &self.game.bundles
     }
 
-    /// The monsters in sight, nearest first.
+    /// The monsters that either hero sees.
+    pub fn all_monsters(&self) -> impl Iterator<Item = Monster> + use<'a> {
+        let game = self.game;
+        game.cave.monsters().filter(|it| game.is_shown(it)).copied()
+    }
+
+    /// The monsters in sight, nearest first, without those that are only near the other hero.
     pub fn monsters(&self) -> Vec<Monster> {
-        let monsters = self.0.cave.monsters().copied();
-        let mut seen: Vec<_> = monsters.filter(|it| self.is_visible(it.tile)).collect();
+        let sight = self.rules().hero.sight.count() + 1;
+        let is_near = |monster: &Monster| monster.tile.square_distance(self.hero().tile) <= sight;
+        let mut seen = Vec::from_iter(self.all_monsters().filter(is_near));
         seen.sort_by_key(|monster| (monster.tile.distance_squared(self.hero().tile), monster.id));
         seen
     }
 
-    /// The guards, in sight or remembered, at most `radius` from `centre` along both axes.
+    /// The guards, in sight or remembered, at most `radius` from `centre` along both axes. Only
+    /// `caverns-1` has any.
     pub fn guards(&self, centre: Tile, radius: i32) -> Vec<Monster> {
         let mut guards = Vec::new();
-        for region in self.0.cave.regions_around(centre, radius) {
+        for region in self
+            .game
+            .cave
+            .regions_around(centre, radius)
+            .filter(|_| !self.has_rounds())
+        {
             guards.extend(region.monsters.iter().filter(|monster| {
                 monster.tile.square_distance(centre) <= radius.unsigned_abs()
                     && region.has_seen(monster.tile)
@@ -217,6 +255,11 @@ impl<'a> View<'a> {
         best.copied().unwrap_or(in_hand)
     }
 
+    /// See [`Caverns::guess`].
+    pub fn guess(&self, luck: Seed) -> Caverns {
+        self.game.guess(luck)
+    }
+
     /// The known ground around the hero as text.
     pub(super) fn board(&self) -> String {
         let rows = self.rows(Tile::new(30, 10));
@@ -232,12 +275,13 @@ impl<'a> View<'a> {
         let symbol = |tile: Tile| {
             let feature = features.iter().rfind(|(place, _)| *place == tile);
             match (self.ground(tile), feature.map(|(_, feature)| feature)) {
-                _ if tile == centre => '@',
+                _ if self.heroes().any(|(_, hero)| hero.tile == tile) => '@',
                 _ if monsters.iter().any(|monster| monster.tile == tile) => 'M',
                 (_, Some(Feature::Chest)) => 'C',
                 (_, Some(Feature::Camp)) => '&',
                 (_, Some(Feature::Bundle)) => '%',
-                (Ground::Floor, _) => '.',
+                (_, Some(Feature::Fixture(fixture))) => fixture.letter(),
+                (Ground::Floor, _) => self.surface(tile).map_or('.', Surface::letter),
                 (Ground::Wall, _) => '#',
                 (Ground::Unknown, _) => ' ',
             }

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 
 use crate::arguments::{self, NewGame};
 use crate::console::Console;
-use crate::outcome::{About, Outcome, Status, refusal};
+use crate::outcome::{About, Outcome, Status, refusal, require};
 use crate::program::Program;
 use crate::recording::{self, label, named};
 use crate::{network, window};
@@ -66,6 +66,15 @@ impl Invite {
     pub fn run(&self, program: &Program, console: &mut Console) -> Outcome {
         let (game, seed) = (self.game.as_deref(), self.seed.clone());
         let header = network::header_for_two(program, game, seed, &self.new_game, "turn LINK")?;
+        let entry = program.games().of(&header)?;
+        require(
+            !entry.is_only_live(),
+            format_args!(
+                "{} is played together live, not by link; use `{COMMAND} host {}`",
+                entry.info.title,
+                entry.name()
+            ),
+        )?;
         let Some(bot) = &self.seat.bot else {
             return window::correspond(program, |environment| {
                 Seated::inviting(environment, header)

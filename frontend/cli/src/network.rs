@@ -36,7 +36,7 @@ const CONFIRMATION_PATIENCE: Duration = Duration::from_secs(60);
 
 #[derive(Args)]
 pub struct Host {
-    /// The game [default: the first that two machines can play]
+    /// The game [default: the first that two can play against each other]
     #[arg(ignore_case = true, conflicts_with = "resume")]
     game: Option<String>,
 
@@ -345,6 +345,11 @@ fn news(net_match: &NetMatch) -> String {
     let (progress, other) = (net_match.progress(), role.other());
     let round = progress.round.0 + 1;
     match (progress.contact, progress.awaited, role) {
+        (Contact::Made, Awaited::Both | Awaited::Us | Awaited::Them, _)
+            if net_match.is_free_running() =>
+        {
+            format!("Playing with the {other}")
+        }
         (Contact::Made, Awaited::Them, _) => format!("Round {round}: waiting for the {other}"),
         (Contact::Made, Awaited::Confirmation, _) => "Comparing the last hashes".into(),
         (Contact::Made, ..) => format!("Round {round}: planning"),

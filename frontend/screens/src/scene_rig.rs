@@ -1,4 +1,6 @@
-//! For a game's tests: any game's scene, worked by keys with no window.
+//! For a game's tests: any game's scene, worked by keys with no window, and its generated docs.
+
+use std::{env, fs};
 
 use egui::{Context, Key, Pos2, RawInput, Rect, Shape};
 use sameseed_ui::keys;
@@ -61,4 +63,17 @@ impl<U: GameUi> Rig<U> {
         }
         shown
     }
+}
+
+/// Checks that a page of the docs is as `expected`, or with `UPDATE_DOCS` set writes it so.
+pub fn check_generated_page(name: &str, expected: &str, command: &str) {
+    let path = format!("{}/../../docs/{name}", env!("CARGO_MANIFEST_DIR"));
+    if env::var_os("UPDATE_DOCS").is_some() {
+        fs::write(&path, expected).unwrap();
+    }
+    let written = fs::read_to_string(path).unwrap();
+    assert!(
+        written.lines().eq(expected.lines()),
+        "docs/{name} is out of date; run: {command}"
+    );
 }

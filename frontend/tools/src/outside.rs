@@ -107,7 +107,7 @@ impl<G: Driven + Described> Visit<G> {
         programs: Vec<Box<dyn Correspondent>>,
         bot: &str,
     ) -> Result<Self, DriveError> {
-        let mut sides = Vec::from_iter((0..G::SIDES).map(Side));
+        let mut sides = Vec::from_iter((0..header.seats.len() as u8).map(Side));
         sides.sort_by_key(|side| header.seats[usize::from(side.0)] != Seat::Player);
         for seat in (header.seats.iter_mut()).filter(|seat| **seat == Seat::Player) {
             *seat = Seat::Bot(bot.into());

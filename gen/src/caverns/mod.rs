@@ -1,12 +1,18 @@
 //! Caverns' regions. Each depends only on the seed, the rules and its coordinates.
 
+mod road;
+mod site;
 mod stock;
 mod terrain;
 mod tunnels;
+mod vaults;
+
+use alloc::vec::Vec;
 
 use sameseed_core::Setup;
 use sameseed_core::caverns::{Caverns, RegionId, RegionPlan, Rules};
 
+use self::site::Site;
 use crate::{Generate, GenerateError};
 
 impl Generate for Caverns {
@@ -16,7 +22,25 @@ impl Generate for Caverns {
             return Err(GenerateError("a region so far from the start"));
         }
 
-        let rock = terrain::rock(&setup.seed, &setup.rules.cave, *id);
-        Ok(stock::stocked(&setup.seed, &setup.rules, *id, rock))
+        let (seed, rules) = (&setup.seed, &*setup.rules);
+        let mut site = Site::new(RegionPlan {
+            id: *id,
+            rock: terrain::rock(seed, rules, *id),
+            chests: Vec::new(),
+            camp: None,
+            monsters: Vec::new(),
+            ground: None,
+        });
+        if rules.descent.is_some() {
+            vaults::build(&mut site, seed, rules);
+            site.furnish(seed, rules);
+        }
+        stock::stock(&mut site, seed, rules);
+
+        let ground = rules.descent.as_ref().map(|_| site.ground);
+        Ok(RegionPlan {
+            ground,
+            ..site.plan
+        })
     }
 }

@@ -2,22 +2,30 @@
 
 use alloc::vec::Vec;
 
-use sameseed_core::caverns::rules::MonsterKind;
-use sameseed_core::caverns::{Depth, RegionId, RegionPlan, Rules};
-use sameseed_core::grid::{BitGrid, Tile};
+use sameseed_core::caverns::rules::{MonsterKind, Trait};
+use sameseed_core::caverns::{Depth, RegionPlan, Rules, Surface};
+use sameseed_core::grid::Tile;
 use sameseed_core::math::Fixed;
 use sameseed_core::rules::Key;
 use sameseed_core::{Rng, Seed};
+
+use super::site::Site;
 
 /// How many free tiles are compared to find a nook for a chest, and a clearing for a camp.
 const NOOK_CHOICES: usize = 6;
 const CLEARING_CHOICES: usize = 24;
 /// No monster begins this close to a camp.
 const CAMP_PEACE_TILES: u32 = 6;
+/// How far a monster's companions begin from it, and a swimmer from where it was meant to.
+const COMPANY_TILES: u32 = 2;
+const POOL_TILES: u32 = 8;
 
-pub(super) fn stocked(seed: &Seed, rules: &Rules, id: RegionId, rock: BitGrid) -> RegionPlan {
-    let mut rng = seed.stream(format_args!("region/{id}/stock"));
-    let mut free: Vec<Tile> = rock.inverted().tiles().collect();
+pub(super) fn stock(site: &mut Site, seed: &Seed, rules: &Rules) {
+    let mut rng = seed.stream(format_args!("region/{}/stock", site.plan.id));
+    let rock = site.plan.rock.clone();
+    let mut free: Vec<Tile> = (rock.inverted().tiles())
+        .filter(|it| site.is_free(*it))
+        .collect();
     rng.shuffle(&mut free);
 
     let floor_count = free.len() as i32;
@@ -34,15 +42,11 @@ pub(super) fn stocked(seed: &Seed, rules: &Rules, id: RegionId, rock: BitGrid) -
     let nook = |tile: Tile| tile.square(1).filter(|tile| rock.get(*tile)).count().min(4) as i32;
     let chests = (0..chest_count).filter_map(|_| take_best(&mut free, NOOK_CHOICES, nook));
 
-    let mut plan = RegionPlan {
-        id,
-        chests: chests.collect(),
-        camp: camp.flatten(),
-        monsters: Vec::new(),
-        rock,
-    };
-    add_monsters(&mut plan, monster_count, free, rules, &mut rng);
-    plan
+    site.plan.chests.extend(chests);
+    site.plan.camp = camp.flatten();
+    add_monsters(site, monster_count, free, rules, &mut rng);
+    site.plan.chests.truncate(RegionPlan::MOST_OF_EACH);
+    site.plan.monsters.truncate(RegionPlan::MOST_OF_EACH);
 }
 
 /// Takes the best of the last few tiles of a shuffled list.
@@ -58,7 +62,7 @@ fn take_best(free: &mut Vec<Tile>, choices: usize, merit: impl Fn(Tile) -> i32) 
 }
 
 fn add_monsters(
-    plan: &mut RegionPlan,
+    Site { plan, ground, .. }: &mut Site,
     count: usize,
     mut free: Vec<Tile>,
     rules: &Rules,
@@ -74,7 +78,9 @@ fn add_monsters(
 
     for _ in 0..count {
         let Some(&anywhere) = free.last() else { return };
-        let Some((key, kind)) = pick_kind(Depth::of(corner + anywhere, rules), rules, rng) else {
+        let Some((key, kind)) =
+            pick_kind(Depth::of(corner + anywhere, rules), rules, rng, |_| true)
+        else {
             free.pop();
             continue;
         };
@@ -82,19 +88,49 @@ fn add_monsters(
         let post = kind.is_guard().then(|| unguarded.pop()).flatten();
         let by_chest = post.and_then(|chest| {
             free.iter().position(|tile| {
-                tile.square_distance(chest) == 1 && lives_at(kind, Depth::of(corner + *tile, rules))
+                tile.square_distance(chest) == 1 && kind.lives_at(Depth::of(corner + *tile, rules))
             })
         });
         let tile = free.swap_remove(by_chest.unwrap_or(free.len() - 1));
+        if kind.ways.traits.contains(&Trait::Swims) {
+            let is_water =
+                |it| (ground.surfaces.get(&Surface::Water)).is_some_and(|water| water.get(it));
+            let pool = take_near(&mut free, tile, POOL_TILES, is_water);
+            plan.monsters.extend(pool.map(|tile| (tile, key)));
+            continue;
+        }
+
         plan.monsters.push((tile, key));
+        for _ in 0..kind.ways.companions.get() {
+            let beside = take_near(&mut free, tile, COMPANY_TILES, |_| true);
+            plan.monsters.extend(beside.map(|tile| (tile, key)));
+        }
     }
 }
 
-fn pick_kind<'a>(depth: Depth, rules: &'a Rules, rng: &mut Rng) -> Option<(Key, &'a MonsterKind)> {
-    let kinds = rules.monsters.iter().filter(|(_, it)| lives_at(it, depth));
-    rng.weighted(kinds.map(|(key, kind)| ((*key, kind), kind.weight.count())))
+fn take_near(
+    free: &mut Vec<Tile>,
+    near: Tile,
+    tiles: u32,
+    is_fit: impl Fn(Tile) -> bool,
+) -> Option<Tile> {
+    let place =
+        (free.iter()).position(|tile| tile.square_distance(near) <= tiles && is_fit(*tile))?;
+    Some(free.swap_remove(place))
 }
 
-fn lives_at(kind: &MonsterKind, Depth(depth): Depth) -> bool {
-    kind.from_depth.get() <= depth && kind.to_depth.is_none_or(|last| depth <= last.get())
+/// One of the kinds that are `wanted` and live at a depth. Past the last stratum, depths count again.
+pub(super) fn pick_kind<'a>(
+    depth: Depth,
+    rules: &'a Rules,
+    rng: &mut Rng,
+    wanted: impl Fn(&MonsterKind) -> bool,
+) -> Option<(Key, &'a MonsterKind)> {
+    let again = rules
+        .descent
+        .as_ref()
+        .map_or(depth, |descent| descent.first_time_round(depth));
+    let lives = |kind: &MonsterKind| wanted(kind) && (kind.lives_at(depth) || kind.lives_at(again));
+    let kinds = rules.monsters.iter().filter(|(_, kind)| lives(kind));
+    rng.weighted(kinds.map(|(key, kind)| ((*key, kind), kind.weight.count())))
 }

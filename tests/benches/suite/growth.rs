@@ -49,7 +49,9 @@ pub fn run() {
     stand_off.choose::<Breach>("turns", "50");
     stand_off.choose::<Breach>("opponent", "camper");
 
-    tenfold::<Caverns>(Header::new::<Caverns>(seed()), "default", 1_000_000);
+    let mut cave = Header::new::<Caverns>(seed());
+    cave.choose::<Caverns>(Caverns::MODE_OPTION, "endless");
+    tenfold::<Caverns>(cave, "masher", 100_000);
     tenfold::<Defense>(tools::long_run(), "caster", 144_000);
     tenfold::<Evolution>(Header::new::<Evolution>(seed()), "default", 12_000);
     // A climb of the second edition ends too soon.

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::{TICKS, Target, Typed, bounded, inspect};
 
 /// Kept inputs count on this order.
-const RECORDINGS: [&str; 11] = [
+const RECORDINGS: [&str; 13] = [
     "caverns-explorer",
     "defense-run",
     "evolution-breeder",
@@ -25,6 +25,8 @@ const RECORDINGS: [&str; 11] = [
     "breach-campaign",
     "breach-puzzles",
     "tactics-tower",
+    "caverns-descent",
+    "caverns-pair",
 ];
 /// The most places in each.
 const PLACES: usize = 24;

@@ -76,7 +76,7 @@ fn it_counts_what_one_game_does_and_lists_the_rest() {
     assert!(names(&unused, "command").contains("buy.potion"));
     sandbox
         .run("coverage a.replay --require")
-        .fails(1, "FAILED caverns-1 has only content 0 of");
+        .fails(1, "FAILED caverns-2 has only content 0 of");
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn a_value_is_noticed_by_play_or_by_an_audit_and_not_where_it_is_overridden() {
 fn grown_games_add_coverage_and_the_smallest_set_keeps_it() {
     let sandbox = Sandbox::new();
     sandbox
-        .run("bot caverns --seeds 1..3 --ticks 30 --out all")
+        .run("bot caverns --edition caverns-1 --seeds 1..3 --ticks 30 --out all")
         .ok();
     let unused = |files: &str| {
         sandbox
@@ -130,8 +130,9 @@ fn grown_games_add_coverage_and_the_smallest_set_keeps_it() {
     };
     let before = unused("all").len();
 
-    let grown =
-        sandbox.run("coverage all --grow caverns --seeds 4..5 --ticks 600 --out all --json");
+    let grown = sandbox.run(
+        "coverage all --grow caverns --edition caverns-1 --seeds 4..5 --ticks 600 --out all --json",
+    );
     let grown = grown.ok().json_lines();
     let added: usize = grown
         .iter()

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use boon::{Compiler, Schemas};
 use sameseed_core::games::{Breach, Caverns, Defense, Evolution, Tactics};
+use sameseed_core::grid::Tile;
 use sameseed_core::replay::Header;
-use sameseed_core::{Described, Game, Playback, Seed, Side, Step, Tick};
+use sameseed_core::{Described, Game, Playback, Seed, Side, Step, Tick, caverns};
 use sameseed_session::driver::{Driven, bot_replay};
 use sameseed_tools::outside::Correspondent;
 use serde_json::{Value, json};
@@ -111,7 +112,13 @@ fn check<G: Driven>(bot: &str, ticks: u32) {
                 .map(|it| it.to_string().replace(char::is_alphabetic, ""));
             let is_given =
                 |it: &Value| Some(it.to_string().replace(char::is_alphabetic, "")) == given;
-            assert!(given.is_none() || moves.iter().any(is_given), "{answered}");
+            // A supply may be aimed at a tile that is not listed.
+            let supply = &answered["command"]["use"][0];
+            let is_aimed = |it: &Value| supply.is_string() && it["use"][0] == *supply;
+            assert!(
+                given.is_none() || moves.iter().any(|it| is_given(it) || is_aimed(it)),
+                "{answered}"
+            );
             moves.truncate(5);
         }
         message(&sent).unwrap();
@@ -132,7 +139,10 @@ fn a_program_can_repeat_a_bots_game_and_all_that_is_said_fits_the_schemas() {
 }
 
 /// Any command that the monkey finds to be legal is among the moves.
-fn lists_every_legal_move<G: Driven + Described>(ticks: u32) {
+fn lists_every_legal_move<G: Driven + Described>(
+    ticks: u32,
+    is_promised: fn(&G, &G::Command) -> bool,
+) {
     let replay = bot_replay::<G>(Header::new::<G>(Seed::from(2)), "default", Tick(ticks));
     let (mut playback, mut rng) = (
         Playback::<G>::new(replay.unwrap()).unwrap(),
@@ -151,7 +161,7 @@ fn lists_every_legal_move<G: Driven + Described>(ticks: u32) {
             continue;
         };
         let tried = (0..300).map(|_| G::random_command(&state.view(side), &mut rng));
-        for command in tried.filter(|command| state.check(side, command).is_ok()) {
+        for command in tried.filter(|it| state.check(side, it).is_ok() && is_promised(state, it)) {
             assert!(moves.contains(&command), "{command:?}");
             legal += 1;
         }
@@ -161,9 +171,19 @@ fn lists_every_legal_move<G: Driven + Described>(ticks: u32) {
 
 #[test]
 fn no_legal_move_is_left_out() {
-    lists_every_legal_move::<Caverns>(400);
-    lists_every_legal_move::<Evolution>(600);
-    lists_every_legal_move::<Tactics>(120);
+    lists_every_legal_move::<Caverns>(400, |state, command| {
+        let view = state.view(Side::FIRST);
+        let is_at_someone = |aim: Tile| {
+            aim == Tile::ORIGIN
+                || view
+                    .monsters()
+                    .iter()
+                    .any(|it| it.tile == view.hero().tile + aim)
+        };
+        !matches!(command, caverns::Command::Use(_, aim) if !is_at_someone(*aim))
+    });
+    lists_every_legal_move::<Evolution>(600, |_, _| true);
+    lists_every_legal_move::<Tactics>(120, |_, _| true);
 }
 
 #[test]

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use sameseed_core::games::{Breach, Caverns, Defense, Evolution, Tactics};
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::math::Fixed;
 use sameseed_core::replay::{Day, Header, Replay};
 use sameseed_core::{
     Game, Playback, Recorder, Seed, Side, Step, Tick, breach, caverns, defense, evolution, tactics,
@@ -37,24 +38,28 @@ pub trait Careless: Driven {
     }
 }
 
-/// Charges at a monster that the forecast calls deadly.
+/// In a fight that is not safe, and with half of its health gone, stands and trades blows.
 impl Careless for Caverns {
     const BOT: &'static str = "default";
 
     fn is_tempting(&self, _: bool) -> bool {
-        self.careless(0).is_some()
+        let view = self.view(Side::FIRST);
+        let half = view
+            .hero()
+            .full_health(view.rules())
+            .times(Fixed::ratio(1, 2));
+        view.hero().health < half && self.careless(0).is_some()
     }
 
     fn careless(&self, given: usize) -> Option<caverns::Command> {
         let view = self.view(Side::FIRST);
-        let (here, weapon) = (view.hero().tile, view.hero().weapon());
-        let is_deadly =
-            |it: &caverns::Monster| view.forecast(it, weapon).risk == caverns::Risk::Deadly;
+        let is_unsafe = view.is_hunted() && !sameseed_ai::caverns::is_safe(&view);
         let foe = view
             .monsters()
             .into_iter()
-            .find(is_deadly)
-            .filter(|_| given < 8)?;
+            .next()
+            .filter(|_| is_unsafe && given < 8)?;
+        let here = view.hero().tile;
         let is_nearer =
             |way: &Direction| here.step(*way).steps_to(foe.tile) < here.steps_to(foe.tile);
         let mut steps = Direction::ALL
@@ -62,6 +67,23 @@ impl Careless for Caverns {
             .filter(is_nearer)
             .map(caverns::Command::Step);
         steps.find(|step| view.check(*step).is_ok())
+    }
+
+    /// The hero dies of it, then or in the next few turns.
+    fn is_punished(planted: &Played) -> bool {
+        let mut playback = Playback::<Self>::new(planted.replay.clone()).unwrap();
+        let mut deaths_by = |tick: u32| {
+            playback
+                .play_to(Tick(tick).min(planted.replay.ticks()))
+                .unwrap();
+            playback
+                .simulation()
+                .state()
+                .view(Side::FIRST)
+                .tally()
+                .deaths
+        };
+        deaths_by(planted.planted.start().0 - 1) < deaths_by(planted.planted.end().0 + 3)
     }
 }
 

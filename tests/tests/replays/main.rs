@@ -65,7 +65,7 @@ macro_rules! test_game {
 
 test_game!(
     caverns: sameseed_core::caverns::Caverns,
-    recordings: ["explorer", "expedition", "modded"],
+    recordings: ["explorer", "expedition", "modded", "descent", "daily", "pair"],
     rule: "monsters.ghoul.damage = 4"
 );
 

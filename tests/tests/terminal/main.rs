@@ -184,10 +184,10 @@ fn letters_and_arrows_walk_alike() {
         sandbox.write("open.toml", "cave = { rock = 0, monsters = 0 }");
         let mut player = Player::start(&sandbox, &PLAY.replace("calm", "open"));
         player
-            .sees("At 0,0")
+            .sees("At 1,0")
             .types(keys)
             .sees("Turn 7")
-            .sees("At 1,-1")
+            .sees("At 2,-1")
             .types("q")
             .exits(0);
         sandbox.read("a.replay")
@@ -241,7 +241,7 @@ fn two_processes_cannot_write_one_file() {
 fn taking_over_a_damaged_recording_makes_a_new_file() {
     let sandbox = Sandbox::new();
     sandbox
-        .run("bot caverns --seed moss --ticks 8000 --out bot")
+        .run("bot caverns --edition caverns-1 --seed moss --ticks 8000 --out bot")
         .ok();
     let expected = sandbox.run("state bot --at 200 --json").ok().json();
     let mut damaged = sandbox.read("bot");
@@ -349,6 +349,58 @@ fn the_view_follows_the_size_of_the_terminal() {
 }
 
 #[test]
+fn a_descent_has_its_perks_supplies_map_almanac_lessons_and_ending() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "frail.toml",
+        "cave = { rock = 0, monsters = 0 }\nhero.health = 1\ndescent.growth.health_per_perk = 0",
+    );
+    let play = PLAY.replace("calm", "frail");
+    let mut player = Player::start(
+        &sandbox,
+        "play caverns --terminal --seed moss --option mode=tutorial",
+    );
+    player
+        .sees("Walk with W A S D")
+        .types("w")
+        .sees("Press K")
+        .types("q")
+        .exits(0);
+
+    let mut player = Player::start(&sandbox, &play);
+    player
+        .sees("The Rat King")
+        .types("k")
+        .sees("Choose a perk")
+        .types("1")
+        .sees("You learn");
+    player
+        .types("m")
+        .sees("Digits are depths")
+        .types("m")
+        .sees("WASD move");
+    player
+        .types("l")
+        .sees("Almanac: Foes")
+        .types("d")
+        .sees("Almanac: Supplies")
+        .types("l");
+    player.types("1").sees("You are in its way.").types("\r");
+    player
+        .sees("You died")
+        .sees("Killed by fire")
+        .types("q")
+        .exits(0);
+    assert_eq!(info(&sandbox, "a.replay")["summary"]["turns"], 1);
+
+    let mut pair = Player::start(
+        &sandbox,
+        "play caverns --terminal --seed 1 --option heroes=2",
+    );
+    pair.exits(2).sees("the terminal is for one player");
+}
+
+#[test]
 fn a_fight_is_forecast_and_fought_and_an_expedition_ends() {
     let sandbox = Sandbox::new();
     let rats = "cave = { rock = 0, monsters = 0.03, safe_tiles = 5 }\nhero.health = 9000\nhero.weapon = 'infused_sword'\n\
@@ -359,7 +411,7 @@ fn a_fight_is_forecast_and_fought_and_an_expedition_ends() {
         &sandbox,
         &PLAY
             .replace("calm", "rats")
-            .replace("--out", "--option turns=30 --out"),
+            .replace("--out", "--edition caverns-1 --option turns=30 --out"),
     );
     player
         .sees("r cave rat on guard")
@@ -369,7 +421,7 @@ fn a_fight_is_forecast_and_fought_and_an_expedition_ends() {
     player.types("q").exits(0);
 
     sandbox
-        .run("bot caverns --seed moss --rules rats.toml --option turns=30 --out bot")
+        .run("bot caverns --seed moss --rules rats.toml --edition caverns-1 --option turns=30 --out bot")
         .ok();
     let in_fight = |tick: &u32| {
         !sandbox
@@ -380,7 +432,7 @@ fn a_fight_is_forecast_and_fought_and_an_expedition_ends() {
     };
     let tick = (1..).find(in_fight).unwrap();
     let mut player = Player::start(&sandbox, &format!("resume bot --terminal --at {tick}"));
-    player.sees("You slay the cave rat.").types("q").exits(0);
+    player.sees("The cave rat dies.").types("q").exits(0);
 
     let mut player = Player::start(&sandbox, "resume bot --terminal");
     player.sees("The expedition is over").types("q").exits(0);

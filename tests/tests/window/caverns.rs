@@ -2,10 +2,11 @@
 
 use sameseed_core::Game;
 use sameseed_core::Side;
-use sameseed_core::caverns::{Caverns, Command};
+use sameseed_core::caverns::{Caverns, Command, Surface};
 use sameseed_core::grid::Direction::{East, North, South, West};
 use sameseed_core::grid::Tile;
 use sameseed_tests::desktop::{Window, eventually, program, recorded, until, until_begun};
+use sameseed_tests::network::Process;
 use sameseed_tests::{Run, Sandbox};
 
 #[test]
@@ -113,4 +114,60 @@ fn a_game_that_cannot_be_saved_goes_on_in_a_folder_that_the_player_names() {
     window.press("space");
     until::<Caverns>(&file, "a wait", |_, given| given == [Command::Wait]);
     window.quit();
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_perk_is_chosen_and_a_flask_is_aimed_and_thrown_by_keys() {
+    let sandbox = Sandbox::new();
+    let file = sandbox.path("game.replay");
+    let window = Window::open(&sandbox, "play caverns --seed 7 --out game.replay");
+    let start: Caverns = until_begun(&file);
+    let (perk, here) = (
+        start.view(Side::FIRST).offer()[1],
+        start.view(Side::FIRST).hero().tile,
+    );
+
+    window.press("k 2");
+    until::<Caverns>(&file, "the perk", |_, given| {
+        given == [Command::Choose(perk)]
+    });
+    window.press("2 Right Right Right Return");
+    let thrown: Caverns = until(&file, "the flask", |_, given| given.len() == 2);
+    assert_eq!(
+        thrown.view(Side::FIRST).surface(here + Tile::new(3, 0)),
+        Some(Surface::Web)
+    );
+}
+
+/// The host is a bot, which stands still once it is a few steps ahead.
+#[test]
+#[ignore = "needs a display"]
+fn a_guest_takes_turns_without_waiting_for_the_host() {
+    let sandbox = Sandbox::new();
+    sandbox.write("empty.toml", "cave = { monsters = 0, chests = 0 }");
+    let arguments = "host caverns --listen 127.0.0.1:0 --seed 7 --rules empty.toml --bot default --out host.replay";
+    let bot = Process::start(&sandbox, arguments);
+    let [address, code] = bot.invitation();
+    let window = Window::open(
+        &sandbox,
+        &format!("join {address} --code {code} --out guest.replay"),
+    );
+
+    let apart = |game: &Caverns| {
+        let [host, guest] = [Side(0), Side(1)].map(|side| game.view(side).hero().tile);
+        host.steps_to(guest)
+    };
+    let file = sandbox.path("host.replay");
+    let waiting: Caverns = until(&file, "the bot to wait", |game, _| apart(game) > 6);
+    window
+        .shows("Caverns")
+        .press("space space space space space");
+    let later = until::<Caverns>(&file, "five waits", |_, given| {
+        given.iter().filter(|it| **it == Command::Wait).count() == 5
+    });
+    assert_eq!(
+        later.view(Side::FIRST).hero(),
+        waiting.view(Side::FIRST).hero()
+    );
 }

@@ -193,7 +193,10 @@ impl Header {
             false => Err(SetupError::Limit { field, least, most }),
         };
         let at_most = |field, value, most| within(field, value, 0, most);
-        let (sides, gap) = (G::SIDES.into(), self.check_every_ticks as usize);
+        let (sides, gap) = (
+            G::seats(&self.options).len(),
+            self.check_every_ticks as usize,
+        );
         within("the number of seats", self.seats.len(), sides, sides)?;
         let most_gap = limits::CHECK_EVERY_TICKS as usize;
         within("the ticks between checkpoints", gap, 1, most_gap)?;

@@ -64,7 +64,11 @@ fn each_flaw_in_a_rules_file_is_named() {
         "loot.least_gold = 99",
     ];
 
-    let errors = files.map(|text| RulesRef::overridden::<Rules>(text).unwrap_err().to_string());
+    let errors = files.map(|text| {
+        RulesRef::of_edition::<Rules>("caverns-1", text)
+            .unwrap_err()
+            .to_string()
+    });
     insta::assert_snapshot!(errors.join("\n"), @r#"
     line 1 is not valid TOML: unclosed table, expected `]`
     in the rules at hero.helth: unknown field `helth`, expected one of `health`, `weapon`, `armour`, `potions`, `sight`, `walking_heals`, `waiting_heals`, `potion_heals`, `gold_dropped`
@@ -84,7 +88,11 @@ fn each_flaw_in_a_rules_file_is_named() {
 
 #[test]
 fn spelling_order_and_cosmetics_leave_the_rules_hash_alone() {
-    let hash = |text| RulesRef::overridden::<Rules>(text).unwrap().hash;
+    let hash = |text| {
+        RulesRef::of_edition::<Rules>("caverns-1", text)
+            .unwrap()
+            .hash
+    };
     let plain = hash("hero.health = 60\ndepth.gold = 2");
 
     assert_eq!(

@@ -7,7 +7,10 @@ use super::*;
 use crate::math::Fixed;
 
 fn built_in() -> Rules {
-    RulesRef::built_in::<Rules>().load().unwrap()
+    RulesRef::of_edition::<Rules>("caverns-1", "")
+        .unwrap()
+        .load()
+        .unwrap()
 }
 
 fn stats(health: i64, damage: i64, armour: i64) -> Stats {
@@ -21,7 +24,7 @@ fn stats(health: i64, damage: i64, armour: i64) -> Stats {
 
 #[test]
 fn the_damage_table_with_a_multiplier_of_one() {
-    let rules = RulesRef::overridden::<Rules>("combat.armour_multiplier = 1").unwrap();
+    let rules = RulesRef::of_edition::<Rules>("caverns-1", "combat.armour_multiplier = 1").unwrap();
     let absorption = rules.load::<Rules>().unwrap().combat.absorption();
 
     let table = [5, 8, 10, 12].map(|armour| {
@@ -84,6 +87,7 @@ fn loot_is_as_strong_and_as_common_as_its_table_says() {
             Loot::Item(item) => (item.kind, item.power(&rules).hundredths() / 100),
             Loot::Gold(_) => (key("gold"), 0),
             Loot::Potion => (key("potion"), 0),
+            later => panic!("{later:?} is not of this edition"),
         };
         *counts.entry(found).or_insert(0_i32) += 1;
     }
@@ -128,7 +132,7 @@ fn monsters_and_loot_grow_with_distance() {
         match Loot::draw(Depth(11), &rules, &mut rng).unwrap() {
             Loot::Item(item) => assert!((5..=10).contains(&item.bonus)),
             Loot::Gold(Gold(coins)) => assert!((35..=105).contains(&coins)),
-            Loot::Potion => {}
+            _ => {}
         }
     }
 }

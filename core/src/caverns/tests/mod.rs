@@ -1,4 +1,4 @@
-//! Small scenes, drawn as text and played through the recorder.
+//! Small scenes of `caverns-1`, drawn as text and played through the recorder.
 
 mod content;
 mod figures;
@@ -30,6 +30,7 @@ fn plan(id: RegionId, picture: &[&str], rules: &Rules) -> RegionPlan {
         chests: Vec::new(),
         camp: None,
         monsters: Vec::new(),
+        ground: None,
     };
     let rows = (0..).zip(picture).filter(|_| id.0 == Tile::ORIGIN);
 
@@ -62,7 +63,8 @@ impl Scene {
     fn header(overrides: &str) -> Header {
         let calm = "combat.stun_chance = 0\nhero.walking_heals = 0\n";
         let mut header = Header::new::<Caverns>(Seed::from(1));
-        header.rules = RulesRef::overridden::<Rules>(&(String::from(calm) + overrides)).unwrap();
+        header.rules =
+            RulesRef::of_edition::<Rules>("caverns-1", &(String::from(calm) + overrides)).unwrap();
         header
     }
 

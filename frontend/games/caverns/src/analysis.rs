@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use sameseed_core::caverns::{Caverns, Event, RegionId, RegionPlan, Rules};
+use sameseed_core::caverns::{
+    Cause, Caverns, Event, Fixture, Loot, Mode, RegionId, RegionPlan, Rules,
+};
 use sameseed_core::grid::Tile;
 use sameseed_core::{Game, Setup, Side, Tick, limits};
 use sameseed_tools::analysis::{Analysis, Landmark, Mark};
@@ -13,7 +15,8 @@ use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
 use sameseed_tools::search::{Feature, Measure, count};
 
-use crate::{CavernsFrontend, coach, contest, preview};
+use crate::narration::find;
+use crate::{CavernsFrontend, coach, contest, lore, preview};
 
 const BY_DEPTH: Table = Table {
     by: "depth",
@@ -44,6 +47,25 @@ impl Analysis for CavernsFrontend {
         Feature::<Caverns>::counted("camps", "1 if it has a camp, or else 0", |_, plan| {
             count(plan.camp.iter())
         }),
+        Feature {
+            name: "vault",
+            about: "The kind of its vault or lair",
+            measure: Measure::Named(
+                |_, plan: &dyn Fn() -> Option<RegionPlan>| {
+                    Vec::from_iter(
+                        plan().and_then(|plan| Some(plan.ground?.vault?.kind.to_string())),
+                    )
+                },
+                |rules: &Rules| {
+                    rules
+                        .descent
+                        .iter()
+                        .flat_map(|it| it.vaults.keys())
+                        .map(ToString::to_string)
+                        .collect()
+                },
+            ),
+        },
         Feature {
             name: "monster",
             about: "Any kind of monster in it",
@@ -81,8 +103,10 @@ impl Analysis for CavernsFrontend {
     }
 
     fn usual_length(setup: &Setup<Rules>) -> Tick {
-        let mut options = setup.options.iter();
-        let is_endless = options.all(|(name, _)| name != Caverns::TURNS_OPTION);
+        let is_endless = Caverns::new(setup).is_ok_and(|game| {
+            let view = game.view(Side::FIRST);
+            view.mode() == Mode::Endless && view.turn_limit().is_none()
+        });
         Tick(if is_endless { 10_000 } else { limits::TICKS })
     }
 
@@ -119,7 +143,25 @@ impl Analysis for CavernsFrontend {
             Event::FightBegan { monster, .. } => {
                 Mark::Turn.labelled(format!("Fight: {}", monster.rules(rules).name))
             }
-            Event::OpenedChest(_) => Mark::Gain.labelled("A chest"),
+            Event::Noticed(monster) if monster.is_boss() => {
+                Mark::Turn.labelled(format!("Fight: {}", monster.rules(rules).name))
+            }
+            Event::Found(loot) if !matches!(loot, Loot::Gold(_)) => {
+                Mark::Gain.labelled(format!("Found {}", find(*loot, rules)))
+            }
+            Event::Learned(perk) => {
+                Mark::Gain.labelled(format!("Perk: {}", rules.second().perks[perk].name))
+            }
+            Event::SealWon(key) => {
+                Mark::Chapter.labelled(format!("The seal of {}", rules.second().strata[key].name))
+            }
+            Event::Worked {
+                fixture: Fixture::Prize,
+                ..
+            } => Mark::Gain.labelled(format!("Took {}", lore::PRIZE)),
+            Event::Downed { cause, .. } => {
+                Mark::Death.labelled(format!("Slain by {}", lore::cause(*cause, rules)))
+            }
             Event::Fetched(_) => Mark::Gain.labelled("The bundle is fetched"),
             Event::Descended(depth) => Mark::Chapter.labelled(format!("Depth {}", depth.0)),
             Event::Died { monster, .. } => {
@@ -138,7 +180,18 @@ impl Analysis for CavernsFrontend {
             Event::Walked { .. } => ("steps", None),
             Event::OpenedChest(_) => ("chests", None),
             Event::FightBegan { monster, .. } => ("fights", Some(monster)),
+            Event::Slew { monster, .. } if view.has_rounds() => ("fights", Some(monster)),
             Event::Died { monster, .. } => ("deaths", Some(monster)),
+            Event::Perished { cause, .. } => {
+                let killer = match cause {
+                    Cause::Monster(kind) => kind.to_string(),
+                    other => lore::cause(*other, view.rules()),
+                };
+                for column in ["fights", "deaths"] {
+                    ledger.add(&BY_MONSTER, killer.clone(), column, 1);
+                }
+                ("deaths", None)
+            }
             _ => return,
         };
         ledger.add(

@@ -1,5 +1,6 @@
-//! How a review judges Caverns: each turn with a monster in sight, by the next few turns.
+//! How a review judges Caverns: each turn of a lone hero in danger, by the next few turns.
 
+use sameseed_ai::caverns::{expected_loss, is_safe};
 use sameseed_core::caverns::{Caverns, Command, Risk, View};
 use sameseed_core::grid::Tile;
 use sameseed_core::{Awaits, Game, Seed, Side};
@@ -7,12 +8,13 @@ use sameseed_tools::review::Coach;
 use sameseed_tools::score::Score;
 use sameseed_ui::phrasing::bearing;
 
-const GUESSES: u64 = 4;
+const GUESSES: u64 = 8;
 const TRIAL_TURNS: u32 = 10;
 /// A death also costs an item, half of the gold, and the time to fetch them.
 const SETBACK_POINTS: i64 = 100;
-const FULL_HEALTH_POINTS: i64 = 30;
+const FULL_HEALTH_POINTS: i64 = 60;
 const POTION_POINTS: i64 = 20;
+const SUPPLY_POINTS: i64 = 4;
 /// A monster that is still in sight can yet be slain, and a chest opened, so gains count for less.
 const GAIN_PERCENT: i64 = 25;
 
@@ -27,7 +29,10 @@ pub const COACH: Coach<Caverns> = Coach {
 };
 
 fn guesses(state: &Caverns) -> Vec<Caverns> {
-    let is_quiet = state.view(Side::FIRST).monsters().is_empty();
+    let view = state.view(Side::FIRST);
+    let is_quiet = view.monsters().is_empty()
+        || view.has_rounds() && is_safe(&view)
+        || view.friend().is_some();
     let count = if is_quiet { 0 } else { GUESSES };
     (0..count)
         .map(|luck| state.guess(Seed::from(luck)))
@@ -57,6 +62,25 @@ fn worth(state: &Caverns) -> Score {
         )
         .with("health", health, 1)
         .with("potions", hero.potions, POTION_POINTS)
+        .with(
+            "supplies",
+            hero.kit.belt.iter().map(|(_, count)| count).sum::<u32>(),
+            SUPPLY_POINTS,
+        )
+        .with(
+            "the danger still to face",
+            if view.has_rounds() { peril(&view) } else { 0 },
+            -1,
+        )
+}
+
+/// The points of health that the monsters in sight should yet cost, and of the risk if that is all of it.
+fn peril(view: &View) -> i64 {
+    let (hero, loss) = (view.hero(), expected_loss(view).hundredths());
+    let full = hero.full_health(view.rules()).hundredths();
+    let shortfall = (loss - hero.health.hundredths()).clamp(0, full);
+    (FULL_HEALTH_POINTS * loss.min(full) + SETBACK_POINTS * shortfall) / full
+        * i64::from(hero.is_standing())
 }
 
 fn describe(state: &Caverns, commands: &[Command]) -> String {
@@ -66,7 +90,21 @@ fn describe(state: &Caverns, commands: &[Command]) -> String {
         Some(Command::Drink) => "drink a potion".into(),
         Some(Command::Equip(_, kind)) => format!("equip the {}", kind.as_str().replace('_', " ")),
         Some(Command::Buy(_)) => "buy from the pedlar".into(),
-        Some(Command::Wait) | None => "wait".into(),
+        Some(Command::Use(supply, aim)) => {
+            let name = &view.rules().second().supplies[supply].name;
+            let mut monsters = view.monsters().into_iter();
+            match monsters
+                .find(|it| it.tile.square_distance(view.hero().tile + *aim) <= 1)
+                .filter(|_| *aim != Tile::ORIGIN)
+            {
+                Some(monster) => {
+                    format!("use the {name} on the {}", monster.rules(view.rules()).name)
+                }
+                None => format!("use the {name}"),
+            }
+        }
+        Some(Command::Choose(perk)) => format!("choose {}", view.rules().second().perks[perk].name),
+        Some(Command::Wait | Command::Give(_) | Command::Pass) | None => "wait".into(),
     }
 }
 

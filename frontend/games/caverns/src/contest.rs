@@ -12,16 +12,10 @@ pub const DAILY: &[(&str, &str)] = &[(Caverns::TURNS_OPTION, "1000")];
 /// The terms of the score that the rules keep.
 pub fn score(state: &Caverns) -> Score {
     let view = state.view(Side::FIRST);
-    let (tally, rules) = (view.tally(), &view.rules().score);
-    Score::default()
-        .with("Gold found", tally.gold_found.0, 1)
-        .with("Points for monsters slain", tally.kill_points, 1)
-        .with(
-            "Depths below the first",
-            tally.deepest.0 - 1,
-            rules.per_depth.get().into(),
-        )
-        .with("Deaths", tally.deaths, -i64::from(rules.per_death.get()))
+    let terms = view.tally().terms(view.rules()).into_iter();
+    terms.fold(Score::default(), |score, (name, count, each)| {
+        score.with(name, count, each)
+    })
 }
 
 pub fn stage(state: &Caverns) -> Stage {
@@ -40,9 +34,10 @@ pub fn ghost(state: &Caverns) -> Ghost {
 }
 
 pub fn option_in_words(name: &str, value: &str) -> Option<String> {
-    let turns: u32 = value
-        .parse()
-        .ok()
-        .filter(|_| name == Caverns::TURNS_OPTION)?;
-    Some(counted(grouped(turns), "turn"))
+    match (name, value.parse::<u32>()) {
+        (Caverns::TURNS_OPTION, Ok(turns)) => Some(counted(grouped(turns), "turn")),
+        (Caverns::HEROES_OPTION, Ok(2)) => Some("two heroes".into()),
+        (Caverns::MODE_OPTION, _) => Some(value.to_lowercase()),
+        _ => None,
+    }
 }

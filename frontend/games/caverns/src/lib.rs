@@ -1,14 +1,18 @@
 //! Caverns' scene, art, analysis and terminal view.
 
+mod aim;
 mod analysis;
+mod belongings;
 mod coach;
 mod contest;
 mod errand;
+mod lore;
 mod narration;
 mod preview;
 mod scene;
 mod shortcuts;
 mod terminal;
+mod tutorial;
 
 use sameseed_screens::registry::GameEntry;
 

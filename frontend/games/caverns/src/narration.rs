@@ -1,8 +1,13 @@
 //! Events, wares and forecasts in words, for the terminal and the window alike.
 
+use sameseed_core::Side;
 use sameseed_core::caverns::{
-    Blow, Bundle, Event, Fighter, Gold, Health, Item, Loot, Monster, Risk, Rules, Slot, Ware,
+    Blow, Bundle, Cause, Depth, Event, Fighter, Fixture, Gold, Health, Hit, Item, Loot, Monster,
+    Risk, Rules, Slot, Source, View, Ware, Who,
 };
+use sameseed_ui::phrasing::{capitalised, listed};
+
+use crate::lore;
 
 /// A line of the message log.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,29 +38,45 @@ pub enum Tone {
 impl Tone {
     /// A message in this tone. Its first letter is made a capital.
     pub fn says(self, text: impl AsRef<str>) -> Message {
-        let mut letters = text.as_ref().chars();
-        let first = letters.next().into_iter().flat_map(char::to_uppercase);
         Message {
-            text: first.chain(letters).collect(),
+            text: capitalised(text.as_ref()),
             tone: self,
         }
     }
 }
 
-/// What the log says about an event; nothing, for one that is plain to see.
-pub fn narrate(event: &Event, rules: &Rules) -> Option<Message> {
-    let name = |monster: &Monster| &monster.rules(rules).name;
+/// Each event, with whose hero it tells of. A batch of events is of whole turns.
+pub fn attributed(events: &[Event]) -> impl Iterator<Item = (Side, &Event)> {
+    events.iter().scan(Side::FIRST, |side, event| {
+        if let Event::Acting(acting) = event {
+            *side = *acting;
+        }
+        Some((*side, event))
+    })
+}
 
+/// What the log says about an event of some side's hero; nothing, for one that is plain to see.
+pub fn narrate(event: &Event, of: Side, view: &View) -> Option<Message> {
+    let own = match of == view.side() {
+        true => of_own_hero(event, view.rules()),
+        false => of_friend(event, view.rules()),
+    };
+    own.or_else(|| of_monsters(event, view))
+        .or_else(|| of_the_way(event, view))
+}
+
+fn of_own_hero(event: &Event, rules: &Rules) -> Option<Message> {
     Some(match event {
         Event::Arrived(_) => Tone::Plain.says("You wake on the cold floor of the cave."),
-        Event::Descended(depth) => Tone::Good.says(format!(
-            "You reach depth {depth}. Danger and treasure grow."
-        )),
         Event::OpenedChest(_) => Tone::Plain.says("You open a chest."),
         Event::Found(loot) => Tone::Loot.says(format!("You find {}.", find(*loot, rules))),
         Event::Salvaged { item, gold } => Tone::Loot.says(format!(
             "You salvage the spare {} for {gold} gold.",
             item.name(rules)
+        )),
+        Event::Overflowed { loot, gold } => Tone::Loot.says(format!(
+            "You have no room for another {}: {gold} gold.",
+            lore::loot_name(*loot, rules)
         )),
         Event::Fetched(Bundle { gold: Gold(0), .. }) => {
             Tone::Loot.says("You take back your bundle.")
@@ -72,26 +93,155 @@ pub fn narrate(event: &Event, rules: &Rules) -> Option<Message> {
         }
         Event::Drank(healed) => Tone::Good.says(format!("The potion heals {healed:.0}.")),
         Event::Equipped(item) => Tone::Plain.says(equipping(*item, rules)),
+        Event::Died { monster, bundle } => {
+            Tone::Bad.says(death(Cause::Monster(monster.kind), *bundle, rules))
+        }
+        Event::Perished { cause, bundle } => Tone::Bad.says(death(*cause, *bundle, rules)),
+        Event::Struggled(status) => Tone::Warning.says(format!(
+            "You are {}, and the turn passes.",
+            lore::status(*status).0
+        )),
+        Event::Learned(perk) => {
+            Tone::Good.says(format!("You learn {}.", rules.second().perks[perk].name))
+        }
+        Event::Gave(loot) => {
+            Tone::Plain.says(format!("You give your friend {}.", find(*loot, rules)))
+        }
+        Event::Revived(_) => Tone::Good.says("You help your friend up."),
+        Event::Slew {
+            monster,
+            points: 1..,
+        } => Tone::Good.says(format!(
+            "The {} dies. Score +{}.",
+            monster.rules(rules).name,
+            monster.points(rules)
+        )),
+        _ => return None,
+    })
+}
+
+fn of_friend(event: &Event, rules: &Rules) -> Option<Message> {
+    Some(match event {
+        Event::Found(loot @ Loot::Item(_)) => {
+            Tone::Plain.says(format!("Your friend finds {}.", find(*loot, rules)))
+        }
+        Event::Learned(perk) => Tone::Plain.says(format!(
+            "Your friend learns {}.",
+            rules.second().perks[perk].name
+        )),
+        Event::Gave(loot) => {
+            Tone::Loot.says(format!("Your friend gives you {}.", find(*loot, rules)))
+        }
+        Event::Revived(_) => Tone::Good.says("Your friend helps you up."),
+        _ => return None,
+    })
+}
+
+fn of_monsters(event: &Event, view: &View) -> Option<Message> {
+    let (rules, hero) = (view.rules(), Who::Hero(view.side()));
+    let name = |monster: &Monster| &monster.rules(rules).name;
+
+    Some(match event {
         Event::Noticed(monster) => {
             Tone::Warning.says(format!("The {} is after you!", name(monster)))
         }
         Event::GaveUp(monster) => {
-            Tone::Plain.says(format!("The {} tires of the chase.", name(monster)))
+            Tone::Plain.says(format!("The {} gives up the chase.", name(monster)))
         }
-        Event::FightBegan { monster, first } => match first {
-            Fighter::Hero => Tone::Plain.says(format!("You attack the {}.", name(monster))),
-            Fighter::Monster => Tone::Warning.says(format!("The {} attacks!", name(monster))),
-        },
+        Event::FightBegan {
+            monster,
+            first: Fighter::Hero,
+        } => Tone::Plain.says(format!("You attack the {}.", name(monster))),
+        Event::FightBegan { monster, .. } => {
+            Tone::Warning.says(format!("The {} attacks!", name(monster)))
+        }
         Event::Struck { monster, blow } => Tone::Blow.says(strike(name(monster), blow)),
-        Event::Slew { monster, points } => {
-            Tone::Good.says(format!("You slay the {}. Score +{points}.", name(monster)))
+        Event::Hit(Hit {
+            who, cause, damage, ..
+        }) if *who == hero => Tone::Warning.says(format!(
+            "You take {} from {}.",
+            points(*damage),
+            lore::cause(*cause, rules)
+        )),
+        Event::Hit(Hit {
+            monster: Some(kind),
+            cause,
+            damage,
+            ..
+        }) => Tone::Blow.says(format!(
+            "The {} takes {} from {}.",
+            rules.monsters[kind].name,
+            points(*damage),
+            lore::cause(*cause, rules)
+        )),
+        Event::Stunned { who, .. } if *who == hero => {
+            Tone::Warning.says("A stun! It strikes again at once.")
         }
-        Event::Died { monster, bundle } => Tone::Bad.says(death(name(monster), *bundle, rules)),
-        Event::Ended { score } => {
-            Tone::Good.says(format!("The expedition is over. You scored {score}."))
+        Event::Afflicted { who, status, .. } if *who == hero => {
+            let (name, meaning) = lore::status(*status);
+            (if status.is_ill() {
+                Tone::Warning
+            } else {
+                Tone::Good
+            })
+            .says(format!("You are {name}: {meaning}."))
         }
+        Event::Unleashed {
+            source: Source::Trap(kind),
+            ..
+        } if rules.second().traps[kind].is_plate() => Tone::Warning.says(format!(
+            "{} goes off!",
+            lore::cause(Cause::Trap(*kind), rules)
+        )),
+        Event::Exploded(_) => Tone::Warning.says("The gas explodes!"),
+        Event::Fell { who, .. } if *who == hero => Tone::Bad.says("You fall, and climb out again."),
+        Event::Stole { monster, supply } => Tone::Warning.says(format!(
+            "The {} steals {}!",
+            name(monster),
+            find(Loot::Supply(*supply), rules)
+        )),
+        Event::Stirred => Tone::Bad.says("You have lingered too long. The cave sends a hunter."),
         _ => return None,
     })
+}
+
+fn of_the_way(event: &Event, view: &View) -> Option<Message> {
+    let (rules, is_own) = (view.rules(), |side: &Side| *side == view.side());
+    Some(match event {
+        Event::Descended(depth) => Tone::Good.says(format!(
+            "You reach depth {depth}. {}",
+            depth_news(*depth, rules)
+        )),
+        Event::Worked { fixture, .. } => Tone::Loot.says(match fixture {
+            Fixture::Key => "A key is picked up.".into(),
+            Fixture::Lever => "The lever is pulled.".into(),
+            Fixture::Pedestal(_) => return None,
+            Fixture::Prize => format!("You take {}!", lore::PRIZE),
+            barrier => format!("The {} is open.", lore::fixture(*barrier).0),
+        }),
+        Event::SealWon(stratum) => Tone::Good.says(format!(
+            "You win the seal of {}.",
+            rules.second().strata[stratum].name
+        )),
+        Event::Rallied(side) if is_own(side) => Tone::Good.says("You find your second wind!"),
+        Event::Downed { side, .. } if !is_own(side) => {
+            Tone::Bad.says("Your friend is down! Step into them to help them up.")
+        }
+        Event::Ended { score } => Tone::Good.says(format!("The game is over. You scored {score}.")),
+        _ => return None,
+    })
+}
+
+/// What is new at a depth.
+pub fn depth_news(depth: Depth, rules: &Rules) -> String {
+    match &rules.descent {
+        None => "Monsters are stronger here, and their hoards richer.".into(),
+        Some(descent) if (depth.0 - 1) % descent.depths_per_stratum.get() == 0 => {
+            let (_, stratum) = descent.stratum(depth);
+            format!("This is {}. {}", stratum.name, stratum.about)
+        }
+        Some(_) => "You have a perk to choose.".into(),
+    }
 }
 
 /// What a ware is called.
@@ -114,21 +264,6 @@ pub fn ware_effect(ware: Ware, rules: &Rules) -> String {
         Ware::Vigour => format!("+{amount} health, for good"),
         Ware::Whetstone => format!("+{amount} damage, for good"),
         Ware::Padding => format!("+{amount} armour, for good"),
-    }
-}
-
-/// What an item does, such as "6 damage, bane of bone and stone".
-pub fn item_effect(item: Item, rules: &Rules) -> String {
-    let power = points(item.power(rules));
-    let banes: Vec<_> = item
-        .bane_of(rules)
-        .iter()
-        .map(ToString::to_string)
-        .collect();
-    match item.slot {
-        Slot::Armour => format!("{power} armour"),
-        Slot::Weapon if banes.is_empty() => format!("{power} damage"),
-        Slot::Weapon => format!("{power} damage, bane of {}", banes.join(" and ")),
     }
 }
 
@@ -155,17 +290,12 @@ pub fn with_article(name: &str) -> String {
     }
 }
 
-fn find(loot: Loot, rules: &Rules) -> String {
+/// A find, with its article.
+pub fn find(loot: Loot, rules: &Rules) -> String {
     match loot {
-        Loot::Gold(gold) => format!("{gold} gold"),
-        Loot::Potion => "a potion".into(),
-        Loot::Item(item) => {
-            let name = match item.slot {
-                Slot::Weapon => with_article(&item.name(rules)),
-                Slot::Armour => item.name(rules),
-            };
-            format!("{name} ({})", item_effect(item, rules))
-        }
+        Loot::Gold(_) => lore::loot_name(loot, rules),
+        Loot::Item(item) if item.slot == Slot::Armour => item.name(rules),
+        _ => with_article(&lore::loot_name(loot, rules)),
     }
 }
 
@@ -186,22 +316,21 @@ fn strike(monster: &str, blow: &Blow) -> String {
     }
 }
 
-fn death(monster: &str, bundle: Option<Bundle>, rules: &Rules) -> String {
-    let item = bundle.and_then(|bundle| bundle.item);
+/// What a death that is only a setback was caused by, and what it has cost.
+pub fn death(cause: Cause, bundle: Option<Bundle>, rules: &Rules) -> String {
+    let item = bundle.and_then(|bundle| Some(format!("your {}", bundle.item?.name(rules))));
     let gold = bundle
-        .map(|bundle| bundle.gold)
-        .filter(|gold| *gold > Gold(0));
-    let item = item.map(|item| format!("your {}", item.name(rules)));
-    let lost: Vec<_> = item
-        .into_iter()
-        .chain(gold.map(|gold| format!("{gold} gold")))
-        .collect();
+        .filter(|bundle| bundle.gold > Gold(0))
+        .map(|bundle| format!("{} gold", bundle.gold));
+    let lost = Vec::from_iter(item.into_iter().chain(gold));
 
+    let killing = format!(
+        "You are killed by {}, which costs {} points.",
+        lore::cause(cause, rules),
+        rules.score.per_death.get()
+    );
     match lost.is_empty() {
-        true => format!("The {monster} kills you."),
-        false => format!(
-            "The {monster} kills you. Go back for {}.",
-            lost.join(" and ")
-        ),
+        true => killing,
+        false => format!("{killing} Go back for {}.", listed(&lost)),
     }
 }

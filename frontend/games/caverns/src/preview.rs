@@ -2,7 +2,7 @@
 
 use image::{Rgb, RgbImage};
 use sameseed_core::Setup;
-use sameseed_core::caverns::{Caverns, RegionId, RegionPlan, Rules};
+use sameseed_core::caverns::{Caverns, RegionId, RegionPlan, Rules, Surface};
 use sameseed_core::grid::Tile;
 use sameseed_gen::Generate;
 use sameseed_tools::analysis::Analysis;
@@ -17,6 +17,16 @@ const WALL: Rgb<u8> = Rgb([70, 62, 80]);
 const FLOOR: Rgb<u8> = Rgb([176, 160, 132]);
 const CHEST: Rgb<u8> = Rgb([255, 214, 64]);
 const MONSTER: Rgb<u8> = Rgb([190, 30, 45]);
+const FIXTURE: Rgb<u8> = Rgb([104, 58, 140]);
+/// In the order of [`Surface::ALL`].
+const SURFACES: [Rgb<u8>; 6] = [
+    Rgb([130, 170, 90]),
+    Rgb([96, 76, 64]),
+    Rgb([236, 236, 230]),
+    Rgb([80, 140, 210]),
+    Rgb([190, 230, 245]),
+    Rgb([0, 0, 0]),
+];
 const CAMP: Rgb<u8> = Rgb([20, 120, 110]);
 
 /// One region, with nothing hidden.
@@ -29,6 +39,8 @@ enum Cell {
     Chest,
     Monster,
     Camp,
+    Surface(Surface),
+    Fixture,
 }
 
 impl Region {
@@ -46,19 +58,55 @@ impl Region {
             _ if plan.chests.contains(&tile) => Cell::Chest,
             _ if plan.monsters.iter().any(|(lair, _)| *lair == tile) => Cell::Monster,
             _ if plan.camp == Some(tile) => Cell::Camp,
-            _ => Cell::Floor,
+            _ if plan
+                .ground
+                .iter()
+                .flat_map(|it| &it.fixtures)
+                .any(|(at, _)| *at == tile) =>
+            {
+                Cell::Fixture
+            }
+            _ => self.surface(tile).map_or(Cell::Floor, Cell::Surface),
         }
     }
 
     fn rows(&self) -> Vec<String> {
         let symbol = |x, y| match self.cell(Tile::new(x, y)) {
             Cell::Rock => '#',
-            Cell::Floor | Cell::Camp => '.',
+            Cell::Floor | Cell::Camp | Cell::Surface(_) | Cell::Fixture => '.',
             Cell::Chest => 'C',
             Cell::Monster => 'M',
         };
         let row = |y| (0..RegionId::SIZE).map(|x| symbol(x, y)).collect();
         (0..RegionId::SIZE).map(row).collect()
+    }
+
+    fn surface(&self, tile: Tile) -> Option<Surface> {
+        let mut layers = self.0.ground.iter().flat_map(|ground| &ground.surfaces);
+        layers
+            .find(|(_, layer)| layer.get(tile))
+            .map(|(surface, _)| *surface)
+    }
+
+    /// The same rows, with the letter of each surface and fixture on the floor.
+    fn ground_rows(&self) -> Vec<String> {
+        let letter = |tile: Tile, plain: char| {
+            let mut fixtures = self.0.ground.iter().flat_map(|ground| &ground.fixtures);
+            let fixture = fixtures
+                .find(|(at, _)| *at == tile)
+                .map(|(_, it)| it.letter());
+            fixture
+                .or(self.surface(tile).map(Surface::letter))
+                .filter(|_| plain == '.')
+                .unwrap_or(plain)
+        };
+        let row = |(y, row): (i32, String)| {
+            (0..)
+                .zip(row.chars())
+                .map(|(x, it)| letter(Tile::new(x, y), it))
+                .collect()
+        };
+        (0..).zip(self.rows()).map(row).collect()
     }
 
     fn touches_floor(&self, tile: Tile) -> bool {
@@ -77,6 +125,8 @@ impl Region {
             Cell::Chest if x.abs().max(y.abs()) < TILE_PIXELS - 2 => ROCK,
             Cell::Monster if x.abs() + y.abs() <= TILE_PIXELS => MONSTER,
             Cell::Camp if 2 * x.abs() <= y + TILE_PIXELS => CAMP,
+            Cell::Fixture if x.abs().min(y.abs()) < 4 => FIXTURE,
+            Cell::Surface(surface) => SURFACES[surface as usize],
             _ => FLOOR,
         }
     }
@@ -85,13 +135,17 @@ impl Region {
 impl Preview for Region {
     fn text(&self) -> String {
         let Self(plan) = self;
+        let legend = plan
+            .ground
+            .as_ref()
+            .map_or("", |_| "; `rules caverns` explains the other letters");
         let camp = plan.camp.map_or("none".into(), |tile| tile.to_string());
         format!(
-            "region {}: chests {}, monsters {}, camp {camp}\n{}\n# rock, . floor, C chest, M monster",
+            "region {}: chests {}, monsters {}, camp {camp}\n{}\n# rock, . floor, C chest, M monster{legend}",
             plan.id,
             plan.chests.len(),
             plan.monsters.len(),
-            self.rows().join("\n"),
+            self.ground_rows().join("\n"),
         )
     }
 
@@ -105,6 +159,15 @@ impl Preview for Region {
         Map::from_iter([
             ("region".into(), pair(plan.id.0)),
             ("rows".into(), self.rows().into()),
+            ("ground".into(), self.ground_rows().into()),
+            (
+                "vault".into(),
+                plan.ground
+                    .as_ref()
+                    .and_then(|it| it.vault)
+                    .map(|it| it.kind.to_string())
+                    .into(),
+            ),
             ("camp".into(), plan.camp.map(pair).into()),
             ("monsters".into(), monsters.collect()),
         ])

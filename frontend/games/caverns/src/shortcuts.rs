@@ -16,6 +16,15 @@ sameseed_ui::actions! { caverns:
         MAP = "map", M, "The map";
         CAMP = "camp", C, "Walk to a camp, from the map";
         BUNDLE = "bundle", B, "Go back for your bundle";
+        FIGHT = "fight", F, "Finish a safe fight", is_newcomer: true;
+        PERK = "perk", K, "Choose a perk", is_newcomer: true;
+        ALMANAC = "almanac", L, "The almanac", is_newcomer: true;
+        FRIEND = "friend", O, "Walk to your friend; at one screen, play them", is_newcomer: true;
+        GIVE = "give", G, "Give your friend the supply in hand", is_newcomer: true;
+        HIDE = "hide", H, "Hide the tutorial", is_newcomer: true;
+    }
+    WATCHING => {
+        ROUTE = "route", M, "The map, with the route taken", is_newcomer: true;
     }
     PLAYING | WATCHING => {
         LOOK = "look", Tab, "Look at each monster";

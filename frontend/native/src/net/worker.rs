@@ -1,6 +1,7 @@
 //! A match on a thread of its own, so that the window never waits for a socket, a generator or a disk,
 //! and the connection never waits for the window.
 
+use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -93,12 +94,16 @@ fn attend(
     shared: &Mutex<Shared>,
 ) -> Result<(), Stopped> {
     let mut reported = net_match.progress();
+    // A command that comes while this side is idling is for the next round.
+    let mut held = VecDeque::new();
     while reported.awaited != Awaited::Nothing {
-        let refusal = match given.recv_timeout(NetMatch::PAUSE) {
-            Ok(command) => net_match.seal(command).err(),
-            Err(RecvTimeoutError::Timeout) => None,
+        match given.recv_timeout(NetMatch::PAUSE) {
+            Ok(command) => held.push_back(command),
+            Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return Ok(()),
-        };
+        }
+        let due = held.pop_front_if(|_| !net_match.is_idling());
+        let refusal = due.and_then(|command| net_match.seal(command).err());
         let notices = net_match.poll()?;
         let before = mem::replace(&mut reported, net_match.progress());
         let news = (before != reported || refusal.is_some()).then(|| net_match.report());
@@ -108,7 +113,8 @@ fn attend(
             // A command may still be on its way here.
             let is_same_round = before.round == reported.round && refusal.is_none();
             let on_its_way = mem::replace(report, news).sealed.filter(|_| is_same_round);
-            report.sealed = report.sealed.take().or(on_its_way);
+            let next = held.front().map(|command| command.as_slice().into());
+            report.sealed = next.or(report.sealed.take()).or(on_its_way);
         }
         if let Some(refusal) = refusal {
             mail.refusal = Some(refusal.to_string());

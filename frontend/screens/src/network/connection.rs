@@ -18,6 +18,8 @@ pub struct Connection {
     pub(super) open: OpenMatch,
     /// What the sides are called, once the game is known.
     pub(super) versus: Option<&'static Versus>,
+    /// Whether its game lets a side sit idle, so that neither waits for the other.
+    pub(super) is_free_running: bool,
     pub(super) progress: Progress,
     /// What last went wrong with the connection, until it is made.
     pub(super) trouble: Option<String>,
@@ -32,6 +34,7 @@ impl Connection {
             progress: open.link.report().progress,
             open,
             versus: None,
+            is_free_running: false,
             trouble: None,
             stopped: None,
             seconds: 0.0,

@@ -98,7 +98,12 @@ impl Lobby {
     }
 
     fn heading(&self) -> String {
-        format!("{} against a friend", self.game.info.title)
+        let link = if self.game.is_only_live() {
+            "with"
+        } else {
+            "against"
+        };
+        format!("{} {link} a friend", self.game.info.title)
     }
 
     /// Shows the games to choose from, if there are several.
@@ -150,7 +155,11 @@ impl Lobby {
         at_foot(ui, |ui| {
             let by_link = Button::new("Play by link", keymap::network::BY_LINK).primary();
             let live = Button::new("Host a live match", keymap::network::HOST);
-            let by_link = by_link.width(width).show(ui).then_some(Way::ByLink);
+            let by_link = by_link
+                .width(width)
+                .enabled(!self.game.is_only_live())
+                .show(ui)
+                .then_some(Way::ByLink);
             by_link.or((is_live && live.width(width).show(ui)).then_some(Way::Live))
         })
     }

@@ -28,6 +28,9 @@ impl Connection {
         match (self.progress.contact, self.progress.awaited) {
             _ if self.has_stopped() => ("The match has stopped".into(), theme::BAD),
             (_, Awaited::Nothing) => ("Both machines agree on the result".into(), theme::GOOD),
+            (Contact::Made, _) if self.is_free_running => {
+                (format!("Playing with {rival}"), theme::MUTED)
+            }
             (Contact::Made, Awaited::Us) => (format!("{rival} is waiting for you"), theme::ACCENT),
             (Contact::Made, Awaited::Them) => (format!("Waiting for {rival}"), theme::TEXT),
             (Contact::Made, Awaited::Confirmation) => ("Comparing results".into(), theme::TEXT),
@@ -38,7 +41,9 @@ impl Connection {
                     Role::Guest => format!("Calling {address}"),
                 };
                 let meanwhile = match awaited {
-                    Awaited::Both | Awaited::Us => "you can go on planning",
+                    Awaited::Both | Awaited::Us if !self.is_free_running => {
+                        "you can go on planning"
+                    }
                     _ => "nothing is lost",
                 };
                 (format!("{remedy}; {meanwhile}"), theme::BAD)

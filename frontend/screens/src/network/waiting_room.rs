@@ -65,6 +65,7 @@ impl WaitingRoom {
                 Ok(stage) => {
                     let mut connection = self.connection.take()?;
                     connection.versus = Some(networked.versus);
+                    connection.is_free_running = networked.lockstep.has_idle();
                     Exit::To(Box::new(Play::connected(stage, Box::new(connection))))
                 }
                 Err(error) => {

@@ -50,13 +50,18 @@ pub struct GameEntry {
 /// What a game for two machines has.
 pub(crate) struct Networked {
     pub versus: &'static Versus,
-    lockstep: &'static dyn Lockstep,
+    pub(crate) lockstep: &'static dyn Lockstep,
     /// Follows a match from the end of its recording so far.
     pub follow: fn(Arc<dyn MatchLink>, Role, Arc<Replay>) -> Staging,
     pub retry: fn(Replay, Tick, Side) -> Result<Option<Retry>, OpenError>,
 }
 
 impl GameEntry {
+    /// Whether two machines can play it only while they are connected.
+    pub fn is_only_live(&self) -> bool {
+        (self.networked.as_ref()).is_some_and(|networked| networked.lockstep.has_idle())
+    }
+
     /// The entry of a game.
     ///
     /// # Panics
@@ -208,9 +213,13 @@ impl Registry {
         self.named(&header.game)
     }
 
-    /// The games that two machines can play.
+    /// The games that two machines can play. Those that can be played by link come first.
     pub fn hostable(&self) -> impl Iterator<Item = (&'static GameEntry, &'static Versus)> {
-        self.iter()
+        let those = |is_live| {
+            self.iter()
+                .filter(move |game| game.is_only_live() == is_live)
+        };
+        (those(false).chain(those(true)))
             .filter_map(|game| Some((game, game.networked.as_ref()?.versus)))
     }
 

@@ -116,7 +116,7 @@ impl<G: Driven, J: Journal> Driver<G, J> {
 
     /// The sides that no bot has.
     pub(super) fn players(&self) -> Sides {
-        let sides = (0..G::SIDES).map(Side);
+        let sides = (0..self.bots.len() as u8).map(Side);
         let players = sides.filter(|side| !self.bot_sides.contains(*side));
         players.fold(Sides::NONE, Sides::with)
     }

@@ -10,6 +10,8 @@ use crate::jobs::{Job, Jobs};
 pub struct BotSeat {
     name: String,
     thought: Option<(Round, Job<Option<Vec<u8>>>)>,
+    /// A round in which it has chosen to be idle, and so waits for the other side to move.
+    idle_in: Option<Round>,
 }
 
 impl BotSeat {
@@ -18,6 +20,7 @@ impl BotSeat {
         Self {
             name,
             thought: None,
+            idle_in: None,
         }
     }
 
@@ -29,13 +32,18 @@ impl BotSeat {
         jobs: &dyn Jobs,
     ) -> Result<Option<Vec<u8>>, DriveError> {
         let round = rounds.round();
+        if self.idle_in == Some(round) {
+            return Ok(None);
+        }
         let mut job = match self.thought.take() {
             Some((about, job)) if about == round => job,
             _ => rounds.think(&self.name, side, jobs)?,
         };
 
         if let Some(command) = job.take() {
-            return command.map(Some).ok_or(DriveError::Idle(side));
+            let command = Some(command.ok_or(DriveError::Idle(side))?);
+            self.idle_in = (command == rounds.idle()).then_some(round);
+            return Ok(command.filter(|_| self.idle_in.is_none()));
         }
         self.thought = Some((round, job));
         Ok(None)

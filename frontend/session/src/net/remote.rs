@@ -73,7 +73,11 @@ impl<G: Game> RemoteSession<G> {
 
         let waiting = match (report.sealed, report.progress.awaited) {
             _ if !self.pending.is_empty() => return Ok(()),
-            (Some(ours), _) => decode(&ours).map(|ours| (self.role.side(), ours)),
+            (Some(ours), _) => {
+                // A side that the protocol has made idle can still be given its next command.
+                let ours = decode(&ours).filter(|ours| Some(ours) != G::idle().as_ref());
+                ours.map(|ours| (self.role.side(), ours))
+            }
             (None, Awaited::Us) => {
                 let side = self.role.other().side();
                 (self.stand_in)(self.recorder.simulation().state(), side)

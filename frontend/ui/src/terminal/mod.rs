@@ -32,6 +32,9 @@ pub enum TerminalError {
     /// The game cannot go on.
     #[error(transparent)]
     Drive(#[from] DriveError),
+    /// The game needs a second player.
+    #[error("the terminal is for one player; play this game in the window")]
+    TwoPlayers,
 }
 
 impl From<io::Error> for TerminalError {

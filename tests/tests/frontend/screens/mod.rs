@@ -274,7 +274,7 @@ fn the_badge_says_what_holds_of_a_recording() {
     for (replay, caption, findings) in [
         (honest.clone(), "seed 1", ["Every hash matches", audited]),
         (taken, "taken over", ["taken over at tick 57", audited]),
-        (modded, "changed rules", ["changed from caverns-1", audited]),
+        (modded, "changed rules", ["changed from caverns-2", audited]),
         (cut, "seed 1", ["is cut short", "Only what is left"]),
     ] {
         let mut rig = theatre(replay, None);

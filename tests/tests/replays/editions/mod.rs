@@ -16,10 +16,14 @@ type First = first::Mine;
 type Second<const CARE: u8 = CAREFUL> = second::Mine<CARE>;
 
 /// A hash here is never changed, and a line is never removed.
-const RELEASED: [(&str, &str); 7] = [
+const RELEASED: [(&str, &str); 8] = [
     (
         "caverns-1",
         "98b0b384812a3da953099e585f4e91c3aab2e9f8f8f008773b8c9d68dd38a22a",
+    ),
+    (
+        "caverns-2",
+        "5c971e7611d3c64a31b7ac81ca07c67a13c48f5b5bfb21902a4e72724c27bcc1",
     ),
     (
         "defense-1",

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::iter;
 
-use sameseed_core::caverns::{Ground, View};
+use sameseed_core::caverns::{Fixture, Ground, Surface, View};
 use sameseed_core::grid::Tile;
 
 use super::MEMORY_TILES;
@@ -40,6 +40,8 @@ fn search(view: &View<'_>, goal: Tile) -> Option<BTreeMap<Tile, Tile>> {
         for tile in from.neighbours() {
             let steps = match view.ground(tile) {
                 Ground::Wall => continue,
+                _ if view.surface(tile) == Some(Surface::Chasm) => continue,
+                _ if tile != goal && view.fixture(tile).is_some_and(Fixture::is_solid) => continue,
                 Ground::Floor => steps + 1,
                 Ground::Unknown => steps + UNKNOWN_STEPS,
             };

@@ -1,22 +1,28 @@
 //! Errands: many turns from one order. Each turn is an ordinary command, so the log knows no errands.
 
 mod bearing;
+mod halt;
 
 use std::collections::{BTreeSet, VecDeque};
 
-use sameseed_ai::caverns::{route_to, route_to_explore};
+use sameseed_ai::caverns::{is_prize, is_safe, route_to, route_to_explore, skirmish};
+use sameseed_core::Side;
+use sameseed_core::caverns::rules::Trait;
 use sameseed_core::caverns::{
-    Command, Event, Feature, Ground, Health, Monster, MonsterId, Rules, View,
+    Command, Event, Feature, Fixture, Ground, Health, Loot, Monster, MonsterId, View, Who,
 };
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::math::Fixed;
 
 use self::bearing::route_toward;
-use crate::narration::{Message, Tone, with_article};
+pub use self::halt::Halt;
 
 /// Further than any route leads.
 const MEMORY_TILES: i32 = 300;
 /// Further than the hero can see.
 const SIGHT_TILES: i32 = 12;
+/// A fight that plain blows have not finished in this many turns needs something else.
+const LONGEST_FIGHT_TURNS: u32 = 40;
 
 /// An order that takes turns until it is done, or something new comes into view or happens.
 ///
@@ -29,6 +35,8 @@ pub struct Errand {
     known_monsters: BTreeSet<MonsterId>,
     known_features: BTreeSet<Tile>,
     interrupted: bool,
+    has_begun: bool,
+    first_turn: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,29 +44,10 @@ enum Goal {
     Walk(Tile),
     Attack(MonsterId),
     Explore,
+    Fight,
+    Join,
     /// Holds the health before the last turn, since under some rules waiting heals nothing.
     Rest(Option<Health>),
-}
-
-/// Why an errand ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Halt {
-    /// It is done, or something happened that the log has told of.
-    Done,
-    /// A monster came into view.
-    Sighted(Monster),
-    /// A chest or a camp came into view.
-    Discovered(Feature),
-    /// A monster stands on the route.
-    Blocked(Monster),
-    /// The goal is not known floor, or every way there is barred.
-    NoWay,
-    /// All that is left to explore nearby is guarded.
-    NothingToExplore,
-    /// A monster is on the hero's trail.
-    Hunted,
-    /// Waiting heals no more.
-    Rested,
 }
 
 impl Errand {
@@ -72,6 +61,24 @@ impl Errand {
     /// Makes for the nearest chest, bundle or unexplored ground, again and again.
     pub fn explore(view: &View<'_>) -> Self {
         Self::new(view, Goal::Explore)
+    }
+
+    /// Fights with plain blows for as long as that is safe. In `caverns-1`, attacks the nearest monster.
+    pub fn fight(view: &View<'_>) -> Self {
+        let nearest = view
+            .monsters()
+            .into_iter()
+            .next()
+            .filter(|_| !view.has_rounds());
+        Self::new(
+            view,
+            nearest.map_or(Goal::Fight, |monster| Goal::Attack(monster.id)),
+        )
+    }
+
+    /// Walks up to the other hero, and helps one that is down to its feet.
+    pub fn join(view: &View<'_>) -> Self {
+        Self::new(view, Goal::Join)
     }
 
     /// Waits until the hero is healed.
@@ -93,18 +100,28 @@ impl Errand {
             known_monsters: monsters.map(|monster| monster.id).collect(),
             known_features: features.map(|(tile, _)| tile).collect(),
             interrupted: false,
+            has_begun: false,
+            first_turn: view.tally().turns,
         }
     }
 
-    /// Takes note of an event, which may end the errand.
-    pub fn notice(&mut self, event: &Event) {
+    /// Takes note of an event of some side's hero, which may end the errand.
+    pub fn notice(&mut self, view: &View<'_>, of: Side, event: &Event) {
+        let (hero, is_own) = (Who::Hero(view.side()), of == view.side());
         self.interrupted |= match event {
             Event::Walked { .. }
             | Event::MonsterMoved { .. }
             | Event::GaveUp(_)
             | Event::Descended(_) => false,
+            Event::Arrived(_) | Event::Stirred | Event::Downed { .. } => true,
+            _ if self.goal == Goal::Fight => false,
             Event::Noticed(monster) => self.goal != Goal::Attack(monster.id),
-            _ => true,
+            _ if !view.has_rounds() => true,
+            Event::Swung { who, .. } | Event::Afflicted { who, .. } => *who == hero,
+            Event::Hit(hit) => hit.who == hero && !matches!(self.goal, Goal::Rest(_)),
+            Event::Worked { .. } => is_own && self.goal != Goal::Explore,
+            Event::Found(Loot::Item(_)) | Event::Revived(_) | Event::Struggled(_) => is_own,
+            _ => false,
         };
     }
 
@@ -113,31 +130,95 @@ impl Errand {
         if self.interrupted {
             return Err(Halt::Done);
         }
-        self.look_out(view)?;
-
-        match self.goal {
-            Goal::Explore | Goal::Rest(_) if view.is_hunted() => Err(Halt::Hunted),
+        if self.goal != Goal::Fight {
+            self.look_out(view)?;
+        }
+        let command = match self.goal {
+            Goal::Rest(_) if view.is_hunted() => Err(Halt::Hunted),
+            Goal::Explore if is_at_bay(view) => Err(Halt::Hunted),
+            Goal::Walk(_) | Goal::Attack(_) | Goal::Join
+                if self.has_begun && view.has_rounds() && is_at_bay(view) =>
+            {
+                Err(Halt::Done)
+            }
+            Goal::Explore if let Some(tile) = treasure_at_hand(view) => Err(Halt::Discovered(
+                tile,
+                Feature::Fixture(Fixture::Pedestal(0)),
+            )),
             Goal::Rest(before) => self.wait(view, before),
             Goal::Walk(tile) => self.walk(view, tile),
             Goal::Attack(quarry) => self.pursue(view, quarry),
             Goal::Explore => self.range(view),
-        }
+            Goal::Fight => self.brawl(view),
+            Goal::Join => self.follow_friend(view),
+        };
+        self.has_begun = true;
+        command
     }
 
     fn look_out(&self, view: &View<'_>) -> Result<(), Halt> {
         let mut monsters = view.monsters().into_iter();
         if let Some(monster) = monsters.find(|monster| !self.known_monsters.contains(&monster.id)) {
-            return Err(Halt::Sighted(monster));
+            return Err(Halt::Sighted(monster.kind));
         }
 
+        // A descent has too many chests, keys and traps to stop for each.
+        let is_news = |feature: Feature| match feature {
+            Feature::Fixture(fixture) => {
+                fixture.is_barrier() || matches!(fixture, Fixture::Pedestal(_))
+            }
+            other => other == Feature::Camp || !view.has_rounds(),
+        };
         let mut features = view.features(view.hero().tile, SIGHT_TILES).into_iter();
-        let new = features.find(|(tile, _)| !self.known_features.contains(tile));
-        new.map_or(Ok(()), |(_, feature)| Err(Halt::Discovered(feature)))
+        let new = features
+            .find(|(tile, feature)| is_news(*feature) && !self.known_features.contains(tile));
+        new.map_or(Ok(()), |(tile, feature)| {
+            Err(Halt::Discovered(tile, feature))
+        })
+    }
+
+    /// It goes on to no monster that was out of sight when it began and is not hunting.
+    fn brawl(&self, view: &View<'_>) -> Result<Command, Halt> {
+        let is_foe = |it: &Monster| it.is_hunting() || self.known_monsters.contains(&it.id);
+        match view.monsters().iter().any(is_foe) {
+            false if self.has_begun => Err(Halt::Done),
+            false => Err(Halt::NoFoe),
+            true if !is_safe(view) => Err(Halt::Unsafe),
+            true if view.tally().turns > self.first_turn + LONGEST_FIGHT_TURNS => Err(Halt::Done),
+            true => skirmish(view).ok_or(Halt::NoWay),
+        }
+    }
+
+    fn follow_friend(&mut self, view: &View<'_>) -> Result<Command, Halt> {
+        let friend = view.friend().ok_or(Halt::Done)?.hero();
+        if friend.is_standing() && friend.tile.steps_to(view.hero().tile) <= 1 {
+            return Err(Halt::Done);
+        }
+        self.route.clear();
+        self.walk(view, friend.tile)
     }
 
     fn wait(&mut self, view: &View<'_>, before: Option<Health>) -> Result<Command, Halt> {
         let health = view.hero().health;
-        if health == view.hero().full_health(view.rules()) || before == Some(health) {
+        let is_ailing = view
+            .hero()
+            .kit
+            .condition
+            .statuses()
+            .any(|status| status.is_ill());
+        if is_ailing
+            && health
+                <= view
+                    .hero()
+                    .full_health(view.rules())
+                    .times(Fixed::ratio(1, 3))
+            || view.is_hazard(view.hero().tile)
+        {
+            return Err(Halt::Ailing);
+        }
+        if !is_ailing
+            && (health == view.hero().rested_health(view.rules()) || before == Some(health))
+        {
             return Err(Halt::Rested);
         }
         self.goal = Goal::Rest(Some(health));
@@ -148,7 +229,11 @@ impl Errand {
         if view.hero().tile == goal {
             return Err(Halt::Done);
         }
-        if self.route.is_empty() {
+        if self
+            .route
+            .front()
+            .is_none_or(|next| next.steps_to(view.hero().tile) != 1)
+        {
             let route = route_to(view, goal).or_else(|| route_toward(view, goal));
             self.route = route.ok_or(Halt::NoWay)?.into();
         }
@@ -171,12 +256,32 @@ impl Errand {
 
     /// Keeps to a route for as long as its end is worth reaching, so that it cannot dither.
     fn range(&mut self, view: &View<'_>) -> Result<Command, Halt> {
-        if !self
+        let is_astray = self
             .route
-            .back()
-            .is_some_and(|end| is_worth_reaching(view, *end))
+            .front()
+            .is_none_or(|next| next.steps_to(view.hero().tile) != 1);
+        let has_prize = || {
+            view.features(view.hero().tile, SIGHT_TILES)
+                .into_iter()
+                .any(|(tile, it)| !self.known_features.contains(&tile) && is_prize(view, tile, it))
+        };
+        if is_astray
+            || has_prize()
+            || !self
+                .route
+                .back()
+                .is_some_and(|end| is_worth_reaching(view, *end))
         {
             self.route = route_to_explore(view).ok_or(Halt::NothingToExplore)?.into();
+        }
+        let is_clouded = |tile: Tile| view.air(tile).is_some() && view.is_hazard(tile);
+        if self.route.front().is_some_and(|next| is_clouded(*next)) && !is_clouded(view.hero().tile)
+        {
+            return if self.has_begun {
+                Err(Halt::Hazard)
+            } else {
+                Ok(Command::Wait)
+            };
         }
         self.follow_route(view)
     }
@@ -184,34 +289,20 @@ impl Errand {
     fn follow_route(&mut self, view: &View<'_>) -> Result<Command, Halt> {
         let next = self.route.pop_front().ok_or(Halt::NoWay)?;
         if let Some(monster) = monster_at(view, next) {
-            return Err(Halt::Blocked(monster));
+            return Err(Halt::Blocked(monster.kind));
+        }
+        let is_marked = view
+            .threats()
+            .iter()
+            .any(|it| !it.is_homing && it.tiles.contains(&next));
+        // A vent is safe to cross while it shows no mark.
+        let is_vent = |kind| !view.rules().second().traps[&kind].is_plate();
+        let is_vent = matches!(view.fixture(next), Some(Fixture::Trap(kind, _)) if is_vent(kind));
+        if self.has_begun && (is_marked || view.is_hazard(next) && !is_vent) {
+            return Err(Halt::Hazard);
         }
         let way = Direction::between(view.hero().tile, next);
         way.map(Command::Step).ok_or(Halt::NoWay)
-    }
-}
-
-impl Halt {
-    /// What the log says about it, if anything.
-    pub fn message(self, rules: &Rules) -> Option<Message> {
-        Some(match self {
-            Self::Done | Self::Discovered(Feature::OpenChest | Feature::Bundle) => return None,
-            Self::Sighted(monster) => Tone::Warning.says(format!(
-                "You see {}.",
-                with_article(&monster.rules(rules).name)
-            )),
-            Self::Discovered(Feature::Chest) => Tone::Loot.says("You see a chest."),
-            Self::Discovered(Feature::Camp) => Tone::Good.says("You see a camp fire."),
-            Self::Blocked(monster) => {
-                Tone::Warning.says(format!("The {} is in the way.", monster.rules(rules).name))
-            }
-            Self::NoWay => Tone::Plain.says("You know of no way there."),
-            Self::NothingToExplore => {
-                Tone::Warning.says("Every way onward is watched by a monster.")
-            }
-            Self::Hunted => Tone::Warning.says("Not while something is after you."),
-            Self::Rested => Tone::Good.says("You are rested."),
-        })
     }
 }
 
@@ -222,10 +313,37 @@ fn monster_at(view: &View<'_>, tile: Tile) -> Option<Monster> {
 }
 
 fn is_worth_reaching(view: &View<'_>, tile: Tile) -> bool {
-    let is_prize =
-        |(_, feature): &(Tile, Feature)| matches!(feature, Feature::Chest | Feature::Bundle);
     let is_unknown = |near: &Tile| view.ground(*near) == Ground::Unknown;
-    tile.neighbours().iter().any(is_unknown) || view.features(tile, 0).iter().any(is_prize)
+    let is_edge = tile.neighbours().iter().any(is_unknown) && view.fixture(tile).is_none();
+    is_edge
+        || view
+            .features(tile, 0)
+            .iter()
+            .any(|(_, feature)| is_prize(view, tile, *feature))
+}
+
+/// A pedestal in sight that is yet to be chosen from.
+fn treasure_at_hand(view: &View<'_>) -> Option<Tile> {
+    let tiles = view
+        .features(view.hero().tile, SIGHT_TILES)
+        .into_iter()
+        .map(|(tile, _)| tile);
+    let mut treasures =
+        tiles.filter(|tile| view.is_visible(*tile) && view.treasure(*tile).is_some());
+    treasures.next()
+}
+
+/// Whether a hunter is there to be dealt with first. In a descent, one that cannot come may be left behind.
+fn is_at_bay(view: &View<'_>) -> bool {
+    let can_come = |it: &Monster| {
+        it.is_hunting()
+            && it.rules(view.rules()).pace.get() > 0
+            && !it.is(Trait::Swims, view.rules())
+    };
+    match view.has_rounds() {
+        true => view.monsters().iter().any(can_come) && skirmish(view).is_some(),
+        false => view.is_hunted(),
+    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Errands, run in generated caves.
 
-use sameseed_core::caverns::Caverns;
+use sameseed_core::caverns::{Caverns, Rules};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Recorder, Seed, Side, Step, Tick};
@@ -15,8 +15,12 @@ struct Cave(Driver<Caverns, ()>);
 
 impl Cave {
     fn new(seed: u64, rules: &str) -> Self {
+        Self::of("caverns-1", seed, rules)
+    }
+
+    fn of(edition: &str, seed: u64, rules: &str) -> Self {
         let mut header = Header::new::<Caverns>(Seed::from(seed));
-        header.rules = RulesRef::overridden::<Rules>(rules).unwrap();
+        header.rules = RulesRef::of_edition::<Rules>(edition, rules).unwrap();
         let seats = header.seats.clone();
 
         let mut driver = Driver::new(Recorder::new(header).unwrap(), &seats).unwrap();
@@ -36,9 +40,9 @@ impl Cave {
                 Err(halt) => return halt,
             }
             while self.0.advance().unwrap().is_some() {}
-            self.0
-                .drain_events()
-                .for_each(|event| errand.notice(&event));
+            for event in Vec::from_iter(self.0.drain_events()) {
+                errand.notice(&self.view(), Side::FIRST, &event);
+            }
         }
         panic!("the errand does not end");
     }
@@ -73,7 +77,7 @@ fn exploring_stops_for_each_chest_that_it_opens() {
 
     for _ in 0..30 {
         let before = cave.view().tally().chests;
-        assert!(matches!(cave.explore(), Halt::Done | Halt::Discovered(_)));
+        assert!(matches!(cave.explore(), Halt::Done | Halt::Discovered(..)));
         assert!(cave.view().tally().chests <= before + 1);
     }
     assert!(cave.view().tally().chests >= 5);
@@ -86,9 +90,8 @@ fn exploring_stops_at_a_monster_which_can_then_be_fought_and_rested_after() {
     let mut cave = Cave::new(3, only_guards);
     let is_hurt = |view: View<'_>| view.hero().health < view.hero().full_health(view.rules());
 
-    let Halt::Sighted(monster) = cave.explore() else {
-        panic!("nothing else can stop it");
-    };
+    assert!(matches!(cave.explore(), Halt::Sighted(_)));
+    let monster = cave.view().monsters()[0];
     while cave.run(Errand::walk_to(&cave.view(), monster.tile)) != Halt::Done {}
     assert_eq!(cave.view().tally().kills, 1);
     assert!(is_hurt(cave.view()));
@@ -127,4 +130,25 @@ fn the_way_back_to_a_bundle_is_found_across_ground_that_was_never_seen() {
         assert_eq!(cave.view().tally().deaths, 2, "seed {seed}");
     }
     assert!(unseen_ways > 0);
+}
+
+/// With nothing but the three keys, and a hero that nothing can kill.
+#[test]
+fn exploring_and_safe_fights_lead_to_the_first_boss_which_is_left_to_the_player() {
+    for seed in 1..=6 {
+        let mut cave = Cave::of("caverns-2", seed, "hero.health = 5000");
+        let boss = (0..500).find_map(|_| {
+            if cave.run(Errand::fight(&cave.view())) == Halt::Unsafe {
+                return Some(cave.view().monsters());
+            }
+            if let Halt::Discovered(tile, _) = cave.explore()
+                && cave.view().treasure(tile).is_some()
+            {
+                cave.run(Errand::walk_to(&cave.view(), tile));
+            }
+            None
+        });
+        assert!(boss.unwrap().iter().any(Monster::is_boss), "seed {seed}");
+        assert!(cave.view().tally().turns < 1000, "seed {seed}");
+    }
 }

@@ -1,7 +1,9 @@
 //! The row of things that the hero can do besides walking, each with its key.
 
 use egui::{Align2, Id, Key, Rect, Sense, Ui, Vec2, vec2};
+use sameseed_ai::caverns::is_safe;
 use sameseed_core::caverns::{Command, Item, View};
+use sameseed_core::rules;
 use sameseed_ui::caps::Cap;
 use sameseed_ui::keymap::Shortcut;
 use sameseed_ui::lettering::{self, Size};
@@ -10,8 +12,8 @@ use sameseed_ui::{button, panels};
 
 use super::art::Art;
 use super::controls::Wish;
-use super::{pack, wording};
-use crate::{narration, shortcuts};
+use super::{belt, wording};
+use crate::{belongings, lore, shortcuts};
 
 const SLOT: Vec2 = vec2(64.0, 60.0);
 const SPACING: f32 = GAP / 2.0;
@@ -23,9 +25,20 @@ const ADVICE_HEIGHT: f32 = 44.0;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Action {
     Wish(Wish),
+    /// To take a supply in hand.
+    Aim(rules::Key),
     Pack,
+    Perks,
+    Almanac,
     Map,
+    OtherHero,
     Menu,
+}
+
+impl From<Command> for Action {
+    fn from(command: Command) -> Self {
+        Self::Wish(Wish::Do(command))
+    }
 }
 
 struct Slot {
@@ -37,7 +50,22 @@ struct Slot {
 }
 
 const DRINK: Action = Action::Wish(Wish::Do(Command::Drink));
-const SLOTS: [Slot; 7] = [
+const FIGHT: Action = Action::Wish(Wish::Fight);
+const SLOTS: [Slot; 9] = [
+    Slot {
+        name: "Almanac",
+        key: shortcuts::ALMANAC,
+        icon: "icon_book",
+        action: Action::Almanac,
+        meaning: "Every monster, supply, perk and kind of ground.",
+    },
+    Slot {
+        name: "Fight",
+        key: shortcuts::FIGHT,
+        icon: "icon_sword",
+        action: FIGHT,
+        meaning: "Finish the fight in sight with plain blows, for as long as it is safe.",
+    },
     Slot {
         name: "Wait",
         key: shortcuts::WAIT,
@@ -71,7 +99,7 @@ const SLOTS: [Slot; 7] = [
         key: shortcuts::PACK,
         icon: "icon_pack",
         action: Action::Pack,
-        meaning: "Compare and change your weapons and armour.",
+        meaning: "Look over all that you have, and change your weapon or armour.",
     },
     Slot {
         name: "Map",
@@ -89,28 +117,41 @@ const SLOTS: [Slot; 7] = [
     },
 ];
 
-/// Shows the row in the bottom right corner of `frame`, and gives what was asked for.
-pub fn show(ui: &mut Ui, frame: Rect, view: &View) -> Option<Action> {
+/// Shows the row and the belt in the bottom right corner of `frame`, and gives what was asked for.
+pub fn show(ui: &mut Ui, frame: Rect, view: &View, aimed: Option<rules::Key>) -> Option<Action> {
     let row = Align2::RIGHT_BOTTOM.align_size_within_rect(vec2(WIDTH, SLOT.y), frame);
     let mut asked = None;
-    for (index, slot) in SLOTS.iter().enumerate() {
+    let slots = SLOTS.iter().enumerate();
+    for (index, slot) in
+        slots.filter(|(_, slot)| slot.action != Action::Almanac || view.has_rounds())
+    {
         let place =
             Rect::from_min_size(row.min + vec2(index as f32 * (SLOT.x + SPACING), 0.0), SLOT);
         asked = asked.or(slot.show(ui, place, view).then_some(slot.action));
     }
 
-    let advised = pack::advice(view).filter(|item| advise(ui, row, view, *item));
-    asked.or(advised.map(|item| Action::Wish(Wish::Do(Command::Equip(item.slot, item.kind)))))
+    let (top, picked) = belt::show(ui, row, view, aimed);
+    let advised =
+        belongings::advice(view).filter(|item| advise(ui, row.with_min_y(top), view, *item));
+    asked
+        .or(picked.map(Action::Aim))
+        .or(advised.map(|item| Command::Equip(item.slot, item.kind).into()))
 }
 
 impl Slot {
     fn show(&self, ui: &mut Ui, place: Rect, view: &View) -> bool {
         let response = ui.interact(place, Id::unique(("action", self.name)), Sense::CLICK);
         let (art, painter) = (Art::new(ui.ctx()), ui.painter());
+        let is_fight = self.action == FIGHT && view.has_rounds() && !view.monsters().is_empty();
+        let (name, ink, edge) = match is_fight {
+            true if is_safe(view) => (self.name, theme::GOOD, theme::GOOD),
+            true => ("Unsafe", theme::BAD, theme::BAD),
+            false => (self.name, theme::TEXT, theme::EDGE),
+        };
         let edge = if response.hovered() {
             theme::ACCENT
         } else {
-            theme::EDGE
+            edge
         };
         panels::plate(painter, place, theme::PANEL, edge);
 
@@ -121,9 +162,9 @@ impl Slot {
             painter,
             name_at,
             Align2::CENTER_BOTTOM,
-            self.name,
+            name,
             Size::Caption,
-            theme::TEXT,
+            ink,
         );
         Cap::of(ui, self.key).paint(
             painter,
@@ -149,7 +190,7 @@ impl Slot {
             );
         }
 
-        panels::explain(ui, &response, self.name, self.meaning);
+        panels::explain_above(ui, &response, self.name, self.meaning);
         button::used(ui, &response, Some(self.key))
     }
 }
@@ -189,8 +230,8 @@ fn advise(ui: &mut Ui, row: Rect, view: &View, item: Item) -> bool {
     panels::explain(
         ui,
         &response,
-        "Better gear",
-        &format!("{}.", narration::item_effect(item, view.rules())),
+        "Stronger gear, on the whole",
+        &format!("{}.", lore::item_effect(item, view.rules())),
     );
     button::used(ui, &response, Some(KEY))
 }

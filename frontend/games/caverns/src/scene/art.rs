@@ -6,11 +6,16 @@ use egui::{Color32, Context, Painter, Pos2, Rect, Response, Sense, Ui, Vec2};
 use sameseed_ui::lettering;
 use sameseed_ui::sheet::{Sheet, Sprite};
 
-const SOURCES: [&str; 4] = [
+use crate::lore::almanac::Picture;
+
+const SOURCES: [&str; 7] = [
     include_str!("../../assets/palette.txt"),
     include_str!("../../assets/terrain.txt"),
     include_str!("../../assets/creatures.txt"),
     include_str!("../../assets/things.txt"),
+    include_str!("../../assets/denizens.txt"),
+    include_str!("../../assets/gear.txt"),
+    include_str!("../../assets/ground.txt"),
 ];
 
 /// The sheet that all of Caverns is drawn from.
@@ -37,6 +42,14 @@ impl Art {
     pub fn keyed(&self, family: &str, key: &str) -> Sprite {
         let own = self.0.get(&format!("{family}_{key}"));
         own.unwrap_or_else(|| self.sprite(&format!("{family}_unknown")))
+    }
+
+    /// A keyed sprite or, with no family, one that the window names.
+    pub fn picture(&self, (family, key): &Picture) -> Sprite {
+        match *family {
+            "" => self.sprite(key),
+            _ => self.keyed(family, key),
+        }
     }
 
     /// The `N` sprites called `family_0` and onward.
@@ -77,7 +90,22 @@ mod tests {
         let monsters = rules.monsters.keys().map(|key| format!("monster_{key}"));
         let weapons = rules.weapons.keys().map(|key| format!("weapon_{key}"));
         let armours = rules.armours.keys().map(|key| format!("armour_{key}"));
-        for name in monsters.chain(weapons).chain(armours) {
+        let supplies = rules
+            .second()
+            .supplies
+            .keys()
+            .map(|key| format!("supply_{key}"));
+        let schools = rules
+            .second()
+            .perks
+            .values()
+            .map(|perk| format!("school_{}", perk.school));
+        for name in monsters
+            .chain(weapons)
+            .chain(armours)
+            .chain(supplies)
+            .chain(schools)
+        {
             assert!(art.sheet().get(&name).is_some(), "{name}");
         }
     }
@@ -85,7 +113,7 @@ mod tests {
     #[test]
     fn what_a_rules_file_adds_gets_a_stand_in() {
         let art = Art::new(&Context::default());
-        for family in ["monster", "weapon", "armour"] {
+        for family in ["monster", "weapon", "armour", "supply", "school"] {
             assert_eq!(
                 art.keyed(family, "novelty").uv,
                 art.keyed(family, "unknown").uv

@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::epaint::Vertex;
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Vec2, vec2};
+use sameseed_core::grid::Direction;
 use sameseed_ui::camera::{TILE_DOTS, TileView};
 use sameseed_ui::sheet::Sprite;
 
@@ -13,6 +14,9 @@ const SHADOW: Color32 = Color32::from_black_alpha(90);
 /// A figure's feet are this many dots above the bottom of its tile.
 const STANDING_DOTS: f32 = 2.0;
 const GLOW_SIDES: u32 = 20;
+/// How much of a pool's corner is cut off, where two shores meet.
+const BEVEL_DOTS: f32 = 5.0;
+const DOTS_PER_TILE: f32 = 3.0;
 
 /// A sprite standing in the cave.
 #[derive(Clone, Copy)]
@@ -92,6 +96,42 @@ impl Canvas {
     /// Fills a rectangle.
     pub fn fill(&mut self, place: Rect, color: Color32) {
         self.gradient(place, |_| color);
+    }
+
+    /// Fills a tile's square, with a bevel at each corner between two of its `shores`.
+    pub fn pool(&mut self, square: Rect, shores: &[Direction], color_at: impl Fn(Vec2) -> Color32) {
+        let (first, uv, bevel) = (
+            self.mesh.vertices.len() as u32,
+            self.blank.center(),
+            BEVEL_DOTS / TILE_DOTS,
+        );
+        let corners = [
+            vec2(0.0, 0.0),
+            vec2(1.0, 0.0),
+            vec2(1.0, 1.0),
+            vec2(0.0, 1.0),
+        ];
+        for (nth, corner) in corners.into_iter().enumerate() {
+            let is_cut = [nth + 3, nth]
+                .iter()
+                .all(|side| shores.contains(&Direction::ALL[side % 4]));
+            for toward in [corners[(nth + 3) % 4], corners[(nth + 1) % 4]] {
+                let within = corner + (toward - corner) * if is_cut { bevel } else { 0.0 };
+                let (pos, color) = (square.lerp_inside(within), color_at(within));
+                self.mesh.vertices.push(Vertex { pos, uv, color });
+            }
+        }
+        (1..7).for_each(|nth| self.mesh.add_triangle(first, first + nth, first + nth + 1));
+    }
+
+    /// Draws dots that creep from one spot to another.
+    pub fn dotted(&mut self, from: Pos2, to: Pos2, seconds: f32, color: Color32) {
+        let count = (from.distance(to) * DOTS_PER_TILE).ceil();
+        for nth in 0..count as u32 {
+            let at = from.lerp(to, (nth as f32 + (seconds * 2.0).fract()) / count);
+            self.speck(at, 3.0, SHADOW);
+            self.speck(at, 2.0, color);
+        }
     }
 
     /// Draws a square of `dots` around a spot.

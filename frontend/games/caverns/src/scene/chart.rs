@@ -1,27 +1,34 @@
-//! The map of known ground, small in a corner or large in a dialog.
+//! The map of known ground, the depths and the way down: small in a corner, or large.
 
-use egui::{Color32, Key, Mesh, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
-use sameseed_core::caverns::{Feature, Ground, View};
-use sameseed_core::grid::Tile;
+use std::f32::consts::TAU;
+
+use egui::{
+    Align2, Color32, Id, Key, Mesh, Painter, Pos2, Rect, Response, Sense, Shape, Ui, Vec2, vec2,
+};
+use sameseed_core::caverns::{Depth, Feature, Fixture, Ground, Surface, View};
+use sameseed_core::grid::{BitGrid, Tile};
 use sameseed_ui::button::Button;
 use sameseed_ui::camera::{spot, tile_of};
+use sameseed_ui::lettering::Size;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{keys, lettering, panels};
 
+use super::actions::Action;
 use super::art::Art;
-use super::bundle;
-use super::controls::{Controls, Wish};
+use super::controls::Wish;
+use super::{ground, light, signposts};
 use crate::shortcuts;
 
 const SMALL_TILE: f32 = 3.0;
-const LARGE_TILE: f32 = 5.0;
-/// The side of a tile when the large map is zoomed out.
-const FAR_TILE: f32 = 2.0;
+/// The side of a tile at each zoom of the large map.
+const LARGE_TILES: [f32; 3] = [3.0, 1.0, 6.0];
 const DIALOG_WIDTH: f32 = 940.0;
-const LARGE_HEIGHT: f32 = 450.0;
+const LARGE_HEIGHT: f32 = 440.0;
+const TRAIL: Color32 = Color32::from_rgb(255, 196, 96);
 const FLOOR: Color32 = Color32::from_rgb(56, 54, 80);
 const WALL: Color32 = Color32::from_rgb(122, 116, 150);
 const SEEN: Color32 = Color32::from_rgb(150, 122, 88);
+const RING_SIDES: u32 = 240;
 /// How far a camp is looked for.
 const CAMP_SEARCH_TILES: i32 = 200;
 
@@ -37,40 +44,82 @@ pub fn small(ui: &mut Ui, view: &View, height: f32) -> Response {
     add(ui, view, height, SMALL_TILE).1
 }
 
-/// Shows the large map, zoomed out if it `is_far`, and says whether it was closed.
-pub fn dialog(ui: &mut Ui, view: &View, is_far: &mut bool, controls: &mut Controls) -> bool {
-    panels::dialog(ui, "Map", DIALOG_WIDTH, |ui| {
-        let (tile_side, zoom) = match is_far {
-            true => (FAR_TILE, "Zoom in"),
-            false => (LARGE_TILE, "Zoom out"),
-        };
-        let (chart, response) = add(ui, view, LARGE_HEIGHT, tile_side);
-        let clicked = response
-            .interact_pointer_pos()
-            .filter(|_| response.clicked());
-        let mut goal = clicked.map(|point| chart.tile_at(point));
+/// The large map.
+#[derive(Clone, Copy, Default)]
+pub struct Atlas {
+    zoom: usize,
+}
 
-        let closed = panels::row(ui, CONTROL_HEIGHT, |ui| {
-            for (label, key, place) in [
-                ("To camp", shortcuts::CAMP, nearest_camp(view)),
-                ("To bundle", shortcuts::BUNDLE, bundle::nearest(view)),
-            ] {
-                if Button::new(label, key).enabled(place.is_some()).show(ui) {
-                    goal = place;
+impl Atlas {
+    /// Gives whether it was closed, and any walk that was asked for.
+    pub fn dialog(&mut self, ui: &mut Ui, view: &View) -> (bool, Option<Action>) {
+        panels::dialog(ui, "Map", DIALOG_WIDTH, |ui| {
+            let (chart, response) = add(ui, view, LARGE_HEIGHT, LARGE_TILES[self.zoom]);
+            let clicked = response
+                .interact_pointer_pos()
+                .filter(|_| response.clicked());
+            let mut goal = clicked.map(|point| chart.tile_at(point));
+
+            let closed = panels::row(ui, CONTROL_HEIGHT, |ui| {
+                for (label, key, place) in [
+                    ("To camp", shortcuts::CAMP, nearest_camp(view)),
+                    (
+                        "To bundle",
+                        shortcuts::BUNDLE,
+                        signposts::nearest_bundle(view),
+                    ),
+                ] {
+                    if Button::new(label, key).enabled(place.is_some()).show(ui) {
+                        goal = place;
+                    }
                 }
-            }
-            ui.label(theme::note("Or click on known ground to walk there."));
-            panels::from_right(ui, |ui| {
-                let closed = Button::new("Close", Key::Escape).primary().show(ui);
-                *is_far ^= Button::new(zoom, shortcuts::ZOOM).show(ui);
-                closed
-            })
+                ui.label(theme::note("Or click on known ground to walk there."));
+                panels::from_right(ui, |ui| {
+                    let closed = Button::new("Close", Key::Escape).primary().show(ui);
+                    self.turn(Button::new("Zoom", shortcuts::ZOOM).show(ui));
+                    closed
+                })
+            });
+            let walk = goal.map(|goal| Action::Wish(Wish::WalkTo(goal)));
+            (
+                closed || walk.is_some() || keys::pressed(ui, shortcuts::MAP),
+                walk,
+            )
+        })
+    }
+
+    fn turn(&mut self, is_asked: bool) {
+        self.zoom = (self.zoom + usize::from(is_asked)) % LARGE_TILES.len();
+    }
+}
+
+/// Shows a viewer the large map while it is open, which it stays through seeks, and says whether it is.
+pub fn overlay(ui: &mut Ui, view: &View, is_asked_for: bool) -> bool {
+    let id = Id::unique("caverns route");
+    let mut atlas = ui.data(|data| data.get_temp::<Option<Atlas>>(id)).flatten();
+    let mut is_toggled = is_asked_for || keys::pressed(ui, shortcuts::ROUTE);
+
+    if let Some(atlas) = &mut atlas {
+        let ui = &mut panels::panel(ui, "route", panels::inset(ui));
+        add(
+            ui,
+            view,
+            ui.available_height() - CONTROL_HEIGHT - GAP,
+            LARGE_TILES[atlas.zoom],
+        );
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            is_toggled |= Button::new("Close", shortcuts::ROUTE).show(ui);
+            atlas.turn(Button::new("Zoom", shortcuts::ZOOM).show(ui));
+            ui.label(theme::note("The route taken so far is in gold."));
         });
-        if let Some(goal) = goal {
-            controls.wish(Wish::WalkTo(goal));
-        }
-        closed || goal.is_some() || keys::pressed(ui, shortcuts::MAP)
-    })
+    }
+    let next = if is_toggled {
+        atlas.xor(Some(Atlas::default()))
+    } else {
+        atlas
+    };
+    ui.data_mut(|data| data.insert_temp(id, next));
+    atlas.is_some()
 }
 
 fn nearest_camp(view: &View) -> Option<Tile> {
@@ -96,6 +145,7 @@ fn add(ui: &mut Ui, view: &View, height: f32, tile_side: f32) -> (Chart, Respons
     };
     let painter = ui.painter().with_clip_rect(chart.place);
     chart.paint_ground(&painter, view);
+    chart.paint_rings(&painter, view);
     chart.paint_features(&painter, view);
     (chart, response)
 }
@@ -119,14 +169,22 @@ impl Chart {
         let radius = self.radius();
         let corner = self.hero - Tile::new(radius, radius);
         let mut mesh = Mesh::default();
-        for (ground, color) in [(Ground::Floor, FLOOR), (Ground::Wall, WALL)] {
-            let map = view.map(ground, self.hero, radius);
+        let mut paint = |map: BitGrid, color| {
             let tiles = map.tiles().map(|tile| tile + corner);
             for (first, last) in
                 runs(tiles.filter(|tile| self.square(*tile).intersects(self.place)))
             {
                 mesh.add_colored_rect(self.square(first).union(self.square(last)), color);
             }
+        };
+        paint(view.map(Ground::Floor, self.hero, radius), FLOOR);
+        paint(view.map(Ground::Wall, self.hero, radius), WALL);
+        for surface in Surface::ALL {
+            (ground::map_color(surface).into_iter())
+                .for_each(|it| paint(view.surface_map(surface, self.hero, radius), it));
+        }
+        if self.is_large() {
+            paint(view.trail(self.hero, radius), TRAIL);
         }
 
         let sight = self.hero.square(view.rules().hero.sight.get());
@@ -136,6 +194,46 @@ impl Chart {
             mesh.add_colored_rect(self.square(first).union(self.square(last)), SEEN);
         }
         painter.add(mesh);
+    }
+
+    fn is_large(&self) -> bool {
+        self.place.width() > DIALOG_WIDTH / 3.0
+    }
+
+    /// Draws the edge of each depth that crosses the map, named where it is nearest to the hero.
+    fn paint_rings(&self, painter: &Painter, view: &View) {
+        let (start, width) = (
+            self.square(Tile::ORIGIN).center(),
+            view.rules().depth.tiles.get(),
+        );
+        let (here, span) = (view.depth().0, (2 * self.radius() / width + 1).min(12));
+        let outward = Some(self.place.center() - start).filter(|way| way.length() > 1.0);
+        let outward = outward.map_or(Vec2::RIGHT, Vec2::normalized);
+
+        for depth in (here - span).max(2)..=here + span {
+            let (radius, color) = (
+                ((depth - 1) * width) as f32 * self.tile_side,
+                light::stone_at(Depth(depth), view.rules()),
+            );
+            let points = (0..RING_SIDES)
+                .map(|nth| start + Vec2::angled(TAU * nth as f32 / RING_SIDES as f32) * radius);
+            painter.add(Shape::closed_line(
+                points.collect(),
+                (1.0, color.gamma_multiply(0.55)),
+            ));
+            if self.is_large() {
+                let at = start
+                    + (outward + outward.rot90() * 40.0 / radius).normalized() * (radius + GAP);
+                lettering::paint(
+                    painter,
+                    at,
+                    Align2::CENTER_CENTER,
+                    &depth.to_string(),
+                    Size::Label,
+                    color,
+                );
+            }
+        }
     }
 
     fn paint_features(&self, painter: &Painter, view: &View) {
@@ -153,7 +251,15 @@ impl Chart {
             match feature {
                 Feature::Chest => icon("icon_chest", self.square(tile).center()),
                 Feature::Camp => icon("icon_camp", self.square(tile).center()),
-                Feature::OpenChest | Feature::Bundle => {}
+                Feature::Fixture(Fixture::Pedestal(_)) => {
+                    icon("icon_star", self.square(tile).center())
+                }
+                Feature::Fixture(
+                    Fixture::Key | Fixture::Lever | Fixture::Door | Fixture::Gate | Fixture::Toll,
+                ) => {
+                    icon("icon_key", self.square(tile).center());
+                }
+                _ => {}
             }
         }
         for monster in view
@@ -169,6 +275,34 @@ impl Chart {
                 toward(self.place.shrink(GAP), self.square(bundle.tile).center()),
             );
         }
+        for (_, boss) in view.bosses().skip(1) {
+            icon("icon_skull", self.square(boss).center());
+        }
+        if let Some(goal) = view.way_down() {
+            let (from, to) = (
+                self.square(self.hero).center(),
+                toward(self.place.shrink(1.5 * GAP), self.square(goal).center()),
+            );
+            painter.extend(Shape::dotted_line(
+                &[from, to],
+                theme::ACCENT.gamma_multiply(0.7),
+                GAP,
+                1.0,
+            ));
+            art.paint(
+                painter,
+                art.sprite(if view.bosses().count() > 0 {
+                    "icon_skull"
+                } else {
+                    "icon_heart"
+                }),
+                to,
+                2.0,
+            );
+        }
+        view.friend()
+            .into_iter()
+            .for_each(|friend| blip(friend.hero().tile, theme::GOOD));
         blip(self.hero, Color32::WHITE);
     }
 }

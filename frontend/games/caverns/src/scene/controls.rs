@@ -6,13 +6,14 @@
 use std::collections::VecDeque;
 
 use egui::{Key, Ui};
-use sameseed_core::caverns::{Command, Event, View};
+use sameseed_core::caverns::{Command, Event, View, Who};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_ui::keymap::Shortcut;
 use sameseed_ui::keys;
 
 use super::motion::STEP_SECONDS;
 use crate::errand::{Errand, Halt};
+use crate::narration::attributed;
 use crate::shortcuts;
 
 const WALKING_KEYS: [(Shortcut, Direction); 4] = [
@@ -23,6 +24,7 @@ const WALKING_KEYS: [(Shortcut, Direction); 4] = [
 ];
 /// How long a key is down before it counts as held. Animation speed does not change it.
 const HOLD_SECONDS: f64 = 0.2;
+const FIGHT_TURN_SECONDS: f32 = 0.2;
 const REST_TURN_SECONDS: f32 = 0.02;
 /// How much faster a fight runs while a press waits for it.
 const HURRY: f32 = 3.0;
@@ -34,6 +36,9 @@ pub enum Wish {
     WalkTo(Tile),
     Explore,
     Rest,
+    Fight,
+    /// To walk to the other hero.
+    Join,
 }
 
 /// A walking key that is down.
@@ -57,23 +62,27 @@ pub struct Controls {
     skipping: bool,
 }
 
+/// The walking keys that went down in this pass, each with its way.
+pub fn ways_pressed(ui: &Ui) -> Vec<(Key, Direction)> {
+    let bound = WALKING_KEYS.map(|(shortcut, way)| (keys::key(ui, shortcut), way));
+    let all = bound.into_iter().chain(keys::COMPASS);
+    all.filter(|(key, _)| keys::pressed(ui, *key)).collect()
+}
+
 impl Controls {
     /// Hears the walking keys, and moves on by `seconds`.
     pub fn listen(&mut self, ui: &Ui, seconds: f32) {
         let now = ui.input(|input| input.time);
         self.pause_seconds = (self.pause_seconds - seconds).max(-seconds);
 
-        let bound = WALKING_KEYS.map(|(shortcut, way)| (keys::key(ui, shortcut), way));
-        for (key, way) in bound.into_iter().chain(keys::COMPASS) {
-            if keys::pressed(ui, key) {
-                self.wish(Wish::Do(Command::Step(way)));
-                self.holds.retain(|hold| hold.key != key);
-                self.holds.push(Hold {
-                    key,
-                    way,
-                    since_seconds: now,
-                });
-            }
+        for (key, way) in ways_pressed(ui) {
+            self.wish(Wish::Do(Command::Step(way)));
+            self.holds.retain(|hold| hold.key != key);
+            self.holds.push(Hold {
+                key,
+                way,
+                since_seconds: now,
+            });
         }
         self.holds.retain(|hold| keys::held(ui, hold.key));
         let is_held = self
@@ -125,15 +134,22 @@ impl Controls {
     /// and what was pressed in a lost one is not done on waking somewhere else.
     pub fn observe(&mut self, view: &View, events: &[Event]) {
         if let Some((_, errand)) = &mut self.errand {
-            events.iter().for_each(|event| errand.notice(event));
+            attributed(events).for_each(|(side, event)| errand.notice(view, side, event));
         }
         if events
             .iter()
-            .any(|event| matches!(event, Event::Died { .. }))
+            .any(|event| matches!(event, Event::Died { .. } | Event::Perished { .. }))
         {
             self.wishes.clear();
         }
-        if view.fight().is_some() {
+        let hero = Who::Hero(view.side());
+        let is_alarming = |event: &Event| match event {
+            Event::Swung { who, .. } | Event::Afflicted { who, .. } => *who == hero,
+            Event::Hit(hit) => hit.who == hero,
+            Event::Noticed(_) => view.has_rounds(),
+            _ => false,
+        };
+        if view.fight().is_some() || events.iter().any(is_alarming) {
             self.holds.clear();
             self.held_way = None;
         } else {
@@ -156,10 +172,12 @@ impl Controls {
                 Wish::WalkTo(tile) => Errand::walk_to(view, tile),
                 Wish::Explore => Errand::explore(view),
                 Wish::Rest => Errand::rest(view),
+                Wish::Fight => Errand::fight(view),
+                Wish::Join => Errand::join(view),
             };
             self.errand = Some((wish, errand));
         }
-        if self.pause_seconds > 0.0 {
+        if self.pause_seconds > 0.0 || !view.may_act() {
             Ok(None)
         } else {
             self.carry_on(view)
@@ -171,11 +189,13 @@ impl Controls {
             Some((_, errand)) => Some(errand.next(view).inspect_err(|_| self.errand = None)?),
             None => self
                 .held_way
+                .filter(|way| !view.is_hazard(view.hero().tile.step(*way)))
                 .map(Command::Step)
                 .filter(|step| view.check(*step).is_ok()),
         };
         self.pause_seconds += match command {
             None => 0.0,
+            Some(_) if matches!(self.errand, Some((Wish::Fight, _))) => FIGHT_TURN_SECONDS,
             Some(Command::Wait) => REST_TURN_SECONDS,
             Some(_) => STEP_SECONDS,
         };

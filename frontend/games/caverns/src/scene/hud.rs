@@ -1,44 +1,55 @@
-//! The panels at the top of the cave: how the hero stands, the small map, and who is in sight.
+//! The panels at the top of the cave: how the hero stands, and the small map.
 
-use egui::{Align2, Color32, Context, Id, Label, Rect, Response, Sense, Ui, Vec2, vec2};
-use sameseed_core::caverns::{Monster, View};
+use egui::{Align2, Color32, Context, Id, Rect, Response, Sense, Ui, Vec2, vec2};
+use sameseed_core::caverns::{Health, View};
 use sameseed_ui::lettering::{self, Lettering, Size};
 use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::sheet::Sprite;
-use sameseed_ui::theme::{self, GAP, PADDING};
+use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{meters, panels};
 
 use super::art::Art;
+use super::chart;
 use super::wording::{self, count, points};
-use super::{cards, chart};
-use crate::narration;
+use crate::lore;
 
 pub const VITALS: Vec2 = vec2(300.0, 96.0);
 pub const SURVEY: Vec2 = vec2(220.0, 236.0);
 const MAP_HEIGHT: f32 = 136.0;
 const LINE_HEIGHT: f32 = 18.0;
 const BAR_HEIGHT: f32 = 26.0;
-const SIGHTING_HEIGHT: f32 = 40.0;
+/// The row of seals, keys and statuses.
+const TOKENS_HEIGHT: f32 = 20.0;
+const WOUND: Color32 = Color32::from_rgb(84, 72, 92);
 /// The side of the picture beside a figure.
 const PICTURE: f32 = 34.0;
-const MOST_SIGHTINGS: usize = 5;
+
+/// The height of the hero's panel.
+pub fn height(view: &View) -> f32 {
+    VITALS.y
+        + if view.has_rounds() {
+            TOKENS_HEIGHT + GAP
+        } else {
+            0.0
+        }
+}
 
 /// Shows health, equipment and gold in the top left corner of `frame`.
 pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
     let ui = &mut panels::panel(
         ui,
         "vitals",
-        Align2::LEFT_TOP.align_size_within_rect(VITALS, frame),
+        Align2::LEFT_TOP.align_size_within_rect(vec2(VITALS.x, height(view)), frame),
     );
     let (art, hero, rules) = (Art::new(ui.ctx()), view.hero(), view.rules());
     panels::row(ui, BAR_HEIGHT, |ui| health(ui, view));
 
-    panels::row(ui, ui.available_height(), |ui| {
+    panels::row(ui, PICTURE, |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         let weapon = hero.weapon();
         let texts = [
             points(hero.damage(weapon, rules)),
-            points(hero.armour_points(rules)),
+            points(hero.kit.condition.unspent(hero.armour_points(rules))),
             count(hero.gold.0),
         ];
         let widths = figure_widths(ui.ctx(), &texts, ui.available_width());
@@ -53,7 +64,7 @@ pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
             ui,
             &damage,
             &capitalised(&weapon.name(rules)),
-            &format!("{}.", narration::item_effect(weapon, rules)),
+            &format!("{}.", lore::item_effect(weapon, rules)),
         );
 
         let sprite = hero.armour().map_or(art.sprite("icon_shield"), |item| {
@@ -63,11 +74,16 @@ pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
         let name = hero
             .armour()
             .map_or("no armour".to_owned(), |item| item.name(rules));
+        let effect = hero
+            .armour()
+            .map_or(String::new(), |item| lore::item_effect(item, rules) + ". ");
         panels::explain(
             ui,
             &armour,
             &capitalised(&name),
-            "Armour softens each blow. What a blow uses comes back two blows later.",
+            &format!(
+                "{effect}Armour softens each blow. What a blow uses comes back two rounds later."
+            ),
         );
 
         let gold = figure(ui, widths[2], art.sprite("gold"), &texts[2], wording::GOLD);
@@ -78,6 +94,51 @@ pub fn vitals(ui: &mut Ui, frame: Rect, view: &View) {
             "Spend it at a camp. Each coin found is a point of score, spent or not.",
         );
     });
+    if view.has_rounds() {
+        panels::row(ui, TOKENS_HEIGHT, |ui| tokens(ui, view));
+    }
+}
+
+/// Adds the seals won, any keys, and the hero's statuses.
+fn tokens(ui: &mut Ui, view: &View) {
+    let (art, condition) = (Art::new(ui.ctx()), view.hero().kit.condition);
+    ui.spacing_mut().item_spacing.x = GAP / 2.0;
+    let mut token = |sprite, figure: String, title: &str, meaning: &str| {
+        let response = art.add(ui, sprite, 2.0);
+        lettering::label(ui, &figure, Size::Label, theme::TEXT);
+        ui.add_space(GAP / 2.0);
+        panels::explain(ui, &response, title, meaning);
+    };
+
+    let seals = format!(
+        "{}/{}",
+        view.tally().feats.seals,
+        view.rules().second().order.len()
+    );
+    token(
+        art.sprite("icon_seal"),
+        seals,
+        "Seals",
+        "The boss of each stratum holds one.",
+    );
+    if view.keys() > 0 {
+        token(
+            art.sprite("icon_key"),
+            view.keys().to_string(),
+            "Keys",
+            "Each opens one locked door.",
+        );
+    }
+    for status in condition.statuses().take(4) {
+        let ((name, meaning), rounds) =
+            (lore::status(status), condition.rounds(status).to_string());
+        token(
+            wording::status_sprite(&art, status),
+            rounds,
+            &capitalised(name),
+            &(capitalised(meaning) + "."),
+        );
+    }
 }
 
 /// Shows the small map, the depth, the score and the turn. Says whether the map was clicked.
@@ -102,11 +163,13 @@ pub fn survey(ui: &mut Ui, frame: Rect, view: &View) -> bool {
         &view.depth().to_string(),
         &deeper,
     );
-    let (depth, death) = (rules.score.per_depth.get(), rules.score.per_death.get());
-    let scoring = format!(
-        "Gold found, monsters slain and {depth} for each new depth, less {death} for each death."
+    line(
+        ui,
+        "icon_star",
+        "Score",
+        &count(view.score()),
+        &lore::scoring(rules),
     );
-    line(ui, "icon_star", "Score", &count(view.score()), &scoring);
     let (name, turns) = view.turn_limit().map_or(("Turn", turns), |limit| {
         ("Turns left", limit.saturating_sub(turns))
     });
@@ -118,50 +181,6 @@ pub fn survey(ui: &mut Ui, frame: Rect, view: &View) -> bool {
         "A step, a wait, a potion or a change of gear takes a turn. Thinking takes none.",
     );
     map.clicked()
-}
-
-/// Lists the nearest monsters in sight, each with its risk. Gives the one that is clicked.
-pub fn sightings(ui: &mut Ui, frame: Rect, view: &View) -> Option<Monster> {
-    let mut place =
-        Align2::RIGHT_TOP.align_size_within_rect(vec2(SURVEY.x, SIGHTING_HEIGHT), frame);
-    place = place.translate(vec2(0.0, SURVEY.y + GAP));
-
-    let mut clicked = None;
-    for (index, monster) in view.monsters().into_iter().take(MOST_SIGHTINGS).enumerate() {
-        let response = ui.interact(place, Id::unique(("sighting", index)), Sense::CLICK);
-        sighting(ui, &response, view, &monster);
-        clicked = clicked.or(response.clicked().then_some(monster));
-        place = place.translate(vec2(0.0, SIGHTING_HEIGHT + GAP / 2.0));
-    }
-    clicked
-}
-
-fn sighting(ui: &mut Ui, response: &Response, view: &View, monster: &Monster) {
-    let art = Art::new(ui.ctx());
-    let edge = if monster.is_hunting() {
-        theme::BAD
-    } else {
-        theme::EDGE
-    };
-    panels::plate(ui.painter(), response.rect, theme::PANEL, edge);
-
-    let mut inside = panels::region(ui, "sighting", response.rect.shrink2(vec2(GAP / 2.0, 0.0)));
-    panels::row(&mut inside, SIGHTING_HEIGHT, |ui| {
-        ui.spacing_mut().item_spacing.x = GAP / 2.0;
-        art.add(ui, art.keyed("monster", monster.kind.as_str()), 2.0);
-        panels::from_right(ui, |ui| {
-            let (word, color) = wording::risk(view.forecast(monster, view.hero().weapon()).risk);
-            ui.add_space(PADDING / 2.0);
-            lettering::label(ui, word, Size::Label, color);
-            panels::from_left(ui, |ui| {
-                ui.add(Label::new(capitalised(&monster.rules(view.rules()).name)).truncate())
-            });
-        });
-    });
-    if response.hovered() {
-        let (place, spared) = (response.rect, response.rect);
-        cards::monster(ui, cards::Subject { place, spared }, view, monster);
-    }
 }
 
 fn health(ui: &mut Ui, view: &View) {
@@ -177,16 +196,32 @@ fn health(ui: &mut Ui, view: &View) {
         wording::fraction(now, full),
         wording::BLOOD,
     );
-    let text = format!("{now:.0} / {full:.0}");
+    let (wounds, inside) = (view.hero().kit.wounds, response.rect.shrink(3.0));
+    let lost = inside.with_min_x(inside.right() - inside.width() * wording::fraction(wounds, full));
+    ui.painter().rect_filled(lost, 0.0, WOUND);
+    let coming = view.incoming(view.hero().tile, &view.threats());
+    let text = match coming {
+        Health::ZERO => format!("{now:.0} / {full:.0}"),
+        _ if coming >= now => format!("{now:.0}  -{coming:.0}  deadly!"),
+        _ => format!("{now:.0} / {full:.0}  -{coming:.0}"),
+    };
     lettering::paint(
         ui.painter(),
         response.rect.center(),
         Align2::CENTER_CENTER,
         &text,
         Size::Label,
-        theme::TEXT,
+        if coming >= now {
+            wording::GOLD
+        } else {
+            theme::TEXT
+        },
     );
     let healing = match view.is_hunted() {
+        _ if view.has_rounds() => &format!(
+            "Rest brings it back while nothing hunts you, but not your {wounds:.0} of wounds, in grey. Those need a potion, a camp or a seal. \
+             A figure after it is what you will lose if you stay put. A stun, one blow in ten, strikes twice."
+        ),
         true => "Something hunts you, so only a potion or a camp will heal you.",
         false => "It comes back slowly as you walk, faster as you rest, and all at once at a camp.",
     };
@@ -257,7 +292,7 @@ mod tests {
 
     #[test]
     fn the_figures_of_a_long_game_fit_side_by_side() {
-        let room = VITALS.x - 2.0 * PADDING;
+        let room = VITALS.x - 2.0 * theme::PADDING;
         let texts = ["88.8", "88.8", "88,888"].map(str::to_owned);
         let widths = figure_widths(&Context::default(), &texts, room);
 

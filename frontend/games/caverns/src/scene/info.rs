@@ -1,40 +1,63 @@
 //! How Caverns is presented on the title screen and in the help.
 
 use sameseed_core::caverns::Caverns;
-use sameseed_screens::info::{Choice, GameInfo, Guide, Mode};
+use sameseed_screens::info::{Choice, GameInfo, Guide, Mode, SideInfo, Versus};
+use sameseed_ui::theme;
 
 use super::poster;
 use crate::shortcuts;
 
+const MODE: &str = Caverns::MODE_OPTION;
+
 pub const INFO: GameInfo = GameInfo {
     title: "Caverns",
-    blurb: "An endless cave. Loot it, choose your fights, and go as deep as you dare.",
+    blurb: "Five strata, five bosses and one life. Turn the cave itself against what lives there.",
     choices: &[Choice {
-        title: "Length in turns",
+        title: "Game",
         modes: &[
-            Mode::new("Endless", "Play for as long as you like.", &[]),
+            Mode::new(
+                "Descent",
+                "Go down for the prize, in about forty minutes. Death ends it.",
+                &[],
+            ),
+            Mode::new(
+                "Endless",
+                "Play for as long as you like. Death is only a setback.",
+                &[(MODE, "endless")],
+            ),
             Mode::new(
                 "500",
-                "A dash of a few minutes, for a score to compare.",
+                "A dash of 500 turns, for a score to compare.",
                 &[(Caverns::TURNS_OPTION, "500")],
             ),
             Mode::new(
                 "2,000",
-                "An expedition of a quarter of an hour, for a score to compare.",
+                "An expedition of 2,000 turns, for a score to compare.",
                 &[(Caverns::TURNS_OPTION, "2000")],
-            ),
-            Mode::new(
-                "5,000",
-                "A long expedition, for a score to compare.",
-                &[(Caverns::TURNS_OPTION, "5000")],
             ),
         ],
     }],
-    lesson: None,
+    lesson: Some(Mode::new(
+        "Tutorial",
+        "The first stratum, with lessons and no last death.",
+        &[(MODE, "tutorial")],
+    )),
     guide: GUIDE,
     actions: &[shortcuts::ALL],
     actions_note: "The arrows always walk too.",
-    versus: None,
+    versus: Some(Versus {
+        options: &[(Caverns::HEROES_OPTION, "2")],
+        sides: [
+            SideInfo {
+                name: "Blue",
+                color: theme::COOL,
+            },
+            SideInfo {
+                name: "Green",
+                color: theme::GOOD,
+            },
+        ],
+    }),
     emblem: poster::emblem,
     poster: poster::paint,
 };
@@ -42,40 +65,51 @@ pub const INFO: GameInfo = GameInfo {
 const GUIDE: Guide = Guide {
     topics: &[
         (
-            "The cave",
-            "It has no end. The further you walk from the start, the deeper it counts, with stronger monsters and better loot. Nothing moves until you do.",
+            "The descent",
+            "The further from the start, the deeper. Each new depth gives a perk. Slay the boss of each stratum for its seal, and take the Heart of the Mountain.",
         ),
         (
             "Fights",
-            "Walk into a monster to strike first. A fight then runs by itself, so choose before it: point at a monster to see what it would cost. A guard attacks whoever steps on its red ground.",
+            "Step into a monster to strike it. Each shows what it will do after your move. Step straight back from a blow, or off hatched ground. A dotted line needs cover. One blow in ten stuns, and strikes twice.",
         ),
         (
-            "Gear",
-            "Chests hold weapons, armour, potions and gold. Some weapons are the bane of a family of monsters, and hurt them far more.",
+            "The ground",
+            "Fire runs through grass, oil and webs, and explodes gas. Water carries a shock. Darkness hides. Monsters suffer all of it as you do. Point at anything to learn more.",
         ),
         (
-            "Camps",
-            "The fire heals you, and the pedlar turns gold into lasting strength.",
+            "Wounds",
+            "Rest heals most of a hit. The grey part needs a potion, a seal or a camp, whose fire heals once.",
         ),
         (
-            "Falling",
-            "You wake nearby, and leave a bundle with an item and some gold. Go back for it.",
+            "The score",
+            "A point a coin, points for monsters, 100 a depth and 300 a seal, less 150 a death. The prize is 2,000, and a point for each turn under 6,000.",
         ),
     ],
     keys: &[
         (
             "{caverns.north} {caverns.west} {caverns.south} {caverns.east}",
-            "Walk; or the arrows, or click",
+            "Walk or strike; or click",
         ),
-        ("{caverns.wait}", "Wait a turn, or skip a fight"),
-        ("{caverns.rest}", "Rest until healed"),
-        ("{caverns.explore}", "Explore"),
+        ("{caverns.wait} {caverns.rest}", "Wait a turn, or rest"),
+        (
+            "{caverns.explore} {caverns.fight}",
+            "Explore, or finish a safe fight",
+        ),
+        ("1 9", "Aim a supply; at a camp, buy"),
         ("{caverns.potion}", "Drink a potion"),
-        ("{caverns.equip}", "Take up the better gear"),
-        ("{caverns.pack} {caverns.map}", "Open the pack, or the map"),
-        ("{caverns.bundle}", "Go back for your bundle"),
-        ("1 2 3 4", "Buy at a camp"),
-        ("{caverns.look}", "Look at each monster in sight"),
+        (
+            "{caverns.equip} {caverns.perk}",
+            "Take up stronger gear, or a perk",
+        ),
+        (
+            "{caverns.pack} {caverns.map} {caverns.almanac}",
+            "The pack, the map, the almanac",
+        ),
+        (
+            "{caverns.bundle} {caverns.friend}",
+            "Go to your bundle, or your friend",
+        ),
+        ("{caverns.look}", "Look at each monster and treasure"),
         ("{caverns.zoom}", "Zoom; or the wheel"),
         ("Esc", "Open the menu"),
     ],

@@ -3,11 +3,12 @@
 //! Light is worked out at the corners of tiles, and the graphics card blends it between them.
 
 use egui::{Color32, Pos2, Vec2, vec2};
+use sameseed_core::caverns::{Depth, Rules, View};
 use sameseed_core::grid::Tile;
 use sameseed_ui::camera::{TileView, spot};
 
-/// The colour of the stone at each depth, round and round.
-const STONES: [Color32; 7] = [
+/// The colour of the stone at each depth of `caverns-1`, round and round.
+pub const STONES: [Color32; 7] = [
     Color32::from_rgb(255, 222, 180),
     Color32::from_rgb(196, 244, 176),
     Color32::from_rgb(164, 232, 236),
@@ -24,16 +25,29 @@ const FLAME: Color32 = Color32::from_rgb(255, 246, 222);
 const FRINGE: [f32; 5] = [0.0, 0.0, 0.14, 0.6, 1.0];
 const FLICKER: f32 = 0.03;
 
-/// The colour of the stone at a depth, counted from 0. Between two depths it is a blend.
-pub fn stone(depth: f32) -> Color32 {
-    let at = |depth: f32| STONES[depth as usize % STONES.len()];
-    at(depth).lerp_to_gamma(at(depth + 1.0), depth.fract())
+/// The colour of the stone where the hero stands.
+pub fn stone(view: &View) -> Color32 {
+    stone_at(view.depth(), view.rules())
+}
+
+/// The colour of the stone at a depth.
+pub fn stone_at(depth: Depth, rules: &Rules) -> Color32 {
+    match rules
+        .descent
+        .as_ref()
+        .map(|descent| descent.stratum(depth).1.colour)
+    {
+        Some([red, green, blue]) => Color32::from_rgb(red, green, blue),
+        None => STONES[(depth.0 - 1) as usize % STONES.len()],
+    }
 }
 
 /// What the player knows of a tile.
 #[derive(Clone, Copy)]
 pub struct Ground {
     pub rock: bool,
+    /// Whether it is the floor of a vault.
+    pub paved: bool,
     /// From 0, only remembered, to 1, in full sight.
     pub sight: f32,
 }

@@ -7,7 +7,7 @@ use sameseed_core::caverns::{Event, View};
 use sameseed_ui::theme::{self, GAP, PADDING};
 
 use super::{actions, wording};
-use crate::narration::{Message, Tone, narrate};
+use crate::narration::{Message, Tone, attributed, narrate};
 
 const KEPT_LINES: usize = 14;
 const SHOWN_LINES: usize = 5;
@@ -24,18 +24,19 @@ const BACKING: Color32 = Color32::from_black_alpha(170);
 pub struct Log(VecDeque<(Message, f32)>);
 
 impl Log {
-    /// Adds what there is to say of some events. Blows are left to the fight's own panel.
+    /// Adds what there is to say of some events. Blows are left to the picture.
     pub fn note(&mut self, view: &View, events: &[Event]) {
-        let messages = events
-            .iter()
-            .filter_map(|event| narrate(event, view.rules()));
+        let messages = attributed(events).filter_map(|(side, event)| narrate(event, side, view));
         messages
             .filter(|message| message.tone != Tone::Blow)
             .for_each(|message| self.add(message));
     }
 
-    /// Adds a line.
+    /// Adds a line. News with no figure in it is said once for each turn.
     pub fn add(&mut self, message: Message) {
+        self.0.pop_front_if(|(last, age)| {
+            *last == message && *age == 0.0 && !last.text.contains(char::is_numeric)
+        });
         self.0.push_front((message, 0.0));
         self.0.truncate(KEPT_LINES);
     }

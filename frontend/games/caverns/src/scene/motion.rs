@@ -3,16 +3,21 @@
 use std::collections::BTreeMap;
 use std::f32::consts::PI;
 
-use egui::{Color32, Pos2, Vec2};
-use sameseed_core::caverns::{Fighter, Monster, MonsterId, View};
+use egui::{Color32, Pos2, Rgba, Vec2};
+use sameseed_ai::caverns::is_walk;
+use sameseed_core::caverns::{Command, Monster, MonsterId, View, Who};
 use sameseed_core::grid::Tile;
 use sameseed_ui::camera::{Viewpoint, spot};
 use sameseed_ui::motion::easing;
+
+use super::light;
 
 /// How long a step takes, when walking on.
 pub const STEP_SECONDS: f32 = 0.11;
 /// Further than this from its tile, a figure is simply put there.
 const LONGEST_GLIDE_TILES: f32 = 12.0;
+/// The tiles north and south of the middle that the smallest window shows clear of its panels.
+const CLEAR_TILES: [f32; 2] = [5.0, 3.5];
 const CAMERA_PER_SECOND: f32 = 9.0;
 const STONE_PER_SECOND: f32 = 1.5;
 const FADE_SECONDS: f32 = 0.2;
@@ -89,11 +94,12 @@ impl Pose {
 
 /// The picture's lag behind the game.
 pub struct Motion {
-    pub hero: Pose,
+    /// By side.
+    pub heroes: Vec<Pose>,
     /// Those in sight, and those fading from it.
     pub monsters: BTreeMap<MonsterId, (Monster, Pose)>,
-    /// The depth whose stone is shown, counted from 0.
-    pub stone: f32,
+    /// The colour of the stone, which eases from one depth's to the next.
+    pub stone: Rgba,
     /// How far the whole cave is hidden, from 0 to 1, after the hero has appeared in it.
     pub veil: f32,
     /// How long the scene has run.
@@ -108,13 +114,15 @@ impl Motion {
     pub fn new(view: &View) -> Self {
         let hero = view.hero().tile;
         Self {
-            hero: Pose::new(hero, 1.0),
+            heroes: view
+                .heroes()
+                .map(|(_, hero)| Pose::new(hero.tile, 1.0))
+                .collect(),
             monsters: view
-                .monsters()
-                .into_iter()
+                .all_monsters()
                 .map(|monster| (monster.id, (monster, Pose::new(monster.tile, 1.0))))
                 .collect(),
-            stone: (view.depth().0 - 1) as f32,
+            stone: light::stone(view).into(),
             veil: 0.0,
             seconds: 0.0,
             viewpoint: Viewpoint::on(spot(hero)),
@@ -136,11 +144,16 @@ impl Motion {
     /// Moves everything `seconds` closer to where the game has it.
     pub fn advance(&mut self, view: &View, seconds: f32) {
         self.seconds += seconds;
-        self.hero.advance(view.hero().tile, seconds);
-        self.viewpoint.goal.focus = self.hero.at;
+        for ((side, hero), pose) in view.heroes().zip(&mut self.heroes) {
+            let is_own = side == view.side();
+            pose.advance(if is_own { bound_for(view) } else { hero.tile }, seconds);
+            if is_own {
+                self.viewpoint.goal.focus = pose.at + lean(view);
+            }
+        }
         self.viewpoint.glide(CAMERA_PER_SECOND, seconds);
         self.stone = egui::lerp(
-            self.stone..=(view.depth().0 - 1) as f32,
+            self.stone..=light::stone(view).into(),
             easing(STONE_PER_SECOND, seconds),
         );
         self.veil = (self.veil - seconds / VEIL_SECONDS).max(0.0);
@@ -154,39 +167,32 @@ impl Motion {
             .retain(|tile, sight| fade(sight, view.is_visible(*tile), seconds));
     }
 
-    /// Turns the hero and a monster to each other.
-    pub fn confront(&mut self, monster: Monster) {
-        let (_, pose) = self
-            .monsters
-            .entry(monster.id)
-            .or_insert((monster, Pose::new(monster.tile, 0.0)));
-        pose.face(self.hero.at);
-        self.hero.face(spot(monster.tile));
-    }
-
-    /// Shows a blow between the hero and a monster.
-    pub fn strike(&mut self, monster: Monster, striker: Fighter) {
-        /// How far short of the one struck a lunge stops.
-        const CLEARANCE_TILES: f32 = 0.55;
-        self.confront(monster);
-        let Some((_, pose)) = self.monsters.get_mut(&monster.id) else {
-            return;
-        };
-
-        let (attacker, defender) = match striker {
-            Fighter::Hero => (&mut self.hero, pose),
-            Fighter::Monster => (pose, &mut self.hero),
-        };
-        let way = defender.at - attacker.at;
-        attacker.lunge = (way - way.normalized() * CLEARANCE_TILES, 1.0);
-        defender.flash = 1.0;
-        if striker == Fighter::Monster {
-            self.shake = 1.0;
+    fn pose(&mut self, who: Who) -> Option<&mut Pose> {
+        match who {
+            Who::Hero(side) => self.heroes.get_mut(usize::from(side.0)),
+            Who::Monster(id) => self.monsters.get_mut(&id).map(|(_, pose)| pose),
         }
     }
 
+    /// Has someone lunge at a tile.
+    pub fn lunge(&mut self, who: Who, at: Tile) {
+        /// How far short of the one struck a lunge stops.
+        const CLEARANCE_TILES: f32 = 0.55;
+        if let Some(pose) = self.pose(who) {
+            let way = spot(at) - pose.at;
+            pose.face(spot(at));
+            pose.lunge = (way - way.normalized() * CLEARANCE_TILES, 1.0);
+        }
+    }
+
+    /// Shows someone being struck, with a shake of the camera if it `jolts`.
+    pub fn flinch(&mut self, who: Who, jolts: bool) {
+        self.pose(who).into_iter().for_each(|pose| pose.flash = 1.0);
+        self.shake = self.shake.max(f32::from(jolts));
+    }
+
     fn advance_monsters(&mut self, view: &View, seconds: f32) {
-        let mut present = view.monsters();
+        let mut present = Vec::from_iter(view.all_monsters());
         present.extend(view.fight().map(|fight| fight.monster));
         for monster in &present {
             self.monsters
@@ -206,12 +212,34 @@ impl Motion {
     }
 }
 
+/// How far the camera leans north or south, so that neither the hero nor a monster in sight is under a panel.
+fn lean(view: &View) -> Vec2 {
+    let offsets = view
+        .monsters()
+        .into_iter()
+        .map(|it| (it.tile.y - view.hero().tile.y) as f32);
+    let [north, south] = offsets.fold([0.0_f32; 2], |[north, south], y| {
+        [north.min(y), south.max(y)]
+    });
+    let lean = (north + CLEAR_TILES[0]).min(0.0) + (south - CLEAR_TILES[1]).max(0.0);
+    Vec2::Y * lean.clamp(-CLEAR_TILES[1], CLEAR_TILES[0] - 0.5)
+}
+
+/// The hero's tile, or the one that it has been told to walk to while the other hero's command is awaited.
+fn bound_for(view: &View) -> Tile {
+    match view.order() {
+        Some(Command::Step(way)) if is_walk(view, way) => view.hero().tile.step(way),
+        _ => view.hero().tile,
+    }
+}
+
 fn visible_tiles<'a>(view: &View<'a>) -> impl Iterator<Item = Tile> + use<'a> {
     let view = *view;
-    view.hero()
-        .tile
-        .square(view.rules().hero.sight.get())
-        .filter(move |tile| view.is_visible(*tile))
+    let sight = view.rules().hero.sight.get();
+    (view
+        .heroes()
+        .flat_map(move |(_, hero)| hero.tile.square(sight)))
+    .filter(move |tile| view.is_visible(*tile))
 }
 
 /// Fades something in or out, and says whether it is still there.

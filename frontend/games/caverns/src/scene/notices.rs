@@ -1,11 +1,13 @@
-//! The large announcements: a welcome, a new depth and a death.
+//! The large announcements: a welcome, a new depth, a seal and a death.
 
 use egui::{Align2, Color32, Pos2, Ui};
-use sameseed_core::caverns::{Bundle, Depth, Gold, Monster, View};
+use sameseed_core::caverns::{Bundle, Cause, Depth, Rules, View};
 use sameseed_ui::caps;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels::{self, Float};
 use sameseed_ui::theme;
+
+use crate::{lore, narration};
 
 const WIDTH: f32 = 432.0;
 const FADE_SECONDS: f32 = 0.4;
@@ -19,51 +21,61 @@ pub struct Notice {
 }
 
 impl Notice {
-    /// The first words of a new game.
-    pub fn welcome() -> Self {
-        let text = "Walk with {caverns.north} {caverns.west} {caverns.south} {caverns.east} or the arrows, or click where you want to go. Find a chest: you need a better sword.";
+    fn new(title: impl Into<String>, text: String, color: Color32, seconds_left: f32) -> Self {
+        let title = title.into();
         Self {
-            title: "The caverns".to_owned(),
-            text: text.to_owned(),
-            color: theme::ACCENT,
-            seconds_left: 7.0,
+            title,
+            text,
+            color,
+            seconds_left,
         }
+    }
+
+    /// The first words of a new game.
+    pub fn welcome(view: &View) -> Self {
+        let aim = match view.has_rounds() {
+            true => format!(
+                "{{caverns.explore}} heads for the way down. Five bosses stand between you and {}.",
+                lore::PRIZE
+            ),
+            false => "Find a chest: you need a better sword.".into(),
+        };
+        let walking = "Walk with {caverns.north} {caverns.west} {caverns.south} {caverns.east} or the arrows, or click where you want to go.";
+        Self::new(
+            "The caverns",
+            format!("{walking} {aim}"),
+            theme::ACCENT,
+            7.0,
+        )
     }
 
     /// The hero is deeper than ever.
-    pub fn depth(depth: Depth) -> Self {
-        let text = "Monsters are stronger here, and their hoards richer.".to_owned();
-        Self {
-            title: format!("Depth {depth}"),
-            text,
-            color: theme::ACCENT,
-            seconds_left: 3.0,
-        }
+    pub fn depth(depth: Depth, rules: &Rules) -> Self {
+        Self::new(
+            format!("Depth {depth}"),
+            narration::depth_news(depth, rules),
+            theme::ACCENT,
+            6.0,
+        )
+    }
+
+    /// A boss has been slain.
+    pub fn seal(view: &View) -> Self {
+        let next = lore::way_down(view).map_or(String::new(), |(name, place)| {
+            format!(" Next: {name}, {place}.")
+        });
+        let text = format!("It mends some of your wounds, and opens the back of the lair.{next}");
+        Self::new("A seal is won", text, theme::GOOD, 7.0)
     }
 
     /// The hero fell, and has woken elsewhere.
-    pub fn death(view: &View, killer: &Monster, bundle: Option<Bundle>) -> Self {
-        let item = bundle
-            .and_then(|bundle| bundle.item)
-            .map(|item| format!("your {}", item.name(view.rules())));
-        let gold = bundle
-            .filter(|bundle| bundle.gold > Gold(0))
-            .map(|bundle| format!("{} gold", bundle.gold));
-        let losses: Vec<_> = item.into_iter().chain(gold).collect();
-
-        let mut text = format!(
-            "The {} struck you down, and you wake some way off.",
-            killer.rules(view.rules()).name
-        );
-        if !losses.is_empty() {
-            text += &format!(" Go back for {}.", losses.join(" and "));
-        }
-        Self {
-            title: "You fell".to_owned(),
-            text,
-            color: theme::BAD,
-            seconds_left: 7.0,
-        }
+    pub fn death(cause: Cause, bundle: Option<Bundle>, rules: &Rules) -> Self {
+        Self::new(
+            "You fell",
+            narration::death(cause, bundle, rules),
+            theme::BAD,
+            7.0,
+        )
     }
 
     /// Ages it, and says whether it is still to be shown.

@@ -39,12 +39,13 @@ pub fn paint(painter: &Painter, frame: Rect, focus: Pos2, seconds: f32) {
         let sight = (2.0 - spot(tile).distance(spot(FIRE)) / 6.0).clamp(0.0, 1.0);
         letter(tile).map(|letter| Ground {
             rock: letter == b'#',
+            paved: false,
             sight,
         })
     });
 
     let mut canvas = Canvas::new(Art::new(painter.ctx()), camera);
-    terrain::draw(&mut canvas, &patch, light::stone(0.0));
+    terrain::draw(&mut canvas, &patch, light::STONES[0]);
     for tile in patch.tiles() {
         if let Some(name) = letter(tile).and_then(sprite_name) {
             let light = patch

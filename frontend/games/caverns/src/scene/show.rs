@@ -1,6 +1,6 @@
 //! The part of the scene that a player and a viewer both see: the cave and the panels over it.
 
-use egui::{Color32, Ui, vec2};
+use egui::{Color32, Pos2, Ui, vec2};
 use sameseed_core::caverns::{Event, Monster, View};
 use sameseed_core::grid::Tile;
 use sameseed_ui::camera::{TileView, Zoom};
@@ -16,10 +16,13 @@ use super::log::Log;
 use super::motion::Motion;
 use super::notices::Notice;
 use super::world::{self, Marks};
-use super::{cards, hud};
+use super::{badges, cards, hud, sightings};
+use crate::narration::attributed;
 use crate::shortcuts;
 
 const ZOOM: Zoom = Zoom("caverns");
+/// How long the last moment of a descent is shown before its ending.
+pub const LAST_MOMENT_SECONDS: f32 = 1.3;
 
 /// What is on show, besides the state itself.
 pub struct Show {
@@ -28,6 +31,8 @@ pub struct Show {
     pub bout: Bout,
     pub notice: Option<Notice>,
     pub log: Log,
+    /// How long until the ending may cover the cave.
+    pub lingering_seconds: f32,
 }
 
 /// A panel that was clicked.
@@ -45,16 +50,21 @@ impl Show {
             bout: Bout::default(),
             notice: None,
             log: Log::default(),
+            lingering_seconds: 0.0,
         }
+    }
+
+    /// Whether the last moment of a game that is over has been seen.
+    pub fn is_at_rest(&self) -> bool {
+        self.lingering_seconds <= 0.0
     }
 
     /// Takes in what has happened, and gives each of its sounds once.
     pub fn observe(&mut self, view: &View, events: &[Event]) -> Vec<Effect> {
         self.log.note(view, events);
         self.bout.follow(view, 0.0);
-        let mut sounds: Vec<_> = events
-            .iter()
-            .filter_map(|event| self.react(view, *event))
+        let mut sounds: Vec<_> = attributed(events)
+            .filter_map(|(side, event)| self.react(view, side, *event))
             .collect();
         sounds.dedup();
         sounds
@@ -66,6 +76,7 @@ impl Show {
         self.effects.advance(seconds);
         self.bout.follow(view, seconds);
         self.log.advance(seconds);
+        self.lingering_seconds -= seconds;
         self.notice.take_if(|notice| !notice.advance(seconds));
 
         let frame = ui.max_rect();
@@ -82,7 +93,8 @@ impl Show {
     pub fn cave(&self, ui: &Ui, view: &View, camera: TileView, marks: &Marks) {
         let art = Art::new(ui.ctx());
         let mut canvas = Canvas::new(art.clone(), camera);
-        world::draw(&mut canvas, view, &self.motion, marks);
+        let threats = view.threats();
+        world::draw(&mut canvas, view, &self.motion, marks, &threats);
         self.effects.draw_sparks(&mut canvas);
         if self.motion.veil > 0.0 {
             let color = if view.tally().deaths > 0 {
@@ -93,6 +105,15 @@ impl Show {
             canvas.fill(camera.frame, color.gamma_multiply(self.motion.veil));
         }
         canvas.finish(ui.painter());
+        if view.has_rounds() {
+            badges::paint(
+                &ui.painter().with_clip_rect(camera.frame),
+                &camera,
+                view,
+                &self.motion,
+                &threats,
+            );
+        }
         ghosts::show(ui, camera.frame, 0.8 * camera.tile_side(), |[x, y]| {
             let tile = Tile::new(x, y);
             (view.is_visible(tile) && tile != view.hero().tile)
@@ -109,18 +130,23 @@ impl Show {
 
     /// Shows the panels. A player `can_skip` a fight.
     pub fn panels(&self, ui: &mut Ui, view: &View, can_skip: bool) -> Option<Click> {
-        let frame = panels::inset(ui);
-        let top = frame.center_top() + vec2((hud::VITALS.x - hud::SURVEY.x) / 2.0, 0.0);
+        let (frame, top) = (panels::inset(ui), top(ui));
         self.log.show(ui, frame);
         hud::vitals(ui, frame, view);
         match &self.notice {
             Some(notice) => notice.show(ui, top),
+            None if view.has_rounds() => badges::boss_bar(ui.painter(), top, view),
             None => self.bout.show(ui, top, view, can_skip),
         }
 
         let map = hud::survey(ui, frame, view).then_some(Click::Map);
-        hud::sightings(ui, frame, view).map(Click::Monster).or(map)
+        sightings::show(ui, frame, view).map(Click::Monster).or(map)
     }
+}
+
+/// The middle of the top edge of the room between the panels.
+pub fn top(ui: &Ui) -> Pos2 {
+    panels::inset(ui).center_top() + vec2((hud::VITALS.x - hud::SURVEY.x) / 2.0, 0.0)
 }
 
 /// Explains whatever is known to be on a tile.
@@ -131,8 +157,7 @@ pub fn explain(ui: &mut Ui, view: &View, camera: &TileView, tile: Tile) {
     };
     let guards = view.guards(tile, world::LONGEST_SIGHT_TILES);
     let monster = view
-        .monsters()
-        .into_iter()
+        .all_monsters()
         .chain(guards.iter().copied())
         .find(|monster| monster.tile == tile);
 
@@ -148,7 +173,9 @@ pub fn explain(ui: &mut Ui, view: &View, camera: &TileView, tile: Tile) {
         .pop()
         .filter(|_| tile != view.hero().tile)
     {
-        cards::feature(ui, subject, feature);
+        cards::feature(ui, subject, view, tile, feature);
+    } else {
+        cards::ground(ui, subject, view, tile);
     }
 }
 

@@ -22,6 +22,7 @@ pub fn draw(canvas: &mut Canvas, patch: &Patch, stone: Color32) {
     let art = &canvas.art;
     let mut mason = Mason {
         floors: art.series("floor"),
+        flags: art.sprite("flags"),
         decor: art.series("decor"),
         walls: ["corner", "across", "upright", "notch", "solid"]
             .map(|shape| art.sprite(&format!("wall_{shape}"))),
@@ -32,7 +33,7 @@ pub fn draw(canvas: &mut Canvas, patch: &Patch, stone: Color32) {
     for tile in patch.tiles() {
         match patch.ground(tile) {
             Some(ground) if ground.rock => mason.wall(tile),
-            Some(_) => mason.floor(tile),
+            Some(ground) => mason.floor(tile, ground.paved),
             None => {}
         }
     }
@@ -43,20 +44,18 @@ struct Mason<'a> {
     patch: &'a Patch,
     stone: Color32,
     floors: [Sprite; 4],
+    flags: Sprite,
     decor: [Sprite; 8],
     walls: [Sprite; 5],
 }
 
 impl Mason<'_> {
-    fn floor(&mut self, tile: Tile) {
+    fn floor(&mut self, tile: Tile, is_paved: bool) {
         let number = noise::bits(tile);
         let mirror = number & 0x100 != 0;
-        self.lay(
-            tile,
-            self.floors[number % self.floors.len()].mirrored(mirror),
-            WHOLE,
-        );
-        if number.is_multiple_of(DECOR_RARITY) {
+        let rough = self.floors[number % self.floors.len()].mirrored(mirror);
+        self.lay(tile, if is_paved { self.flags } else { rough }, WHOLE);
+        if number.is_multiple_of(DECOR_RARITY) && !is_paved {
             self.lay(
                 tile,
                 self.decor[(number >> 9) % self.decor.len()].mirrored(mirror),

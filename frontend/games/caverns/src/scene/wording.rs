@@ -1,12 +1,15 @@
 //! The names, colours and pictures by which things of the rules are shown.
 
 use egui::Color32;
-use sameseed_core::caverns::{Feature, Health, Item, Risk, Slot, Ware};
+use sameseed_core::Side;
+use sameseed_core::caverns::{Feature, Fixture, Health, Item, Loot, Risk, Rules, Status, Ware};
 use sameseed_ui::sheet::Sprite;
 use sameseed_ui::theme;
 
 use super::art::Art;
+use crate::lore::{self, almanac};
 use crate::narration;
+pub use crate::narration::points;
 
 pub const GOLD: Color32 = Color32::from_rgb(255, 210, 77);
 pub const WARNING: Color32 = Color32::from_rgb(255, 146, 60);
@@ -30,8 +33,17 @@ impl Label {
 }
 
 /// How a feature is shown.
-pub fn feature(feature: Feature) -> Label {
+pub fn feature(feature: Feature, rules: &Rules) -> Label {
     match feature {
+        Feature::Fixture(fixture) => {
+            let (name, about) = lore::fixture(fixture);
+            Label::new(name, fixture_sprite(fixture, rules), about)
+        }
+        Feature::Camp if rules.descent.is_some() => Label::new(
+            "Camp",
+            "pedlar",
+            "Step up to trade with the pedlar. The fire heals you fully, wounds too, but only once.",
+        ),
         Feature::Chest => Label::new(
             "Chest",
             "chest_closed",
@@ -48,6 +60,38 @@ pub fn feature(feature: Feature) -> Label {
             "bundle",
             "What you dropped when you fell. Walk onto it to take it back.",
         ),
+    }
+}
+
+fn fixture_sprite(fixture: Fixture, rules: &Rules) -> &'static str {
+    match fixture {
+        Fixture::Door => "fixture_door",
+        Fixture::Gate => "fixture_gate",
+        Fixture::Cage => "fixture_cage",
+        Fixture::Ward => "fixture_ward",
+        Fixture::Toll => "fixture_toll",
+        Fixture::Barricade => "fixture_barricade",
+        Fixture::Seal => "fixture_seal",
+        Fixture::Lever => "fixture_lever",
+        Fixture::PulledLever => "fixture_pulled_lever",
+        Fixture::Key => "fixture_key",
+        Fixture::Trap(kind, _) if rules.second().traps[&kind].is_plate() => "fixture_plate",
+        Fixture::Trap(..) => "fixture_vent",
+        Fixture::Pedestal(_) | Fixture::BarePedestal | Fixture::Prize => "fixture_pedestal",
+    }
+}
+
+/// A status's icon.
+pub fn status_sprite(art: &Art, status: Status) -> Sprite {
+    art.sprite(&format!("status_{}", lore::status(status).0))
+}
+
+/// The family of the sprites of a side's hero.
+pub fn hero_family(side: Side) -> &'static str {
+    if side == Side::FIRST {
+        "hero"
+    } else {
+        "friend"
     }
 }
 
@@ -72,22 +116,9 @@ pub fn risk(risk: Risk) -> (&'static str, Color32) {
     (narration::risk_name(risk), color)
 }
 
-/// The family of sprites for the items of a slot.
-pub fn family(slot: Slot) -> &'static str {
-    match slot {
-        Slot::Weapon => "weapon",
-        Slot::Armour => "armour",
-    }
-}
-
 /// An item's picture.
 pub fn item_sprite(art: &Art, item: Item) -> Sprite {
-    art.keyed(family(item.slot), item.kind.as_str())
-}
-
-/// An amount with one decimal, or with none if it is whole.
-pub fn points(amount: Health) -> String {
-    format!("{amount:.1}").trim_end_matches(".0").to_owned()
+    art.picture(&almanac::picture(Loot::Item(item)))
 }
 
 /// How much of `whole` a `part` is, from 0 to 1.

@@ -1,18 +1,27 @@
 //! Draws the cave as the hero knows it: the ground, marks on it, and what stands there.
 
-use egui::{Color32, Pos2, Rect, Vec2, vec2};
-use sameseed_core::caverns::{self, Feature, Fighter, Monster, Mood, View};
-use sameseed_core::grid::{Direction, Tile};
+use egui::{Color32, Pos2, Vec2, vec2};
+use sameseed_core::Side;
+use sameseed_core::caverns::{
+    self, Air, Feature, Fighter, Fixture, Hero, Intent, Monster, Mood, Status, Threat, View,
+};
+use sameseed_core::grid::Tile;
 use sameseed_ui::camera::{spot, tile_of};
-use sameseed_ui::noise::breath;
+use sameseed_ui::noise::{breath, noise};
+use sameseed_ui::sheet::Sprite;
 use sameseed_ui::theme;
 
 use super::canvas::{Canvas, Figure};
-use super::light::{self, Flame, Ground, Patch};
+use super::light::{Flame, Ground, Patch};
 use super::motion::{Motion, Pose};
-use super::{props, terrain, wording};
+use super::{ground, props, terrain, wording};
+use crate::lore::almanac;
 
 const FIRE_REACH_TILES: f32 = 6.0;
+const BLAZE_REACH_TILES: f32 = 3.0;
+const BOSS_SCALE: f32 = 4.0 / 3.0;
+/// How far above its pedestal a treasure floats.
+const ON_PEDESTAL: Vec2 = vec2(0.0, -0.45);
 /// The lantern reaches a little past sight, so that the edge of sight is not yet dark.
 const LANTERN_MARGIN_TILES: f32 = 1.5;
 const LANTERN_GLOW: Color32 = Color32::from_rgb(46, 27, 6);
@@ -32,10 +41,12 @@ const HERO_SEAT: Vec2 = vec2(-0.65, 0.1);
 pub struct Marks<'a> {
     pub route: &'a [Tile],
     pub cursor: Option<Tile>,
+    /// What the supply in hand would cover.
+    pub area: &'a [Tile],
 }
 
 /// Draws one frame of the cave.
-pub fn draw(canvas: &mut Canvas, view: &View, motion: &Motion, marks: &Marks) {
+pub fn draw(canvas: &mut Canvas, view: &View, motion: &Motion, marks: &Marks, threats: &[Threat]) {
     let [first, last] = canvas.camera.corners();
     let (middle, radius) = (
         tile_of(motion.focus()),
@@ -45,7 +56,11 @@ pub fn draw(canvas: &mut Canvas, view: &View, motion: &Motion, marks: &Marks) {
     let guards = view.guards(middle, radius + LONGEST_SIGHT_TILES);
     let patch = survey(canvas, view, motion, &features);
 
-    terrain::draw(canvas, &patch, light::stone(motion.stone));
+    terrain::draw(canvas, &patch, motion.stone.into());
+    if view.has_rounds() {
+        ground::surfaces(canvas, view, &patch, motion.seconds);
+        ground::threats(canvas, threats, motion.seconds);
+    }
     let mut world = World {
         canvas,
         view,
@@ -60,19 +75,25 @@ pub fn draw(canvas: &mut Canvas, view: &View, motion: &Motion, marks: &Marks) {
         .into_iter()
         .for_each(|(tile, feature)| world.feature(tile, feature));
     world.creatures(&guards);
+    ground::clouds(world.canvas, view, motion.seconds);
+    let here = view.hero().tile;
+    if threats.iter().any(|threat| threat.tiles.contains(&here)) {
+        ground::outline(canvas, &[here], theme::BAD, 1.0);
+        canvas.stamp(canvas.art.sprite("cursor"), spot(here), Color32::WHITE);
+    }
 }
 
 fn survey(canvas: &Canvas, view: &View, motion: &Motion, features: &[(Tile, Feature)]) -> Patch {
-    let lantern = (
-        motion.hero.spot(),
-        view.rules().hero.sight.get() as f32 + LANTERN_MARGIN_TILES,
-    );
+    let reach = view.rules().hero.sight.get() as f32 + LANTERN_MARGIN_TILES;
+    let lanterns = motion.heroes.iter().map(|pose| (pose.spot(), reach));
+    let blazes = view.clouds().filter(|(_, cloud)| cloud.air == Air::Fire);
     let camps = features
         .iter()
         .filter(|(_, feature)| *feature == Feature::Camp);
     let flames = camps
         .map(|(tile, _)| (spot(*tile), FIRE_REACH_TILES))
-        .chain([lantern]);
+        .chain(lanterns)
+        .chain(blazes.map(|(tile, _)| (spot(tile), BLAZE_REACH_TILES)));
     let flames: Vec<_> = flames
         .map(|(spot, reach)| Flame::flickering(spot, reach, motion.seconds))
         .collect();
@@ -81,6 +102,7 @@ fn survey(canvas: &Canvas, view: &View, motion: &Motion, features: &[(Tile, Feat
         caverns::Ground::Unknown => None,
         ground => Some(Ground {
             rock: ground == caverns::Ground::Wall,
+            paved: view.vault(tile).is_some(),
             sight: motion.sight(tile),
         }),
     })
@@ -103,32 +125,21 @@ impl World<'_> {
 
     /// Stains the ground that a guard watches, and draws a line around it.
     fn zone(&mut self, guard: &Monster, pointed_at: bool) {
-        let watched = self.view.watched_by(guard);
-        for tile in &watched {
-            let strength = if pointed_at {
-                1.0
-            } else {
-                0.3 + 0.4 * self.motion.sight(*tile)
-            };
-            let square = self.canvas.camera.square(*tile);
-            self.canvas
-                .fill(square, theme::BAD.gamma_multiply(0.18 * strength));
-
-            for way in Direction::ALL
-                .into_iter()
-                .filter(|way| !watched.contains(&tile.step(*way)))
-            {
-                if self.patch.is_open(tile.step(way)) {
-                    self.canvas.fill(
-                        edge(square, way, self.canvas.camera.dot),
-                        theme::BAD.gamma_multiply(strength),
-                    );
-                }
-            }
-        }
+        let strength = if pointed_at {
+            1.0
+        } else {
+            0.3 + 0.4 * self.motion.sight(guard.tile)
+        };
+        ground::outline(
+            self.canvas,
+            &self.view.watched_by(guard),
+            theme::BAD,
+            strength,
+        );
     }
 
     fn marks(&mut self, marks: &Marks) {
+        ground::outline(self.canvas, marks.area, theme::ACCENT, 1.0);
         for tile in marks.route {
             self.canvas
                 .speck(spot(*tile), 4.0, Color32::from_black_alpha(110));
@@ -142,7 +153,13 @@ impl World<'_> {
 
     fn feature(&mut self, tile: Tile, feature: Feature) {
         let (seconds, light) = (self.motion.seconds, self.light(tile));
-        let sprite = self.canvas.art.sprite(wording::feature(feature).sprite);
+        let sprite = self
+            .canvas
+            .art
+            .sprite(wording::feature(feature, self.view.rules()).sprite);
+        if let Feature::Fixture(fixture) = feature {
+            return self.fixture(tile, fixture, sprite);
+        }
         if feature == Feature::Camp {
             let seat = Figure::new(sprite.mirrored(true), spot(tile) + PEDLAR_SEAT);
             self.canvas.figure(Figure {
@@ -150,7 +167,12 @@ impl World<'_> {
                 lift_dots: breath(tile, seconds),
                 ..seat
             });
-            return props::fire(self.canvas, tile, seconds);
+            return match self.view.is_camp_spent(tile) {
+                true => self
+                    .canvas
+                    .stamp(self.canvas.art.sprite("ashes"), spot(tile), light),
+                false => props::fire(self.canvas, tile, seconds),
+            };
         }
 
         self.canvas.figure(Figure {
@@ -158,6 +180,30 @@ impl World<'_> {
             ..Figure::new(sprite, spot(tile))
         });
         if feature != Feature::OpenChest {
+            props::glint(self.canvas, tile, seconds);
+        }
+    }
+
+    fn fixture(&mut self, tile: Tile, fixture: Fixture, sprite: Sprite) {
+        let (seconds, light) = (self.motion.seconds, self.light(tile));
+        self.canvas.stamp(sprite, spot(tile), light);
+
+        let treasure = self
+            .view
+            .treasure(tile)
+            .map(|it| self.canvas.art.picture(&almanac::picture(it.loot)));
+        let prize = (fixture == Fixture::Prize).then(|| self.canvas.art.sprite("fixture_prize"));
+        if let Some(held) = treasure.or(prize) {
+            let float = vec2(0.0, (seconds * 2.0 + noise(tile) * 6.0).sin() / 16.0);
+            self.canvas.glow(
+                spot(tile),
+                if prize.is_some() { 4.0 } else { 1.2 },
+                LANTERN_GLOW,
+            );
+            self.canvas
+                .stamp(held, spot(tile) + ON_PEDESTAL + float, Color32::WHITE);
+        }
+        if matches!(fixture, Fixture::Key | Fixture::Lever | Fixture::Prize) {
             props::glint(self.canvas, tile, seconds);
         }
     }
@@ -181,29 +227,48 @@ impl World<'_> {
                 .values()
                 .map(|(monster, pose)| self.monster(monster, pose)),
         );
-        figures.extend(self.view.has_begun().then(|| self.hero()));
-        figures.sort_by(|one, other| one.spot.y.total_cmp(&other.spot.y));
+        let heroes = Vec::from_iter(
+            self.view
+                .heroes()
+                .zip(&self.motion.heroes)
+                .filter(|_| self.view.has_begun()),
+        );
+        // Nothing hides a hero, and a boss hides nothing.
+        figures.sort_by(|one, other| {
+            (other.sprite.size.y.total_cmp(&one.sprite.size.y))
+                .then(one.spot.y.total_cmp(&other.spot.y))
+        });
+        figures.extend(
+            heroes
+                .iter()
+                .map(|((side, hero), pose)| self.hero(*side, hero, pose)),
+        );
 
-        if self.view.has_begun() {
-            self.canvas.glow(self.motion.hero.spot(), 3.5, LANTERN_GLOW);
-        }
+        (heroes.iter()).for_each(|(_, pose)| self.canvas.glow(pose.spot(), 3.5, LANTERN_GLOW));
         figures
             .into_iter()
             .for_each(|figure| self.canvas.figure(figure));
-        self.signs();
+        if !self.view.has_rounds() {
+            self.signs();
+        }
     }
 
-    fn hero(&self) -> Figure {
-        let (pose, seconds) = (&self.motion.hero, self.motion.seconds);
-        let (frames, frame) = match pose.is_walking {
-            true => ("hero_walk", seconds * STRIDES_PER_SECOND),
-            false => ("hero_idle", seconds * 2.0),
+    fn hero(&self, side: Side, hero: &Hero, pose: &Pose) -> Figure {
+        let (family, seconds) = (wording::hero_family(side), self.motion.seconds);
+        let name = match (hero.is_standing(), pose.is_walking) {
+            (false, _) => format!("{family}_down"),
+            (true, true) => format!(
+                "{family}_walk_{}",
+                (seconds * STRIDES_PER_SECOND) as usize % 2
+            ),
+            (true, false) => format!("{family}_idle_{}", (seconds * 2.0) as usize % 2),
         };
-        let sprite =
-            self.canvas.art.series::<2>(frames)[frame as usize % 2].mirrored(pose.faces_west);
+        let sprite = self.canvas.art.sprite(&name).mirrored(pose.faces_west);
+        let is_veiled = hero.kit.condition.has(Status::Unseen) || self.view.is_dark(hero.tile);
         Figure {
             lift_dots: pose.hop_dots(),
             flash: pose.flash(),
+            light: Color32::WHITE.gamma_multiply(if is_veiled { 0.6 } else { 1.0 }),
             ..Figure::new(
                 sprite,
                 pose.spot() + HERO_SEAT * self.nearness_to_fire(pose.spot()),
@@ -221,20 +286,29 @@ impl World<'_> {
     }
 
     fn monster(&self, monster: &Monster, pose: &Pose) -> Figure {
+        let is_heap = matches!(monster.body.intent, Intent::Collapsed(_));
+        let mut sprite = self.canvas.art.keyed(
+            "monster",
+            if is_heap {
+                "heap"
+            } else {
+                monster.kind.as_str()
+            },
+        );
+        let scale = if monster.is_boss() { BOSS_SCALE } else { 1.0 };
+        sprite.size *= scale;
         Figure {
-            sprite: self
-                .canvas
-                .art
-                .keyed("monster", monster.kind.as_str())
-                .mirrored(pose.faces_west),
+            sprite: sprite.mirrored(pose.faces_west),
             spot: pose.spot(),
             light: self.light(monster.tile).gamma_multiply(pose.opacity),
-            lift_dots: pose.hop_dots() + breath(monster.tile, self.motion.seconds),
+            lift_dots: pose.hop_dots()
+                + breath(monster.tile, self.motion.seconds)
+                + (scale - 1.0) * 3.0,
             flash: pose.flash(),
         }
     }
 
-    /// Draws a sign over whoever is stunned, hunting or resting.
+    /// In `caverns-1`, draws a sign over whoever is stunned, hunting or resting.
     fn signs(&mut self) {
         let fight = self.view.fight();
         let stunned_by = fight
@@ -253,7 +327,7 @@ impl World<'_> {
         });
 
         let hero = (
-            &self.motion.hero,
+            &self.motion.heroes[0],
             (stunned_by == Some(Fighter::Monster)).then_some("icon_stun"),
         );
         for (pose, sign) in monsters.chain([hero]) {
@@ -263,15 +337,5 @@ impl World<'_> {
                     .stamp(self.canvas.art.sprite(sign), pose.spot() + OVERHEAD, color);
             }
         }
-    }
-}
-
-/// A strip along the inside of one side of a square.
-fn edge(square: Rect, side: Direction, thickness: f32) -> Rect {
-    match side {
-        Direction::North => square.with_max_y(square.top() + thickness),
-        Direction::East => square.with_min_x(square.right() - thickness),
-        Direction::South => square.with_min_y(square.bottom() - thickness),
-        Direction::West => square.with_max_x(square.left() + thickness),
     }
 }

@@ -1,5 +1,6 @@
 //! Caverns in the terminal: the loop of keys, commands and frames.
 
+mod atlas;
 mod dialogs;
 mod frame;
 mod map;
@@ -8,16 +9,19 @@ mod status;
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use sameseed_core::Tick;
 use sameseed_core::caverns::{Caverns, Command, Event, Feature};
 use sameseed_core::grid::{Direction, Tile};
+use sameseed_core::{Side, Tick};
 use sameseed_session::driver::{DriveError, LiveGame, Waiting};
 use sameseed_session::storage::SaveNews;
 use sameseed_ui::terminal::{Input, Key, Terminal, TerminalError};
 
-use self::dialogs::Dialog;
+use self::dialogs::{Choice, Dialog, Topic};
+use crate::aim::Aim;
 use crate::errand::Errand;
 use crate::narration::{Message, Tone, narrate};
+use crate::tutorial::{Task, Tutorial};
+use crate::{belongings, lore};
 
 /// Fights run at twice the clock's own speed.
 const FIGHT_STEP: Duration = Duration::from_millis(500 / Tick::PER_SECOND as u64);
@@ -33,6 +37,9 @@ pub fn play(
     terminal: &mut dyn Terminal,
     session: &mut dyn LiveGame<Caverns>,
 ) -> Result<(), TerminalError> {
+    if session.view().friend().is_some() {
+        return Err(TerminalError::TwoPlayers);
+    }
     let mut game = Game::new(session);
     loop {
         let waiting = game.session.settle()?;
@@ -62,6 +69,10 @@ struct Game<'a> {
     session: &'a mut dyn LiveGame<Caverns>,
     errand: Option<Errand>,
     dialog: Option<Dialog>,
+    aim: Option<Aim>,
+    /// The place, among the things in sight, of the one that is being looked at.
+    looked: Option<usize>,
+    tutorial: Option<Tutorial>,
     /// Oldest first.
     messages: VecDeque<Message>,
     /// How many of the messages came since the last key.
@@ -73,7 +84,10 @@ impl<'a> Game<'a> {
     fn new(session: &'a mut dyn LiveGame<Caverns>) -> Self {
         let is_resumed = session.view().has_begun();
         let mut game = Self {
+            tutorial: Tutorial::new(&session.view()),
             session,
+            aim: None,
+            looked: None,
             errand: None,
             dialog: None,
             messages: VecDeque::new(),
@@ -101,9 +115,10 @@ impl<'a> Game<'a> {
     fn take_news(&mut self) {
         for event in self.session.take_events() {
             if let Some(errand) = &mut self.errand {
-                errand.notice(&event);
+                errand.notice(&self.session.view(), Side::FIRST, &event);
             }
-            if let Some(message) = narrate(&event, self.session.view().rules()) {
+            (self.tutorial.iter_mut()).for_each(|tutorial| tutorial.observe(&[event]));
+            if let Some(message) = narrate(&event, Side::FIRST, &self.session.view()) {
                 self.say(message);
             }
             if matches!(event, Event::FightBegan { .. } | Event::Ended { .. }) {
@@ -149,9 +164,12 @@ impl<'a> Game<'a> {
             (Waiting::Player, _) if self.errand.is_some() => self.errand = None,
             (Waiting::Player, _) => {
                 self.fresh_messages = 0;
-                match self.dialog.take() {
-                    Some(dialog) => self.answer(dialog, key),
-                    None => self.order(key),
+                let looked = self.looked.take();
+                match (self.dialog.take(), self.aim.take()) {
+                    (Some(dialog), _) => self.answer(dialog, key),
+                    (None, Some(aim)) => self.take_aim(aim, key),
+                    (None, None) if key == Key::Tab => self.look(looked),
+                    (None, None) => self.order(key),
                 }
             }
             _ => {}
@@ -167,33 +185,79 @@ impl<'a> Game<'a> {
     }
 
     fn answer(&mut self, dialog: Dialog, key: Key) {
-        let (dialog, command) = dialog.press(key, &self.session.view());
+        let (dialog, choice) = dialog.press(key, &self.session.view());
         self.dialog = dialog;
-        if let Some(command) = command {
-            self.submit(command);
+        match choice {
+            Some(Choice::Do(command)) => self.submit(command),
+            Some(Choice::Aim(supply)) => self.aim = Some(Aim::new(&self.session.view(), supply)),
+            None => {}
+        }
+    }
+
+    fn take_aim(&mut self, aim: Aim, key: Key) {
+        let view = self.session.view();
+        match (key, way_of(key)) {
+            (_, Some(way)) => self.aim = Some(aim.nudged(&view, way)),
+            (Key::Tab, _) => self.aim = Some(aim.at_next_monster(&view)),
+            (Key::Enter, _) if !aim.is_allowed(&view) => self.aim = Some(aim),
+            (Key::Enter, _) => self.submit(aim.command(&view)),
+            _ => {}
+        }
+    }
+
+    /// Looks at the thing in sight after the one `before`.
+    fn look(&mut self, before: Option<usize>) {
+        let count = lore::sights(&self.session.view()).len();
+        self.looked = Some(before.map_or(0, |place| place + 1)).filter(|place| *place < count);
+        if count == 0 {
+            self.say(Tone::Plain.says("There is nothing to look at."));
         }
     }
 
     fn order(&mut self, key: Key) {
         let view = self.session.view();
-        match key {
-            Key::Up | Key::Character('w') => self.submit(Command::Step(Direction::North)),
-            Key::Left | Key::Character('a') => self.submit(Command::Step(Direction::West)),
-            Key::Down | Key::Character('s') => self.submit(Command::Step(Direction::South)),
-            Key::Right | Key::Character('d') => self.submit(Command::Step(Direction::East)),
-            Key::Character(' ' | '.') => self.submit(Command::Wait),
-            Key::Character('p') => self.submit(Command::Drink),
-            Key::Character('r') => self.begin(Errand::rest(&view)),
-            Key::Character('e') => self.begin(Errand::explore(&view)),
-            Key::Character('f') => self.attack_nearest(),
-            Key::Character('t') => self.take_best_weapon(),
-            Key::Character('c') if view.is_at_camp() => self.dialog = Some(Dialog::Shop(0)),
-            Key::Character('c') => self.travel_to(Feature::Camp, "You know of no camp nearby."),
-            Key::Character('b') => self.travel_to(Feature::Bundle, "You left no bundle nearby."),
-            Key::Character('i') => self.dialog = Some(Dialog::Pack(0)),
-            Key::Character('?' | 'h') => self.dialog = Some(Dialog::Help(0)),
+        if let Some(way) = way_of(key) {
+            return self.submit(Command::Step(way));
+        }
+        let Key::Character(letter) = key else { return };
+        let task = [('f', Task::Finish), ('r', Task::Rest), ('m', Task::Map)]
+            .into_iter()
+            .find(|(key, _)| *key == letter);
+        (self.tutorial.iter_mut().zip(task)).for_each(|(tutorial, (_, task))| tutorial.note(task));
+
+        match letter {
+            ' ' | '.' => self.submit(Command::Wait),
+            'p' => self.submit(Command::Drink),
+            'r' => self.begin(Errand::rest(&view)),
+            'e' => self.begin(Errand::explore(&view)),
+            'f' => self.begin(Errand::fight(&view)),
+            't' => match belongings::advice(&view) {
+                Some(item) => self.submit(Command::Equip(item.slot, item.kind)),
+                None => self.say(Tone::Plain.says("You are using your best gear.")),
+            },
+            '1'..='9' => {
+                let place = view.hero().kit.belt.get(letter as usize - '1' as usize);
+                self.aim = place
+                    .filter(|(_, count)| *count > 0)
+                    .map(|(supply, _)| Aim::new(&view, *supply));
+            }
+            'c' if view.is_at_camp() => self.open(Topic::Shop),
+            'c' => self.travel_to(Feature::Camp, "You know of no camp nearby."),
+            'b' => self.travel_to(Feature::Bundle, "You left no bundle nearby."),
+            'k' if view.offer().is_empty() => {
+                self.say(Tone::Plain.says("You have no perk to choose."))
+            }
+            'k' => self.open(Topic::Perks),
+            'l' if view.has_rounds() => self.open(Topic::Almanac(0)),
+            'm' => self.open(Topic::Map),
+            'i' => self.open(Topic::Pack),
+            '?' | 'h' => self.open(Topic::Help),
             _ => {}
         }
+    }
+
+    fn open(&mut self, topic: Topic) {
+        self.dialog = Some(Dialog::new(topic));
     }
 
     fn submit(&mut self, command: Command) {
@@ -215,33 +279,10 @@ impl<'a> Game<'a> {
             Some(Ok(command)) => self.submit(command),
             Some(Err(halt)) => {
                 self.errand = None;
-                if let Some(message) = halt.message(view.rules()) {
+                if let Some(message) = halt.message(&view) {
                     self.say(message);
                 }
             }
-        }
-    }
-
-    fn attack_nearest(&mut self) {
-        let view = self.session.view();
-        match view.monsters().first() {
-            Some(monster) => self.begin(Errand::walk_to(&view, monster.tile)),
-            None => self.say(Tone::Plain.says("No monster is in sight.")),
-        }
-    }
-
-    fn take_best_weapon(&mut self) {
-        let view = self.session.view();
-        match view
-            .monsters()
-            .first()
-            .map(|monster| view.best_weapon(monster))
-        {
-            None => self.say(Tone::Plain.says("No monster is in sight.")),
-            Some(best) if view.hero().has_equipped(best) => {
-                self.say(Tone::Plain.says("You hold your best weapon for it."))
-            }
-            Some(best) => self.submit(Command::Equip(best.slot, best.kind)),
         }
     }
 
@@ -257,5 +298,15 @@ impl<'a> Game<'a> {
             Some(tile) => self.begin(Errand::walk_to(&view, tile)),
             None => self.say(Tone::Plain.says(otherwise)),
         }
+    }
+}
+
+fn way_of(key: Key) -> Option<Direction> {
+    match key {
+        Key::Up | Key::Character('w') => Some(Direction::North),
+        Key::Left | Key::Character('a') => Some(Direction::West),
+        Key::Down | Key::Character('s') => Some(Direction::South),
+        Key::Right | Key::Character('d') => Some(Direction::East),
+        _ => None,
     }
 }

@@ -1,12 +1,16 @@
 //! How the hero stands, and how a fight with each monster in view would go.
 
-use sameseed_core::caverns::{Fight, Forecast, Health, Monster, Risk, Slot, View};
+use sameseed_core::caverns::{Fight, Forecast, Health, Monster, Risk, View};
+use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::terminal::palette::{ACCENT, BAD, BRIGHT, DIM, FAINT, GOLD, GOOD, TEXT, WARNING};
 use sameseed_ui::terminal::{Color, Line};
 
 use crate::narration::{points, risk_name};
+use crate::{belongings, lore};
 
 const LABEL_COLUMNS: u16 = 8;
+/// The nearest few are listed, which leaves room for the belt.
+const MOST_MONSTERS: usize = 4;
 const BAR_COLUMNS: i64 = 14;
 
 /// The status beside the map.
@@ -42,7 +46,16 @@ pub fn sidebar(view: &View<'_>, width: u16) -> Vec<Line> {
             label("At").and(hero.tile, TEXT),
         ),
     ];
-    lines.extend(upgrade_hint(view));
+    lines.extend(
+        descent(view)
+            .into_iter()
+            .flat_map(|line| line.wrapped(width)),
+    );
+    let is_advised =
+        belongings::advice(view).is_some() && (view.has_rounds() || view.monsters().is_empty());
+    lines.extend(
+        is_advised.then(|| Line::new("T ", ACCENT).and("stronger gear is in your pack", GOOD)),
+    );
     lines.push(Line::default());
 
     match view.fight() {
@@ -50,10 +63,79 @@ pub fn sidebar(view: &View<'_>, width: u16) -> Vec<Line> {
         None => lines.extend(
             view.monsters()
                 .iter()
+                .take(MOST_MONSTERS)
                 .flat_map(|monster| threat(view, monster)),
         ),
     }
+    lines.extend(belt(view));
     lines
+}
+
+/// Wounds, keys, statuses and the way down, in a descent.
+fn descent(view: &View<'_>) -> Vec<Line> {
+    let (kit, Some((name, place))) = (&view.hero().kit, lore::way_down(view)) else {
+        return Vec::new();
+    };
+    let wounds = label("Wounds")
+        .and(format_args!("{:.0}", kit.wounds), BRIGHT)
+        .fitted(15);
+    let statuses = kit.condition.statuses().map(|status| {
+        let colour = if status.is_ill() { WARNING } else { GOOD };
+        Line::new(
+            format_args!(
+                "{} {} ",
+                lore::status(status).0,
+                kit.condition.rounds(status)
+            ),
+            colour,
+        )
+    });
+    let patience = view
+        .patience_left()
+        .filter(|turns| *turns <= lore::WARNING_TURNS);
+
+    let mut lines = vec![
+        wounds.then(label("Keys")).and(view.keys(), BRIGHT),
+        Line::new(format_args!("{name}, {place}"), DIM),
+    ];
+    lines.extend(patience.map(|turns| Line::new(capitalised(&lore::patience(turns)), WARNING)));
+    lines.extend(statuses.reduce(Line::then));
+    lines
+}
+
+fn belt(view: &View<'_>) -> Vec<Line> {
+    let places = (1..=9)
+        .zip(&view.hero().kit.belt)
+        .filter(|(_, (_, count))| *count > 0);
+    let lines = places.map(|(digit, (supply, count))| {
+        let name = &view.rules().second().supplies[supply].name;
+        Line::new(digit, ACCENT)
+            .and(format_args!(" {name} "), TEXT)
+            .and(format_args!("x{count}"), DIM)
+    });
+    lines.collect()
+}
+
+/// A monster's name, and all that there is to know of it.
+pub fn account(view: &View<'_>, monster: &Monster) -> (String, String) {
+    let (kind, stats) = (monster.rules(view.rules()), monster.stats(view.rules()));
+    let [health, damage, armour] = [stats.health, stats.damage, stats.armour].map(points);
+    let mut lines = vec![
+        kind.about.clone(),
+        format!("{health} health, {damage} damage, {armour} armour."),
+    ];
+    if view.has_rounds() {
+        lines.push(format!("It {}.", lore::intent(view, monster)));
+        lines.extend(
+            monster
+                .body
+                .condition
+                .statuses()
+                .map(|it| format!("It is {}.", lore::status(it).0)),
+        );
+        lines.extend(lore::ways(kind, monster.depth(view.rules()), view.rules()));
+    }
+    (kind.name.clone(), lines.join(" "))
 }
 
 /// The status in two lines, for a small terminal.
@@ -75,6 +157,9 @@ pub fn brief(view: &View<'_>) -> [Line; 2] {
             named(view, &fight.monster)
                 .and(' ', TEXT)
                 .then(health_bar(foe.health, foe.start.health))
+        }
+        (None, Some(monster)) if view.has_rounds() => {
+            named(view, monster).and(format_args!(" {}", lore::intent(view, monster)), WARNING)
         }
         (None, Some(monster)) => named(view, monster)
             .and(' ', TEXT)
@@ -107,23 +192,18 @@ fn forecast(view: &View<'_>, monster: &Monster) -> Forecast {
     view.forecast(monster, view.hero().weapon())
 }
 
-fn upgrade_hint(view: &View<'_>) -> Option<Line> {
-    let (hero, rules) = (view.hero(), view.rules());
-    let in_use = |slot| match slot {
-        Slot::Weapon => hero.weapon().power(rules),
-        Slot::Armour => hero
-            .armour()
-            .map_or(Health::ZERO, |armour| armour.power(rules)),
-    };
-
-    let has_better = hero
-        .pack
-        .iter()
-        .any(|item| item.power(rules) > in_use(item.slot));
-    has_better.then(|| Line::new("I ", ACCENT).and("stronger gear is in your pack", GOOD))
-}
-
 fn threat(view: &View<'_>, monster: &Monster) -> Vec<Line> {
+    if view.has_rounds() {
+        let (body, risk) = (&monster.body, forecast(view, monster).risk);
+        let health = format!(" {:.0}/{:.0} ", body.health, body.full_health);
+        let heading = named(view, monster)
+            .and(health, TEXT)
+            .and(risk_name(risk), risk_colour(risk));
+        return vec![
+            heading,
+            Line::new(format_args!("  {}", lore::intent(view, monster)), WARNING),
+        ];
+    }
     let mood = match monster {
         _ if monster.is_hunting() => Line::new("  hunting", WARNING),
         _ if monster.rules(view.rules()).is_guard() => Line::new("  on guard", DIM),

@@ -1,20 +1,15 @@
 //! Writes the almanac as Markdown, and checks that the page in the docs is that.
 
 use std::fmt::Write;
-use std::{env, fs};
 
 use sameseed_core::defense::Rules;
 use sameseed_core::defense::rules::Ascension;
 use sameseed_core::rules::RulesRef;
+use sameseed_screens::scene_rig::check_generated_page;
 
 use super::{Chapter, Description};
 
-const PATH: &str = concat!(
-    env!("CARGO_MANIFEST_DIR"),
-    "/../../../docs/defense-almanac.md"
-);
-const UPDATE_VARIABLE: &str = "UPDATE_DOCS";
-const COMMAND: &str = "UPDATE_DOCS=1 cargo test -p sameseed --lib almanac_page";
+const COMMAND: &str = "UPDATE_DOCS=1 cargo test -p sameseed-defense almanac_page";
 
 fn page(rules: &Rules) -> String {
     let mut page = format!(
@@ -64,13 +59,5 @@ fn table(rows: &[[String; 4]]) -> String {
 #[test]
 fn the_almanac_page_is_what_the_rules_say() {
     let expected = page(&RulesRef::built_in::<Rules>().load().unwrap());
-    if env::var_os(UPDATE_VARIABLE).is_some() {
-        fs::write(PATH, &expected).unwrap();
-    }
-
-    let written = fs::read_to_string(PATH).unwrap();
-    assert!(
-        written.lines().eq(expected.lines()),
-        "docs/defense-almanac.md is out of date; run: {COMMAND}"
-    );
+    check_generated_page("defense-almanac.md", &expected, COMMAND);
 }

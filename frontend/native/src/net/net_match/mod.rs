@@ -107,6 +107,16 @@ impl NetMatch {
         }
     }
 
+    /// Whether its game lets a side sit idle, so that neither waits for the other.
+    pub fn is_free_running(&self) -> bool {
+        self.peer.rounds().and_then(Rounds::idle).is_some()
+    }
+
+    /// See [`Peer::is_idling`].
+    pub(super) fn is_idling(&self) -> bool {
+        self.peer.is_idling()
+    }
+
     /// Commits this side to its command for the present round.
     pub(super) fn seal(&mut self, command: Vec<u8>) -> Result<(), SealError> {
         let mut salt = [0; _];

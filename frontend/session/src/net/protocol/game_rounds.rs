@@ -27,6 +27,10 @@ impl<G: Driven> Lockstep for LockstepOf<G> {
         G::NAME
     }
 
+    fn has_idle(&self) -> bool {
+        G::idle().is_some()
+    }
+
     fn check_bot(&self, name: &str) -> Result<(), DriveError> {
         driver::bot_named::<G>(name).map(drop)
     }
@@ -132,6 +136,10 @@ impl<G: Driven> Rounds for GameRounds<G> {
 
     fn check(&self, side: Side, command: &[u8]) -> Result<(), CommandError> {
         self.checked(side, command).map(drop)
+    }
+
+    fn idle(&self) -> Option<Vec<u8>> {
+        G::idle().as_ref().map(encode)
     }
 
     fn is_final(&self, side: Side, command: &[u8]) -> bool {

@@ -125,6 +125,11 @@ impl<S: Store> Peer<S> {
         Some(command)
     }
 
+    /// Whether this side has been given the idle command in the present round, because the other moved first.
+    pub fn is_idling(&self) -> bool {
+        (self.rounds().and_then(Rounds::idle)).is_some_and(|idle| self.sealed() == Some(&idle))
+    }
+
     /// Takes the messages that are due to be sent.
     pub fn take_outbox(&mut self) -> Vec<Message> {
         mem::take(&mut self.outbox)
@@ -245,6 +250,11 @@ impl<S: Store> Peer<S> {
         let round = self.round();
         if self.commitments.ours(round).is_none() && self.must_pass() {
             self.commit(Salt::default(), None);
+        }
+        if self.progress().awaited == Awaited::Us
+            && let Some(idle) = self.rounds().and_then(Rounds::idle)
+        {
+            self.commit(Salt::default(), Some(idle));
         }
 
         while let Some((message, said)) = self.next_words()

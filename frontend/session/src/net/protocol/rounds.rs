@@ -17,6 +17,9 @@ pub trait Lockstep: Sync {
     /// Its name in headers.
     fn name(&self) -> &'static str;
 
+    /// Whether a side may sit idle. Its rounds are then too many and too small to be sent as links.
+    fn has_idle(&self) -> bool;
+
     /// Checks that it has a bot of this name.
     fn check_bot(&self, name: &str) -> Result<(), DriveError>;
 
@@ -69,6 +72,9 @@ pub trait Rounds: Send {
 
     /// Checks a side's command.
     fn check(&self, side: Side, command: &[u8]) -> Result<(), CommandError>;
+
+    /// The command of a side that does nothing, if the game [has one](sameseed_kernel::Game::idle).
+    fn idle(&self) -> Option<Vec<u8>>;
 
     /// Whether a command is allowed and ends the game by itself, as a concession does.
     fn is_final(&self, side: Side, command: &[u8]) -> bool;

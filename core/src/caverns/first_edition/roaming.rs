@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
-use super::Caverns;
-use super::cave::AWAKE_TILES;
-use super::combat::Fighter;
-use super::event::{Event, Events};
-use super::monster::{Monster, MonsterId, Mood};
-use super::surroundings::Approaches;
-use crate::Work;
+use crate::caverns::Caverns;
+use crate::caverns::cave::AWAKE_TILES;
+use crate::caverns::combat::Fighter;
+use crate::caverns::event::{Event, Events};
+use crate::caverns::monster::{Monster, MonsterId, Mood};
+use crate::caverns::surroundings::Approaches;
 use crate::grid::{Direction, Tile};
+use crate::{Side, Work};
 
 /// Only monsters this close to the hero act. Their two steps at most keep them in a waking region.
 const IN_PLAY_TILES: u32 = AWAKE_TILES as u32 - 4;
@@ -21,13 +21,15 @@ const REST_TURNS: u32 = 10;
 const WANDER_CHOICES: u32 = 10;
 
 impl Caverns {
-    pub(super) fn monsters_in_play(&self) -> impl Iterator<Item = &Monster> {
+    pub(in crate::caverns) fn monsters_in_play(&self) -> impl Iterator<Item = &Monster> {
         let monsters = self.cave.monsters();
-        monsters.filter(|monster| monster.tile.square_distance(self.hero.tile) <= IN_PLAY_TILES)
+        monsters.filter(|monster| {
+            monster.tile.square_distance(self.party[Side::FIRST].tile) <= IN_PLAY_TILES
+        })
     }
 
     /// The guards that the hero does not yet know of.
-    pub(super) fn unseen_guards(&self) -> Vec<MonsterId> {
+    pub(in crate::caverns) fn unseen_guards(&self) -> Vec<MonsterId> {
         let unseen = self
             .monsters_in_play()
             .filter(|monster| !self.cave.has_seen(monster.tile));
@@ -37,9 +39,18 @@ impl Caverns {
 
     /// Lets each monster act, nearest first, until one starts a fight. A guard that was `unseen`
     /// before this turn holds back, so that nobody is ambushed round a corner.
-    pub(super) fn let_monsters_act(&mut self, unseen: &[MonsterId], events: &mut Events) {
+    pub(in crate::caverns) fn let_monsters_act(
+        &mut self,
+        unseen: &[MonsterId],
+        events: &mut Events,
+    ) {
         let mut monsters: Vec<Monster> = self.monsters_in_play().copied().collect();
-        monsters.sort_by_key(|monster| (monster.tile.steps_to(self.hero.tile), monster.id));
+        monsters.sort_by_key(|monster| {
+            (
+                monster.tile.steps_to(self.party[Side::FIRST].tile),
+                monster.id,
+            )
+        });
         let approaches = OnceCell::new();
         // Each may search all that are awake, for room to step into.
         self.work += Work(1) * (monsters.len() * self.cave.monsters().count() / 4);
@@ -61,7 +72,9 @@ impl Caverns {
 
     fn is_seen_by(&self, monster: &Monster) -> bool {
         let sight = monster.rules(&self.rules).sight.count();
-        monster.sees(self.hero.tile, sight, |tile| !self.near.is_floor(tile))
+        monster.sees(self.party[Side::FIRST].tile, sight, |tile| {
+            !self.near[0].is_floor(tile)
+        })
     }
 
     /// Moves a monster for a turn, and says whether it then strikes.
@@ -87,7 +100,7 @@ impl Caverns {
             }
             Mood::Hunting(turns) => {
                 monster.mood = Mood::Hunting(turns - 1);
-                let approaches = approaches.get_or_init(|| self.near.approaches(TRAIL_STEPS));
+                let approaches = approaches.get_or_init(|| self.near[0].approaches(TRAIL_STEPS));
                 return (0..steps).any(|_| self.close_in(monster, approaches, events));
             }
             Mood::Resting(0) => monster.mood = Mood::Calm,
@@ -116,28 +129,30 @@ impl Caverns {
             trail.steps_from(*tile).is_some_and(|left| left < steps)
                 && self.has_room_for_monster(*tile)
         });
-        if let Some(tile) = nearer.min_by_key(|tile| tile.distance_squared(self.hero.tile)) {
+        if let Some(tile) =
+            nearer.min_by_key(|tile| tile.distance_squared(self.party[Side::FIRST].tile))
+        {
             self.move_monster(monster, tile, events);
         }
         false
     }
 
     fn has_room_for_monster(&self, tile: Tile) -> bool {
-        self.near.is_floor(tile)
-            && tile != self.hero.tile
+        self.near[0].is_floor(tile)
+            && tile != self.party[Side::FIRST].tile
             && !self.cave.has_camp(tile)
             && self.cave.monster_at(tile).is_none()
     }
 
     fn move_monster(&self, monster: &mut Monster, to: Tile, events: &mut Events) {
         let from = core::mem::replace(&mut monster.tile, to);
-        if self.near.is_visible(from) || self.near.is_visible(to) {
+        if self.near[0].is_visible(from) || self.near[0].is_visible(to) {
             let monster = *monster;
             events.push(Event::MonsterMoved { monster, from });
         }
     }
 
     fn show(&self, monster: &Monster, event: Event, events: &mut Events) {
-        events.extend(self.near.is_visible(monster.tile).then_some(event));
+        events.extend(self.near[0].is_visible(monster.tile).then_some(event));
     }
 }

@@ -1,9 +1,15 @@
-//! Caverns' generator and explorer, with its rules.
+//! Caverns' generator and bots, with its rules.
+
+mod descents;
+mod vaults;
 
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
-use sameseed_core::caverns::{Caverns, Command, Event, RegionId, RegionPlan, Rules, Slot, Ware};
+use sameseed_core::caverns::{
+    Caverns, Command, Event, Fixture, GroundPlan, RegionId, RegionPlan, Rules, Slot, Surface,
+    Vault, VaultCell, Ware,
+};
 use sameseed_core::grid::{BitGrid, Direction, Tile};
 use sameseed_core::replay::Header;
 use sameseed_core::rules::RulesRef;
@@ -16,6 +22,12 @@ const SIZE: i32 = RegionId::SIZE;
 fn header(seed: impl ToString, overrides: &str) -> Header {
     let mut header = Header::new::<Caverns>(Seed::new(&seed.to_string()).unwrap());
     header.rules = RulesRef::overridden::<Rules>(overrides).unwrap();
+    header
+}
+
+fn first_edition(seed: u64) -> Header {
+    let mut header = header(seed, "");
+    header.rules = RulesRef::of_edition::<Rules>("caverns-1", "").unwrap();
     header
 }
 
@@ -71,11 +83,12 @@ proptest! {
         passes in 0..=12, smoothing in 0..=6, pocket in 1..=2500, crowd in 0..=10,
     ) {
         let (rock, crowd) = (f64::from(rock) / 10.0, f64::from(crowd) / 100.0);
-        let header = header(seed, &format!(
+        let mut header = header(seed, &format!(
             "cave = {{ rock = {rock}, threshold = {threshold}, count_centre = {count_centre}, \
              passes = {passes}, smoothing_passes = {smoothing}, least_pocket = {pocket}, \
              chests = {crowd}, monsters = {crowd} }}"
         ));
+        header.choose::<Caverns>(Caverns::MODE_OPTION, "endless");
 
         prop_assert!(is_one_cave(&floor_of_block(&header, Tile::ORIGIN, 1)));
         prop_assert_eq!(explore(header, 300).replay().ticks(), Tick(300));
@@ -105,7 +118,7 @@ fn borders_show_no_seam() {
 fn chests_are_half_a_percent_of_the_floor_and_the_start_is_safe() {
     let plans: Vec<_> = Tile::ORIGIN
         .square(4)
-        .map(generator(&header(1, "")))
+        .map(generator(&first_edition(1)))
         .collect();
     let floor: u32 = plans.iter().map(|it| it.rock.inverted().count()).sum();
     let chests: u32 = plans.iter().map(|it| it.chests.len() as u32).sum();
@@ -121,7 +134,7 @@ fn chests_are_half_a_percent_of_the_floor_and_the_start_is_safe() {
 #[test]
 fn the_explorer_loots_equips_shops_fights_and_travels_far() {
     for seed in 101..=104 {
-        let mut playback = explore(header(seed, ""), 5000);
+        let mut playback = explore(first_edition(seed), 5000);
         let mut events = Vec::new();
         while playback.step_verified(&mut events).unwrap().is_some() {}
 
@@ -142,7 +155,7 @@ fn the_explorer_loots_equips_shops_fights_and_travels_far() {
 #[test]
 fn an_hour_of_brisk_play_fits_in_128_kib() {
     // Five moves a second, and the fights that come with them.
-    let mut playback = explore(header(1, ""), 27_000);
+    let mut playback = explore(first_edition(1), 27_000);
     playback.verify().unwrap();
 
     assert!(
@@ -170,10 +183,46 @@ fn the_encoding_of_logged_types_is_pinned() {
         chests: vec![Tile::new(1, 0)],
         camp: Some(Tile::new(2, 0)),
         monsters: vec![(Tile::new(0, 1), key)],
+        ground: None,
     };
 
     let mut lines: Vec<_> = commands.map(|command| encoded(&command)).collect();
     lines.push(encoded(&plan));
+
+    let later = [
+        Command::Use(key, Tile::new(-1, 2)),
+        Command::Choose(key),
+        Command::Give(Some(key)),
+        Command::Give(None),
+        Command::Pass,
+    ];
+    lines.extend(later.iter().map(encoded));
+    lines.extend(Surface::ALL.iter().map(encoded));
+    let fixtures =
+        "+|:=$BS/k^T*"
+            .chars()
+            .filter_map(|letter| match VaultCell::of(letter, Some(key)) {
+                Some(VaultCell::Fixture(fixture)) => Some(fixture),
+                _ => None,
+            });
+    lines.extend(
+        fixtures
+            .chain([Fixture::PulledLever, Fixture::BarePedestal])
+            .map(|it| encoded(&it)),
+    );
+    let ground = Some(GroundPlan {
+        surfaces: [(Surface::Web, BitGrid::from_rows(&[".#.", "..."]).unwrap())].into(),
+        dark: BitGrid::from_rows(&["..#", "#.."]).unwrap(),
+        fixtures: vec![(Tile::new(1, 0), Fixture::Key)],
+        vault: Some(Vault {
+            kind: key,
+            first: Tile::ORIGIN,
+            last: Tile::new(2, 1),
+        }),
+        wardens: vec![Tile::new(0, 1)],
+        boss: Some(Tile::new(0, 1)),
+    });
+    lines.push(encoded(&RegionPlan { ground, ..plan }));
     golden().bind(|| insta::assert_snapshot!("caverns-encoding", lines.join("\n")));
 }
 

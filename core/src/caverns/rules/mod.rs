@@ -1,6 +1,9 @@
-//! The shape of Caverns' rules file. `caverns-1.toml` explains each value.
+//! The shape of Caverns' rules file. `caverns-2.toml` explains each value.
 
 #![expect(missing_docs, reason = "the rules file documents each field")]
+
+mod descent;
+mod validation;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -10,6 +13,11 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use self::descent::{
+    Act, Deed, DescentRules, FeatRules, GrowthRules, HarmRules, Knack, Knacks, PerkKind, Power,
+    StratumKind, SupplyKind, Trait, TrapKind, VaultKind, Ways,
+};
+use super::Depth;
 use crate::math::Fixed;
 use crate::rules::{self, Decimal, Edition, Key, RulesError, Whole};
 
@@ -38,6 +46,8 @@ pub struct Rules {
     pub weapons: BTreeMap<Key, WeaponKind>,
     pub armours: BTreeMap<Key, ArmourKind>,
     pub monsters: BTreeMap<Key, MonsterKind>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub descent: Option<DescentRules>,
 }
 
 /// The generator's settings.
@@ -63,8 +73,8 @@ pub struct CaveRules {
 #[non_exhaustive]
 pub struct DepthRules {
     pub tiles: Strength,
-    pub(crate) monster_health: Decimal<0, 10>,
-    pub(crate) monster_damage: Decimal<0, 10>,
+    pub monster_health: Decimal<0, 10>,
+    pub monster_damage: Decimal<0, 10>,
     pub gold: Decimal<0, 10>,
 }
 
@@ -91,13 +101,13 @@ pub struct HeroRules {
 pub struct CombatRules {
     pub(crate) armour_effect: Share,
     pub(crate) armour_multiplier: Decimal<0, 10>,
-    pub(crate) stun_chance: Share,
-    pub(crate) bane_multiplier: Decimal<1, 10>,
+    pub stun_chance: Share,
+    pub bane_multiplier: Decimal<1, 10>,
 }
 
 impl CombatRules {
     /// The damage that one point of armour stops.
-    pub(crate) fn absorption(&self) -> Fixed {
+    pub fn absorption(&self) -> Fixed {
         self.armour_effect.get() * self.armour_multiplier.get()
     }
 }
@@ -159,6 +169,8 @@ pub struct WeaponKind {
     pub from_depth: DepthNumber,
     #[serde(default)]
     pub bane_of: Vec<Key>,
+    #[serde(default, skip_serializing_if = "Knacks::is_empty")]
+    pub knacks: Knacks,
 }
 
 /// A kind of armour.
@@ -172,6 +184,8 @@ pub struct ArmourKind {
     pub weight: Weight,
     #[serde(default)]
     pub from_depth: DepthNumber,
+    #[serde(default, skip_serializing_if = "Knacks::is_empty")]
+    pub knacks: Knacks,
 }
 
 /// A kind of monster, with its figures at depth 1.
@@ -201,6 +215,8 @@ pub struct MonsterKind {
     #[serde(default)]
     pub from_depth: DepthNumber,
     pub to_depth: Option<DepthNumber>,
+    #[serde(default, skip_serializing_if = "Ways::is_plain")]
+    pub ways: Ways,
 }
 
 impl MonsterKind {
@@ -208,13 +224,24 @@ impl MonsterKind {
     pub fn is_guard(&self) -> bool {
         self.pace.get() == 0
     }
+
+    /// Whether it is found at a depth.
+    pub fn lives_at(&self, Depth(depth): Depth) -> bool {
+        self.from_depth.get() <= depth && self.to_depth.is_none_or(|last| depth <= last.get())
+    }
 }
 
 impl rules::Rules for Rules {
-    const EDITIONS: &'static [Edition] = &[Edition {
-        id: "caverns-1",
-        toml: include_str!("caverns-1.toml"),
-    }];
+    const EDITIONS: &'static [Edition] = &[
+        Edition {
+            id: "caverns-1",
+            toml: include_str!("../caverns-1.toml"),
+        },
+        Edition {
+            id: "caverns-2",
+            toml: include_str!("../caverns-2.toml"),
+        },
+    ];
 
     fn validate(&self) -> Result<(), RulesError> {
         rules::check_count("weapons", self.weapons.len(), MOST_KINDS)?;
@@ -234,6 +261,10 @@ impl rules::Rules for Rules {
             let problem = "it is more than loot.most_gold";
             return Err(RulesError::invalid("loot.least_gold", problem));
         }
+        match &self.descent {
+            Some(descent) => self.validate_descent(descent)?,
+            None => self.validate_first_edition()?,
+        }
         self.weapons
             .iter()
             .try_for_each(|(key, weapon)| self.validate_banes(*key, &weapon.bane_of))
@@ -241,6 +272,14 @@ impl rules::Rules for Rules {
 }
 
 impl Rules {
+    /// What `caverns-2` adds.
+    ///
+    /// # Panics
+    /// Under `caverns-1`, where nothing exists that would need it.
+    pub fn second(&self) -> &DescentRules {
+        (self.descent.as_ref()).expect("only a descent has strata, supplies, perks and traps")
+    }
+
     fn validate_banes(&self, weapon: Key, banes: &[Key]) -> Result<(), RulesError> {
         let place = format!("weapons.{weapon}.bane_of");
         if !banes.is_empty() {
