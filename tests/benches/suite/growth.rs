@@ -49,6 +49,9 @@ pub fn run() {
     stand_off.choose::<Breach>("turns", "50");
     stand_off.choose::<Breach>("opponent", "camper");
 
+    let mut first = Header::new::<Caverns>(seed());
+    first.rules = RulesRef::of_edition::<<Caverns as Game>::Rules>("caverns-1", "").unwrap();
+    tenfold::<Caverns>(first, "default", 1_000_000);
     let mut cave = Header::new::<Caverns>(seed());
     cave.choose::<Caverns>(Caverns::MODE_OPTION, "endless");
     tenfold::<Caverns>(cave, "masher", 100_000);

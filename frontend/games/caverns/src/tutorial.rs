@@ -90,9 +90,9 @@ impl Tutorial {
         (view.mode() == Mode::Tutorial).then_some(Self(course))
     }
 
-    /// Notes something that the player has done.
+    /// Notes something that the player has done. A lesson that is passed over twice gives way.
     pub fn note(&mut self, task: Task) {
-        self.0.finish(task);
+        self.0.note(task, false);
     }
 
     /// Notes what some events show to have been done.

@@ -95,7 +95,7 @@ const GUIDE: Guide = Guide {
             "{caverns.explore} {caverns.fight}",
             "Explore, or finish a safe fight",
         ),
-        ("1 9", "Aim a supply; at a camp, buy"),
+        ("1 2 3", "Aim a supply; at a camp, buy"),
         ("{caverns.potion}", "Drink a potion"),
         (
             "{caverns.equip} {caverns.perk}",
@@ -109,7 +109,7 @@ const GUIDE: Guide = Guide {
             "{caverns.bundle} {caverns.friend}",
             "Go to your bundle, or your friend",
         ),
-        ("{caverns.look}", "Look at each monster and treasure"),
+        ("{caverns.look}", "Look at each thing in sight"),
         ("{caverns.zoom}", "Zoom; or the wheel"),
         ("Esc", "Open the menu"),
     ],

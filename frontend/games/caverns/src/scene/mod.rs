@@ -213,10 +213,6 @@ impl Scene<Caverns> for CaveScene {
         if !awaited.contains(self.side) {
             return Ok(None);
         }
-        if self.has_both && !view.may_act() && view.friend().is_some_and(|it| it.order().is_some())
-        {
-            return Ok(Some(Command::Pass));
-        }
         self.controls.command(&view).or_else(|halt| {
             match halt.message(&view) {
                 Some(reason) if halt.is_refusal() => return Err(reason.text),
