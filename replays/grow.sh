@@ -20,8 +20,10 @@ keep() {
 caverns() {
     grow 11..30 4000 ''
     grow 31..40 2000 'hero.health = 15' --option heroes=2 --option mode=endless
-    grow 41..80 1500 'descent.vaults.gauntlet.weight = 1000
-        descent.vault_chance = 1'
+    for vault in gauntlet ledge; do
+        grow 41..80 1500 "descent.vaults.$vault.weight = 1000
+            descent.vault_chance = 1"
+    done
 }
 
 defense() {

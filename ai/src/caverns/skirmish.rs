@@ -18,15 +18,15 @@ const CLOUD_POINTS: i32 = 8;
 /// A monster that is not yet hunting counts as part of a fight from this close.
 const NEAR_STEPS: u32 = 4;
 
-/// The monsters in sight that are in the fight, or else the nearest.
+/// The monsters in sight that are in the fight, or else the nearest and those around it.
 pub(super) fn foes(view: &View<'_>) -> Vec<Monster> {
     let (mut monsters, here) = (view.monsters(), view.hero().tile);
-    let nearest = monsters.first().map(|monster| monster.id);
+    let nearest = monsters.first().map_or(here, |monster| monster.tile);
     let has_hunter = monsters.iter().any(Monster::is_hunting);
     monsters.retain(|it| {
         it.is_hunting()
             || it.tile.steps_to(here) <= NEAR_STEPS
-            || !has_hunter && Some(it.id) == nearest
+            || !has_hunter && it.tile.steps_to(nearest) <= NEAR_STEPS
     });
     monsters
 }

@@ -8,7 +8,7 @@ use super::quantities::Health;
 use crate::math::Fixed;
 
 /// A fight longer than this is forecast only so far, and counted as deadly.
-const MOST_BLOWS: u32 = 2000;
+pub(super) const MOST_BLOWS: u32 = 2000;
 
 /// How much of the hero's present health a fight should cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
@@ -43,14 +43,26 @@ impl Forecast {
             blows += u32::from(duel.strike(absorption, false).striker == Fighter::Hero);
         }
 
-        let health = duel.hero.start.health;
-        let loss = health - duel.hero.health;
-        let risk = match duel.winner() {
-            None | Some(Fighter::Monster) => Risk::Deadly,
-            _ if loss < health.times(Fixed::ratio(1, 4)) => Risk::Easy,
-            _ if loss < health.times(Fixed::ratio(2, 3)) => Risk::Fair,
+        let (before, after) = (duel.hero.start.health, duel.hero.health);
+        match duel.winner() {
+            Some(Fighter::Hero) => Self::won(blows, before, after),
+            _ => Self::lost(blows, before - after),
+        }
+    }
+
+    /// That of a fight that the hero wins, from its health before and after.
+    pub(super) fn won(blows: u32, before: Health, after: Health) -> Self {
+        let loss = before - after;
+        let risk = match loss {
+            _ if loss < before.times(Fixed::ratio(1, 4)) => Risk::Easy,
+            _ if loss < before.times(Fixed::ratio(2, 3)) => Risk::Fair,
             _ => Risk::Risky,
         };
+        Self { blows, loss, risk }
+    }
+
+    pub(super) fn lost(blows: u32, loss: Health) -> Self {
+        let risk = Risk::Deadly;
         Self { blows, loss, risk }
     }
 }

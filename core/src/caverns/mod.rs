@@ -39,7 +39,7 @@ pub use command::{Command, Refusal};
 pub use death::Bundle;
 pub use descent::{
     Air, Body, Cause, Cloud, Condition, Element, Fate, Fixture, GroundPlan, Hit, Intent, Kit, Mode,
-    Role, Source, Stance, Status, Surface, Threat, Treasure, Vault, VaultCell, Who, lairs,
+    Outlook, Role, Source, Stance, Status, Surface, Threat, Treasure, Vault, VaultCell, Who, lairs,
 };
 pub use event::Event;
 pub use first_edition::Fight;

@@ -237,8 +237,11 @@ impl<'a> View<'a> {
             .collect()
     }
 
-    /// How a fight with this weapon in hand would go if it began now, and the monster struck first.
+    /// How a fight with this weapon in hand would go if it began now. In `caverns-1` the monster strikes first.
     pub fn forecast(&self, monster: &Monster, weapon: Item) -> Forecast {
+        if self.has_rounds() {
+            return self.forecast_by_rounds(monster, weapon);
+        }
         let rules = self.rules();
         let hero = self.hero().stats_against(monster, weapon, rules);
         let duel = Duel::new(hero, monster.stats(rules), Fighter::Monster);

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use sameseed_core::caverns::{Cause, Caverns, Event, Fate, Source, View};
+use sameseed_ai::caverns::is_safe;
+use sameseed_core::caverns::{Cause, Caverns, Event, Fate, Fixture, Source, View};
 use sameseed_core::replay::{Header, Replay};
 use sameseed_core::{Game, Playback, Side, Tick};
 use sameseed_session::driver;
@@ -18,6 +19,8 @@ struct Played {
     replay: Replay,
     end: Caverns,
     events: Vec<Event>,
+    /// How long it would take a player, by [`seconds_for`].
+    seconds: f64,
 }
 
 impl Played {
@@ -27,14 +30,19 @@ impl Played {
             Playback::<Caverns>::new(replay.clone()).unwrap(),
             Vec::new(),
         );
+        let (mut seconds, mut told) = (0.0, 0);
         while playback.step_verified(&mut events).unwrap().is_some() {
-            playback.simulation().state().check_invariants().unwrap();
+            let state = playback.simulation().state();
+            state.check_invariants().unwrap();
+            seconds += seconds_for(&events[told..], &state.view(Side::FIRST));
+            told = events.len();
         }
         let end = playback.simulation().state().clone();
         Self {
             replay,
             end,
             events,
+            seconds,
         }
     }
 
@@ -63,6 +71,28 @@ impl Played {
         };
         self.events.iter().filter(is_use).count()
     }
+}
+
+/// What a player is taken to spend on a step that has just been played. The times of walking and of a safe
+/// fight are the window's own, and the rest are assumed.
+fn seconds_for(events: &[Event], view: &View) -> f64 {
+    let reading = events.iter().map(|event| match event {
+        Event::Learned(_)
+        | Event::Worked {
+            fixture: Fixture::Pedestal(_),
+            ..
+        } => 12.0,
+        Event::Bought { .. } | Event::Equipped(_) => 4.0,
+        Event::Noticed(_) => 1.5,
+        _ => 0.0,
+    });
+    let turn = match view.monsters().is_empty() {
+        false if is_safe(view) => 0.2,
+        false => 3.0,
+        true if events.iter().any(|it| matches!(it, Event::Walked { .. })) => 0.11,
+        true => 0.02,
+    };
+    turn + reading.sum::<f64>()
 }
 
 #[test]
@@ -106,9 +136,11 @@ fn the_balance_is_within_its_targets() {
     for bot in ["default", "masher", "steel", "flask", "shadow"] {
         let (mut killers, mut won, mut unfinished) =
             (BTreeMap::<String, usize>::new(), Vec::new(), 0);
+        let mut minutes = Vec::new();
         for played in seeds.clone().map(|seed| Played::new(header(seed, ""), bot)) {
             match played.view().fate() {
                 Some(Fate::Won) => {
+                    minutes.push((played.seconds / 60.0).round() as u32);
                     won.push((played.view().tally().turns, played.link_characters()))
                 }
                 Some(Fate::Slain(Cause::Monster(kind))) => {
@@ -119,12 +151,14 @@ fn the_balance_is_within_its_targets() {
             }
         }
         won.sort_unstable();
+        minutes.sort_unstable();
+        let deciles = [1, 5, 9].map(|tenths| minutes.get(minutes.len() * tenths / 10));
         let (median, longest_link) = (
             won.get(won.len() / 2),
             won.iter().map(|(_, link)| *link).max(),
         );
         println!(
-            "{bot}: {} won, {unfinished} unfinished, median turns and its link {median:?}, longest link {longest_link:?}, {killers:?}",
+            "{bot}: {} won, {unfinished} unfinished, median turns and its link {median:?}, longest link {longest_link:?}, minutes {deciles:?}, {killers:?}",
             won.len()
         );
 
@@ -134,6 +168,7 @@ fn the_balance_is_within_its_targets() {
             "masher" => assert!(won.len() < 4),
             "default" => assert!(
                 (50..=110).contains(&won.len())
+                    && deciles[1].is_some_and(|median| (30..=45).contains(median))
                     && killers.values().all(|count| count * 5 <= deaths)
             ),
             _ => assert!(won.len() >= 30),

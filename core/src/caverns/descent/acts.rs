@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::{Cause, Fixture, Intent, Status, Who};
 use crate::caverns::event::{Event, Events};
-use crate::caverns::rules::{Act, Deed, Knack};
+use crate::caverns::rules::{Act, Deed};
 use crate::caverns::{Caverns, Depth, Health, Mood, Rules};
 use crate::grid::{Tile, line_of_sight};
 use crate::math::Fixed;
@@ -93,10 +93,7 @@ impl Caverns {
             return self.ray(casting.from, casting.aim, act.range.get());
         }
         let splash = match casting.source {
-            Source::Supply(side, _) if act.radius.get() > 0 && act.range.get() > 0 => self.party
-                [side]
-                .knack(Knack::Splash, &self.rules)
-                .clamp(0, 2),
+            Source::Supply(side, _) => self.party[side].splash(act, &self.rules),
             _ => 0,
         };
         let centre = if act.range.get() == 0 {
@@ -235,7 +232,8 @@ impl Caverns {
         self.spawn(kind, casting.aim, events);
     }
 
-    /// Along a line, its user goes as far as the first creature. Otherwise it lands as near as it can.
+    /// Along a line, its user goes as far as the first creature, through any fire or gas.
+    /// Otherwise it lands as near as it can.
     fn leap(&mut self, casting: &Casting, line: Option<&[Tile]>, events: &mut Events) {
         let landing = match line {
             Some(tiles) => tiles
@@ -248,6 +246,13 @@ impl Caverns {
         let leaper = casting.user.filter(|who| self.place_of(*who).is_some());
         if let (Some(who), Some(tile)) = (leaper, landing) {
             self.change_condition(who, |condition| condition.set(Status::Held, 0));
+            for crossed in line
+                .unwrap_or_default()
+                .iter()
+                .take_while(|it| **it != tile)
+            {
+                self.breathe(who, *crossed, events);
+            }
             self.carry(who, tile, events);
         }
     }

@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 
 use super::acts::{Casting, Source};
 use super::harm::{HALF, more};
+use super::outlook::Stuns;
 use super::{Cause, Intent, Stance, Status, Who};
 use crate::Side;
 use crate::caverns::event::{Event, Events};
 use crate::caverns::rules::{Knack, Trait};
-use crate::caverns::{Caverns, Health, Monster, MonsterId};
+use crate::caverns::{Caverns, Health, Hero, Monster, MonsterId, Rules};
 use crate::grid::{Direction, Tile};
 use crate::math::Fixed;
 
@@ -22,6 +23,31 @@ const SPIKES: Fixed = Fixed::ratio(1, 4);
 const MOB_PERCENT: i32 = 50;
 /// A monster hurts no more for having more others around than this.
 const LARGEST_MOB: usize = 3;
+
+impl Hero {
+    /// The damage of its next blow at a monster, before armour.
+    pub(super) fn blow_at(&self, monster: &Monster, rules: &Rules) -> Health {
+        let knack_if = |holds: bool, knack| if holds { self.knack(knack, rules) } else { 0 };
+        let is_ambush = monster.is_off_guard() || self.kit.condition.has(Status::Unseen);
+        let percent = knack_if(is_ambush, Knack::Ambush)
+            + i32::from(is_ambush) * rules.second().harm.ambush.get()
+            + knack_if(self.kit.stance == Stance::Braced, Knack::Brace)
+            + knack_if(self.kit.stance == Stance::Moving, Knack::Momentum)
+            + knack_if(
+                self.health < self.full_health(rules).times(HALF),
+                Knack::Fury,
+            )
+            + 100 * i32::from(self.kit.condition.has(Status::Mighty));
+
+        let plain = self.stats_against(monster, self.weapon(), rules).damage;
+        let shell = if monster.is_in_shell(rules) {
+            THROUGH_SHELL
+        } else {
+            Fixed::ONE
+        };
+        plain.times(more(percent)).times(shell)
+    }
+}
 
 impl Caverns {
     /// The monsters that a hero's step in some direction would strike instead.
@@ -38,30 +64,6 @@ impl Caverns {
         (self.cave.monster_at(near).into_iter().chain(far))
             .copied()
             .collect()
-    }
-
-    /// The damage of a hero's next blow at a monster, before armour.
-    pub(super) fn blow_at(&self, side: Side, monster: &Monster) -> Health {
-        let (hero, rules) = (&self.party[side], &*self.rules);
-        let knack_if = |holds: bool, knack| if holds { hero.knack(knack, rules) } else { 0 };
-        let is_ambush = monster.is_off_guard() || hero.kit.condition.has(Status::Unseen);
-        let percent = knack_if(is_ambush, Knack::Ambush)
-            + i32::from(is_ambush) * rules.second().harm.ambush.get()
-            + knack_if(hero.kit.stance == Stance::Braced, Knack::Brace)
-            + knack_if(hero.kit.stance == Stance::Moving, Knack::Momentum)
-            + knack_if(
-                hero.health < hero.full_health(rules).times(HALF),
-                Knack::Fury,
-            )
-            + 100 * i32::from(hero.kit.condition.has(Status::Mighty));
-
-        let plain = hero.stats_against(monster, hero.weapon(), rules).damage;
-        let shell = if monster.is_in_shell(rules) {
-            THROUGH_SHELL
-        } else {
-            Fixed::ONE
-        };
-        plain.times(more(percent)).times(shell)
     }
 
     pub(super) fn attack(&mut self, side: Side, way: Direction, events: &mut Events) {
@@ -97,7 +99,10 @@ impl Caverns {
         let (who, knack) = (Who::Monster(monster.id), |knack| {
             hero.knack(knack, &rules).max(0)
         });
-        let (damage, weapon) = (self.blow_at(side, monster).times(share), hero.weapon().kind);
+        let (damage, weapon) = (
+            hero.blow_at(monster, &rules).times(share),
+            hero.weapon().kind,
+        );
 
         self.afflict(
             who,
@@ -148,10 +153,13 @@ impl Caverns {
         events: &mut Events,
     ) -> Health {
         let dealt = self.batter(who, damage, cause, events);
-        match self
-            .place_of(who)
-            .filter(|_| self.whims.chance(stun_chance))
-        {
+        let place = self.place_of(who);
+        let stuns = |_: &Tile| match self.descent.stuns {
+            Stuns::ByChance => self.whims.chance(stun_chance),
+            Stuns::Never => false,
+            Stuns::OnHeroes => matches!(who, Who::Hero(_)),
+        };
+        match place.filter(stuns) {
             Some(tile) => {
                 events.extend(
                     self.is_witnessed(who)

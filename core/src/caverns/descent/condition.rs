@@ -5,6 +5,7 @@ use alloc::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::harm::HALF;
 use crate::Side;
 use crate::caverns::combat::softened;
 use crate::caverns::{Health, MonsterId};
@@ -124,6 +125,14 @@ impl Condition {
         let (used, dealt) = softened(damage, self.unspent(armour), absorption);
         self.spent[1] += used;
         dealt
+    }
+
+    /// What a ward leaves of some damage.
+    pub(super) fn warded(&self, damage: Health) -> Health {
+        match self.has(Status::Warded) {
+            true => damage.times(HALF),
+            false => damage,
+        }
     }
 
     pub(super) fn pass_round(&mut self) {

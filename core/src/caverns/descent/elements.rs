@@ -272,6 +272,11 @@ impl Caverns {
             }
             _ => {}
         }
+        self.breathe(who, tile, events);
+    }
+
+    /// Does what the air of a tile does to someone who is in it, or passes through it.
+    pub(super) fn breathe(&mut self, who: Who, tile: Tile, events: &mut Events) {
         match self.air(tile) {
             Some(Air::Fire) => self.afflict(who, Status::Burning, BURNING_ROUNDS, events),
             Some(Air::Gas) => self.afflict(who, Status::Poisoned, POISONED_ROUNDS, events),

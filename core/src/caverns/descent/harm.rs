@@ -96,9 +96,7 @@ impl Caverns {
         let Some(tile) = self.place_of(who).filter(|_| damage > Health::ZERO) else {
             return Health::ZERO;
         };
-        if self.condition(who).has(Status::Warded) {
-            damage = damage.times(HALF);
-        }
+        damage = self.condition(who).warded(damage);
         let is_alchemy = !matches!(cause, Cause::Weapon(_) | Cause::Monster(_) | Cause::Thorns);
         if is_alchemy && matches!(who, Who::Monster(_)) {
             let alchemist = &self.party[self.nearest_hero(tile)];

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::Condition;
 use crate::Side;
 use crate::caverns::event::{Event, Events};
-use crate::caverns::rules::Knack;
+use crate::caverns::rules::{Act, Knack};
 use crate::caverns::{Caverns, Health, Hero, Item, Loot, Rules, Slot};
 use crate::math::Fixed;
 use crate::rules::Key;
@@ -38,7 +38,7 @@ pub struct Kit {
     pub condition: Condition,
     /// The health that resting does not bring back.
     pub wounds: Health,
-    /// How many of each supply it has. A place that has run out is taken by the next new kind.
+    /// How many of each supply it has. A kind that has run out keeps its place until all that have keys are taken.
     pub belt: Vec<(Key, u32)>,
     /// Its perks, in the order taken.
     pub perks: Vec<Key>,
@@ -57,6 +57,9 @@ pub struct Kit {
 }
 
 impl Kit {
+    /// The places on the belt that have a digit of their own.
+    pub const KEYED_PLACES: usize = 9;
+
     pub(in crate::caverns) fn is_absent(&self) -> bool {
         *self == Self::default()
     }
@@ -75,7 +78,12 @@ impl Kit {
 
     pub(in crate::caverns) fn add(&mut self, supply: Key) {
         let own = self.belt.iter().position(|(kind, _)| *kind == supply);
-        match own.or_else(|| self.belt.iter().position(|(_, count)| *count == 0)) {
+        let is_full = self.belt.len() >= Self::KEYED_PLACES;
+        let spent = self
+            .belt
+            .iter()
+            .position(|(_, count)| *count == 0 && is_full);
+        match own.or(spent) {
             Some(place) => self.belt[place] = (supply, self.belt[place].1 + 1),
             None => self.belt.push((supply, 1)),
         }
@@ -105,6 +113,12 @@ impl Hero {
     /// Whether it has any of a knack.
     pub fn has(&self, knack: Knack, rules: &Rules) -> bool {
         self.knack(knack, rules) > 0
+    }
+
+    /// The steps that it adds to the radius of a supply's act. Only a burst that is thrown gains any.
+    pub fn splash(&self, act: &Act, rules: &Rules) -> i32 {
+        let is_thrown_burst = act.radius.get() > 0 && act.range.get() > 0;
+        self.knack(Knack::Splash, rules).clamp(0, 2) * i32::from(is_thrown_burst)
     }
 
     /// Whether it is on its feet.

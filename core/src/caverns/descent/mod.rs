@@ -18,6 +18,7 @@ mod lairs;
 mod minds;
 mod moves;
 mod orders;
+mod outlook;
 mod rounds;
 #[cfg(test)]
 mod tests;
@@ -41,6 +42,7 @@ pub(super) use self::harm::more;
 pub use self::harm::{Cause, Hit};
 pub use self::kit::{Kit, Stance};
 pub use self::lairs::lairs;
+pub use self::outlook::Outlook;
 pub use self::threats::Threat;
 
 use super::{Command, Rules};
@@ -98,6 +100,9 @@ pub(super) struct Descent {
     /// Acts that others have set off. It is empty between commands.
     #[serde(skip)]
     aftermath: VecDeque<acts::Casting>,
+    /// Only an [`Outlook`] has them other than by chance.
+    #[serde(skip)]
+    stuns: outlook::Stuns,
 }
 
 fn as_list<S: Serializer>(clouds: &BTreeMap<Tile, Cloud>, to: S) -> Result<S::Ok, S::Error> {
@@ -122,6 +127,7 @@ impl Descent {
             last_cause: None,
             order: None,
             aftermath: VecDeque::new(),
+            stuns: outlook::Stuns::default(),
         }
     }
 }

@@ -5,7 +5,7 @@ use super::{Air, Intent, Role, Status, Surface, Who};
 use crate::Work;
 use crate::caverns::cave::AWAKE_TILES;
 use crate::caverns::event::Events;
-use crate::caverns::rules::Trait;
+use crate::caverns::rules::{Deed, Trait};
 use crate::caverns::{Caverns, Monster, MonsterId};
 use crate::grid::{BitGrid, Direction, Tile};
 use crate::math::Fixed;
@@ -57,7 +57,8 @@ impl Caverns {
         }
     }
 
-    /// The act that a monster is winding up, as it would land now. A homing one needs its quarry in sight.
+    /// The act that a monster is winding up, as it would land now. A homing one needs its quarry in sight,
+    /// and a charge needs free feet.
     pub(super) fn casting_of(&self, monster: &Monster) -> Option<Casting> {
         let (
             Intent::Cast {
@@ -68,6 +69,10 @@ impl Caverns {
         else {
             return None;
         };
+        let is_charge = rules.act.line && rules.act.does.contains(&Deed::Leap);
+        if is_charge && monster.body.condition.has(Status::Held) {
+            return None;
+        }
         let is_open = |place: &Tile| {
             let is_veiled =
                 self.is_hidden(quarry, *place) && !monster.is(Trait::Nightsighted, &self.rules);

@@ -47,7 +47,7 @@ impl Caverns {
         }
     }
 
-    fn take_turn(&mut self, side: Side, command: Command, events: &mut Events) {
+    pub(super) fn take_turn(&mut self, side: Side, command: Command, events: &mut Events) {
         self.announce(side, events);
         let takes_time = self.obey(side, command, events);
         self.play_out(events);

@@ -6,7 +6,6 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::acts::{Casting, Source};
-use super::harm::HALF;
 use super::{Fixture, Intent, Status, Surface, Who};
 use crate::caverns::{Ground, Health, Monster, View};
 use crate::grid::Tile;
@@ -38,7 +37,7 @@ pub struct Threat {
 impl View<'_> {
     /// The damage of the hero's next blow at a monster, before armour.
     pub fn blow_at(&self, monster: &Monster) -> Health {
-        self.game.blow_at(self.side, monster)
+        self.hero().blow_at(monster, self.rules())
     }
 
     /// The damage of a monster's blow at the hero, before armour.
@@ -130,19 +129,19 @@ impl View<'_> {
             total += condition.absorb(blow, hero.armour_points(rules), rules.combat.absorption());
             total += if is_wet { shock + shock } else { shock };
         }
-        if condition.has(Status::Warded) {
-            total.times(HALF)
-        } else {
-            total
-        }
+        condition.warded(total)
     }
 
-    /// What a monster's blow alone would take of the hero's health.
+    /// What a monster's blow would take of the hero's health, after those that strike first have spent armour.
     pub fn cost_of_blow(&self, monster: &Monster) -> Health {
-        self.cost(
-            self.hero().tile,
-            [[self.blow_of(monster), Health::ZERO]].into_iter(),
-        )
+        let here = self.hero().tile;
+        let turn = |it: &Monster| (it.tile.steps_to(here), it.id);
+        let strikes_first = |it: &&Monster| {
+            it.body.intent == Intent::Strike(Who::Hero(self.side)) && turn(it) < turn(monster)
+        };
+        let earlier = || self.game.cave.monsters().filter(strikes_first);
+        let blow = |it| [self.blow_of(it), Health::ZERO];
+        self.cost(here, earlier().chain([monster]).map(blow)) - self.cost(here, earlier().map(blow))
     }
 
     /// What a threat alone would take of the hero's health where it stands.
@@ -154,7 +153,7 @@ impl View<'_> {
     }
 
     /// What the blows and acts that are shown would take of the hero's health, if it ended its turn on a
-    /// tile. A stun, or what comes of being pushed, is more.
+    /// tile. It is a quick sum for bots, where an [outlook](View::outlook) plays the round.
     pub fn incoming(&self, tile: Tile, threats: &[Threat]) -> Health {
         let (game, here) = (self.game, self.hero().tile);
         let is_striking = |it: &&Monster| it.body.intent == Intent::Strike(Who::Hero(self.side));

@@ -7,10 +7,11 @@ use crate::caverns::VaultCell;
 use crate::rules::{self, Key, RulesError};
 
 const MOST_STRATA: usize = 8;
-/// The most deeds in an act, powers of a monster, and supplies at the start.
+/// The most deeds in an act, and powers of a monster.
 const LONGEST_LIST: usize = 8;
 /// With a path around it, a vault still keeps clear of its region's borders.
 const WIDEST_VAULT: usize = 21;
+const MOST_FIRST_SUPPLIES: usize = 32;
 
 impl Rules {
     pub(super) fn validate_descent(&self, descent: &DescentRules) -> Result<(), RulesError> {
@@ -31,7 +32,7 @@ impl Rules {
             "descent.growth.first_supplies",
             &descent.growth.first_supplies,
         );
-        check_length(place, first.len())?;
+        rules::check_count(place, first.len().max(1), MOST_FIRST_SUPPLIES)?;
         (first.iter()).try_for_each(|key| rules::check_key(place, *key, &descent.supplies))?;
 
         for (key, stratum) in &descent.strata {

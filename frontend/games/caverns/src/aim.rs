@@ -1,8 +1,9 @@
 //! Aiming a supply, for the window and the terminal alike.
 
-use sameseed_core::caverns::{Command, View};
+use sameseed_core::caverns::{Command, Health, View};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::rules::Key;
+use sameseed_ui::phrasing::counted;
 
 /// A supply in hand, and where it would go.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,6 +68,22 @@ impl Aim {
             true => view.area(self.supply, self.at),
             false => Vec::new(),
         }
+    }
+
+    /// What it and the round after it would come to, if to anything.
+    pub fn outcome(&self, view: &View) -> Option<String> {
+        let outlook = view.outlook(self.command(view));
+        let slain = (outlook.slain > 0)
+            .then(|| format!("{} would die.", counted(outlook.slain, "monster")));
+        let loss = match outlook.loss {
+            _ if outlook.is_fatal => Some("You would fall!".into()),
+            Health::ZERO => None,
+            loss => Some(format!("You would lose {loss:.0} health.")),
+        };
+        slain
+            .into_iter()
+            .chain(loss)
+            .reduce(|one, other| format!("{one} {other}"))
     }
 
     /// What is wrong with it, if anything.

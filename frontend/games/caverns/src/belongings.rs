@@ -1,7 +1,7 @@
 //! What the pack lists, in the window and the terminal alike.
 
 use sameseed_ai::caverns::better_gear;
-use sameseed_core::caverns::{Item, Loot, Slot, View};
+use sameseed_core::caverns::{Item, Kit, Loot, Slot, View};
 use sameseed_core::rules::Key;
 
 use crate::lore::almanac::Entry;
@@ -19,14 +19,19 @@ impl Belonging {
     /// How it is listed.
     pub fn entry(self, view: &View) -> Entry {
         let (hero, rules) = (view.hero(), view.rules());
-        let (loot, remark) = match self {
+        let found = |loot| Entry::of_loot(loot, view.depth(), rules);
+        let (mut entry, remark) = match self {
             Self::Perk(perk) => return Entry::of_perk(perk, rules),
-            Self::Gear(item) if hero.has_equipped(item) => (Loot::Item(item), ", in use".into()),
-            Self::Gear(item) => (Loot::Item(item), String::new()),
-            Self::Potions => (Loot::Potion, format!(" x{}", hero.potions)),
-            Self::Supply(kind) => (Loot::Supply(kind), format!(" x{}", hero.kit.count(kind))),
+            Self::Gear(item) if hero.has_equipped(item) => {
+                (found(Loot::Item(item)), ", in use".into())
+            }
+            Self::Gear(item) => (found(Loot::Item(item)), String::new()),
+            Self::Potions => (found(Loot::Potion), format!(" x{}", hero.potions)),
+            Self::Supply(kind) => (
+                Entry::of_supply(kind, view),
+                format!(" x{}", hero.kit.count(kind)),
+            ),
         };
-        let mut entry = Entry::of_loot(loot, view.depth(), rules);
         entry.title += &remark;
         entry
     }
@@ -40,6 +45,37 @@ pub fn all(view: &View) -> Vec<Belonging> {
         .chain(hero.kit.supplies().map(Belonging::Supply))
         .chain(hero.kit.perks.iter().copied().map(Belonging::Perk))
         .collect()
+}
+
+/// A supply on the belt.
+pub struct Place {
+    /// Counted from 0, with the places that have run out.
+    pub nth: usize,
+    pub supply: Key,
+    pub count: u32,
+    /// The key that takes it in hand.
+    pub digit: Option<u8>,
+}
+
+/// The supplies that the hero has any of. Past the ninth place, 0 takes the one after that which is `aimed`.
+pub fn belt(view: &View, aimed: Option<Key>) -> Vec<Place> {
+    let places = view.hero().kit.belt.iter().enumerate();
+    let places = places.map(|(nth, &(supply, count))| Place {
+        nth,
+        supply,
+        count,
+        digit: (nth < Kit::KEYED_PLACES).then_some(nth as u8 + 1),
+    });
+    let mut places = Vec::from_iter(places.filter(|place| place.count > 0));
+
+    let keyed = places.partition_point(|place| place.digit.is_some());
+    let rest = &mut places[keyed..];
+    let held = rest.iter().position(|place| Some(place.supply) == aimed);
+    let next = held.map_or(0, |held| (held + 1) % rest.len());
+    if let Some(place) = rest.get_mut(next).filter(|_| held != Some(next)) {
+        place.digit = Some(0);
+    }
+    places
 }
 
 /// What happens to spare gear.

@@ -116,6 +116,9 @@ fn of_own_hero(event: &Event, rules: &Rules) -> Option<Message> {
             monster.rules(rules).name,
             monster.points(rules)
         )),
+        Event::Slew { monster, .. } => {
+            Tone::Good.says(format!("The {} dies.", monster.rules(rules).name))
+        }
         _ => return None,
     })
 }
@@ -159,8 +162,7 @@ fn of_monsters(event: &Event, view: &View) -> Option<Message> {
         Event::Hit(Hit {
             who, cause, damage, ..
         }) if *who == hero => Tone::Warning.says(format!(
-            "You take {} from {}.",
-            points(*damage),
+            "You take {damage:.0} from {}.",
             lore::cause(*cause, rules)
         )),
         Event::Hit(Hit {
@@ -169,9 +171,8 @@ fn of_monsters(event: &Event, view: &View) -> Option<Message> {
             damage,
             ..
         }) => Tone::Blow.says(format!(
-            "The {} takes {} from {}.",
+            "The {} takes {damage:.0} from {}.",
             rules.monsters[kind].name,
-            points(*damage),
             lore::cause(*cause, rules)
         )),
         Event::Stunned { who, .. } if *who == hero => {
@@ -192,6 +193,21 @@ fn of_monsters(event: &Event, view: &View) -> Option<Message> {
         } if rules.second().traps[kind].is_plate() => Tone::Warning.says(format!(
             "{} goes off!",
             lore::cause(Cause::Trap(*kind), rules)
+        )),
+        Event::Unleashed {
+            source: Source::Supply(side, kind),
+            ..
+        } => {
+            let user = if *side == view.side() {
+                "You use"
+            } else {
+                "Your friend uses"
+            };
+            Tone::Plain.says(format!("{user} {}.", find(Loot::Supply(*kind), rules)))
+        }
+        Event::Appeared(monster) => Tone::Warning.says(format!(
+            "{} joins the fight.",
+            lore::a_monster(monster.kind, rules)
         )),
         Event::Exploded(_) => Tone::Warning.says("The gas explodes!"),
         Event::Fell { who, .. } if *who == hero => Tone::Bad.says("You fall, and climb out again."),

@@ -13,7 +13,7 @@ sameseed_ui::actions! { caverns:
         POTION = "potion", P, "Drink a potion";
         EQUIP = "equip", T, "Take up the better gear";
         PACK = "pack", I, "The pack";
-        MAP = "map", M, "The map";
+
         CAMP = "camp", C, "Walk to a camp, from the map";
         BUNDLE = "bundle", B, "Go back for your bundle";
         FIGHT = "fight", F, "Finish a safe fight", is_newcomer: true;
@@ -22,6 +22,9 @@ sameseed_ui::actions! { caverns:
         FRIEND = "friend", O, "Walk to your friend; at one screen, play them", is_newcomer: true;
         GIVE = "give", G, "Give your friend the supply in hand", is_newcomer: true;
         HIDE = "hide", H, "Hide the tutorial", is_newcomer: true;
+    }
+    PLAYING | ENDED => {
+        MAP = "map", M, "The map";
     }
     WATCHING => {
         ROUTE = "route", M, "The map, with the route taken", is_newcomer: true;

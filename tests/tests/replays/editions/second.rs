@@ -7,7 +7,7 @@ use sameseed_ai::{Bot, BotKind, Bots};
 use sameseed_core::rules::{Edition, Rules, RulesError, Whole};
 use sameseed_core::*;
 use sameseed_gen::{Generate, GenerateError};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use super::first;
 
@@ -20,13 +20,6 @@ pub const STATE_ALWAYS_HASHED: u8 = 2;
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
-}
-
-/// Old content ends where a new last field would begin.
-fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
-    from: D,
-) -> Result<T, D::Error> {
-    Ok(T::deserialize(from).unwrap_or_default())
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -71,7 +64,7 @@ pub struct Shaft {
     #[serde(
         default,
         skip_serializing_if = "is_default",
-        deserialize_with = "or_default"
+        deserialize_with = "sameseed_kernel::later_field"
     )]
     lucky: Option<u32>,
 }

@@ -231,3 +231,21 @@ fn an_aim_is_refused_past_its_range_or_behind_a_wall() {
         Refusal::NotCarried(key("bomb"))
     );
 }
+
+#[test]
+fn a_web_stops_a_charge_and_fire_on_its_way_sets_it_alight() {
+    let charged = |element, x| {
+        let mut scene = Scene::new(&["@....0"], &["boar"]).roused();
+        assert!(scene.monster(5, 0).casting(&scene.0.rules).is_some());
+        scene.0.spill(at(x, 0), element, &mut Vec::new());
+        let hits = damages(&scene.play(&[WAIT]), true).len();
+        let tusker = scene.monster(5, 0);
+        (
+            hits,
+            tusker.tile,
+            tusker.body.condition.has(Status::Burning),
+        )
+    };
+    assert_eq!(charged(Element::Web, 5), (0, at(5, 0), false));
+    assert_eq!(charged(Element::Fire, 3), (1, at(1, 0), true));
+}

@@ -103,8 +103,23 @@ fn a_supply_with_no_room_becomes_gold_and_the_belt_keeps_its_places() {
     scene.hero_mut().kit.add(key("bomb"));
     assert_eq!(
         scene.hero().kit.belt,
-        [(key("bomb"), 1), (key("web_flask"), 1), (key("knife"), 4)]
+        [
+            (key("fire_flask"), 0),
+            (key("web_flask"), 1),
+            (key("knife"), 4),
+            (key("bomb"), 1)
+        ]
     );
+
+    let others = Vec::from_iter(scene.0.rules.second().supplies.keys().copied());
+    let kit = &mut scene.hero_mut().kit;
+    let new = Vec::from_iter(
+        others
+            .into_iter()
+            .filter(|it| kit.belt.iter().all(|(own, _)| own != it)),
+    );
+    new[..6].iter().for_each(|supply| kit.add(*supply));
+    assert_eq!((kit.belt.len(), kit.belt[0]), (9, (new[5], 1)));
 }
 
 #[test]

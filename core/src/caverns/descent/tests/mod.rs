@@ -3,6 +3,7 @@
 mod elements;
 mod fights;
 mod growth;
+mod outlook;
 mod pairs;
 mod vaults;
 

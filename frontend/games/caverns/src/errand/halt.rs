@@ -38,19 +38,6 @@ pub enum Halt {
 }
 
 impl Halt {
-    /// Whether it is a reason why an order cannot be followed, and not just news.
-    pub fn is_refusal(self) -> bool {
-        matches!(
-            self,
-            Self::NoWay
-                | Self::NothingToExplore
-                | Self::Hunted
-                | Self::Ailing
-                | Self::Unsafe
-                | Self::NoFoe
-        )
-    }
-
     /// What the log says about it, if anything.
     pub fn message(self, view: &View) -> Option<Message> {
         let rules = view.rules();

@@ -5,7 +5,7 @@ mod halt;
 
 use std::collections::{BTreeSet, VecDeque};
 
-use sameseed_ai::caverns::{is_prize, is_safe, route_to, route_to_explore, skirmish};
+use sameseed_ai::caverns::{is_prize, is_safe, is_walk, route_to, route_to_explore, skirmish};
 use sameseed_core::Side;
 use sameseed_core::caverns::rules::Trait;
 use sameseed_core::caverns::{
@@ -21,6 +21,8 @@ pub use self::halt::Halt;
 const MEMORY_TILES: i32 = 300;
 /// Further than the hero can see.
 const SIGHT_TILES: i32 = 12;
+/// How far clear air is looked for.
+const CLOUD_TILES: i32 = 4;
 /// A fight that plain blows have not finished in this many turns needs something else.
 const LONGEST_FIGHT_TURNS: u32 = 40;
 
@@ -132,6 +134,12 @@ impl Errand {
         }
         if self.goal != Goal::Fight {
             self.look_out(view)?;
+        }
+        let is_free =
+            matches!(self.goal, Goal::Explore | Goal::Fight | Goal::Rest(_)) && !is_at_bay(view);
+        if let Some(way) = way_to_clear_air(view).filter(|_| is_free) {
+            self.has_begun = true;
+            return Ok(Command::Step(way));
         }
         let command = match self.goal {
             Goal::Rest(_) if view.is_hunted() => Err(Halt::Hunted),
@@ -274,8 +282,11 @@ impl Errand {
         {
             self.route = route_to_explore(view).ok_or(Halt::NothingToExplore)?.into();
         }
-        let is_clouded = |tile: Tile| view.air(tile).is_some() && view.is_hazard(tile);
-        if self.route.front().is_some_and(|next| is_clouded(*next)) && !is_clouded(view.hero().tile)
+        if self
+            .route
+            .front()
+            .is_some_and(|next| is_clouded(view, *next))
+            && !is_clouded(view, view.hero().tile)
         {
             return if self.has_begun {
                 Err(Halt::Hazard)
@@ -304,6 +315,20 @@ impl Errand {
         let way = Direction::between(view.hero().tile, next);
         way.map(Command::Step).ok_or(Halt::NoWay)
     }
+}
+
+fn is_clouded(view: &View<'_>, tile: Tile) -> bool {
+    view.air(tile).is_some() && view.is_hazard(tile)
+}
+
+/// The first step of the shortest way out, if the hero stands in fire or gas.
+fn way_to_clear_air(view: &View<'_>) -> Option<Direction> {
+    let here = Some(view.hero().tile).filter(|tile| is_clouded(view, *tile))?;
+    let is_clear = |tile: &Tile| view.ground(*tile) == Ground::Floor && !view.is_hazard(*tile);
+    let routes =
+        (here.square(CLOUD_TILES).filter(is_clear)).filter_map(|tile| route_to(view, tile));
+    let way = Direction::between(here, *routes.min_by_key(Vec::len)?.first()?)?;
+    is_walk(view, way).then_some(way)
 }
 
 fn monster_at(view: &View<'_>, tile: Tile) -> Option<Monster> {

@@ -1,11 +1,11 @@
 //! Everything in the rules of a descent, in chapters.
 
-use sameseed_core::caverns::{Air, Depth, Item, Loot, Rules, Slot, Surface};
+use sameseed_core::caverns::{Air, Depth, Item, Loot, Rules, Slot, Surface, View};
 use sameseed_core::rules::Key;
 use sameseed_ui::phrasing::capitalised;
 
 use super::a_monster;
-use super::effects::{knacks, loot_effect, trap, ways};
+use super::effects::{knacks, loot_effect, supply, trap, ways};
 use super::glossary::{DARKNESS, air, surface};
 
 /// A sprite, by its family and its key.
@@ -38,10 +38,18 @@ impl Entry {
         )
     }
 
+    /// That of a supply, in the hero's hands.
+    pub fn of_supply(kind: Key, view: &View) -> Self {
+        Self {
+            text: supply(kind, view),
+            ..Self::of_loot(Loot::Supply(kind), view.depth(), view.rules())
+        }
+    }
+
     /// That of a perk.
     pub fn of_perk(key: Key, rules: &Rules) -> Self {
         let perk = &rules.second().perks[&key];
-        let title = format!("{} ({})", perk.name, perk.school);
+        let title = format!("{} ({} perk)", perk.name, perk.school);
         Self::new(
             "school",
             perk.school,

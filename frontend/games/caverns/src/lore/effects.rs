@@ -1,7 +1,7 @@
 //! What gear, perks, supplies, traps and monsters do.
 
 use sameseed_core::caverns::rules::{Act, Deed, Knacks, MonsterKind};
-use sameseed_core::caverns::{Depth, Health, Item, Loot, Rules, Slot};
+use sameseed_core::caverns::{Depth, Element, Health, Item, Loot, Rules, Slot, View};
 use sameseed_core::math::Fixed;
 use sameseed_core::rules::Key;
 use sameseed_ui::phrasing::{capitalised, counted};
@@ -41,11 +41,22 @@ pub fn knacks(knacks: &Knacks) -> String {
 
 /// What an act does at a depth, and where, as a sentence.
 pub fn act(act: &Act, depth: Depth, rules: &Rules) -> String {
-    capitalised(&clause(act, depth, rules))
+    capitalised(&clause(act, 0, depth, rules))
 }
 
-fn clause(act: &Act, depth: Depth, rules: &Rules) -> String {
-    let place = match (act.range.get(), act.radius.get(), act.line) {
+/// What a supply does in the hero's hands, as a sentence.
+pub fn supply(kind: Key, view: &View) -> String {
+    let (rules, act) = (view.rules(), &view.rules().second().supplies[&kind].act);
+    capitalised(&clause(
+        act,
+        view.hero().splash(act, rules),
+        view.depth(),
+        rules,
+    ))
+}
+
+fn clause(act: &Act, splash: i32, depth: Depth, rules: &Rules) -> String {
+    let place = match (act.range.get(), act.radius.get() + splash, act.line) {
         (range, _, true) => format!("along a line of {range} tiles, "),
         (0, 0, _) => String::new(),
         (0, radius, _) => format!("within {}, ", counted(radius, "step")),
@@ -63,6 +74,7 @@ fn deeds(deeds: &[Deed], depth: Depth, rules: &Rules) -> String {
     let scaled = |amount: i32| {
         points(Health::points(amount.into()).times(depth.factor(rules.depth.monster_damage.get())))
     };
+    let harm = &rules.second().harm;
     let words = deeds
         .chunk_by(|one, next| one == next)
         .map(|same| match same[0] {
@@ -70,6 +82,16 @@ fn deeds(deeds: &[Deed], depth: Depth, rules: &Rules) -> String {
             Deed::Shock(amount) => format!(
                 "a shock of {}, doubled and carried by water",
                 scaled(amount.get())
+            ),
+            Deed::Spill(Element::Fire) => format!(
+                "{}, which burns for {} a turn",
+                glossary::spill(Element::Fire),
+                scaled(harm.burning.get())
+            ),
+            Deed::Spill(Element::Gas) => format!(
+                "{} and takes {} a turn",
+                glossary::spill(Element::Gas),
+                scaled(harm.poison.get())
             ),
             Deed::Spill(element) => glossary::spill(element).into(),
             Deed::Push(tiles) if tiles.get() < 0 => {
@@ -116,7 +138,7 @@ pub fn ways(kind: &MonsterKind, depth: Depth, rules: &Rules) -> Vec<String> {
             .map(|it| format!("Where it walks, it {}.", glossary::spill(it))),
     );
     lines.extend(
-        (ways.dying.iter()).map(|dying| format!("As it dies: {}", clause(dying, depth, rules))),
+        (ways.dying.iter()).map(|dying| format!("As it dies: {}", clause(dying, 0, depth, rules))),
     );
     for power in &ways.powers {
         let when = if power.when_hurt {
@@ -132,7 +154,7 @@ pub fn ways(kind: &MonsterKind, depth: Depth, rules: &Rules) -> Vec<String> {
         lines.push(format!(
             "{}{when}: {}{homing}",
             capitalised(&power.name),
-            clause(&power.act, depth, rules)
+            clause(&power.act, 0, depth, rules)
         ));
     }
     lines

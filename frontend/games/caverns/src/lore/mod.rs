@@ -14,7 +14,7 @@ use sameseed_core::rules::Key;
 pub use self::effects::{item_effect, ways};
 pub use self::glossary::{fixture, status};
 pub use self::progress::{WARNING_TURNS, ending, patience, scoring, way_down};
-pub use self::sights::{comparison, fixture_here, ground, intent, sights};
+pub use self::sights::{comparison, fixture_here, ground, intent, peril, sights};
 use crate::narration::with_article;
 
 /// The prize of a descent.

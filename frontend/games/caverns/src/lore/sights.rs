@@ -1,12 +1,15 @@
 //! What there is to say of the things in sight.
 
-use sameseed_core::caverns::{Depth, Feature, Fixture, Intent, Loot, Monster, Slot, View, Who};
+use sameseed_core::caverns::{
+    Depth, Feature, Fixture, Health, Intent, Loot, Monster, Slot, View, Who,
+};
 use sameseed_core::grid::Tile;
 use sameseed_ui::phrasing::counted;
 
 use super::effects::{act, item_effect, loot_effect, trap};
 use super::glossary::{DARKNESS, air, fixture, surface};
 use super::treasure_name;
+use crate::narration::points;
 
 /// What a monster will do next, in a few words.
 pub fn intent(view: &View, monster: &Monster) -> String {
@@ -33,6 +36,17 @@ pub fn intent(view: &View, monster: &Monster) -> String {
             }
         }
     }
+}
+
+/// What staying put would cost the hero, if anything, in a few words.
+pub fn peril(view: &View) -> Option<String> {
+    let outlook = view.outlook_in_place();
+    let verdict = match (outlook.is_fatal, outlook.is_fatal_if_stunned) {
+        (true, _) => " deadly!",
+        (false, true) => " stun kills!",
+        (false, false) => "",
+    };
+    (outlook.loss > Health::ZERO).then(|| format!("-{:.0}{verdict}", outlook.loss))
 }
 
 /// The name of the fixture on a tile, and what there is to know of it.
@@ -90,8 +104,13 @@ pub fn comparison(view: &View, tile: Tile) -> Option<String> {
     } else {
         view.hero().armour()?
     };
+    let [new, old] = [item, own].map(|it| points(view.hero().damage(it, view.rules())));
+    let blow = match item.slot {
+        Slot::Weapon => format!(" Your blow would be {new}, and is {old}."),
+        Slot::Armour => String::new(),
+    };
     Some(format!(
-        "Your {}: {}.",
+        "Your {}: {}.{blow}",
         own.name(view.rules()),
         item_effect(own, view.rules())
     ))

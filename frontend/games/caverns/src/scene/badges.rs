@@ -13,9 +13,9 @@ use super::wording::{self, BLOOD, WARNING, fraction};
 
 const BACKING: Color32 = Color32::from_black_alpha(200);
 const BAR_HEIGHT: f32 = 4.0;
-const BADGE_HEIGHT: f32 = 20.0;
-/// A badge's middle is within its monster's tile, so that it hides little and a click on it is on the monster.
-const BADGE_RISE_TILES: f32 = 0.45;
+const BADGE_HEIGHT: f32 = 18.0;
+/// A badge is at its monster's feet, so that it hides no face and a click on it is on the monster.
+const BADGE_OFFSET_TILES: Vec2 = vec2(0.3, 0.2);
 const BOSS_BAR: Vec2 = vec2(400.0, 24.0);
 const ICON_WIDTH: f32 = 18.0;
 
@@ -88,9 +88,9 @@ pub fn paint(
                     + if words.size().x > 0.0 { 3.0 } else { 0.0 },
                 BADGE_HEIGHT,
             );
-            let rise = side * BADGE_RISE_TILES;
+
             let place = Rect::from_center_size(
-                lettering::snapped(painter.ctx(), middle - vec2(-rise / 2.0, rise)),
+                lettering::snapped(painter.ctx(), middle + BADGE_OFFSET_TILES * side),
                 size,
             );
             painter.rect_filled(place, 3.0, BACKING);

@@ -1,11 +1,10 @@
 //! The belt of supplies, and the panel of the one that is being aimed.
 
 use egui::{Align2, Id, Key, Rect, Sense, Ui, Vec2, vec2};
-use sameseed_core::caverns::{Command, Loot, View};
+use sameseed_core::caverns::{Command, View};
 use sameseed_core::rules;
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::caps::{self, Cap};
-use sameseed_ui::keys;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels::{self, Float};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
@@ -13,6 +12,7 @@ use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use super::art::Art;
 use super::{actions, rows};
 use crate::aim::Aim;
+use crate::belongings::{self, Place};
 use crate::lore::almanac::Entry;
 use crate::shortcuts;
 
@@ -21,6 +21,8 @@ const SPACING: f32 = GAP / 2.0;
 /// Room for the key caps over a row.
 const CAPS_HEIGHT: f32 = 12.0;
 const PANEL_WIDTH: f32 = 432.0;
+/// The most that it usually takes.
+const PANEL_HEIGHT: f32 = 184.0;
 
 /// What is done with the supply that is being aimed.
 pub enum Decision {
@@ -35,18 +37,34 @@ pub fn show(
     view: &View,
     aimed: Option<rules::Key>,
 ) -> (f32, Option<rules::Key>) {
-    let (art, belt) = (Art::new(ui.ctx()), &view.hero().kit.belt);
+    let art = Art::new(ui.ctx());
     let columns = ((actions::WIDTH + SPACING) / (SLOT.x + SPACING)) as usize;
     let (mut top, mut picked) = (row.top(), None);
 
-    for (nth, &(supply, count)) in belt.iter().enumerate().filter(|(_, (_, count))| *count > 0) {
+    let square = |nth: usize| {
         let (column, line) = ((nth % columns) as f32, (nth / columns + 1) as f32);
-        let corner =
-            row.left_top() + vec2(column * (SLOT.x + SPACING), -line * (SLOT.y + CAPS_HEIGHT));
-        let place = Rect::from_min_size(corner, SLOT);
+        let offset = vec2(column * (SLOT.x + SPACING), -line * (SLOT.y + CAPS_HEIGHT));
+        Rect::from_min_size(row.left_top() + offset, SLOT)
+    };
+
+    let belt = belongings::belt(view, aimed);
+    for nth in 0..belt.last().map_or(0, |place| place.nth) {
+        panels::plate(ui.painter(), square(nth), theme::WELL, theme::RAISED);
+    }
+    for Place {
+        nth,
+        supply,
+        count,
+        digit,
+    } in belt
+    {
+        let place = square(nth);
         let response = ui.interact(place, Id::unique(("belt", nth)), Sense::CLICK);
         let is_lit = response.hovered() || aimed == Some(supply);
-        let (painter, key) = (ui.painter(), keys::DIGITS.get(nth).copied());
+        let (painter, key) = (
+            ui.painter(),
+            digit.and_then(|it| Key::from_name(&it.to_string())),
+        );
 
         panels::plate(
             painter,
@@ -77,7 +95,7 @@ pub fn show(
             );
         }
         if aimed.is_none() {
-            let entry = Entry::of_loot(Loot::Supply(supply), view.depth(), view.rules());
+            let entry = Entry::of_supply(supply, view);
             panels::explain_above(ui, &response, &entry.title, &entry.text);
         }
         top = top.min(place.top());
@@ -86,12 +104,16 @@ pub fn show(
     (top, picked)
 }
 
-/// Shows what the supply in hand does, hanging from `top`.
-pub fn aiming(ui: &mut Ui, top: egui::Pos2, view: &View, aim: Aim) -> Option<Decision> {
-    let entry = Entry::of_loot(Loot::Supply(aim.supply), view.depth(), view.rules());
+/// Shows what the supply in hand does, in the log's corner of `frame`, where it hides no target.
+pub fn aiming(ui: &mut Ui, frame: Rect, view: &View, aim: Aim) -> Option<Decision> {
+    let width = (frame.width() - actions::WIDTH - GAP).min(PANEL_WIDTH);
     let float = Float {
         edge: theme::ACCENT,
-        ..Float::new(top, Align2::CENTER_TOP, PANEL_WIDTH)
+        ..Float::new(
+            frame.left_bottom() - Vec2::Y * PANEL_HEIGHT,
+            Align2::LEFT_TOP,
+            width,
+        )
     };
     float.show(ui, "aiming", |ui| {
         let decision = panels::row(ui, CONTROL_HEIGHT, |ui| {
@@ -106,7 +128,9 @@ pub fn aiming(ui: &mut Ui, top: egui::Pos2, view: &View, aim: Aim) -> Option<Dec
                 .map(Decision::Do)
                 .or(is_put_away.then_some(Decision::PutAway))
         });
-        rows::describe(ui, &entry);
+        rows::describe(ui, &Entry::of_supply(aim.supply, view));
+        (aim.outcome(view).into_iter())
+            .for_each(|text| _ = ui.label(theme::note(text).color(theme::COOL)));
         match aim.warning(view) {
             Some(warning) => _ = ui.label(theme::note(warning).color(theme::BAD)),
             None if aim.has_range(view) => {

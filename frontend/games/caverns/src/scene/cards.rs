@@ -56,7 +56,10 @@ pub fn monster(ui: &mut Ui, subject: Subject, view: &View, monster: &Monster) {
             false => _ = ui.label(theme::note(behaviour(view, monster))),
         }
         ui.add_space(GAP / 2.0);
-        forecast(ui, view, monster);
+        // Its powers, and not its blows, decide a fight with a boss.
+        if !monster.is_boss() {
+            forecast(ui, view, monster);
+        }
     });
 }
 

@@ -5,10 +5,11 @@ use std::f32::consts::TAU;
 use egui::{
     Align2, Color32, Id, Key, Mesh, Painter, Pos2, Rect, Response, Sense, Shape, Ui, Vec2, vec2,
 };
-use sameseed_core::caverns::{Depth, Feature, Fixture, Ground, Surface, View};
+use sameseed_core::caverns::{Depth, Feature, Fixture, Ground, Mode, Surface, View};
 use sameseed_core::grid::{BitGrid, Tile};
 use sameseed_ui::button::Button;
 use sameseed_ui::camera::{spot, tile_of};
+use sameseed_ui::keymap::Shortcut;
 use sameseed_ui::lettering::Size;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 use sameseed_ui::{keys, lettering, panels};
@@ -22,6 +23,7 @@ use crate::shortcuts;
 const SMALL_TILE: f32 = 3.0;
 /// The side of a tile at each zoom of the large map.
 const LARGE_TILES: [f32; 3] = [3.0, 1.0, 6.0];
+const ROUTE_MARGIN_TILES: f32 = 40.0;
 const DIALOG_WIDTH: f32 = 940.0;
 const LARGE_HEIGHT: f32 = 440.0;
 const TRAIL: Color32 = Color32::from_rgb(255, 196, 96);
@@ -32,16 +34,16 @@ const RING_SIDES: u32 = 240;
 /// How far a camp is looked for.
 const CAMP_SEARCH_TILES: i32 = 200;
 
-/// A map drawn around the hero.
+/// A map drawn around a tile.
 struct Chart {
     place: Rect,
-    hero: Tile,
+    centre: Tile,
     tile_side: f32,
 }
 
 /// Adds the small map.
 pub fn small(ui: &mut Ui, view: &View, height: f32) -> Response {
-    add(ui, view, height, SMALL_TILE).1
+    add(ui, view, height, (view.hero().tile, SMALL_TILE)).1
 }
 
 /// The large map.
@@ -54,7 +56,12 @@ impl Atlas {
     /// Gives whether it was closed, and any walk that was asked for.
     pub fn dialog(&mut self, ui: &mut Ui, view: &View) -> (bool, Option<Action>) {
         panels::dialog(ui, "Map", DIALOG_WIDTH, |ui| {
-            let (chart, response) = add(ui, view, LARGE_HEIGHT, LARGE_TILES[self.zoom]);
+            let (chart, response) = add(
+                ui,
+                view,
+                LARGE_HEIGHT,
+                (view.hero().tile, LARGE_TILES[self.zoom]),
+            );
             let clicked = response
                 .interact_pointer_pos()
                 .filter(|_| response.clicked());
@@ -88,6 +95,28 @@ impl Atlas {
         })
     }
 
+    /// Shows it over the whole scene, only to be looked at, and at first from the start to the hero.
+    /// Says whether it was closed.
+    pub fn route(&mut self, ui: &mut Ui, view: &View, closing: Shortcut) -> bool {
+        let ui = &mut panels::panel(ui, "route", panels::inset(ui));
+        let (here, room) = (
+            view.hero().tile,
+            ui.available_size() - vec2(0.0, CONTROL_HEIGHT + GAP),
+        );
+        let fitting = room / (spot(here).to_vec2().abs() + Vec2::splat(2.0 * ROUTE_MARGIN_TILES));
+        let framing = match fitting.min_elem().floor().min(LARGE_TILES[2]) {
+            side if self.zoom == 0 && side >= 1.0 => (Tile::new(here.x / 2, here.y / 2), side),
+            _ => (here, LARGE_TILES[self.zoom]),
+        };
+        add(ui, view, room.y, framing);
+        panels::row(ui, CONTROL_HEIGHT, |ui| {
+            let is_closed = Button::new("Close", closing).show(ui);
+            self.turn(Button::new("Zoom", shortcuts::ZOOM).show(ui));
+            ui.label(theme::note("The route taken so far is in gold."));
+            is_closed
+        })
+    }
+
     fn turn(&mut self, is_asked: bool) {
         self.zoom = (self.zoom + usize::from(is_asked)) % LARGE_TILES.len();
     }
@@ -100,18 +129,7 @@ pub fn overlay(ui: &mut Ui, view: &View, is_asked_for: bool) -> bool {
     let mut is_toggled = is_asked_for || keys::pressed(ui, shortcuts::ROUTE);
 
     if let Some(atlas) = &mut atlas {
-        let ui = &mut panels::panel(ui, "route", panels::inset(ui));
-        add(
-            ui,
-            view,
-            ui.available_height() - CONTROL_HEIGHT - GAP,
-            LARGE_TILES[atlas.zoom],
-        );
-        panels::row(ui, CONTROL_HEIGHT, |ui| {
-            is_toggled |= Button::new("Close", shortcuts::ROUTE).show(ui);
-            atlas.turn(Button::new("Zoom", shortcuts::ZOOM).show(ui));
-            ui.label(theme::note("The route taken so far is in gold."));
-        });
+        is_toggled |= atlas.route(ui, view, shortcuts::ROUTE);
     }
     let next = if is_toggled {
         atlas.xor(Some(Atlas::default()))
@@ -132,7 +150,12 @@ fn nearest_camp(view: &View) -> Option<Tile> {
         .min_by_key(|tile| tile.distance_squared(view.hero().tile))
 }
 
-fn add(ui: &mut Ui, view: &View, height: f32, tile_side: f32) -> (Chart, Response) {
+fn add(
+    ui: &mut Ui,
+    view: &View,
+    height: f32,
+    (centre, tile_side): (Tile, f32),
+) -> (Chart, Response) {
     let (place, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
     panels::plate(ui.painter(), place, theme::WELL, theme::RAISED);
@@ -140,7 +163,7 @@ fn add(ui: &mut Ui, view: &View, height: f32, tile_side: f32) -> (Chart, Respons
     let tile_side = lettering::whole_pixels(ui.ctx(), tile_side);
     let chart = Chart {
         place: place.shrink(2.0),
-        hero: view.hero().tile,
+        centre,
         tile_side,
     };
     let painter = ui.painter().with_clip_rect(chart.place);
@@ -157,17 +180,18 @@ impl Chart {
 
     fn square(&self, tile: Tile) -> Rect {
         let corner =
-            self.place.center().round() + spot(tile - self.hero).to_vec2() * self.tile_side;
+            self.place.center().round() + spot(tile - self.centre).to_vec2() * self.tile_side;
         Rect::from_min_size(corner, Vec2::splat(self.tile_side))
     }
 
     fn tile_at(&self, point: Pos2) -> Tile {
-        self.hero + tile_of(((point - self.square(self.hero).center()) / self.tile_side).to_pos2())
+        self.centre
+            + tile_of(((point - self.square(self.centre).center()) / self.tile_side).to_pos2())
     }
 
     fn paint_ground(&self, painter: &Painter, view: &View) {
         let radius = self.radius();
-        let corner = self.hero - Tile::new(radius, radius);
+        let corner = self.centre - Tile::new(radius, radius);
         let mut mesh = Mesh::default();
         let mut paint = |map: BitGrid, color| {
             let tiles = map.tiles().map(|tile| tile + corner);
@@ -177,17 +201,17 @@ impl Chart {
                 mesh.add_colored_rect(self.square(first).union(self.square(last)), color);
             }
         };
-        paint(view.map(Ground::Floor, self.hero, radius), FLOOR);
-        paint(view.map(Ground::Wall, self.hero, radius), WALL);
+        paint(view.map(Ground::Floor, self.centre, radius), FLOOR);
+        paint(view.map(Ground::Wall, self.centre, radius), WALL);
         for surface in Surface::ALL {
             (ground::map_color(surface).into_iter())
-                .for_each(|it| paint(view.surface_map(surface, self.hero, radius), it));
+                .for_each(|it| paint(view.surface_map(surface, self.centre, radius), it));
         }
         if self.is_large() {
-            paint(view.trail(self.hero, radius), TRAIL);
+            paint(view.trail(self.centre, radius), TRAIL);
         }
 
-        let sight = self.hero.square(view.rules().hero.sight.get());
+        let sight = view.hero().tile.square(view.rules().hero.sight.get());
         for (first, last) in
             runs(sight.filter(|tile| view.is_visible(*tile) && view.ground(*tile) == Ground::Floor))
         {
@@ -210,7 +234,11 @@ impl Chart {
         let outward = Some(self.place.center() - start).filter(|way| way.length() > 1.0);
         let outward = outward.map_or(Vec2::RIGHT, Vec2::normalized);
 
-        for depth in (here - span).max(2)..=here + span {
+        let bottom = (view.rules().descent.as_ref()).filter(|_| view.mode() == Mode::Descent);
+        let bottom = bottom.map_or(i32::MAX, |it| {
+            it.depths_per_stratum.get() * it.order.len() as i32
+        });
+        for depth in (here - span).max(2)..=(here + span).min(bottom) {
             let (radius, color) = (
                 ((depth - 1) * width) as f32 * self.tile_side,
                 light::stone_at(Depth(depth), view.rules()),
@@ -247,7 +275,7 @@ impl Chart {
         let blip =
             |tile, color| panels::plate(painter, self.square(tile).expand(2.0), color, theme::WELL);
 
-        for (tile, feature) in view.features(self.hero, self.radius()) {
+        for (tile, feature) in view.features(self.centre, self.radius()) {
             match feature {
                 Feature::Chest => icon("icon_chest", self.square(tile).center()),
                 Feature::Camp => icon("icon_camp", self.square(tile).center()),
@@ -263,7 +291,7 @@ impl Chart {
             }
         }
         for monster in view
-            .guards(self.hero, self.radius())
+            .guards(self.centre, self.radius())
             .iter()
             .chain(&view.monsters())
         {
@@ -280,7 +308,7 @@ impl Chart {
         }
         if let Some(goal) = view.way_down() {
             let (from, to) = (
-                self.square(self.hero).center(),
+                self.square(view.hero().tile).center(),
                 toward(self.place.shrink(1.5 * GAP), self.square(goal).center()),
             );
             painter.extend(Shape::dotted_line(
@@ -303,7 +331,7 @@ impl Chart {
         view.friend()
             .into_iter()
             .for_each(|friend| blip(friend.hero().tile, theme::GOOD));
-        blip(self.hero, Color32::WHITE);
+        blip(view.hero().tile, Color32::WHITE);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The panels at the top of the cave: how the hero stands, and the small map.
 
 use egui::{Align2, Color32, Context, Id, Rect, Response, Sense, Ui, Vec2, vec2};
-use sameseed_core::caverns::{Health, View};
+use sameseed_core::caverns::View;
 use sameseed_ui::lettering::{self, Lettering, Size};
 use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::sheet::Sprite;
@@ -199,11 +199,10 @@ fn health(ui: &mut Ui, view: &View) {
     let (wounds, inside) = (view.hero().kit.wounds, response.rect.shrink(3.0));
     let lost = inside.with_min_x(inside.right() - inside.width() * wording::fraction(wounds, full));
     ui.painter().rect_filled(lost, 0.0, WOUND);
-    let coming = view.incoming(view.hero().tile, &view.threats());
-    let text = match coming {
-        Health::ZERO => format!("{now:.0} / {full:.0}"),
-        _ if coming >= now => format!("{now:.0}  -{coming:.0}  deadly!"),
-        _ => format!("{now:.0} / {full:.0}  -{coming:.0}"),
+    let (text, color) = match lore::peril(view) {
+        None => (format!("{now:.0} / {full:.0}"), theme::TEXT),
+        Some(peril) if peril.ends_with('!') => (format!("{now:.0}  {peril}"), wording::GOLD),
+        Some(peril) => (format!("{now:.0} / {full:.0}  {peril}"), theme::TEXT),
     };
     lettering::paint(
         ui.painter(),
@@ -211,11 +210,7 @@ fn health(ui: &mut Ui, view: &View) {
         Align2::CENTER_CENTER,
         &text,
         Size::Label,
-        if coming >= now {
-            wording::GOLD
-        } else {
-            theme::TEXT
-        },
+        color,
     );
     let healing = match view.is_hunted() {
         _ if view.has_rounds() => &format!(

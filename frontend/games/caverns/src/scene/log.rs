@@ -21,7 +21,11 @@ const BACKING: Color32 = Color32::from_black_alpha(170);
 
 /// The latest messages with their ages in seconds, newest first.
 #[derive(Default)]
-pub struct Log(VecDeque<(Message, f32)>);
+pub struct Log {
+    lines: VecDeque<(Message, f32)>,
+    /// Whether something else has its corner in this frame.
+    is_hidden: bool,
+}
 
 impl Log {
     /// Adds what there is to say of some events. Blows are left to the picture.
@@ -32,22 +36,33 @@ impl Log {
             .for_each(|message| self.add(message));
     }
 
-    /// Adds a line. News with no figure in it is said once for each turn.
+    /// Adds a line. News with no figure in it is said once for each turn, and such a warning once in a row.
     pub fn add(&mut self, message: Message) {
-        self.0.pop_front_if(|(last, age)| {
-            *last == message && *age == 0.0 && !last.text.contains(char::is_numeric)
+        self.lines.pop_front_if(|(last, age)| {
+            *last == message
+                && (*age == 0.0 || message.tone == Tone::Warning)
+                && !last.text.contains(char::is_numeric)
         });
-        self.0.push_front((message, 0.0));
-        self.0.truncate(KEPT_LINES);
+        self.lines.push_front((message, 0.0));
+        self.lines.truncate(KEPT_LINES);
     }
 
     /// Ages the lines.
     pub fn advance(&mut self, seconds: f32) {
-        self.0.iter_mut().for_each(|(_, age)| *age += seconds);
+        self.is_hidden = false;
+        self.lines.iter_mut().for_each(|(_, age)| *age += seconds);
+    }
+
+    /// Leaves its corner to something else, for this frame.
+    pub fn hide(&mut self) {
+        self.is_hidden = true;
     }
 
     /// Shows the lines upward from the bottom left of `frame`.
     pub fn show(&self, ui: &Ui, frame: Rect) {
+        if self.is_hidden {
+            return;
+        }
         let open =
             ui.rect_contains_pointer(Align2::LEFT_BOTTOM.align_size_within_rect(CORNER, frame));
         let width = (frame.width() - actions::WIDTH - PADDING).min(MOST_WIDTH);
@@ -55,7 +70,7 @@ impl Log {
 
         let mut corner = frame.left_bottom();
         for (message, age) in self
-            .0
+            .lines
             .iter()
             .take(if open { KEPT_LINES } else { SHOWN_LINES })
         {

@@ -13,6 +13,7 @@ mod cards;
 mod chart;
 mod controls;
 mod effects;
+mod finale;
 mod ground;
 mod hud;
 mod info;
@@ -38,7 +39,7 @@ mod wording;
 mod world;
 
 use egui::{Key, Ui, vec2};
-use sameseed_core::caverns::{Caverns, Command, Event, Loot, View};
+use sameseed_core::caverns::{Caverns, Command, Event, Fate, Loot, Mode, View};
 use sameseed_core::{Awaits, Game, Side, Sides, Step, Tick};
 use sameseed_screens::game_ui::{GameUi, TerminalView};
 use sameseed_screens::info::GameInfo;
@@ -52,6 +53,7 @@ use self::actions::Action;
 use self::belt::Decision;
 use self::chart::Atlas;
 use self::controls::{Controls, Wish};
+use self::finale::Finale;
 use self::notices::Notice;
 use self::pointer::Pointer;
 use self::reading::Almanac;
@@ -88,14 +90,22 @@ pub struct CaveScene {
     is_new: bool,
     /// A perk has been earned, and is to be offered once nothing is in sight.
     is_perk_due: bool,
+    /// There is one once the prize has won a descent.
+    finale: Option<Finale>,
 }
 
 #[derive(Clone, Copy)]
 enum Dialog {
-    Pack { chosen: usize },
-    Perks { chosen: usize },
+    Pack {
+        chosen: usize,
+    },
+    Perks {
+        chosen: usize,
+    },
     Almanac(Almanac),
     Map(Atlas),
+    /// The map of a game that is over.
+    Route(Atlas),
 }
 
 impl Scene<Caverns> for CaveScene {
@@ -112,6 +122,7 @@ impl Scene<Caverns> for CaveScene {
             tutorial: Tutorial::new(&view),
             is_new: view.tally().turns == 0,
             is_perk_due: false,
+            finale: has_prize(&view).then_some(Finale::SEEN),
         }
     }
 
@@ -132,7 +143,15 @@ impl Scene<Caverns> for CaveScene {
 
     fn epilogue(&self, state: &Caverns) -> Option<Epilogue> {
         let (title, reason) = lore::ending(&state.view(self.side));
-        self.show.is_at_rest().then(|| Epilogue::new(title, reason))
+        let is_seen = self.show.is_at_rest() && self.finale.as_ref().is_none_or(Finale::is_over);
+        (is_seen && self.dialog.is_none()).then(|| Epilogue {
+            encore: Some(("The route", shortcuts::MAP)),
+            ..Epilogue::new(title, reason)
+        })
+    }
+
+    fn encore(&mut self, _state: &Caverns) {
+        self.dialog = Some(Dialog::Route(Atlas::default()));
     }
 
     fn seconds_to_show(step: &Step<Caverns>) -> f32 {
@@ -180,13 +199,12 @@ impl Scene<Caverns> for CaveScene {
         if std::mem::take(&mut self.is_new) && self.tutorial.is_none() {
             self.show.notice = Some(Notice::welcome(&view));
         }
-        if self.is_perk_due && self.dialog.is_none() && view.monsters().is_empty() {
+        if self.is_perk_due && !is_over && self.dialog.is_none() && view.monsters().is_empty() {
             self.is_perk_due = false;
             self.act(Action::Perks, &view);
         }
 
-        let dialog = self.dialog;
-        let mut cave = panels::layer(ui, "cave", dialog.is_none() && !is_over);
+        let mut cave = panels::layer(ui, "cave", self.dialog.is_none() && !is_over);
         if let Some(Tutorial(course)) = &self.tutorial {
             let place = cave.max_rect();
             let (rest, is_hidden) = course.show_above(&mut cave, place, FAREWELL, shortcuts::HIDE);
@@ -197,9 +215,13 @@ impl Scene<Caverns> for CaveScene {
         let mut action = self.explore(&mut cave, &view, seconds);
         if is_over {
             self.show.notice = None;
-            return None;
+            self.dialog
+                .take_if(|dialog| !matches!(dialog, Dialog::Route(_)));
         }
-        if let Some(dialog) = dialog {
+        if has_prize(&view) {
+            (self.finale.get_or_insert_default()).show(ui, &view, seconds);
+        }
+        if let Some(dialog) = self.dialog {
             action = self.show_dialog(ui, &view, dialog);
         }
         action.and_then(|action| self.act(action, &view))
@@ -213,11 +235,9 @@ impl Scene<Caverns> for CaveScene {
         if !awaited.contains(self.side) {
             return Ok(None);
         }
+        // The log says why, since a toast would cover the fight.
         self.controls.command(&view).or_else(|halt| {
-            match halt.message(&view) {
-                Some(reason) if halt.is_refusal() => return Err(reason.text),
-                news => news.into_iter().for_each(|news| self.show.log.add(news)),
-            }
+            (halt.message(&view).into_iter()).for_each(|news| self.show.log.add(news));
             Ok(None)
         })
     }
@@ -296,8 +316,9 @@ impl CaveScene {
             area: &aim.area(view),
         };
         self.show.notice = None;
+        self.show.log.hide();
         self.show.cave(ui, view, camera, &marks);
-        let decision = belt::aiming(ui, show::top(ui) + vec2(0.0, 4.0 * GAP), view, aim);
+        let decision = belt::aiming(ui, panels::inset(ui), view, aim);
         match (decision, self.panels(ui, view)) {
             (Some(Decision::PutAway), _) => self.aim = None,
             (Some(Decision::Do(command)), _) => return Some(command.into()),
@@ -364,10 +385,15 @@ impl CaveScene {
             Dialog::Perks { chosen } => reading::perks(ui, view, chosen),
             Dialog::Almanac(almanac) => (almanac.dialog(ui, view), None),
             Dialog::Map(atlas) => atlas.dialog(ui, view),
+            Dialog::Route(atlas) => (atlas.route(ui, view, shortcuts::MAP), None),
         };
         self.dialog = (!is_closed).then_some(dialog);
         action
     }
+}
+
+fn has_prize(view: &View) -> bool {
+    view.fate() == Some(Fate::Won) && view.mode() == Mode::Descent
 }
 
 /// The lesson that an action shows to have been learnt.

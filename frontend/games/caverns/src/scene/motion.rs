@@ -105,6 +105,8 @@ pub struct Motion {
     /// How long the scene has run.
     pub seconds: f32,
     viewpoint: Viewpoint,
+    /// The tile on which the camera last took its lean, and that lean. It holds still under a click.
+    lean: (Tile, Vec2),
     shake: f32,
     sight: BTreeMap<Tile, f32>,
 }
@@ -126,6 +128,7 @@ impl Motion {
             veil: 0.0,
             seconds: 0.0,
             viewpoint: Viewpoint::on(spot(hero)),
+            lean: (hero, Vec2::ZERO),
             shake: 0.0,
             sight: visible_tiles(view).map(|tile| (tile, 1.0)).collect(),
         }
@@ -148,7 +151,10 @@ impl Motion {
             let is_own = side == view.side();
             pose.advance(if is_own { bound_for(view) } else { hero.tile }, seconds);
             if is_own {
-                self.viewpoint.goal.focus = pose.at + lean(view);
+                if hero.tile != self.lean.0 {
+                    self.lean = (hero.tile, lean(view));
+                }
+                self.viewpoint.goal.focus = pose.at + self.lean.1;
             }
         }
         self.viewpoint.glide(CAMERA_PER_SECOND, seconds);

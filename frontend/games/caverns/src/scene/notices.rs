@@ -35,7 +35,7 @@ impl Notice {
     pub fn welcome(view: &View) -> Self {
         let aim = match view.has_rounds() {
             true => format!(
-                "{{caverns.explore}} heads for the way down. Five bosses stand between you and {}.",
+                "{{caverns.explore}} opens the chests near by, and heads down. Five bosses stand between you and {}.",
                 lore::PRIZE
             ),
             false => "Find a chest: you need a better sword.".into(),

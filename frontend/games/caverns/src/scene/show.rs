@@ -145,7 +145,7 @@ impl Show {
 }
 
 /// The middle of the top edge of the room between the panels.
-pub fn top(ui: &Ui) -> Pos2 {
+fn top(ui: &Ui) -> Pos2 {
     panels::inset(ui).center_top() + vec2((hud::VITALS.x - hud::SURVEY.x) / 2.0, 0.0)
 }
 

@@ -77,7 +77,10 @@ fn sighting(ui: &mut Ui, response: &Response, view: &View, monster: &Monster) {
         );
         text = top;
     }
-    let (word, color) = wording::risk(view.forecast(monster, view.hero().weapon()).risk);
+    let (word, color) = match monster.is_boss() {
+        true => ("boss", theme::BAD),
+        false => wording::risk(view.forecast(monster, view.hero().weapon()).risk),
+    };
     let word = Lettering::new(
         ui.ctx(),
         word,

@@ -1,9 +1,10 @@
 //! The scene, worked by keys with no window.
 
 use egui::Key;
-use sameseed_core::caverns::{Caverns, Command};
+use sameseed_core::caverns::{Caverns, Command, Rules};
 use sameseed_core::grid::Direction;
 use sameseed_core::replay::Header;
+use sameseed_core::rules::RulesRef;
 use sameseed_core::{Game, Recorder, Seed, Side, Sides, Step, Tick};
 use sameseed_screens::scene::Scene;
 use sameseed_screens::scene_rig::Rig;
@@ -24,6 +25,10 @@ impl Table {
         options
             .iter()
             .for_each(|(name, value)| header.choose::<Caverns>(name, value));
+        Self::of(header)
+    }
+
+    fn of(header: Header) -> Self {
         let seats = header.seats.clone();
         let mut driver =
             Driver::<Caverns, ()>::new(Recorder::new(header).unwrap(), &seats).unwrap();
@@ -88,6 +93,23 @@ fn a_supply_is_used_only_once_its_aim_is_confirmed_and_warns_of_the_hero() {
             Command::Use("knife".parse().unwrap(), [1, 0].into())
         )]
     );
+}
+
+#[test]
+fn past_the_ninth_place_zero_goes_through_the_rest_and_uses_none() {
+    let mut header = Header::new::<Caverns>(Seed::from(7));
+    let rules: Rules = header.rules.load().unwrap();
+    let kinds = Vec::from_iter(rules.second().supplies.iter().take(11));
+    let keys = Vec::from_iter(kinds.iter().map(|(key, _)| key.to_string()));
+    let belt = format!("descent.growth.first_supplies = {keys:?}");
+    header.rules = RulesRef::overridden::<Rules>(&belt).unwrap();
+
+    let mut table = Table::of(header);
+    for nth in [9, 10, 9] {
+        let shown = table.press(&[Key::Num0]).to_lowercase();
+        assert!(shown.contains(&kinds[nth].1.name), "{shown}");
+    }
+    assert_eq!(table.given, []);
 }
 
 #[test]

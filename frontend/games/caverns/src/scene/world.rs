@@ -21,7 +21,7 @@ const FIRE_REACH_TILES: f32 = 6.0;
 const BLAZE_REACH_TILES: f32 = 3.0;
 const BOSS_SCALE: f32 = 4.0 / 3.0;
 /// How far above its pedestal a treasure floats.
-const ON_PEDESTAL: Vec2 = vec2(0.0, -0.45);
+const ON_PEDESTAL: Vec2 = vec2(0.0, -0.3);
 /// The lantern reaches a little past sight, so that the edge of sight is not yet dark.
 const LANTERN_MARGIN_TILES: f32 = 1.5;
 const LANTERN_GLOW: Color32 = Color32::from_rgb(46, 27, 6);
@@ -76,6 +76,9 @@ pub fn draw(canvas: &mut Canvas, view: &View, motion: &Motion, marks: &Marks, th
         .for_each(|(tile, feature)| world.feature(tile, feature));
     world.creatures(&guards);
     ground::clouds(world.canvas, view, motion.seconds);
+    let is_veiled = |it: &&Threat| it.tiles.iter().any(|tile| view.air(*tile).is_some());
+    let veiled = Vec::from_iter(threats.iter().filter(is_veiled).cloned());
+    ground::threats(canvas, &veiled, motion.seconds);
     let here = view.hero().tile;
     if threats.iter().any(|threat| threat.tiles.contains(&here)) {
         ground::outline(canvas, &[here], theme::BAD, 1.0);

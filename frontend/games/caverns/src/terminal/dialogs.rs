@@ -24,7 +24,7 @@ const KEYS: [(&str, &str); 13] = [
     ("Space or .", "wait a turn"),
     ("E, R", "explore; rest until healed"),
     ("F", "finish a fight, if it is safe"),
-    ("1 to 9", "aim a supply; then arrows or Tab, and Enter"),
+    ("0 to 9", "aim a supply; then arrows or Tab, and Enter"),
     ("P", "drink a potion"),
     ("T, K", "take up stronger gear; choose a perk"),
     ("I", "open your pack, to equip or use something"),

@@ -1,6 +1,5 @@
 //! The layout of a frame, at any size: the map, the status, the message log and the keys.
 
-use sameseed_core::caverns::Loot;
 use sameseed_core::grid::Tile;
 use sameseed_session::driver::Waiting;
 use sameseed_ui::phrasing::capitalised;
@@ -72,8 +71,12 @@ fn cursor(game: &Game<'_>) -> Option<Tile> {
 fn note(game: &Game<'_>, cursor: Option<Tile>) -> Option<Line> {
     let (view, tile) = (game.session.view(), cursor?);
     if let Some(aim) = game.aim {
-        let entry = Entry::of_loot(Loot::Supply(aim.supply), view.depth(), view.rules());
+        let entry = Entry::of_supply(aim.supply, &view);
         let line = Line::new(entry.title + ". ", ACCENT).and(entry.text + " ", TEXT);
+        let line = line.and(
+            aim.outcome(&view).map_or(String::new(), |it| it + " "),
+            ACCENT,
+        );
         return Some(line.and(aim.warning(&view).unwrap_or(""), BAD));
     }
     let (name, about) = match view

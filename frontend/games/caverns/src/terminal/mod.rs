@@ -198,11 +198,19 @@ impl<'a> Game<'a> {
         let view = self.session.view();
         match (key, way_of(key)) {
             (_, Some(way)) => self.aim = Some(aim.nudged(&view, way)),
+            (Key::Character(digit @ '0'..='9'), _) => self.take_in_hand(digit, Some(aim)),
             (Key::Tab, _) => self.aim = Some(aim.at_next_monster(&view)),
             (Key::Enter, _) if !aim.is_allowed(&view) => self.aim = Some(aim),
             (Key::Enter, _) => self.submit(aim.command(&view)),
             _ => {}
         }
+    }
+
+    fn take_in_hand(&mut self, digit: char, held: Option<Aim>) {
+        let view = self.session.view();
+        let mut belt = belongings::belt(&view, held.map(|aim| aim.supply)).into_iter();
+        let place = belt.find(|place| place.digit.map(u32::from) == digit.to_digit(10));
+        self.aim = place.map(|place| Aim::new(&view, place.supply)).or(held);
     }
 
     /// Looks at the thing in sight after the one `before`.
@@ -235,12 +243,7 @@ impl<'a> Game<'a> {
                 Some(item) => self.submit(Command::Equip(item.slot, item.kind)),
                 None => self.say(Tone::Plain.says("You are using your best gear.")),
             },
-            '1'..='9' => {
-                let place = view.hero().kit.belt.get(letter as usize - '1' as usize);
-                self.aim = place
-                    .filter(|(_, count)| *count > 0)
-                    .map(|(supply, _)| Aim::new(&view, *supply));
-            }
+            '0'..='9' => self.take_in_hand(letter, None),
             'c' if view.is_at_camp() => self.open(Topic::Shop),
             'c' => self.travel_to(Feature::Camp, "You know of no camp nearby."),
             'b' => self.travel_to(Feature::Bundle, "You left no bundle nearby."),

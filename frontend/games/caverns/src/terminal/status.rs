@@ -5,6 +5,7 @@ use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::terminal::palette::{ACCENT, BAD, BRIGHT, DIM, FAINT, GOLD, GOOD, TEXT, WARNING};
 use sameseed_ui::terminal::{Color, Line};
 
+use crate::belongings::Place;
 use crate::narration::{points, risk_name};
 use crate::{belongings, lore};
 
@@ -100,19 +101,26 @@ fn descent(view: &View<'_>) -> Vec<Line> {
     ];
     lines.extend(patience.map(|turns| Line::new(capitalised(&lore::patience(turns)), WARNING)));
     lines.extend(statuses.reduce(Line::then));
+    lines.extend(
+        lore::peril(view).map(|peril| Line::new(format_args!("If you stay: {peril}"), BAD)),
+    );
     lines
 }
 
 fn belt(view: &View<'_>) -> Vec<Line> {
-    let places = (1..=9)
-        .zip(&view.hero().kit.belt)
-        .filter(|(_, (_, count))| *count > 0);
-    let lines = places.map(|(digit, (supply, count))| {
-        let name = &view.rules().second().supplies[supply].name;
-        Line::new(digit, ACCENT)
-            .and(format_args!(" {name} "), TEXT)
-            .and(format_args!("x{count}"), DIM)
-    });
+    let lines = belongings::belt(view, None).into_iter().map(
+        |Place {
+             supply,
+             count,
+             digit,
+             ..
+         }| {
+            let name = &view.rules().second().supplies[&supply].name;
+            Line::new(digit.unwrap_or(0), ACCENT)
+                .and(format_args!(" {name} "), TEXT)
+                .and(format_args!("x{count}"), DIM)
+        },
+    );
     lines.collect()
 }
 
