@@ -27,7 +27,7 @@ caverns() {
 }
 
 defense() {
-    local rich='economy = { hull = 200, materials = 250, energy = 200, energy_limit = 400 }'
+    local rich='economy = { hull = 200, materials = 400, energy = 200, energy_limit = 400 }'
     local hands=(
         '"stitcher", "longshot", "mortar", "lance", "solar_sail", "amplifier", "cold_snap", "overclock"'
         '"torch", "rime_needle", "spike_bed", "crossfire", "scrapper", "radar_mast", "drop_turret", "repulsor"'
@@ -35,25 +35,26 @@ defense() {
         '"siege_rack", "gnat", "flak_nest", "condenser", "flare_stack", "gravity_well", "ion_lance", "firestorm"'
         '"piledriver", "hive_node", "leech_gun", "deep_well", "reactor", "kiln", "sentinel", "stasis"'
         '"howitzer", "rail_gun", "storm_spire", "relic_cannon", "seed_vault", "refinery", "lens_array", "command_post"'
+        '"skylark", "harpoon", "vulture", "field_study", "tooling_run", "false_beacon", "bait", "flash_boil"'
     )
     # Battles of one wave, so that a game sees many stops.
-    local tour='economy = { hull = 200, fuel_goal = 5, fuel_goal_per_level = 0, materials = 150 }'
-    local seed=100
+    local tour='economy = { hull = 200, fuel_goal = 5, fuel_goal_per_level = 0, materials = 300 }
+        campaign = { hard_fuel = 0, boss_fuel = 0 }'
+    local seed=600
     for flags in '' --values; do
-        grow $((seed + 1))..$((seed + 6)) 9000 "$tour" $flags
+        grow $((seed + 1))..$((seed + 10)) 9000 "$tour" $flags
         for hand in "${hands[@]}"; do
             seed=$((seed + 10))
-            grow $seed..$seed 3000 "run.starters = [$hand]
-                waves.capacity = 0.3
-                $rich" $flags
+            grow $((seed + 1))..$((seed + 2)) 3000 "campaign.ships.anvil.starters = [$hand]
+                waves.capacity = 0.6
+                $rich" --option ship=anvil $flags
         done
         seed=$((seed + 10))
     done
-    grow 301..330 3000 "$tour
+    grow 801..860 4000 "$tour
         run.money = 100
-        attackers = { mourner.from_level = 1, colossus.from_level = 1, bulwark.from_level = 1 }
-        waves = { capacity = 1.0, rate = 4 }"
-    grow 331..500 1000 "$tour
+        attackers = { mourner.from_level = 1, colossus.from_level = 1, bulwark.from_level = 1 }"
+    grow 861..1000 1200 "$tour
         run.money = 100"
 }
 

@@ -17,11 +17,14 @@ record caverns-modded --edition caverns-1 --seed 'Höhle 洞窟' --ticks 1500 --
 record caverns-descent --seed 7
 record caverns-daily --seed amber-badger-42 --option turns=1000
 record caverns-pair --seed 42 --option heroes=2 --option mode=tutorial
-record defense-engineer --seed amber-badger-42 --option battles=2
-record defense-run --seed 1
-record defense-naive --seed 42 --bot naive
-record defense-ascended --seed 2 --bot rush --option ascension=10 --option unlocks=1 --option battles=4
-record defense-modded --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules defense-modded.toml
+record defense-engineer --edition defense-1 --seed amber-badger-42 --option battles=2
+record defense-run --edition defense-1 --seed 1
+record defense-naive --edition defense-1 --seed 42 --bot naive
+record defense-ascended --edition defense-1 --seed 2 --bot rush --option ascension=10 --option unlocks=1 --option battles=4
+record defense-modded --edition defense-1 --seed 'Höhle 洞窟' --ticks 3000 --check-every 10 --rules defense-modded.toml
+record defense-voyage --seed 3
+record defense-daily --seed amber-badger-42 --option battles=1 --option ascension=5
+record defense-tutorial --seed 42 --bot naive --option tutorial=1 --option battles=2
 record evolution-breeder --seed amber-badger-42 --option waves=12
 record evolution-endless --seed 1 --option map=dug
 record evolution-settled --seed 42 --bot settled --option map=annealed --option favour=0

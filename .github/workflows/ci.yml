@@ -37,14 +37,14 @@ jobs:
       - uses: actions/checkout@v6
       - run: .ci/reviews
 
-  descents:
-    name: Caverns' vaults can be solved, and its balance holds
+  balance:
+    name: Caverns' vaults can be solved, and the balance of Caverns and Defense holds
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
-      - run: .ci/descents
+      - run: .ci/balance
 
   coverage:
     name: The golden recordings notice changed numbers, and planted bugs shrink

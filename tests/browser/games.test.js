@@ -31,8 +31,12 @@ const GAMES = {
     commands: ["step", "wait"],
   },
   defense: {
-    ready: 1,
+    ready: 0,
     async byPointer(player, point) {
+      await point(900, 740);
+      await player.untilTick(1);
+      await point(680, 740);
+      await player.untilTick(3);
       await point(217, 716);
       await build(player, point, 450);
     },
@@ -40,7 +44,7 @@ const GAMES = {
       await player.press("Space", "f", "f");
       await player.untilTick(40);
     },
-    commands: ["use", "start_wave"],
+    commands: ["claim", "pass", "use", "start_wave"],
   },
   evolution: {
     ready: 2,
@@ -143,6 +147,30 @@ test("a button is heard, and the seed browser finds seeds in its workers", async
   const [wanted] = desktopLines("search", "caverns", "--where", "camps==1", "--limit", "1", "--json");
   while (!(await player.status()).startsWith("Playing")) await player.press("p");
   assert.equal(player.page.url(), `${host.url}#play=caverns-${wanted.seed}.replay`);
+});
+
+test("a game's music is queued in stretches that join at the very sample, until it is left", async (test) => {
+  const context = await profile(test);
+  await context.addInitScript(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    globalThis.stretches = [];
+    AudioBufferSourceNode.prototype.start = function (when) {
+      const [samples, first] = [this.buffer.getChannelData(0), Math.round(when * this.context.sampleRate)];
+      if (when) stretches.push({ first, end: first + samples.length, peak: Math.max(...samples) });
+      start.call(this, when);
+    };
+  });
+  const player = await visit(context);
+  await player.press("Tab", "1", "s", "1", "Enter");
+  await player.page.waitForFunction(() => stretches.length > 30);
+  await player.press("Escape", "l");
+  await player.page.waitForFunction(() => stretches.at(-1).peak < 0.002);
+
+  const heard = await player.page.evaluate(() => stretches);
+  const gaps = heard.slice(1).map(({ first }, nth) => first - heard[nth].end);
+  // A machine that is busy may starve it for a moment, but two stretches never overlap.
+  assert.ok(gaps.every((gap) => gap >= 0) && gaps.filter((gap) => gap === 0).length > gaps.length / 2, String(gaps));
+  assert.ok(heard.some(({ peak }) => peak > 0.02) && heard.every(({ peak }) => peak < 0.5));
 });
 
 test("a daily is sent, raced through a reload, reviewed and answered", async (test) => {

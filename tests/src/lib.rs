@@ -228,3 +228,10 @@ impl Run {
         lines.remove(0)
     }
 }
+
+/// The length of a recording's link, on a site whose address is a long one.
+pub fn link_characters<G: sameseed::Driven>(replay: &sameseed_core::replay::Replay) -> usize {
+    const SITE_CHARACTERS: usize = 60;
+    let code = sameseed_session::driver::shorten::<G>(replay, &mut |_| true).unwrap();
+    SITE_CHARACTERS + code.to_string().len()
+}

@@ -17,12 +17,12 @@ fn desynced_with(flags: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox
         .run(&format!(
-            "bot defense --seed 7 --ticks 1500 --out game.replay {flags}"
+            "bot defense --edition defense-1 --seed 7 --ticks 1500 --out game.replay {flags}"
         ))
         .ok();
     let replay = Replay::from_bytes(&sandbox.read("game.replay")).unwrap();
     let mut header = replay.header().clone();
-    header.rules = RulesRef::overridden::<Rules>(STRONGER).unwrap();
+    header.rules = RulesRef::of_edition::<Rules>("defense-1", STRONGER).unwrap();
     sandbox.write("desync.replay", replay.with_header(header).to_bytes());
     sandbox
 }

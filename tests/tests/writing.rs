@@ -176,7 +176,7 @@ fn a_repair_waits_for_a_command_to_be_allowed_and_tells_what_it_dropped() {
             "lines",
             format!(
                 "{}\n{}",
-                json!({ "game": "defense", "seed": "7" }),
+                json!({ "game": "defense", "seed": "7", "options": { "tutorial": "1" } }),
                 lines.join("\n")
             ),
         );

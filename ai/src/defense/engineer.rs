@@ -17,9 +17,9 @@ use super::{economy, towers, voyage};
 use crate::Bot;
 
 /// Each rehearsal costs as much as a wave.
-const MOST_REHEARSALS: u32 = 6;
+const MOST_REHEARSALS: u32 = 10;
 /// Bounds a building phase, even if the rules make buildings free.
-const MOST_PURCHASES: usize = 60;
+const MOST_PURCHASES: usize = 200;
 
 /// The blueprints that the bot holds.
 pub(super) type Hand<'a> = [(Key, &'a Blueprint)];
@@ -102,8 +102,11 @@ impl Works<'_> {
     fn defend(&mut self) -> Rehearsal {
         let mut rehearsal = Rehearsal::of(&self.battle, self.hand);
         for round in 1..=MOST_REHEARSALS {
-            // Estimates run high, so each round that falls short asks for more.
-            let wanted = rehearsal.shortfall().0.saturating_mul(round.into());
+            // Estimates run high, so each round that falls short asks for more, and the last for everything.
+            let wanted = match round {
+                MOST_REHEARSALS => i64::MAX,
+                _ => rehearsal.shortfall().0.saturating_mul(round.into()),
+            };
             if rehearsal.is_clean() || !self.add_firepower(wanted, &rehearsal) {
                 break;
             }

@@ -67,7 +67,7 @@ impl Bots for Defense {
         for ware in game.wares() {
             match &ware.good {
                 Good::Blueprint(card) => near.push((card.key, &card.blueprint)),
-                Good::Augment(key) => augments.push(*key),
+                Good::Augment(key) | Good::Relic(key) | Good::Ship(key) => augments.push(*key),
                 _ => {}
             }
         }
@@ -96,6 +96,8 @@ impl Bots for Defense {
             26 => Command::Repair,
             27..30 => Command::Choose(rng.below(5) as u8),
             30..33 => Command::Travel(rng.below(5) as u8),
+            33..38 => Command::Upgrade(tile, rng.below(3) as u8),
+            38..42 => Command::Claim(rng.pick(&augments).copied().unwrap_or(other)),
             _ => Command::Use { blueprint, place },
         }
     }

@@ -56,6 +56,7 @@ impl Bot<Defense> for Naive {
                         blueprint: card.key,
                         giving_up: None,
                     }),
+                    Good::Relic(key) | Good::Ship(key) => Some(Command::Claim(*key)),
                     _ => None,
                 });
                 let mut commands = picks.chain([Command::Choose(0), Command::Pass]);

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use sameseed_core::defense::{Battle, Command, DeviceId, Event, Hp};
+use sameseed_core::defense::{Attacker, Battle, Command, DeviceId, Event, Hp};
 use sameseed_core::math::{Fixed, Vector};
 
 use super::casting::Caster;
@@ -42,10 +42,14 @@ impl Rehearsal {
                 .iter()
                 .filter(|attacker| attacker.tiles_left() < Fixed::ONE);
             let weakest = at_the_gate.map(|attacker| attacker.health()).min();
+            let boss = (battle.attackers().iter())
+                .find(|attacker| attacker.kind().boss.is_some())
+                .map(Attacker::health);
             battle.tick(&mut events);
             events
                 .drain(..)
                 .for_each(|event| rehearsal.note(event, weakest));
+            rehearsal.leaked += boss.filter(|_| battle.is_lost()).unwrap_or_default();
         }
 
         rehearsal.conclude(start, &battle);

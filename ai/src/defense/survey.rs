@@ -26,6 +26,7 @@ pub(super) struct Survey {
     posts: BTreeMap<Key, Vec<(Place, Cover)>>,
     /// Each tile, those that towers would miss least coming first.
     backwaters: Vec<Tile>,
+    samples: Vec<(Point, Cover)>,
 }
 
 impl Survey {
@@ -45,6 +46,7 @@ impl Survey {
             plan: battle.plan_hash(),
             posts: posts.collect(),
             backwaters,
+            samples,
         }
     }
 
@@ -54,6 +56,20 @@ impl Survey {
 
     pub fn posts(&self, blueprint: Key) -> &[(Place, Cover)] {
         self.posts.get(&blueprint).map_or(&[], Vec::as_slice)
+    }
+
+    /// What a weapon covers from a place.
+    pub fn cover(&self, battle: &Battle, weapon: &Weapon, place: Place) -> Cover {
+        cover(battle, weapon, place, &self.samples)
+    }
+
+    /// How much well-trodden road is within a radius of a place.
+    pub fn road_within(&self, place: Place, radius: Fixed) -> i64 {
+        let is_near =
+            |point: &Point| (point.position - place.position()).length_squared() <= radius * radius;
+        let near = self.samples.iter().filter(|(point, _)| is_near(point));
+        near.map(|(_, traffic)| traffic.iter().copied().max().unwrap_or(0))
+            .sum()
     }
 
     /// Every place for a building that needs no view, the least useful to towers first.
@@ -80,22 +96,24 @@ pub(crate) fn posts(
         .flat_map(|tile| facings.iter().map(move |facing| Place::Tile(tile, *facing)));
 
     let survey = |place| {
-        let (reach, mut cover) = (battle.reach_from(weapon, place), Cover::default());
-        for (_, traffic) in samples
-            .iter()
-            .filter(|(ground, _)| reach.covers(*ground, Size::Small))
-        {
-            cover
-                .iter_mut()
-                .zip(traffic)
-                .for_each(|(length, more)| *length += more);
-        }
-        (cover != Cover::default()).then_some((place, cover))
+        Some((place, cover(battle, weapon, place, samples)))
+            .filter(|(_, cover)| *cover != Cover::default())
     };
     places
         .filter(|place| battle.check_place(blueprint, *place).is_ok())
         .filter_map(survey)
         .collect()
+}
+
+fn cover(battle: &Battle, weapon: &Weapon, place: Place, samples: &[(Point, Cover)]) -> Cover {
+    let (reach, mut cover) = (battle.reach_from(weapon, place), Cover::default());
+    for (_, traffic) in samples
+        .iter()
+        .filter(|(ground, _)| reach.covers(*ground, Size::Small))
+    {
+        (cover.iter_mut().zip(traffic)).for_each(|(length, more)| *length += more);
+    }
+    cover
 }
 
 /// Two points of each segment, each with the length of each start's path that it stands for.

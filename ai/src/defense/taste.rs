@@ -1,19 +1,25 @@
 //! What a bot makes of a blueprint outside any one battle, and the build that it is set on.
 
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 
 use sameseed_core::defense::rules::{
-    Blueprint, Delivery, Effect, Family, Kind, Rarity, Resource, Stat, Trigger,
+    Blueprint, Delivery, Effect, Exception, Family, Gift, Kind, Rarity, Resource, Stat, Trigger,
 };
 use sameseed_core::defense::{Battle, Card, Command, Condition, Defense, Hp};
 use sameseed_core::rules::Key;
+use sameseed_core::{Hash, Seed};
 
-use super::casting;
 use super::engineer::Hand;
+use super::{casting, towers};
 
 /// How much more a blueprint of its own family is liked, in an offer and in a battle.
 const KINSHIP: i64 = 70;
 const BIAS_PERCENT: i64 = 130;
+/// A new tower must be worth this much of the best in hand, or it would never be built.
+const LEAST_MERIT_PERCENT: i64 = 115;
+/// How far likings for ships and relics differ by chance.
+const WHIM: u32 = 48;
 
 /// A bot's leanings, and what it has made use of.
 #[derive(Default)]
@@ -47,6 +53,29 @@ impl Taste {
         Self {
             family,
             ..Self::default()
+        }
+    }
+
+    /// How much it wants a ship: its own family's most, and otherwise each on some seeds.
+    pub fn ship(&self, game: &Defense, key: Key) -> i64 {
+        let is_own = Some(game.rules().second().ships[&key].family) == self.family;
+        1 + whim(game, key) + 100 * i64::from(is_own)
+    }
+
+    /// How much it wants a relic. It does not judge their rules, and passes over those that only a player would use.
+    pub fn relic(&self, game: &Defense, key: Key) -> i64 {
+        let relic = &game.rules().second().relics[&key];
+        let is_idle =
+            |gift: &Gift| matches!(gift, Gift::Rule(Exception::FieldCrew | Exception::Recycler));
+        let rarity = match relic.rarity {
+            Rarity::Legendary => 70,
+            Rarity::Rare => 55,
+            _ => 40,
+        };
+        if relic.gives.iter().all(is_idle) {
+            1
+        } else {
+            rarity + whim(game, key)
         }
     }
 
@@ -100,9 +129,18 @@ impl Taste {
     /// How much it wants a new blueprint: rarer is better, and so is a kind of which it has won few.
     pub fn appeal(&self, game: &Defense, card: &Card) -> i64 {
         let blueprint = &card.blueprint;
+        if is_outclassed(game, blueprint) {
+            return 0;
+        }
         let won = game
             .hand()
             .filter(|(_, held)| held.kind == blueprint.kind && held.rarity != Rarity::Starter);
+        // One ability takes all the energy that there is.
+        let surfeit = if blueprint.kind == Kind::Ability {
+            60
+        } else {
+            25
+        };
         let need = match blueprint.kind {
             Kind::Tower => 90,
             Kind::Economic => 70,
@@ -114,7 +152,7 @@ impl Taste {
             _ => 0,
         };
         need + rarity + 10 * card.augments.len() as i64 + self.kinship(blueprint)
-            - 25 * won.count() as i64
+            - surfeit * won.count() as i64
     }
 
     /// How much it wants a card that it holds to become another.
@@ -126,6 +164,29 @@ impl Taste {
     fn kinship(&self, blueprint: &Blueprint) -> i64 {
         KINSHIP * i64::from(self.family.is_some() && blueprint.family == self.family)
     }
+}
+
+/// Whether a tower would have been worth less on the last world than one that is held already.
+fn is_outclassed(game: &Defense, blueprint: &Blueprint) -> bool {
+    let merit = |blueprint| towers::merit(game.battle()?, blueprint);
+    merit(blueprint).is_some_and(|new| {
+        game.hand()
+            .filter_map(|(_, held)| merit(held))
+            .any(|old| new * 100 < old * LEAST_MERIT_PERCENT)
+    })
+}
+
+/// A liking that differs from run to run.
+fn whim(game: &Defense, key: Key) -> i64 {
+    let ahead = game
+        .map()
+        .rows()
+        .iter()
+        .take(3)
+        .flatten()
+        .map(|node| &node.destination);
+    let label = Hash::of(&(key, Vec::from_iter(ahead)));
+    Seed::from(0).stream(label).below(WHIM).into()
 }
 
 /// A rough measure of what a blueprint does for its price. It compares only versions of the same one.

@@ -4,16 +4,16 @@ use alloc::vec::Vec;
 
 use sameseed_core::Tick;
 use sameseed_core::defense::rules::{
-    AttackerKind, Blueprint, DamageType, Delivery, Effect, Kind, Power, Stat, Status, Trigger,
-    Weapon, Whom,
+    AttackerKind, Blueprint, DamageType, Delivery, Effect, Kind, Power, Prey, Size, Stat, Status,
+    Trigger, Weapon, Whom,
 };
-use sameseed_core::defense::{Batch, Battle, Condition, Hp, Percent, Place, centre};
+use sameseed_core::defense::{Batch, Battle, Command, Condition, Hp, Percent, Place, centre};
 use sameseed_core::math::Fixed;
 use sameseed_core::rules::Key;
 
 use super::engineer::{Choice, Hand};
 use super::rehearsal::Rehearsal;
-use super::survey::{Cover, Survey, TILE};
+use super::survey::{self, Cover, Survey, TILE};
 use super::taste::Taste;
 
 const SECOND: i64 = Tick::PER_SECOND as i64;
@@ -23,6 +23,12 @@ const WAVE_WEIGHTS: [i64; 3] = [6, 2, 2];
 const OVERKILL: i64 = 2;
 /// What a status, or a lent power, is taken to add to a tower's damage.
 const RIDER: Percent = Percent(25);
+
+/// How much of the time a weapon that fires only at the hurt is taken to have any.
+const HURT_SHARE: Percent = Percent(45);
+
+/// A field over this much road does all that its figures say for the towers in it.
+const FIELD_TILES: i64 = 4;
 
 /// The best that can be afforded now. Its worth is damage in a wave, in [`Hp`].
 pub(super) fn best(
@@ -51,10 +57,90 @@ pub(super) fn best(
                 taste.bias(blueprint),
             ))
         });
+    let upgrades = upgrades(battle, survey, rehearsal).map(|choice| (choice, 100));
     choices
+        .chain(upgrades)
         .filter(|(choice, _)| choice.worth > 0)
         .max_by_key(|(choice, bias)| choice.value() * bias)
         .map(|(choice, _)| choice)
+}
+
+/// What a tower would be worth for its price, on the world of a battle that is over.
+pub(super) fn merit(battle: &Battle, blueprint: &Blueprint) -> Option<i64> {
+    let weapon = blueprint
+        .weapon
+        .as_ref()
+        .filter(|_| blueprint.kind == Kind::Tower)?;
+    let outlook = Outlook::over(battle, blueprint, weapon, WAVE_WEIGHTS.len());
+    let posts = survey::posts(battle, blueprint, weapon, &survey::samples(battle));
+    let best = posts.iter().map(|(_, cover)| outlook.worth(cover)).max()?;
+    Some(best * 100 / i64::from(blueprint.materials.get().max(1)))
+        .filter(|_| outlook.total_weight > 0)
+}
+
+/// Each upgrade that can be afforded. It is worth what a second tower on the same spot would add.
+fn upgrades<'a>(
+    battle: &'a Battle,
+    survey: &'a Survey,
+    rehearsal: &'a Rehearsal,
+) -> impl Iterator<Item = Choice> + 'a {
+    battle.devices().iter().flat_map(move |device| {
+        let offers = (0..).zip(battle.upgrades_for(device));
+        let offers = offers.filter(|(_, offer)| offer.price <= battle.economy().stock.materials);
+        offers.filter_map(move |(nth, offer)| {
+            let worth = |blueprint: &Blueprint| {
+                let weapon = blueprint.weapon.as_ref()?;
+                let cover = survey.cover(battle, weapon, device.place());
+                Some(Outlook::new(battle, blueprint, weapon).worth(&cover))
+            };
+            let is_working = rehearsal
+                .dealt
+                .get(&device.id())
+                .is_none_or(|dealt| *dealt > Hp::ZERO);
+            Some(Choice {
+                command: Command::Upgrade(device.place().tile().filter(|_| is_working)?, nth),
+                worth: worth(&offer.blueprint)? - worth(device.blueprint())?,
+                price: offer.price.max(1).into(),
+            })
+        })
+    })
+}
+
+/// One weapon against the waves ahead, each batch with its weight.
+struct Outlook {
+    matchups: Vec<(Matchup, i64)>,
+    total_weight: i64,
+}
+
+impl Outlook {
+    fn new(battle: &Battle, blueprint: &Blueprint, weapon: &Weapon) -> Self {
+        Self::over(battle, blueprint, weapon, battle.waves_left() as usize)
+    }
+
+    fn over(battle: &Battle, blueprint: &Blueprint, weapon: &Weapon, waves: usize) -> Self {
+        let waves = (battle.waves_ahead().iter()).take(waves).zip(WAVE_WEIGHTS);
+        let batches = (waves.clone().enumerate()).flat_map(|(ahead, (wave, weight))| {
+            wave.batches
+                .iter()
+                .map(move |batch| (battle.kind_in(ahead, batch.attacker), batch, weight))
+        });
+        Self {
+            matchups: batches
+                .map(|(kind, batch, weight)| {
+                    (Matchup::new(&kind, blueprint, weapon, batch), weight)
+                })
+                .collect(),
+            total_weight: waves.map(|(_, weight)| weight).sum(),
+        }
+    }
+
+    fn worth(&self, cover: &Cover) -> i64 {
+        let each = self
+            .matchups
+            .iter()
+            .map(|(matchup, weight)| matchup.damage(cover) * weight);
+        each.sum::<i64>() / self.total_weight.max(1)
+    }
 }
 
 fn best_post(
@@ -63,30 +149,10 @@ fn best_post(
     weapon: &Weapon,
     posts: &[(Place, Cover)],
 ) -> Option<(Place, i64)> {
-    let waves = battle
-        .waves_ahead()
-        .iter()
-        .take(battle.waves_left() as usize)
-        .zip(WAVE_WEIGHTS);
-    let total_weight: i64 = waves.clone().map(|(_, weight)| weight).sum();
-    let mut matchups = Vec::new();
-    for (wave, weight) in waves {
-        matchups.extend(
-            wave.batches
-                .iter()
-                .map(|batch| (Matchup::new(battle, blueprint, weapon, batch), weight)),
-        );
-    }
-
-    let worth = |cover| {
-        matchups
-            .iter()
-            .map(|(matchup, weight)| matchup.damage(cover) * weight)
-            .sum::<i64>()
-    };
+    let outlook = Outlook::new(battle, blueprint, weapon);
     let mut best = None;
     for (place, cover) in posts {
-        let worth = worth(cover) / total_weight.max(1);
+        let worth = outlook.worth(cover);
         if best.is_none_or(|(_, best)| worth > best)
             && battle.check_place(blueprint, *place).is_ok()
         {
@@ -111,8 +177,7 @@ struct Matchup {
 }
 
 impl Matchup {
-    fn new(battle: &Battle, blueprint: &Blueprint, weapon: &Weapon, batch: &Batch) -> Self {
-        let kind = &battle.rules().attackers[&batch.attacker];
+    fn new(kind: &AttackerKind, blueprint: &Blueprint, weapon: &Weapon, batch: &Batch) -> Self {
         let ticks_per_tile = (Fixed::ONE / kind.speed.get()).scale(SECOND).max(1);
         let health = Hp::of(kind.worth().into());
         let riders = blueprint.powers.iter().filter(|power| {
@@ -180,7 +245,18 @@ fn hit(weapon: &Weapon, kind: &AttackerKind) -> Hp {
             .max(Hp::ZERO)
             .times(condition.share(Stat::taken(kind_of_damage)))
     };
-    weapon.types.iter().map(as_type).max().unwrap_or_default()
+    let share = match weapon.aims.and_then(|aims| aims.only) {
+        Some(Prey::Large) if kind.size != Size::Large => Percent(0),
+        Some(Prey::Hurt) => HURT_SHARE,
+        _ => Percent::WHOLE,
+    };
+    weapon
+        .types
+        .iter()
+        .map(as_type)
+        .max()
+        .unwrap_or_default()
+        .times(share)
 }
 
 fn best_support(
@@ -190,6 +266,10 @@ fn best_support(
     rehearsal: &Rehearsal,
 ) -> Option<(Place, i64)> {
     let helps: Vec<_> = blueprint.powers.iter().filter_map(help).collect();
+    let is_field = blueprint
+        .powers
+        .iter()
+        .all(|power| power.to == Whom::Attackers);
     let towers = rehearsal
         .dealt
         .iter()
@@ -205,7 +285,14 @@ fn best_support(
             });
             near.map(move |(_, dealt)| dealt.times(share).0)
         });
-        gains.sum::<i64>() * OVERKILL
+        let road = |(radius, _): &(Fixed, Percent)| survey.road_within(place, *radius);
+        match helps.first().filter(|_| is_field).map(road) {
+            Some(road) => {
+                gains.sum::<i64>() * OVERKILL * road.min(2 * FIELD_TILES * TILE)
+                    / (FIELD_TILES * TILE)
+            }
+            None => gains.sum::<i64>() * OVERKILL,
+        }
     };
     let places = survey
         .backwaters()
@@ -241,7 +328,7 @@ fn help(power: &Power) -> Option<(Fixed, Percent)> {
                 stat: Stat::Speed,
                 percent,
             },
-        ) => -percent.get() / 2,
+        ) => -percent.get(),
         (Whom::Attackers, Effect::Boost { percent, .. }) => percent.get() / 3,
         _ => return None,
     };

@@ -73,6 +73,8 @@ fn purchase(game: &Defense, taste: &Taste, ware: &Ware) -> Option<(i64, Command)
             });
             fits.max_by_key(|(worth, _)| *worth)?
         }
+        &Good::Relic(key) => (taste.relic(game, key), Command::Claim(key)),
+        &Good::Ship(key) => (taste.ship(game, key), Command::Claim(key)),
         Good::Repair(hull) => (hull_worth(game, *hull), Command::Repair),
         _ => return None,
     };
@@ -134,6 +136,7 @@ fn boon_worth(game: &Defense, boon: Boon) -> i64 {
         Boon::Fuel(amount) => i64::from(amount.get()) * (3 + battles_left / 2),
         Boon::Blueprint(_) => 80,
         Boon::Blueprints(rarity) | Boon::Augments(rarity) => by_rarity(rarity),
+        Boon::Relics(rarity) => by_rarity(rarity) + 30,
         _ => 0,
     }
 }

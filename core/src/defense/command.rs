@@ -49,6 +49,10 @@ pub enum Command {
     Choose(u8),
     /// Flies to a lane of the map's next row, counted from 0.
     Travel(u8),
+    /// Buys a tower its first upgrade, with 0, or then one of its two forks, with 0 or 1.
+    Upgrade(Tile, u8),
+    /// Takes a ship or a relic that is on offer, or buys it.
+    Claim(Key),
 }
 
 impl Command {
@@ -56,7 +60,11 @@ impl Command {
     pub fn is_for_battle(&self) -> bool {
         matches!(
             self,
-            Self::Use { .. } | Self::Remove(_) | Self::Aim(..) | Self::StartWave
+            Self::Use { .. }
+                | Self::Remove(_)
+                | Self::Aim(..)
+                | Self::StartWave
+                | Self::Upgrade(..)
         )
     }
 }
@@ -106,7 +114,7 @@ pub enum Refusal {
     NoBattle,
     #[error("a wave is already under way")]
     WaveUnderWay,
-    #[error("buildings go up between waves")]
+    #[error("buildings and upgrades are bought between waves")]
     BuildingInWave,
     #[error("abilities are used during waves")]
     AbilityOutsideWave,
@@ -166,4 +174,10 @@ pub enum Refusal {
     Undecided,
     #[error("the plan is not valid: {0}")]
     BadPlan(&'static str),
+    #[error("that building has no such upgrade")]
+    NoUpgrade,
+    #[error("that tower cannot aim so")]
+    OddPriority,
+    #[error("a run needs a ship")]
+    NoShip,
 }

@@ -10,8 +10,8 @@ use serde::Serialize;
 
 use super::rules::{Priority, Shape, Status};
 use super::{
-    Attacker, AttackerId, Battle, Card, Command, Defense, Device, DeviceId, Economy, Event, Good,
-    Hp, Mission, Node, Phase, Place, Point, Rules, Ship, Stop, Wave, World,
+    Attacker, AttackerId, Battle, Card, Charter, Command, Defense, Device, DeviceId, Economy, Edge,
+    Event, Good, Hp, Mission, Node, Phase, Place, Point, Rules, Ship, Stop, Tier, Wave, World,
 };
 use crate::grid::Direction;
 use crate::math::Fixed;
@@ -32,12 +32,15 @@ pub struct Sight<'a> {
     /// The lane taken in each row so far.
     route: &'a [u8],
     battle: Option<BattleSight<'a>>,
+    charter: &'a Charter,
 }
 
 /// A battle.
 #[derive(Serialize, JsonSchema)]
 pub(crate) struct BattleSight<'a> {
     world: &'a World,
+    /// The west and north edges of each tile, or nothing if all are bare.
+    edges: &'a [[Edge; 2]],
     economy: &'a Economy,
     /// The next few, starting with any that is under way.
     waves: &'a [Wave],
@@ -62,6 +65,7 @@ struct SeenDevice {
     blueprint: Key,
     place: Place,
     priority: Option<Priority>,
+    tier: Tier,
 }
 
 impl<'a> BattleSight<'a> {
@@ -79,10 +83,12 @@ impl<'a> BattleSight<'a> {
             blueprint: device.key(),
             place: device.place(),
             priority: device.priority(),
+            tier: device.tier(),
         };
         let waves = battle.waves_ahead();
         Self {
             world: battle.field().world(),
+            edges: &battle.field().world().edges,
             economy: battle.economy(),
             waves: &waves[..waves.len().min(Battle::WAVES_SHOWN)],
             attackers: battle.attackers().iter().map(attacker).collect(),
@@ -106,7 +112,11 @@ impl Defense {
             }
         }
         for tile in (battle.devices().iter()).filter_map(|device| device.place().tile()) {
-            moves.push(Command::Remove(tile));
+            moves.extend([
+                Command::Remove(tile),
+                Command::Upgrade(tile, 0),
+                Command::Upgrade(tile, 1),
+            ]);
             moves.extend(Priority::ALL.map(|priority| Command::Aim(tile, priority)));
         }
         moves
@@ -133,6 +143,7 @@ impl Defense {
                 Good::Augment(augment) => {
                     moves.extend(held().map(|blueprint| Command::Fit { augment, blueprint }));
                 }
+                Good::Relic(key) | Good::Ship(key) => moves.push(Command::Claim(key)),
                 Good::Repair(_) => {}
             }
         }
@@ -162,6 +173,7 @@ impl Described for Defense {
             stop: self.stops().first(),
             map: self.map().rows(),
             route: self.route(),
+            charter: self.charter(),
             battle: self.fighting().map(BattleSight::of),
         }
     }
@@ -195,12 +207,52 @@ impl Described for Defense {
         let choices = rules.events.iter().flat_map(|(key, event)| {
             (0..event.choices.len()).map(move |nth| format!("events.{key}.choices[{nth}]"))
         });
-        choices.collect()
+        let tables = rules.campaign.iter().flat_map(|campaign| {
+            [
+                ("ships", Vec::from_iter(campaign.ships.keys())),
+                ("relics", Vec::from_iter(campaign.relics.keys())),
+                ("upgrades", Vec::from_iter(campaign.upgrades.keys())),
+            ]
+        });
+        let keyed = tables.flat_map(|(table, keys)| {
+            keys.into_iter()
+                .map(move |key| format!("campaign.{table}.{key}"))
+        });
+        let phases = rules.attackers.keys().flat_map(|boss| {
+            (0..rules.phases(*boss).len()).map(move |nth| format!("campaign.phases.{boss}[{nth}]"))
+        });
+        choices.chain(keyed).chain(phases).collect()
+    }
+
+    fn absent(rules: &Rules) -> &'static [&'static str] {
+        match rules.campaign {
+            Some(_) => &[],
+            None => &[
+                "upgrade",
+                "claim",
+                "upgraded",
+                "revised",
+                "wave_changed",
+                "phase_began",
+                "boarded",
+                "claimed",
+            ],
+        }
     }
 
     fn exercised(&self, event: &Event, name: &mut dyn FnMut(Arguments<'_>)) {
         match *event {
-            Event::Landed => name(format_args!("terrains.{}", self.mission().terrain)),
+            Event::Landed => {
+                name(format_args!("terrains.{}", self.mission().terrain));
+                (self.charter().ship.iter())
+                    .for_each(|ship| name(format_args!("campaign.ships.{ship}")));
+                (self.charter().relics.iter())
+                    .for_each(|relic| name(format_args!("campaign.relics.{relic}")));
+            }
+            Event::Upgraded { upgrade, .. } => name(format_args!("campaign.upgrades.{upgrade}")),
+            Event::PhaseBegan { boss, phase, .. } => {
+                name(format_args!("campaign.phases.{boss}[{phase}]"))
+            }
             Event::Placed(id) => _ = self.name_device(id, name),
             Event::Slain { kind, .. } | Event::Breached { kind, .. } => {
                 name(format_args!("attackers.{kind}"));

@@ -105,4 +105,23 @@ pub enum Event {
         resource: Resource,
         amount: i32,
     },
+    /// A tower was upgraded.
+    Upgraded {
+        device: DeviceId,
+        upgrade: Key,
+    },
+    /// A blueprint changed for the rest of the battle.
+    Revised(Key),
+    /// The next wave grew or shrank by this many percent.
+    WaveChanged(i32),
+    /// A boss began a phase, counted from 0 among those after its first.
+    PhaseBegan {
+        boss: Key,
+        phase: u8,
+        at: Point,
+    },
+    /// The run is flown in this ship.
+    Boarded(Key),
+    /// The ship took on a relic.
+    Claimed(Key),
 }

@@ -3,7 +3,7 @@
 use alloc::vec;
 
 use super::rules::{Rules, Surface, TerrainType};
-use super::world::{Plot, Start, World};
+use super::world::{Edge, Plot, Start, World};
 use crate::flaw::{Flaw, require};
 use crate::grid::{Direction, Tile};
 
@@ -26,6 +26,16 @@ impl Field {
         let hub = world.plot(world.hub).ok_or("the Hub is outside it")?;
         require(hub.slant.is_none(), "the Hub is on a slant")?;
 
+        let is_known =
+            |edge: &Edge| *edge == Edge::NONE || terrain.edges().any(|(it, _)| it == *edge);
+        require(
+            [0, World::AREA].contains(&world.edges.len()),
+            "its edges are not those of 15 tiles square",
+        )?;
+        require(
+            world.edges.iter().flatten().all(is_known),
+            "an edge is unknown",
+        )?;
         let field = Self {
             steps: steps_to_hub(world).ok_or("a path is too long")?,
             world: world.clone(),
@@ -107,6 +117,10 @@ impl Field {
             let next = self.world.plot(tile.step(way));
             let next = next.ok_or("a path leaves the world")?;
             require(plot.joins(way, next), "a path crosses a cliff")?;
+            require(
+                !Edge::beside(&self.world.edges, tile, way).blocks_paths,
+                "a path crosses a wall",
+            )?;
             let is_nearer = steps > 0 && self.steps(tile.step(way)) == Some(steps - 1);
             require(is_nearer, "two ways to the Hub differ in length")?;
         }

@@ -11,9 +11,9 @@ use serde::{Deserialize, Serialize};
 
 use super::field::Field;
 use super::quantities::{Level, Percent};
-use super::rules::{Ascension, Grade, Rules};
+use super::rules::{Ascension, Flood, Grade, Rules, TutorialRules};
 use super::wave::Wave;
-use super::world::World;
+use super::world::{Edge, World};
 use crate::flaw::{Flaw, require};
 use crate::math::Fixed;
 use crate::rules::Key;
@@ -21,6 +21,7 @@ use crate::{Rng, Seed};
 
 const LEAST_STRENGTH: i32 = 10;
 const MOST_STRENGTH: i32 = 1000;
+const MOST_TOUGHNESS: i32 = 100_000;
 
 /// All that sets one battle's theme and difficulty.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
@@ -89,7 +90,20 @@ impl Mission {
         } else {
             0
         };
+        let boss = (stage.boss.as_ref()).and_then(|named| {
+            let mut rng = seed.stream(format_args!("{}/boss", label(level, variant)));
+            rng.pick(rules.bosses_like(named)).copied()
+        });
+        let extra_fuel = rules
+            .campaign
+            .as_ref()
+            .map_or(0, |campaign| match (boss, variant) {
+                (Some(_), _) => campaign.boss_fuel.get(),
+                (_, Variant::Hard) => campaign.hard_fuel.get(),
+                _ => 0,
+            });
         let fuel_goal = rules.economy.fuel_goal_at(level)
+            + extra_fuel
             + longer * run.fuel_spread.get()
             + handicap.fuel_goal.get();
 
@@ -97,7 +111,7 @@ impl Mission {
             level,
             variant,
             strength: Percent::WHOLE,
-            boss: stage.boss,
+            boss,
             terrain: terrain(rules, seed, level, variant),
             path_lengths,
             branches: stage.branches.count(),
@@ -109,8 +123,61 @@ impl Mission {
             + i32::from(variant == Variant::Hard) * handicap.hard_strength.get();
         let strength =
             mission.grade(rules).strength.get() + harder - longer * run.strength_spread.get();
+        let strength = strength + mission.flood(rules).map_or(0, |flood| flood.strength.get());
         mission.strength = Percent(strength.clamp(LEAST_STRENGTH, MOST_STRENGTH));
         mission
+    }
+
+    /// The same, made gentle for the tutorial of `defense-2`.
+    pub(super) fn eased(self, tutorial: &TutorialRules) -> Self {
+        let strength = self.strength.0 * tutorial.strength.get() / 100;
+        Self {
+            strength: Percent(strength.max(LEAST_STRENGTH)),
+            terrain: if self.level == Level(1) {
+                tutorial.terrain
+            } else {
+                self.terrain
+            },
+            ..self
+        }
+    }
+
+    /// What sets it apart, if it is the last battle of a full run of `defense-2`.
+    pub fn flood<'a>(&self, rules: &'a Rules) -> Option<&'a Flood> {
+        let campaign = rules.campaign.as_ref()?;
+        (self.level.0 as usize == rules.run.battles.len()).then_some(&campaign.flood)
+    }
+
+    /// The materials that it starts with, beyond the ship's own.
+    pub fn materials(&self, rules: &Rules) -> i32 {
+        let each = rules
+            .campaign
+            .as_ref()
+            .map_or(0, |it| it.materials_per_level.get());
+        each * (self.level.0.cast_signed() - 1)
+            + self.flood(rules).map_or(0, |flood| flood.materials.get())
+    }
+
+    /// The health of the attackers of its first wave, as a share of that in the rules. A boss has its own.
+    pub fn toughness(&self, rules: &Rules) -> Percent {
+        let each = rules
+            .campaign
+            .as_ref()
+            .map_or(0, |it| it.health_per_level.get());
+        let grown = |so_far: i32, _| (so_far * (100 + each) / 100).min(MOST_TOUGHNESS);
+        Percent((1..self.level.0).fold(Percent::WHOLE.0, grown))
+    }
+
+    /// How many relics winning it offers a choice of.
+    pub fn relics(&self, rules: &Rules) -> u32 {
+        rules
+            .campaign
+            .as_ref()
+            .map_or(0, |campaign| match (self.boss, self.variant) {
+                (Some(_), _) => campaign.boss_relics.count(),
+                (_, Variant::Hard) => campaign.hard_relics.count(),
+                _ => 0,
+            })
     }
 
     /// A world with no waves of its own, on any terrain type.
@@ -230,11 +297,50 @@ fn roster(rules: &Rules, level: Level, count: u32, rng: &mut Rng) -> Vec<Key> {
 
 /// A battle as it is generated and logged.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "LoggedPlan", into = "LoggedPlan")]
 pub struct Plan {
     /// Where it is fought.
     pub world: World,
     /// Its waves, in order.
     pub waves: Vec<Wave>,
+}
+
+/// A plan with its edges last, where `defense-1` has nothing.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Plan")]
+struct LoggedPlan {
+    world: World,
+    waves: Vec<Wave>,
+    #[serde(
+        default,
+        skip_serializing_if = "Option::is_none",
+        deserialize_with = "sameseed_kernel::later_field"
+    )]
+    edges: Option<Vec<[Edge; 2]>>,
+}
+
+impl From<Plan> for LoggedPlan {
+    fn from(Plan { mut world, waves }: Plan) -> Self {
+        let edges = Some(core::mem::take(&mut world.edges)).filter(|edges| !edges.is_empty());
+        Self {
+            world,
+            waves,
+            edges,
+        }
+    }
+}
+
+impl From<LoggedPlan> for Plan {
+    fn from(
+        LoggedPlan {
+            mut world,
+            waves,
+            edges,
+        }: LoggedPlan,
+    ) -> Self {
+        world.edges = edges.unwrap_or_default();
+        Self { world, waves }
+    }
 }
 
 impl Plan {

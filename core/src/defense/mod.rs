@@ -28,7 +28,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use battle::{
-    Attacker, Battle, Condition, Device, Economy, Influence, Projectile, Reach, Record,
+    Attacker, Battle, Condition, Device, Economy, Idleness, Influence, Projectile, Reach, Record,
+    Tier, UpgradeOffer,
 };
 pub use command::{Command, Place, Refusal};
 pub(crate) use description::BattleSight;
@@ -37,12 +38,12 @@ pub use field::Field;
 pub use mission::{Mission, Plan, Variant};
 pub use quantities::{AttackerId, DeviceId, Hp, Level, Percent, Stock};
 pub use rules::Rules;
-pub use run::{Card, Decision, Destination, Good, Node, RunMap, Ship, Stop, Terms, Ware};
+pub use run::{Card, Charter, Decision, Destination, Good, Node, RunMap, Ship, Stop, Terms, Ware};
 pub use space::{Point, Spot, centre, tile_at};
 pub use wave::{Batch, Paths, Wave};
-pub use world::{Exits, Obstacle, Plot, Start, World};
+pub use world::{Edge, Exits, Obstacle, Plot, Start, World};
 
-use self::battle::Siege;
+use self::battle::{Outfit, Siege};
 use self::event::Events;
 use self::rules::Blueprint;
 use self::run::Voyage;
@@ -184,6 +185,11 @@ impl Defense {
         self.voyage.hand.cards()
     }
 
+    /// The kind of ship, and its relics.
+    pub fn charter(&self) -> &Charter {
+        &self.voyage.charter
+    }
+
     /// The most blueprints that the hand holds.
     pub fn hand_limit(&self) -> usize {
         self.voyage.hand.limit()
@@ -215,7 +221,8 @@ impl Defense {
 
     /// How many battles have been won.
     pub fn battles_won(&self) -> u32 {
-        let is_won = self.course == Course::Travelling || self.phase() == Phase::Won;
+        let is_won = self.course == Course::Travelling && self.battle.is_some()
+            || self.phase() == Phase::Won;
         self.mission().level.0 - u32::from(!is_won)
     }
 
@@ -225,8 +232,11 @@ impl Defense {
 
     /// Goes on to the reward for a battle that is won, unless it was the last.
     fn leave_if_won(&mut self, events: &mut Events) {
-        if self.phase() == Phase::Won && self.mission().level < self.terms().last_level {
-            self.voyage.collect(self.ship().hull, events);
+        if self.phase() == Phase::Won
+            && self.mission().level < self.terms().last_level
+            && let Some(battle) = &self.battle
+        {
+            self.voyage.collect(battle.economy(), events);
             self.course = Course::Travelling;
         }
     }
@@ -247,11 +257,16 @@ impl Game for Defense {
 
     fn new(setup: &Setup<Rules>) -> Result<Self, OptionError> {
         let terms = Terms::new(&setup.rules, &setup.options)?;
+        let voyage = Voyage::new(&setup.rules, &setup.seed, terms);
         Ok(Self {
             rules: setup.rules.clone(),
-            voyage: Voyage::new(&setup.rules, &setup.seed, terms),
+            course: if voyage.stops.is_empty() {
+                Course::Landing
+            } else {
+                Course::Travelling
+            },
+            voyage,
             battle: None,
-            course: Course::Landing,
             earlier: Tally::default(),
         })
     }
@@ -279,8 +294,20 @@ impl Game for Defense {
             self.mission(),
             Percent::changed_by(self.terms().handicap.boss_health.get()),
         );
-        let economy = Economy::new(&self.rules.economy, mission.fuel_goal, &self.voyage.ship);
-        let siege = mission.boss.map(|boss| Siege::new(boss, health));
+        let mut economy = Economy::new(&self.rules.economy, mission.fuel_goal, &self.voyage.ship);
+        economy.stock.materials += mission.materials(&self.rules) + self.charter().stowed;
+        let mut outfit = Outfit {
+            exceptions: self.charter().exceptions(&self.rules),
+            siege: mission.boss.map(|boss| Siege::new(boss, health)),
+            toughness: mission.toughness(&self.rules),
+            ..Outfit::plain(&self.rules)
+        };
+        (outfit.blueprints).extend(
+            self.cards()
+                .iter()
+                .map(|card| (card.key, card.blueprint.clone())),
+        );
+        (self.charter()).outfit(&mut outfit.blueprints, mission.level, &self.rules);
 
         events.push(Event::Landed);
         self.earlier = self.tally();
@@ -288,8 +315,7 @@ impl Game for Defense {
             self.rules.clone(),
             plan,
             economy,
-            self.cards(),
-            siege,
+            outfit,
             events,
         ));
         self.course = Course::Fighting;
@@ -315,10 +341,13 @@ impl Game for Defense {
             }
             _ => self.voyage.apply(command, events),
         }
-        if matches!(
-            (command, &self.here().destination),
-            (Command::Travel(_), Destination::Battle(_))
-        ) {
+        let is_outfitted = self.battle.is_none() && self.stops().is_empty();
+        if is_outfitted
+            || matches!(
+                (command, &self.here().destination),
+                (Command::Travel(_), Destination::Battle(_))
+            )
+        {
             self.course = Course::Landing;
         }
     }

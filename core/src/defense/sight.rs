@@ -1,10 +1,10 @@
-//! Whether a straight line clears the ground and the large obstacles.
+//! Whether a straight line clears the ground, its walls and the large obstacles.
 //!
 //! Each tile is a plane, so a line that dips under the ground does so at a tile's edge. The test is
 //! therefore exact, though it looks only where the line crosses edges.
 
 use super::space::Point;
-use super::world::{Obstacle, Plot, World};
+use super::world::{Edge, Obstacle, Plot, World};
 use crate::grid::{Direction, Tile};
 use crate::math::Fixed;
 
@@ -33,13 +33,15 @@ impl World {
     /// Whether the two tiles that meet where a line crosses an edge both let it by.
     fn lets_past(&self, line: &Line, axis: usize, at: Coordinates) -> bool {
         let ahead = Tile::new(at[0].div_euclid(UNIT) as i32, at[1].div_euclid(UNIT) as i32);
-        let behind = ahead.step([Direction::West, Direction::North][axis]);
+        let back = [Direction::West, Direction::North][axis];
+        let behind = ahead.step(back);
+        let wall = i64::from(Edge::beside(&self.edges, ahead, back).eighths) * UNIT / 8;
 
         [ahead, behind].into_iter().all(|tile| {
             self.plot(tile).is_none_or(|plot| {
                 let corner = [tile.x, tile.y].map(|place| i64::from(place) * UNIT);
                 let is_large = plot.obstacle == Some(Obstacle::Large);
-                at[2] >= altitude(plot, at[0] - corner[0], at[1] - corner[1])
+                at[2] >= altitude(plot, at[0] - corner[0], at[1] - corner[1]) + wall
                     && !(is_large && line.strikes_obstacle(plot, corner))
             })
         })

@@ -21,6 +21,42 @@ pub struct World {
     pub starts: Vec<Start>,
     /// Each tile, row by row from the north-west.
     pub plots: Vec<Plot>,
+    /// The west and north edges of each tile, or nothing if all are bare. Its plan logs them.
+    #[serde(skip)]
+    pub edges: Vec<[Edge; 2]>,
+}
+
+/// What stands between two tiles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Edge {
+    /// Its place among the terrain type's edges, from 1.
+    pub kind: u8,
+    /// How high it blocks sight, in eighths of a tile.
+    pub eighths: u8,
+    /// Whether no path can cross it.
+    pub blocks_paths: bool,
+}
+
+impl Edge {
+    /// Nothing at all.
+    pub const NONE: Self = Self {
+        kind: 0,
+        eighths: 0,
+        blocks_paths: false,
+    };
+
+    /// Of the edges of a world, that on one side of a tile.
+    #[inline]
+    pub fn beside(edges: &[[Self; 2]], tile: Tile, side: Direction) -> Self {
+        let (owner, nth) = match side {
+            Direction::West => (tile, 0),
+            Direction::North => (tile, 1),
+            Direction::East => (tile.step(side), 0),
+            Direction::South => (tile.step(side), 1),
+        };
+        let pair = World::index(owner).and_then(|index| edges.get(index));
+        pair.map_or(Self::NONE, |pair| pair[nth])
+    }
 }
 
 /// Where a path comes into the world.

@@ -53,6 +53,12 @@ impl Described for Evolution {
             "boss_arrived",
             "healed",
             "spread",
+            "upgraded",
+            "revised",
+            "wave_changed",
+            "phase_began",
+            "boarded",
+            "claimed",
         ]
     }
 

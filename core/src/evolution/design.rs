@@ -179,6 +179,7 @@ impl Phenotype<'_> {
     fn weapon(&self) -> Weapon {
         let towers = &self.rules.towers;
         Weapon {
+            aims: None,
             delivery: match self.amount(Locus::Chain).round() {
                 0 => Delivery::Bolt {
                     speed: towers.shot_speed,

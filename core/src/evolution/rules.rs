@@ -252,6 +252,7 @@ impl rules::Rules for Rules {
         id: "evolution-1",
         toml: concat!(
             include_str!("evolution-1.toml"),
+            include_str!("../defense/rules/paths.toml"),
             include_str!("../defense/rules/terrains.toml"),
             include_str!("../defense/rules/scenery.toml"),
         ),

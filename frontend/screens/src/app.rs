@@ -145,6 +145,7 @@ impl App {
             .is_some_and(|screen| screen.keeps_toasts_away());
         self.shell.toasts.show(ui, seconds, is_kept_away);
 
+        self.shell.pass_on_music();
         if button::take_used(ui.ctx()) {
             self.shell.play(Effect::Click);
         }

@@ -8,6 +8,7 @@ use sameseed_session::net::Network;
 use sameseed_session::net::by_link::Mailbox;
 use sameseed_session::site::Site;
 use sameseed_session::storage::StorageError;
+use sameseed_ui::music::Cue;
 use sameseed_ui::sound::Effect;
 
 use crate::app::App;
@@ -52,6 +53,9 @@ pub trait Clipboard {
 pub trait Speaker {
     /// Plays an effect, with its samples multiplied by a `gain` from 0 to 1.
     fn play(&mut self, effect: Effect, gain: f32);
+
+    /// Is told, in every frame, what music should be heard.
+    fn accompany(&mut self, cue: Option<Cue>);
 }
 
 /// What only a web page can do.
@@ -70,7 +74,7 @@ pub trait Page {
 pub struct Devices {
     /// For Copy and Paste.
     pub clipboard: Box<dyn Clipboard>,
-    /// For sound effects.
+    /// For sound effects and music.
     pub speaker: Box<dyn Speaker>,
     /// The page, in a browser.
     pub page: Option<Box<dyn Page>>,

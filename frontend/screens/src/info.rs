@@ -2,6 +2,7 @@
 
 use egui::{Color32, Painter, Pos2, Rect, vec2};
 use sameseed_ui::keymap::{Action, Page};
+use sameseed_ui::music::Style;
 use sameseed_ui::theme::{self, GAP};
 
 /// How a game is presented outside its scene.
@@ -20,6 +21,8 @@ pub struct GameInfo {
     pub actions: &'static [&'static [Action]],
     /// What the list of those keys says about them all.
     pub actions_note: &'static str,
+    /// The character of its music, if it has any.
+    pub music: Option<&'static Style>,
     /// How two machines play it, if they can.
     pub versus: Option<Versus>,
     /// Draws a small picture around a point.
@@ -43,6 +46,7 @@ impl GameInfo {
             },
             actions: &[],
             actions_note: "",
+            music: None,
             versus: None,
             emblem: plain_emblem,
             poster: |painter, frame, _, _| _ = painter.rect_filled(frame, 0.0, theme::NIGHT),

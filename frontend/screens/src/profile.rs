@@ -8,7 +8,6 @@ use std::{io, iter};
 
 use sameseed_kernel::Game;
 use sameseed_kernel::replay::{Challenge, Day, Header, Seat};
-use sameseed_kernel::rules::RulesRef;
 use sameseed_session::calendar;
 use sameseed_session::storage::{Document, Problem, Storage};
 use serde::{Deserialize, Serialize};
@@ -277,7 +276,7 @@ impl<G: Game> Career<G> {
         if !header.take_overs.is_empty() {
             return Ok(vec!["A run that was taken over earns nothing.".into()]);
         }
-        if header.rules != RulesRef::built_in::<G::Rules>() {
+        if !header.rules.is_standard() {
             return Ok(vec!["A run with changed rules earns nothing.".into()]);
         }
 

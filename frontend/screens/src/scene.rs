@@ -66,6 +66,12 @@ pub trait Scene<G: Game>: Send + 'static {
         None
     }
 
+    /// How dangerous things are, from 0 to 1. The game's music follows it, so it must go by nothing that
+    /// is hidden from the player.
+    fn danger(&self, _state: &G) -> f32 {
+        0.0
+    }
+
     /// How long a recording dwells on a step at normal speed.
     fn seconds_to_show(step: &Step<G>) -> f32;
 

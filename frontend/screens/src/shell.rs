@@ -4,17 +4,20 @@ use std::mem;
 use std::path::{Path, PathBuf};
 
 use egui::{Color32, Ui, Vec2};
+use sameseed_kernel::Seed;
 use sameseed_kernel::replay::Header;
 use sameseed_session::printable;
 use sameseed_session::storage::{Folder, Storage, names};
 use sameseed_ui::button::Button;
 use sameseed_ui::keymap::{Bindings, Shortcut, general};
+use sameseed_ui::music::{Cue, Piece};
 use sameseed_ui::phrasing::sentence;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::toasts::Toasts;
 use sameseed_ui::{keys, theme};
 
 use crate::host::{Clipboard, Devices, Environment, Page, Speaker};
+use crate::info::GameInfo;
 use crate::library::Verdicts;
 use crate::profile::Profile;
 use crate::scene::Table;
@@ -73,6 +76,7 @@ pub struct Shell {
     /// Whether the title screen has its form out, in place of today's games.
     pub(crate) wants_any_seed: bool,
     saved_settings: Settings,
+    music: Option<Cue>,
     speaker: Box<dyn Speaker>,
 }
 
@@ -93,6 +97,7 @@ impl Shell {
             verdicts: Verdicts::default(),
             left_in_library: None,
             wants_any_seed: false,
+            music: None,
             speaker: devices.speaker,
         };
         shell.load_settings();
@@ -116,6 +121,20 @@ impl Shell {
     /// Plays a sound at the player's volume.
     pub fn play(&mut self, effect: Effect) {
         self.speaker.play(effect, self.settings.gain());
+    }
+
+    /// Has a game's music for a seed heard in this frame, if it has any.
+    pub(crate) fn play_music(&mut self, game: &GameInfo, seed: &Seed, danger: f32) {
+        self.music = game.music.map(|style| Cue {
+            piece: Piece::new(style, seed),
+            danger,
+            gain: self.settings.music_gain(),
+        });
+    }
+
+    /// Tells the speaker of the music that this frame has asked for.
+    pub(crate) fn pass_on_music(&mut self) {
+        self.speaker.accompany(self.music.take());
     }
 
     /// Shows a notice for a moment.

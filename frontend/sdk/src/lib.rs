@@ -57,5 +57,5 @@ pub mod ui {
     #[doc(inline)]
     pub use sameseed_ui::sound::Effect;
     #[doc(inline)]
-    pub use sameseed_ui::{actions, button, ghosts, keys, panels, theme};
+    pub use sameseed_ui::{actions, button, ghosts, keys, music, panels, theme};
 }

@@ -23,6 +23,7 @@ pub mod lessons;
 pub mod lettering;
 pub mod meters;
 pub mod motion;
+pub mod music;
 pub mod noise;
 pub mod panels;
 pub mod phrasing;

@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use crate::noise::signed_noise;
 
-/// The rate at which effects are synthesised.
+/// The rate at which effects and music are synthesised.
 pub const SAMPLES_PER_SECOND: f32 = 44_100.0;
 /// A note that started at full strength would click.
 const ATTACK_SECONDS: f32 = 0.004;

@@ -2,14 +2,21 @@
 
 const devices = {
   MOST_VOICES: 12,
+  // The program's own. Stretches of music would not join if each were resampled by itself.
+  SAMPLE_RATE: 44100,
+  // How far ahead music is queued, which is the longest frame that it plays through.
+  LEAD_SECONDS: 0.6,
   sounds: [],
   voices: 0,
   audio: undefined,
+  music: undefined,
+  // The sample at which the queued music ends.
+  musicEnd: 0,
 
   listen(canvas) {
     // A browser allows sound only after a click or a key.
     for (const kind of ["pointerup", "keydown"]) {
-      addEventListener(kind, () => (this.audio ??= new AudioContext()).resume(), true);
+      addEventListener(kind, () => (this.audio ??= new AudioContext({ sampleRate: this.SAMPLE_RATE })).resume(), true);
     }
     addEventListener("fullscreenchange", () => document.fullscreenElement || program.leftFullScreen());
     // These would open the browser's own help, menu, search or full screen.
@@ -64,10 +71,36 @@ const devices = {
     }
   },
 
-  addSound(samples, sampleRate) {
-    const buffer = new AudioBuffer({ length: samples.length, sampleRate });
+  buffered(samples) {
+    const buffer = new AudioBuffer({ length: samples.length, sampleRate: this.SAMPLE_RATE });
     buffer.copyToChannel(samples.slice(), 0);
-    return this.sounds.push(buffer) - 1;
+    return buffer;
+  },
+
+  addSound(samples) {
+    return this.sounds.push(this.buffered(samples)) - 1;
+  },
+
+  wantsMusic() {
+    if (this.audio?.state !== "running") return false;
+    return this.musicEnd / this.SAMPLE_RATE < this.audio.currentTime + this.LEAD_SECONDS;
+  },
+
+  queueMusic(samples) {
+    const FADE_SECONDS = 0.015;
+    const now = this.audio.currentTime;
+    const start = Math.max(this.musicEnd, Math.ceil((now + FADE_SECONDS) * this.SAMPLE_RATE));
+    this.musicEnd = start + samples.length;
+
+    this.music ??= new GainNode(this.audio, { gain: 0 });
+    const stretch = new AudioBufferSourceNode(this.audio, { buffer: this.buffered(samples) });
+    stretch.connect(this.music).connect(this.audio.destination);
+    stretch.start(start / this.SAMPLE_RATE);
+
+    // A hidden tab gets no frames, so the music fades where the queue ends unless more has come by then.
+    this.music.gain.cancelScheduledValues(now);
+    this.music.gain.setTargetAtTime(1, now + FADE_SECONDS, FADE_SECONDS);
+    this.music.gain.setTargetAtTime(0, this.musicEnd / this.SAMPLE_RATE - 5 * FADE_SECONDS, FADE_SECONDS);
   },
 
   play(sound, gain) {

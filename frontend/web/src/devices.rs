@@ -4,9 +4,13 @@ use std::collections::HashMap;
 
 use sameseed_screens::host::{Clipboard, Devices, Page, Speaker};
 use sameseed_session::site::Site;
-use sameseed_ui::sound::{self, Effect};
+use sameseed_ui::music::{Cue, Player};
+use sameseed_ui::sound::Effect;
 
 use crate::page::{address, devices, files};
+
+/// Music is made between frames, about a tenth of a second at a time.
+const STRETCH_SAMPLES: usize = 4096;
 
 pub fn connect() -> Devices {
     Devices {
@@ -18,9 +22,12 @@ pub fn connect() -> Devices {
 
 struct Browser;
 
-/// The page's number for each effect that has been synthesised.
 #[derive(Default)]
-struct Sounds(HashMap<Effect, u32>);
+struct Sounds {
+    /// The page's number for each effect that has been synthesised.
+    effects: HashMap<Effect, u32>,
+    music: Player,
+}
 
 impl Clipboard for Browser {
     fn paste(&mut self) -> Option<String> {
@@ -55,7 +62,16 @@ impl Page for Browser {
 
 impl Speaker for Sounds {
     fn play(&mut self, effect: Effect, gain: f32) {
-        let add = || devices::add_sound(&effect.synthesise(), sound::SAMPLES_PER_SECOND);
-        devices::play(*self.0.entry(effect).or_insert_with(add), gain);
+        let add = || devices::add_sound(&effect.synthesise());
+        devices::play(*self.effects.entry(effect).or_insert_with(add), gain);
+    }
+
+    fn accompany(&mut self, cue: Option<Cue>) {
+        self.music.cue = cue;
+        while !self.music.is_silent() && devices::wants_music() {
+            let mut samples = [0.0; STRETCH_SAMPLES];
+            self.music.add_to(&mut samples);
+            devices::queue_music(&samples);
+        }
     }
 }

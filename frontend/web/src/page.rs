@@ -30,7 +30,11 @@ pub mod devices {
         #[wasm_bindgen(js_name = askToPaste)]
         pub fn ask_to_paste();
         #[wasm_bindgen(js_name = addSound)]
-        pub fn add_sound(samples: &[f32], rate: f32) -> u32;
+        pub fn add_sound(samples: &[f32]) -> u32;
+        #[wasm_bindgen(js_name = wantsMusic)]
+        pub fn wants_music() -> bool;
+        #[wasm_bindgen(js_name = queueMusic)]
+        pub fn queue_music(samples: &[f32]);
         pub fn play(sound: u32, gain: f32);
         #[wasm_bindgen(js_name = fillScreen)]
         pub fn fill_screen(is_wanted: bool);

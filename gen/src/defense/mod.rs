@@ -6,7 +6,7 @@ pub mod world;
 
 use alloc::sync::Arc;
 
-use sameseed_core::defense::{Defense, Mission, Plan, Rules};
+use sameseed_core::defense::{Defense, Mission, Plan, Rules, Terms};
 use sameseed_core::{Meter, Setup};
 
 pub use self::decoration::{Decoration, decorate};
@@ -23,9 +23,13 @@ impl Generate for Defense {
         mission: &Arc<Mission>,
         meter: &Meter,
     ) -> Result<Plan, GenerateError> {
+        let terms = Terms::new(&setup.rules, &setup.options);
+        let seed = &terms.map_or(setup.seed.clone(), |terms| {
+            terms.seed(&setup.rules, &setup.seed)
+        });
         Ok(Plan {
-            world: world::generate(&setup.rules, &setup.seed, mission, meter)?.world,
-            waves: waves::generate(&setup.rules, &setup.seed, mission),
+            world: world::generate(&setup.rules, seed, mission, meter)?.world,
+            waves: waves::generate(&setup.rules, seed, mission),
         })
     }
 }

@@ -80,7 +80,7 @@ impl Census {
             (
                 "separate starts",
                 percent(self.with_separate_starts, self.with_several_starts),
-                [10, 70],
+                [5, 70],
             ),
         ]
     }

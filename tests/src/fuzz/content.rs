@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::{TICKS, Target, Typed, bounded, inspect};
 
 /// Kept inputs count on this order.
-const RECORDINGS: [&str; 13] = [
+const RECORDINGS: [&str; 14] = [
     "caverns-explorer",
     "defense-run",
     "evolution-breeder",
@@ -27,6 +27,7 @@ const RECORDINGS: [&str; 13] = [
     "tactics-tower",
     "caverns-descent",
     "caverns-pair",
+    "defense-voyage",
 ];
 /// The most places in each.
 const PLACES: usize = 24;

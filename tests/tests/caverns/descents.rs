@@ -6,14 +6,11 @@ use sameseed_ai::caverns::is_safe;
 use sameseed_core::caverns::{Cause, Caverns, Event, Fate, Fixture, Source, View};
 use sameseed_core::replay::{Header, Replay};
 use sameseed_core::{Game, Playback, Side, Tick};
-use sameseed_session::driver;
 
 use super::header;
 
 /// More than any descent takes.
 const MOST_TICKS: Tick = Tick(20_000);
-/// What a link has besides its code.
-const SITE_CHARACTERS: usize = 60;
 
 struct Played {
     replay: Replay,
@@ -55,8 +52,7 @@ impl Played {
     }
 
     fn link_characters(&self) -> usize {
-        let code = driver::shorten::<Caverns>(&self.replay, &mut |_| true).unwrap();
-        SITE_CHARACTERS + code.to_string().len()
+        sameseed_tests::link_characters::<Caverns>(&self.replay)
     }
 
     fn supplies_used(&self) -> usize {
@@ -130,7 +126,7 @@ fn two_bots_finish_the_tutorial_together() {
 
 /// The figures of `docs/caverns-design.md`, on seeds that the rules were not fitted to.
 #[test]
-#[ignore = "it takes minutes; `.ci/descents` runs it"]
+#[ignore = "it takes minutes; `.ci/balance` runs it"]
 fn the_balance_is_within_its_targets() {
     let seeds = 600_000..600_200;
     for bot in ["default", "masher", "steel", "flask", "shadow"] {

@@ -188,7 +188,7 @@ fn each_vault_can_be_solved_and_the_prize_reached() {
 }
 
 #[test]
-#[ignore = "it takes minutes; `.ci/descents` runs it"]
+#[ignore = "it takes minutes; `.ci/balance` runs it"]
 fn each_vault_can_be_solved_and_the_prize_reached_on_ten_thousand_seeds() {
     prove_all(10_000);
 }

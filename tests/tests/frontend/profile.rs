@@ -74,6 +74,14 @@ fn a_bots_run_and_one_with_changed_rules_earn_nothing() {
 }
 
 #[test]
+fn a_run_of_an_earlier_edition_still_earns() {
+    let ((_folder, home), mut begun_earlier) = (home(), header(1));
+    begun_earlier.rules = RulesRef::of_edition::<Rules>("defense-1", "").unwrap();
+    conclude(&home, &begun_earlier);
+    assert_eq!(total(&home), SCORE);
+}
+
+#[test]
 fn a_damaged_or_newer_profile_is_set_aside_whole_and_the_player_is_told() {
     let (folder, home) = home();
     let files: [(&[u8], _); 5] = [

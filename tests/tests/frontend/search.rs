@@ -40,7 +40,7 @@ fn operators_bind_as_they_do_in_arithmetic() {
     );
     assert_eq!(levels("1 + level * 2 == 7 || (1 + level) * 2 = 12"), [3, 5]);
     assert_eq!(levels("((level) / 2 ≥ 3.5) AND -Level-1 > -9"), [7]);
-    assert_eq!(levels("fuel_goal - 90 - level * 5 == 20"), [4]);
+    assert_eq!(levels("fuel_goal - 90 - level * 15 == 20"), [4]);
 }
 
 #[test]

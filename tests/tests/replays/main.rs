@@ -71,7 +71,7 @@ test_game!(
 
 test_game!(
     defense: sameseed_core::defense::Defense,
-    recordings: ["engineer", "run", "naive", "ascended", "modded"],
+    recordings: ["engineer", "run", "naive", "ascended", "modded", "voyage", "daily", "tutorial"],
     rule: "blueprints.picket.weapon.damage = 2.1"
 );
 

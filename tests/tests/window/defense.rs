@@ -13,11 +13,24 @@ use sameseed_tests::desktop::{Window, eventually, recorded, until, until_begun};
 /// A running clock is written to the file at least this often, in the window's own time.
 const SAVING_INTERVAL: Duration = Duration::from_millis(1100);
 
+/// The choice of the first ship, and passing over the opening.
+const OPENING_COMMANDS: usize = 2;
+
 /// A new game in a window, with its file and its first battle.
 fn open(sandbox: &Sandbox) -> (Window, PathBuf, Battle) {
     let file = sandbox.path("game.replay");
     let window = Window::open(sandbox, "play defense --seed 1 --out game.replay");
-    let battle = until_begun::<Defense>(&file).battle().unwrap().clone();
+    until_begun::<Defense>(&file);
+    window.press("Return p");
+    until(&file, "the landing", |run: &Defense, _| {
+        run.battle().is_some()
+    });
+    let battle = recorded::<Defense>(&file)
+        .unwrap()
+        .0
+        .battle()
+        .unwrap()
+        .clone();
     (window, file, battle)
 }
 
@@ -55,20 +68,26 @@ pub fn point_at(window: &Window, tile: Tile) {
     );
 }
 
+/// Those that were given in the battle.
+fn given(file: &Path) -> Option<Vec<Command>> {
+    Some(recorded::<Defense>(file)?.1.split_off(OPENING_COMMANDS))
+}
+
 fn commands(file: &Path, count: usize) -> Vec<Command> {
-    until::<Defense>(file, "the commands", |_, given| given.len() >= count);
-    recorded::<Defense>(file).unwrap().1
+    eventually("the commands", || {
+        given(file).filter(|given| given.len() >= count)
+    })
 }
 
 #[test]
 #[ignore = "needs a display"]
-fn keys_alone_build_and_aim_a_tower_start_a_wave_and_cast_while_paused() {
+fn keys_alone_build_aim_and_upgrade_a_tower_start_a_wave_and_cast_while_paused() {
     let sandbox = Sandbox::new();
     let (window, file, battle) = open(&sandbox);
     let tile = site(&battle);
 
     point_at(&window, tile);
-    window.press("1 Return Return y space space 1 Return");
+    window.press("1 Return Return y u i space space 1 Return");
 
     let grenade = Command::Use {
         blueprint: "grenade".parse().unwrap(),
@@ -77,6 +96,8 @@ fn keys_alone_build_and_aim_a_tower_start_a_wave_and_cast_while_paused() {
     let expected = [
         build_picket(tile),
         Command::Aim(tile, Priority::Last),
+        Command::Upgrade(tile, 0),
+        Command::Upgrade(tile, 1),
         Command::StartWave,
         grenade,
     ];
@@ -98,7 +119,7 @@ fn clicks_build_a_tower_select_it_and_start_a_wave() {
     let (column, built) = eventually("a tower", || {
         let column = columns.next().expect("the row has open ground");
         window.click(column, ROW);
-        Some((column, recorded::<Defense>(&file)?.1.pop()?))
+        Some((column, given(&file)?.pop()?))
     });
     window.click(column, ROW);
     window.press("Delete");

@@ -44,6 +44,9 @@ pub struct Attacker {
     #[serde(skip)]
     is_gone: bool,
     pub(super) condition: Condition,
+    /// Which of its later phases a boss is in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) phase: Option<u8>,
 }
 
 impl Attacker {
@@ -73,6 +76,11 @@ impl Attacker {
     #[inline]
     pub fn full_health(&self) -> Hp {
         Hp(i64::from(self.kind.health.get()) * 100)
+    }
+
+    /// Which of its [later phases](crate::defense::Rules::phases) a boss is in.
+    pub fn phase(&self) -> Option<u8> {
+        self.phase
     }
 
     /// Its powers, boosts and statuses.
@@ -164,8 +172,29 @@ impl Battle {
         self.field.world().ground(walk.position())
     }
 
+    /// The health of the attackers in one of the [waves ahead](Self::waves_ahead), as a share of that in the rules.
+    pub fn toughness(&self, ahead: usize) -> Percent {
+        let each = self
+            .rules
+            .campaign
+            .as_ref()
+            .map_or(0, |it| it.health_per_wave.get());
+        let wave = Percent::changed_by(each * (self.tally.waves as i32 + ahead as i32));
+        Percent(self.toughness.0.saturating_mul(wave.0) / 100)
+    }
+
+    /// A kind of attacker as it is in one of the waves ahead.
+    pub fn kind_in(&self, ahead: usize, key: Key) -> Arc<AttackerKind> {
+        AttackerKind::toughened(&self.rules.attackers[&key], self.toughness(ahead))
+    }
+
     pub(super) fn spawn(&mut self, key: Key, walk: Walk, events: &mut Events) {
-        self.spawn_as(key, self.rules.attackers[&key].clone(), walk, events);
+        let kind = self.kinds.get(&key).cloned().unwrap_or_else(|| {
+            let kind = self.kind_in(0, key);
+            Arc::make_mut(&mut self.kinds).insert(key, kind.clone());
+            kind
+        });
+        self.spawn_as(key, kind, walk, events);
     }
 
     pub(super) fn spawn_as(
@@ -194,6 +223,7 @@ impl Battle {
             is_wounded: false,
             foe: None,
             is_gone: false,
+            phase: None,
             condition,
             kind,
         });
@@ -280,6 +310,9 @@ impl Battle {
                 self.react(Actor::Attacker(index), Cause::Wounded, events);
             }
             self.react(Actor::Attacker(index), Cause::Age(age), events);
+            if self.attackers[index].kind.boss.is_some() {
+                self.pass_phase(index, events);
+            }
         }
     }
 
@@ -294,12 +327,9 @@ impl Battle {
             (attacker.is_gone, any) = (true, true);
 
             if attacker.health > Hp::ZERO {
-                let hull = attacker.kind.hull(&self.rules.combat);
+                let (kind, hull) = (attacker.key, self.toll_of_breach(index));
                 self.economy.hull = (self.economy.hull - hull).max(0);
-                events.push(Event::Breached {
-                    kind: attacker.key,
-                    hull,
-                });
+                events.push(Event::Breached { kind, hull });
             } else {
                 self.mourn(index, events);
             }
@@ -330,6 +360,8 @@ impl Battle {
             self.react(Actor::Device(killer), Cause::Kills, events);
         }
         self.react(Actor::Attacker(index), Cause::Ends, events);
+        self.leave_litter(index, events);
+        self.spread_wildfire(index);
 
         self.work += cost::LOOK * self.crowd();
         let death = Cause::Death(ground.position);

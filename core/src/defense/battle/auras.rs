@@ -3,10 +3,13 @@
 use alloc::vec::Vec;
 
 use super::powers::Actor;
-use super::{Battle, cost};
+use super::{Battle, Condition, cost};
 use crate::defense::quantities::{AttackerId, DeviceId};
 use crate::defense::rules::{Effect, Power, Resource, Trigger};
 use crate::math::Fixed;
+
+/// The most powers, with those that are lent, that a device has in `defense-1`.
+const FIRST_EDITION_POWERS: usize = Power::MOST + 4;
 
 /// Whom a device affects, or would at this moment.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -89,6 +92,8 @@ impl Battle {
             .iter_mut()
             .for_each(|attacker| attacker.condition.leave_auras());
 
+        self.boost_by_site();
+
         let mut boosts = Vec::new();
         let attackers = (0..self.attackers.len()).map(Actor::Attacker);
         for owner in (0..self.devices.len()).map(Actor::Device).chain(attackers) {
@@ -116,6 +121,11 @@ impl Battle {
 
     /// The same power from two lenders counts once.
     fn lend_powers(&mut self) {
+        let most = self
+            .rules
+            .campaign
+            .as_ref()
+            .map_or(FIRST_EDITION_POWERS, |_| Condition::MOST_POWERS);
         let mut loans = Vec::new();
         for (index, lender) in self.devices.iter().enumerate() {
             for power in lender.blueprint().powers.iter() {
@@ -142,7 +152,7 @@ impl Battle {
                 }
             }
             let own = device.blueprint().powers.clone();
-            device.condition.set_powers(&own, &borrowed);
+            device.condition.set_powers(&own, &borrowed, most);
         }
     }
 }

@@ -6,11 +6,12 @@ use core::cmp::Reverse;
 
 use serde::Serialize;
 
+use super::powers::{Actor, Cause};
 use super::walk::Walk;
 use super::{Battle, Device};
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{DeviceId, Hp, Percent};
-use crate::defense::rules::{AttackerKind, Bend, DamageType, Kind, Stat, Status};
+use crate::defense::rules::{AttackerKind, Bend, BossPhase, DamageType, Kind, Size, Stat, Status};
 use crate::rules::{Key, Whole};
 
 /// How a battle stands with its boss.
@@ -132,12 +133,56 @@ impl Battle {
         }
     }
 
-    /// What a new attacker's resistance comes to.
+    /// The boost that the boss gives a new attacker.
     pub(super) fn adaptation(&self) -> Option<(Stat, i32)> {
-        match (self.siege?.resisted?, self.bend()?) {
-            (kind, Bend::Adapt(percent)) => Some((Stat::taken(kind), -percent.get())),
+        match (self.siege?.resisted, self.bend()?) {
+            (Some(kind), Bend::Adapt(percent)) => Some((Stat::taken(kind), -percent.get())),
+            _ => self.bent_stat().filter(|(stat, _)| stat.is_of_attackers()),
+        }
+    }
+
+    /// The boost that the boss gives every attacker, or every building.
+    pub(super) fn bent_stat(&self) -> Option<(Stat, i32)> {
+        match self.bend()? {
+            Bend::Boost { stat, percent } => Some((stat, percent.get())),
             _ => None,
         }
+    }
+
+    /// Spawns what the boss has a large attacker leave as it dies.
+    pub(super) fn leave_litter(&mut self, dead: usize, events: &mut Events) {
+        if self.attackers[dead].kind().size == Size::Large
+            && let Some(Bend::Litter { attacker, count }) = self.bend()
+        {
+            self.breed(dead, attacker, count.get(), events);
+        }
+    }
+
+    /// Has a boss begin its next phase, if it is hurt enough.
+    pub(super) fn pass_phase(&mut self, index: usize, events: &mut Events) {
+        let (adaptation, boss) = (self.adaptation(), &mut self.attackers[index]);
+        let next = boss.phase.map_or(0, |phase| phase + 1);
+        let is_due = |phase: &&BossPhase| {
+            boss.health() < boss.full_health().times(Percent(phase.below.get()))
+        };
+        let Some(phase) = self
+            .rules
+            .phases(boss.key())
+            .get(usize::from(next))
+            .filter(is_due)
+        else {
+            return;
+        };
+        boss.phase = Some(next);
+        boss.condition.transform(&phase.powers);
+        (adaptation.into_iter())
+            .for_each(|(stat, percent)| boss.condition.boost_for_good(stat, percent));
+        events.push(Event::PhaseBegan {
+            boss: boss.key(),
+            phase: next,
+            at: boss.ground(),
+        });
+        self.react(Actor::Attacker(index), Cause::Begins, events);
     }
 
     /// Moves a building's price up or down, as one more or one fewer of it stands.

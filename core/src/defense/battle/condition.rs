@@ -11,8 +11,6 @@ use crate::defense::quantities::{Hp, Percent};
 use crate::defense::rules::{Effect, Power, Stat, Status, Trigger, Whom};
 use crate::math::Fixed;
 
-/// With those that are lent to it, nothing has more powers than this.
-const MOST_POWERS: usize = Power::MOST + 4;
 const MOST_BOOST: i16 = 900;
 
 /// The percent added to each [`Stat`].
@@ -26,7 +24,7 @@ pub struct Condition {
     /// A bit for each kind of trigger among them.
     triggers: u16,
     /// How often each has acted in this wave.
-    uses: [u8; MOST_POWERS],
+    uses: [u8; Self::MOST_POWERS],
     /// The ticks for which it has been in this wave.
     age: u32,
     lasting: Boosts,
@@ -36,25 +34,46 @@ pub struct Condition {
 }
 
 impl Condition {
+    /// With those that are lent to it, nothing has more powers than this.
+    pub(in crate::defense) const MOST_POWERS: usize = 32;
+
     /// The condition of something new, which nothing else has touched.
     pub fn new(powers: &Arc<[Power]>) -> Self {
         let mut condition = Self {
             powers: powers.clone(),
             triggers: triggers(powers),
-            uses: [0; MOST_POWERS],
+            uses: [0; Self::MOST_POWERS],
             age: 0,
             lasting: Boosts::default(),
             from_auras: Boosts::default(),
             statuses: [0; Status::ALL.len()],
         };
-        for power in powers.iter() {
+        condition.take_on(powers);
+        condition
+    }
+
+    /// Gains the boosts that some powers always give their owner.
+    pub(super) fn take_on(&mut self, powers: &[Power]) {
+        for power in powers {
             if let (Trigger::Always, Whom::Itself, Effect::Boost { stat, percent }) =
                 (power.when, power.to, &power.effect)
             {
-                condition.boost_for_good(*stat, percent.get());
+                self.boost_for_good(*stat, percent.get());
             }
         }
-        condition
+    }
+
+    /// Has other powers in place of all its own. Its statuses stay.
+    pub(super) fn transform(&mut self, powers: &Arc<[Power]>) {
+        *self = Self {
+            statuses: self.statuses,
+            ..Self::new(powers)
+        };
+    }
+
+    /// What is left of a status, in its own parts.
+    pub(super) fn left(&self, status: Status) -> u32 {
+        self.statuses[status as usize]
     }
 
     /// Its own powers, and then those lent to it.
@@ -113,13 +132,13 @@ impl Condition {
         is_left
     }
 
-    pub(super) fn set_powers(&mut self, own: &Arc<[Power]>, lent: &[&Power]) {
+    pub(super) fn set_powers(&mut self, own: &Arc<[Power]>, lent: &[&Power], most: usize) {
         self.powers = match lent {
             [] => own.clone(),
             _ => own
                 .iter()
                 .chain(lent.iter().copied())
-                .take(MOST_POWERS)
+                .take(most)
                 .cloned()
                 .collect(),
         };
@@ -175,7 +194,7 @@ impl Condition {
     }
 
     pub(super) fn end_wave(&mut self) {
-        (self.age, self.uses) = (0, [0; MOST_POWERS]);
+        (self.age, self.uses) = (0, [0; Self::MOST_POWERS]);
         self.set(Status::Paralyzed, 0);
         self.spend(Status::Overclocked);
     }

@@ -5,9 +5,9 @@ use alloc::sync::Arc;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Battle;
 use super::condition::Condition;
 use super::powers::{Actor, Cause};
+use super::{Battle, Tier};
 use crate::defense::command::Place;
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{AttackerId, DeviceId, Hp, Percent, Stock};
@@ -40,6 +40,8 @@ pub struct Device {
     pub(super) reload: i32,
     pub(super) record: Record,
     pub(super) condition: Condition,
+    #[serde(skip_serializing_if = "Tier::is_plain")]
+    pub(super) tier: Tier,
 }
 
 /// What a device has done.
@@ -139,8 +141,20 @@ impl Device {
         &self.blueprint
     }
 
-    pub(super) fn begin_wave(&mut self) {
-        self.refund = None;
+    /// How far it has been upgraded.
+    pub fn tier(&self) -> Tier {
+        self.tier
+    }
+
+    /// Takes on another blueprint, and the boosts that its new powers always give it.
+    pub(super) fn rebuild_as(&mut self, blueprint: Arc<Blueprint>) {
+        self.condition.take_on(
+            blueprint
+                .powers
+                .get(self.blueprint.powers.len()..)
+                .unwrap_or_default(),
+        );
+        self.blueprint = blueprint;
     }
 
     pub(super) fn end_wave(&mut self) {
@@ -195,7 +209,13 @@ impl Battle {
             record: Record::default(),
             condition: Condition::new(&blueprint.powers),
             blueprint: blueprint.clone(),
+            tier: Tier::Plain,
         });
+        let newest = self.devices.len() - 1;
+        if let Some((stat, percent)) = self.bent_stat().filter(|(stat, _)| !stat.is_of_attackers())
+        {
+            self.devices[newest].condition.boost_for_good(stat, percent);
+        }
         self.rearrange();
         id
     }

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Battle, Economy};
+use super::{Battle, Economy, Outfit};
 use crate::defense::event::Events;
 use crate::defense::mission::Plan;
 use crate::defense::quantities::Stock;
@@ -35,9 +35,10 @@ impl Battle {
             fuel_goal: i32::MAX,
             hull,
         };
+        let outfit = Outfit::plain(&rules);
         Self {
             is_endless: true,
-            ..Self::new(Arc::new(rules), &plan, economy, &[], None, events)
+            ..Self::new(Arc::new(rules), &plan, economy, outfit, events)
         }
     }
 

@@ -6,7 +6,8 @@ use super::powers::{Actor, Cause};
 use super::{Battle, cost};
 use crate::defense::event::{Event, Events};
 use crate::defense::quantities::{DeviceId, Hp, Percent};
-use crate::defense::rules::{DamageType, DamageTypes, Stat};
+use crate::defense::rules::{DamageType, DamageTypes, Stat, Status};
+use crate::defense::run::figure;
 use crate::defense::space::Point;
 use crate::math::Fixed;
 
@@ -53,7 +54,11 @@ impl Battle {
         if !self.attackers[victim].is_present() || !self.afford(cost::EFFECT * 2) {
             return;
         }
+        let health = self.attackers[victim].health;
         self.damage(victim, shot.damage, shot.types, Some(shot.source), events);
+        if self.attackers[victim].health == Hp::ZERO {
+            self.carry_overkill(victim, shot.damage - health, shot, events);
+        }
         if shot.is_electrified && self.attackers[victim].is_present() {
             let damage = Hp::of(self.rules.combat.electrified_damage.get());
             self.damage(
@@ -102,6 +107,12 @@ impl Battle {
         let least = damage.times(Percent(self.rules.combat.least_through_armour.get()));
         let as_type = |kind| {
             let through = match kind {
+                DamageType::Physical
+                    if attacker.condition.has(Status::Freezing)
+                        && let Some(percent) = figure!(self.exceptions, Brittle) =>
+                {
+                    damage.times(Percent::changed_by(percent))
+                }
                 DamageType::Physical => (damage - attacker.armour()).max(least),
                 DamageType::Explosive | DamageType::Energy => damage,
             };

@@ -9,13 +9,16 @@ mod device;
 mod economy;
 mod endless;
 mod harm;
+mod idleness;
 mod invariants;
 mod orders;
 mod powers;
 mod projectile;
 mod reach;
+mod relics;
 mod shooting;
 mod throng;
+mod upgrades;
 mod walk;
 
 use alloc::collections::BTreeMap;
@@ -29,12 +32,15 @@ pub use auras::Influence;
 pub use condition::Condition;
 pub use device::{Device, Record};
 pub use economy::Economy;
+pub use idleness::Idleness;
 pub use projectile::Projectile;
 pub use reach::Reach;
+pub use upgrades::{Tier, UpgradeOffer};
 
 pub(super) use self::boss::Siege;
 
 use self::powers::{Actor, Cause};
+use self::relics::Allowances;
 use self::throng::Throng;
 use self::walk::{Turnstiles, Walk};
 use super::Tally;
@@ -42,9 +48,9 @@ use super::command::Place;
 use super::event::{Event, Events};
 use super::field::Field;
 use super::mission::Plan;
-use super::quantities::{AttackerId, DeviceId};
-use super::rules::{Blueprint, Kind, Rules};
-use super::run::Card;
+use super::quantities::{AttackerId, DeviceId, Percent};
+use super::rules::{AttackerKind, Blueprint, Exception, Kind, Rules};
+use super::run::Exceptions;
 use super::wave::{Arrival, Wave};
 use crate::grid::{Direction, Tile};
 use crate::rules::Key;
@@ -61,6 +67,12 @@ pub struct Battle {
     rules: Arc<Rules>,
     /// The rules' blueprints, as augments and the boss make them.
     blueprints: Arc<BTreeMap<Key, Arc<Blueprint>>>,
+    exceptions: Exceptions,
+    allowances: Allowances,
+    /// The health of the first wave, as a share of that in the rules.
+    toughness: Percent,
+    /// The kinds of attacker that have come in this wave, as it has them.
+    kinds: Arc<BTreeMap<Key, Arc<AttackerKind>>>,
     siege: Option<Siege>,
     field: Arc<Field>,
     waves: Arc<[Wave]>,
@@ -85,6 +97,26 @@ pub struct Battle {
     work: Work,
 }
 
+/// What a run brings to a battle.
+pub(super) struct Outfit {
+    pub blueprints: BTreeMap<Key, Arc<Blueprint>>,
+    pub exceptions: Exceptions,
+    pub siege: Option<Siege>,
+    pub toughness: Percent,
+}
+
+impl Outfit {
+    /// The rules' own blueprints, and nothing else.
+    pub fn plain(rules: &Rules) -> Self {
+        Self {
+            blueprints: rules.blueprints.clone(),
+            exceptions: Exceptions::default(),
+            siege: None,
+            toughness: Percent::WHOLE,
+        }
+    }
+}
+
 /// The wave under way.
 #[derive(Clone, Serialize)]
 struct Assault {
@@ -103,16 +135,22 @@ impl Battle {
         rules: Arc<Rules>,
         plan: &Plan,
         economy: Economy,
-        cards: &[Card],
-        siege: Option<Siege>,
+        Outfit {
+            blueprints,
+            exceptions,
+            siege,
+            toughness,
+        }: Outfit,
         events: &mut Events,
     ) -> Self {
         let field = Field::survey(&rules, &plan.world).expect("the plan was checked");
-        let mut blueprints = rules.blueprints.clone();
-        blueprints.extend(cards.iter().map(|card| (card.key, card.blueprint.clone())));
 
         let mut battle = Self {
             blueprints: Arc::new(blueprints),
+            exceptions,
+            allowances: Allowances::default(),
+            toughness,
+            kinds: Arc::default(),
             siege,
             field: Arc::new(field),
             waves: plan.waves.as_slice().into(),
@@ -273,6 +311,8 @@ impl Battle {
             cooldowns: &'a BTreeMap<Key, u8>,
             next_id: u32,
             siege: Option<Siege>,
+            #[serde(skip_serializing_if = "Allowances::is_unused")]
+            allowances: Allowances,
         }
 
         let progress = battle.map(|battle| Progress {
@@ -283,6 +323,7 @@ impl Battle {
             cooldowns: &battle.cooldowns,
             next_id: battle.next_id,
             siege: battle.siege,
+            allowances: battle.allowances,
         });
         parts.part("battle", &progress);
         parts.part("economy", &battle.map(Self::economy));
@@ -312,7 +353,8 @@ impl Battle {
         events.push(Event::WaveBegan);
 
         for index in 0..self.devices.len() {
-            self.devices[index].begin_wave();
+            let is_recycled = self.exceptions.has(Exception::Recycler);
+            self.devices[index].refund.take_if(|_| !is_recycled);
             self.react(Actor::Device(index), Cause::WaveBegins, events);
         }
     }
@@ -330,7 +372,7 @@ impl Battle {
     }
 
     fn end_wave(&mut self, events: &mut Events) {
-        self.assault = None;
+        (self.assault, self.kinds) = (None, Arc::default());
         self.tally.waves += 1;
         if self.is_endless {
             self.waves = Arc::default();
@@ -346,6 +388,7 @@ impl Battle {
         });
 
         self.rearrange();
+        self.pay_interest(events);
         for index in 0..self.devices.len() {
             self.react(Actor::Device(index), Cause::WaveEnds, events);
         }

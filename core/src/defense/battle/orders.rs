@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::powers::{self, Actor, Cause};
-use super::{Battle, Device, cost};
+use super::{Battle, Device, Record, cost};
 use crate::defense::command::{Command, Place, Refusal};
 use crate::defense::event::{Event, Events};
-use crate::defense::rules::{Blueprint, Kind, Resource, Site};
+use crate::defense::rules::{Blueprint, Exception, Kind, Resource, Site};
 use crate::defense::space::tile_at;
 use crate::defense::world::{Obstacle, World};
 use crate::grid::Tile;
@@ -27,11 +27,12 @@ impl Battle {
                 true => Err(Refusal::Permanent),
                 false => Ok(()),
             },
-            Command::Aim(tile, _) => self
-                .building(tile)?
-                .priority()
-                .map(drop)
-                .ok_or(Refusal::NoPriority),
+            Command::Aim(tile, priority) => match self.building(tile)? {
+                tower if tower.priority().is_none() => Err(Refusal::NoPriority),
+                tower if self.rules.priorities(tower.key()).contains(&priority) => Ok(()),
+                _ => Err(Refusal::OddPriority),
+            },
+            Command::Upgrade(tile, nth) => self.check_upgrade(tile, nth).map(drop),
             Command::StartWave if self.is_under_attack() => Err(Refusal::WaveUnderWay),
             Command::StartWave if self.waves_ahead().is_empty() => Err(Refusal::NoBattle),
             Command::StartWave => Ok(()),
@@ -92,12 +93,19 @@ impl Battle {
                     .filter(|device| device.place().tile() == Some(tile));
                 here.for_each(|device| (device.priority, device.target) = (priority, None));
             }
+            Command::Upgrade(tile, nth) => self.buy_upgrade(tile, nth, events),
             Command::StartWave => self.begin_wave(events),
             _ => {}
         }
     }
 
-    fn building(&self, tile: Tile) -> Result<&Device, Refusal> {
+    /// The place among the devices of a building that is known to stand.
+    pub(super) fn building_index(&self, tile: Tile) -> usize {
+        let is_here = |device: &Device| device.place().tile() == Some(tile);
+        (self.devices.iter().position(is_here)).expect("the building was checked")
+    }
+
+    pub(super) fn building(&self, tile: Tile) -> Result<&Device, Refusal> {
         self.building_at(tile).ok_or(Refusal::NoBuilding)
     }
 
@@ -106,7 +114,7 @@ impl Battle {
         let abilities = || self.devices.iter().filter_map(Device::ticks_left).count();
         match (blueprint.kind == Kind::Ability, self.is_under_attack()) {
             (true, false) => return Err(Refusal::AbilityOutsideWave),
-            (false, true) => return Err(Refusal::BuildingInWave),
+            (false, true) if !self.can_build_now() => return Err(Refusal::BuildingInWave),
             (true, true) if abilities() >= MOST_ABILITIES => return Err(Refusal::TooManyAbilities),
             _ => {}
         }
@@ -121,12 +129,17 @@ impl Battle {
     fn check_site(&self, site: Site, tile: Tile) -> Result<(), Refusal> {
         let plot = self.field.world().plot(tile).ok_or(Refusal::Outside)?;
         let is_path = self.field.world().is_path(tile);
-        let is_solid = self
-            .field
-            .surface(tile)
-            .is_some_and(|surface| surface.solid);
-
-        match (site, plot.obstacle) {
+        let has_stilts = self.exceptions.has(Exception::Stilts);
+        let is_solid = has_stilts
+            || self
+                .field
+                .surface(tile)
+                .is_some_and(|surface| surface.solid);
+        match (
+            site,
+            plot.obstacle
+                .filter(|it| !has_stilts || *it != Obstacle::Small),
+        ) {
             _ if self.building_at(tile).is_some() => Err(Refusal::Occupied),
             (Site::Minerals, Some(Obstacle::Minerals)) | (Site::Fuel, Some(Obstacle::Fuel)) => {
                 Ok(())
@@ -156,19 +169,17 @@ impl Battle {
         // What has already had an effect cannot be taken back.
         let acts_at_once =
             |power: &_| Cause::Begins.is_trigger_of(power) || Cause::Ends.is_trigger_of(power);
-        let can_be_undone =
-            blueprint.kind != Kind::Ability && !blueprint.powers.iter().any(acts_at_once);
+        let is_kept = self.is_under_attack() && !self.exceptions.has(Exception::Recycler);
+        let can_be_undone = blueprint.kind != Kind::Ability
+            && !is_kept
+            && !blueprint.powers.iter().any(acts_at_once);
         self.place(key, place, can_be_undone.then_some(price), events);
         self.levy(key, 1);
+        self.reward_use(blueprint.kind, price, events);
     }
 
     fn remove(&mut self, tile: Tile, events: &mut Events) {
-        let is_here = |device: &Device| device.place().tile() == Some(tile);
-        let index = self
-            .devices
-            .iter()
-            .position(is_here)
-            .expect("the building was checked");
+        let index = self.building_index(tile);
         self.react(Actor::Device(index), Cause::Ends, events);
 
         let device = self.devices.remove(index);
@@ -177,7 +188,10 @@ impl Battle {
         if let Some(price) = device.refund {
             self.economy.gain(Resource::Materials, price.materials);
             self.economy.gain(Resource::Energy, price.energy);
-            self.cooldowns.remove(&device.key());
+            // What has stood through a wave has been used.
+            if device.record == Record::default() {
+                self.cooldowns.remove(&device.key());
+            }
         }
         events.push(Event::Removed {
             at: device.ground(),

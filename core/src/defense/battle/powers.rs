@@ -232,6 +232,10 @@ impl Battle {
             (Effect::Spawn { attacker, count }, Actor::Attacker(parent)) => {
                 self.breed(parent, *attacker, count.get(), events);
             }
+            (Effect::NextWave(percent), _) => self.swell_next_wave(percent.get(), events),
+            (Effect::Revise(change), Actor::Device(index)) => {
+                self.revise(self.devices[index].key(), change, events)
+            }
             (_, Actor::Attacker(index)) if !self.attackers[index].is_present() => {}
             (Effect::Damage { amount, types }, Actor::Attacker(index)) => {
                 let damage = Hp::of(amount.get()).times(self.condition(owner).share(Stat::Damage));
@@ -262,7 +266,8 @@ impl Battle {
                 .condition_mut(actor)
                 .boost_for_good(*stat, percent.get()),
             // Valid rules give a building none of an attacker's effects, and these no occasion.
-            (Effect::Grant(_) | Effect::Store(_), _) | (_, Actor::Device(_)) => {}
+            (Effect::Grant(_) | Effect::Store(_) | Effect::Revise(_), _)
+            | (_, Actor::Device(_)) => {}
         }
     }
 
@@ -274,9 +279,11 @@ impl Battle {
     }
 
     fn produce(&mut self, owner: Actor, resource: Resource, amount: i32, events: &mut Events) {
-        let amount = self
-            .economy
-            .gain(resource, self.condition(owner).yield_of(amount));
+        let made = self.condition(owner).yield_of(amount);
+        let amount = self.economy.gain(resource, made);
+        if resource == Resource::Energy {
+            self.catch_overflow(made - amount, events);
+        }
         if let Actor::Device(index) = owner {
             self.devices[index].record.produced.add(resource, amount);
         }
@@ -288,7 +295,7 @@ impl Battle {
         }));
     }
 
-    fn breed(&mut self, parent: usize, kind: Key, count: i32, events: &mut Events) {
+    pub(super) fn breed(&mut self, parent: usize, kind: Key, count: i32, events: &mut Events) {
         for nth in 0..count {
             if self.attackers.len() < MOST_ATTACKERS {
                 let mut walk = self.attackers[parent].walk;

@@ -2,14 +2,18 @@
 
 use super::{Attacker, Battle, Device};
 use crate::defense::command::Place;
-use crate::defense::rules::{CombatRules, Priority, Shape, Size, Stat, Weapon};
+use crate::defense::quantities::Percent;
+use crate::defense::rules::{CombatRules, Prey, Priority, Shape, Size, Stat, Weapon};
 use crate::defense::space::{HALF, Point};
 use crate::defense::world::World;
 use crate::grid::Tile;
 use crate::math::{Fixed, Vector};
 
-/// Ground that is no more than this above a tower's is not uphill.
+/// Ground that is no more than this above a tower's is not uphill, nor so far below it downhill.
 const GENTLE_RISE: Fixed = Fixed::ratio(3, 10);
+
+/// An attacker with no more than this of its health is hurt.
+const HURT: Percent = Percent(75);
 
 /// The ground that one weapon covers.
 #[derive(Clone, Copy)]
@@ -41,7 +45,7 @@ impl Reach<'_> {
 
     /// The square of the distance to some ground, if that is within its shape.
     #[inline]
-    fn spans(&self, ground: Point) -> Option<Fixed> {
+    pub(super) fn spans(&self, ground: Point) -> Option<Fixed> {
         let offset = ground.position - self.foot.position;
         if offset.x.abs().max(offset.y.abs()) > self.range {
             return None;
@@ -65,8 +69,22 @@ impl Reach<'_> {
     fn sees(&self, ground: Point, size: Size) -> bool {
         let is_too_high =
             self.weapon.never_uphill && ground.altitude > self.foot.altitude + GENTLE_RISE;
+        let is_too_low = self.weapon.aims.is_some_and(|aims| aims.never_downhill)
+            && ground.altitude < self.foot.altitude - GENTLE_RISE;
         let target = ground.raised(self.combat.size(size).target_height.get());
-        !is_too_high && (self.weapon.ignores_sight || self.world.sees(self.muzzle(), target))
+        !is_too_high
+            && !is_too_low
+            && (self.weapon.ignores_sight || self.world.sees(self.muzzle(), target))
+    }
+
+    /// Whether an attacker is of the sort that it fires at.
+    #[inline]
+    pub(super) fn wants(&self, attacker: &Attacker) -> bool {
+        match self.weapon.aims.and_then(|aims| aims.only) {
+            None => true,
+            Some(Prey::Large) => attacker.kind().size == Size::Large,
+            Some(Prey::Hurt) => attacker.health <= attacker.full_health().times(HURT),
+        }
     }
 
     /// The place of the attacker that a priority prefers, of those it covers and that are not
@@ -86,6 +104,7 @@ impl Reach<'_> {
             // Sight is by far the dearest test, so it comes last.
             if best.is_none_or(|(best, _)| score > best)
                 && attacker.is_targetable()
+                && self.wants(attacker)
                 && !taken.contains(&index)
                 && self.sees(attacker.ground(), attacker.kind().size)
             {

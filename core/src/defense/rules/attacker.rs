@@ -8,8 +8,9 @@ use alloc::sync::Arc;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::power::{self, Effect, Owner, Power};
+use super::power::{self, Effect, Owner, Power, Stat};
 use super::{Amount, CombatRules, LevelNumber, Rules, Seconds, Weight};
+use crate::defense::quantities::Percent;
 use crate::math::Fixed;
 use crate::rules::{Decimal, Key, RulesError, Whole};
 
@@ -64,6 +65,13 @@ pub enum Bend {
     },
     /// Attackers take this many percent less of the type of damage that towers have dealt most of.
     Adapt(Whole<1, 100>),
+    /// Every attacker, or every building, has a boost.
+    Boost {
+        stat: Stat,
+        percent: Whole<-90, 400>,
+    },
+    /// Each large attacker leaves some small ones as it dies.
+    Litter { attacker: Key, count: Whole<1, 12> },
 }
 
 /// How tall an attacker is, and how much hull it costs.
@@ -82,6 +90,22 @@ impl AttackerKind {
         self.value.unwrap_or(self.health).get()
     }
 
+    /// A kind with a share of its health. A boss's is its own.
+    pub fn toughened(kind: &Arc<Self>, share: Percent) -> Arc<Self> {
+        let mut kind = kind.clone();
+        if share != Percent::WHOLE && kind.boss.is_none() {
+            let scaled = |points: Whole<1, 100_000>| {
+                Whole::clamped(
+                    ((i64::from(points.get()) * i64::from(share.0) + 50) / 100).min(i32::MAX.into())
+                        as i32,
+                )
+            };
+            let kind = Arc::make_mut(&mut kind);
+            (kind.health, kind.value) = (scaled(kind.health), kind.value.map(scaled));
+        }
+        kind
+    }
+
     /// What it costs if it reaches the Hub.
     pub fn hull(&self, combat: &CombatRules) -> i32 {
         (self
@@ -97,14 +121,32 @@ impl AttackerKind {
                 "it must be at least 0.1",
             ));
         }
+        if let Some(Bend::Litter { attacker, .. }) = self.boss.map(|boss| boss.bend) {
+            let (place, young) = (format!("{place}.boss.bend"), rules.attackers.get(&attacker));
+            if young.is_none_or(|young| {
+                young.size != Size::Small || young.offspring(attacker, rules).next().is_some()
+            }) {
+                return Err(RulesError::invalid(
+                    place,
+                    "a litter must be of small attackers that spawn none",
+                ));
+            }
+        }
         power::validate_all(place, &self.powers, Owner::Attacker, rules)
     }
 
-    fn offspring(&self) -> impl Iterator<Item = Key> {
-        self.powers.iter().filter_map(|power| match power.effect {
-            Effect::Spawn { attacker, .. } => Some(attacker),
-            _ => None,
-        })
+    fn offspring<'a>(&'a self, key: Key, rules: &'a Rules) -> impl Iterator<Item = Key> + 'a {
+        let later = rules
+            .phases(key)
+            .iter()
+            .flat_map(|phase| phase.powers.iter());
+        self.powers
+            .iter()
+            .chain(later)
+            .filter_map(|power| match power.effect {
+                Effect::Spawn { attacker, .. } => Some(attacker),
+                _ => None,
+            })
     }
 }
 
@@ -112,9 +154,11 @@ impl AttackerKind {
 pub(super) fn check_spawning_ends(rules: &Rules) -> Result<(), RulesError> {
     let mut doubtful: BTreeMap<_, _> = rules.attackers.iter().collect();
     loop {
-        let is_sound =
-            |kind: &AttackerKind| kind.offspring().all(|child| !doubtful.contains_key(&child));
-        match doubtful.iter().find(|(_, kind)| is_sound(kind)) {
+        let is_sound = |key: Key, kind: &AttackerKind| {
+            kind.offspring(key, rules)
+                .all(|child| !doubtful.contains_key(&child))
+        };
+        match doubtful.iter().find(|(key, kind)| is_sound(***key, kind)) {
             Some((&key, _)) => doubtful.remove(key),
             None => break,
         };

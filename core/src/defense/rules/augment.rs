@@ -55,41 +55,42 @@ pub enum Change {
     IgnoresSight,
     /// It gains a power.
     Power(Power),
+    /// Of the time between its weapon's shots.
+    Interval(Share),
+    /// Its darts and arcs strike this many more attackers.
+    Pierce(Whole<1, 12>),
 }
 
 impl Augment {
     /// A blueprint with this fitted; `None` if that would change nothing.
     pub fn fitted_to(&self, blueprint: &Blueprint) -> Option<Blueprint> {
-        let (mut fitted, mut powers) = (blueprint.clone(), Vec::from(&*blueprint.powers));
-        self.change.alter(&mut fitted);
-        fitted
-            .weapon
-            .iter_mut()
-            .for_each(|weapon| self.change.alter_weapon(weapon));
-        powers
-            .iter_mut()
-            .for_each(|power| self.change.alter_power(power));
+        Some(self.change.made_to(blueprint)).filter(|fitted| fitted != blueprint)
+    }
+}
 
-        if let Change::Power(power) = &self.change
+impl Change {
+    /// A blueprint with this change, which may be no different.
+    pub fn made_to(&self, blueprint: &Blueprint) -> Blueprint {
+        let (mut fitted, mut powers) = (blueprint.clone(), Vec::from(&*blueprint.powers));
+        self.alter(&mut fitted);
+        (fitted.weapon.iter_mut()).for_each(|weapon| self.alter_weapon(weapon));
+        powers.iter_mut().for_each(|power| self.alter_power(power));
+        if let Self::Power(power) = self
             && suits(power, blueprint)
         {
             powers.push(power.clone());
         }
         fitted.powers = powers.into();
-        (fitted != *blueprint).then_some(fitted)
+        fitted
     }
 
     pub(super) fn validate(&self, place: &str, rules: &Rules) -> Result<(), RulesError> {
-        match &self.change {
-            Change::Power(power) => {
-                power.validate(&format!("{place}.change.power"), Owner::Device, rules)
-            }
+        match self {
+            Self::Power(power) => power.validate(&format!("{place}.power"), Owner::Device, rules),
             _ => Ok(()),
         }
     }
-}
 
-impl Change {
     fn alter(&self, blueprint: &mut Blueprint) {
         match self {
             Self::Price(share) => {
@@ -118,6 +119,15 @@ impl Change {
             (Self::Range(share), _) => weapon.range = decimal(weapon.range, *share),
             (Self::Radius(share), _) => weapon.splash = decimal(weapon.splash, *share),
             (Self::Type(kind), _) => weapon.types = weapon.types.with(*kind),
+            (Self::Interval(share), _) => weapon.interval = weapon.interval.times(percent(*share)),
+            (Self::Pierce(more), Delivery::Dart { speed, pierce }) => {
+                let pierce = Whole::clamped(pierce.get() + more.get());
+                weapon.delivery = Delivery::Dart { speed, pierce };
+            }
+            (Self::Pierce(more), Delivery::Arc { leaps, gap }) => {
+                let leaps = Whole::clamped(leaps.get() + more.get());
+                weapon.delivery = Delivery::Arc { leaps, gap };
+            }
             (Self::IgnoresSight, _) => weapon.ignores_sight = true,
             (Self::Splash(tiles), Delivery::Bolt { .. } | Delivery::Lob { .. }) => {
                 weapon.splash = Decimal::clamped(weapon.splash.get() + tiles.get());

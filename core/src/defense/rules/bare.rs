@@ -31,6 +31,7 @@ impl Rules {
             events: BTreeMap::new(),
             paths: paths.clone(),
             terrains,
+            campaign: None,
         }
     }
 }

@@ -132,6 +132,27 @@ pub struct Weapon {
     pub turning: Option<Whole<10, 1800>>,
     #[serde(default)]
     pub priority: Priority,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub aims: Option<Aims>,
+}
+
+/// What else a weapon is particular about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Aims {
+    #[serde(default)]
+    pub never_downhill: bool,
+    pub only: Option<Prey>,
+}
+
+/// The attackers that a weapon will fire at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Prey {
+    Large,
+    /// Those that have lost a quarter of their health.
+    Hurt,
 }
 
 /// How a shot gets to its target.
@@ -235,6 +256,11 @@ impl Blueprint {
                 "weapon.splash",
                 "a pulse already strikes everything in range",
             ),
+            Some(Weapon {
+                delivery: Delivery::Pulse,
+                aims: Some(Aims { only: Some(_), .. }),
+                ..
+            }) => refuse("weapon.aims.only", "a pulse strikes everything in range"),
             _ => power::validate_all(place, &self.powers, Owner::Device, rules),
         }
     }

@@ -70,6 +70,8 @@ pub enum Boon {
     Blueprints(Rarity),
     /// An offer of augments of this rarity.
     Augments(Rarity),
+    /// An offer of relics of this rarity.
+    Relics(Rarity),
 }
 
 impl Encounter {
@@ -88,6 +90,9 @@ impl Encounter {
                 rules::check_count(&place, boons.len().max(1), MOST_BOONS)?;
                 boons.iter().try_for_each(|boon| match boon {
                     Boon::Blueprint(key) => rules::check_key(&place, *key, &rules.blueprints),
+                    Boon::Relics(_) if rules.campaign.is_none() => {
+                        Err(RulesError::invalid(&place, "relics need defense-2"))
+                    }
                     _ => Ok(()),
                 })?;
             }

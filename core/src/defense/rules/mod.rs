@@ -6,8 +6,10 @@ mod attacker;
 mod augment;
 mod bare;
 mod blueprint;
+mod campaign;
 mod encounter;
 mod power;
+mod relic;
 mod run;
 mod scenery;
 mod terrain;
@@ -23,9 +25,13 @@ use serde::{Deserialize, Serialize};
 
 pub use attacker::{AttackerKind, Bend, Boss, Size};
 pub use augment::{Augment, Change};
-pub use blueprint::{Blueprint, Delivery, Family, Kind, Priority, Rarity, Shape, Site, Weapon};
+pub use blueprint::{
+    Aims, Blueprint, Delivery, Family, Kind, Prey, Priority, Rarity, Shape, Site, Weapon,
+};
+pub use campaign::{BossPhase, Campaign, Flood, ShipKind, TowerPlan, TutorialRules, Upgrade};
 pub use encounter::{Boon, Choice, Encounter, Risk};
 pub use power::{Effect, Power, Resource, Stat, Status, Trigger, Whom};
+pub use relic::{Exception, Gift, Relic};
 pub use run::{Act, Ascension, Grade, Odds, RarityOdds, RunRules, ShopRules, Stage, Story};
 pub use scenery::*;
 pub use terrain::*;
@@ -56,6 +62,8 @@ pub struct Rules {
     pub events: BTreeMap<Key, Encounter>,
     pub paths: PathRules,
     pub terrains: BTreeMap<Key, TerrainType>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub campaign: Option<Campaign>,
 }
 
 /// What a battle starts with, and what wins it.
@@ -143,18 +151,40 @@ pub struct WaveRules {
 }
 
 impl rules::Rules for Rules {
-    const EDITIONS: &'static [Edition] = &[Edition {
-        id: "defense-1",
-        toml: concat!(
-            include_str!("run.toml"),
-            include_str!("blueprints.toml"),
-            include_str!("attackers.toml"),
-            include_str!("augments.toml"),
-            include_str!("events.toml"),
-            include_str!("terrains.toml"),
-            include_str!("scenery.toml"),
-        ),
-    }];
+    /// The second edition has the first's content as it is, but for what is in `first.toml`.
+    const EDITIONS: &'static [Edition] = &[
+        Edition {
+            id: "defense-1",
+            toml: concat!(
+                include_str!("run.toml"),
+                include_str!("blueprints.toml"),
+                include_str!("attackers.toml"),
+                include_str!("first.toml"),
+                include_str!("augments.toml"),
+                include_str!("events.toml"),
+                include_str!("paths.toml"),
+                include_str!("terrains.toml"),
+                include_str!("scenery.toml"),
+            ),
+        },
+        Edition {
+            id: "defense-2",
+            toml: concat!(
+                include_str!("second/run.toml"),
+                include_str!("second/ships.toml"),
+                include_str!("blueprints.toml"),
+                include_str!("second/blueprints.toml"),
+                include_str!("second/upgrades.toml"),
+                include_str!("attackers.toml"),
+                include_str!("second/bosses.toml"),
+                include_str!("augments.toml"),
+                include_str!("events.toml"),
+                include_str!("terrains.toml"),
+                include_str!("scenery.toml"),
+                include_str!("second/worlds.toml"),
+            ),
+        },
+    ];
     const CHOICES: &'static [&'static str] = &["bend", "change", "delivery", "do", "when"];
 
     fn validate(&self) -> Result<(), RulesError> {
@@ -171,10 +201,11 @@ impl rules::Rules for Rules {
         for (key, kind) in &self.attackers {
             kind.validate(&format!("attackers.{key}"), self)?;
         }
+        (self.campaign.iter()).try_for_each(|campaign| campaign.validate(self))?;
         attacker::check_spawning_ends(self)?;
         self.validate_hub()?;
         for (key, augment) in &self.augments {
-            augment.validate(&format!("augments.{key}"), self)?;
+            (augment.change).validate(&format!("augments.{key}.change"), self)?;
         }
         for (key, event) in &self.events {
             event.validate(&format!("events.{key}"), self)?;

@@ -9,8 +9,8 @@ use core::fmt;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Rules;
 use super::values::{DamageType, DamageTypes, Seconds};
+use super::{Change, Rules};
 use crate::rules::{self, Decimal, Key, RulesError, Whole};
 
 /// One thing that its owner does besides walking or shooting.
@@ -103,6 +103,10 @@ pub enum Effect {
         attacker: Key,
         count: Whole<1, 12>,
     },
+    /// Changes a building's blueprint for the rest of the battle.
+    Revise(Arc<Change>),
+    /// Changes the number of attackers in the next wave, by a percentage.
+    NextWave(Whole<-90, 200>),
 }
 
 /// Something that is produced and spent.
@@ -165,6 +169,11 @@ impl Stat {
             DamageType::Explosive => Self::ExplosiveTaken,
             DamageType::Energy => Self::EnergyTaken,
         }
+    }
+
+    /// Whether it is an attacker's, and not a building's.
+    pub fn is_of_attackers(self) -> bool {
+        self.owner() == Owner::Attacker
     }
 
     fn owner(self) -> Owner {
@@ -263,6 +272,10 @@ impl Power {
                 *attacker,
                 &rules.attackers,
             ),
+            Effect::Revise(_) | Effect::NextWave(_) if rules.campaign.is_none() => Err(
+                RulesError::invalid(format!("{place}.do"), "this needs defense-2"),
+            ),
+            Effect::Revise(change) => change.validate(&format!("{place}.do.revise"), rules),
             Effect::Grant(lent) if lent.when == Trigger::Always => Err(RulesError::invalid(
                 format!("{place}.do.grant.when"),
                 "a lent power needs an occasion",
@@ -276,7 +289,7 @@ impl Power {
 
     /// The key at fault and why, if the power could never act as it is written.
     fn mistake(&self, owner: Owner) -> Option<(&'static str, &'static str)> {
-        use Effect::{Boost, Gain, Grant, Spawn, Store};
+        use Effect::{Boost, Gain, Grant, NextWave, Spawn, Store};
         let is_always = self.when == Trigger::Always;
         let is_area = !matches!(self.to, Whom::Itself | Whom::Victim);
         let recipient = match self.to {
@@ -301,7 +314,7 @@ impl Power {
             _ if is_always && (self.most.is_some() || self.per_wave.is_some()) => {
                 ("when", "`always` takes no `most` or `per_wave`")
             }
-            Gain { .. } | Store(_) | Spawn { .. } if self.to != Whom::Itself => {
+            Gain { .. } | Store(_) | Spawn { .. } | NextWave(_) if self.to != Whom::Itself => {
                 ("to", "only its owner can do this")
             }
             Grant(_) | Store(_) if !is_always || owner != Owner::Device => {
@@ -341,10 +354,10 @@ impl Effect {
             Self::Damage { .. } | Self::Heal(_) | Self::Move(_) | Self::Spawn { .. } => {
                 Some(Owner::Attacker)
             }
-            Self::Grant(_) | Self::Store(_) => Some(Owner::Device),
+            Self::Grant(_) | Self::Store(_) | Self::Revise(_) => Some(Owner::Device),
             Self::Status { status, .. } | Self::Cleanse(status) => Some(status.owner()),
             Self::Boost { stat, .. } => Some(stat.owner()),
-            Self::Gain { .. } => None,
+            Self::Gain { .. } | Self::NextWave(_) => None,
         }
     }
 }

@@ -185,11 +185,7 @@ impl RunRules {
 
     pub(super) fn validate(&self, rules: &Rules) -> Result<(), RulesError> {
         rules::check_count("run.battles", self.battles.len(), Level::HIGHEST.0 as usize)?;
-        rules::check_count(
-            "run.starters",
-            self.starters.len(),
-            self.hand.count() as usize,
-        )?;
+        rules.check_starters("run.starters", &self.starters)?;
         rules::check_count(
             "run.ascensions",
             self.ascensions.len().max(1),
@@ -197,16 +193,6 @@ impl RunRules {
         )?;
         rules::check_key("run.dock", self.dock, &rules.events)?;
 
-        for (index, starter) in self.starters.iter().enumerate() {
-            let place = format!("run.starters[{index}]");
-            rules::check_key(&place, *starter, &rules.blueprints)?;
-            if self.starters[..index].contains(starter) {
-                return Err(RulesError::invalid(
-                    place,
-                    format!("{starter} is listed twice"),
-                ));
-            }
-        }
         let mut stages = self.battles.iter().enumerate();
         stages
             .try_for_each(|(index, stage)| stage.validate(&format!("run.battles[{index}]"), rules))
@@ -216,18 +202,34 @@ impl RunRules {
 impl Stage {
     fn validate(&self, place: &str, rules: &Rules) -> Result<(), RulesError> {
         rules::check_order(&format!("{place}.paths"), &self.paths)?;
-        let Some(boss) = self.boss else {
-            return Ok(());
-        };
+        (self.boss.iter()).try_for_each(|boss| rules.check_boss(&format!("{place}.boss"), *boss))
+    }
+}
 
-        let place = format!("{place}.boss");
-        rules::check_key(&place, boss, &rules.attackers)?;
-        match rules.attackers[&boss].boss {
+impl Rules {
+    pub(super) fn check_boss(&self, place: &str, boss: Key) -> Result<(), RulesError> {
+        rules::check_key(place, boss, &self.attackers)?;
+        match self.attackers[&boss].boss {
             Some(_) => Ok(()),
             None => Err(RulesError::invalid(
                 place,
                 format!("{boss} has no `boss` table"),
             )),
         }
+    }
+
+    pub(super) fn check_starters(&self, place: &str, starters: &[Key]) -> Result<(), RulesError> {
+        rules::check_count(place, starters.len(), self.run.hand.count() as usize)?;
+        for (index, starter) in starters.iter().enumerate() {
+            let place = format!("{place}[{index}]");
+            rules::check_key(&place, *starter, &self.blueprints)?;
+            if starters[..index].contains(starter) {
+                return Err(RulesError::invalid(
+                    place,
+                    format!("{starter} is listed twice"),
+                ));
+            }
+        }
+        Ok(())
     }
 }

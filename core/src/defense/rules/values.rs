@@ -13,6 +13,9 @@ use crate::defense::quantities::Percent;
 use crate::math::Fixed;
 use crate::rules::Decimal;
 
+/// However often it is lengthened. Two augments cannot come to it.
+const LONGEST_TICKS: u32 = 1_000_000;
+
 /// A span of time. It is written in seconds, and lasts a whole number of ticks, at least one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(try_from = "Decimal<0, 600>")]
@@ -31,7 +34,7 @@ impl Seconds {
     }
 
     pub(super) fn times(self, share: Percent) -> Self {
-        Self((self.0 * share.0.unsigned_abs() / 100).max(1))
+        Self((self.0 * share.0.unsigned_abs() / 100).clamp(1, LONGEST_TICKS))
     }
 
     /// How many seconds it lasts.

@@ -65,19 +65,14 @@ pub(in crate::defense) struct Hand {
 
 impl Hand {
     /// There is always room for the starters.
-    pub fn new(rules: &Rules, change: i32) -> Self {
+    pub fn new(rules: &Rules, starters: &[Key], change: i32) -> Self {
         let limit = (rules.run.hand.get() + change)
             .clamp(1, rules.run.hand.get())
             .unsigned_abs();
         Self {
-            cards: rules
-                .run
-                .starters
-                .iter()
-                .map(|key| Card::new(rules, *key))
-                .collect(),
+            cards: starters.iter().map(|key| Card::new(rules, *key)).collect(),
             given_up: Vec::new(),
-            limit: limit.max(rules.run.starters.len() as u32),
+            limit: limit.max(starters.len() as u32),
         }
     }
 

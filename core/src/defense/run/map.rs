@@ -54,7 +54,10 @@ impl RunMap {
             .events
             .keys()
             .copied()
-            .filter(|key| *key != rules.run.dock)
+            .filter(|key| {
+                *key != rules.run.dock
+                    && rules.campaign.as_ref().is_none_or(|it| it.opening != *key)
+            })
             .collect();
         seed.stream("map/events").shuffle(&mut events);
         let mut events = events.iter().copied().cycle();
@@ -73,13 +76,11 @@ impl RunMap {
                 _ => &[Variant::Usual, Variant::Other, Variant::Hard],
             };
             let battle = |variant: &Variant| {
-                Destination::Battle(Arc::new(Mission::on_map(
-                    rules,
-                    seed,
-                    level,
-                    *variant,
-                    &terms.handicap,
-                )))
+                let mission = Mission::on_map(rules, seed, level, *variant, &terms.handicap);
+                Destination::Battle(Arc::new(match terms.tutorial(rules) {
+                    Some(tutorial) => mission.eased(tutorial),
+                    None => mission,
+                }))
             };
             add_row(&mut rows, variants.iter().map(battle).collect(), &mut rng);
         }

@@ -1,5 +1,6 @@
 //! All of a run that is not a battle: the map, the ship, the hand, and the stops between battles.
 
+mod charter;
 mod hand;
 mod map;
 mod ship;
@@ -7,6 +8,7 @@ mod stops;
 mod terms;
 mod wares;
 
+pub use charter::Charter;
 pub use hand::Card;
 pub use map::{Destination, Node, RunMap};
 pub use ship::Ship;
@@ -14,4 +16,5 @@ pub use stops::{Decision, Stop};
 pub use terms::Terms;
 pub use wares::{Good, Ware};
 
+pub(super) use charter::{Exceptions, figure};
 pub(super) use stops::Voyage;

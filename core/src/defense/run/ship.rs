@@ -71,7 +71,7 @@ impl Ship {
                 self.full_hull = (self.full_hull + change.get()).max(1);
                 self.change_hull(change.get().max(0));
             }
-            Boon::Blueprint(_) | Boon::Blueprints(_) | Boon::Augments(_) => {}
+            Boon::Blueprint(_) | Boon::Blueprints(_) | Boon::Augments(_) | Boon::Relics(_) => {}
         }
     }
 }

@@ -7,17 +7,21 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::charter::{Charter, figure};
 use super::hand::{Card, Hand};
 use super::map::{Destination, Node, RunMap};
 use super::ship::Ship;
 use super::terms::Terms;
 use super::wares::{Dealer, Good, Ware};
 use crate::Seed;
+use crate::defense::Economy;
 use crate::defense::command::{Command, Refusal};
 use crate::defense::event::{Event, Events};
 use crate::defense::mission::Mission;
-use crate::defense::rules::{Boon, Choice, Rarity, Rules};
+use crate::defense::rules::{Boon, Choice, Exception, Rarity, Rules};
 use crate::rules::Key;
+
+const MOST_ON_OFFER: u32 = 4;
 
 /// Something that waits for the player before the ship can fly on.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
@@ -75,15 +79,18 @@ pub(in crate::defense) struct Voyage {
     pub stops: Vec<Stop>,
     /// The choice made at the present place.
     pub decision: Option<Decision>,
+    #[serde(skip_serializing_if = "Charter::is_empty")]
+    pub charter: Charter,
 }
 
 impl Voyage {
     pub fn new(rules: &Arc<Rules>, seed: &Seed, terms: Terms) -> Self {
+        let seed = &terms.seed(rules, seed);
         let map = RunMap::new(rules, seed, &terms);
         let Destination::Battle(mission) = map.rows()[0][0].destination.clone() else {
             unreachable!("a map starts with a battle");
         };
-        Self {
+        let mut voyage = Self {
             rules: rules.clone(),
             seed: seed.clone(),
             map: Arc::new(map),
@@ -91,10 +98,25 @@ impl Voyage {
             terms,
             route: vec![0],
             ship: Ship::new(rules, &terms.handicap),
-            hand: Hand::new(rules, terms.handicap.hand.get()),
+            hand: Hand::new(rules, &rules.run.starters, terms.handicap.hand.get()),
             stops: Vec::new(),
             decision: None,
+            charter: Charter::default(),
+        };
+        if let Some(campaign) = rules.campaign.as_ref().filter(|_| !terms.is_tutorial) {
+            match terms.ship {
+                Some(ship) => voyage.board(ship),
+                None => voyage.offer(campaign.ships.keys().copied().map(Good::Ship).collect()),
+            }
+            voyage.stops.push(Stop::Event(campaign.opening));
         }
+        voyage
+    }
+
+    fn board(&mut self, ship: Key) {
+        let kind = &self.rules.second().ships[&ship];
+        self.hand = Hand::new(&self.rules, &kind.starters, self.terms.handicap.hand.get());
+        (self.charter.ship, self.charter.relics) = (Some(ship), vec![kind.relic]);
     }
 
     pub fn here(&self) -> &Node {
@@ -106,15 +128,23 @@ impl Voyage {
         self.stops.first().map_or(&[], Stop::wares)
     }
 
-    /// Pays for the battle that has just been won, with some hull left.
-    pub fn collect(&mut self, hull: i32, events: &mut Events) {
+    /// Pays for the battle that has just been won.
+    pub fn collect(&mut self, left: &Economy, events: &mut Events) {
         let (rules, handicap) = (self.rules.clone(), self.terms.handicap);
+        let (exceptions, hull) = (self.charter.exceptions(&rules), left.hull);
+        let flawless = figure!(exceptions, Flawless).filter(|_| hull == self.ship.hull);
+        self.charter.stowed = figure!(exceptions, Hold)
+            .unwrap_or(0)
+            .min(left.stock.materials);
+        let more = u32::from(exceptions.has(Exception::Catalogue));
+        let count = (rules.run.offer.count() + more).min(MOST_ON_OFFER);
         let grade = self.mission.grade(&rules);
         let money = self.mission.money(&rules, &handicap);
 
         self.ship.money += money;
         self.ship.hull = hull;
-        self.ship.change_hull(handicap.repair(grade.repair.get()));
+        self.ship
+            .change_hull(handicap.repair(grade.repair.get()) + flawless.unwrap_or(0));
         events.push(Event::Paid {
             money,
             hull: self.ship.hull - hull,
@@ -122,11 +152,15 @@ impl Voyage {
 
         let mut dealer = self.dealer("reward", grade.luck.count());
         let legendaries = vec![Rarity::Legendary; grade.legendaries.count() as usize];
-        let blueprints = dealer.blueprints(rules.run.offer.count(), &legendaries);
-        let has_augments = dealer.rng.chance(grade.augment_chance.get());
-        let augments = dealer.augments(rules.run.offer.count() * u32::from(has_augments), &[]);
+        let blueprints = dealer.blueprints(count, &legendaries);
+        let has_augments =
+            dealer.rng.chance(grade.augment_chance.get()) || self.terms.tutorial(&rules).is_some();
+        let augments = dealer.augments(count * u32::from(has_augments), &[]);
+        let relics = self.mission.relics(&rules);
+        let relics = dealer.relics((relics + more.min(relics)).min(MOST_ON_OFFER), &[]);
         self.offer(blueprints);
         self.offer(augments);
+        self.offer(relics);
     }
 
     pub fn check(&self, command: &Command) -> Result<(), Refusal> {
@@ -134,13 +168,27 @@ impl Voyage {
             (Command::Travel(lane), None) if self.here().onward.contains(&lane) => Ok(()),
             (Command::Travel(_), None) => Err(Refusal::NoWay),
             (Command::Travel(_), Some(_)) => Err(Refusal::Undecided),
+            (Command::Pass, Some(_))
+                if matches!(
+                    self.wares(),
+                    [
+                        Ware {
+                            good: Good::Ship(_),
+                            ..
+                        },
+                        ..
+                    ]
+                ) =>
+            {
+                Err(Refusal::NoShip)
+            }
             (Command::Pass, Some(_)) => Ok(()),
             (Command::Choose(nth), Some(Stop::Event(event))) => {
                 let boons = &self.choice(*event, nth)?.gives;
                 boons.iter().try_for_each(|boon| self.ship.check(*boon))
             }
             (
-                Command::Pick { .. } | Command::Fit { .. } | Command::Repair,
+                Command::Pick { .. } | Command::Fit { .. } | Command::Repair | Command::Claim(_),
                 Some(Stop::Reward(_) | Stop::Shop(_)),
             ) => {
                 self.ship
@@ -170,6 +218,7 @@ impl Voyage {
                 .card(blueprint)?
                 .with(&self.rules, augment)
                 .map(drop),
+            Command::Claim(_) => Ok(()),
             _ if self.ship.hull == self.ship.full_hull => Err(Refusal::Undamaged),
             _ => Ok(()),
         }
@@ -180,15 +229,16 @@ impl Voyage {
         let is_asked = |ware: &Ware| match (*command, &ware.good) {
             (Command::Pick { blueprint, .. }, Good::Blueprint(card)) => card.key == blueprint,
             (Command::Fit { augment, .. }, Good::Augment(key)) => *key == augment,
+            (Command::Claim(asked), Good::Relic(key) | Good::Ship(key)) => asked == *key,
             (command, good) => matches!((command, good), (Command::Repair, Good::Repair(_))),
         };
         self.wares()
             .iter()
             .position(is_asked)
             .ok_or(match *command {
-                Command::Pick { blueprint: key, .. } | Command::Fit { augment: key, .. } => {
-                    Refusal::NotOffered(key)
-                }
+                Command::Pick { blueprint: key, .. }
+                | Command::Fit { augment: key, .. }
+                | Command::Claim(key) => Refusal::NotOffered(key),
                 _ => Refusal::NoOffer,
             })
     }
@@ -214,7 +264,9 @@ impl Voyage {
                 Good::Blueprint(card),
             ) => {
                 self.hand.take(card, giving_up);
-                self.withdraw(blueprint);
+                self.withdraw(
+                    |good| matches!(good, Good::Blueprint(card) if card.key == blueprint),
+                );
                 events.push(Event::Picked(blueprint));
             }
             (Command::Fit { augment, blueprint }, _) => {
@@ -225,6 +277,15 @@ impl Voyage {
                 self.hand.replace(card.expect("the fit was checked"));
                 events.push(Event::Fitted { augment, blueprint });
             }
+            (_, Good::Ship(ship)) => {
+                self.board(ship);
+                events.push(Event::Boarded(ship));
+            }
+            (_, Good::Relic(relic)) => {
+                self.charter.relics.push(relic);
+                self.withdraw(|good| *good == Good::Relic(relic));
+                events.push(Event::Claimed(relic));
+            }
             (_, Good::Repair(hull)) => {
                 self.ship.change_hull(hull);
                 events.push(Event::Repaired);
@@ -233,13 +294,11 @@ impl Voyage {
         }
     }
 
-    /// A blueprint that has been taken leaves the offers that are still to come.
-    fn withdraw(&mut self, blueprint: Key) {
+    /// A blueprint or a relic that has been taken leaves the offers that are still to come.
+    fn withdraw(&mut self, is_taken: impl Fn(&Good) -> bool) {
         for stop in &mut self.stops {
             if let Stop::Reward(wares) = stop {
-                wares.retain(
-                    |ware| !matches!(&ware.good, Good::Blueprint(card) if card.key == blueprint),
-                );
+                wares.retain(|ware| !is_taken(&ware.good));
             }
         }
     }
@@ -251,7 +310,9 @@ impl Voyage {
 
         match self.here().destination.clone() {
             Destination::Battle(mission) => self.mission = mission,
-            Destination::Shop => self.stops.push(Stop::Shop(self.dealer("shop", 0).shop())),
+            Destination::Shop => self
+                .stops
+                .push(Stop::Shop(self.dealer("shop", 0).shop(self.ship.money))),
             Destination::Event(event) => self.stops.push(Stop::Event(event)),
             Destination::Dock => self.stops.push(Stop::Event(self.rules.run.dock)),
         }
@@ -292,6 +353,7 @@ impl Voyage {
             }
             Boon::Blueprints(rarity) => dealer.blueprints(count, &vec![rarity; count as usize]),
             Boon::Augments(rarity) => dealer.augments(count, &vec![rarity; count as usize]),
+            Boon::Relics(rarity) => dealer.relics(count, &vec![rarity; count as usize]),
             _ => Vec::new(),
         };
         self.offer(goods);
@@ -313,6 +375,7 @@ impl Voyage {
             rules: &self.rules,
             terms: &self.terms,
             hand: &self.hand,
+            relics: &self.charter.relics,
             level: self.mission.level.0 + luck,
             rng: self.seed.stream(format_args!(
                 "stop/{row}/{lane}/{purpose}/{}",

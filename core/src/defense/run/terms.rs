@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use crate::defense::quantities::Level;
-use crate::defense::rules::{Ascension, Rules};
-use crate::{OptionError, Options};
+use crate::defense::rules::{Ascension, Rules, TutorialRules};
+use crate::rules::Key;
+use crate::{OptionError, Options, Seed};
 
 /// The terms of a run. They are all in its header, so a recording never depends on a profile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -19,9 +20,12 @@ pub struct Terms {
     /// What those ascensions come to.
     #[serde(skip)]
     pub handicap: Ascension,
-    /// Whether the screen teaches the game. It changes no rule.
+    /// Whether the screen teaches the game. In `defense-2` it is then played on a gentle seed of its own.
     #[serde(skip)]
     pub is_tutorial: bool,
+    /// The ship, if the player is not to be asked.
+    #[serde(skip)]
+    pub ship: Option<Key>,
 }
 
 impl Terms {
@@ -34,18 +38,34 @@ impl Terms {
     /// The option that, if it is 1, has the screen teach the game.
     pub const TUTORIAL_OPTION: &'static str = "tutorial";
 
+    /// The option that chooses a ship of `defense-2`. If it is not set, the run begins with that choice.
+    pub const SHIP_OPTION: &'static str = "ship";
+
+    /// `defense-1` has all but the first.
+    const OPTIONS: &'static [&'static str] = &[
+        Self::SHIP_OPTION,
+        Self::BATTLES_OPTION,
+        Self::ASCENSION_OPTION,
+        Self::UNLOCKS_OPTION,
+        Self::TUTORIAL_OPTION,
+    ];
+
     /// The terms that some options ask for.
     ///
     /// # Errors
     /// If they are not ones that Defense takes.
     pub fn new(rules: &Rules, options: &Options) -> Result<Self, OptionError> {
-        options.only(&[
-            Self::BATTLES_OPTION,
-            Self::ASCENSION_OPTION,
-            Self::UNLOCKS_OPTION,
-            Self::TUTORIAL_OPTION,
-        ])?;
-
+        options.only(match rules.campaign {
+            Some(_) => Self::OPTIONS,
+            None => &Self::OPTIONS[1..],
+        })?;
+        let ships = || {
+            rules
+                .campaign
+                .iter()
+                .flat_map(|campaign| campaign.ships.keys())
+        };
+        let ship = options.word(Self::SHIP_OPTION, ships().map(Key::as_str))?;
         let (battles, ascensions) = (
             rules.run.battles.len() as u32,
             rules.run.ascensions.len() as u32,
@@ -64,6 +84,17 @@ impl Terms {
                 .unwrap_or(rules.unlocks()),
             handicap: rules.run.handicap(ascension),
             is_tutorial: options.number(Self::TUTORIAL_OPTION, 0..=1)? == Some(1),
+            ship: ships().copied().find(|key| Some(key.as_str()) == ship),
         })
+    }
+
+    /// What makes it gentle, if it is the tutorial of `defense-2`.
+    pub(super) fn tutorial<'a>(&self, rules: &'a Rules) -> Option<&'a TutorialRules> {
+        (rules.campaign.as_ref().filter(|_| self.is_tutorial)).map(|campaign| &campaign.tutorial)
+    }
+
+    /// The seed of its map, worlds and offers. That is the one `given`, but in such a tutorial.
+    pub fn seed(&self, rules: &Rules, given: &Seed) -> Seed {
+        (self.tutorial(rules)).map_or(given.clone(), |it| Seed::from(u64::from(it.seed.count())))
     }
 }

@@ -33,6 +33,10 @@ pub enum Good {
     Augment(Key),
     /// This much hull.
     Repair(i32),
+    /// A relic.
+    Relic(Key),
+    /// A ship to fly the run in.
+    Ship(Key),
 }
 
 /// Draws wares. It draws a rarity first, so that having more blueprints unlocked makes no rarity
@@ -41,6 +45,7 @@ pub(super) struct Dealer<'a> {
     pub rules: &'a Rules,
     pub terms: &'a Terms,
     pub hand: &'a Hand,
+    pub relics: &'a [Key],
     /// The level whose odds it goes by.
     pub level: u32,
     pub rng: Rng,
@@ -72,10 +77,36 @@ impl Dealer<'_> {
         keys.into_iter().map(Good::Augment).collect()
     }
 
-    pub fn shop(&mut self) -> Vec<Ware> {
+    /// Different relics that the ship has not got.
+    pub fn relics(&mut self, count: u32, first: &[Rarity]) -> Vec<Good> {
+        let all = self
+            .rules
+            .campaign
+            .iter()
+            .flat_map(|campaign| &campaign.relics);
+        let pool = all
+            .filter(|(key, _)| !self.relics.contains(key))
+            .map(|(key, relic)| (*key, relic.rarity));
+        let level =
+            (self.rules.campaign.as_ref()).map_or(self.level, |it| it.relic_odds_level.count());
+        let keys = self.draw_at(level, pool.collect(), count, first);
+        keys.into_iter().map(Good::Relic).collect()
+    }
+
+    /// What a shop has for someone with some `money`.
+    pub fn shop(&mut self, money: i32) -> Vec<Ware> {
         let (rules, shop, handicap) = (self.rules, &self.rules.run.shop, self.terms.handicap);
         let mut goods = self.blueprints(shop.blueprints.count(), &[]);
         goods.extend(self.augments(shop.augments.count(), &[]));
+        goods.extend(
+            self.relics(
+                rules
+                    .campaign
+                    .as_ref()
+                    .map_or(0, |it| it.shop_relics.count()),
+                &[],
+            ),
+        );
         goods.push(Good::Repair(handicap.repair(shop.repair.get())));
 
         let by_rarity = |[common, rare, legendary]: [Whole<0, 10_000>; 3], rarity| match rarity {
@@ -91,14 +122,31 @@ impl Dealer<'_> {
                         + card.augments.iter().map(augment_price).sum::<i32>() / 2
                 }
                 Good::Augment(key) => augment_price(key),
-                Good::Repair(_) => shop.repair_price.get(),
+                Good::Relic(key) => by_rarity(
+                    rules.second().relic_prices,
+                    rules.second().relics[key].rarity,
+                ),
+                Good::Repair(_) | Good::Ship(_) => shop.repair_price.get(),
             };
             let price = Percent::changed_by(handicap.prices.get())
                 .of(price.into())
                 .round();
             Ware { good, price }
         };
-        goods.into_iter().map(priced).collect()
+        let mut wares = Vec::from_iter(goods.into_iter().map(priced));
+
+        // The first shop marks its cheapest blueprint down to what there is to spend.
+        let blueprints = wares
+            .iter_mut()
+            .filter(|ware| matches!(ware.good, Good::Blueprint(_)));
+        let is_first = rules.campaign.is_some() && self.level == 1;
+        if let Some(cheapest) = blueprints
+            .min_by_key(|ware| ware.price)
+            .filter(|_| is_first)
+        {
+            cheapest.price = cheapest.price.min(money);
+        }
+        wares
     }
 
     fn card(&mut self, key: Key) -> Card {
@@ -122,15 +170,25 @@ impl Dealer<'_> {
             .collect()
     }
 
-    /// A rarity that has run out is passed over.
-    fn draw(&mut self, mut pool: Vec<(Key, Rarity)>, count: u32, first: &[Rarity]) -> Vec<Key> {
+    fn draw(&mut self, pool: Vec<(Key, Rarity)>, count: u32, first: &[Rarity]) -> Vec<Key> {
+        self.draw_at(self.level, pool, count, first)
+    }
+
+    /// With the odds of a level. A rarity that has run out is passed over.
+    fn draw_at(
+        &mut self,
+        level: u32,
+        mut pool: Vec<(Key, Rarity)>,
+        count: u32,
+        first: &[Rarity],
+    ) -> Vec<Key> {
         let one = |nth: u32| {
             let is_left = |rarity: &Rarity| pool.iter().any(|(_, other)| other == rarity);
             let odds = self
                 .rules
                 .run
                 .odds
-                .at(self.level)
+                .at(level)
                 .into_iter()
                 .filter(|(rarity, _)| is_left(rarity));
             let rarity = first

@@ -103,7 +103,9 @@ fn a_mistake_in_the_rules_is_named_with_its_place() {
         power("{ when = 'struck', to = 'towers', within = 1, do.heal = 1 }"),
     ];
     let message = |text: &std::string::String| {
-        let error = RulesRef::overridden::<Rules>(text).unwrap_err().to_string();
+        let error = RulesRef::of_edition::<Rules>("defense-1", text)
+            .unwrap_err()
+            .to_string();
         error
             .split(", expected one of")
             .next()

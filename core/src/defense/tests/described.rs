@@ -5,12 +5,13 @@
 
 use std::sync::LazyLock;
 
-use super::rules::{DamageType, Delivery, Effect, Kind, Power, Site, Whom};
+use super::rules::{DamageType, Delivery, Effect, Kind, Power, Prey, Site, Weapon, Whom};
 use super::*;
+use crate::math::Vector;
 
 /// Things to be acted on, which do nothing else, and things that make occasions.
 const PROPS: &str = r#"
-    attackers.anvil = { name = "", health = 100000, speed = 1, weight = 0 }
+    attackers.anvil = { name = "", health = 100000, speed = 1, weight = 0, size = "large" }
     attackers.frail = { name = "", health = 1, speed = 1, weight = 0 }
     attackers.ghost = { name = "", health = 1000, speed = 1, weight = 0, powers = [
         { when = "begins", do.status = { status = "stealth", amount = 60 } }] }
@@ -22,12 +23,18 @@ const PROPS: &str = r#"
         { when = "begins", to = "attackers", within = 25, do.status = { status = "burning", amount = 2 } },
         { when = "begins", to = "attackers", within = 25, do.status = { status = "freezing", amount = 2 } }] }
 "#;
+/// From the middle of the road to where an ability also reaches a tower beside it.
+const BESIDE: Vector = Vector {
+    x: Fixed::ZERO,
+    y: Fixed::ratio(3, 8),
+};
 const CROWD: u16 = 14;
 
-static RULES: LazyLock<Arc<Rules>> = LazyLock::new(|| rules(&format!("{SETTING}\n{PROPS}")));
+static RULES: LazyLock<Arc<Rules>> =
+    LazyLock::new(|| second(&format!("{SETTING}\n{STEADY}\n{PROPS}")));
 
 fn built_in() -> Arc<Rules> {
-    rules("")
+    second("")
 }
 
 /// A weapon on the road at `x`, facing a crowd that walks as one.
@@ -48,6 +55,11 @@ fn firing_range(rules: &Arc<Rules>, name: Key, x: i32) -> Scene {
     scene
 }
 
+/// `upgrades.rs` tests the one that does not.
+fn fires_at_the_unhurt(weapon: &&Weapon) -> bool {
+    weapon.aims.is_none_or(|aims| aims.only != Some(Prey::Hurt))
+}
+
 /// Runs to just after the weapon has fired so often, and gives the clock.
 fn fire(scene: &mut Scene, shots: usize) -> u32 {
     while scene.shots() < shots {
@@ -59,7 +71,7 @@ fn fire(scene: &mut Scene, shots: usize) -> u32 {
 #[test]
 fn every_weapon_has_its_range_rate_damage_and_number_of_victims() {
     for (name, blueprint) in &built_in().blueprints {
-        let Some(weapon) = &blueprint.weapon else {
+        let Some(weapon) = blueprint.weapon.as_ref().filter(fires_at_the_unhurt) else {
             continue;
         };
         let mut scene = firing_range(&RULES, *name, 10);
@@ -109,10 +121,10 @@ fn every_weapon_deals_its_types_and_no_others() {
             "100000, speed = 1,",
             &format!("100000, speed = 1, powers = [{}],", immunities.join(",")),
         );
-        let rules = rules(&format!("{SETTING}\n{props}"));
+        let rules = second(&format!("{SETTING}\n{STEADY}\n{props}"));
 
         for (name, blueprint) in &built_in().blueprints {
-            let Some(weapon) = &blueprint.weapon else {
+            let Some(weapon) = blueprint.weapon.as_ref().filter(fires_at_the_unhurt) else {
                 continue;
             };
             let mut scene = firing_range(&rules, *name, 10);
@@ -163,6 +175,10 @@ fn shows(power: &Power, owner: Key, before: &Battle, now: &Battle, events: &[Eve
         Effect::Grant(lent) => conditions.any(|one| one.powers().contains(lent)),
         Effect::Store(energy) => now.economy().energy_limit == 40 + energy.get(),
         Effect::Spawn { attacker, count: more } => count(now, *attacker) == count(before, *attacker) + more.get(),
+        Effect::Revise(change) => events.iter().any(|event| {
+            matches!(event, Event::Revised(key) if now.blueprint(*key) == Some(&change.made_to(before.blueprint(*key).unwrap())))
+        }),
+        Effect::NextWave(percent) => events.contains(&Event::WaveChanged(percent.get())),
     }
 }
 
@@ -174,7 +190,13 @@ fn ever_shows(mut scene: Scene, power: &Power, owner: Key, casts: &[(u32, Key)])
         let before = scene.battle.clone();
         scene.events.clear();
         for (_, ability) in casts.iter().filter(|(tick, _)| *tick == clock) {
-            scene.cast(ability.as_str(), 6);
+            let place = Place::Spot(Spot::nearest(centre(Tile::new(6, ROAD_Y)) - BESIDE));
+            scene
+                .attempt(Command::Use {
+                    blueprint: *ability,
+                    place,
+                })
+                .unwrap();
         }
         has_shown |= shows(
             power,
@@ -205,7 +227,7 @@ pub(super) fn assert_acts_for_a_blueprint(card: &Card, power: &Power) {
             Site::Fuel => Some(Obstacle::Fuel),
             _ => None,
         };
-        let wave = wave(&[("dummy", 3), ("frail", 3), ("ghost", 1)]);
+        let wave = wave(&[("dummy", 2), ("tall", 1), ("frail", 3), ("ghost", 1)]);
         let mut scene = Scene::staged(RULES.clone(), world, wave, &[card], None);
         scene
             .build("idol", 6, 6)
@@ -262,7 +284,7 @@ fn every_power_of_every_attacker_and_boss_acts_as_it_says() {
         let is_seen = |powers: Arc<[Power]>, power| {
             let mut rules = Rules::clone(&RULES);
             let own = Arc::make_mut(rules.attackers.get_mut(name).unwrap());
-            (own.powers, own.health) = (powers, crate::rules::Whole::clamped(100));
+            (own.powers, own.health, own.boss) = (powers, crate::rules::Whole::clamped(100), None);
             for companion in ["dummy", "frail"] {
                 Arc::make_mut(rules.attackers.get_mut(&key(companion)).unwrap()).speed = kind.speed;
             }

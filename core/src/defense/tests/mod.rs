@@ -3,12 +3,15 @@
 mod augments;
 mod bosses;
 mod building;
+mod campaign;
 mod content;
 mod described;
 mod powers;
+mod relics;
 mod run;
 mod sight;
 mod stops;
+mod upgrades;
 mod weapons;
 
 use std::sync::Arc;
@@ -27,6 +30,7 @@ const SETTING: &str = r#"
     attackers.dummy = { name = "Dummy", health = 1000, speed = 1, weight = 0 }
     attackers.tall = { name = "Tall", health = 1000, speed = 1, weight = 0, size = "large" }
 "#;
+const STEADY: &str = "campaign = { health_per_wave = 0, income_per_level = 0 }";
 const ROAD_Y: i32 = 7;
 const HUB: Tile = Tile::new(14, ROAD_Y);
 
@@ -34,13 +38,18 @@ fn key(text: &str) -> Key {
     text.parse().unwrap()
 }
 
+/// The rules of `defense-1`, in which no wave toughens its attackers.
 fn rules(overrides: &str) -> Arc<Rules> {
-    Arc::new(
-        RulesRef::overridden::<Rules>(overrides)
-            .unwrap()
-            .load()
-            .unwrap(),
-    )
+    edition("defense-1", overrides)
+}
+
+fn second(overrides: &str) -> Arc<Rules> {
+    edition("defense-2", overrides)
+}
+
+fn edition(id: &str, overrides: &str) -> Arc<Rules> {
+    let rules = RulesRef::of_edition::<Rules>(id, overrides).unwrap();
+    Arc::new(rules.load().unwrap())
 }
 
 /// Level ground, with a road from the west edge to the Hub on the east edge.
@@ -54,6 +63,7 @@ fn plain() -> World {
             length: 14,
         }],
         plots: vec![Plot::default(); World::AREA],
+        edges: Vec::new(),
     };
     (0..HUB.x).for_each(|x| pave(&mut world, x, ROAD_Y, Direction::East));
     world
@@ -111,6 +121,26 @@ impl Scene {
         cards: &[Card],
         boss: Option<&str>,
     ) -> Self {
+        let mut outfit = Outfit::plain(&rules);
+        outfit.siege = boss.map(|boss| Siege::new(key(boss), Percent::WHOLE));
+        (outfit.blueprints).extend(cards.iter().map(|card| (card.key, card.blueprint.clone())));
+        Self::outfitted(rules, world, wave, outfit)
+    }
+
+    /// Under `defense-2`, with some relics aboard, and with every wave as tough as the first.
+    fn with_relics(relics: &[&str], world: World, batches: &[(&str, u16)]) -> Self {
+        let rules = second(&format!("{SETTING}\n{STEADY}"));
+        let charter = Charter {
+            relics: relics.iter().map(|relic| key(relic)).collect(),
+            ..Charter::default()
+        };
+        let mut outfit = Outfit::plain(&rules);
+        outfit.exceptions = charter.exceptions(&rules);
+        charter.outfit(&mut outfit.blueprints, Level(1), &rules);
+        Self::outfitted(rules, world, wave(batches), outfit)
+    }
+
+    fn outfitted(rules: Arc<Rules>, world: World, wave: Wave, outfit: Outfit) -> Self {
         let plan = Plan {
             world,
             waves: vec![wave; 10],
@@ -123,8 +153,7 @@ impl Scene {
             fuel: 0,
         };
         let economy = Economy::new(&rules.economy, 100, &ship);
-        let siege = boss.map(|boss| Siege::new(key(boss), Percent::WHOLE));
-        let battle = Battle::new(rules, &plan, economy, cards, siege, &mut Vec::new());
+        let battle = Battle::new(rules, &plan, economy, outfit, &mut Vec::new());
         Self {
             battle,
             events: Vec::new(),
@@ -147,6 +176,10 @@ impl Scene {
     fn build(&mut self, blueprint: &str, x: i32, y: i32) -> &mut Self {
         self.try_building(blueprint, x, y).unwrap();
         self
+    }
+
+    fn try_upgrading(&mut self, x: i32, y: i32, nth: u8) -> Result<(), Refusal> {
+        self.attempt(Command::Upgrade(Tile::new(x, y), nth))
     }
 
     fn try_casting(&mut self, blueprint: &str, x: i32) -> Result<(), Refusal> {
@@ -174,7 +207,7 @@ impl Scene {
 
     fn finish_wave(&mut self) -> &mut Self {
         self.run(1);
-        while self.battle.is_under_attack() {
+        while self.battle.is_under_attack() && !self.battle.is_lost() {
             self.run(1);
         }
         self

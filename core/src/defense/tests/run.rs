@@ -61,6 +61,16 @@ pub(super) fn fight(game: &mut Defense) {
     }
 }
 
+/// Pays for the present battle, as if it had been won with the last of the hull.
+pub(super) fn collect(game: &mut Defense) {
+    let ship = Ship {
+        hull: 1,
+        ..game.ship()
+    };
+    let left = Economy::new(&game.rules.economy, 0, &ship);
+    game.voyage.collect(&left, &mut Vec::new());
+}
+
 /// Takes nothing, and flies by the first ways to the next battle.
 pub(super) fn fly_on(game: &mut Defense) {
     while game.phase() != Phase::Landing {
@@ -237,7 +247,7 @@ fn each_ascension_makes_one_more_thing_harder() {
         let boss = game.battle().unwrap().boss_due().unwrap().1.health.get();
 
         let mut game = start_with(&rules, 1, &[("ascension", ascension)]).unwrap();
-        game.voyage.collect(1, &mut Vec::new());
+        collect(&mut game);
         let money = game.ship().money;
         let repair = super::stops::at_the_shop(&mut game)
             .last()
@@ -279,7 +289,7 @@ fn each_ascension_makes_one_more_thing_harder() {
 
 #[test]
 fn there_is_as_much_content_as_a_run_needs() {
-    let rules = rules("");
+    let rules = second("");
     let bosses = rules
         .attackers
         .values()
@@ -290,7 +300,10 @@ fn there_is_as_much_content_as_a_run_needs() {
         rules.attackers.len() - bosses,
         bosses,
         rules.augments.len(),
-        rules.events.len() - 1,
+        rules.events.len() - 2,
+        rules.second().ships.len(),
+        rules.second().relics.len(),
+        rules.second().upgrades.len(),
     ];
-    assert_eq!(counts, [53, 25, 3, 18, 13]);
+    assert_eq!(counts, [61, 25, 6, 18, 13, 4, 38, 15]);
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::rules::{Boon, Rarity};
-use super::run::{SHORT, fight, fly_on, give, start, start_with};
+use super::run::{SHORT, collect, fight, fly_on, give, start, start_with};
 use super::*;
 
 fn blueprints(wares: &[Ware]) -> Vec<Card> {
@@ -71,7 +71,7 @@ fn a_reward_is_one_of_three_not_yet_picked_and_a_full_hand_gives_one_up() {
 
     for row in 0..300 {
         game.voyage.stops = vec![Stop::Shop(Vec::new()); row];
-        game.voyage.collect(1, &mut Vec::new());
+        collect(&mut game);
         let offered = blueprints(game.stops()[row].wares());
         assert!(
             offered
@@ -94,7 +94,7 @@ fn offers(level: u32, variant: Variant, unlocks: u32) -> Vec<Card> {
             &Default::default(),
         )
         .into();
-        game.voyage.collect(1, &mut Vec::new());
+        collect(&mut game);
         blueprints(game.wares())
     };
     (0..200).flat_map(offer).collect()
@@ -184,12 +184,12 @@ fn a_shop_sells_each_thing_once_to_whoever_can_pay() {
     );
 
     give(&mut game, Command::Pass).unwrap();
-    assert_eq!(game.phase(), Phase::Map);
+    assert_eq!(game.stops(), []);
 }
 
 #[test]
 fn every_choice_of_every_event_gives_what_it_says() {
-    let rules = rules("");
+    let rules = second("");
     let choices = rules.events.iter().flat_map(|(key, event)| {
         (0..)
             .zip(&event.choices)
@@ -225,6 +225,10 @@ fn every_choice_of_every_event_gives_what_it_says() {
                     }
                     Boon::Blueprints(rarity) => {
                         assert_eq!(percent(&blueprints(stops.next().unwrap()), rarity), 100)
+                    }
+                    Boon::Relics(rarity) => {
+                        let is_such = |ware: &&Ware| matches!(ware.good, Good::Relic(key) if rules.second().relics[&key].rarity == rarity);
+                        assert_eq!(stops.next().unwrap().iter().filter(is_such).count(), 3);
                     }
                     Boon::Augments(rarity) => {
                         let is_such = |ware: &Ware| matches!(ware.good, Good::Augment(key) if rules.augments[&key].rarity == rarity);

@@ -38,6 +38,7 @@ fn plain() -> World {
             heading: Direction::East,
             length: 14,
         }],
+        edges: Vec::new(),
         plots,
     }
 }

@@ -56,6 +56,21 @@ const BY_BLUEPRINT: Table = Table {
     ],
     ratios: &[("win_rate", "in_winning_hand", "in_last_hand")],
 };
+const BY_RELIC: Table = Table {
+    by: "relic",
+    counts: &["offered", "runs", "won"],
+    ratios: &[("win_rate", "won", "runs")],
+};
+const BY_SHIP: Table = Table {
+    by: "ship",
+    counts: &["runs", "won"],
+    ratios: &[("win_rate", "won", "runs")],
+};
+const BY_UPGRADE: Table = Table {
+    by: "upgrade",
+    counts: &["bought"],
+    ratios: &[],
+};
 const BY_ATTACKER: Table = Table {
     by: "attacker",
     counts: &["met", "breaches", "hull_lost"],
@@ -94,7 +109,13 @@ impl Analysis for DefenseFrontend {
             about: "Its terrain type",
             measure: Measure::Named(
                 |mission: &Arc<Mission>, _| vec![mission.terrain.to_string()],
-                |rules: &Rules| rules.terrains.keys().map(ToString::to_string).collect(),
+                |rules: &Rules| {
+                    let drawn = rules
+                        .terrains
+                        .iter()
+                        .filter(|(_, kind)| kind.weight.get() > 0);
+                    drawn.map(|(key, _)| key.to_string()).collect()
+                },
             ),
         },
         Feature {
@@ -172,6 +193,9 @@ impl Analysis for DefenseFrontend {
         &BY_AUGMENT,
         &BY_ATTACKER,
         &BY_CHOICE,
+        &BY_SHIP,
+        &BY_RELIC,
+        &BY_UPGRADE,
     ];
     const DAILY: Option<&'static [(&'static str, &'static str)]> = Some(contest::DAILY);
     const COACH: Option<Coach<Defense>> = Some(coach::COACH);
@@ -229,14 +253,16 @@ impl Analysis for DefenseFrontend {
     }
 
     fn landmark(state: &Defense, event: &Event) -> Option<Landmark> {
-        let (rules, battle, level) = (state.rules(), state.battle()?, state.mission().level.0);
+        let (rules, level) = (state.rules(), state.mission().level.0);
         Some(match event {
-            Event::Landed => {
-                Mark::Chapter.labelled(format!("Battle {level}: {}", battle.field().terrain().name))
-            }
-            Event::WaveBegan => {
-                Mark::Turn.labelled(format!("Battle {level}, wave {}", battle.waves_begun()))
-            }
+            Event::Landed => Mark::Chapter.labelled(format!(
+                "Battle {level}: {}",
+                state.battle()?.field().terrain().name
+            )),
+            Event::WaveBegan => Mark::Turn.labelled(format!(
+                "Battle {level}, wave {}",
+                state.battle()?.waves_begun()
+            )),
             Event::Breached { kind, hull } => {
                 Mark::Loss.labelled(format!("{}: -{hull} hull", rules.attackers[kind].name))
             }
@@ -258,6 +284,15 @@ impl Analysis for DefenseFrontend {
             Event::BossArrived(key) => {
                 Mark::Chapter.labelled(format!("The {} comes", rules.attackers[key].name))
             }
+            Event::Boarded(key) => {
+                Mark::Chapter.labelled(format!("Aboard the {}", rules.second().ships[key].name))
+            }
+            Event::Claimed(key) => {
+                Mark::Gain.labelled(format!("New relic: {}", rules.second().relics[key].name))
+            }
+            Event::PhaseBegan { boss, phase, .. } => {
+                Mark::Turn.labelled(&rules.phases(*boss)[usize::from(*phase)].name)
+            }
             Event::Won => Mark::Victory.labelled(format!("Battle {level} is won")),
             Event::Lost => Mark::Death.labelled("The hull is gone"),
             _ => return None,
@@ -265,13 +300,10 @@ impl Analysis for DefenseFrontend {
     }
 
     fn account(state: &Defense, event: &Event, ledger: &mut Ledger) {
-        let Some(battle) = state.battle() else {
-            return;
-        };
         let (column, amount) = match *event {
             Event::Landed => ("battles", 1),
             Event::WaveBegan => ("waves", 1),
-            Event::Won | Event::Lost => {
+            Event::Won | Event::Lost if let Some(battle) = state.battle() => {
                 account_for_blueprints(state, battle, ledger);
                 ("won", i32::from(battle.is_won()))
             }
@@ -291,7 +323,10 @@ impl Analysis for DefenseFrontend {
                 ledger.add(&BY_CHOICE, row, "went_wrong", decision.went_wrong);
                 return account_for_wares(state, ledger);
             }
-            Event::Placed(id) => {
+            Event::Upgraded { upgrade, .. } => {
+                return ledger.add(&BY_UPGRADE, upgrade, "bought", 1);
+            }
+            Event::Placed(id) if let Some(battle) = state.battle() => {
                 let device = battle
                     .device(id)
                     .into_iter()
@@ -322,6 +357,14 @@ fn account_for_blueprints(game: &Defense, battle: &Battle, ledger: &mut Ledger) 
         );
     }
     let is_over = matches!(game.phase(), Phase::Won | Phase::Lost);
+    let (ship, relics) = (game.charter().ship.iter(), game.charter().relics.iter());
+    let rows = ship
+        .map(|key| (&BY_SHIP, key))
+        .chain(relics.map(|key| (&BY_RELIC, key)));
+    for (table, key) in rows.filter(|_| is_over) {
+        ledger.add(table, key, "runs", 1);
+        ledger.add(table, key, "won", game.phase() == Phase::Won);
+    }
     for (key, _) in game.hand().filter(|_| is_over) {
         ledger.add(&BY_BLUEPRINT, key, "in_last_hand", 1);
         ledger.add(
@@ -346,6 +389,7 @@ fn account_for_wares(game: &Defense, ledger: &mut Ledger) {
     for ware in game.stops().iter().flat_map(Stop::wares) {
         match &ware.good {
             Good::Blueprint(card) => ledger.add(&BY_BLUEPRINT, card.key, "offered", 1),
+            Good::Relic(key) => ledger.add(&BY_RELIC, key, "offered", 1),
             Good::Augment(key) => ledger.add(&BY_AUGMENT, key, "offered", 1),
             _ => {}
         }

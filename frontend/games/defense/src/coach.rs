@@ -30,10 +30,7 @@ fn is_past(start: &Defense, now: &Defense, waves: u32) -> bool {
 fn worth(run: &Defense) -> Score {
     let (ship, battle) = (run.ship(), run.battle());
     let wealth = battle.map_or(0, |battle| {
-        let prices = battle
-            .devices()
-            .iter()
-            .map(|device| device.blueprint().materials.get());
+        let prices = battle.devices().iter().map(|device| battle.outlay(device));
         prices.map(i64::from).sum::<i64>() + i64::from(battle.economy().stock.materials)
     });
     let battles = run.mission().level.0 - u32::from(run.phase() == Phase::Lost);
@@ -60,6 +57,7 @@ fn describe(run: &Defense, commands: &[Command]) -> String {
             place: Place::Tile(..),
         } => Some(format!("build a {}", name(blueprint)?)),
         Command::Use { blueprint, .. } => Some(format!("use {}", name(blueprint)?)),
+        Command::Upgrade(..) => Some("upgrade a tower".into()),
         Command::Remove(_) => Some("remove a building".into()),
         Command::Aim(..) => Some("change a tower's aim".into()),
         _ => None,

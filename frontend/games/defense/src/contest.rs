@@ -3,7 +3,7 @@
 use sameseed_core::defense::{Battle, Defense, Economy, Phase, Terms};
 use sameseed_tools::attempt::{Ghost, Stage};
 use sameseed_tools::score::Score;
-use sameseed_ui::phrasing::counted;
+use sameseed_ui::phrasing::{capitalised, counted};
 
 pub(crate) const DAILY: &[(&str, &str)] =
     &[(Terms::BATTLES_OPTION, "1"), (Terms::ASCENSION_OPTION, "5")];
@@ -65,6 +65,7 @@ pub(crate) fn option_in_words(name: &str, value: &str) -> Option<String> {
     match (name, value) {
         (Terms::ASCENSION_OPTION | Terms::TUTORIAL_OPTION, "0") => None,
         (Terms::TUTORIAL_OPTION, _) => Some("the tutorial".into()),
+        (Terms::SHIP_OPTION, _) => Some(format!("the {}", capitalised(&value.to_lowercase()))),
         (Terms::BATTLES_OPTION, _) => Some(counted(value, "battle")),
         (Terms::UNLOCKS_OPTION, "0") => Some("the first blueprints".into()),
         (Terms::UNLOCKS_OPTION, _) => Some(counted(value, "extra blueprint set")),

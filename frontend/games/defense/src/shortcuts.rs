@@ -37,6 +37,9 @@ sameseed_ui::actions! { defense:
     PLAYING => {
         TURN_TOWER = "turn_tower", R, "Turn the tower being placed";
         PASS = "pass", P, "Pass an offer by";
+        UPGRADE = "upgrade", U, "Upgrade the tower", is_newcomer: true;
+        OTHER_UPGRADE = "other_upgrade", I, "Upgrade it the other way", is_newcomer: true;
+        REPORT = "report", G, "The report on the last wave", is_newcomer: true;
     }
     PLAYING | WATCHING => {
         WAVES = "waves", V, "Look at the coming waves";

@@ -45,8 +45,9 @@ pub fn option_in_words(name: &str, value: &str) -> Option<String> {
     match (name, value) {
         (Terms::WAVES_OPTION, _) => Some(counted(value, "wave")),
         (Terms::FAVOUR_OPTION, "0") => Some("any design may breed".into()),
-        (Terms::METHOD_OPTION, "blend") => Some("blended waves".into()),
-        (Terms::MAP_OPTION, _) => Some(format!("{value} map")),
+        (Terms::METHOD_OPTION, "blend") => Some("mixed waves".into()),
+        (Terms::MAP_OPTION, "dug") => Some("a map of corridors".into()),
+        (Terms::MAP_OPTION, _) => Some("a winding map".into()),
         _ => None,
     }
 }

@@ -6,6 +6,7 @@ use sameseed_core::evolution::{Candidate, Experiment, Gene, ProvingGround, Rung,
 use sameseed_core::math::Fixed;
 use sameseed_defense::description::number;
 use sameseed_gen::evolution::Ladder;
+use sameseed_ui::phrasing::counted;
 
 /// A wave of no more than this is a few, and any larger one a crowd.
 const FEW: i32 = 7;
@@ -34,7 +35,10 @@ pub fn sentence(experiment: &Experiment) -> String {
         return "Your defence is still so thin that the fewest points get through it.".into();
     }
 
-    let (health, speed) = (creep.health.get(), number(creep.speed.get()));
+    let (health, speed) = (
+        creep.health.get(),
+        counted(number(creep.speed.get()), "tile"),
+    );
     match reliance(ground, chosen) {
         Reliance::Armour => format!(
             "Your hits are too light: its armour takes {} off each, and they average {}.",
@@ -42,7 +46,7 @@ pub fn sentence(experiment: &Experiment) -> String {
             mean_hit.round()
         ),
         Reliance::Speed => format!(
-            "Your towers have too little time: at {speed} tiles a second, it is past them before they finish."
+            "Your towers have too little time: at {speed} a second, it is past them before they finish."
         ),
         Reliance::Crowd => format!(
             "Your towers cannot keep up with a crowd: they are still busy with the first of its {count} creeps as the last go by."

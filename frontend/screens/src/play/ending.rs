@@ -19,7 +19,7 @@ use super::{Play, Stage};
 use crate::app::Exit;
 use crate::byline::name_prompt;
 use crate::errands::{Awaited, Sent, SettingPar};
-use crate::profile::{Attempts, Profile, ProfileError};
+use crate::profile::{self, Attempts, Profile, ProfileError};
 use crate::registry::GameEntry;
 use crate::scene::Epilogue;
 use crate::shell::Shell;
@@ -214,6 +214,13 @@ impl Ending {
         panels::fact(ui, "Par", par, ink);
     }
 
+    /// Whether it was the game's tutorial.
+    fn is_lesson(&self) -> bool {
+        let is_given =
+            |option: &(&str, &str)| self.header.options.iter().any(|given| given == *option);
+        (self.game.info.lesson.as_ref()).is_some_and(|lesson| lesson.options.iter().all(is_given))
+    }
+
     fn buttons(&self, ui: &mut Ui, epilogue: &Epilogue, is_race: bool) -> Option<Action> {
         let (is_solo, share) = (
             self.score.is_some(),
@@ -224,7 +231,16 @@ impl Ending {
             &[
                 (Action::Share, share, ending::SHARE, true),
                 (Action::Retry, "Retry", ending::RETRY, true),
-                (Action::NewSeed, "New seed", ending::NEW_SEED, true),
+                (
+                    Action::NewSeed,
+                    if self.is_lesson() {
+                        "A real game"
+                    } else {
+                        "New seed"
+                    },
+                    ending::NEW_SEED,
+                    true,
+                ),
                 (Action::Watch, "Watch", ending::WATCH, true),
                 (Action::Review, "Review", ending::REVIEW, true),
             ],
@@ -249,7 +265,8 @@ impl Ending {
                 for &(action, label, key, _) in row {
                     let button = Button::new(label, key).width(width);
                     let button = match action {
-                        Action::Share => button.primary(),
+                        Action::Share if !self.is_lesson() => button.primary(),
+                        Action::NewSeed if self.is_lesson() => button.primary(),
                         Action::Par => button.enabled(self.par().is_some()),
                         _ => button,
                     };
@@ -400,6 +417,10 @@ impl Play {
             Action::NewSeed => {
                 let mut header = ending.header.clone();
                 header.seed = seeds::random();
+                if ending.is_lesson() {
+                    header.options = Default::default();
+                    profile::outfit(shell.storage(), game, &mut header);
+                }
                 launch::play_afresh(shell, game, Challenge::of(&header), None);
             }
             Action::Watch | Action::Review => {

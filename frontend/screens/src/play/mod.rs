@@ -265,6 +265,9 @@ impl Screen for Play {
         let is_running = ui.is_enabled() && !paused && !has_stopped && self.note.is_none();
         let request = self.run(ui, shell, seconds, is_running);
 
+        let is_tense = !paused && !self.stage.is_over();
+        let danger = self.stage.danger() * f32::from(is_tense);
+        shell.play_music(self.stage.info(), &self.header().seed, danger);
         self.watch_file(shell);
         if let Some(game) = self.game.filter(|_| self.stage.is_over()) {
             let conclude = || Ending::new(shell, game, &mut *self.stage, self.was_over);

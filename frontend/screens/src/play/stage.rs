@@ -45,6 +45,9 @@ pub trait Stage: Send {
     /// See [`Scene::clock_speed`].
     fn clock_speed(&self) -> f32;
 
+    /// See [`Scene::danger`].
+    fn danger(&self) -> f32;
+
     /// See [`Scene::take_table`].
     fn take_table(&mut self) -> Option<Table>;
 
@@ -152,6 +155,10 @@ impl<U: GameUi> Stage for SceneStage<U> {
 
     fn clock_speed(&self) -> f32 {
         self.scene.clock_speed()
+    }
+
+    fn danger(&self) -> f32 {
+        self.scene.danger(self.game.state())
     }
 
     fn take_table(&mut self) -> Option<Table> {

@@ -36,8 +36,11 @@ pub const SPEED_PERCENT: RangeInclusive<i32> = 50..=400;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    /// How loud sounds are.
+    /// How loud sound effects are.
     pub volume_percent: i32,
+    /// How loud music is. Until it is set, it is as loud as they are, so a file that asks for silence gets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub music_percent: Option<i32>,
     /// How large the interface is.
     pub scale_percent: i32,
     /// How fast things move.
@@ -61,6 +64,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             volume_percent: 70,
+            music_percent: None,
             scale_percent: 100,
             animation_speed_percent: 100,
             full_screen: false,
@@ -120,9 +124,18 @@ impl Settings {
         document.write(&toml_edits::updated(&text, before, self)?)
     }
 
-    /// What samples are multiplied by. Loudness is heard on a curve, so half the volume is well under half.
+    /// What the samples of effects are multiplied by.
     pub fn gain(&self) -> f32 {
-        (self.volume_percent as f32 / 100.0).powi(2)
+        gain(self.volume_percent)
+    }
+
+    /// What those of music are multiplied by.
+    pub fn music_gain(&self) -> f32 {
+        gain(self.music_volume())
+    }
+
+    fn music_volume(&self) -> i32 {
+        self.music_percent.unwrap_or(self.volume_percent)
     }
 
     /// How many times faster than usual things move.
@@ -150,11 +163,19 @@ impl Settings {
             |value: i32, range: RangeInclusive<i32>| value.clamp(*range.start(), *range.end());
         Self {
             volume_percent: limit(self.volume_percent, VOLUME_PERCENT),
+            music_percent: self
+                .music_percent
+                .map(|percent| limit(percent, VOLUME_PERCENT)),
             scale_percent: limit(self.scale_percent, SCALE_PERCENT),
             animation_speed_percent: limit(self.animation_speed_percent, SPEED_PERCENT),
             ..self
         }
     }
+}
+
+/// Loudness is heard on a curve, so half the volume is well under half.
+fn gain(volume_percent: i32) -> f32 {
+    (volume_percent as f32 / 100.0).powi(2)
 }
 
 fn unread(cause: impl Display) -> String {

@@ -29,12 +29,19 @@ const MOST_SITE_CHARACTERS: usize = 500;
 enum Row {
     #[default]
     Volume,
+    Music,
     Scale,
     Speed,
     FullScreen,
 }
 
-const ROWS: [Row; 4] = [Row::Volume, Row::Scale, Row::Speed, Row::FullScreen];
+const ROWS: [Row; 5] = [
+    Row::Volume,
+    Row::Music,
+    Row::Scale,
+    Row::Speed,
+    Row::FullScreen,
+];
 
 /// Which row the keys act on, and a value that is still being dragged.
 #[derive(Default)]
@@ -62,13 +69,11 @@ impl SettingsPanel {
         self.chosen = ROWS[keys::step_through(ui, self.chosen as usize, ROWS.len())];
         panels::dialog(ui, "Settings", WIDTH, |ui| {
             let settings = &mut shell.settings;
-            let volume = self.slider(
-                ui,
-                Row::Volume,
-                "Volume",
-                &mut settings.volume_percent,
-                VOLUME_PERCENT,
-            );
+            let (mut music, effects) = (settings.music_volume(), &mut settings.volume_percent);
+            let volume = self.slider(ui, Row::Volume, "Sounds", effects, VOLUME_PERCENT);
+            if self.slider(ui, Row::Music, "Music", &mut music, VOLUME_PERCENT) || volume {
+                settings.music_percent = Some(music);
+            }
             self.slider(
                 ui,
                 Row::Scale,

@@ -84,6 +84,9 @@ pub trait Footage {
 
     fn summary(&self) -> Summary;
 
+    /// See [`Scene::danger`].
+    fn danger(&self) -> f32;
+
     /// See [`Scene::side_on_view`].
     fn side_on_view(&self) -> Option<Side>;
 
@@ -236,6 +239,10 @@ impl<U: GameUi> Footage for FootageOf<U> {
 
     fn summary(&self) -> Summary {
         self.state().summary()
+    }
+
+    fn danger(&self) -> f32 {
+        self.scene.danger(self.state())
     }
 
     fn side_on_view(&self) -> Option<Side> {

@@ -270,6 +270,14 @@ impl Screen for Theatre {
         let is_asking = self.note.is_some() || self.is_sending || self.turn_start.is_some();
         let beneath = &mut panels::layer(ui, "theatre", !is_asking);
         let seconds = seconds * shell.settings.animation_speed() * f32::from(beneath.is_enabled());
+        if self.reel.is_playing() {
+            let footage = &self.reel.footage;
+            shell.play_music(
+                self.game.info,
+                &footage.replay().header().seed,
+                footage.danger(),
+            );
+        }
         for sound in self.reel.advance(seconds) {
             shell.play(sound);
         }

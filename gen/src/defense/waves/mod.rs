@@ -18,10 +18,17 @@ const DRAFTS: u32 = 40;
 const FULL_ENOUGH: i64 = 90;
 
 pub(super) fn generate(rules: &Rules, seed: &Seed, mission: &Mission) -> Vec<Wave> {
-    let mut seen = Vec::new();
+    let each = rules
+        .campaign
+        .as_ref()
+        .map(|campaign| campaign.head_start.get());
+    let head_start = each.map_or(0, |each| each.scale(i64::from(mission.level.0) - 1) as u32);
+    // A battle that starts rich starts with more than one kind of attacker.
+    let known = (head_start as usize).min(mission.attackers.len());
+    let mut seen = mission.attackers[..known].to_vec();
     let next = |number| {
         let mut rng = seed.stream(format_args!("{}/wave/{number}", mission.label()));
-        let defence = Defence::expected(&rules.waves, mission, number);
+        let defence = Defence::expected(&rules.waves, mission, number + head_start);
         let wave = Planner {
             rules,
             mission,
@@ -146,7 +153,8 @@ impl Planner<'_> {
         i64::from(self.rules.waves.most_attackers.count() - draft.wave.count())
     }
 
-    /// Adds any batch that outpaces the defence or, if none can, the one that comes nearest.
+    /// Adds any batch that outpaces the defence or, if none can, the one that comes nearest. A flood
+    /// favours the largest.
     fn add_batch(&self, draft: &mut Draft, allowance: Allowance, rng: &mut Rng) -> Option<Batch> {
         let defence = allowance.defence;
         let fitted = |stream: Stream| {
@@ -169,7 +177,11 @@ impl Planner<'_> {
             .iter()
             .max_by_key(|(stream, _)| defence.excess(stream));
 
-        let (stream, count) = rng.pick(&outpacing).copied().or(nearest)?;
+        let chosen = match self.mission.flood(self.rules) {
+            Some(_) => rng.weighted(outpacing.iter().map(|it| (*it, it.1.pow(2) as u32))),
+            None => rng.pick(&outpacing).copied(),
+        };
+        let (stream, count) = chosen.or(nearest)?;
         draft.load += defence.load(stream, *count);
         draft.wave.batches.push(stream.batch(*count));
         draft.wave.batches.last().copied()

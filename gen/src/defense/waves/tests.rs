@@ -10,11 +10,10 @@ use sameseed_core::rules::RulesRef;
 
 use super::model::{Defence, Stream};
 
+/// The model's figures here are those of `defense-1`, whose battles have no head start.
 fn rules(overrides: &str) -> Rules {
-    RulesRef::overridden::<Rules>(overrides)
-        .unwrap()
-        .load()
-        .unwrap()
+    let rules = RulesRef::of_edition::<Rules>("defense-1", overrides).unwrap();
+    rules.load().unwrap()
 }
 
 fn battles(rules: &Rules) -> impl Iterator<Item = (Mission, Vec<Wave>)> {
@@ -153,4 +152,21 @@ fn extreme_rules_still_give_waves_within_the_limits() {
             assert!((1..=rules.waves.most_attackers.count()).contains(&wave.count()));
         }
     }
+}
+
+#[test]
+fn later_battles_open_with_larger_waves_and_the_last_is_a_flood() {
+    let rules: Rules = RulesRef::built_in::<Rules>().load().unwrap();
+    let mean_count = |(level, wave): (u32, usize)| {
+        let count = |seed: Seed| {
+            let mission = Mission::new(&rules, &seed, Level(level));
+            super::generate(&rules, &seed, &mission)[wave].count()
+        };
+        (0..20).map(Seed::from).map(count).sum::<u32>() / 20
+    };
+    let [first, sixth, flood] = [(1, 0), (6, 0), (9, 9)].map(mean_count);
+    assert!(
+        sixth >= 2 * first && flood >= 80,
+        "{first}, {sixth}, {flood}"
+    );
 }

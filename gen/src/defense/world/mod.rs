@@ -98,10 +98,10 @@ fn surround(
 
     let plots = terrain::shape(kind, &routes, &network, &mut stream("terrain"), meter);
     let has_fallback_terrain = plots.is_none();
-    let mut plots = plots.unwrap_or_default();
+    let (mut plots, edges) = plots.unwrap_or_default();
     obstacles::scatter(kind, &network, &mut plots, &mut stream("obstacles"));
 
-    let ground = ground.covered(kind, &plots);
+    let ground = ground.covered(kind, &plots, &edges);
     ground.branch(&mut network, mission.branches - laid, &mut forks);
 
     let world = World {
@@ -109,6 +109,7 @@ fn surround(
         hub: routes[0].hub(),
         starts: routes.iter().map(Route::start).collect(),
         plots: network.paved(&plots),
+        edges,
     };
     Ok(Generated {
         world,

@@ -1,4 +1,4 @@
-//! Heights, slants and surfaces, by wave function collapse.
+//! Heights, slants, surfaces and edges, by wave function collapse.
 //!
 //! The slots are offset by half a tile, so each is centred on a corner where four tiles meet, and
 //! neighbouring slots share two tiles. The slot at `x, y` has the tile at `x, y` to its south-east.
@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use sameseed_core::defense::rules::{Block, TerrainType};
-use sameseed_core::defense::{Plot, World};
+use sameseed_core::defense::{Edge, Plot, World};
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::{Meter, Rng, Work};
 
@@ -36,7 +36,7 @@ pub(super) fn shape(
     network: &Network,
     rng: &mut Rng,
     meter: &Meter,
-) -> Option<Chart<Plot>> {
+) -> Option<(Chart<Plot>, Vec<[Edge; 2]>)> {
     let kit = Kit::new(kind);
     let open = kit.keeping_open(kind, routes, network).settled().ok()?;
     let [lowest, highest] = [0, kind.heights.get() - 1]
@@ -51,10 +51,26 @@ pub(super) fn shape(
         solver.collapse(SlotChoice::WeightedByLosses, rng).ok()
     })?;
 
-    Some(Chart::from_fn(|tile| {
-        let slot = tile.y * i32::from(SLOTS) + tile.x;
-        kit.blocks[solution[slot as usize]].plots[SOUTH_EAST]
-    }))
+    let block = |tile: Tile| &kit.blocks[solution[(tile.y * i32::from(SLOTS) + tile.x) as usize]];
+    let edges = World::tiles()
+        .filter(|_| !kind.edges.is_empty())
+        .map(|tile| {
+            let inside = |along: i32, side: Direction| {
+                if along > 0 {
+                    block(tile).edges[side as usize]
+                } else {
+                    Edge::NONE
+                }
+            };
+            [
+                inside(tile.x, Direction::South),
+                inside(tile.y, Direction::East),
+            ]
+        });
+    Some((
+        Chart::from_fn(|tile| block(tile).plots[SOUTH_EAST]),
+        edges.collect(),
+    ))
 }
 
 /// Whether a path can lead from one plot to the next: over no cliff, and across no slant sideways.
@@ -102,14 +118,15 @@ impl Kit {
 
     /// The slots of a world in which every path can be walked, and the routes have flat ends.
     fn keeping_open(&self, kind: &TerrainType, routes: &[Route], network: &Network) -> Solver<'_> {
-        let leading_in = |corner: usize, way| {
+        let leading_in = |corner: usize, way, crossed: Direction| {
             self.tileset.select(|block| {
-                let plots = self.blocks[block].plots;
+                let Block { plots, edges, .. } = self.blocks[block];
                 is_walkable(kind, plots[corner], way, plots[SOUTH_EAST])
+                    && !edges[crossed as usize].blocks_paths
             })
         };
-        let across = leading_in(SOUTH_WEST, Direction::East);
-        let down = leading_in(NORTH_EAST, Direction::South);
+        let across = leading_in(SOUTH_WEST, Direction::East, Direction::South);
+        let down = leading_in(NORTH_EAST, Direction::South, Direction::East);
         let flat = self.tiles(|plot| plot.slant.is_none());
 
         let mut solver = Solver::new(&self.tileset, SLOTS, SLOTS);

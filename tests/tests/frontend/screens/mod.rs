@@ -2,6 +2,7 @@
 
 mod links;
 mod missions;
+mod music;
 mod network;
 mod planning;
 mod racing;

@@ -1,6 +1,6 @@
 //! The whole interface with no window, and a game with planted panics to show in it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fs;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -27,6 +27,7 @@ use sameseed_session::driver::Opening;
 use sameseed_session::storage::Destination;
 use sameseed_tests::keypad::{COMBINATION, Keypad, PANICS};
 use sameseed_tests::relay::Relay;
+use sameseed_ui::music::Cue;
 use sameseed_ui::sound::Effect;
 use sameseed_ui::{keys, theme};
 use tempfile::TempDir;
@@ -110,7 +111,7 @@ impl Scene<Safe> for Dial {
 
 /// A clipboard and a speaker that reach nothing outside the test.
 #[derive(Clone, Default)]
-pub struct Desk(pub Rc<RefCell<Option<String>>>);
+pub struct Desk(pub Rc<RefCell<Option<String>>>, pub Rc<Cell<Option<Cue>>>);
 
 impl Clipboard for Desk {
     fn paste(&mut self) -> Option<String> {
@@ -125,6 +126,10 @@ impl Clipboard for Desk {
 
 impl Speaker for Desk {
     fn play(&mut self, _: Effect, _: f32) {}
+
+    fn accompany(&mut self, cue: Option<Cue>) {
+        self.1.set(cue);
+    }
 }
 
 /// The whole interface, with a home of its own. It has the five games, the safe and the relay.

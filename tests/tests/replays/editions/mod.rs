@@ -16,7 +16,7 @@ type First = first::Mine;
 type Second<const CARE: u8 = CAREFUL> = second::Mine<CARE>;
 
 /// A hash here is never changed, and a line is never removed.
-const RELEASED: [(&str, &str); 8] = [
+const RELEASED: [(&str, &str); 9] = [
     (
         "caverns-1",
         "98b0b384812a3da953099e585f4e91c3aab2e9f8f8f008773b8c9d68dd38a22a",
@@ -28,6 +28,10 @@ const RELEASED: [(&str, &str); 8] = [
     (
         "defense-1",
         "05d5ed807882f220884ba86ae0a2cc9aac771a9c871c38603a93dca81f085e53",
+    ),
+    (
+        "defense-2",
+        "b2682d20e5c25f780c11c13a8164bf82acf5e76ad4c1e8a0b931fd6587b490e9",
     ),
     (
         "evolution-1",

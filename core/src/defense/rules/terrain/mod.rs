@@ -3,6 +3,7 @@
 //! Whatever passes the checks here can be generated, so bad rules are refused when they are read
 //! and never in the middle of a run.
 
+mod edge;
 mod layer;
 mod module;
 mod paths;
@@ -16,6 +17,7 @@ use alloc::vec::Vec;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use edge::EdgeType;
 pub use layer::ObstacleLayer;
 pub use module::{Block, TerrainModule};
 pub use paths::PathRules;
@@ -48,6 +50,8 @@ pub struct TerrainType {
     pub layers: Vec<ObstacleLayer>,
     #[serde(default, skip_serializing)]
     pub scenery: Scenery,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub edges: Vec<EdgeType>,
 }
 
 /// What covers a tile.
@@ -100,6 +104,7 @@ impl TerrainType {
     fn validate(&self, place: &str) -> Result<(), RulesError> {
         self.validate_surfaces(&format!("{place}.surfaces"))?;
 
+        self.validate_edges(&format!("{place}.edges"))?;
         let modules = format!("{place}.modules");
         rules::check_count(&modules, self.modules.len(), MOST_MODULES)?;
         for (key, module) in &self.modules {

@@ -8,8 +8,9 @@ use core::{array, iter};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::edge::Spokes;
 use super::{TerrainType, Weight};
-use crate::defense::world::Plot;
+use crate::defense::world::{Edge, Plot};
 use crate::grid::Direction;
 use crate::rules::{RulesError, Whole};
 
@@ -30,6 +31,8 @@ pub struct TerrainModule {
     turn: bool,
     #[serde(default = "yes")]
     mirror: bool,
+    #[serde(default, skip_serializing_if = "Spokes::is_bare")]
+    edges: Spokes,
 }
 
 const fn yes() -> bool {
@@ -46,18 +49,22 @@ impl TerrainModule {
 
         let raises = (0..=most_raised).filter(move |_| weight > 0);
         raises.flat_map(move |raise| {
-            forms.clone().into_iter().map(move |form| Block {
+            forms.clone().into_iter().map(move |(form, spokes)| Block {
+                edges: spokes.edges(terrain),
                 plots: form.0.map(|quarter| quarter.plot(terrain, raise as u8)),
                 weight,
             })
         })
     }
 
-    fn forms(&self) -> Vec<Sketch> {
+    fn forms(&self) -> Vec<(Sketch, Spokes)> {
         let turns = if self.turn { 4 } else { 1 };
-        let faces = iter::once(self.tiles).chain(self.mirror.then(|| self.tiles.mirrored()));
-        let turned = |face| iter::successors(Some(face), |form: &Sketch| Some(form.turned()));
-
+        let mirrored = self
+            .mirror
+            .then(|| (self.tiles.mirrored(), self.edges.mirrored()));
+        let faces = iter::once((self.tiles, self.edges)).chain(mirrored);
+        let turn = |(tiles, edges): &(Sketch, Spokes)| Some((tiles.turned(), edges.turned()));
+        let turned = |face| iter::successors(Some(face), turn);
         let mut forms: Vec<_> = faces.flat_map(|face| turned(face).take(turns)).collect();
         forms.sort_unstable();
         forms.dedup();
@@ -69,6 +76,7 @@ impl TerrainModule {
             terrain.check_letter(place, letter)?;
         }
 
+        self.edges.validate(place, terrain)?;
         let (top, highest) = (self.tiles.top(), terrain.heights.get() - 1);
         if self.weight.get() > 0 && i32::from(top) > highest {
             let problem = format!("it reaches height {top}, but the highest is {highest}");
@@ -83,11 +91,14 @@ impl TerrainModule {
 pub struct Block {
     /// Its four tiles, clockwise from the north-west.
     pub plots: [Plot; 4],
+    /// The edges between them, from its middle to each of [`Direction::ALL`].
+    pub edges: [Edge; 4],
     pub weight: u32,
 }
 
 impl Block {
-    /// A number for the two tiles along a side. Neighbouring blocks overlap by those tiles, so they
+    /// A number for the two tiles along a side, and the edge between them.
+    /// Neighbouring blocks overlap by those tiles, so they
     /// fit where their facing sides have the same label.
     pub fn label(&self, side: Direction) -> u32 {
         let corners = match side {
@@ -101,7 +112,7 @@ impl Block {
             let slant = plot.slant.map_or(0, |way| way as u32 + 1);
             u32::from(plot.height) << 8 | slant << 4 | u32::from(plot.surface)
         });
-        first << 16 | second
+        first << 16 | u32::from(self.edges[side as usize].kind) << 12 | second
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::{Block, TerrainType};
-use crate::defense::world::Plot;
+use crate::defense::world::{Edge, Plot};
 use crate::grid::Direction;
 use crate::rules::RulesError;
 
@@ -28,7 +28,7 @@ pub(super) fn validate(place: &str, terrain: &TerrainType) -> Result<(), RulesEr
 
 /// Whether a block is bare ground at height 0, which alone can fill a world round any paths.
 fn is_plain(block: &Block) -> bool {
-    block.plots == [Plot::default(); 4]
+    block.plots == [Plot::default(); 4] && block.edges == [Edge::NONE; 4]
 }
 
 /// The sides that some blocks have.

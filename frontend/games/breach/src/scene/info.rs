@@ -22,6 +22,7 @@ pub const INFO: GameInfo = GameInfo {
     guide: GUIDE,
     actions: &[shortcuts::ALL],
     actions_note: "Enter always commits a plan.",
+    music: Some(&super::music::STYLE),
     versus: Some(Versus {
         options: &[(Terms::OPPONENT_OPTION, Terms::HUMAN)],
         sides: [side(SIDES[0]), side(SIDES[1])],

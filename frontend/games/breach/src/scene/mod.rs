@@ -13,6 +13,7 @@ mod dock;
 mod draft;
 mod info;
 mod measure;
+mod music;
 mod notices;
 mod palette;
 mod picture;
@@ -160,6 +161,10 @@ impl Scene<Breach> for MatchScene {
 
     fn side_on_view(&self) -> Option<Side> {
         self.theatre.eye
+    }
+
+    fn danger(&self, game: &Breach) -> f32 {
+        music::danger(game)
     }
 
     fn seconds_to_show(step: &Step<Breach>) -> f32 {

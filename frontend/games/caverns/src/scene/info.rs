@@ -45,6 +45,7 @@ pub const INFO: GameInfo = GameInfo {
     guide: GUIDE,
     actions: &[shortcuts::ALL],
     actions_note: "The arrows always walk too.",
+    music: Some(&super::music::STYLE),
     versus: Some(Versus {
         options: &[(Caverns::HEROES_OPTION, "2")],
         sides: [

@@ -20,6 +20,7 @@ mod info;
 mod light;
 mod log;
 mod motion;
+mod music;
 mod notices;
 mod pack;
 mod pointer;
@@ -152,6 +153,10 @@ impl Scene<Caverns> for CaveScene {
 
     fn encore(&mut self, _state: &Caverns) {
         self.dialog = Some(Dialog::Route(Atlas::default()));
+    }
+
+    fn danger(&self, game: &Caverns) -> f32 {
+        music::danger(&sameseed_core::Game::view(game, self.side))
     }
 
     fn seconds_to_show(step: &Step<Caverns>) -> f32 {

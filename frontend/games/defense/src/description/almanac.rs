@@ -1,7 +1,7 @@
 //! Everything in the rules, in chapters: what the almanac shows, in the window and in the docs.
 
 use sameseed_core::defense::Rules;
-use sameseed_core::defense::rules::{Ascension, Effect, Family, Power, Rarity, Status};
+use sameseed_core::defense::rules::{Ascension, Change, Effect, Power, Rarity, Status};
 use sameseed_core::rules::Key;
 
 use super::{
@@ -18,6 +18,8 @@ pub enum Chapter {
     Events,
     Statuses,
     Ascensions,
+    Relics,
+    Upgrades,
 }
 
 /// What an entry is about.
@@ -29,6 +31,9 @@ pub enum Topic {
     Event(Key),
     Status(Status),
     Ascension(u32),
+    Ship(Key),
+    Relic(Key),
+    Upgrade(Key),
 }
 
 /// One thing in the almanac.
@@ -38,8 +43,7 @@ pub struct Entry {
 }
 
 impl Chapter {
-    /// Every chapter, in order.
-    pub const ALL: [Self; 7] = [
+    const ALL: [Self; 9] = [
         Self::Blueprints,
         Self::Augments,
         Self::Attackers,
@@ -47,7 +51,14 @@ impl Chapter {
         Self::Events,
         Self::Statuses,
         Self::Ascensions,
+        Self::Relics,
+        Self::Upgrades,
     ];
+
+    /// The chapters that some rules have anything in.
+    pub fn all(rules: &Rules) -> &'static [Self] {
+        &Self::ALL[..Self::ALL.len() - 2 * usize::from(rules.campaign.is_none())]
+    }
 
     pub fn title(self) -> &'static str {
         match self {
@@ -58,6 +69,8 @@ impl Chapter {
             Self::Events => "Events",
             Self::Statuses => "Statuses",
             Self::Ascensions => "Ascensions",
+            Self::Relics => "Relics",
+            Self::Upgrades => "Upgrades",
         }
     }
 
@@ -85,6 +98,23 @@ impl Chapter {
                     (kind.from_level.get(), kind.health.get())
                 })
             }
+            Self::Relics => {
+                let ships = rules.second().ships.keys().copied().map(Topic::Ship);
+                ships
+                    .chain(sorted(
+                        rules.second().relics.iter(),
+                        Topic::Relic,
+                        |relic| relic.rarity as u8,
+                    ))
+                    .collect()
+            }
+            Self::Upgrades => rules
+                .second()
+                .upgrades
+                .keys()
+                .copied()
+                .map(Topic::Upgrade)
+                .collect(),
             Self::Events => rules.events.keys().copied().map(Topic::Event).collect(),
             Self::Statuses => {
                 let given = Status::ALL
@@ -110,7 +140,17 @@ fn is_given(rules: &Rules, wanted: Status) -> bool {
     }
     let of_blueprints = rules.blueprints.values().map(|blueprint| &blueprint.powers);
     let all = of_blueprints.chain(rules.attackers.values().map(|kind| &kind.powers));
+    let changes = rules
+        .campaign
+        .iter()
+        .flat_map(|it| it.upgrades.values())
+        .flat_map(|it| &it.changes);
+    let of_upgrades = changes.filter_map(|change| match change {
+        Change::Power(power) => Some(power),
+        _ => None,
+    });
     all.flat_map(|powers| powers.iter())
+        .chain(of_upgrades)
         .any(|power| gives(power, wanted))
 }
 
@@ -130,6 +170,9 @@ fn describe(rules: &Rules, handicap: &Ascension, topic: Topic) -> Description {
         Topic::Augment(key) => Description::of_augment(rules, &rules.augments[&key]),
         Topic::Attacker(key) => attacker(rules, key),
         Topic::Event(key) => event(rules, handicap, key),
+        Topic::Ship(key) => Description::of_ship(rules, key),
+        Topic::Relic(key) => Description::of_relic(rules, &rules.second().relics[&key]),
+        Topic::Upgrade(key) => Description::of_upgrade(rules, key),
         Topic::Status(one) => status(rules, one),
         Topic::Ascension(number) => ascension(rules, number),
     }
@@ -138,13 +181,6 @@ fn describe(rules: &Rules, handicap: &Ascension, topic: Topic) -> Description {
 fn blueprint(rules: &Rules, key: Key) -> Description {
     let blueprint = &rules.blueprints[&key];
     let mut description = Description::of_blueprint(rules, blueprint);
-    let family = blueprint
-        .family
-        .map(|family| Figure::new(Icon::Blueprint, family_name(family)));
-    description
-        .history
-        .extend(family.map(|family| family.named("Family")));
-
     if let set @ 1.. = blueprint.unlock.get() {
         let set = Figure::new(Icon::Lock, format!("set {set}"));
         description.history.push(set.named("Unlocked with"));
@@ -157,26 +193,21 @@ fn blueprint(rules: &Rules, key: Key) -> Description {
     description
 }
 
-fn family_name(family: Family) -> &'static str {
-    match family {
-        Family::Swarm => "swarm",
-        Family::Artillery => "artillery",
-        Family::Caster => "caster",
-        Family::Rush => "rush",
-        _ => "other",
-    }
-}
-
 fn attacker(rules: &Rules, key: Key) -> Description {
     let kind = &rules.attackers[&key];
     let mut description = Description::of_recruit(rules, kind);
     let mut stages = rules.run.battles.iter();
-    let fact = match stages.position(|stage| stage.boss == Some(key)) {
+    let fact = match stages.position(|stage| {
+        stage
+            .boss
+            .iter()
+            .any(|it| rules.bosses_like(it).contains(&key))
+    }) {
         Some(index) => Figure::new(Icon::Boss, index + 1).named("In battle"),
         None => Figure::new(Icon::Time, kind.from_level.get()).named("From battle"),
     };
     description.facts.push(fact);
-    description
+    description.with_phases(rules, key)
 }
 
 fn event(rules: &Rules, handicap: &Ascension, key: Key) -> Description {

@@ -2,12 +2,12 @@
 
 use sameseed_core::defense::Rules;
 use sameseed_core::defense::rules::{
-    Augment, Blueprint, Change as Alteration, Effect, Resource, Stat,
+    Augment, Blueprint, Change as Alteration, Effect, Resource, Trigger,
 };
 use sameseed_core::rules::Key;
 
 use super::{
-    Change, Description, Fact, Figure, Icon, Sentence, counted, powers, rarity_name, tiles,
+    Change, Description, Fact, Figure, Icon, Sentence, Span, counted, powers, rarity_name, tiles,
 };
 
 impl Description {
@@ -58,26 +58,40 @@ impl Description {
     }
 }
 
-/// The icon of whatever an augment changes.
-pub fn augment_icon(augment: &Augment) -> Icon {
-    match &augment.change {
+/// The icon of whatever a change is to.
+pub fn change_icon(change: &Alteration) -> Icon {
+    match change {
         Alteration::Damage(_) | Alteration::Type(_) | Alteration::Volley(_) => Icon::Damage,
         Alteration::Price(_) | Alteration::Yield(_) => Icon::Resource(Resource::Materials),
         Alteration::Duration(_) | Alteration::Cooldown(_) => Icon::Time,
-        Alteration::Power(power) => match power.effect {
-            Effect::Status { status, .. } => Icon::Status(status),
-            Effect::Gain { resource, .. } => Icon::Resource(resource),
-            Effect::Boost {
-                stat: Stat::FireRate,
-                ..
-            } => Icon::Speed,
-            _ => Icon::Augment,
-        },
+        Alteration::Power(power) => powers::icon(power),
         _ => Icon::Range,
     }
 }
 
-fn effect(rules: &Rules, change: &Alteration) -> Sentence {
+/// A change in only its main figure.
+pub(super) fn in_brief(rules: &Rules, change: &Alteration) -> String {
+    let sentence = effect(rules, change);
+    let figures = Vec::from_iter(sentence.spans.iter().filter_map(|span| match span {
+        Span::Figure(figure) => Some(figure.text.as_str()),
+        Span::Words(_) => None,
+    }));
+    match (change, figures.first()) {
+        (Alteration::Price(by), _) => format!("{:+}% price", by.get()),
+        (Alteration::Type(kind), _) => format!("also {kind}"),
+        (Alteration::Splash(_), Some(tiles)) => format!("splashes {tiles}"),
+        (Alteration::IgnoresSight, _) => "needs no sight".into(),
+        (Alteration::Power(power), Some(figure)) => match (power.when, &power.effect) {
+            (_, Effect::Move(_)) => "pushes back".into(),
+            (Trigger::Kills, _) => format!("{figure} a kill"),
+            (Trigger::Always, _) => format!("{figure} to neighbours"),
+            _ => format!("hits give {figure}"),
+        },
+        (_, figure) => figure.map_or(sentence.to_string(), ToString::to_string),
+    }
+}
+
+pub(super) fn effect(rules: &Rules, change: &Alteration) -> Sentence {
     let share = |icon, percent: i32, what: &str, of: &str| {
         Sentence::from("Gives ")
             .figure(Figure::new(icon, format!("{percent:+}% {what}")))
@@ -115,7 +129,7 @@ fn effect(rules: &Rules, change: &Alteration) -> Sentence {
         Alteration::Volley(more) => Sentence::from("It fires at ")
             .figure(Figure::new(
                 Icon::Damage,
-                counted(more.get(), "more attacker"),
+                counted(more.get(), "more target"),
             ))
             .words(" at once."),
         Alteration::Cooldown(waves) => Sentence::from("Its cooldown is ")
@@ -125,6 +139,18 @@ fn effect(rules: &Rules, change: &Alteration) -> Sentence {
             } else {
                 " longer."
             }),
+        Alteration::Interval(by) => share(
+            Icon::Time,
+            10_000 / (100 + by.get()) - 100,
+            "fire rate",
+            "its weapon",
+        ),
+        Alteration::Pierce(more) => Sentence::from("Its darts and arcs ")
+            .figure(Figure::new(
+                Icon::Damage,
+                format!("strike {} more", more.get()),
+            ))
+            .words("."),
         Alteration::IgnoresSight => "Its weapon needs no line of sight.".into(),
         Alteration::Power(power) => powers::of_augment(rules, power),
         _ => "It changes the blueprint.".into(),

@@ -2,6 +2,7 @@
 
 mod almanac;
 mod augments;
+mod campaign;
 #[cfg(test)]
 mod page;
 mod powers;
@@ -16,13 +17,16 @@ use std::fmt;
 use sameseed_core::defense::rules::{
     AttackerKind, Blueprint, Kind, Rarity, Resource, Site, Size, Status,
 };
-use sameseed_core::defense::{Attacker, Battle, Condition, Device, Hp, Obstacle, Percent, Rules};
-use sameseed_core::grid::Tile;
+use sameseed_core::defense::{
+    Attacker, Battle, Condition, Device, Edge, Hp, Obstacle, Percent, Rules, Tier,
+};
+use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::math::Fixed;
 use sameseed_ui::phrasing::{capitalised, counted};
 
 pub use self::almanac::{Chapter, Entry, Topic};
-pub use self::augments::augment_icon;
+pub use self::augments::change_icon;
+pub use self::campaign::{family_name, relic_icon, upgrade_in_brief};
 pub use self::run::{bend, boons, handicaps, outcomes};
 
 /// All that there is to say about one thing.
@@ -127,6 +131,14 @@ impl Description {
     /// A building or an ability on the field.
     pub fn of_device(rules: &Rules, device: &Device) -> Self {
         let mut description = Self::of_design(rules, device.blueprint(), device.condition());
+        let upgrade = match device.tier() {
+            Tier::Plain => None,
+            Tier::First => Some(rules.second().upgrade),
+            Tier::Forked(key) => Some(key),
+        };
+        if let Some(key) = upgrade {
+            description.subtitle = rules.second().upgrades[&key].name.clone();
+        }
         let (record, history) = (device.record(), &mut description.history);
         if record.damage > Hp::ZERO {
             history.push(Figure::new(Icon::Damage, record.damage).named("Dealt"));
@@ -142,7 +154,10 @@ impl Description {
 
     /// A kind of attacker as it is in the rules.
     pub fn of_kind(rules: &Rules, kind: &AttackerKind) -> Self {
-        let hull = kind.hull(&rules.combat);
+        let hull = match kind.boss.and(rules.campaign.as_ref()) {
+            Some(_) => "ends the run".into(),
+            None => format!("{} hull", kind.hull(&rules.combat)),
+        };
         let armour = Some(kind.armour.get()).filter(|armour| *armour > Fixed::ZERO);
         let condition = Condition::new(&kind.powers);
 
@@ -164,7 +179,7 @@ impl Description {
             facts: vec![
                 Figure::new(Icon::Health, kind.health.get()).named("Health"),
                 speed(kind.speed.get()).named("Speed"),
-                Figure::new(Icon::Hull, format!("{hull} hull")).named("At the Hub"),
+                Figure::new(Icon::Hull, hull).named("At the Hub"),
             ],
             sentences,
             history: Vec::new(),
@@ -181,7 +196,7 @@ impl Description {
                 "Comes with the last wave, with its health once for each wave of the battle.";
             let rule = Sentence {
                 is_added: true,
-                ..bend(boss.bend)
+                ..bend(rules, boss.bend)
             };
             description.sentences.splice(0..0, [rule, coming.into()]);
         }
@@ -199,7 +214,7 @@ impl Description {
             .sentences
             .extend(powers::new_weaknesses(kind, attacker.condition()));
         description.history = statuses(attacker.condition());
-        description
+        description.with_phases(battle.rules(), attacker.key())
     }
 
     /// A tile with no building; `None` outside the world.
@@ -231,6 +246,20 @@ impl Description {
             plot.slant
                 .map(|_| Sentence::from("It slants, which some buildings cannot bear.")),
         );
+        let beside = |(edge, _): &(Edge, _)| {
+            Direction::ALL
+                .iter()
+                .any(|way| Edge::beside(&world.edges, tile, *way) == *edge)
+        };
+        for (_, edge) in field.terrain().edges().filter(beside) {
+            sentences.push(
+                format!(
+                    "Towers cannot see low ground through the {} at its edge.",
+                    edge.name
+                )
+                .into(),
+            );
+        }
         let percent = surface.speed.get();
         if percent != 0 {
             let change =
@@ -353,6 +382,9 @@ fn subtitle(blueprint: &Blueprint) -> String {
         Kind::Special => "special building",
         Kind::Ability => "ability",
     };
+    let kind = &blueprint.family.map_or(kind.into(), |family| {
+        format!("{} {kind}", family_name(family))
+    });
     match blueprint.rarity {
         Rarity::Special => capitalised(kind),
         rarity => format!("{} {kind}", rarity_name(rarity)),

@@ -18,7 +18,7 @@ fn page(rules: &Rules) -> String {
          ascension 0. This page is generated, and a test fails if it differs from the rules. To write it again:\n\n\
          ```sh\n{COMMAND}\n```\n"
     );
-    for chapter in Chapter::ALL {
+    for chapter in Chapter::all(rules) {
         let entries = chapter.entries(rules, &Ascension::default());
         let rows: Vec<_> = entries
             .iter()

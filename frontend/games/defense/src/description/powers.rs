@@ -1,5 +1,7 @@
 //! A power as a sentence: when it acts, and then what it does to whom.
 
+use std::sync::Arc;
+
 use sameseed_core::defense::rules::{
     AttackerKind, Blueprint, Effect, Kind, Power, Resource, Stat, Status, Trigger, Whom,
 };
@@ -7,8 +9,8 @@ use sameseed_core::defense::{Condition, Rules};
 use sameseed_core::math::Fixed;
 
 use super::{
-    Figure, Icon, Sentence, Span, capitalised, number, seconds, status_amount, status_name, tiles,
-    weapon,
+    Figure, Icon, Sentence, Span, augments, capitalised, number, seconds, status_amount,
+    status_name, tiles, weapon,
 };
 
 /// Each power of a condition. Any beyond its `own` were lent to it. An attacker has no blueprint.
@@ -43,6 +45,29 @@ pub fn of_augment(rules: &Rules, power: &Power) -> Sentence {
         blueprint: Some(&rules.blueprints[&rules.economy.hub]),
     };
     teller.sentence(power)
+}
+
+/// Some powers, as an attacker would have them.
+pub fn of_attacker(rules: &Rules, powers: &Arc<[Power]>) -> Vec<Sentence> {
+    all(rules, powers, &Condition::new(powers), None)
+}
+
+/// The icon of what a power does.
+pub fn icon(power: &Power) -> Icon {
+    match &power.effect {
+        Effect::Status { status, .. } | Effect::Cleanse(status) => Icon::Status(*status),
+        Effect::Gain { resource, .. } => Icon::Resource(*resource),
+        Effect::Boost {
+            stat: Stat::FireRate,
+            ..
+        }
+        | Effect::Move(_) => Icon::Speed,
+        Effect::Boost { stat, .. } => stat_name(*stat).0,
+        Effect::Damage { .. } => Icon::Damage,
+        Effect::Grant(lent) => icon(lent),
+        Effect::NextWave(_) => Icon::Boss,
+        _ => Icon::Augment,
+    }
 }
 
 /// Whether a power is over in a moment.
@@ -118,6 +143,11 @@ impl Teller<'_> {
             (Trigger::Every(period), ..) => Sentence::from("every ")
                 .figure(seconds(period.get()))
                 .words(", "),
+            (Trigger::DeathWithin(radius), ..)
+                if radius.get() >= weapon::UNLIMITED_TILES.into() =>
+            {
+                "when any attacker dies, ".into()
+            }
             (Trigger::DeathWithin(radius), ..) => Sentence::from("when an attacker dies within ")
                 .figure(tiles(radius.get()))
                 .words(", "),
@@ -185,6 +215,16 @@ impl Teller<'_> {
             Effect::Store(energy) => Sentence::from("lets you hold ")
                 .figure(Figure::resource(Resource::Energy, energy.get()))
                 .words(" more"),
+            Effect::Revise(change) => Sentence::from("changes the blueprint of ")
+                .then(whom())
+                .words(" for the rest of the battle, built ones too: ")
+                .figure(Figure::new(
+                    Icon::Blueprint,
+                    augments::in_brief(self.rules, change),
+                )),
+            Effect::NextWave(percent) => Sentence::from("gives the next wave ").figure(
+                Figure::new(Icon::Boss, format!("{:+}% attackers", percent.get())),
+            ),
             Effect::Spawn { attacker, count } => format!(
                 "spawns {} × {}",
                 count.get(),
@@ -243,6 +283,12 @@ fn whom(power: &Power) -> Sentence {
         Some(1) => format!("one {noun}"),
         Some(most) => format!("up to {most} {noun}s"),
     };
+    if power
+        .within
+        .is_some_and(|radius| radius.get() >= weapon::UNLIMITED_TILES.into())
+    {
+        return (many + " anywhere").into();
+    }
     Sentence::from(many + " within ").figure(tiles(power.within.unwrap_or_default().get()))
 }
 
@@ -278,7 +324,7 @@ fn stat_name(stat: Stat) -> (Icon, &'static str) {
     }
 }
 
-fn boost(stat: Stat, percent: i32) -> Figure {
+pub fn boost(stat: Stat, percent: i32) -> Figure {
     let (icon, name) = stat_name(stat);
     Figure::new(icon, format!("{percent:+}% {name}"))
 }

@@ -1,10 +1,10 @@
 //! The run around the battles: places on the map, bosses' rules, events' boons and ascensions.
 
-use sameseed_core::defense::rules::{Ascension, Bend, Boon, Choice, Grade, Resource};
+use sameseed_core::defense::rules::{Ascension, Bend, Boon, Choice, Resource};
 use sameseed_core::defense::{Destination, Mission, Percent, Rules, Variant};
 
 use super::augments::more_or_less;
-use super::{Description, Fact, Figure, Icon, Sentence, counted, rarity_name, seconds};
+use super::{Description, Fact, Figure, Icon, Sentence, counted, powers, rarity_name, seconds};
 
 impl Description {
     /// A place on the map, in a run with some `handicap`.
@@ -51,15 +51,19 @@ impl Description {
         };
         let rule = boss.and_then(|kind| kind.boss).map(|boss| Sentence {
             is_added: true,
-            ..bend(boss.bend)
+            ..bend(rules, boss.bend)
         });
+        let flood = mission
+            .flood(rules)
+            .map(|_| "The flood: the last battle, with all that both sides have.".into());
         Self {
             title: terrain.name.clone(),
             subtitle,
             facts: mission_facts(rules, handicap, mission),
             sentences: rule
                 .into_iter()
-                .chain([prizes(rules, mission.grade(rules))])
+                .chain(flood)
+                .chain([prizes(rules, mission)])
                 .collect(),
             history: Vec::new(),
             about: terrain.about.clone(),
@@ -83,20 +87,29 @@ fn mission_facts(rules: &Rules, handicap: &Ascension, mission: &Mission) -> Vec<
         money(mission.money(rules, handicap)).named("Pays"),
         Figure::new(Icon::Augment, format!("{augments}% likely")).named("An augment"),
     ];
+    if rules.campaign.is_some() {
+        facts[2] = Figure::resource(Resource::Materials, mission.materials(rules)).named("Extra");
+    }
     if let hull @ 1.. = handicap.repair(grade.repair.get()) {
         facts.push(hull_figure(hull).named("Mends"));
     }
     facts
 }
 
-fn prizes(rules: &Rules, grade: &Grade) -> Sentence {
+fn prizes(rules: &Rules, mission: &Mission) -> Sentence {
+    let grade = mission.grade(rules);
+    let relic = if mission.relics(rules) > 0 {
+        ", and a relic"
+    } else {
+        ""
+    };
     let quality = match (grade.legendaries.get(), grade.luck.get()) {
         (0, 0) => String::new(),
         (0, _) => ", rarer than usual".into(),
         (sure, _) => format!(", at least {sure} legendary"),
     };
     format!(
-        "Offers {}{quality}.",
+        "Offers {}{quality}{relic}.",
         counted(rules.run.offer.get(), "blueprint")
     )
     .into()
@@ -105,17 +118,25 @@ fn prizes(rules: &Rules, grade: &Grade) -> Sentence {
 fn stock(rules: &Rules, handicap: &Ascension) -> Sentence {
     let shop = &rules.run.shop;
     let (blueprints, augments) = (shop.blueprints.get(), shop.augments.get());
-    let goods = [
-        counted(blueprints, "blueprint"),
-        counted(augments, "augment"),
-    ];
+    let relics = rules
+        .campaign
+        .as_ref()
+        .map(|it| counted(it.shop_relics.get(), "relic"));
+    let goods = Vec::from_iter(
+        [
+            counted(blueprints, "blueprint"),
+            counted(augments, "augment"),
+        ]
+        .into_iter()
+        .chain(relics),
+    );
     Sentence::from(format!("Sells {} and a repair of ", goods.join(", ")))
         .figure(hull_figure(handicap.repair(shop.repair.get())))
         .words(". Buy as many as you can pay for.")
 }
 
 /// The rule that a boss bends.
-pub fn bend(bend: Bend) -> Sentence {
+pub fn bend(rules: &Rules, bend: Bend) -> Sentence {
     match bend {
         Bend::Toll(each) => Sentence::from("A building costs ")
             .figure(Figure::resource(Resource::Materials, each.get()))
@@ -138,6 +159,17 @@ pub fn bend(bend: Bend) -> Sentence {
                 format!("{}% less", percent.get()),
             ))
             .words(" of the type of damage that your towers have dealt most."),
+        Bend::Boost { stat, percent } => Sentence::from(match stat.is_of_attackers() {
+            true => "Every attacker has ",
+            false => "Every building has ",
+        })
+        .figure(powers::boost(stat, percent.get()))
+        .words("."),
+        Bend::Litter { attacker, count } => format!(
+            "Each large attacker leaves {} as it dies.",
+            counted(count.get(), &rules.attackers[&attacker].name)
+        )
+        .into(),
         _ => "It bends a rule.".into(),
     }
 }
@@ -199,6 +231,7 @@ fn boon(rules: &Rules, boon: Boon) -> Sentence {
         }
         Boon::Blueprints(rarity) => one_of(Icon::Blueprint, rarity, "blueprint"),
         Boon::Augments(rarity) => one_of(Icon::Augment, rarity, "augment"),
+        Boon::Relics(rarity) => one_of(Icon::Augment, rarity, "relic"),
         _ => "something".into(),
     }
 }

@@ -63,6 +63,7 @@ fn a_choice_gives_its_odds_and_a_repair_as_the_ascension_leaves_it() {
 fn a_building_is_described_as_its_neighbours_make_it() {
     let mut header = Header::new::<Defense>(Seed::from(1));
     header.rules = RulesRef::overridden::<Rules>("economy.materials = 100").unwrap();
+    header.choose::<Defense>("tutorial", "1");
     let replay =
         sameseed_session::driver::bot_replay::<Defense>(header, "default", Tick(1)).unwrap();
     let mut playback = Playback::<Defense>::new(replay).unwrap();

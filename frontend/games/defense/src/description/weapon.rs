@@ -1,13 +1,13 @@
 //! A weapon in figures and words.
 
-use sameseed_core::defense::rules::{DamageTypes, Delivery, Shape, Stat, Weapon};
+use sameseed_core::defense::rules::{DamageTypes, Delivery, Prey, Shape, Stat, Weapon};
 use sameseed_core::defense::{Condition, Rules};
 use sameseed_core::math::Fixed;
 
 use super::{Fact, Figure, Icon, Sentence, number, seconds, tiles};
 
 /// No two tiles are this far apart.
-const UNLIMITED_TILES: i32 = 22;
+pub const UNLIMITED_TILES: i32 = 22;
 
 pub fn facts(rules: &Rules, weapon: &Weapon, condition: &Condition) -> Vec<Fact> {
     let (rate, reach) = (
@@ -67,6 +67,16 @@ pub fn sentences(weapon: &Weapon) -> Vec<Sentence> {
             .ignores_sight
             .then(|| "Needs no line of sight.".into()),
         weapon.never_uphill.then(|| "Cannot aim uphill.".into()),
+        (weapon.aims.filter(|aims| aims.never_downhill)).map(|_| "Cannot aim downhill.".into()),
+        weapon
+            .aims
+            .and_then(|aims| aims.only)
+            .map(|prey| match prey {
+                Prey::Large => "Fires only at large attackers.".into(),
+                Prey::Hurt => {
+                    "Fires only at attackers that have lost a quarter of their health.".into()
+                }
+            }),
         weapon
             .turning
             .map(|degrees| format!("Turns {} degrees a second.", degrees.get()).into()),

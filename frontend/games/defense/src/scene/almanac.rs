@@ -36,7 +36,7 @@ impl Almanac {
     fn at(run: &Defense, chapter: usize) -> Self {
         Self {
             chapter,
-            entries: Chapter::ALL[chapter].entries(run.rules(), &run.terms().handicap),
+            entries: Chapter::all(run.rules())[chapter].entries(run.rules(), &run.terms().handicap),
             chosen: 0,
         }
     }
@@ -60,7 +60,10 @@ impl Almanac {
         let rest = rest.with_max_y(rest.bottom() - GAP);
         let (list, page) = rest.split_left_right_at_x(rest.right() - PAGE_WIDTH);
 
-        let chapter = self.tabs(&mut panels::region(ui, "chapters", tabs));
+        let chapter = self.tabs(
+            &mut panels::region(ui, "chapters", tabs),
+            Chapter::all(deck.run.rules()),
+        );
         if chapter != self.chapter {
             *self = Self::at(deck.run, chapter);
         }
@@ -71,28 +74,34 @@ impl Almanac {
             &mut panels::region(ui, "almanac hints", hints),
             HINTS_HEIGHT,
             |ui| {
-                caps::hint(ui, "{towers.look}", "next chapter, or 1 to 7");
+                caps::hint(ui, "{towers.look}", "next chapter, or its number");
                 caps::hint(ui, "< > ^ _", "choose an entry");
             },
         );
     }
 
     /// Gives the chapter that is to be open.
-    fn tabs(&self, ui: &mut Ui) -> usize {
-        let count = Chapter::ALL.len();
-        let widths = Chapter::ALL.map(|chapter| {
-            Lettering::new(ui.ctx(), chapter.title(), Size::Label)
-                .size()
-                .x
-        });
-        let spare = panels::share(ui, count) - widths.iter().sum::<f32>() / count as f32;
+    fn tabs(&self, ui: &mut Ui, chapters: &[Chapter]) -> usize {
+        let count = chapters.len();
+        let share = panels::share(ui, count);
+        let measure = |size| {
+            let width = |it: &Chapter| Lettering::new(ui.ctx(), it.title(), size).size().x;
+            let widths = Vec::from_iter(chapters.iter().map(width));
+            (
+                size,
+                share - widths.iter().sum::<f32>() / count as f32,
+                widths,
+            )
+        };
+        let roomy = Some(measure(Size::Label)).filter(|(_, spare, _)| *spare >= GAP);
+        let (size, spare, widths) = roomy.unwrap_or_else(|| measure(Size::Caption));
         let mut open = (self.chapter + usize::from(keys::repeated(ui, towers::LOOK))) % count;
 
         panels::row(ui, CONTROL_HEIGHT, |ui| {
-            for (nth, chapter) in Chapter::ALL.into_iter().enumerate() {
-                let is_clicked = button::choice(
+            for (nth, chapter) in chapters.iter().enumerate() {
+                let is_clicked = button::sized_choice(
                     ui,
-                    chapter.title(),
+                    (chapter.title(), size),
                     widths[nth] + spare,
                     nth == self.chapter,
                 );
@@ -181,6 +190,7 @@ fn standing(run: &Defense, topic: Topic) -> Option<String> {
         Topic::Blueprint(key) if run.cards().iter().any(|card| card.key == key) => {
             Some("You hold it.".into())
         }
+        Topic::Relic(key) if run.charter().relics.contains(&key) => Some("You have it.".into()),
         Topic::Ascension(number) if number <= run.terms().ascension => {
             Some("It is in force in this run.".into())
         }
@@ -200,6 +210,9 @@ fn emblem(rules: &Rules, topic: Topic) -> Emblem<'_> {
         Topic::Attacker(key) => Emblem::Model(models::of_attacker(rules, key)),
         Topic::Event(key) => Emblem::Model(models::of_event(key).clone()),
         Topic::Status(status) => Emblem::Icon(Icon::Status(status)),
+        Topic::Ship(key) => Emblem::Model(models::of_ship(rules, Some(key))),
+        Topic::Relic(key) => Emblem::Relic(rules, key),
+        Topic::Upgrade(key) => Emblem::Model(models::of_upgrade(rules, key).clone()),
         Topic::Ascension(number) => Emblem::Number(number),
     }
 }

@@ -1,9 +1,11 @@
 //! Anything shown in full: its emblem beside its name, over its description.
 
+use std::f32::consts::TAU;
 use std::sync::Arc;
 
 use egui::{Align2, Painter, Pos2, Rect, Shape, Ui, Vec2, vec2};
-use sameseed_core::defense::{Card, Good, Rules};
+use sameseed_core::defense::rules::{AttackerKind, Rarity};
+use sameseed_core::defense::{Card, Good, Percent, Rules};
 use sameseed_core::rules::Key;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::panels;
@@ -13,7 +15,7 @@ use super::hud::paper::{self, Paper};
 use super::hud::prose;
 use super::solid::Model;
 use super::{icons, models, palette};
-use crate::description::{Description, Icon, augment_icon};
+use crate::description::{Description, Icon, change_icon, relic_icon};
 
 /// A description on hover is never taller than this.
 const TALLEST_TIP: f32 = 420.0;
@@ -24,6 +26,7 @@ const ICON_SHARE: f32 = 0.5;
 pub enum Emblem<'a> {
     Paper(Paper<'a>),
     Augment(&'a Rules, Key),
+    Relic(&'a Rules, Key),
     Model(Arc<Model>),
     Icon(Icon),
     Number(u32),
@@ -38,6 +41,7 @@ impl Emblem<'_> {
         match self {
             Self::Paper(paper) => paper.paint(painter, place),
             Self::Augment(rules, key) => augment(painter, rules, *key, place.center(), side / 2.0),
+            Self::Relic(rules, key) => relic(painter, rules, *key, place.center(), side / 2.0),
             Self::Model(model) => {
                 ground();
                 models::portrait(painter, model, square.shrink(side / GAP));
@@ -65,24 +69,39 @@ impl Emblem<'_> {
 /// Draws an augment: a six-sided chip in its rarity's colour, with the icon of what it changes.
 pub fn augment(painter: &Painter, rules: &Rules, key: Key, middle: Pos2, radius: f32) {
     let augment = &rules.augments[&key];
-    let color = palette::of_rarity(augment.rarity);
+    chip(
+        painter,
+        (6, augment.rarity, change_icon(&augment.change)),
+        middle,
+        radius,
+    );
+}
+
+/// Draws a relic, which is such a chip with four sides.
+pub fn relic(painter: &Painter, rules: &Rules, key: Key, middle: Pos2, radius: f32) {
+    let relic = &rules.second().relics[&key];
+    chip(
+        painter,
+        (4, relic.rarity, relic_icon(relic)),
+        middle,
+        radius,
+    );
+}
+
+fn chip(painter: &Painter, (sides, rarity, icon): (u8, Rarity, Icon), middle: Pos2, radius: f32) {
+    let color = palette::of_rarity(rarity);
     let corner =
-        |nth: u8| middle + Vec2::angled((f32::from(nth) * 60.0 + 30.0).to_radians()) * radius;
+        |nth: u8| middle + Vec2::angled(TAU * (f32::from(nth) / f32::from(sides) + 0.25)) * radius;
     let (fill, rim) = (
         color.lerp_to_gamma(palette::INK, 0.7),
         (radius / 10.0).max(1.5),
     );
     painter.add(Shape::convex_polygon(
-        (0..6).map(corner).collect(),
+        (0..sides).map(corner).collect(),
         fill,
         (rim, color),
     ));
-    icons::paint_within(
-        painter,
-        augment_icon(augment),
-        middle,
-        2.0 * radius * ICON_SHARE,
-    );
+    icons::paint_within(painter, icon, middle, 2.0 * radius * ICON_SHARE);
 }
 
 /// Something with all that there is to say of it.
@@ -108,6 +127,14 @@ impl<'a> Exhibit<'a> {
                 Emblem::Augment(rules, *key),
                 Description::of_augment(rules, &rules.augments[key]),
             ),
+            Good::Relic(key) => (
+                Emblem::Relic(rules, *key),
+                Description::of_relic(rules, &rules.second().relics[key]),
+            ),
+            Good::Ship(key) => (
+                Emblem::Model(models::of_ship(rules, Some(*key))),
+                Description::of_ship(rules, *key),
+            ),
             Good::Repair(hull) => (Emblem::Icon(Icon::Hull), Description::of_repair(*hull)),
             _ => (Emblem::Icon(Icon::Money), Description::default()),
         };
@@ -117,11 +144,15 @@ impl<'a> Exhibit<'a> {
         }
     }
 
-    /// A kind of attacker, before its battle.
-    pub fn of_attacker(rules: &Rules, key: Key) -> Self {
+    /// A kind of attacker, before a battle in which it has some `toughness`.
+    pub fn of_attacker(rules: &Rules, key: Key, toughness: Percent) -> Self {
         Self {
             emblem: Emblem::Model(models::of_attacker(rules, key)),
-            description: Description::of_recruit(rules, &rules.attackers[&key]),
+            description: Description::of_recruit(
+                rules,
+                &AttackerKind::toughened(&rules.attackers[&key], toughness),
+            )
+            .with_phases(rules, key),
         }
     }
 

@@ -24,6 +24,9 @@ const HEADROOM_TILES: f32 = 1.6;
 /// The panels are on the left, so the world stands to the right of the middle.
 const OFF_CENTRE: egui::Vec2 = vec2(30.0, 0.0);
 const QUARTER_TURNS: [f32; 4] = [0.0, 1.0, 2.0, 3.0];
+const INSET_STEPS: u8 = 8;
+/// About how far an entrance's sign reaches from its pier.
+const SIGN_POINTS: f32 = 16.0;
 const FOCUS_ALTITUDE: f32 = 0.4;
 
 const MOST_MAGNIFICATION: f32 = 3.2;
@@ -60,6 +63,8 @@ pub struct Framing {
     frame: Rect,
     has_panels: bool,
     plan: Hash,
+    /// How much of the left of the frame the whole world keeps out of.
+    inset: f32,
     /// What the whole world takes up at each quarter turn, in tiles from its middle.
     outlines: [Rect; 4],
     viewpoint: Viewpoint,
@@ -92,7 +97,7 @@ fn camera_of(stance: Stance, at: Pos2, overview_scale: f32) -> Camera {
 
 impl Framing {
     /// The framing that was last kept, unless that was on another battle. A new one is turned so
-    /// that the fewest entrances are in a place that is `covered`.
+    /// that no entrance is in a place that is `covered`, and moved aside if that is not enough.
     pub fn recall(ui: &Ui, battle: &Battle, relief: &Relief, covered: Rect) -> Self {
         let (frame, plan, has_panels) = (ui.max_rect(), battle.plan_hash(), !pocket::is_on(ui));
         let kept = ui.data(|data| data.get_temp::<Self>(Self::id()));
@@ -105,7 +110,8 @@ impl Framing {
         }
 
         let outlines = QUARTER_TURNS.map(|quarter_turns| outline(relief, quarter_turns));
-        let turned = |quarter_turns| Self {
+        let turned = |(inset, quarter_turns)| Self {
+            inset,
             frame,
             has_panels,
             plan,
@@ -116,14 +122,20 @@ impl Framing {
             let starts = battle.field().world().starts.iter();
             let piers = starts.filter_map(|start| relief.cell(start.outside()));
             piers
-                .filter(|pier| covered.contains(framing.camera().point(pier.middle())))
+                .filter(|pier| {
+                    covered
+                        .expand(SIGN_POINTS)
+                        .contains(framing.camera().point(pier.middle()))
+                })
                 .count()
         };
-        QUARTER_TURNS
+        let insets =
+            (0..=INSET_STEPS).map(|nth| covered.width() * f32::from(nth) / f32::from(INSET_STEPS));
+        let stances = insets.flat_map(|inset| QUARTER_TURNS.map(|turns| (inset, turns)));
+        stances
             .map(turned)
-            .into_iter()
             .min_by_key(hidden)
-            .unwrap_or(turned(0.0))
+            .unwrap_or(turned((0.0, 0.0)))
     }
 
     /// Keeps it for the next frame.
@@ -145,10 +157,11 @@ impl Framing {
             .map(|turns| self.outlines[turns.rem_euclid(4.0) as usize]);
         let outline = before.lerp_towards(&after, turns - turns.floor());
         let room = f32::from(self.has_panels);
-        let scale = ((self.frame.size() - MARGINS * room) / outline.size()).min_elem();
+        let frame = self.frame.with_min_x(self.frame.left() + self.inset * room);
+        let scale = ((frame.size() - MARGINS * room) / outline.size()).min_elem();
         camera_of(
             stance,
-            self.frame.center() + OFF_CENTRE * room - outline.center().to_vec2() * scale,
+            frame.center() + OFF_CENTRE * room - outline.center().to_vec2() * scale,
             scale,
         )
     }

@@ -31,12 +31,13 @@ pub const INFO: GameInfo = GameInfo {
     }],
     lesson: Some(Mode::new(
         "Tutorial",
-        "Two battles and a stop between them, taught step by step.",
+        "Two gentle battles and a stop between them, taught step by step.",
         &[(Terms::TUTORIAL_OPTION, "1"), (Terms::BATTLES_OPTION, "2")],
     )),
     guide: GUIDE,
     actions: &[shortcuts::ALL, shortcuts::towers::ALL],
     actions_note: shortcuts::SHARED_NOTE,
+    music: Some(&super::music::STYLE),
     versus: None,
     emblem: poster::emblem,
     poster: poster::paint,
@@ -50,11 +51,11 @@ const GUIDE: Guide = Guide {
         ),
         (
             "Between waves",
-            "Spend materials on buildings. Drills on crystals bring more materials, and taps on green vents shorten the battle. Until a wave starts, a new building can be taken back for its price.",
+            "Spend materials on buildings and upgrades. Drills on crystals bring more materials, and taps on green vents shorten the battle. Until a wave starts, a new building can be taken back for its price.",
         ),
         (
             "Range",
-            "Hills and tall obstacles block most towers. On green ground a tower can hit anything, and on yellow ground only large attackers.",
+            "Hills, walls and tall obstacles block most towers. On green ground a tower can hit anything, and on yellow ground only large attackers.",
         ),
         (
             "In a wave",
@@ -62,7 +63,7 @@ const GUIDE: Guide = Guide {
         ),
         (
             "Between battles",
-            "Take a reward, and choose a way across the map. Hull, money and blueprints carry on. Each act ends with a boss, which bends one rule.",
+            "Take a reward, and choose a way across the map. Hull, money and blueprints carry on. Relics bend a rule for the whole run. Each act ends with a boss, which must not reach the Hub.",
         ),
     ],
     keys: &[
@@ -75,7 +76,10 @@ const GUIDE: Guide = Guide {
             "{towers.previous_targets} {towers.next_targets}",
             "Change a tower's targets",
         ),
-        ("{towers.remove}", "Remove a building"),
+        (
+            "{defense.upgrade} {defense.other_upgrade} {towers.remove}",
+            "Upgrade a tower, or remove it",
+        ),
         ("{towers.look} {defense.waves}", "Look at figures, at waves"),
         (
             "{towers.pan_up} {towers.pan_left} {towers.pan_down} {towers.pan_right}",
@@ -85,7 +89,10 @@ const GUIDE: Guide = Guide {
             "{towers.turn_left} {towers.turn_right} {towers.zoom_out} {towers.zoom_in}",
             "Turn and zoom the view",
         ),
-        ("{defense.map} {defense.almanac}", "The map, the almanac"),
+        (
+            "{defense.map} {defense.almanac} {defense.report}",
+            "The map, the almanac, the report",
+        ),
         ("Esc", "Cancel, or open the menu"),
     ],
 };

@@ -7,6 +7,7 @@
 mod almanac;
 mod cards;
 mod career;
+mod debrief;
 mod doors;
 pub mod framing;
 pub mod hud;
@@ -14,11 +15,13 @@ pub mod icons;
 mod info;
 pub mod measure;
 pub mod models;
+pub mod music;
 mod notices;
 pub mod palette;
 pub mod picture;
 mod pointer;
 pub mod poster;
+mod report;
 pub mod rerun;
 mod selection;
 pub mod solid;
@@ -36,15 +39,16 @@ use sameseed_screens::info::GameInfo;
 use sameseed_screens::profile::Career;
 use sameseed_screens::scene::{Epilogue, STEP_SECONDS, Scene, SceneRequest};
 use sameseed_ui::sound::Effect;
-use sameseed_ui::{panels, pocket};
+use sameseed_ui::{keys, panels, pocket};
 
 use self::almanac::Almanac;
 use self::doors::Door;
 use self::hud::{Cargo, Hud, Pace};
+use self::report::{Logbook, Report};
 use self::tutorial::Tutorial;
 use self::view::{BattleView, Moment};
 use self::voyage::{Deck, Navigator, Recap, Voyage};
-use crate::DefenseFrontend;
+use crate::{DefenseFrontend, shortcuts};
 
 /// How long a recording dwells on a landing, on a building and on what came of an event.
 const LANDING_SECONDS: f32 = 1.5;
@@ -69,6 +73,7 @@ enum Request {
 enum Aside {
     Map(Navigator),
     Almanac(Almanac),
+    Report(Box<Report>),
 }
 
 /// The picture and the controls of a run of Defense.
@@ -77,6 +82,9 @@ pub struct RunScene {
     view: Option<BattleView>,
     voyage: Voyage,
     recap: Recap,
+    logbook: Logbook,
+    /// Whether a battle has ended, and its report is yet to be opened.
+    is_report_due: bool,
     aside: Option<Aside>,
     tutorial: Option<Tutorial>,
     pace: Pace,
@@ -93,6 +101,8 @@ impl Scene<Defense> for RunScene {
             view: run.battle().map(BattleView::under_hud),
             voyage: Voyage::default(),
             recap: Recap::new(run),
+            logbook: Logbook::default(),
+            is_report_due: false,
             aside: None,
             tutorial: run.terms().is_tutorial.then(Tutorial::default),
             pace: Pace::default(),
@@ -116,6 +126,10 @@ impl Scene<Defense> for RunScene {
         if let Some(tutorial) = &mut self.tutorial {
             tutorial.observe(run, events);
         }
+        self.logbook.observe(events);
+        self.is_report_due |= events
+            .iter()
+            .any(|it| matches!(it, Event::Won | Event::Lost));
         self.recap.observe(run, events);
 
         let mut sounds = self.voyage.observe(events);
@@ -127,14 +141,20 @@ impl Scene<Defense> for RunScene {
 
     fn epilogue(&self, run: &Defense) -> Option<Epilogue> {
         let (title, _, text) = voyage::verdict(run);
-        (self.since_seconds >= CURTAIN_SECONDS && self.aside.is_none()).then(|| Epilogue {
-            encore: Some(("The route", crate::shortcuts::MAP)),
-            ..Epilogue::new(title, text)
-        })
+        (self.since_seconds >= CURTAIN_SECONDS && self.aside.is_none() && !self.is_report_due).then(
+            || Epilogue {
+                encore: Some(("The route", shortcuts::MAP)),
+                ..Epilogue::new(title, text)
+            },
+        )
     }
 
     fn encore(&mut self, _run: &Defense) {
         self.aside = Some(Aside::Map(Navigator::default()));
+    }
+
+    fn danger(&self, game: &Defense) -> f32 {
+        game.battle().map_or(0.0, music::danger)
     }
 
     fn seconds_to_show(step: &Step<Defense>) -> f32 {
@@ -188,7 +208,10 @@ impl Scene<Defense> for RunScene {
         None
     }
 
-    fn command(&mut self, _run: &Defense) -> Result<Option<Command>, String> {
+    fn command(&mut self, run: &Defense) -> Result<Option<Command>, String> {
+        if let Some((battle, command)) = run.battle().zip(self.command) {
+            self.logbook.note(battle, command);
+        }
         Ok(self.command.take())
     }
 
@@ -214,6 +237,11 @@ impl RunScene {
         self.shown_seconds += seconds;
         self.recap.advance(seconds);
         let deck = Deck::new(ui, run, self.shown_seconds, is_playing);
+        let is_due =
+            self.since_seconds >= CURTAIN_SECONDS && std::mem::take(&mut self.is_report_due);
+        if is_due {
+            self.open_report(true);
+        }
 
         let request = match &mut self.aside {
             Some(Aside::Almanac(almanac)) => {
@@ -224,14 +252,35 @@ impl RunScene {
                 self.voyage.consult(ui, &deck, navigator);
                 None
             }
-            None => self.show_run(ui, deck, seconds),
+            Some(Aside::Report(report)) => {
+                if report.show(ui, &deck, &self.logbook, seconds)
+                    || keys::pressed(ui, shortcuts::REPORT)
+                {
+                    self.aside = None;
+                }
+                None
+            }
+            None => {
+                let request = self.show_run(ui, deck, seconds);
+                if is_playing && keys::pressed(ui, shortcuts::REPORT) {
+                    self.open_report(false);
+                }
+                request
+            }
         };
         let open = self.aside.as_ref().map(|aside| match aside {
             Aside::Map(_) => Door::Map,
             Aside::Almanac(_) => Door::Almanac,
+            Aside::Report(_) => Door::Out,
         });
         let door = doors::show(ui, open, is_playing);
         request.or(door.and_then(|door| self.go_through(door, open, run)))
+    }
+
+    fn open_report(&mut self, is_whole: bool) {
+        if let Some(report) = Report::new(&self.logbook, is_whole) {
+            self.aside = Some(Aside::Report(Box::new(report)));
+        }
     }
 
     fn go_through(&mut self, door: Door, open: Option<Door>, run: &Defense) -> Option<Request> {
@@ -255,7 +304,7 @@ impl RunScene {
         }
 
         match (run.phase(), self.view.as_mut().zip(run.battle())) {
-            (Phase::Landing, _) | (_, None) => voyage::flight(ui, &deck),
+            (Phase::Landing, _) => voyage::flight(ui, &deck),
             (Phase::Building | Phase::Wave, _) => {
                 return self.fight(ui, &deck, moment).map(Request::Command);
             }
@@ -289,6 +338,7 @@ impl RunScene {
             cargo.usable(battle),
             deck.is_playing.then_some(&mut self.pace),
         );
+        let headline = self.logbook.headline();
         let command = view.show(ui, battle, &menu, moment, deck.is_playing, |ui, focus| {
             Hud {
                 battle,
@@ -296,6 +346,7 @@ impl RunScene {
                 frame: panels::inset(ui),
                 menu: &menu,
                 focus,
+                headline: headline.as_ref(),
             }
             .show(ui, pace)
         });

@@ -28,6 +28,7 @@ static BUILDINGS: Shelf = LazyLock::new(|| load(include_str!("../../assets/build
 static ATTACKERS: Shelf = LazyLock::new(|| load(include_str!("../../assets/attackers.txt")));
 static GROWER: OnceLock<Grower> = OnceLock::new();
 static SCENERY: Shelf = LazyLock::new(|| load(include_str!("../../assets/scenery.txt")));
+static UPGRADES: Shelf = LazyLock::new(|| load(include_str!("../../assets/upgrades.txt")));
 static PLACES: Shelf = LazyLock::new(|| load(include_str!("../../assets/places.txt")));
 
 type Shelf = LazyLock<HashMap<&'static str, Arc<Model>>>;
@@ -53,6 +54,22 @@ pub fn of_blueprint(rules: &Rules, key: Key) -> Arc<Model> {
     };
     grown(blueprint.looks_like)
         .unwrap_or_else(|| find(&BUILDINGS, [blueprint.looks_like, Some(key)], stand_in).clone())
+}
+
+/// The model of a ship, which is the plain Hub's if none has been chosen.
+pub fn of_ship(rules: &Rules, ship: Option<Key>) -> Arc<Model> {
+    let own = ship.and_then(|key| BUILDINGS.get(key.as_str()).cloned());
+    own.unwrap_or_else(|| of_blueprint(rules, rules.economy.hub))
+}
+
+/// What an upgrade adds to a tower's model.
+pub fn of_upgrade(rules: &Rules, key: Key) -> &'static Arc<Model> {
+    let stand_in = if key == rules.second().upgrade {
+        "any_collar"
+    } else {
+        "any_crown"
+    };
+    find(&UPGRADES, [Some(key)], stand_in)
 }
 
 /// The model of a kind of attacker.
@@ -156,6 +173,9 @@ mod tests {
             .for_each(|key| has(&BUILDINGS, *key));
         rules.attackers.keys().for_each(|key| has(&ATTACKERS, *key));
         rules.events.keys().for_each(|key| has(&PLACES, *key));
+        (rules.second().ships.keys()).for_each(|key| has(&BUILDINGS, *key));
+        let forks = rules.second().towers.values().flat_map(|plan| plan.forks);
+        forks.for_each(|key| has(&UPGRADES, key));
         for scenery in rules.terrains.values().map(|terrain| &terrain.scenery) {
             let props = scenery.small.iter().chain(&scenery.large);
             props.for_each(|prop| has(&SCENERY, prop.model));

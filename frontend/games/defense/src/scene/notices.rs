@@ -7,8 +7,14 @@ use sameseed_ui::panels::{self, Float};
 use sameseed_ui::theme::{self, GAP};
 
 use super::hud;
+use super::picture::entrance_signs;
 
 const BANNER_WIDTH: f32 = 408.0;
+/// Its place is chosen for this height, so that it does not jump as its words change.
+const TALLEST_BANNER: f32 = 150.0;
+/// What the row of blueprints takes of the foot of the screen.
+const MENU_HEIGHT: f32 = 112.0;
+const GOAL: &str = "Hold out until the green fuel bar is full.";
 const ARRIVAL_SECONDS: f32 = 5.0;
 const FADE_SECONDS: f32 = 0.4;
 
@@ -25,6 +31,7 @@ pub fn arrival(ui: &mut Ui, run: &Defense, battle: &Battle, seconds: f32) {
         banner(ui, 1.0, |ui| {
             lettering::label(ui, &act.name, Size::Heading, theme::ACCENT);
             ui.label(&act.text);
+            ui.label(theme::note(GOAL).color(theme::GOOD));
         });
     } else if seconds < ARRIVAL_SECONDS {
         let terrain = battle.field().terrain();
@@ -37,19 +44,25 @@ pub fn arrival(ui: &mut Ui, run: &Defense, battle: &Battle, seconds: f32) {
 }
 
 /// The top of the room between the panels of a battle, with no height.
-pub fn headroom(frame: Rect) -> Rect {
+fn headroom(frame: Rect) -> Rect {
     let middle = frame.center().x + (hud::LEFT_WIDTH - hud::RIGHT_WIDTH) / 2.0;
     Rect::from_center_size(pos2(middle, frame.top()), egui::vec2(BANNER_WIDTH, 0.0))
         .intersect(frame.with_min_x(frame.left() + hud::LEFT_WIDTH + GAP / 2.0))
 }
 
-/// Shows a panel at the top, between the panels of the battle.
+/// Shows a panel between those of the battle: at the top, unless it hides fewer entrances at the foot.
 pub fn banner(ui: &mut Ui, opacity: f32, contents: impl FnOnce(&mut Ui)) {
-    let room = headroom(panels::inset(ui));
+    let frame = panels::inset(ui);
+    let (room, signs) = (headroom(frame), entrance_signs(ui.ctx()));
+    let foot = pos2(room.center().x, frame.bottom() - MENU_HEIGHT);
+    let places = [
+        Float::new(room.center_top(), Align2::CENTER_TOP, room.width()),
+        Float::new(foot, Align2::CENTER_BOTTOM, room.width()),
+    ];
     let float = Float {
         edge: theme::ACCENT,
         padding: GAP,
-        ..Float::new(room.center_top(), Align2::CENTER_TOP, room.width())
+        ..hud::panel::sparing(&signs, places, egui::vec2(room.width(), TALLEST_BANNER))
     };
     let ui = &mut panels::layer(ui, "banner", true);
     ui.set_opacity(opacity);

@@ -2,7 +2,7 @@
 
 use egui::Color32;
 use sameseed_core::defense::rules::{
-    Colour, DamageType, DamageTypes, Kind, Rarity, Resource, Status,
+    Colour, DamageType, DamageTypes, Family, Kind, Rarity, Resource, Status,
 };
 
 pub const MATERIALS: Color32 = Color32::from_rgb(255, 164, 60);
@@ -46,6 +46,15 @@ pub fn of_kind(kind: Kind) -> Color32 {
         Kind::Economic => Color32::from_rgb(40, 120, 76),
         Kind::Special => Color32::from_rgb(104, 62, 156),
         Kind::Ability => Color32::from_rgb(190, 102, 34),
+    }
+}
+
+pub fn of_family(family: Family) -> Color32 {
+    match family {
+        Family::Swarm => Color32::from_rgb(255, 214, 92),
+        Family::Artillery => Color32::from_rgb(255, 150, 130),
+        Family::Caster => Color32::from_rgb(214, 176, 255),
+        _ => Color32::from_rgb(160, 236, 150),
     }
 }
 

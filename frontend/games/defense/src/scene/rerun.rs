@@ -2,18 +2,46 @@
 
 use egui::{Painter, Rect};
 use sameseed_core::Tick;
-use sameseed_core::defense::{Battle, Event};
+use sameseed_core::defense::{Battle, Command, Event};
 use sameseed_ui::camera::Camera;
 
-use super::picture::{Marks, Picture, Relief};
+use super::picture::{Marks, Picture, Relief, Subject};
 
 /// After a gap in its showing, it goes on from where it was.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
 
+/// A wave as it began, and the commands that were given in it, each with its time.
+#[derive(Clone)]
+pub struct WaveRecord {
+    pub opening: Battle,
+    pub orders: Vec<(u32, Command)>,
+}
+
+impl WaveRecord {
+    /// Takes a battle whose wave has begun.
+    pub fn new(opening: Battle) -> Self {
+        Self {
+            opening,
+            orders: Vec::new(),
+        }
+    }
+
+    /// Moves a copy of its battle on by a tick. A command that was refused is refused again.
+    pub fn step(&self, battle: &mut Battle) -> Vec<Event> {
+        let (mut events, now) = (Vec::new(), battle.clock());
+        for (_, command) in self.orders.iter().filter(|(clock, _)| Some(*clock) == now) {
+            battle.attempt(command, &mut events).ok();
+        }
+        battle.tick(&mut events);
+        events
+    }
+}
+
 /// A wave in motion.
 pub struct Rerun {
-    /// The battle as its wave begins.
-    opening: Battle,
+    /// What is picked out.
+    pub selected: Option<Subject>,
+    wave: WaveRecord,
     battle: Battle,
     picture: Picture,
     owed_ticks: f32,
@@ -23,10 +51,16 @@ pub struct Rerun {
 impl Rerun {
     /// Takes a battle whose wave has begun.
     pub fn new(opening: Battle) -> Self {
+        Self::of(WaveRecord::new(opening))
+    }
+
+    /// Takes a wave that has been played.
+    pub fn of(wave: WaveRecord) -> Self {
         Self {
-            battle: opening.clone(),
-            picture: Picture::new(&opening),
-            opening,
+            selected: None,
+            battle: wave.opening.clone(),
+            picture: Picture::new(&wave.opening),
+            wave,
             owed_ticks: 0.0,
             breaches: 0,
         }
@@ -52,7 +86,7 @@ impl Rerun {
 
     /// Goes back to the start of the wave.
     pub fn restart(&mut self) {
-        (self.battle, self.breaches) = (self.opening.clone(), 0);
+        (self.battle, self.breaches) = (self.wave.opening.clone(), 0);
     }
 
     /// Moves on by `seconds`, at `speed` times the usual pace.
@@ -61,8 +95,7 @@ impl Rerun {
         self.owed_ticks += passed * Tick::PER_SECOND as f32;
         while self.owed_ticks >= 1.0 {
             self.owed_ticks -= 1.0;
-            let mut events = Vec::new();
-            self.battle.tick(&mut events);
+            let events = self.wave.step(&mut self.battle);
             self.picture.observe(&self.battle, &events);
             self.breaches += events
                 .iter()
@@ -74,7 +107,15 @@ impl Rerun {
 
     /// Fills a frame.
     pub fn paint(&mut self, painter: &Painter, frame: Rect, camera: &Camera) {
-        self.picture
-            .paint(painter, frame, &self.battle, camera, &Marks::default());
+        self.picture.paint(
+            painter,
+            frame,
+            &self.battle,
+            camera,
+            &Marks {
+                selected: self.selected,
+                ..Marks::default()
+            },
+        );
     }
 }

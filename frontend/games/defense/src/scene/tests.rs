@@ -10,10 +10,13 @@ use sameseed_screens::scene_rig::Rig;
 use super::*;
 use crate::DefenseFrontend;
 
-/// A hand that is full from the start, and a ship that reaches a boss in spite of the naive bot.
-const STURDY: &str = "economy = { hull = 10000, fuel_goal = 10 }\nrun.hand = 5";
+/// A hand that is full from the start, and a ship that beats a boss in spite of the naive bot.
+const STURDY: &str = "
+    economy = { hull = 10000, fuel_goal = 10 }
+    attackers = { tollkeeper.health = 1, matriarch.health = 1 }
+    run.hand = 6";
 
-/// Each state of a bot's run in which it had something to decide, or had finished.
+/// Each state of a bot's run, from its first landing, in which it had something to decide, or had finished.
 fn states(rules: &str, bot: &str, options: &[(&str, &str)]) -> Vec<Defense> {
     let mut header = Header::new::<Defense>(Seed::from(1));
     header.rules = RulesRef::overridden::<sameseed_core::defense::Rules>(rules).unwrap();
@@ -25,7 +28,8 @@ fn states(rules: &str, bot: &str, options: &[(&str, &str)]) -> Vec<Defense> {
     let (mut playback, mut states) = (Playback::<Defense>::new(replay).unwrap(), Vec::new());
     while playback.step_verified(&mut Vec::new()).unwrap().is_some() {
         let run = playback.simulation().state();
-        states.extend((run.phase() != Phase::Wave).then(|| run.clone()));
+        let is_kept = run.battle().is_some() && run.phase() != Phase::Wave;
+        states.extend(is_kept.then(|| run.clone()));
     }
     states
 }
@@ -81,7 +85,7 @@ fn the_almanac_stops_the_clock_and_shows_every_entry_by_keys() {
     rig.press(run, &[Key::H]);
     assert_eq!(rig.scene.clock_speed(), 0.0);
 
-    for chapter in Chapter::ALL {
+    for chapter in Chapter::all(run.rules()) {
         for entry in chapter.entries(run.rules(), &run.terms().handicap) {
             let shown = rig.press(run, &[]);
             assert!(
@@ -150,4 +154,68 @@ fn a_press_as_a_wave_ends_does_not_call_the_next() {
     rig.press(after, &[Key::F12; 60]);
     rig.press(after, &[Key::Space]);
     assert_eq!(rig.scene.command(after), Ok(Some(Command::StartWave)));
+}
+
+#[test]
+fn enter_alone_takes_a_ship_and_a_boon_and_lands() {
+    let header = Header::new::<Defense>(Seed::from(1));
+    let mut run = sameseed_core::Simulation::<Defense>::new(&header)
+        .unwrap()
+        .state()
+        .clone();
+    let mut rig = Rig::<DefenseFrontend>::new(&run);
+    assert!(rig.press(&run, &[]).contains("Marigold"));
+
+    for _ in 0..8 {
+        rig.press(&run, &[Key::Enter]);
+        if let Some(command) = rig.scene.command(&run).unwrap() {
+            let mut events = Vec::new();
+            assert_eq!(run.check(Side::FIRST, &command), Ok(()));
+            run.apply(Side::FIRST, &command, &mut events);
+            rig.scene.observe(&run, &events);
+        }
+    }
+    assert_eq!(
+        (run.phase(), run.charter().relics.len()),
+        (Phase::Landing, 2)
+    );
+}
+
+#[test]
+fn a_debrief_has_the_hull_and_the_damage_of_the_wave_that_was_played_and_why_a_tower_idled() {
+    use sameseed_core::defense::{Hp, Idleness};
+
+    let states = states(
+        "economy.hull = 10000",
+        "naive",
+        &[(Terms::BATTLES_OPTION, "1")],
+    );
+    let mut battle = states
+        .iter()
+        .rfind(|run| run.phase() == Phase::Building)
+        .unwrap()
+        .battle()
+        .unwrap()
+        .clone();
+    battle
+        .attempt(&Command::StartWave, &mut Vec::new())
+        .unwrap();
+    let (wave, dealt) = (
+        rerun::WaveRecord::new(battle.clone()),
+        |battle: &sameseed_core::defense::Battle| {
+            (battle.devices().iter()).fold(Hp::ZERO, |sum, device| sum + device.record().damage)
+        },
+    );
+    while battle.is_under_attack() {
+        battle.tick(&mut Vec::new());
+    }
+
+    let debrief = debrief::Debrief::of(&wave);
+    let lost = wave.opening.economy().hull - battle.economy().hull;
+    assert!(lost > 0 && debrief.losses().0 == lost);
+    assert!(debrief.leaks.values().all(|leak| leak.health > Hp::ZERO));
+    let reported = (debrief.towers.values()).fold(Hp::ZERO, |sum, tower| sum + tower.damage);
+    assert_eq!(reported, dealt(&battle) - dealt(&wave.opening));
+    let mut reasons = debrief.towers.values().map(|tower| tower.reasons()[0].0);
+    assert!(reasons.any(|reason| reason == Idleness::OutOfRange));
 }

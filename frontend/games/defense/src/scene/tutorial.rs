@@ -5,7 +5,7 @@
 
 use egui::{Id, Rect, Ui};
 use sameseed_core::defense::rules::{Blueprint, Kind, Power, Resource};
-use sameseed_core::defense::{Battle, Defense, Event, Level, Phase};
+use sameseed_core::defense::{Battle, Defense, Event, Level, Phase, Tier};
 use sameseed_core::rules::Key;
 use sameseed_ui::lessons::{self, Course, Lesson};
 
@@ -38,7 +38,7 @@ impl Spot {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Step {
     Pick,
     Build,
@@ -46,6 +46,7 @@ enum Step {
     Wave,
     Ability,
     Mine,
+    Upgrade,
     Tap,
     Hold,
     Reward,
@@ -87,6 +88,11 @@ const STEPS: &[lessons::Step<Step>] = &[
         "Each wave pays materials, and the waves grow faster than your ship's income. Put the {} on orange crystals as soon as you can afford it.",
     ),
     (
+        Step::Upgrade,
+        "Upgrade a tower",
+        "Click a tower, and press {defense.upgrade}. Its second upgrade is a choice of two. {defense.report} opens the report on the last wave, which shows what each tower did.",
+    ),
+    (
         Step::Tap,
         "Tap for fuel",
         "A full tank wins the battle. The {} on a green vent fills it sooner, so that the worst waves never come. Build one once your towers let nothing through.",
@@ -99,7 +105,7 @@ const STEPS: &[lessons::Step<Step>] = &[
     (
         Step::Reward,
         "Take a reward",
-        "A blueprint is yours for the whole run, and so is an augment, which improves one. Buildings stay behind. Choose a card and take it.",
+        "What you take here is yours for the whole run. Buildings stay behind. Choose a card and take it.",
     ),
     (
         Step::Map,
@@ -122,6 +128,8 @@ const STEPS: &[lessons::Step<Step>] = &[
 pub struct Tutorial {
     course: Course<Step>,
     has_paused: bool,
+    /// No lesson before this one is shown again.
+    reached: Step,
 }
 
 impl Default for Tutorial {
@@ -129,6 +137,7 @@ impl Default for Tutorial {
         Self {
             course: Course::new(STEPS),
             has_paused: false,
+            reached: Step::Pick,
         }
     }
 }
@@ -171,7 +180,8 @@ impl Tutorial {
             Phase::Shop | Phase::Event if is_first => Step::Halt,
             _ => return None,
         };
-        self.lesson_of(run, step)
+        self.reached = self.reached.max(step);
+        self.lesson_of(run, Some(step).filter(|it| *it == self.reached)?)
     }
 
     fn lesson_of(&self, run: &Defense, step: Step) -> Option<Lesson> {
@@ -200,18 +210,24 @@ impl Tutorial {
         );
         let can_cast = subject(run, Step::Ability).is_some() && !self.course.is_done(Step::Ability);
 
+        let can_upgrade = run.rules().campaign.is_some()
+            && battle.devices().iter().all(|it| it.tier() == Tier::Plain);
         let step = match (waves, battle.is_under_attack()) {
-            (0, _) if lacks(Step::Build) && is_placing => Step::Build,
+            (0, _) if lacks(Step::Build) && (is_placing || self.reached == Step::Build) => {
+                Step::Build
+            }
             (0, _) if lacks(Step::Build) => Step::Pick,
             (0, _) if !self.course.is_done(Step::Preview) => Step::Preview,
             (0, _) => Step::Wave,
-            (..PATIENCE_WAVES, true) if can_cast => Step::Ability,
+            (..PATIENCE_WAVES, true) if can_cast && self.reached <= Step::Ability => Step::Ability,
             (..PATIENCE_WAVES, _) if lacks(Step::Mine) => Step::Mine,
+            (..=PATIENCE_WAVES, _) if can_upgrade => Step::Upgrade,
             _ if lacks(Step::Tap) && waves < 2 * PATIENCE_WAVES => Step::Tap,
             _ => Step::Hold,
         };
         // Nothing can be built in a wave, and the lessons are not to be seen out of order.
-        let must_wait = battle.is_under_attack() && matches!(step, Step::Mine | Step::Tap);
+        let must_wait =
+            battle.is_under_attack() && matches!(step, Step::Mine | Step::Upgrade | Step::Tap);
         (!must_wait).then_some(step)
     }
 }

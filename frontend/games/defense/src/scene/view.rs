@@ -68,7 +68,7 @@ impl BattleView {
     /// Like [`BattleView::new`], for a battle under Defense's own panels.
     pub fn under_hud(battle: &Battle) -> Self {
         Self {
-            corner: hud::CORNER,
+            corner: hud::corner(battle),
             ..Self::new(battle)
         }
     }

@@ -1,20 +1,15 @@
 //! The card of whatever is selected or pointed at. A design's shows its genes and its parents.
 
 use egui::{Align2, Color32, FontId, Painter, Rect, Ui, Vec2, vec2};
-use sameseed_core::defense::rules::Resource;
+use sameseed_core::defense::rules::{Priority, Resource};
 use sameseed_core::defense::{Battle, Command, Device, Hp};
-use sameseed_core::evolution::{
-    self, Design, Evolution, Locus, Origin, Phenotype, Serial, TowerGenome,
-};
-use sameseed_core::{Game, Side};
+use sameseed_core::evolution::{Design, Evolution, Locus, Origin, Phenotype, Serial, TowerGenome};
 use sameseed_defense::description::{Description, Figure, Icon};
 use sameseed_defense::scene::hud::panel::{self, Topic};
-use sameseed_defense::scene::hud::{Wish, info, prose};
+use sameseed_defense::scene::hud::{Wish, building, prose};
 use sameseed_defense::scene::models;
 use sameseed_defense::scene::picture::Subject;
 use sameseed_defense::scene::view::Focus;
-use sameseed_defense::shortcuts::towers;
-use sameseed_ui::button::Button;
 use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::theme::{self, GAP, grouped};
 use sameseed_ui::{caps, meters, panels};
@@ -31,13 +26,6 @@ const STRAND_WIDTH: f32 = 88.0;
 /// How faint the genes are that a parent did not pass on.
 const LOST_OPACITY: f32 = 0.2;
 
-/// What is asked for on the card.
-#[derive(Default)]
-pub struct Asked {
-    pub wish: Option<Wish>,
-    pub discard: Option<Serial>,
-}
-
 /// Shows the card of what is `hovered` in the sidebar, or else selected, or else pointed at.
 pub fn show(
     ui: &mut Ui,
@@ -45,14 +33,11 @@ pub fn show(
     focus: Focus,
     hovered: Option<Subject>,
     is_playing: bool,
-) -> Asked {
-    let Some((subject, battle)) = hovered
-        .or(focus.selected)
-        .or(focus.pointed)
-        .zip(game.battle())
-    else {
-        return Asked::default();
-    };
+) -> Option<Wish> {
+    let (subject, battle) = (
+        hovered.or(focus.selected).or(focus.pointed)?,
+        game.battle()?,
+    );
     let (tower, design) = match subject {
         Subject::Device(id) => (
             battle.device(id),
@@ -71,15 +56,15 @@ pub fn show(
         None => describe_other(ui, battle, subject),
     };
     let controls = |ui: &mut Ui| match (design.filter(|_| is_selected && is_playing), tower) {
-        (Some(design), Some(tower)) => Asked {
-            wish: tower_controls(ui, game, design, tower).map(Wish::Command),
-            discard: None,
-        },
-        (Some(design), None) => Asked {
-            wish: None,
-            discard: design_controls(ui, game).then_some(design.serial),
-        },
-        (None, _) => Asked::default(),
+        (Some(_), Some(tower)) => aim(ui, tower).map(Wish::Command),
+        (Some(_), None) => {
+            panels::row(ui, 2.5 * GAP, |ui| {
+                caps::hint(ui, "Enter", "or click builds");
+                caps::hint(ui, "Esc", "cancel");
+            });
+            None
+        }
+        (None, _) => None,
     };
     let name = match subject {
         Subject::Blueprint(key) => battle
@@ -270,33 +255,7 @@ fn strand(
     }
 }
 
-/// Says whether the design is to be discarded.
-fn design_controls(ui: &mut Ui, game: &Evolution) -> bool {
-    panels::row(ui, 2.5 * GAP, |ui| {
-        caps::hint(ui, "Enter", "or click builds");
-        caps::hint(ui, "Esc", "cancel");
-    });
-    let label = format!("Discard -{}", game.rules().game.discard.get());
-    Button::new(&label, towers::REMOVE).show_wide(ui)
-}
-
-fn tower_controls(
-    ui: &mut Ui,
-    game: &Evolution,
-    design: &Design,
-    tower: &Device,
-) -> Option<Command> {
-    let tile = tower.place().tile()?;
-    let aimed = info::selector(ui, tower.priority()?).map(|priority| Command::Aim(tile, priority));
-    if game
-        .check(Side::FIRST, &evolution::Command::Sell(tile))
-        .is_err()
-    {
-        return aimed;
-    }
-
-    let label = format!("Sell +{}", game.sale_price(design));
-    let is_sold = Button::new(&label, towers::REMOVE).show_wide(ui);
-    ui.label(theme::note("A child then replaces the design in red."));
-    aimed.or(is_sold.then_some(Command::Remove(tile)))
+fn aim(ui: &mut Ui, tower: &Device) -> Option<Command> {
+    let priority = building::selector(ui, tower.priority()?, &Priority::ALL)?;
+    Some(Command::Aim(tower.place().tile()?, priority))
 }

@@ -30,12 +30,12 @@ pub const INFO: GameInfo = GameInfo {
             modes: &[
                 Mode::new("Either", "The seed chooses how the path is made.", &[]),
                 Mode::new(
-                    "Dug",
+                    "Corridors",
                     "One path of straight corridors and sharp turns.",
                     &[(Terms::MAP_OPTION, "dug")],
                 ),
                 Mode::new(
-                    "Annealed",
+                    "Winding",
                     "A winding path that may fork, as in Defense.",
                     &[(Terms::MAP_OPTION, "annealed")],
                 ),
@@ -60,12 +60,12 @@ pub const INFO: GameInfo = GameInfo {
             title: "Waves",
             modes: &[
                 Mode::new(
-                    "Evolved",
+                    "Bred",
                     "Each wave is the best of generations that were tried on your towers.",
                     &[],
                 ),
                 Mode::new(
-                    "Blended",
+                    "Mixed",
                     "Each wave is a mix of random ones, and so is gentler.",
                     &[(Terms::METHOD_OPTION, "blend")],
                 ),
@@ -76,6 +76,7 @@ pub const INFO: GameInfo = GameInfo {
     guide: GUIDE,
     actions: &[shortcuts::ALL, sameseed_defense::shortcuts::towers::ALL],
     actions_note: sameseed_defense::shortcuts::SHARED_NOTE,
+    music: Some(&super::music::STYLE),
     versus: None,
     emblem: poster::emblem,
     poster: poster::paint,

@@ -6,6 +6,8 @@ mod card;
 mod ending;
 mod info;
 mod lab;
+mod music;
+mod parting;
 mod poster;
 mod sidebar;
 #[cfg(test)]
@@ -106,6 +108,11 @@ impl Scene<Evolution> for EvolutionScene {
 
     fn encore(&mut self, game: &Evolution) {
         self.lab = Lab::new(game);
+    }
+
+    fn danger(&self, game: &Evolution) -> f32 {
+        game.battle()
+            .map_or(0.0, sameseed_defense::scene::music::danger)
     }
 
     fn seconds_to_show(step: &Step<Evolution>) -> f32 {
@@ -215,7 +222,7 @@ impl EvolutionScene {
             .iter()
             .filter(|_| !battle.is_under_attack());
         let menu: Vec<_> = designs.map(|design| design.serial.key()).collect();
-        let (screen, mut discarded) = (ui.max_rect(), None);
+        let (screen, mut parted) = (ui.max_rect(), None);
         let field = &mut panels::region(ui, "field", sidebar::beside(screen));
 
         let order =
@@ -230,21 +237,20 @@ impl EvolutionScene {
                         tray: &self.tray,
                         pace: is_playing.then_some(&mut self.pace),
                     };
-                    let (answer, wants_lab) = sidebar.show(ui, screen);
+                    let (answer, command, wants_lab) = sidebar.show(ui, screen);
+                    parted = command;
                     if wants_lab {
                         self.lab = Lab::new(game);
                     }
-                    let asked = card::show(ui, game, focus, answer.hovered, is_playing);
-                    discarded = asked.discard;
+                    let aimed = card::show(ui, game, focus, answer.hovered, is_playing);
+
                     let looked = toolbar::show(ui, panels::inset(ui));
                     Answer {
-                        wish: answer.wish.or(asked.wish).or(looked),
+                        wish: answer.wish.or(aimed).or(looked),
                         ..answer
                     }
                 });
-        discarded
-            .map(Command::Discard)
-            .or(order.and_then(translate))
+        parted.or(order.and_then(translate))
     }
 }
 
@@ -255,7 +261,6 @@ fn translate(order: defense::Command) -> Option<Command> {
             blueprint,
             place: Place::Tile(tile, _),
         } => Command::Build(Serial::of_key(blueprint)?, tile),
-        defense::Command::Remove(tile) => Command::Sell(tile),
         defense::Command::Aim(tile, priority) => Command::Aim(tile, priority),
         defense::Command::StartWave => Command::StartWave,
         _ => return None,

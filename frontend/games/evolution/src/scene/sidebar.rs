@@ -3,19 +3,18 @@
 use egui::{Align2, Id, Rect, RichText, Sense, Ui, Vec2, vec2};
 use sameseed_core::defense::Battle;
 use sameseed_core::defense::rules::Resource;
-use sameseed_core::evolution::{Evolution, Herd, Phase};
+use sameseed_core::evolution::{Command, Evolution, Herd, Phase};
 use sameseed_defense::description::Icon;
 use sameseed_defense::scene::hud::{Answer, Pace, prose};
 use sameseed_defense::scene::view::Focus;
 use sameseed_defense::scene::{icons, models, palette};
 use sameseed_ui::lettering::{self, Size};
-use sameseed_ui::phrasing::counted;
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP, grouped};
 use sameseed_ui::tool::Tool;
 use sameseed_ui::{meters, panels};
 
 use super::tray::Tray;
-use super::{anatomy, wording};
+use super::{anatomy, parting, wording};
 use crate::shortcuts;
 
 const WIDTH: f32 = 316.0;
@@ -40,8 +39,8 @@ pub struct Sidebar<'a> {
 }
 
 impl Sidebar<'_> {
-    /// Shows it, and also says whether the laboratory is asked for.
-    pub fn show(mut self, ui: &mut Ui, screen: Rect) -> (Answer, bool) {
+    /// Shows it. It also gives any discard or sale, and says whether the laboratory is asked for.
+    pub fn show(mut self, ui: &mut Ui, screen: Rect) -> (Answer, Option<Command>, bool) {
         let ui = &mut panels::panel(ui, "sidebar", screen.with_max_x(screen.left() + WIDTH));
         ui.spacing_mut().item_spacing.y = GAP * 0.75;
         let is_playing = self.pace.is_some();
@@ -62,12 +61,15 @@ impl Sidebar<'_> {
         .show(ui);
 
         panels::section(ui, "Designs");
-        let answer = self.tray.show(ui, self.game, self.focus, is_playing);
+        let (answer, foot) = self.tray.show(ui, self.game, self.focus, is_playing);
+        let selected = self.focus.selected.filter(|_| is_playing);
+        let parted = parting::show(&mut panels::region(ui, "foot", foot), self.game, selected);
         (
             Answer {
                 wish: started.or(answer.wish),
                 ..answer
             },
+            parted,
             wants_lab,
         )
     }
@@ -171,7 +173,9 @@ impl Sidebar<'_> {
         let herd = self.game.herd().filter(|_| self.game.phase() != Phase::Won);
         panels::section(
             ui,
-            &herd.map_or("Next wave".into(), |herd| counted(herd.count(), "creep")),
+            &herd.map_or("Next wave".into(), |herd| {
+                wording::stakes(self.game.rules(), herd)
+            }),
         );
         let (_, place) = ui.allocate_space(vec2(ui.available_width(), PORTRAIT));
         let ui = &mut panels::region(ui, "wave", place);
@@ -202,7 +206,7 @@ impl Sidebar<'_> {
             .for_each(|fact| prose::fact(facts, fact));
 
         let meaning = format!(
-            "Its strength follows a rising curve, and is now {}% of that: it eases when you lose lives. Only its make-up is bred. Armour comes off each hit, but {}% of a hit always gets through.",
+            "The lives are those that it would take if all of it got through. Its strength follows a rising curve, and is now {}% of that: it eases when you lose lives. Only its make-up is bred. Armour comes off each hit, but {}% of a hit always gets through.",
             self.game.pressure().0,
             self.game.rules().combat.least_through_armour.get(),
         );

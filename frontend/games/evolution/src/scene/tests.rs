@@ -1,8 +1,8 @@
 //! The scene with no window.
 
 use egui::Key;
-use sameseed_core::Playback;
 use sameseed_core::replay::Replay;
+use sameseed_core::{Game, Playback, Side};
 use sameseed_screens::scene_rig::Rig;
 use sameseed_tools::analysis::Analysis;
 
@@ -49,6 +49,53 @@ fn the_keys_reach_every_design_whose_card_names_its_parents() {
         rig.scene.command(game),
         Ok(Some(Command::Discard(game.grid().designs()[15].serial)))
     );
+}
+
+#[test]
+fn delete_is_heard_while_the_pointer_rests_on_another_design() {
+    let game = &states()[0];
+    let mut rig = Rig::<EvolutionFrontend>::new(game);
+    rig.press(game, &[]);
+    rig.press(game, &[Key::Num1]);
+    let over_the_grid = egui::Event::PointerMoved(egui::pos2(200.0, 480.0));
+    rig.pass(game, vec![over_the_grid], true);
+
+    let shown = rig.press(game, &[Key::Delete]);
+    assert!(
+        game.grid().designs()[1..]
+            .iter()
+            .any(|other| shown.contains(&other.blueprint.name))
+    );
+    assert_eq!(
+        rig.scene.command(game),
+        Ok(Some(Command::Discard(Serial(1))))
+    );
+}
+
+#[test]
+fn a_sale_that_would_erase_another_design_names_it_and_is_asked_for_twice() {
+    let mut game = states().swap_remove(0);
+    let build = |tile| Command::Build(Serial(5), tile);
+    let mut tiles = defense::World::tiles();
+    let tile = tiles
+        .find(|tile| game.check(Side::FIRST, &build(*tile)).is_ok())
+        .unwrap();
+    for command in [build(tile), Command::Discard(Serial(5))] {
+        game.apply(Side::FIRST, &command, &mut Vec::new());
+    }
+    let (mut rig, erased) = (
+        Rig::<EvolutionFrontend>::new(&game),
+        &game.grid().designs()[0].blueprint.name,
+    );
+
+    let shown = rig.press(&game, &[Key::Tab, Key::Tab, Key::Delete]);
+    assert!(
+        shown.contains(&format!("Again, to erase {erased}")),
+        "{shown}"
+    );
+    assert_eq!(rig.scene.command(&game), Ok(None));
+    rig.press(&game, &[Key::Delete]);
+    assert_eq!(rig.scene.command(&game), Ok(Some(Command::Sell(tile))));
 }
 
 #[test]

@@ -9,13 +9,12 @@ use sameseed_defense::scene::{models, palette};
 use sameseed_ui::caps::Cap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, GAP};
-use sameseed_ui::{button, keys, panels};
+use sameseed_ui::{button, keys, panels, tool};
 
 use super::anatomy;
 
 const TALLEST_CELL: f32 = 92.0;
 const KEY_WIDTH: f32 = 22.0;
-const FOOT_HEIGHT: f32 = 18.0;
 const PRICE_HEIGHT: f32 = 18.0;
 const PIP: f32 = 5.0;
 const WELCOME_SECONDS: f32 = 1.2;
@@ -40,13 +39,19 @@ impl Tray {
         }
     }
 
-    /// Fills what is left of a column.
-    pub fn show(&self, ui: &mut Ui, game: &Evolution, focus: Focus, is_playing: bool) -> Answer {
+    /// Fills what is left of a column, but for a foot that it gives.
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        game: &Evolution,
+        focus: Focus,
+        is_playing: bool,
+    ) -> (Answer, Rect) {
         let (room, side) = (ui.available_rect_before_wrap(), Grid::SIDE as f32);
         let indent = if is_playing { KEY_WIDTH } else { 0.0 };
         let step = vec2(
             (room.width() - indent + GAP / 2.0) / side,
-            ((room.height() - FOOT_HEIGHT) / side).min(TALLEST_CELL),
+            ((room.height() - tool::HEIGHT) / side).min(TALLEST_CELL),
         );
         let mut answer = Answer::default();
 
@@ -87,9 +92,7 @@ impl Tray {
             }
         }
 
-        let foot = room.with_min_y(room.top() + side * step.y);
-        panels::region(ui, "advice", foot).label(theme::note(advice(game)));
-        answer
+        (answer, room.with_min_y(room.top() + side * step.y))
     }
 
     fn paint_cell(&self, ui: &Ui, game: &Evolution, design: &Design, place: Rect, edge: Color32) {
@@ -187,16 +190,5 @@ fn edge(game: &Evolution, design: &Design, focus: Focus, is_hovered: bool) -> Co
         () if is_hovered => palette::HOVERED,
         () if doomed == game.grid().slot(design.serial) => theme::BAD,
         () => theme::EDGE,
-    }
-}
-
-fn advice(game: &Evolution) -> String {
-    match (
-        game.grid().births(),
-        game.grid().births_to_wild(game.rules()),
-    ) {
-        (0, _) => "Pick one to build it, or to discard it and breed.".into(),
-        (_, 1) => "The next birth is a random design.".into(),
-        (_, births) => format!("A random design comes in {births} births."),
     }
 }

@@ -1,7 +1,7 @@
 //! Genes and waves in words.
 
 use sameseed_core::defense::rules::AttackerKind;
-use sameseed_core::evolution::{Design, Experiment, Locus, Phenotype, Points};
+use sameseed_core::evolution::{Design, Experiment, Herd, Locus, Phenotype, Points, Rules};
 use sameseed_core::math::Fixed;
 use sameseed_defense::description::{Fact, Figure, Icon, number};
 use sameseed_ui::phrasing::counted;
@@ -29,6 +29,13 @@ pub fn points(points: Points) -> String {
     grouped(points.0.round().unsigned_abs())
 }
 
+/// How many creeps a wave has, and the lives that they could take.
+pub fn stakes(rules: &Rules, herd: Herd) -> String {
+    let lives = herd.count() * herd.creep(rules).hull(&rules.combat);
+    let unit = if lives == 1 { "life" } else { "lives" };
+    format!("{}, {lives} {unit}", counted(herd.count(), "creep"))
+}
+
 /// A creep's health, armour and speed.
 pub fn creep_facts(creep: &AttackerKind) -> [Fact; 3] {
     [
@@ -47,7 +54,7 @@ pub fn effect(phenotype: Phenotype, design: &Design, locus: Locus) -> Option<Str
     let (value, combat) = (phenotype.value(locus)?, &phenotype.rules.combat);
     let (whole, rough) = (value.round(), tenths(value));
     Some(match locus {
-        Locus::Range | Locus::Splash => format!("{rough} tiles"),
+        Locus::Range | Locus::Splash => counted(rough, "tile"),
         Locus::Rate => format!(
             "{} a second",
             tenths(Fixed::ONE / design.blueprint.weapon.as_ref()?.interval.get())

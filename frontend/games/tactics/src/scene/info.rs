@@ -37,6 +37,7 @@ pub const INFO: GameInfo = GameInfo {
     guide: GUIDE,
     actions: &[shortcuts::ALL],
     actions_note: "Enter always selects too.",
+    music: Some(&super::music::STYLE),
     versus: None,
     emblem: poster::emblem,
     poster: poster::paint,

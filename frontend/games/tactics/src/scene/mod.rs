@@ -23,6 +23,7 @@ mod info;
 mod landmarks;
 mod list;
 mod menus;
+mod music;
 mod notices;
 mod orders;
 mod outlook;
@@ -148,6 +149,10 @@ impl Scene<Tactics> for TowerScene {
         lines.extend(Lore::of(state).filter(|_| !is_told).map(Lore::ending));
         lines.push(lore::roll_of_the_fallen(state));
         Some(Epilogue::new(title, lines.join(" ")))
+    }
+
+    fn danger(&self, game: &Tactics) -> f32 {
+        game.battle().map_or(0.0, music::danger)
     }
 
     fn seconds_to_show(step: &Step<Tactics>) -> f32 {

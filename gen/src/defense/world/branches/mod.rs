@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use sameseed_core::Rng;
 use sameseed_core::defense::rules::{PathRules, TerrainType};
-use sameseed_core::defense::{Exits, Plot};
+use sameseed_core::defense::{Edge, Exits, Plot};
 use sameseed_core::grid::{Direction, Tile};
 
 use self::search::Search;
@@ -35,12 +35,14 @@ impl<'a> Ground<'a> {
     }
 
     /// What is left of it under terrain and obstacles.
-    pub fn covered(self, kind: &TerrainType, plots: &Chart<Plot>) -> Self {
+    pub fn covered(self, kind: &TerrainType, plots: &Chart<Plot>, edges: &[[Edge; 2]]) -> Self {
         let is_passable = |from: Plot, way, to: Plot| {
             from.obstacle.or(to.obstacle).is_none() && is_walkable(kind, from, way, to)
         };
         let ways = ways_where(|tile, way| {
-            self.ways[tile].contains(way) && is_passable(plots[tile], way, plots[tile.step(way)])
+            self.ways[tile].contains(way)
+                && !Edge::beside(edges, tile, way).blocks_paths
+                && is_passable(plots[tile], way, plots[tile.step(way)])
         });
         Self { ways, ..self }
     }

@@ -31,7 +31,7 @@ pub(super) fn show(ui: &Ui, foot: Pos2, hud: &Hud, is_playing: bool) -> Answer {
         if is_playing && button::used(ui, &response, key.map(Into::into)) {
             answer.wish = Some(Wish::Toggle(subject));
         }
-        place = place.translate(vec2(paper::SIZE.x + GAP * 0.75, 0.0));
+        place = place.translate(vec2(paper::SIZE.x + GAP / 4.0, 0.0));
     }
     answer
 }
@@ -43,7 +43,7 @@ pub fn as_it_stands<'a>(hud: &Hud<'a>, key: Key) -> Paper<'a> {
     Paper {
         design,
         augments: hud.cargo.augments(key),
-        is_affordable: battle.economy().price(design).is_ok(),
+        price: battle.economy().price(design).ok(),
         cooling: f32::from(battle.cooldown(key)) / design.cooldown.get().max(1) as f32,
         ..plain
     }

@@ -1,6 +1,6 @@
 //! A boss's battle: the rule that it bends, how that stands now, and its health once it has come.
 
-use egui::{Align2, FontId, Id, Rect, RichText, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Id, Rect, RichText, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::Bend;
 use sameseed_core::defense::{Attacker, Battle};
 use sameseed_ui::lettering::{self, Size};
@@ -10,35 +10,33 @@ use sameseed_ui::theme::{self, GAP};
 
 use super::{Hud, prose};
 use crate::description::{self, Icon};
-use crate::scene::{icons, notices, palette};
+use crate::scene::{icons, palette};
 
-const BAR_PANEL_HEIGHT: f32 = 56.0;
-const BAR_HEIGHT: f32 = 18.0;
-/// A boss is announced for this long after it has come.
-const ARRIVAL_TICKS: u32 = 60;
+const BAR_HEIGHT: f32 = 24.0;
 
-/// Shows the boss's rule at the top of a `column`, and its health if it is on the field.
+/// Shows the boss at the top of a `column` if it is on the field, and otherwise its rule.
 pub(super) fn show(ui: &mut Ui, column: Rect, hud: &Hud) {
-    let battle = hud.battle;
-    if let Some(bend) = battle.bend() {
-        let float = Float {
-            edge: palette::THREAT,
-            padding: GAP,
-            ..Float::new(
-                column.min + vec2(0.0, GAP),
-                Align2::LEFT_TOP,
-                column.width(),
-            )
-        };
-        float.show(ui, "boss's rule", |ui| rule(ui, hud, bend));
-    }
-    if let Some(boss) = battle
+    let Some(bend) = hud.battle.bend() else {
+        return;
+    };
+    let boss = hud
+        .battle
         .attackers()
         .iter()
-        .find(|attacker| attacker.kind().boss.is_some())
-    {
-        health(ui, notices::headroom(hud.frame), battle, boss);
-    }
+        .find(|attacker| attacker.kind().boss.is_some());
+    let float = Float {
+        edge: palette::THREAT,
+        padding: GAP,
+        ..Float::new(
+            column.min + vec2(0.0, GAP),
+            Align2::LEFT_TOP,
+            column.width(),
+        )
+    };
+    float.show(ui, "boss", |ui| match boss {
+        Some(boss) => health(ui, hud.battle, boss),
+        None => rule(ui, hud, bend),
+    });
 }
 
 fn rule(ui: &mut Ui, hud: &Hud, bend: Bend) {
@@ -48,13 +46,18 @@ fn rule(ui: &mut Ui, hud: &Hud, bend: Bend) {
         icons::paint(ui.painter(), Icon::Boss, place.center());
         lettering::label(ui, "The boss's rule", Size::Label, theme::BAD);
     });
-    prose::sentence(ui, &description::bend(bend));
-    let now = RichText::new(standing(hud, bend)).size(theme::SMALL_TEXT);
-    ui.label(now.color(theme::ACCENT));
+    prose::sentence(ui, &description::bend(hud.battle.rules(), bend));
+    if let Some(now) = standing(hud, bend) {
+        ui.label(
+            RichText::new(now)
+                .size(theme::SMALL_TEXT)
+                .color(theme::ACCENT),
+        );
+    }
 }
 
-/// What the rule comes to at this moment.
-fn standing(hud: &Hud, bend: Bend) -> String {
+/// What the rule comes to at this moment, if that changes.
+fn standing(hud: &Hud, bend: Bend) -> Option<String> {
     let battle = hud.battle;
     let when = if battle.is_under_attack() {
         "This wave"
@@ -79,67 +82,64 @@ fn standing(hud: &Hud, bend: Bend) -> String {
                 towers.map(|tower| format!("the {} outlined in red", tower.blueprint().name));
             ("Jammed next".into(), names.collect())
         }
-        _ => {
+        Bend::Adapt(_) => {
             let resisted = battle.resisted().map(|kind| format!("{kind} damage"));
             (format!("{when} resists"), Vec::from_iter(resisted))
         }
+        _ => return None,
     };
-    match items.is_empty() {
+    Some(match items.is_empty() {
         true => format!("{heading}: nothing yet."),
         false => format!("{heading}: {}.", items.join(", ")),
-    }
+    })
 }
 
-fn health(ui: &mut Ui, headroom: Rect, battle: &Battle, boss: &Attacker) {
-    let (place, kind) = (
-        headroom.with_max_y(headroom.top() + BAR_PANEL_HEIGHT),
-        boss.kind(),
+fn health(ui: &mut Ui, battle: &Battle, boss: &Attacker) {
+    let (left, full, phases) = (
+        boss.health(),
+        boss.full_health(),
+        battle.rules().phases(boss.key()),
     );
-    let (painter, inside, id) = (ui.painter(), place.shrink(GAP), Id::unique("boss's health"));
-    let (left, full) = (boss.health(), boss.full_health());
-    panels::plate(painter, place, theme::PANEL, palette::THREAT);
-    lettering::paint(
-        painter,
-        inside.left_top(),
-        Align2::LEFT_TOP,
-        &kind.name,
-        Size::Label,
-        theme::BAD,
-    );
-    let font = FontId::proportional(theme::BODY_TEXT);
-    painter.text(
-        inside.right_top() - vec2(0.0, 2.0),
-        Align2::RIGHT_TOP,
-        format!("{left} / {full}"),
-        font,
-        theme::TEXT,
-    );
-    let bar = inside.with_min_y(inside.bottom() - BAR_HEIGHT);
+    ui.spacing_mut().item_spacing = Vec2::splat(GAP / 2.0);
+    lettering::label(ui, &boss.kind().name, Size::Label, theme::BAD);
+
+    let (_, bar) = ui.allocate_space(vec2(ui.available_width(), BAR_HEIGHT));
     meters::trailing_bar(
-        painter,
-        id,
+        ui.painter(),
+        Id::unique("boss's health"),
         bar,
         left.0 as f32 / full.0.max(1) as f32,
         palette::THREAT,
     );
-
-    if let Some(clock) = battle.clock().filter(|clock| *clock < ARRIVAL_TICKS) {
-        let opacity = (3.0 * (1.0 - clock as f32 / ARRIVAL_TICKS as f32)).min(1.0);
-        let (at, ink) = (
-            place.center_bottom() + vec2(0.0, 2.0 * GAP),
-            theme::BAD.gamma_multiply(opacity),
-        );
-        lettering::paint(
-            painter,
-            at,
-            Align2::CENTER_TOP,
-            "The boss is here",
-            Size::Heading,
-            ink,
-        );
+    for phase in phases {
+        let x = egui::lerp(bar.x_range(), phase.below.get() as f32 / 100.0);
+        ui.painter().vline(x, bar.y_range(), (2.0, palette::INK));
     }
-    let hull = kind.hull(&battle.rules().combat);
-    let response = ui.interact(place, id, Sense::hover());
-    let meaning = format!("{} It costs {hull} hull if it reaches the Hub.", kind.about);
-    panels::explain(ui, &response, &kind.name, &meaning);
+    lettering::paint(
+        ui.painter(),
+        bar.center(),
+        Align2::CENTER_CENTER,
+        &theme::grouped(left.0.unsigned_abs().div_ceil(100)),
+        Size::Label,
+        theme::TEXT,
+    );
+
+    let (text, ink) = match (boss.phase(), &battle.rules().campaign) {
+        (Some(nth), _) => {
+            let phase = &phases[usize::from(nth)];
+            (format!("{}. {}", phase.name, phase.advice), theme::ACCENT)
+        }
+        (None, Some(_)) => (
+            "If it reaches the Hub, the run ends. It changes at each mark.".into(),
+            theme::TEXT,
+        ),
+        (None, None) => (
+            format!(
+                "It costs {} hull if it reaches the Hub.",
+                boss.kind().hull(&battle.rules().combat)
+            ),
+            theme::TEXT,
+        ),
+    };
+    ui.label(RichText::new(text).size(theme::SMALL_TEXT).color(ink));
 }

@@ -1,22 +1,20 @@
 //! The panel that describes whatever is selected or pointed at, and holds a building's buttons.
 
-use egui::{Align2, Ui, Vec2, vec2};
-use sameseed_core::defense::rules::Priority;
-use sameseed_core::defense::{Batch, Battle, Command, Device, Rules};
-use sameseed_core::grid::Tile;
+use egui::{Ui, Vec2};
+use sameseed_core::defense::rules::Resource;
+use sameseed_core::defense::{Batch, Battle, Rules};
 use sameseed_core::{Tick, rules};
 use sameseed_ui::button::Button;
-use sameseed_ui::lettering::{self, Size};
-use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
+use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{caps, panels};
 
 use super::panel::{self, Topic};
 use super::paper::{self, Paper};
-use super::{Hud, Wish, blueprints, preview, prose};
+use super::{Hud, Wish, blueprints, building, preview, prose};
 use crate::description::{Change, Description, Fact, Figure, Icon};
 use crate::scene::models;
 use crate::scene::picture::Subject;
-use crate::shortcuts::{self, towers};
+use crate::shortcuts;
 
 /// The height of the frame that the description leaves to its heading, to buttons and to tools.
 const RESERVED_HEIGHT: f32 = 290.0;
@@ -31,9 +29,17 @@ pub(super) fn show(
     let subject = hovered.or(hud.focus.selected).or(hud.focus.pointed)?;
     let description = describe(hud, subject)?;
     let is_selected = hud.focus.selected == Some(subject);
+    let upgrades = match subject {
+        Subject::Device(id) if is_selected && is_playing => hud
+            .battle
+            .device(id)
+            .map_or(0, |it| hud.battle.upgrades_for(it).len()),
+        _ => 0,
+    };
+    let reserved = RESERVED_HEIGHT + upgrades as f32 * building::UPGRADE_HEIGHT;
     let read = |ui: &mut Ui| {
         heading(ui, hud, subject, &description);
-        prose::body(ui, &description, hud.frame.height() - RESERVED_HEIGHT);
+        prose::body(ui, &description, hud.frame.height() - reserved);
     };
     let topic = Topic {
         subject,
@@ -54,11 +60,27 @@ fn describe(hud: &Hud, subject: Subject) -> Option<Description> {
             Description::of_device(rules, device)
                 .with_augments(rules, hud.cargo.augments(device.key()))
         }
-        Subject::Boss => Description::of_kind(rules, &battle.boss_due()?.1),
+        Subject::Boss => {
+            let (key, kind) = battle.boss_due()?;
+            Description::of_kind(rules, &kind).with_phases(rules, key)
+        }
         Subject::Attacker(id) => Description::of_attacker(battle, battle.attacker(id)?),
         Subject::Blueprint(key) => {
             let mut description =
                 Description::of_card(rules, key, battle.blueprint(key)?, hud.cargo.augments(key));
+            let design = battle.blueprint(key)?;
+            let paid = battle
+                .economy()
+                .price(design)
+                .map_or(0, |price| design.energy.get() - price.energy);
+            if paid > 0 {
+                description.history.push(fact(
+                    "For want of energy",
+                    Icon::Resource(Resource::Materials),
+                    format!("{paid} materials"),
+                    Change::Worse,
+                ));
+            }
             if let waves @ 1.. = battle.cooldown(key) {
                 description.history.push(fact(
                     "Waves until ready",
@@ -69,10 +91,16 @@ fn describe(hud: &Hud, subject: Subject) -> Option<Description> {
             }
             description
         }
-        Subject::Batch(batch) => Description {
-            history: batch_facts(batch),
-            ..Description::of_kind(rules, &rules.attackers[&batch.attacker])
-        },
+        Subject::Batch(batch) => {
+            let ahead = battle
+                .waves_ahead()
+                .iter()
+                .position(|wave| wave.batches.contains(&batch));
+            Description {
+                history: batch_facts(batch),
+                ..Description::of_kind(rules, &battle.kind_in(ahead.unwrap_or(0), batch.attacker))
+            }
+        }
     })
 }
 
@@ -123,7 +151,7 @@ fn picture(ui: &mut Ui, hud: &Hud, subject: Subject) {
             if let Some(device) = battle.device(id) {
                 let paper = blueprints::as_it_stands(hud, device.key());
                 Paper {
-                    is_affordable: true,
+                    price: Some(paper::listed_price(paper.design)),
                     cooling: 0.0,
                     ..paper
                 }
@@ -152,16 +180,7 @@ pub fn attacker_picture(ui: &mut Ui, rules: &Rules, kind: rules::Key) {
 fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
     match subject {
         Subject::Device(id) => {
-            let building = battle.device(id)?;
-            let tile = building.place().tile()?;
-            let aimed = building
-                .priority()
-                .and_then(|priority| selector(ui, priority));
-            let removed = removal(ui, battle, building, tile);
-            aimed
-                .map(|priority| Command::Aim(tile, priority))
-                .or(removed)
-                .map(Wish::Command)
+            building::controls(ui, battle, battle.device(id)?).map(Wish::Command)
         }
         Subject::Blueprint(key) => {
             let weapon = battle.blueprint(key)?.weapon.as_ref();
@@ -175,61 +194,4 @@ fn controls(ui: &mut Ui, battle: &Battle, subject: Subject) -> Option<Wish> {
         }
         _ => None,
     }
-}
-
-/// Shows a priority between two arrows, and gives the one that is asked for instead.
-pub fn selector(ui: &mut Ui, priority: Priority) -> Option<Priority> {
-    let count = Priority::ALL.len();
-    let steps = panels::row(ui, CONTROL_HEIGHT, |ui| {
-        let middle = ui.max_rect().center();
-        let caption = middle - vec2(0.0, 1.25 * GAP);
-        lettering::paint(
-            ui.painter(),
-            caption,
-            Align2::CENTER_CENTER,
-            "Targets",
-            Size::Caption,
-            theme::MUTED,
-        );
-        let name = middle + vec2(0.0, GAP * 0.75);
-        lettering::paint(
-            ui.painter(),
-            name,
-            Align2::CENTER_CENTER,
-            priority_name(priority),
-            Size::Label,
-            theme::TEXT,
-        );
-
-        let arrow =
-            |ui: &mut Ui, sign, key| Button::new(sign, key).width(1.45 * CONTROL_HEIGHT).show(ui);
-        let back = arrow(ui, "<", towers::PREVIOUS_TARGETS).then_some(count - 1);
-        panels::from_right(ui, |ui| arrow(ui, ">", towers::NEXT_TARGETS))
-            .then_some(1)
-            .or(back)
-    })?;
-    Some(Priority::ALL[(priority as usize + steps) % count])
-}
-
-fn priority_name(priority: Priority) -> &'static str {
-    match priority {
-        Priority::First => "First",
-        Priority::Last => "Last",
-        Priority::Closest => "Closest",
-        Priority::Farthest => "Farthest",
-        Priority::Weakest => "Weakest",
-        Priority::Strongest => "Strongest",
-    }
-}
-
-fn removal(ui: &mut Ui, battle: &Battle, building: &Device, tile: Tile) -> Option<Command> {
-    let command = Command::Remove(tile);
-    battle.check(&command).ok()?;
-    let label = if building.refund().is_some() {
-        "Refund"
-    } else {
-        "Delete"
-    };
-    let is_asked = Button::new(label, towers::REMOVE).show_wide(ui);
-    is_asked.then_some(command)
 }

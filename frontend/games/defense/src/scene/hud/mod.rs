@@ -2,6 +2,7 @@
 
 mod blueprints;
 mod boss;
+pub mod building;
 pub mod info;
 mod pace;
 pub mod panel;
@@ -30,8 +31,8 @@ pub use self::pace::Pace;
 /// The width of the panels on the left, and of that on the right.
 pub const LEFT_WIDTH: f32 = 304.0;
 pub const RIGHT_WIDTH: f32 = 268.0;
-/// About what the panels on the left cover of the screen's corner.
-pub const CORNER: Vec2 = vec2(LEFT_WIDTH + 3.0 * GAP, 310.0);
+/// The most that the panels on the left cover of the screen's height, without a boss and with one.
+const LEFT_HEIGHTS: [f32; 2] = [340.0, 500.0];
 /// A tag hangs this far below what it is about.
 const TAG_DROP: f32 = 34.0;
 
@@ -56,8 +57,10 @@ pub struct Cargo<'a> {
 impl<'a> Cargo<'a> {
     /// The blueprints that the menu shows now: abilities in a wave, and buildings between waves.
     pub fn usable(&self, battle: &Battle) -> Vec<Key> {
-        let is_due =
-            |card: &&Card| (card.blueprint.kind == Kind::Ability) == battle.is_under_attack();
+        let is_due = |card: &&Card| match card.blueprint.kind {
+            Kind::Ability => battle.is_under_attack(),
+            _ => battle.can_build_now(),
+        };
         self.cards
             .iter()
             .filter(is_due)
@@ -80,6 +83,8 @@ pub struct Hud<'a> {
     /// The blueprints in the menu.
     pub menu: &'a [Key],
     pub focus: Focus,
+    /// The last wave in a few words, and whether anything leaked in it.
+    pub headline: Option<&'a (String, bool)>,
 }
 
 /// What the pointer and the keys did to a panel.
@@ -110,6 +115,14 @@ impl Hud<'_> {
         });
         let place = next(ui, Spot::Preview, preview::height(self.battle));
         let preview = preview::show(ui, place, self);
+        if let Some(headline) = self.headline.filter(|_| !self.battle.is_under_attack()) {
+            progress::last_wave(
+                ui,
+                column.with_max_y(column.top() + progress::LAST_WAVE_HEIGHT),
+                headline,
+            );
+            column.min.y += progress::LAST_WAVE_HEIGHT;
+        }
         boss::show(ui, column, self);
         let stores = stores::show(ui, self.frame, self.battle);
         let blueprints = blueprints::show(ui, stores.right_bottom(), self, is_playing);
@@ -122,6 +135,14 @@ impl Hud<'_> {
             wish: wishes.into_iter().flatten().next(),
         }
     }
+}
+
+/// The most that the panels on the left cover of the screen's corner in a battle.
+pub fn corner(battle: &Battle) -> Vec2 {
+    vec2(
+        LEFT_WIDTH + 4.0 * GAP,
+        LEFT_HEIGHTS[usize::from(battle.bend().is_some())],
+    )
 }
 
 /// Says, under a point, why a blueprint cannot go there.

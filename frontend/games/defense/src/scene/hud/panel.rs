@@ -1,6 +1,6 @@
 //! The frame of the panel on the right, which keeps out of the way of the battle under it.
 
-use egui::{Align2, Id, Rect, RichText, Sense, Ui, vec2};
+use egui::{Align2, Id, Rect, RichText, Sense, Ui, Vec2, vec2};
 use sameseed_ui::panels::{self, Float};
 use sameseed_ui::theme::{self, CONTROL_HEIGHT, GAP};
 
@@ -71,20 +71,25 @@ pub fn show<R>(
 fn corner(frame: Rect, signs: &[Rect]) -> Float {
     let top = frame.right_top() + vec2(0.0, CONTROL_HEIGHT + GAP);
     let bottom = frame.right_bottom() - vec2(0.0, toolbar::HEIGHT + GAP);
-    let hidden = |float: &Float| {
-        let place = (float.anchor).anchor_size(float.at, vec2(RIGHT_WIDTH, USUAL_HEIGHT));
-        signs.iter().filter(|sign| place.intersects(**sign)).count()
-    };
-    std::cmp::min_by_key(
+    let places = [
         Float::new(top, Align2::RIGHT_TOP, RIGHT_WIDTH),
         Float::new(bottom, Align2::RIGHT_BOTTOM, RIGHT_WIDTH),
-        hidden,
-    )
+    ];
+    sparing(signs, places, vec2(RIGHT_WIDTH, USUAL_HEIGHT))
+}
+
+/// The usual place for a panel of some size, unless the other hides fewer of the entrances' `signs`.
+pub fn sparing(signs: &[Rect], [usual, other]: [Float; 2], size: Vec2) -> Float {
+    let hidden = |float: &Float| {
+        let place = float.anchor.anchor_size(float.at, size);
+        signs.iter().filter(|sign| place.intersects(**sign)).count()
+    };
+    std::cmp::min_by_key(usual, other, hidden)
 }
 
 #[cfg(test)]
 mod tests {
-    use egui::{Pos2, Vec2, pos2};
+    use egui::{Pos2, pos2};
 
     use super::*;
 

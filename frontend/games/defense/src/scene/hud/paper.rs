@@ -1,20 +1,25 @@
-//! A blueprint as it looks everywhere: a model on a coloured square of paper, over its price.
+//! A blueprint as it looks everywhere: a model on a coloured square of paper, over its name and price.
 
-use egui::{Align2, Color32, Key, Painter, Rect, Response, Ui, Vec2, vec2};
+use egui::text::LayoutJob;
+use egui::{Align, Align2, Color32, FontId, Key, Painter, Rect, Response, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::{Blueprint, Resource};
-use sameseed_core::defense::{Card, Rules};
+use sameseed_core::defense::{Card, Rules, Stock};
 use sameseed_core::rules;
 use sameseed_ui::caps::Cap;
 use sameseed_ui::lettering::{Lettering, Size};
 use sameseed_ui::panels;
+use sameseed_ui::phrasing::capitalised;
 use sameseed_ui::theme::{self, GAP};
 
-use crate::description::Icon;
+use crate::description::{Icon, family_name};
 use crate::scene::{cards, icons, models, palette};
 
-pub const SIZE: Vec2 = vec2(60.0, 72.0);
+pub const SIZE: Vec2 = vec2(64.0, 96.0);
 
 const AUGMENT_RADIUS: f32 = 10.0;
+const NAME_HEIGHT: f32 = 25.0;
+const NAME_POINTS: f32 = 11.0;
+const FAMILY_HEIGHT: f32 = 10.0;
 const PRICE_HEIGHT: f32 = 18.0;
 const PRICE_GROUND: Color32 = Color32::from_black_alpha(150);
 const RULE_POINTS: f32 = 12.0;
@@ -28,7 +33,8 @@ pub struct Paper<'a> {
     /// The blueprint as it is now.
     pub design: &'a Blueprint,
     pub augments: &'a [rules::Key],
-    pub is_affordable: bool,
+    /// What it would take now, in which materials may stand in for energy. `None` if that is too much.
+    pub price: Option<Stock>,
     /// The share of its cooldown that is left.
     pub cooling: f32,
 }
@@ -41,7 +47,7 @@ impl<'a> Paper<'a> {
             blueprint,
             design: &rules.blueprints[&blueprint],
             augments: &[],
-            is_affordable: true,
+            price: Some(listed_price(&rules.blueprints[&blueprint])),
             cooling: 0.0,
         }
     }
@@ -51,6 +57,7 @@ impl<'a> Paper<'a> {
         Self {
             design: &card.blueprint,
             augments: &card.augments,
+            price: Some(listed_price(&card.blueprint)),
             ..Self::new(rules, card.key)
         }
     }
@@ -93,11 +100,13 @@ impl<'a> Paper<'a> {
         rule(painter, inside);
 
         let (drawing, price) = inside.split_top_bottom_at_y(inside.bottom() - PRICE_HEIGHT);
+        let (drawing, name) = drawing.split_top_bottom_at_y(drawing.bottom() - NAME_HEIGHT);
         models::portrait(
             painter,
             &models::of_blueprint(self.rules, self.blueprint),
             drawing.shrink(GAP / 2.0),
         );
+        self.label(painter, name);
         self.price(painter, price);
         for (nth, augment) in self.augments.iter().enumerate() {
             let offset = vec2(-0.7, 0.8 + 2.0 * nth as f32) * AUGMENT_RADIUS;
@@ -115,21 +124,53 @@ impl<'a> Paper<'a> {
         }
     }
 
+    /// Its name, with its family on a tab above.
+    fn label(&self, painter: &Painter, place: Rect) {
+        let mut job = LayoutJob::simple(
+            self.design.name.clone(),
+            FontId::proportional(NAME_POINTS),
+            Color32::WHITE,
+            place.width(),
+        );
+        (job.halign, job.wrap.max_rows) = (Align::Center, 2);
+        let name = painter.layout_job(job);
+        painter.rect_filled(place, 0.0, PRICE_GROUND);
+        painter.galley(
+            place.center() - vec2(0.0, name.size().y / 2.0),
+            name,
+            Color32::WHITE,
+        );
+
+        if let Some(family) = self.design.family {
+            let tab = place
+                .with_min_y(place.top() - FAMILY_HEIGHT)
+                .with_max_y(place.top());
+            painter.rect_filled(tab, 0.0, palette::of_family(family));
+            painter.text(
+                tab.center(),
+                Align2::CENTER_CENTER,
+                capitalised(family_name(family)),
+                FontId::proportional(FAMILY_HEIGHT),
+                palette::INK,
+            );
+        }
+    }
+
     fn price(&self, painter: &Painter, place: Rect) {
-        let blueprint = self.design;
+        let price = self.price.unwrap_or(listed_price(self.design));
         let prices = [
-            (Resource::Materials, blueprint.materials.get()),
-            (Resource::Energy, blueprint.energy.get()),
+            (Resource::Materials, price.materials),
+            (Resource::Energy, price.energy),
         ];
         let prices: Vec<_> = prices
             .into_iter()
             .filter(|(_, amount)| *amount > 0)
             .collect();
         let width = place.width() / prices.len().max(1) as f32;
-        let ink = if self.is_affordable {
-            theme::TEXT
-        } else {
-            palette::REFUSED
+        let ink = match self.price {
+            None => palette::REFUSED,
+            Some(price) if price != listed_price(self.design) => palette::MATERIALS,
+            Some(_) => theme::TEXT,
         };
 
         for (nth, (resource, amount)) in prices.into_iter().enumerate() {
@@ -153,6 +194,15 @@ impl<'a> Paper<'a> {
             );
             text.paint_flat(painter, both.max, Align2::RIGHT_CENTER, ink);
         }
+    }
+}
+
+/// A blueprint's price for someone with all the energy that it asks.
+pub fn listed_price(blueprint: &Blueprint) -> Stock {
+    Stock {
+        materials: blueprint.materials.get(),
+        energy: blueprint.energy.get(),
+        fuel: 0,
     }
 }
 

@@ -3,14 +3,17 @@
 use egui::{Align2, Color32, Id, Rect, Response, Sense, Ui, vec2};
 use sameseed_core::defense::Battle;
 use sameseed_core::defense::rules::Resource;
+use sameseed_ui::caps::Cap;
 use sameseed_ui::lettering::{self, Size};
 use sameseed_ui::theme::{self, GAP};
-use sameseed_ui::{meters, panels};
+use sameseed_ui::{button, keys, meters, panels};
 
 use crate::description::Icon;
 use crate::scene::{icons, palette};
+use crate::shortcuts;
 
 pub const HEIGHT: f32 = 80.0;
+pub const LAST_WAVE_HEIGHT: f32 = 28.0;
 const WAVE_WIDTH: f32 = 62.0;
 const BAR_HEIGHT: f32 = 24.0;
 const FUEL_FILL: Color32 = Color32::from_rgb(56, 136, 52);
@@ -31,6 +34,42 @@ pub fn show(ui: &mut Ui, place: Rect, battle: &Battle, full_hull: i32) {
         bars.with_min_y(bars.bottom() - BAR_HEIGHT),
         [battle.economy().hull, full_hull],
     );
+}
+
+/// Shows how the last wave went. A click on it is the key of the report.
+pub fn last_wave(ui: &Ui, place: Rect, (text, has_leaked): &(String, bool)) {
+    let response = ui.interact(place, Id::unique("last wave"), Sense::CLICK);
+    let (font, ink) = (
+        egui::FontId::proportional(theme::SMALL_TEXT),
+        if *has_leaked { theme::BAD } else { theme::GOOD },
+    );
+    button::paint_choice(ui, &response, false);
+    let inside = place.shrink2(vec2(GAP, 0.0));
+    let cap = Cap::of(ui, shortcuts::REPORT).paint(
+        ui.painter(),
+        inside.right_center(),
+        Align2::RIGHT_CENTER,
+        theme::ACCENT,
+    );
+    let label = lettering::paint(
+        ui.painter(),
+        cap.left_center() - vec2(GAP / 2.0, 0.0),
+        Align2::RIGHT_CENTER,
+        "Report",
+        Size::Caption,
+        theme::MUTED,
+    );
+    panels::line(
+        ui.painter(),
+        inside.with_max_x(label.left()),
+        Align2::LEFT_CENTER,
+        text,
+        font,
+        ink,
+    );
+    if response.clicked() {
+        keys::simulate(ui, shortcuts::REPORT);
+    }
 }
 
 /// The number of the wave under way, or else of the next.

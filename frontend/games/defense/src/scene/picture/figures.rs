@@ -3,7 +3,7 @@
 use egui::{Color32, Mesh, Vec2};
 use glam::Vec3;
 use sameseed_core::defense::rules::{Delivery, Size, Status};
-use sameseed_core::defense::{Attacker, Battle, Condition, Device, Percent, Projectile};
+use sameseed_core::defense::{Attacker, Battle, Condition, Device, Percent, Projectile, Tier};
 use sameseed_ui::camera::Camera;
 use sameseed_ui::sketch::Sketch;
 
@@ -12,7 +12,7 @@ use super::marks::{Marks, Subject};
 use super::motion::Motion;
 use super::relief::Relief;
 use crate::scene::measure::place;
-use crate::scene::solid::Look;
+use crate::scene::solid::{Look, Pose};
 use crate::scene::{models, palette};
 
 const HIGHLIGHT_POINTS: f32 = 2.5;
@@ -82,7 +82,14 @@ impl Figures<'_> {
 
     fn device(&self, canvas: &mut Canvas, device: &Device) {
         let (pose, ground) = (self.motion.device_pose(device), place(device.ground()));
-        let model = &models::of_blueprint(self.battle.rules(), device.key());
+        let (rules, ship) = (
+            self.battle.rules(),
+            device.blueprint().looks_like.filter(|_| device.is_hub()),
+        );
+        let model = &match ship {
+            Some(_) => models::of_ship(rules, ship),
+            None => models::of_blueprint(rules, device.key()),
+        };
         let look = self.look(Subject::Device(device.id()), device.condition());
 
         canvas.shadow(self.relief, ground.truncate(), LARGE_SHADOW_TILES);
@@ -91,7 +98,14 @@ impl Figures<'_> {
             if device.is_hub() && pose.foot.z > ground.z {
                 exhaust(mesh, camera, pose.foot);
             }
+            if device.tier() != Tier::Plain {
+                models::of_upgrade(rules, rules.second().upgrade).draw(mesh, camera, &pose, &look);
+            }
             model.draw(mesh, camera, &pose, &look);
+            if let Tier::Forked(fork) = device.tier() {
+                let foot = pose.foot + Vec3::Z * model.height() * pose.scale;
+                models::of_upgrade(rules, fork).draw(mesh, camera, &Pose { foot, ..pose }, &look);
+            }
         });
     }
 

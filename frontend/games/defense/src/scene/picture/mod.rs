@@ -5,6 +5,7 @@
 mod ambience;
 mod canvas;
 mod coverage;
+mod edges;
 mod effects;
 mod figures;
 mod labels;
@@ -171,6 +172,7 @@ impl Picture {
         let (canvas, _) = self.backdrop.get_or_insert_with(|| {
             let mut canvas = Canvas::new(*camera);
             land::draw(&mut canvas, battle.field(), &self.relief);
+            edges::draw(&mut canvas, battle.field(), &self.relief);
             props::draw(
                 &mut canvas,
                 battle.field(),

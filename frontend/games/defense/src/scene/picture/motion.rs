@@ -28,6 +28,7 @@ const GAIT_RADIANS_A_TILE: f32 = 13.0;
 const BOB_TILES: f32 = 0.035;
 /// Attackers keep up to this far from the middle of the road, so that a crowd is not one line.
 const LANE_TILES: f32 = 0.1;
+const BOSS_SCALE: f32 = 1.25;
 const ATTACKER_SCALE: f32 = 1.25;
 
 /// The state of all that is in motion.
@@ -116,7 +117,7 @@ impl Motion {
         let aside = Vec2::from_angle(facing).perp() * lane * LANE_TILES;
 
         Pose {
-            scale: ATTACKER_SCALE,
+            scale: ATTACKER_SCALE * attacker.kind().boss.map_or(1.0, |_| BOSS_SCALE),
             gait,
             seconds: self.seconds + lane,
             ..Pose::new(ground + aside.extend(gait.sin().abs() * BOB_TILES), facing)

@@ -75,6 +75,14 @@ impl Effects {
                     self.blast(place(boss.ground()), WRECK_TILES, palette::THREAT);
                 }
             }
+            Event::PhaseBegan { at, .. } => self.blast(place(at), WRECK_TILES, palette::THREAT),
+            Event::Upgraded { device, .. } => (battle.device(device).into_iter())
+                .for_each(|tower| self.blast(place(tower.ground()), DUST_TILES, palette::MONEY)),
+            Event::Revised(key) => {
+                (battle.devices().iter().filter(|it| it.key() == key)).for_each(|it| {
+                    self.flare(Form::Ring(DUST_TILES), place(it.ground()), palette::MONEY)
+                })
+            }
             Event::Lost => self.blast(hub(battle), WRECK_TILES, palette::MATERIALS),
             _ => {}
         }
@@ -90,6 +98,12 @@ impl Effects {
             Event::Breached { hull, .. } => {
                 self.announce(hub(battle), Icon::Hull, format!("-{hull}"), theme::BAD)
             }
+            Event::WaveChanged(percent) => self.announce(
+                hub(battle),
+                Icon::Boss,
+                format!("next wave {percent:+}%"),
+                theme::ACCENT,
+            ),
             Event::Gained {
                 at,
                 resource,
@@ -161,7 +175,8 @@ fn sound(battle: &Battle, event: &Event) -> Option<Effect> {
             Delivery::Pulse => Effect::Step,
             _ => Effect::Shot,
         },
-        Event::Blast { .. } | Event::BossArrived(_) => Effect::Boom,
+        Event::Blast { .. } | Event::BossArrived(_) | Event::PhaseBegan { .. } => Effect::Boom,
+        Event::Upgraded { .. } | Event::Revised(_) => Effect::Equip,
         Event::Slain { kind, .. } if battle.rules().attackers[&kind].size == Size::Small => {
             Effect::Pop
         }

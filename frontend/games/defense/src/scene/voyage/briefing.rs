@@ -1,7 +1,8 @@
 //! What the map sets for one place: its world, its figures and its attackers.
 
 use egui::{Align2, FontId, Id, Rect, Sense, Ui, Vec2, vec2};
-use sameseed_core::defense::{Defense, Destination, Mission, Rules};
+use sameseed_core::defense::rules::AttackerKind;
+use sameseed_core::defense::{Defense, Destination, Mission, Percent, Rules};
 use sameseed_core::rules::Key;
 use sameseed_ui::floats::float;
 use sameseed_ui::panels;
@@ -92,18 +93,24 @@ fn roster(ui: &mut Ui, place: Rect, rules: &Rules, mission: &Mission) {
             _ => theme::RAISED,
         };
         panels::plate(ui.painter(), cell, theme::RAISED, edge);
-        recruit(ui, cell.shrink(GAP / 2.0), rules, *key);
+        recruit(
+            ui,
+            cell.shrink(GAP / 2.0),
+            rules,
+            *key,
+            mission.toughness(rules),
+        );
         if response.hovered() {
-            Exhibit::of_attacker(rules, *key).show_above(ui, cell);
+            Exhibit::of_attacker(rules, *key, mission.toughness(rules)).show_above(ui, cell);
         }
     }
 }
 
 /// Draws an attacker with its name, health and speed.
-fn recruit(ui: &Ui, place: Rect, rules: &Rules, key: Key) {
+fn recruit(ui: &Ui, place: Rect, rules: &Rules, key: Key, toughness: Percent) {
     let (painter, kind) = (
         &ui.painter().with_clip_rect(place.expand(2.0)),
-        &rules.attackers[&key],
+        &AttackerKind::toughened(&rules.attackers[&key], toughness),
     );
     let (picture, text) = place.split_left_right_at_x(place.left() + PORTRAIT_SIDE);
     let (name, figures) = text

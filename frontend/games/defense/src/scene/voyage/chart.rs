@@ -288,7 +288,7 @@ impl<'a> Chart<'a> {
         );
         models::portrait(
             painter,
-            &models::of_blueprint(rules, rules.economy.hub),
+            &models::of_ship(rules, self.deck.run.charter().ship),
             frame,
         );
     }

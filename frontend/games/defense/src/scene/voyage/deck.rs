@@ -1,8 +1,8 @@
 //! What every screen between battles has: the sky, the ship's figures, the hand and a row of buttons.
 
-use egui::{Align2, Color32, Event, Id, Key, Rect, Response, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Color32, Event, Id, Key, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
 use sameseed_core::defense::rules::Resource;
-use sameseed_core::defense::{Card, Defense};
+use sameseed_core::defense::{Card, Defense, Good, Ware};
 use sameseed_ui::button::{self, Button};
 use sameseed_ui::caps::{self, Cap};
 use sameseed_ui::lettering::{self, Lettering, Size};
@@ -11,7 +11,7 @@ use sameseed_ui::{keymap, keys, meters, panels};
 
 use super::sky;
 use crate::description::{Icon, handicaps};
-use crate::scene::cards::Exhibit;
+use crate::scene::cards::{self, Exhibit};
 use crate::scene::hud::paper::{self, Paper};
 use crate::scene::{doors, icons, palette};
 use crate::shortcuts::towers;
@@ -19,8 +19,9 @@ use crate::shortcuts::towers;
 /// In a larger window than this, the screen stays together in the middle.
 const LARGEST: Vec2 = vec2(1400.0, 860.0);
 const HULL_BAR: Vec2 = vec2(150.0, 22.0);
-const FOOT_HEIGHT: f32 = paper::SIZE.y + 2.0 * GAP;
-const SLOT_WIDTH: f32 = paper::SIZE.x + GAP * 0.75;
+const FOOT_HEIGHT: f32 = paper::SIZE.y + 3.0 * GAP;
+const SLOT_WIDTH: f32 = paper::SIZE.x + GAP / 4.0;
+const RELIC_RADIUS: f32 = 13.0;
 const WIDEST_BUTTON: f32 = 220.0;
 const HEADING_HEIGHT: f32 = 40.0;
 const UNFIT: Color32 = Color32::from_black_alpha(170);
@@ -146,7 +147,20 @@ impl<'a> Deck<'a> {
             *peek = None;
         }
 
+        if matches!(
+            self.run.wares(),
+            [
+                Ware {
+                    good: Good::Ship(_),
+                    ..
+                },
+                ..
+            ]
+        ) {
+            return;
+        }
         let caption = self.paint_slots(ui);
+        self.show_relics(ui, caption.right_center() + vec2(9.0 * GAP, 0.0));
         Cap::of(ui, look).paint(
             ui.painter(),
             caption.right_center() + vec2(GAP, -3.0),
@@ -158,6 +172,21 @@ impl<'a> Deck<'a> {
             Paper::of_card(rules, card).paint_button(ui, &response, None, false);
             if peek.map_or(response.hovered(), |peek| peek == nth) {
                 Exhibit::of_card(rules, card).show_above(ui, response.rect);
+            }
+        }
+    }
+
+    /// Shows the relics in a row from a point. Each explains itself.
+    fn show_relics(&self, ui: &mut Ui, first: Pos2) {
+        for (nth, key) in self.run.charter().relics.iter().enumerate() {
+            let middle = first + Vec2::X * 2.1 * RELIC_RADIUS * nth as f32;
+            let place = Rect::from_center_size(middle, Vec2::splat(2.0 * RELIC_RADIUS));
+            cards::relic(ui.painter(), self.run.rules(), *key, middle, RELIC_RADIUS);
+            if ui
+                .interact(place, Id::unique(("relic", nth)), Sense::hover())
+                .hovered()
+            {
+                Exhibit::of_good(self.run.rules(), &Good::Relic(*key)).show_above(ui, place);
             }
         }
     }

@@ -54,18 +54,22 @@ impl Voyage {
 
     fn react(&mut self, event: &Event) -> Option<Effect> {
         match *event {
-            Event::Travelled => *self = Self::default(),
+            Event::Travelled | Event::Landed => *self = Self::default(),
             Event::Paid { money, hull } => self.spoils = Some(Spoils { money, hull }),
             Event::Decided(_) => self.has_unread_result = true,
-            Event::Picked(_) | Event::Fitted { .. } | Event::Repaired => {
-                self.offer = Offer::default()
-            }
+            Event::Picked(_)
+            | Event::Fitted { .. }
+            | Event::Repaired
+            | Event::Boarded(_)
+            | Event::Claimed(_) => self.offer = Offer::default(),
             _ => {}
         }
         Some(match *event {
             Event::Travelled => Effect::Thud,
             Event::Decided(decision) if decision.went_wrong => Effect::Hurt,
-            Event::Decided(_) | Event::Picked(_) => Effect::Treasure,
+            Event::Decided(_) | Event::Picked(_) | Event::Boarded(_) | Event::Claimed(_) => {
+                Effect::Treasure
+            }
             Event::Fitted { .. } => Effect::Equip,
             Event::Repaired => Effect::Heal,
             _ => return None,

@@ -27,7 +27,8 @@ impl Navigator {
 
     fn cursor(&self, run: &Defense) -> Waypoint {
         let here = Waypoint::here(run);
-        let is_fighting = matches!(run.phase(), Phase::Landing | Phase::Building | Phase::Wave);
+        let is_fighting = matches!(run.phase(), Phase::Landing | Phase::Building | Phase::Wave)
+            || run.battle().is_none();
         let next = here.onward(run).next().filter(|_| !is_fighting);
         self.cursor.or(next).unwrap_or(here)
     }

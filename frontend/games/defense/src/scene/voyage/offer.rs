@@ -85,7 +85,14 @@ impl Offer {
         let take = Button::new(take, Key::Enter)
             .primary()
             .enabled(ware.is_some());
-        match deck.buttons(ui, [Button::new(pass, shortcuts::PASS), take]) {
+        match deck.buttons(
+            ui,
+            [
+                Button::new(pass, shortcuts::PASS)
+                    .enabled(deck.run.check(Side::FIRST, &Command::Pass).is_ok()),
+                take,
+            ],
+        ) {
             [true, _] => {
                 self.chosen = 0;
                 Some(Command::Pass)
@@ -147,27 +154,28 @@ fn command(ware: &Ware, held: Option<&Card>) -> Command {
             augment: *augment,
             blueprint,
         },
+        (Good::Relic(key) | Good::Ship(key), _) => Command::Claim(*key),
         _ => Command::Repair,
     }
 }
 
 fn heading(ui: &mut Ui, deck: &Deck) -> (Rect, Rect) {
     let run = deck.run;
-    let has_augments = matches!(
-        run.wares().first(),
-        Some(Ware {
-            good: Good::Augment(_),
-            ..
-        })
-    );
-    let remark = if has_augments {
-        "Take one augment."
-    } else {
-        "Take one blueprint."
+    let remark = match run.wares().first().map(|ware| &ware.good) {
+        Some(Good::Ship(_)) => {
+            return deck.heading(
+                ui,
+                "Choose your ship",
+                "Each has its own hand, and its own rule.",
+            );
+        }
+        Some(Good::Augment(_)) => "Take one augment.",
+        Some(Good::Relic(_)) => "Take one relic. It lasts for the whole run.",
+        _ => "Take one blueprint.",
     };
     match run.here().destination {
         Destination::Shop => deck.heading(ui, "Trading Post", "Buy whatever you can pay for."),
-        Destination::Battle(_) => {
+        Destination::Battle(_) if run.battle().is_some() => {
             deck.heading(ui, &format!("Battle {} won", run.battles_won()), remark)
         }
         _ => deck.heading(ui, "Your pick", remark),

@@ -69,6 +69,10 @@ fn as_chosen(before: &Defense, after: &Defense, event: Option<&Event>) -> Voyage
     let is_taken = |good: &Good| match (good, event) {
         (Good::Blueprint(card), Some(Event::Picked(key))) => card.key == *key,
         (Good::Augment(key), Some(Event::Fitted { augment, .. })) => key == augment,
+        (
+            Good::Relic(key) | Good::Ship(key),
+            Some(Event::Claimed(taken) | Event::Boarded(taken)),
+        ) => key == taken,
         (good, event) => matches!((good, event), (Good::Repair(_), Some(Event::Repaired))),
     };
     let chosen = before.wares().iter().position(|ware| is_taken(&ware.good));
@@ -76,7 +80,8 @@ fn as_chosen(before: &Defense, after: &Defense, event: Option<&Event>) -> Voyage
     let held = before
         .cards()
         .iter()
-        .position(|card| !after.cards().contains(card));
+        .position(|card| !after.cards().contains(card))
+        .filter(|_| !matches!(event, Some(Event::Boarded(_))));
 
     Voyage {
         navigator: Navigator::at(Waypoint::here(after)),

@@ -9,7 +9,7 @@ use sameseed_ui::{button, keys, panels};
 
 use super::{Deck, is_mouse_leading};
 use crate::description::Icon;
-use crate::scene::cards::Exhibit;
+use crate::scene::cards::{self, Exhibit};
 use crate::scene::hud::paper::{self, Paper};
 use crate::scene::{icons, models, palette};
 
@@ -18,7 +18,7 @@ const RARITY_STRIPE: f32 = 3.0;
 /// A picture fills what a card's words leave, if that is at least this tall.
 const SMALLEST_PICTURE: f32 = 56.0;
 const LARGEST_PICTURE: f32 = 130.0;
-const SHELVES: [&str; 3] = ["Blueprints", "Augments", "Hull"];
+const SHELVES: [&str; 3] = ["Blueprints", "Augments", "For the ship"];
 const SHELF_TITLE: f32 = 24.0;
 const TALLEST_TILE: f32 = 96.0;
 const LEAST_COLUMNS: usize = 3;
@@ -123,6 +123,7 @@ fn stripe(ui: &Ui, rules: &Rules, good: &Good, place: Rect) {
     let rarity = match good {
         Good::Blueprint(card) => card.blueprint.rarity,
         Good::Augment(key) => rules.augments[key].rarity,
+        Good::Relic(key) => rules.second().relics[key].rarity,
         _ => return,
     };
     let inside = place.shrink(2.0);
@@ -196,6 +197,17 @@ fn illustrate(ui: &mut Ui, deck: &Deck, good: &Good, room: Rect) {
                 frame,
                 deck.seconds,
             );
+        }
+        Good::Ship(key) => {
+            let frame = Rect::from_center_size(
+                room.center(),
+                Vec2::splat((room.height() - GAP).min(LARGEST_PICTURE)),
+            );
+            models::portrait(ui.painter(), &models::of_ship(rules, Some(*key)), frame);
+        }
+        Good::Relic(key) => {
+            let radius = (room.height() - GAP).min(LARGEST_PICTURE) * 0.4;
+            cards::relic(ui.painter(), rules, *key, room.center(), radius);
         }
         Good::Augment(key) => {
             let ui = &mut panels::region(ui, key.as_str(), room.translate(vec2(0.0, GAP)));

@@ -87,7 +87,7 @@ fn paint_ship(ui: &Ui, deck: &Deck, place: Rect) {
     let (rules, bob) = (deck.run.rules(), GAP / 2.0 * deck.seconds.sin());
     models::portrait(
         ui.painter(),
-        &models::of_blueprint(rules, rules.economy.hub),
+        &models::of_ship(rules, deck.run.charter().ship),
         place.translate(vec2(0.0, bob)),
     );
 }

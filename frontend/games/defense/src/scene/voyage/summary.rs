@@ -44,6 +44,11 @@ pub fn verdict(run: &Defense) -> (&'static str, Color32, &str) {
     let rules = &run.rules().run;
     let is_full = run.terms().last_level.0 as usize == rules.battles.len();
     match run.phase() {
+        Phase::Won if run.terms().is_tutorial => (
+            "Well flown",
+            theme::ACCENT,
+            "That is the tutorial. A real run has a choice of ships, relics, three bosses and a flood.",
+        ),
         Phase::Won if is_full => ("Victory", theme::ACCENT, &rules.story.won),
         Phase::Won => (
             "Victory",

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use egui::{Align2, Color32, FontId, Id, Key, Pos2, Rect, Sense, Shape, Ui, Vec2, pos2, vec2};
+use egui::{Align2, Color32, FontId, Id, Key, Pos2, Rect, Sense, Shape, Ui, Vec2, vec2};
 use sameseed_core::evolution::{Brood, Candidate, Experiment, Fitness, Rung};
 use sameseed_ui::theme::{self, GAP};
 use sameseed_ui::{button, keys, panels};
@@ -147,14 +147,14 @@ impl<'a> Plot<'a> {
     }
 }
 
-fn write(ui: &Ui, at: Pos2, anchor: Align2, text: &str) {
+fn write(ui: &Ui, at: Pos2, anchor: Align2, text: &str) -> Rect {
     ui.painter().text(
         at,
         anchor,
         text,
         FontId::proportional(LABEL_TEXT),
         theme::FAINT,
-    );
+    )
 }
 
 /// Fills a panel, and gives the candidate that is asked for instead of the `current` one.
@@ -263,7 +263,29 @@ fn fitness(ui: &mut Ui, brood: &Brood, room: Rect) -> Vec<(Spot, Pos2)> {
 }
 
 fn legend(ui: &mut Ui, place: Rect) {
-    let text = "Each child must get through with fewer points than the best so far. Click a dot, or use the arrows, to watch it.";
-    let place = Rect::from_min_max(pos2(place.left(), place.top() + GAP / 2.0), place.max);
-    panels::region(ui, "legend", place).label(theme::note(text).size(LABEL_TEXT));
+    let mut at = place.left_top() + vec2(DOT_POINTS, GAP);
+    for (meaning, color, is_line) in [
+        ("Got through", theme::BAD, false),
+        ("Stopped", theme::COOL, false),
+        ("Chosen", theme::ACCENT, false),
+        ("Best so far", theme::ACCENT, true),
+        ("Mean", theme::FAINT, true),
+    ] {
+        match is_line {
+            true => ui.painter().hline(
+                at.x - DOT_POINTS..=at.x + 2.0 * DOT_POINTS,
+                at.y,
+                (2.0, color),
+            ),
+            false => ui.painter().circle_filled(at, DOT_POINTS, color),
+        };
+        at.x = write(ui, at + Vec2::X * GAP, Align2::LEFT_CENTER, meaning).right() + 1.5 * GAP;
+    }
+    let text = "Click a dot, or use the arrows, to watch that candidate.";
+    write(
+        ui,
+        place.left_top() + Vec2::Y * 3.0 * GAP,
+        Align2::LEFT_CENTER,
+        text,
+    );
 }

@@ -1,10 +1,12 @@
 //! Defense's generators and bots, with its rules.
 
+mod balance;
+
 use sameseed_ai::Bots;
 use sameseed_core::defense::rules::{Kind, Priority};
 use sameseed_core::defense::{
-    Batch, Command, Defense, Exits, Obstacle, Paths, Phase, Place, Plan, Plot, Rules, Spot, Start,
-    Wave, World,
+    Batch, Command, Defense, Edge, Exits, Obstacle, Paths, Phase, Place, Plan, Plot, Rules, Spot,
+    Start, Wave, World,
 };
 use sameseed_core::grid::{Direction, Tile};
 use sameseed_core::replay::{Header, Replay};
@@ -57,7 +59,9 @@ fn the_default_bot_goes_on_after_battles_that_a_building_wins() {
     let overrides = r#"
         blueprints.picket.powers = [{ when = "begins", do.gain = { resource = "fuel", amount = 45 } }]
     "#;
-    let (_, steps) = run(header(3, overrides), "default");
+    let mut header = header(2, overrides);
+    header.choose::<Defense>("ship", "anvil");
+    let (_, steps) = run(header, "default");
 
     assert!(steps.windows(2).any(|pair| matches!(pair, [
         Step::Command(_, Command::Use { blueprint, .. }),
@@ -65,9 +69,19 @@ fn the_default_bot_goes_on_after_battles_that_a_building_wins() {
     ] if blueprint.as_str() == "picket")));
 }
 
+/// No boss comes, and nothing else can end the run.
+const UNSINKABLE: &str = "
+    economy = { hull = 10000, fuel_goal = 30, fuel_goal_per_level = 0 }
+    run.battles = [
+        { paths = [1, 1], branches = 2, attackers = 4 },
+        { paths = [1, 2], branches = 2, attackers = 5 },
+        { paths = [2, 3], branches = 3, attackers = 6 },
+        { paths = [3, 3], branches = 4, attackers = 8 },
+    ]";
+
 /// A whole run in which a bot fights and shops, but the ship always takes the last way open.
 fn on_one_route(bot: &str) -> (Defense, Vec<Plan>) {
-    let simulation = Simulation::<Defense>::new(&header(3, "economy.hull = 10000")).unwrap();
+    let simulation = Simulation::<Defense>::new(&header(3, UNSINKABLE)).unwrap();
     let (setup, mut game) = (simulation.setup(), simulation.state().clone());
     let kind = Defense::BOTS.iter().find(|kind| kind.name == bot).unwrap();
     let (mut bot, mut plans) = ((kind.new)(setup.seed.stream("bot")), Vec::new());
@@ -100,13 +114,13 @@ fn how_a_battle_is_played_changes_no_map_world_or_wave() {
     assert_ne!(good.ship(), naive.ship());
     assert_ne!(good.cards(), naive.cards());
     assert_eq!(good.map(), naive.map());
-    assert_eq!(good_plans.len(), 9);
+    assert_eq!(good_plans.len(), 4);
     assert_eq!(good_plans, naive_plans);
 }
 
 #[test]
 fn the_golden_run_is_won_and_small() {
-    let bytes = include_bytes!("../../replays/defense-run.replay");
+    let bytes = include_bytes!("../../../replays/defense-run.replay");
     let mut playback = Playback::<Defense>::new(Replay::from_bytes(bytes).unwrap()).unwrap();
     playback.verify().unwrap();
 
@@ -117,7 +131,7 @@ fn the_golden_run_is_won_and_small() {
 
 #[test]
 fn the_designers_examples_load_and_play() {
-    let page = include_str!("../../docs/defense-content.md");
+    let page = include_str!("../../../docs/defense-content.md");
     let examples = page
         .split("```toml")
         .skip(1)
@@ -187,6 +201,7 @@ fn the_encoding_of_logged_types_is_pinned() {
         },
     ])
     .chain([Command::Repair, Command::Choose(1), Command::Travel(2)]);
+    let later = [Command::Upgrade(tile, 1), Command::Claim(key)];
 
     let plot = |obstacle| Plot {
         height: 2,
@@ -201,7 +216,7 @@ fn the_encoding_of_logged_types_is_pinned() {
         spacing_ticks: 5,
         paths: Paths::all(3),
     };
-    let plan = Plan {
+    let mut plan = Plan {
         world: World {
             terrain: key,
             hub: tile,
@@ -218,6 +233,7 @@ fn the_encoding_of_logged_types_is_pinned() {
             ]
             .map(plot)
             .into(),
+            edges: Vec::new(),
         },
         waves: vec![Wave {
             parallel: true,
@@ -226,6 +242,14 @@ fn the_encoding_of_logged_types_is_pinned() {
     };
 
     let mut lines: Vec<_> = commands.map(|command| encoded(&command)).collect();
+    lines.push(encoded(&plan));
+    lines.extend(later.map(|command| encoded(&command)));
+    let hedge = Edge {
+        kind: 1,
+        eighths: 4,
+        blocks_paths: true,
+    };
+    plan.world.edges = vec![[hedge, Edge::NONE]];
     lines.push(encoded(&plan));
     golden().bind(|| insta::assert_snapshot!("defense-encoding", lines.join("\n")));
 }
