@@ -68,6 +68,15 @@ pub fn point_at(window: &Window, tile: Tile) {
     );
 }
 
+/// Points at the first site. The view opens turned, so that no panel hides the entrance, and the
+/// arrows follow the view, so it is first turned back.
+fn point_at_site(window: &Window, battle: &Battle) -> Tile {
+    let tile = site(battle);
+    window.press("q");
+    point_at(window, tile);
+    tile
+}
+
 /// Those that were given in the battle.
 fn given(file: &Path) -> Option<Vec<Command>> {
     Some(recorded::<Defense>(file)?.1.split_off(OPENING_COMMANDS))
@@ -84,9 +93,8 @@ fn commands(file: &Path, count: usize) -> Vec<Command> {
 fn keys_alone_build_aim_and_upgrade_a_tower_start_a_wave_and_cast_while_paused() {
     let sandbox = Sandbox::new();
     let (window, file, battle) = open(&sandbox);
-    let tile = site(&battle);
+    let tile = point_at_site(&window, &battle);
 
-    point_at(&window, tile);
     window.press("1 Return Return y u i space space 1 Return");
 
     let grenade = Command::Use {
@@ -148,8 +156,9 @@ fn pausing_and_speeding_up_change_no_hash() {
     let hash_after_a_wave = |meddle: fn(&Window, &Path)| {
         let sandbox = Sandbox::new();
         let (window, file, battle) = open(&sandbox);
-        point_at(&window, site(&battle));
+        let tile = point_at_site(&window, &battle);
         window.press("1 Return space");
+        assert_eq!(commands(&file, 2), [build_picket(tile), Command::StartWave]);
         meddle(&window, &file);
         until(&file, "the end of the wave", |run: &Defense, _| {
             run.tally().waves == 1 && run.phase() == Phase::Building
