@@ -26,7 +26,7 @@ impl Description {
         });
         Self {
             title: ship.name.clone(),
-            subtitle: format!("A ship of the {} family", family_name(ship.family)),
+            subtitle: format!("Of the {} family", family_name(ship.family)),
             sentences: rules
                 .chain([format!("Starts with {}.", listed(&hand)).into()])
                 .collect(),
