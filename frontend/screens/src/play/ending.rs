@@ -234,7 +234,7 @@ impl Ending {
                 (
                     Action::NewSeed,
                     if self.is_lesson() {
-                        "A real game"
+                        "Real game"
                     } else {
                         "New seed"
                     },
